@@ -1,0 +1,93 @@
+#include "libcfa/canvas.h"
+
+#include "formats/rle.h"
+#include "libcfa/card.h"
+#include "libcfa/refusal.h"
+
+bool canvas_hold(cfa_module *module, cfa_error *error)
+{
+    return request(module, &PACKET(COMMAND_GRAPHICS, GRAPHICS_OPTIONS, OPTION_MANUAL_FLUSH), NULL,
+                   error);
+}
+
+bool canvas_flush(cfa_module *module, cfa_error *error)
+{
+    return request(module, &PACKET(COMMAND_GRAPHICS, GRAPHICS_FLUSH), NULL, error);
+}
+
+bool canvas_release(cfa_module *module, bool ok, cfa_error *error)
+{
+    cfa_error ignored;
+    if (!ok && !module_survived(error) && !was_lost(module, error))
+        return false;
+    ok = ok && canvas_flush(module, error);
+    return request(module, &PACKET(COMMAND_GRAPHICS, GRAPHICS_OPTIONS, 0), NULL,
+                   ok ? error : &ignored) &&
+           ok;
+}
+
+bool canvas_may_retry(const cfa_module *module, const cfa_error *error)
+{
+    return was_lost(module, error) || was_refused(error, CODE_STREAM_TIMEOUT) ||
+           was_refused(error, CODE_STREAM_RUNNING);
+}
+
+static size_t stream_size(const Drawing *drawing, int first_row, int rows)
+{
+    const uint8_t *pixels = &drawing->bitmap.pixels[bitmap_index(&drawing->bitmap, 0, first_row)];
+    size_t count = (size_t)rows * (size_t)drawing->bitmap.width;
+    return drawing->flags & DRAW_RLE ? rle_size(pixels, count) : count;
+}
+
+static int rows_that_fit(const Drawing *drawing, int first_row, size_t bytes)
+{
+    int rows = drawing->bitmap.height - first_row;
+    while (rows > 1 && stream_size(drawing, first_row, rows) > bytes)
+        rows--;
+    return rows;
+}
+
+static bool send_tile(cfa_module *module, const Drawing *drawing, int first_row, int rows,
+                      cfa_error *error)
+{
+    Buffer wire = {0};
+    Rect area = {drawing->x, drawing->y + first_row, drawing->bitmap.width, rows};
+    drawing_write_stream(&wire, area, drawing->flags,
+                         &drawing->bitmap.pixels[bitmap_index(&drawing->bitmap, 0, first_row)]);
+    Span pixels = buffer_span(&wire);
+    Packet command;
+    packet_decode(pixels, &command);
+    span_take(&pixels, STREAM_HEADER_BYTES);
+    bool ok = buffer_check(&wire, error) && exchange(module, &command, pixels, NULL, error);
+    /* The link may be slower than we were told. */
+    if (!ok && was_refused(error, CODE_STREAM_TIMEOUT))
+        module->tile_bytes =
+            MIN_OF(module->tile_bytes, MAX_OF(pixels.size / 4, (size_t)4 * PANEL_WIDTH));
+    buffer_free(&wire);
+    return ok;
+}
+
+bool canvas_draw(cfa_module *module, const Drawing *drawing, int attempts, cfa_error *error)
+{
+    if (!check_model_has(module->model, COMMAND_GRAPHICS, error) ||
+        !rect_check_on_panel(drawing_area(drawing), error))
+        return false;
+    if (drawing->card_name[0]) {
+        Packet show =
+            drawing_bmp_packet(drawing->card_name, drawing->x, drawing->y, drawing->flags);
+        return request(module, &show, NULL, error) ||
+               fail_in(error, "cannot show %s", drawing->card_name);
+    }
+    for (int row = 0, failures = 0; row < drawing->bitmap.height;) {
+        int rows = rows_that_fit(drawing, row, module->tile_bytes);
+        if (!module_may_go_on(module, error))
+            return false;
+        if (send_tile(module, drawing, row, rows, error)) {
+            row += rows;
+            failures = 0;
+        } else if (++failures >= attempts || !canvas_may_retry(module, error)) {
+            return false;
+        }
+    }
+    return true;
+}

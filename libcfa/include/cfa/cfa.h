@@ -1,0 +1,215 @@
+/*
+ * libcfa: files, pictures, text and clips on Crystalfontz CFA533, 631, 635, 735 and 835 modules.
+ *
+ * Ownership. What you pass in is borrowed for the call alone; only cfa_open() keeps a copy, of its
+ * options. A module is yours until cfa_close(), a bundle until cfa_bundle_free(), and the bytes
+ * from cfa_get() until free(). What a callback is given lasts until it returns.
+ *
+ * Errors. A function that can fail returns false or NULL and fills in `error`, which must not be
+ * NULL. The module stays usable afterwards, unless the status is CFA_ERROR_PORT. Lost and damaged
+ * packets are retried before anything is reported. The library never prints or exits.
+ *
+ * Threads. There is no global state. Use a module from one thread at a time; different modules
+ * work in parallel, and may share a bundle that nobody is changing. Callbacks run on the calling
+ * thread, and must not call into the same module.
+ *
+ * Growth. Structs that you fill in start with their size, and zero means the default for every
+ * other field. Structs that you are given may gain fields at the end.
+ */
+#ifndef CFA_CFA_H
+#define CFA_CFA_H
+
+#include <cfa/error.h>
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+#ifdef __GNUC__
+#define CFA_API __attribute__((visibility("default")))
+#else
+#define CFA_API
+#endif
+
+CFA_API const char *cfa_version(void);
+
+/* ---- Finding and opening modules ---- */
+
+typedef struct cfa_port {
+    const char *path;       /* "/dev/ttyACM0" */
+    const char *model;      /* "CFA835", going by the USB ID */
+    const char *usb_serial; /* may be empty */
+} cfa_port;
+
+/* Calls `found` for each Crystalfontz module on USB (Linux only). Opens no port. */
+CFA_API bool cfa_list(void (*found)(void *user, const cfa_port *port), void *user,
+                      cfa_error *error);
+
+typedef struct cfa_module cfa_module;
+
+typedef struct cfa_options {
+    size_t size;   /* sizeof(cfa_options) */
+    unsigned baud; /* 0 tries the rates that the modules offer */
+    void *user;    /* passed to each callback */
+    /* A key (type 0x80), fan (0x81) or temperature (0x82) report arrived. */
+    void (*report)(void *user, unsigned type, const uint8_t *data, size_t size);
+    /* Something that did not stop the call, but that a person should hear of. */
+    void (*notice)(void *user, const char *message);
+    /* Polled during long calls: true ends them, tidily, with CFA_ERROR_CANCELLED. */
+    bool (*cancelled)(void *user);
+    /* Each packet, and each pixel stream's bytes, as they travel. */
+    void (*trace)(void *user, bool sent, const uint8_t *bytes, size_t size);
+} cfa_options;
+
+typedef struct cfa_info {
+    const char *port;
+    const char *model;   /* "CFA835" */
+    const char *version; /* the module's whole answer, "CFA835:h1.0,f0.6" */
+    const char *hardware, *firmware;
+    const char *serial; /* empty when the model does not tell */
+    unsigned baud;      /* 0 on USB */
+    int columns, rows;
+    int width, height, shades; /* all 0 on a character module */
+} cfa_info;
+
+/* Takes the port for this program alone, and identifies the module. `options` may be NULL. */
+CFA_API cfa_module *cfa_open(const char *port, const cfa_options *options, cfa_error *error);
+
+/* Gives the port back with its earlier settings. Accepts NULL. */
+CFA_API void cfa_close(cfa_module *module);
+
+/* Lasts as long as the module. Its text is printable ASCII. */
+CFA_API const cfa_info *cfa_get_info(const cfa_module *module);
+
+/* ---- Any model ---- */
+
+enum { CFA_REPLY_MAX = 255 };
+
+/* Sends any command, once, and gives the reply's data. Nothing is checked or guarded. */
+CFA_API bool cfa_send(cfa_module *module, unsigned command, const void *data, size_t size,
+                      uint8_t reply[CFA_REPLY_MAX], size_t *reply_size, cfa_error *error);
+
+/* Waits, passing on any reports. */
+CFA_API bool cfa_wait(cfa_module *module, unsigned milliseconds, cfa_error *error);
+
+CFA_API bool cfa_clear(cfa_module *module, cfa_error *error);
+CFA_API bool cfa_set_contrast(cfa_module *module, int contrast, cfa_error *error);
+CFA_API bool cfa_set_backlight(cfa_module *module, int percent, cfa_error *error);
+
+/* ---- Pictures and splash screens ---- */
+
+enum { CFA_AS_STORED = -1 }; /* for x and y: where the asset itself says */
+
+enum {
+    CFA_SHOW_TRANSPARENT = 1, /* blank pixels leave the screen as it is */
+    CFA_SHOW_VERIFY = 2,      /* read a picture back; a splash screen always is */
+    CFA_SHOW_NO_RLE = 4,
+    CFA_SHOW_STORE = 8 /* make a splash screen the boot screen */
+};
+
+/* Shows the contents of an .rle, .bmp or .splash file that cfa made. */
+CFA_API bool cfa_show(cfa_module *module, const void *asset, size_t size, int x, int y,
+                      unsigned flags, cfa_error *error);
+
+/* Shows rows of ink, a byte a pixel from 0 (blank) to 255. */
+CFA_API bool cfa_show_pixels(cfa_module *module, const uint8_t *ink, int x, int y, int width,
+                             int height, unsigned flags, cfa_error *error);
+
+/* Shows a BMP that is on the card. */
+CFA_API bool cfa_show_card(cfa_module *module, const char *name, int x, int y, unsigned flags,
+                           cfa_error *error);
+
+/* Reads the screen's ink into `size` bytes, which must be at least its width times its height. */
+CFA_API bool cfa_screenshot(cfa_module *module, uint8_t *ink, size_t size, cfa_error *error);
+
+/* ---- Text ---- */
+
+enum { CFA_ROM_FONT = -1 };     /* as a slot: the built-in font, placed by column and row */
+enum { CFA_FONT_FOR_TEXT = 1 }; /* also replace the built-in font; slot 0 and monospace only */
+enum { CFA_PRINT_CENTRE = 1, CFA_PRINT_RIGHT = 2 }; /* between x and the right edge */
+
+/* Loads a .cff from the card into slot 0 to 3. */
+CFA_API bool cfa_load_font(cfa_module *module, int slot, const char *name, unsigned flags,
+                           cfa_error *error);
+
+/* Prints UTF-8, wrapped at the right edge. Missing characters are left out, with a notice. */
+CFA_API bool cfa_print(cfa_module *module, int slot, const char *text, int x, int y, unsigned flags,
+                       cfa_error *error);
+
+/* ---- Motion ---- */
+
+/* Plays a .clip, or a flipbook's .flp, in real time. 0 loops is until cancelled. */
+CFA_API bool cfa_play(cfa_module *module, const char *path, int x, int y, unsigned loops,
+                      cfa_error *error);
+
+/* These control a video from the vendor's encoder, which the module plays from its card. */
+CFA_API bool cfa_video_play(cfa_module *module, int slot, const char *name, int x, int y,
+                            unsigned loops, cfa_error *error);
+CFA_API bool cfa_video_toggle_pause(cfa_module *module, int slot, cfa_error *error);
+CFA_API bool cfa_video_stop(cfa_module *module, int slot, cfa_error *error);
+
+/* ---- The card ---- */
+
+/* Writes a file, reads it back, and records it in the card's index. */
+CFA_API bool cfa_put(cfa_module *module, const char *name, const void *data, size_t size,
+                     cfa_error *error);
+CFA_API bool cfa_get(cfa_module *module, const char *name, void **data, size_t *size,
+                     cfa_error *error);
+CFA_API bool cfa_remove(cfa_module *module, const char *name, cfa_error *error);
+
+/* Files for a card, held in memory. A name that the card cannot take is refused as it is added. */
+typedef struct cfa_bundle cfa_bundle;
+
+CFA_API cfa_bundle *cfa_bundle_new(cfa_error *error);
+CFA_API bool cfa_bundle_add(cfa_bundle *bundle, const char *name, const void *data, size_t size,
+                            cfa_error *error);
+/* Adds a folder's files, without desktop litter such as .DS_Store. */
+CFA_API bool cfa_bundle_add_folder(cfa_bundle *bundle, const char *folder, cfa_error *error);
+CFA_API void cfa_bundle_free(cfa_bundle *bundle);
+
+typedef enum cfa_outcome {
+    CFA_FILE_UNCHANGED = 0, /* the index vouches for it, and its size is right */
+    CFA_FILE_CHECKED = 1,   /* read back, and found equal */
+    CFA_FILE_WRITTEN = 2,   /* written, and read back */
+    CFA_FILE_RESUMED = 3,   /* likewise, from where an earlier deploy had stopped */
+    CFA_FILE_PRUNED = 4,
+    CFA_FILE_FAILED = 5,
+    CFA_FILE_NOT_REACHED = 6 /* the deploy ended before it */
+} cfa_outcome;
+
+typedef struct cfa_file_result {
+    const char *name;
+    uint32_t size, crc32;
+    cfa_outcome outcome;
+    double estimated_seconds; /* what writing it takes on this link */
+} cfa_file_result;
+
+enum {
+    CFA_DEPLOY_CHECK = 1,  /* read every file back, whatever the index says */
+    CFA_DEPLOY_PRUNE = 2,  /* delete files that cfa put there, and that the bundle lacks */
+    CFA_DEPLOY_DRY_RUN = 4 /* change nothing, and report what would happen */
+};
+
+typedef struct cfa_deploy_options {
+    size_t size; /* sizeof(cfa_deploy_options) */
+    unsigned flags;
+    void *user;
+    /* `done` of `total` bytes have crossed the link. The total grows as work is found. */
+    void (*progress)(void *user, const char *name, uint64_t done, uint64_t total);
+    /* Called once for each file, even when the deploy fails. */
+    void (*result)(void *user, const cfa_file_result *result);
+} cfa_deploy_options;
+
+/* Makes the card match the bundle. Safe to interrupt at any moment. `options` may be NULL. */
+CFA_API bool cfa_deploy(cfa_module *module, const cfa_bundle *bundle,
+                        const cfa_deploy_options *options, cfa_error *error);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

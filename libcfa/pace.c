@@ -1,0 +1,34 @@
+#include "libcfa/pace.h"
+
+#include "formats/bytes.h"
+
+/* The nominal rate counts as this many measured bytes; measurements fade after so many more. */
+enum { PRIOR_BYTES = 32, MEMORY_BYTES = 32768 };
+
+Pace pace_start(unsigned baud, int64_t round_trip_us)
+{
+    return (Pace){round_trip_us, PRIOR_BYTES, wire_time_us(baud, PRIOR_BYTES)};
+}
+
+void pace_learn(Pace *pace, size_t bytes, size_t commands, int64_t elapsed_us)
+{
+    if (commands == 0)
+        return;
+    pace->round_trip_us = MIN_OF(pace->round_trip_us, elapsed_us / (int64_t)commands);
+    pace->bytes += (int64_t)bytes;
+    pace->time_us += elapsed_us - pace->round_trip_us * (int64_t)commands;
+    if (pace->bytes > MEMORY_BYTES) {
+        pace->bytes /= 2;
+        pace->time_us = pace->time_us / 2 + 1;
+    }
+}
+
+int64_t pace_time_us(const Pace *pace, size_t bytes, size_t commands)
+{
+    return (int64_t)bytes * pace->time_us / pace->bytes + (int64_t)commands * pace->round_trip_us;
+}
+
+size_t pace_bytes_in(const Pace *pace, int64_t time_us)
+{
+    return (size_t)(MAX_OF(time_us, 0) * pace->bytes / pace->time_us);
+}
