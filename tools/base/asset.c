@@ -1,0 +1,197 @@
+#include "tools/base/asset.h"
+
+#include "formats/bmp.h"
+#include "tools/base/c_source.h"
+#include "tools/base/png_file.h"
+
+#include <string.h>
+#include <sys/stat.h>
+
+enum { HEAD_BYTES = 64 };
+
+AssetKind asset_kind(Span head, const char *path)
+{
+    if (drawing_detect(head))
+        return ASSET_RLE;
+    if (bmp_is_asset(head))
+        return ASSET_BMP;
+    if (span_starts_with(head, C_PICTURE_BANNER))
+        return ASSET_HEADER;
+    if (span_starts_with(head, CFF_MAGIC))
+        return ASSET_FONT;
+    if (span_starts_with(head, CLIP_MAGIC))
+        return ASSET_CLIP;
+    if (span_starts_with(head, SPLASH_MAGIC))
+        return ASSET_SPLASH;
+    bool misnamed = span_starts_with(head, PNG_MAGIC) || span_starts_with(head, "\xFF\xD8\xFF");
+    return path_has_extension(path, ".raw") && !misnamed ? ASSET_RAW : ASSET_NONE;
+}
+
+AssetKind asset_kind_of_file(const char *path)
+{
+    uint8_t head[HEAD_BYTES];
+    struct stat status;
+    FILE *file = stat(path, &status) == 0 && S_ISREG(status.st_mode) ? fopen(path, "rb") : NULL;
+    if (!file)
+        return ASSET_NONE;
+    size_t size = fread(head, 1, sizeof head, file);
+    fclose(file);
+    return asset_kind((Span){head, size}, path);
+}
+
+const char *asset_kind_name(AssetKind kind)
+{
+    static const char *const names[] = {"file",   "rle",  "bmp",  "raw",
+                                        "header", "font", "clip", "splash"};
+    return names[kind];
+}
+
+static bool read_raw(Span file, Point size, Bitmap *bitmap, cfa_error *error)
+{
+    if (size.x == UNSET || file.size == PANEL_PIXELS)
+        size = (Point){PANEL_WIDTH, PANEL_HEIGHT};
+    bitmap_blank(bitmap, size.x, size.y);
+    if (file.size != bitmap_size(bitmap))
+        return fail_data(
+            error,
+            "%zu bytes are not %dx%d pixels, and a .raw does not hold its size; give --size WxH",
+            file.size, size.x, size.y);
+    for (size_t i = 0; i < file.size; i++)
+        bitmap->pixels[i] = file.data[i] & INK_MASK;
+    return true;
+}
+
+bool asset_read_picture(AssetKind kind, Span file, Point raw_size, Drawing *drawing,
+                        cfa_error *error)
+{
+    *drawing = (Drawing){.flags = DRAW_RLE};
+    if (kind == ASSET_BMP || kind == ASSET_RAW)
+        return kind == ASSET_BMP ? bmp_read(file, &drawing->bitmap, error)
+                                 : read_raw(file, raw_size, &drawing->bitmap, error);
+    Buffer array = {0};
+    bool ok = drawing_read_file(c_read_picture(file, &array) ? buffer_span(&array) : file, drawing,
+                                error);
+    buffer_free(&array);
+    return ok;
+}
+
+static bool note_playlist(void *context, const char *name, const char *path, cfa_error *error)
+{
+    Path *playlist = context;
+    if (name_is_litter(name) || !path_has_extension(name, ".flp"))
+        return true;
+    if (playlist->text[0])
+        return fail_data(error, "%s and %s are both flipbooks; name one of them", playlist->text,
+                         path);
+    *playlist = path_format("%s", path);
+    return true;
+}
+
+bool flipbook_find(const char *folder, Path *playlist, cfa_error *error)
+{
+    playlist->text[0] = '\0';
+    return folder_visit(folder, note_playlist, playlist, error) &&
+           (playlist->text[0] ||
+            fail_data(error,
+                      "%s is a folder without a flipbook; make one with cfa video --flipbook",
+                      folder));
+}
+
+static bool read_whole(Asset *asset, Point raw_size, cfa_error *error)
+{
+    Buffer contents = {0};
+    bool ok = file_read_stream(asset->file, "it", &contents, error);
+    Span file = buffer_span(&contents);
+    if (ok)
+        ok = asset->kind == ASSET_FONT ? cff_read(file, &asset->font, error)
+             : asset->kind == ASSET_SPLASH
+                 ? splash_read(file, &asset->splash, error)
+                 : asset_read_picture(asset->kind, file, raw_size, &asset->picture, error);
+    buffer_free(&contents);
+    return ok;
+}
+
+static bool read_asset(Asset *asset, Point raw_size, cfa_error *error)
+{
+    uint8_t bytes[HEAD_BYTES];
+    Span head = {bytes, fread(bytes, 1, sizeof bytes, asset->file)};
+    fseek(asset->file, 0, SEEK_END);
+    asset->bytes = (size_t)ftell(asset->file);
+    rewind(asset->file);
+    asset->kind = asset_kind(head, asset->path.text);
+    if (asset->kind == ASSET_NONE && span_starts_with(head, "BM"))
+        asset->kind = ASSET_BMP;
+    if (asset->kind == ASSET_NONE)
+        return fail_data(error, head.size
+                                    ? "not an asset (.cff, .rle, .bmp, .raw, .h, .clip, .splash); "
+                                      "convert it first with cfa font, image or video"
+                                    : "the file is empty");
+    if (asset->kind == ASSET_CLIP)
+        return (asset->clip = clip_reader_open(asset->file, error)) != NULL;
+    return read_whole(asset, raw_size, error);
+}
+
+bool asset_open(Asset *asset, const char *path, Point raw_size, cfa_error *error)
+{
+    *asset = (Asset){.path = path_format("%s", path)};
+    if (path_is_folder(path) && !flipbook_find(path, &asset->path, error))
+        return false;
+    asset->file = input_open_seekable(asset->path.text, error);
+    return asset->file && (read_asset(asset, raw_size, error) ||
+                           fail_in(error, "%s", input_name(asset->path.text)));
+}
+
+void asset_close(Asset *asset)
+{
+    clip_reader_close(asset->clip);
+    cff_free(&asset->font);
+    if (asset->file)
+        fclose(asset->file);
+}
+
+static Path card_file_path(const Asset *asset, const Drawing *drawing)
+{
+    return path_join(path_folder(asset->path.text).text, drawing->card_name);
+}
+
+static bool load_card_file(const Asset *asset, Drawing *drawing, const Bitmap *screen,
+                           cfa_error *error)
+{
+    Path path = card_file_path(asset, drawing);
+    Buffer file = {0};
+    bool ok = file_read(path.text, &file, error) &&
+              (bmp_read(buffer_span(&file), &drawing->bitmap, error) ||
+               fail_in(error, "%s", path.text)) &&
+              (rect_fits(drawing_area(drawing), screen->width, screen->height) ||
+               fail_data(error, "%s is larger than its flipbook", path.text));
+    buffer_free(&file);
+    return ok;
+}
+
+bool asset_next_frame(Asset *asset, Bitmap *screen, ClipFrame *frame, cfa_error *error)
+{
+    if (!clip_reader_next(asset->clip, frame, error))
+        return false;
+    Drawing *drawing = &asset->picture;
+    for (Span commands = frame->commands; commands.size > 0; drawing_paint(drawing, screen))
+        if (!drawing_read(&commands, drawing, error) ||
+            (drawing->card_name[0] && !load_card_file(asset, drawing, screen, error)))
+            return false;
+    return true;
+}
+
+bool flipbook_visit(Asset *asset, FolderVisitor *visit, void *context, cfa_error *error)
+{
+    Drawing *drawing = &asset->picture;
+    const ClipInfo *info = clip_reader_info(asset->clip);
+    for (uint32_t i = 0; info->flags & CLIP_FLIPBOOK && i < info->frame_count; i++) {
+        ClipFrame frame;
+        if (!clip_reader_next(asset->clip, &frame, error))
+            return false;
+        while (frame.commands.size > 0)
+            if (!drawing_read(&frame.commands, drawing, error) ||
+                !visit(context, drawing->card_name, card_file_path(asset, drawing).text, error))
+                return false;
+    }
+    return true;
+}

@@ -1,0 +1,63 @@
+/* Telling finished assets apart, and reading them. */
+#ifndef BASE_ASSET_H
+#define BASE_ASSET_H
+
+#include "formats/cff.h"
+#include "formats/clip.h"
+#include "formats/splash.h"
+#include "tools/base/options.h"
+#include "tools/base/path.h"
+
+typedef enum {
+    ASSET_NONE,
+    ASSET_RLE,
+    ASSET_BMP,
+    ASSET_RAW,
+    ASSET_HEADER,
+    ASSET_FONT,
+    ASSET_CLIP,
+    ASSET_SPLASH
+} AssetKind;
+
+/* By content, but for a .raw, which has no signature. A BMP counts only if cfa made it. */
+AssetKind asset_kind(Span head, const char *path);
+
+/* The same for a file on disk. It leaves a pipe unread, as ASSET_NONE. */
+AssetKind asset_kind_of_file(const char *path);
+const char *asset_kind_name(AssetKind kind);
+
+static inline bool asset_is_picture(AssetKind kind)
+{
+    return kind >= ASSET_RLE && kind <= ASSET_HEADER;
+}
+
+/* A .raw smaller than the panel needs `raw_size`. */
+bool asset_read_picture(AssetKind kind, Span file, Point raw_size, Drawing *drawing,
+                        cfa_error *error);
+
+typedef struct {
+    AssetKind kind;
+    Path path;
+    size_t bytes;
+    Drawing picture;
+    CffFont font;
+    Splash splash;
+    FILE *file;
+    ClipReader *clip;
+} Asset;
+
+/* Opens any asset, any BMP that the module takes, or a flipbook's folder. Close it even on failure.
+ */
+bool asset_open(Asset *asset, const char *path, Point raw_size, cfa_error *error);
+void asset_close(Asset *asset);
+
+/* Draws a clip's next frame on `screen`. A flipbook's pictures are read from beside it. */
+bool asset_next_frame(Asset *asset, Bitmap *screen, ClipFrame *frame, cfa_error *error);
+
+/* The one .flp in a folder. */
+bool flipbook_find(const char *folder, Path *playlist, cfa_error *error);
+
+/* Calls `visit` for each picture that a flipbook shows, once for each showing. */
+bool flipbook_visit(Asset *asset, FolderVisitor *visit, void *context, cfa_error *error);
+
+#endif

@@ -1,0 +1,91 @@
+#include "tools/base/cell_font.h"
+
+#include "tools/base/cell_glyphs.h"
+
+#include <string.h>
+
+static bool find_drawn(uint32_t character, Cell *cell)
+{
+    for (size_t i = 0; i < glyph_strip_count; i++) {
+        const GlyphStrip *strip = &glyph_strips[i];
+        for (size_t at = 0; strip->characters[at]; at++) {
+            if (strip->characters[at] != character)
+                continue;
+            *cell = (Cell){{0}};
+            for (size_t y = 0; y < CELL_HEIGHT; y++)
+                for (size_t x = 0; x < GLYPH_WIDTH; x++)
+                    cell->rows[y] = (uint8_t)(cell->rows[y] << 1 |
+                                              (strip->rows[y][at * (GLYPH_WIDTH + 1) + x] == '#'));
+            return true;
+        }
+    }
+    return false;
+}
+
+/* An accent takes the top two rows, so a capital gives up two of its seven. */
+static void add_accent(const Accent *accent, char letter, Cell *cell)
+{
+    static const int kept_rows[] = {0, 1, 3, 5, 6};
+    find_drawn((uint32_t)letter, cell);
+    Cell plain = *cell;
+    for (size_t i = 0; letter < 'a' && i < COUNT_OF(kept_rows); i++)
+        cell->rows[2 + i] = plain.rows[kept_rows[i]];
+    memcpy(cell->rows, accent->rows, sizeof accent->rows);
+}
+
+bool cell_font_draw(uint32_t character, Cell *cell)
+{
+    for (size_t i = 0; i < accent_count; i++) {
+        for (size_t at = 0; accents[i].characters[at]; at++) {
+            if (accents[i].characters[at] == character) {
+                add_accent(&accents[i], accents[i].letters[at], cell);
+                return true;
+            }
+        }
+    }
+    return find_drawn(character, cell);
+}
+
+Cell text_screen_cell(const Model *model, const TextScreen *screen, unsigned code)
+{
+    if (code < 2 * SPECIAL_COUNT)
+        return screen->specials[code % SPECIAL_COUNT];
+    Cell cell = {
+        {0x15, 0x0A, 0x15, 0x0A, 0x15, 0x0A, 0x15, 0}}; /* for a code that we do not know */
+    uint32_t character = rom_decode(model->rom, code);
+    if (character == FULL_BLOCK)
+        memset(cell.rows, (int)model_row_mask(model), sizeof cell.rows);
+    else
+        cell_font_draw(character, &cell);
+    return cell;
+}
+
+Rect text_screen_cell_area(const Model *model, int column, int row)
+{
+    int dot = model->abilities & CAN_GRAPHICS ? 2 : 1, margin = dot == 2 ? 2 : 0;
+    return (Rect){margin + column * (model->cell_width + model->cell_gaps) * dot,
+                  margin + row * (CELL_HEIGHT + model->cell_gaps) * dot, model->cell_width * dot,
+                  CELL_HEIGHT * dot};
+}
+
+void text_screen_paint_cell(const Model *model, const TextScreen *screen, int column, int row,
+                            Bitmap *picture)
+{
+    Cell cell = text_screen_cell(model, screen, screen->codes[row][column]);
+    Rect area = text_screen_cell_area(model, column, row);
+    int dot = area.height / CELL_HEIGHT;
+    for (int y = 0; y < area.height; y++)
+        for (int x = 0; x < area.width; x++)
+            picture->pixels[bitmap_index(picture, area.x + x, area.y + y)] =
+                cell.rows[y / dot] >> (model->cell_width - 1 - x / dot) & 1 ? INK_FULL : 0;
+}
+
+void text_screen_render(const Model *model, const TextScreen *screen, Bitmap *picture)
+{
+    Rect first = text_screen_cell_area(model, 0, 0);
+    Rect last = text_screen_cell_area(model, model->columns - 1, model->rows - 1);
+    bitmap_blank(picture, last.x + last.width + first.x, last.y + last.height + first.y);
+    for (int row = 0; row < model->rows; row++)
+        for (int column = 0; column < model->columns; column++)
+            text_screen_paint_cell(model, screen, column, row, picture);
+}

@@ -1,0 +1,61 @@
+#include "tools/base/json.h"
+
+#include "formats/utf8.h"
+
+#include <math.h>
+
+json_t *json_safe(const char *text)
+{
+    Buffer copy = {0};
+    buffer_printf(&copy, "%s", text);
+    if (copy.data)
+        utf8_make_safe((char *)copy.data);
+    json_t *string = json_string(buffer_text(&copy));
+    buffer_free(&copy);
+    return string;
+}
+
+json_t *json_rounded(double value)
+{
+    return json_real(round(value * 10000) / 10000);
+}
+
+json_t *json_crc(uint32_t crc)
+{
+    return json_sprintf("%08x", (unsigned)crc);
+}
+
+const char *json_text_of(const json_t *object, const char *key)
+{
+    const char *text = json_string_value(json_object_get(object, key));
+    return text ? text : "";
+}
+
+double json_number_of(const json_t *object, const char *key)
+{
+    return json_number_value(json_object_get(object, key));
+}
+
+int json_int_of(const json_t *object, const char *key)
+{
+    return (int)json_integer_value(json_object_get(object, key));
+}
+
+bool json_flag_of(const json_t *object, const char *key)
+{
+    return json_is_true(json_object_get(object, key));
+}
+
+static int append_piece(const char *piece, size_t size, void *out)
+{
+    buffer_add(out, piece, size);
+    return 0;
+}
+
+void json_append(const json_t *json, bool indented, Buffer *out)
+{
+    out->failed |= json_dump_callback(json, append_piece, out,
+                                      JSON_REAL_PRECISION(12) |
+                                          (indented ? JSON_INDENT(2) : JSON_COMPACT)) != 0;
+    buffer_add_u8(out, '\n');
+}

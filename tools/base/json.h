@@ -1,0 +1,25 @@
+/* Small helpers over Jansson. */
+#ifndef BASE_JSON_H
+#define BASE_JSON_H
+
+#include "formats/bytes.h"
+
+#include <jansson.h>
+
+/* A string from any bytes, without stray ones or control characters. */
+json_t *json_safe(const char *text);
+
+/* To four decimals. */
+json_t *json_rounded(double value);
+json_t *json_crc(uint32_t crc);
+
+/* A missing field reads as "", 0 or false. */
+const char *json_text_of(const json_t *object, const char *key);
+double json_number_of(const json_t *object, const char *key);
+int json_int_of(const json_t *object, const char *key);
+bool json_flag_of(const json_t *object, const char *key);
+
+/* Appends the document and a newline, indented if it is for people too. */
+void json_append(const json_t *json, bool indented, Buffer *out);
+
+#endif

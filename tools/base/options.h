@@ -1,0 +1,106 @@
+/* Option tables. One table gives a command its flags, its help, and its keys in a manifest. */
+#ifndef BASE_OPTIONS_H
+#define BASE_OPTIONS_H
+
+#include "formats/bitmap.h"
+
+enum { UNSET = -1 };
+
+/* A status of the tools alone: the options themselves are wrong, whatever the files hold. */
+#define STATUS_USAGE ((cfa_status)15)
+#define fail_usage(error, ...) fail(error, STATUS_USAGE, __VA_ARGS__)
+
+typedef struct {
+    int x, y;
+} Point;
+
+/* Borrowed strings. */
+typedef struct {
+    Buffer items;
+} StringList;
+
+/* What a value looks like, and the type of the field that receives it. */
+typedef enum {
+    OPT_FLAG,    /* bool */
+    OPT_INT,     /* int */
+    OPT_REAL,    /* double */
+    OPT_CHOICE,  /* int: the position among the choices */
+    OPT_CHOICES, /* unsigned: a bit for each choice given; may be repeated */
+    OPT_POINT,   /* Point, from X,Y */
+    OPT_SIZE,    /* Point, from WxH */
+    OPT_RECT,    /* Rect, from X,Y,W,H */
+    OPT_TEXT,    /* const char * */
+    OPT_PATH,    /* likewise, but relative to the manifest in one */
+    OPT_TEXTS,   /* StringList; may be repeated */
+    OPT_PATHS,   /* likewise */
+} OptionKind;
+
+typedef struct {
+    const char *name;
+    OptionKind kind;
+    size_t offset;
+    const char *value; /* what the help calls it */
+    const char *help;
+    double low, high;           /* for numbers */
+    const char *const *choices; /* ends with NULL */
+} Option;
+
+#define NO_LIMITS 0, 0, NULL
+#define BETWEEN(low, high) low, high, NULL
+#define ONE_OF(choices) 0, 0, choices
+
+typedef struct {
+    const char *title;
+    const Option *options;
+    size_t count;
+    const void *defaults; /* the struct that the offsets are in */
+    size_t size;
+} OptionTable;
+
+#define OPTION_TABLE(title, options, defaults)                                                     \
+    {                                                                                              \
+        title, options, COUNT_OF(options), &(defaults), sizeof(defaults)                           \
+    }
+
+/* A table, and where its struct lies within a command's settings. Lists end with {0}. */
+typedef struct {
+    const OptionTable *table;
+    size_t offset;
+} OptionGroup;
+
+/* An option, and the field that it sets. */
+typedef struct {
+    const Option *option;
+    void *field;
+} Setting;
+
+void options_init(const OptionGroup *groups, void *settings);
+void options_free(const OptionGroup *groups, void *settings);
+
+/* Steps through every option; start `position` at 0. `settings` may be NULL. */
+bool options_next(const OptionGroup *groups, void *settings, size_t *position, Setting *setting);
+bool options_find(const OptionGroup *groups, void *settings, const char *name, Setting *setting);
+const char *options_nearest(const OptionGroup *groups, const char *name);
+
+/* `value` must outlive the settings. A message does not repeat the option's name. */
+bool setting_parse(Setting setting, const char *value, cfa_error *error);
+
+/* Appends the choices, or else the value's name. */
+void option_describe_value(const Option *option, const char *separator, Buffer *text);
+
+/* Takes a decimal or 0x number off the front of `text`. */
+bool take_integer(const char **text, long *value);
+
+void string_list_add(StringList *list, const char *item);
+
+static inline size_t string_list_count(const StringList *list)
+{
+    return list->items.size / sizeof(const char *);
+}
+
+static inline const char *string_list_at(const StringList *list, size_t position)
+{
+    return ((const char *const *)list->items.data)[position];
+}
+
+#endif

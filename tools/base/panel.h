@@ -1,0 +1,23 @@
+/* The CFA835's three kinds of glass. */
+#ifndef BASE_PANEL_H
+#define BASE_PANEL_H
+
+#include "tools/base/png_file.h"
+
+enum { PANEL_TFK, PANEL_YYK, PANEL_TML, PANEL_KINDS };
+
+typedef struct {
+    Colour blank, ink;
+} PanelColours;
+
+extern const char *const panel_names[PANEL_KINDS + 1];
+
+/* Chosen by eye from the variants' descriptions, not measured. */
+extern const PanelColours panel_colours[PANEL_KINDS];
+
+static inline bool panel_ink_is_light(int panel)
+{
+    return panel == PANEL_TML;
+}
+
+#endif

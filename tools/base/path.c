@@ -1,0 +1,133 @@
+#include "tools/base/path.h"
+
+#include <errno.h>
+#include <stdarg.h>
+#include <string.h>
+#include <strings.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+Path path_format(const char *format, ...)
+{
+    Path path;
+    va_list arguments;
+    va_start(arguments, format);
+    if (vsnprintf(path.text, sizeof path.text, format, arguments) >= (int)sizeof path.text)
+        path.text[0] = '\0';
+    va_end(arguments);
+    return path;
+}
+
+Path path_join(const char *folder, const char *name)
+{
+    if (name[0] == '/')
+        folder = "";
+    return path_format("%s%s%s", folder, *path_basename(folder) ? "/" : "", name);
+}
+
+Path path_folder(const char *path)
+{
+    int length = (int)(path_basename(path) - path);
+    return path_format("%.*s", length > 1 ? length - 1 : length, path);
+}
+
+const char *path_extension(const char *path)
+{
+    const char *name = path_basename(path), *dot = strrchr(name, '.');
+    return dot ? dot : name + strlen(name);
+}
+
+Path path_stem(const char *path)
+{
+    const char *name = path_basename(path);
+    return path_format("%.*s", (int)(path_extension(name) - name), name);
+}
+
+bool path_has_extension(const char *path, const char *extension)
+{
+    return strcasecmp(path_extension(path), extension) == 0;
+}
+
+bool path_exists(const char *path)
+{
+    return access(path, F_OK) == 0;
+}
+
+bool path_same_file(const char *a, const char *b)
+{
+    struct stat first, second;
+    return stat(a, &first) == 0 && stat(b, &second) == 0 && first.st_dev == second.st_dev &&
+           first.st_ino == second.st_ino;
+}
+
+bool path_make_folder(const char *path, cfa_error *error)
+{
+    if (path_is_folder(path))
+        return true;
+    Path partial = path_format("%s", path);
+    for (char *slash = partial.text; *slash && (slash = strchr(slash + 1, '/')) != NULL;
+         *slash = '/') {
+        *slash = '\0';
+        mkdir(partial.text, 0777);
+    }
+    return mkdir(path, 0777) == 0 || (errno == EEXIST && path_is_folder(path)) ||
+           fail_errno(error, "cannot make the folder %s", path);
+}
+
+static bool remove_file(void *context, const char *name, const char *path, cfa_error *error)
+{
+    (void)context, (void)name, (void)error;
+    unlink(path);
+    return true;
+}
+
+void path_remove_flat_folder(const char *path)
+{
+    cfa_error ignored;
+    folder_visit(path, remove_file, NULL, &ignored);
+    rmdir(path);
+}
+
+const char *input_name(const char *path)
+{
+    return strcmp(path, "-") == 0 ? "standard input" : path;
+}
+
+bool path_is_sequence(const char *path)
+{
+    const char *percent = strchr(path_basename(path), '%');
+    return percent && percent[1 + strspn(percent + 1, "0123456789")] == 'd' && !path_exists(path);
+}
+
+FILE *input_spool(FILE *stream, Span head, cfa_error *error)
+{
+    uint8_t chunk[16384];
+    FILE *copy = tmpfile();
+    bool ok = copy && (head.size == 0 || fwrite(head.data, head.size, 1, copy) == 1);
+    for (size_t got; ok && (got = fread(chunk, 1, sizeof chunk, stream)) > 0;)
+        ok = fwrite(chunk, got, 1, copy) == 1;
+    if (ok && !ferror(stream) && fseek(copy, 0, SEEK_SET) == 0)
+        return copy;
+    error_set_errno(error, "cannot copy the input to a temporary file");
+    if (copy)
+        fclose(copy);
+    return NULL;
+}
+
+FILE *input_open_seekable(const char *path, cfa_error *error)
+{
+    if (strcmp(path, "-") == 0)
+        return input_spool(stdin, (Span){0}, error);
+    FILE *file = file_open(path, error);
+    if (!file || fseek(file, 0, SEEK_SET) == 0)
+        return file;
+    FILE *copy = input_spool(file, (Span){0}, error);
+    fclose(file);
+    return copy;
+}
+
+bool input_read(const char *path, Buffer *contents, cfa_error *error)
+{
+    return strcmp(path, "-") == 0 ? file_read_stream(stdin, input_name(path), contents, error)
+                                  : file_read(path, contents, error);
+}

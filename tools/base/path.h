@@ -1,0 +1,53 @@
+/* Names of the host's files. */
+#ifndef BASE_PATH_H
+#define BASE_PATH_H
+
+#include "formats/file.h"
+
+#include <limits.h>
+
+typedef struct {
+    char text[PATH_MAX];
+} Path;
+
+/* A name that is too long comes out empty, which nothing can open. */
+Path path_format(const char *format, ...) PRINTF_LIKE(1);
+
+/* `name` itself when it is absolute, or when `folder` is empty. */
+Path path_join(const char *folder, const char *name);
+
+/* Empty for a bare name. */
+Path path_folder(const char *path);
+
+/* The last name, without its extension. */
+Path path_stem(const char *path);
+
+/* With its dot; empty when there is none. */
+const char *path_extension(const char *path);
+bool path_has_extension(const char *path, const char *extension);
+
+bool path_exists(const char *path);
+bool path_same_file(const char *a, const char *b);
+
+/* Makes the folder and its parents. */
+bool path_make_folder(const char *path, cfa_error *error);
+
+/* Deletes a folder that holds only files. */
+void path_remove_flat_folder(const char *path);
+
+/* Reads a file, or standard input for "-". */
+bool input_read(const char *path, Buffer *contents, cfa_error *error);
+
+/* Opens a file, or standard input for "-". What cannot seek is copied to a temporary file first. */
+FILE *input_open_seekable(const char *path, cfa_error *error);
+
+/* A temporary file with `head`, and then the rest of `stream`. */
+FILE *input_spool(FILE *stream, Span head, cfa_error *error);
+
+/* Whether this names no file, but numbered ones, as frame%03d.png does. */
+bool path_is_sequence(const char *path);
+
+/* What to call it in a message. */
+const char *input_name(const char *path);
+
+#endif

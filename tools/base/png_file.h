@@ -1,0 +1,35 @@
+/* Writing PNG files, still and animated. */
+#ifndef BASE_PNG_FILE_H
+#define BASE_PNG_FILE_H
+
+#include "formats/bytes.h"
+
+#include <stdio.h>
+
+#define PNG_MAGIC "\x89PNG\r\n\x1A\n"
+
+typedef struct {
+    uint8_t red, green, blue;
+} Colour;
+
+/* A byte a pixel: grey, or with a palette its index. */
+typedef struct {
+    int width, height;
+    const uint8_t *pixels;
+    const Colour *palette;
+    int colour_count;
+} Raster;
+
+bool png_encode(const Raster *raster, Buffer *file, cfa_error *error);
+bool png_save(const char *path, const Raster *raster, cfa_error *error);
+
+/* Start with `file` and `frame_count` set. Every frame has the first one's size and palette. */
+typedef struct {
+    FILE *file;
+    uint32_t frame_count, frames_written, sequence;
+} Animation;
+
+bool animation_add(Animation *animation, const Raster *frame, uint32_t duration_ms,
+                   cfa_error *error);
+
+#endif

@@ -1,0 +1,33 @@
+#include "tools/base/units.h"
+
+#include "formats/wire.h"
+
+#include <stdio.h>
+
+static Quantity say(double value, int decimals, const char *unit)
+{
+    Quantity quantity;
+    snprintf(quantity.text, sizeof quantity.text, "%.*f %s", decimals, value, unit);
+    return quantity;
+}
+
+Quantity say_bytes(double bytes)
+{
+    if (bytes < 10000)
+        return say(bytes, 0, bytes == 1 ? "byte" : "bytes");
+    return bytes < 1e6 ? say(bytes / 1e3, 1, "kB") : say(bytes / 1e6, 1, "MB");
+}
+
+Quantity say_seconds(double seconds)
+{
+    if (seconds < 1)
+        return say(seconds * 1000, 0, "ms");
+    if (seconds < 120)
+        return say(seconds, seconds < 10 ? 2 : 1, "s");
+    return seconds < 7200 ? say(seconds / 60, 1, "min") : say(seconds / 3600, 1, "h");
+}
+
+Quantity say_link(unsigned baud)
+{
+    return baud == BAUD_USB ? (Quantity){"USB"} : say(baud, 0, "baud");
+}

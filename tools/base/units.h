@@ -1,0 +1,20 @@
+/* Sizes and times as a person would say them. */
+#ifndef BASE_UNITS_H
+#define BASE_UNITS_H
+
+typedef struct {
+    char text[32];
+} Quantity;
+
+Quantity say_bytes(double bytes);
+Quantity say_seconds(double seconds);
+
+/* "USB" or "115200 baud". */
+Quantity say_link(unsigned baud);
+
+static inline const char *plural(unsigned long long count)
+{
+    return count == 1 ? "" : "s";
+}
+
+#endif

@@ -1,0 +1,122 @@
+#include "tools/sim/device.h"
+
+#include "formats/wire.h"
+#include "tools/base/cell_font.h"
+#include "tools/sim/commands.h"
+
+#include <string.h>
+
+static const unsigned bauds_by_code[] = {19200, 115200, 9600};
+
+void device_remark(Device *device, const char *message)
+{
+    if (message != device->last_remark && device->observer.remark)
+        device->observer.remark(device->observer.context, message);
+    device->last_remark = message;
+}
+
+unsigned device_baud(const Device *device)
+{
+    bool is_serial =
+        device->settings.link != UNSET && link_bauds[device->settings.link] != BAUD_USB;
+    return is_serial ? bauds_by_code[device->memory.now.baud % COUNT_OF(bauds_by_code)] : BAUD_USB;
+}
+
+Panel factory_panel(const Device *device)
+{
+    Panel panel = {.contrast = (uint8_t)device->model->contrast_normal,
+                   .backlight = {100, 100},
+                   .key_masks = {0x3F, 0x3F}};
+    memset(panel.text.codes, ' ', sizeof panel.text.codes);
+    unsigned baud =
+        device->settings.link == UNSET ? device->model->baud : link_bauds[device->settings.link];
+    for (size_t code = 0; code < COUNT_OF(bauds_by_code); code++)
+        if (bauds_by_code[code] == baud)
+            panel.baud = (uint8_t)code;
+    return panel;
+}
+
+void device_start(Device *device, const SimSettings *settings, const char *card,
+                  SimObserver observer)
+{
+    memset(device, 0, sizeof *device);
+    device->settings = *settings;
+    device->observer = observer;
+    Memory *memory = &device->memory;
+    memory->model = (uint8_t)(settings->model == UNSET ? MODEL_INDEX_CFA835 : settings->model);
+    memory->hardware = (uint8_t)MAX_OF(settings->hardware, 0);
+    device->model = &models[memory->model];
+    if (settings->serial)
+        snprintf(memory->serial, sizeof memory->serial, "%s", settings->serial);
+    else
+        snprintf(memory->serial, sizeof memory->serial, "0000%03dSIM%07u",
+                 device->model->number % 1000,
+                 (unsigned)span_crc32((Span){(const uint8_t *)card, strlen(card)}) % 10000000);
+    memset(memory->flash, 0xFF, sizeof memory->flash);
+    memory->boot = factory_panel(device);
+    storage_start(&device->storage, card, &device->settings);
+    load_boot_state(device);
+}
+
+void device_stop(Device *device)
+{
+    storage_close(&device->storage);
+    for (size_t slot = 0; slot < SLOT_COUNT; slot++)
+        cff_free(&device->fonts[slot]);
+}
+
+static Handler *handler_for(unsigned command)
+{
+    static Handler *const handlers[COMMAND_VIDEO + 1] = {
+        [COMMAND_CLEAR] = obey_text,       [COMMAND_TOP_ROW] = obey_text,
+        [COMMAND_BOTTOM_ROW] = obey_text,  [COMMAND_SPECIAL_CHARACTER] = obey_text,
+        [COMMAND_READ_MEMORY] = obey_text, [COMMAND_TEXT] = obey_text,
+        [COMMAND_READ_TEXT] = obey_text,   [COMMAND_FONT] = obey_font,
+        [COMMAND_FILE] = obey_file,        [COMMAND_GRAPHICS] = obey_graphics,
+        [COMMAND_VIDEO] = obey_video,
+    };
+    return handlers[command] ? handlers[command] : obey_system;
+}
+
+/* `reply` comes in with its subcommand, if it has one, as its only data. */
+static void make_refusal(const Device *device, ModuleCode code, Packet *reply)
+{
+    reply->type |= TYPE_ERROR;
+    if (has_graphics(device))
+        packet_add(reply, (uint8_t[]){device_baud(device) == BAUD_USB, (uint8_t)code}, 2);
+}
+
+bool device_obey(Device *device, const Packet *command, Packet *reply)
+{
+    bool known = model_has_command(device->model, command->type);
+    bool needs_subcommand = known && command->type >= COMMAND_FAN_BOARD;
+    uint8_t echoed = needs_subcommand && command->length > 0;
+    *reply =
+        (Packet){.type = TYPE_REPLY | command->type, .length = echoed, .data = {command->data[0]}};
+
+    ModuleCode code = !known ? CODE_UNKNOWN_COMMAND
+                      : needs_subcommand && !echoed
+                          ? CODE_BAD_ARGUMENT
+                          : handler_for(command->type)(device, command, reply);
+    if (code != CODE_OK) {
+        reply->length = echoed;
+        make_refusal(device, code, reply);
+    }
+    return !device->stream.running;
+}
+
+void device_abandon_stream(Device *device, Packet *reply)
+{
+    device->stream.running = false;
+    flush_if_automatic(device);
+    *reply = PACKET(COMMAND_GRAPHICS, GRAPHICS_STREAM);
+    make_refusal(device, CODE_STREAM_TIMEOUT, reply);
+}
+
+void device_picture(const Device *device, Bitmap *picture)
+{
+    if (has_graphics(device))
+        *picture = device->glass;
+    else
+        text_screen_render(device->model, &device->memory.now.text, picture);
+}

@@ -1,0 +1,86 @@
+/* The virtual module itself: packets in, packets out, with no notion of time or of a line. */
+#ifndef SIM_DEVICE_H
+#define SIM_DEVICE_H
+
+#include "formats/card_name.h"
+#include "formats/cff.h"
+#include "formats/splash.h"
+#include "tools/sim/storage.h"
+
+enum { USER_FLASH_BYTES = 124, GPIO_COUNT = 13, SERIAL_BYTES = 24 };
+
+/* What command 4 stores. */
+typedef struct {
+    TextScreen text;
+    uint8_t cursor[2], cursor_style;
+    uint8_t contrast, backlight[2];
+    uint8_t key_masks[2];
+    uint8_t legends; /* the CFA631's are on */
+    uint8_t baud;    /* command 33's code */
+    uint8_t gpio[GPIO_COUNT];
+} Panel;
+
+typedef enum { VIDEO_EMPTY, VIDEO_STOPPED, VIDEO_PLAYING, VIDEO_PAUSED } VideoState;
+
+typedef struct {
+    char name[CARD_NAME_MAX + 1];
+    uint8_t state; /* a font's flags, or a VideoState */
+} Slot;
+
+/* All that outlasts a command. It is made of bytes alone, and is saved as it is. */
+typedef struct {
+    uint8_t model, hardware;
+    char serial[SERIAL_BYTES];
+    Panel now, boot;
+    uint8_t flash[USER_FLASH_BYTES];
+    uint8_t graphics_options;
+    Slot fonts[SLOT_COUNT], videos[SLOT_COUNT];
+} Memory;
+
+typedef struct {
+    bool running;
+    Rect area;
+    unsigned flags;
+    size_t done;
+    uint8_t code[3]; /* the run being received */
+    size_t code_size;
+} PixelStream;
+
+/* Told whenever the host relies on something that is not known of real modules. */
+typedef struct {
+    void (*remark)(void *context, const char *message);
+    void *context;
+} SimObserver;
+
+typedef struct {
+    const Model *model;
+    SimSettings settings;
+    SimObserver observer;
+    Memory memory;
+    Bitmap buffer, glass; /* what has been drawn, and what has been flushed */
+    Storage storage;
+    CffFont fonts[SLOT_COUNT];
+    PixelStream stream;
+    int64_t pixels_received;
+    const char *last_remark;
+} Device;
+
+/* A module fresh from the factory. It must stay where it is. */
+void device_start(Device *device, const SimSettings *settings, const char *card,
+                  SimObserver observer);
+void device_stop(Device *device);
+
+/* False when the reply has to wait, because a pixel stream has begun. */
+bool device_obey(Device *device, const Packet *command, Packet *reply);
+
+/* Takes one byte of the running stream. True, with the reply, after the last. */
+bool device_take_pixel_byte(Device *device, uint8_t byte, Packet *reply);
+void device_abandon_stream(Device *device, Packet *reply);
+
+/* What a person would see. */
+void device_picture(const Device *device, Bitmap *picture);
+
+/* The rate that the module listens at, or BAUD_USB. */
+unsigned device_baud(const Device *device);
+
+#endif

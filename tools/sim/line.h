@@ -1,0 +1,38 @@
+/*
+ * The cable to a virtual module: framing, pacing and injected trouble. It keeps no clock of its
+ * own, but is told the time, so that tests can run it faster than the wall's.
+ */
+#ifndef SIM_LINE_H
+#define SIM_LINE_H
+
+#include "tools/sim/device.h"
+
+#define LINE_IDLE INT64_MAX
+
+typedef struct {
+    Device *device;
+    uint8_t request[PACKET_WIRE_MAX];
+    size_t request_size;
+    double heard_us;  /* when the last byte from the host has arrived */
+    double spoken_us; /* when the last byte to the host will have */
+    double stream_deadline_us;
+    Trouble trouble; /* for the reply that is owed */
+    Buffer parcels;  /* bytes on their way to the host */
+    uint64_t random;
+    int packets;
+    bool unplugged;
+} Line;
+
+void line_start(Line *line, Device *device);
+void line_stop(Line *line);
+
+/* The host sends these bytes at `now_us`. */
+void line_feed(Line *line, Span bytes, int64_t now_us);
+
+/* Takes what has reached the host by `now_us`. */
+size_t line_collect(Line *line, int64_t now_us, uint8_t *out, size_t room);
+
+/* When there may next be something to collect, or LINE_IDLE. */
+int64_t line_next_event_us(const Line *line);
+
+#endif

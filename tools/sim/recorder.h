@@ -1,0 +1,23 @@
+/* What a virtual module shows, and when, saved as a clip. */
+#ifndef SIM_RECORDER_H
+#define SIM_RECORDER_H
+
+#include "formats/clip.h"
+#include "formats/delta.h"
+#include "tools/base/output.h"
+
+typedef struct {
+    Output output;
+    ClipWriter *writer;
+    Screen written;
+    Bitmap showing;
+    int64_t since_ms; /* when that appeared; negative until the screen first changes */
+} Recorder;
+
+bool recorder_start(Recorder *recorder, const char *path, const Bitmap *picture, cfa_error *error);
+bool recorder_see(Recorder *recorder, const Bitmap *picture, int64_t now_us, cfa_error *error);
+
+/* Keeps the file if `ok`. An earlier error is kept. */
+bool recorder_finish(Recorder *recorder, bool ok, int64_t now_us, cfa_error *error);
+
+#endif

@@ -1,0 +1,12 @@
+/* The file in which a virtual module sleeps between commands. */
+#ifndef SIM_SAVED_STATE_H
+#define SIM_SAVED_STATE_H
+
+#include "tools/sim/device.h"
+
+void saved_state_write(const Device *device, Buffer *file);
+
+/* Wakes a device that has just been started. */
+bool saved_state_read(Span file, Device *device, cfa_error *error);
+
+#endif

@@ -1,0 +1,96 @@
+#include "tools/sim/settings.h"
+
+#include "formats/file.h"
+#include "formats/model.h"
+#include "formats/wire.h"
+
+#include <limits.h>
+#include <string.h>
+
+static const char *const hardware_names[] = {"1.0", "2.0", NULL};
+static const char *const card_states[] = {"working", "absent", "unformatted", "failing", NULL};
+static const char *const trouble_names[] = {"lost-request", "lost-reply", "late", "split",
+                                            "damaged",      "noise",      "keys", NULL};
+static const char *const quirk_names[] = {"rle-count-plus-one",   "rle-stops-at-row",
+                                          "faint-is-transparent", "no-transparency",
+                                          "bmp-is-light",         "font-ink-15",
+                                          "font-overhang",        "font-bytes",
+                                          "short-names",          NULL};
+
+static const SimSettings defaults = {
+    .model = UNSET,
+    .hardware = UNSET,
+    .link = UNSET,
+    .seed = 1,
+    .card_bytes = UNSET,
+    .bad_byte = UNSET,
+    .bad_pixel = UNSET,
+    .unplug_after = UNSET,
+    .mute_after = UNSET,
+};
+
+#define AT(field) offsetof(SimSettings, field)
+static const Option options[] = {
+    {"model", OPT_CHOICE, AT(model), "MODEL", "the module to simulate (default cfa835)",
+     ONE_OF(model_names)},
+    {"hardware", OPT_CHOICE, AT(hardware), "VERSION",
+     "a CFA835 with 32 shades (1.0, the default) or with 16", ONE_OF(hardware_names)},
+    {"serial", OPT_TEXT, AT(serial), "NUMBER", "its serial number", NO_LIMITS},
+    {"link", OPT_CHOICE, AT(link), "LINK", "be as slow as this link (default: no delays)",
+     ONE_OF(link_names)},
+    {"quirk", OPT_CHOICES, AT(quirks), "QUIRK", "differ from cfa's assumptions; may be repeated",
+     ONE_OF(quirk_names)},
+    {"trouble", OPT_REAL, AT(trouble_percent), "PERCENT", "trouble this share of the packets",
+     BETWEEN(0, 100)},
+    {"only", OPT_CHOICES, AT(trouble_kinds), "KIND", "only this kind of trouble; may be repeated",
+     ONE_OF(trouble_names)},
+    {"seed", OPT_INT, AT(seed), "N", "the same seed gives the same trouble", BETWEEN(0, INT_MAX)},
+    {"card-state", OPT_CHOICE, AT(card_state), "STATE", "a failing card stores bytes wrong",
+     ONE_OF(card_states)},
+    {"card-size", OPT_INT, AT(card_bytes), "BYTES", "the card is full at this size",
+     BETWEEN(0, INT_MAX)},
+    {"left-open", OPT_FLAG, AT(left_open), NULL, "start with a file left open by a dead program",
+     NO_LIMITS},
+    {"bad-byte", OPT_INT, AT(bad_byte), "N", "store one byte wrong, after N good ones",
+     BETWEEN(0, INT_MAX)},
+    {"bad-pixel", OPT_INT, AT(bad_pixel), "N", "receive one pixel wrong, after N good ones",
+     BETWEEN(0, INT_MAX)},
+    {"unplug-after", OPT_INT, AT(unplug_after), "N", "lose power and the port after N packets",
+     BETWEEN(0, INT_MAX)},
+    {"mute-after", OPT_INT, AT(mute_after), "N", "fall silent after N packets",
+     BETWEEN(0, INT_MAX)},
+};
+
+const OptionTable sim_option_table = OPTION_TABLE("The virtual module", options, defaults);
+
+SimSettings sim_default_settings(void)
+{
+    return defaults;
+}
+
+/* Ends `text` at the separator, and returns what followed it. */
+static char *cut(char *text, char separator)
+{
+    char *at = strchr(text, separator);
+    if (at)
+        *at++ = '\0';
+    return at;
+}
+
+bool sim_parse_port(char *text, SimSettings *settings, cfa_error *error)
+{
+    static const OptionGroup groups[] = {{&sim_option_table, 0}, {0}};
+    *settings = defaults;
+    for (char *key = path_is_folder(text) ? NULL : cut(text, ','), *next; key; key = next) {
+        next = cut(key, ',');
+        const char *value = cut(key, '=');
+        Setting setting;
+        if (!options_find(groups, settings, key, &setting))
+            return fail_argument(error, "the simulator has no setting \"%s\"; did you mean %s?",
+                                 key, options_nearest(groups, key));
+        if (!setting_parse(setting, value, error))
+            return fail_in(error, "%s", key);
+    }
+    return *text ||
+           fail_argument(error, "the simulator needs a folder to live in, as in sim:module");
+}

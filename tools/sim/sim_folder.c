@@ -1,0 +1,87 @@
+/* The port sim:FOLDER, a virtual module that lasts from one command to the next. */
+#include "tools/base/output.h"
+#include "tools/sim/saved_state.h"
+#include "tools/sim/sim_link.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <stdlib.h>
+#include <sys/file.h>
+#include <unistd.h>
+
+typedef struct {
+    SimLink sim;
+    LinkMethods methods;
+    Device device;
+    Path folder; /* the settings point into it, past the folder's name */
+    Path state;
+    int lock;
+} FolderLink;
+
+static void release(FolderLink *link)
+{
+    if (link->device.model)
+        device_stop(&link->device);
+    if (link->lock >= 0)
+        close(link->lock);
+    free(link);
+}
+
+static void save_and_close(Link *base)
+{
+    FolderLink *link = (FolderLink *)base;
+    const SimObserver *observer = &link->device.observer;
+    Buffer file = {0};
+    cfa_error error;
+    saved_state_write(&link->device, &file);
+    if (!output_update(link->state.text, &file, &error) && observer->remark)
+        observer->remark(observer->context, error.message);
+    buffer_free(&file);
+    line_stop(&link->sim.line);
+    release(link);
+}
+
+static bool wake(FolderLink *link, cfa_error *error)
+{
+    Buffer file = {0};
+    bool ok = !path_exists(link->state.text) ||
+              (file_read(link->state.text, &file, error) &&
+               (saved_state_read(buffer_span(&file), &link->device, error) ||
+                fail_in(error, "%s", link->state.text)));
+    buffer_free(&file);
+    return ok;
+}
+
+static bool move_in(FolderLink *link, SimObserver observer, cfa_error *error)
+{
+    SimSettings settings;
+    if (!sim_parse_port(link->folder.text, &settings, error))
+        return false;
+    Path card = path_join(link->folder.text, "card");
+    link->state = path_join(link->folder.text, "state");
+    if (!path_make_folder(card.text, error))
+        return false;
+    link->lock = open(link->folder.text, O_RDONLY | O_CLOEXEC);
+    if (flock(link->lock, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK)
+        return fail(error, CFA_ERROR_PORT, "the port is busy; close the program that is using it");
+    device_start(&link->device, &settings, card.text, observer);
+    return wake(link, error);
+}
+
+Link *sim_folder_open(const char *port, SimObserver observer, cfa_error *error)
+{
+    FolderLink *link = calloc(1, sizeof *link);
+    if (!link)
+        return null_memory(error);
+    link->lock = -1;
+    link->folder = path_format("%s", port);
+    if (!move_in(link, observer, error)) {
+        release(link);
+        return NULL;
+    }
+    Link *base = sim_link_start(&link->sim, &link->device, false);
+    link->methods = *base->methods;
+    link->methods.close = save_and_close;
+    base->methods = &link->methods;
+    return base;
+}

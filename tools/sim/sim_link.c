@@ -1,0 +1,63 @@
+#include "tools/sim/sim_link.h"
+
+#include "formats/wire.h"
+
+#include <time.h>
+
+static bool check_plugged_in(const SimLink *sim, cfa_error *error)
+{
+    return !sim->line.unplugged ||
+           fail(error, CFA_ERROR_PORT, "the module was unplugged; reconnect it and try again");
+}
+
+static int64_t sim_now_us(Link *link)
+{
+    const SimLink *sim = (SimLink *)link;
+    return sim->virtual_clock ? sim->virtual_us : monotonic_us();
+}
+
+static void sleep_until(SimLink *sim, int64_t time_us)
+{
+    int64_t wait_us = time_us - sim_now_us(&sim->link);
+    if (wait_us > 0 && sim->virtual_clock)
+        sim->virtual_us = time_us;
+    else if (wait_us > 0)
+        nanosleep(&(struct timespec){wait_us / 1000000, wait_us % 1000000 * 1000}, NULL);
+}
+
+static bool sim_write(Link *link, Span bytes, cfa_error *error)
+{
+    SimLink *sim = (SimLink *)link;
+    if (link->is_usb || sim->baud == device_baud(sim->line.device))
+        line_feed(&sim->line, bytes, sim_now_us(link));
+    return check_plugged_in(sim, error);
+}
+
+static bool sim_read(Link *link, uint8_t *bytes, size_t *size, int64_t deadline_us,
+                     cfa_error *error)
+{
+    SimLink *sim = (SimLink *)link;
+    sleep_until(sim, MIN_OF(deadline_us, line_next_event_us(&sim->line)));
+    *size = line_collect(&sim->line, sim_now_us(link), bytes, *size);
+    return check_plugged_in(sim, error);
+}
+
+static bool sim_set_baud(Link *link, unsigned baud, cfa_error *error)
+{
+    ((SimLink *)link)->baud = baud;
+    return check_plugged_in((SimLink *)link, error);
+}
+
+static void sim_close(Link *link)
+{
+    line_stop(&((SimLink *)link)->line);
+}
+
+Link *sim_link_start(SimLink *sim, Device *device, bool virtual_clock)
+{
+    static const LinkMethods methods = {sim_write, sim_read, sim_set_baud, sim_now_us, sim_close};
+    *sim = (SimLink){.link = {&methods, device_baud(device) == BAUD_USB},
+                     .virtual_clock = virtual_clock};
+    line_start(&sim->line, device);
+    return &sim->link;
+}

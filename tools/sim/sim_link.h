@@ -1,0 +1,24 @@
+/* The virtual module as one more link, inside the process. */
+#ifndef SIM_SIM_LINK_H
+#define SIM_SIM_LINK_H
+
+#include "libcfa/link.h"
+#include "tools/sim/line.h"
+
+#define SIM_PORT_PREFIX "sim:"
+
+/* On a virtual clock, waiting takes no time. The caller owns the struct and the device. */
+typedef struct {
+    Link link;
+    Line line;
+    bool virtual_clock;
+    int64_t virtual_us;
+    unsigned baud;
+} SimLink;
+
+Link *sim_link_start(SimLink *sim, Device *device, bool virtual_clock);
+
+/* Opens "FOLDER[,setting=value]...". The card and the screen persist in the folder. */
+Link *sim_folder_open(const char *port, SimObserver observer, cfa_error *error);
+
+#endif

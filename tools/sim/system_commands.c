@@ -1,0 +1,213 @@
+/* Identity, settings and restarts. Fans, sensors and the host's power are only acknowledged. */
+#include "tools/sim/commands.h"
+
+#include <string.h>
+
+static bool is_later_model(const Device *device)
+{
+    return device->model->abilities & CAN_SERIAL_NUMBER;
+}
+
+static ModuleCode identify(const Device *device, const Packet *command, Packet *reply)
+{
+    static const char *const versions[MODEL_COUNT] = {"CFA533:h1.4,u1v2", "CFA631:h2.0,v2.0",
+                                                      "CFA635:h1.1,v1.6", "CFA735:h1v0,f1v0",
+                                                      "CFA835:h1.0,f0.6"};
+    const char *text = has_graphics(device) && device->memory.hardware
+                           ? "CFA835:h2.0,f1.1"
+                           : versions[device->memory.model];
+    if (command->length > (is_later_model(device) ? 1 : 0) || command->data[0] > 1)
+        return CODE_BAD_ARGUMENT;
+    text = command->data[0] ? device->memory.serial : text;
+    packet_add(reply, text, strlen(text));
+    return CODE_OK;
+}
+
+static ModuleCode use_flash(Device *device, const Packet *command, Packet *reply)
+{
+    bool writing = command->type == COMMAND_WRITE_FLASH;
+    size_t size = writing ? command->length : has_graphics(device) ? command->data[0] : 16;
+    if (size == 0 || size > USER_FLASH_BYTES || (!has_graphics(device) && size != 16) ||
+        (!writing && command->length != has_graphics(device)))
+        return CODE_BAD_ARGUMENT;
+    if (writing)
+        memcpy(device->memory.flash, command->data, size);
+    else
+        packet_add(reply, device->memory.flash, size);
+    return CODE_OK;
+}
+
+void load_boot_state(Device *device)
+{
+    Memory *memory = &device->memory;
+    memory->graphics_options = 0;
+    memset(memory->fonts, 0, sizeof memory->fonts);
+    memset(memory->videos, 0, sizeof memory->videos);
+    clear_screen(device);
+    memory->now = memory->boot;
+    for (int cell = 0; cell < ROWS_MAX * COLUMNS_MAX; cell++)
+        draw_text_cell(device, cell % COLUMNS_MAX, cell / COLUMNS_MAX);
+}
+
+static bool has_key(const Packet *command, const char key[3])
+{
+    return command->length == 3 && memcmp(command->data, key, 3) == 0;
+}
+
+static ModuleCode restart(Device *device, const Packet *command)
+{
+    bool to_factory = is_later_model(device) && has_key(command, "\x0A\x08\x62");
+    bool reboot = to_factory || (is_later_model(device) && has_key(command, "\x08\x19\x30"));
+    if (has_key(command, "\x0C\x1C\x61") || has_key(command, "\x03\x0B\x5F")) {
+        device_remark(device, "a real module could now reset or power off its host");
+        return CODE_OK;
+    }
+    if (!reboot && !has_key(command, "\x08\x12\x63"))
+        return CODE_BAD_ARGUMENT;
+    if (to_factory)
+        device->memory.boot = factory_panel(device);
+    if (reboot)
+        storage_close(&device->storage);
+    load_boot_state(device);
+    return CODE_OK;
+}
+
+/* Sets `size` bytes that each have an upper limit. A CFA835 reads them when given none. */
+static ModuleCode use_setting(const Device *device, const Packet *command, Packet *reply,
+                              uint8_t *setting, size_t size, const int *limits)
+{
+    if (command->length == 0 && has_graphics(device)) {
+        packet_add(reply, setting, size);
+        return CODE_OK;
+    }
+    for (size_t i = 0; i < size; i++)
+        if (command->length != size || command->data[i] > limits[i])
+            return CODE_BAD_ARGUMENT;
+    memcpy(setting, command->data, size);
+    return CODE_OK;
+}
+
+static ModuleCode set_contrast(Device *device, const Packet *command, Packet *reply)
+{
+    uint8_t *contrast = &device->memory.now.contrast;
+    if (device->model->number == 533 && command->length == 2 && command->data[1] <= 200) {
+        *contrast = command->data[1] / 4;
+        return CODE_OK;
+    }
+    return use_setting(device, command, reply, contrast, 1, &device->model->contrast_max);
+}
+
+static ModuleCode set_backlight(Device *device, const Packet *command, Packet *reply)
+{
+    if (command->length == 2 && !(device->model->abilities & CAN_KEYPAD_LIGHT))
+        return CODE_BAD_ARGUMENT;
+    Packet both =
+        command->length == 1 ? PACKET(command->type, command->data[0], command->data[0]) : *command;
+    return use_setting(device, &both, reply, device->memory.now.backlight, 2, (int[]){100, 100});
+}
+
+static ModuleCode report_status(const Device *device, const Packet *command, Packet *reply)
+{
+    const Panel *panel = &device->memory.now;
+    packet_add(reply,
+               (uint8_t[15]){[5] = panel->key_masks[0],
+                             panel->key_masks[1],
+                             [13] = panel->contrast,
+                             panel->backlight[0]},
+               15);
+    return valid_if(command->length == 0);
+}
+
+static ModuleCode use_interface(Device *device, const Packet *command, Packet *reply)
+{
+    uint8_t *baud = &device->memory.now.baud;
+    if (!has_graphics(device))
+        return use_setting(device, command, reply, baud, 1, &(int){is_later_model(device) ? 2 : 1});
+    size_t full_length = command->data[0] == 0 ? 3 : 2;
+    if (command->data[0] > 1 || (command->length != 1 && command->length != full_length) ||
+        command->data[2] > 2)
+        return CODE_BAD_ARGUMENT;
+    if (command->length == 1)
+        packet_add(reply, (uint8_t[]){command->data[0], 0x0F, *baud}, full_length);
+    else if ((command->data[1] & 3) != 3)
+        device_remark(device, "these interface flags could lock the host out of a real module");
+    *baud = command->length == 3 ? command->data[2] : *baud;
+    return CODE_OK;
+}
+
+static ModuleCode use_gpio(Device *device, const Packet *command, Packet *reply)
+{
+    uint8_t index = command->data[0], *duties = device->memory.now.gpio;
+    if (index >= GPIO_COUNT || command->length < (has_graphics(device) ? 1 : 2) ||
+        command->length > 3 || command->data[1] > 100)
+        return CODE_BAD_ARGUMENT;
+    if (command->length == 1)
+        packet_add(reply, (uint8_t[]){index, duties[index] > 0, duties[index], 0}, 4);
+    else
+        duties[index] = command->data[1];
+    return CODE_OK;
+}
+
+/* Checks the length, and answers with zeros, as a module with nothing attached might. */
+static ModuleCode acknowledge(const Device *device, const Packet *command, Packet *reply)
+{
+    static const struct {
+        uint8_t shortest, longest, answer;
+    } shapes[COMMAND_FAN_BOARD] = {
+        [16] = {1, 1, 0}, [17] = {4, 4, 0}, [18] = {1, 1, 9}, [19] = {4, 4, 0}, [20] = {2, 16, 2},
+        [21] = {2, 7, 0}, [22] = {2, 2, 0}, [24] = {0, 0, 3}, [25] = {2, 2, 0}, [26] = {4, 4, 0},
+        [27] = {0, 0, 5}, [28] = {1, 3, 0}, [29] = {1, 1, 0}, [35] = {1, 1, 4}, [36] = {4, 124, 2},
+    };
+    unsigned type = command->type;
+    if (has_graphics(device) && command->length == 0 &&
+        (type == COMMAND_ATX || type == COMMAND_WATCHDOG)) {
+        reply->length = type == COMMAND_ATX ? 2 : 1;
+        return CODE_OK;
+    }
+    reply->length = shapes[type].answer;
+    return valid_if(command->length >= shapes[type].shortest &&
+                    command->length <= shapes[type].longest);
+}
+
+ModuleCode obey_system(Device *device, const Packet *command, Packet *reply)
+{
+    const Model *model = device->model;
+    Panel *panel = &device->memory.now;
+    switch (command->type) {
+    case COMMAND_PING:
+        packet_add(reply, command->data, command->length);
+        return valid_if(command->length <= model->ping_max);
+    case COMMAND_VERSION:
+        return identify(device, command, reply);
+    case COMMAND_WRITE_FLASH:
+    case COMMAND_READ_FLASH:
+        return use_flash(device, command, reply);
+    case COMMAND_STORE_BOOT_STATE:
+        device->memory.boot = command->length == 0 ? *panel : device->memory.boot;
+        return valid_if(command->length == 0);
+    case COMMAND_RESTART:
+        return restart(device, command);
+    case COMMAND_CURSOR_POSITION:
+        return use_setting(device, command, reply, panel->cursor, 2,
+                           (int[]){model->columns - 1, model->rows - 1});
+    case COMMAND_CURSOR_STYLE:
+        return use_setting(device, command, reply, &panel->cursor_style, 1,
+                           &(int){model->number == 533 ? 3 : 4});
+    case COMMAND_CONTRAST:
+        return set_contrast(device, command, reply);
+    case COMMAND_BACKLIGHT:
+        return set_backlight(device, command, reply);
+    case COMMAND_KEY_MASKS:
+        return use_setting(device, command, reply, panel->key_masks, 2, (int[]){0x3F, 0x3F});
+    case COMMAND_STATUS:
+        return report_status(device, command, reply);
+    case COMMAND_INTERFACE:
+        return use_interface(device, command, reply);
+    case COMMAND_GPIO:
+        return use_gpio(device, command, reply);
+    case COMMAND_FAN_BOARD:
+        return CODE_NO_FAN_BOARD;
+    default:
+        return acknowledge(device, command, reply);
+    }
+}

@@ -1,0 +1,153 @@
+/* The screen of character cells. */
+#include "tools/base/cell_font.h"
+#include "tools/sim/commands.h"
+
+#include <string.h>
+
+enum { OLD_ROW_COLUMNS = 16, LEGEND_FIRST_SPECIAL = 2, LEGEND_COLUMNS = 3 };
+
+static void draw_cell_on(Device *device, int column, int row, Bitmap *target)
+{
+    const TextScreen *text = &device->memory.now.text;
+    const CffFont *font =
+        device->memory.fonts[0].state & FONT_FOR_TEXT ? slot_font(device, 0) : NULL;
+    if (!font) {
+        text_screen_paint_cell(device->model, text, column, row, target);
+        return;
+    }
+    Rect cell = {font->offset_x + column * (font->cell_width + font->spacing_x),
+                 font->offset_y + row * cff_line_height(font), font->cell_width, font->cell_height};
+    for (int y = 0; rect_fits(cell, PANEL_WIDTH, PANEL_HEIGHT) && y < cell.height; y++)
+        memset(&target->pixels[bitmap_index(target, cell.x, cell.y + y)], 0, (size_t)cell.width);
+    draw_glyph(device, 0, text->codes[row][column], cell.x, cell.y, target);
+}
+
+void draw_text_cell(Device *device, int column, int row)
+{
+    if (has_graphics(device)) {
+        draw_cell_on(device, column, row, &device->buffer);
+        draw_cell_on(device, column, row, &device->glass);
+    }
+}
+
+void clear_screen(Device *device)
+{
+    Panel *panel = &device->memory.now;
+    memset(panel->text.codes, ' ', sizeof panel->text.codes);
+    memset(panel->cursor, 0, sizeof panel->cursor);
+    bitmap_blank(&device->buffer, PANEL_WIDTH, PANEL_HEIGHT);
+    device->glass = device->buffer;
+    for (Slot *video = device->memory.videos; video < device->memory.videos + SLOT_COUNT; video++)
+        video->state = MIN_OF(video->state, (uint8_t)VIDEO_STOPPED);
+}
+
+static ModuleCode write_text(Device *device, int column, int row, Span codes)
+{
+    if (codes.size == 0 || row >= device->model->rows ||
+        column + (int)codes.size > device->model->columns)
+        return CODE_BAD_ARGUMENT;
+    for (size_t i = 0; i < codes.size; i++, column++) {
+        device->memory.now.text.codes[row][column] = codes.data[i];
+        draw_text_cell(device, column, row);
+    }
+    return CODE_OK;
+}
+
+static ModuleCode write_old_row(Device *device, const Packet *command)
+{
+    int row = command->type == COMMAND_BOTTOM_ROW;
+    if (command->length != OLD_ROW_COLUMNS)
+        return CODE_BAD_ARGUMENT;
+    memset(device->memory.now.text.codes[row], ' ', COLUMNS_MAX);
+    return write_text(device, (device->model->columns - OLD_ROW_COLUMNS) / 2, row,
+                      (Span){command->data, command->length});
+}
+
+static ModuleCode use_special(Device *device, const Packet *command, Packet *reply)
+{
+    TextScreen *text = &device->memory.now.text;
+    unsigned index = command->data[0];
+    bool reading = has_graphics(device) && command->length == 1;
+    if (index >= SPECIAL_COUNT || (!reading && command->length != 1 + CELL_HEIGHT))
+        return CODE_BAD_ARGUMENT;
+    if (reading) {
+        packet_add(reply, command->data, 1);
+        packet_add(reply, text->specials[index].rows, CELL_HEIGHT);
+        return CODE_OK;
+    }
+    for (int row = 1; row <= CELL_HEIGHT; row++)
+        if (device->model->number == 533 && command->data[row] > 63)
+            return CODE_BAD_ARGUMENT;
+    memcpy(text->specials[index].rows, command->data + 1, CELL_HEIGHT);
+    for (int cell = 0; cell < ROWS_MAX * COLUMNS_MAX; cell++)
+        if (text->codes[cell / COLUMNS_MAX][cell % COLUMNS_MAX] == index)
+            draw_text_cell(device, cell % COLUMNS_MAX, cell / COLUMNS_MAX);
+    return CODE_OK;
+}
+
+/* Real modules promise nothing past a row's end, so what is there must not look like text. */
+static uint8_t memory_at(const Device *device, int address)
+{
+    const Model *model = device->model;
+    const Panel *panel = &device->memory.now;
+    if (address < DDRAM_ADDRESS)
+        return panel->text.specials[(address - CGRAM_ADDRESS) / CELL_HEIGHT]
+            .rows[address % CELL_HEIGHT];
+    int row = (address - DDRAM_ADDRESS) / model->row_stride, column = address % model->row_stride;
+    if (row >= model->rows || column >= model->columns)
+        return 0xA5;
+    int legend = column - (model->columns - LEGEND_COLUMNS);
+    return panel->legends && legend >= 0
+               ? (uint8_t)(LEGEND_FIRST_SPECIAL + row * LEGEND_COLUMNS + legend)
+               : panel->text.codes[row][column];
+}
+
+static ModuleCode read_memory(const Device *device, const Packet *command, Packet *reply)
+{
+    if (command->length != 1 || command->data[0] < CGRAM_ADDRESS)
+        return CODE_BAD_ARGUMENT;
+    packet_add(reply, command->data, 1);
+    for (int i = 0; i < 8; i++)
+        reply->data[reply->length++] = memory_at(device, command->data[0] + i);
+    return CODE_OK;
+}
+
+static ModuleCode read_text(const Device *device, const Packet *command, Packet *reply)
+{
+    int column = command->data[0], row = command->data[1], count = command->data[2];
+    if (command->length != 3 || row >= ROWS_MAX || count == 0 || column + count > COLUMNS_MAX)
+        return CODE_BAD_ARGUMENT;
+    packet_add(reply, &device->memory.now.text.codes[row][column], (size_t)count);
+    return CODE_OK;
+}
+
+static ModuleCode set_legends(Device *device, const Packet *command)
+{
+    if (command->data[0] > 1 || command->length != (command->data[0] ? 5 : 1))
+        return CODE_BAD_ARGUMENT;
+    device->memory.now.legends = command->data[0];
+    return CODE_OK;
+}
+
+ModuleCode obey_text(Device *device, const Packet *command, Packet *reply)
+{
+    switch (command->type) {
+    case COMMAND_CLEAR:
+        if (command->length == 0)
+            clear_screen(device);
+        return valid_if(command->length == 0);
+    case COMMAND_TOP_ROW:
+    case COMMAND_BOTTOM_ROW:
+        return write_old_row(device, command);
+    case COMMAND_SPECIAL_CHARACTER:
+        return use_special(device, command, reply);
+    case COMMAND_READ_MEMORY:
+        return read_memory(device, command, reply);
+    case COMMAND_TEXT:
+        return write_text(device, command->data[0], command->data[1],
+                          (Span){command->data + 2, (size_t)MAX_OF(command->length - 2, 0)});
+    default:
+        return has_graphics(device) ? read_text(device, command, reply)
+                                    : set_legends(device, command);
+    }
+}
