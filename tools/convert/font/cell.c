@@ -1,0 +1,172 @@
+#include "tools/convert/font/cell.h"
+
+#include <limits.h>
+
+enum {
+    TEXT_CELL_WIDTH = PANEL_WIDTH / 20,
+    TEXT_CELL_HEIGHT = PANEL_HEIGHT / 4,
+    STEPS_A_PIXEL = 2,
+    EMS_A_CELL_MAX = 4, /* a font of full stops alone need not fill its cell */
+    PLAINLY_TOO_LARGE = 600,
+};
+
+/* The next glyph that some font had, or NULL. Start with NULL. */
+static Glyph *next_drawn(const GlyphList *glyphs, Glyph *glyph)
+{
+    for (glyph = glyph ? glyph + 1 : glyph_at(glyphs, 0);
+         glyph < glyph_at(glyphs, glyph_count(glyphs)); glyph++)
+        if (glyph->flags)
+            return glyph;
+    return NULL;
+}
+
+static bool is_natively_monospace(const Foundry *foundry)
+{
+    const CffFont *original = foundry_original(foundry);
+    if (original)
+        return !(original->flags & CFF_PROPORTIONAL);
+    int advance = 0;
+    bool alike = FT_IS_FIXED_WIDTH(foundry_main(foundry)->face);
+    for (Glyph *glyph = NULL; (glyph = next_drawn(&foundry->glyphs, glyph)) != NULL;) {
+        alike &= advance == 0 || glyph->advance == 0 || glyph->advance == advance;
+        advance = MAX_OF(advance, glyph->advance);
+    }
+    return alike;
+}
+
+/* Ink left of the pen pushes the glyph right, and ink past the advance lengthens it. */
+static void keep_ink_inside(const GlyphList *glyphs, bool keep_aligned)
+{
+    int common_shift = 0;
+    for (Glyph *glyph = NULL; (glyph = next_drawn(glyphs, glyph)) != NULL;)
+        common_shift = MAX_OF(common_shift, glyph->advance ? -glyph->left : 0);
+    for (Glyph *glyph = NULL; (glyph = next_drawn(glyphs, glyph)) != NULL;) {
+        int shift = MAX_OF(-glyph->left, keep_aligned ? common_shift : 0);
+        if (glyph->verbatim)
+            continue;
+        glyph->left += shift;
+        glyph->advance =
+            MAX_OF(glyph->advance + (keep_aligned ? 0 : shift), glyph->left + glyph->width);
+    }
+}
+
+static void widen(Glyph *glyph, int advance)
+{
+    glyph->left += (advance - glyph->advance) / 2;
+    glyph->advance = advance;
+}
+
+static bool is_digit(const Glyph *glyph)
+{
+    return glyph->character >= '0' && glyph->character <= '9';
+}
+
+static void make_digits_tabular(const GlyphList *glyphs)
+{
+    int widest = 0;
+    for (Glyph *glyph = NULL; (glyph = next_drawn(glyphs, glyph)) != NULL;)
+        widest = MAX_OF(widest, is_digit(glyph) ? glyph->advance : 0);
+    for (Glyph *glyph = NULL; (glyph = next_drawn(glyphs, glyph)) != NULL;)
+        if (is_digit(glyph))
+            widen(glyph, widest);
+}
+
+static FontCell measure(const GlyphList *glyphs)
+{
+    int width = 1, top = INT_MIN, bottom = INT_MAX;
+    for (Glyph *glyph = NULL; (glyph = next_drawn(glyphs, glyph)) != NULL;) {
+        width = MAX_OF(width, MAX_OF(glyph->advance, glyph->width));
+        top = glyph->height ? MAX_OF(top, glyph->top) : top;
+        bottom = glyph->height ? MIN_OF(bottom, glyph->top - glyph->height) : bottom;
+    }
+    return top == INT_MIN ? (FontCell){width, 1, 1, false}
+                          : (FontCell){width, top - bottom, top, false};
+}
+
+static bool try_size(Foundry *foundry, double size, FontCell *cell, cfa_error *error)
+{
+    if (!foundry_draw(foundry, size, error))
+        return false;
+    bool monospace = is_natively_monospace(foundry);
+    keep_ink_inside(&foundry->glyphs, monospace);
+    if (foundry->settings.tabular)
+        make_digits_tabular(&foundry->glyphs);
+    *cell = measure(&foundry->glyphs);
+    cell->monospace = monospace;
+    return true;
+}
+
+static bool fits(const FontCell *cell, Point box)
+{
+    return cell->width <= box.x && cell->height <= box.y;
+}
+
+static bool find_largest(Foundry *foundry, Point box, FontCell *cell, cfa_error *error)
+{
+    int fitting = STEPS_A_PIXEL, too_large = box.y * EMS_A_CELL_MAX * STEPS_A_PIXEL;
+    while (too_large - fitting > 1) {
+        int middle = MIN_OF((fitting + too_large) / 2, MAX_OF(2 * fitting, box.y * STEPS_A_PIXEL));
+        if (!try_size(foundry, (double)middle / STEPS_A_PIXEL, cell, error))
+            return false;
+        *(fits(cell, box) ? &fitting : &too_large) = middle;
+    }
+    return try_size(foundry, (double)fitting / STEPS_A_PIXEL, cell, error);
+}
+
+static bool choose_size(Foundry *foundry, Point box, bool fills_box, FontCell *cell,
+                        cfa_error *error)
+{
+    double size = foundry->settings.size;
+    if (size > PLAINLY_TOO_LARGE)
+        return fail_argument(error,
+                             "a font of %g px is too large for the %dx%d panel; use a smaller "
+                             "--size, or --height %d instead",
+                             size, PANEL_WIDTH, PANEL_HEIGHT, PANEL_HEIGHT);
+    if (size > 0 && foundry_original(foundry) && foundry->typeface_count == 1)
+        job_warn(foundry->job, "%s keeps its pixels; --size counts only for a --fallback",
+                 foundry->job->source);
+    if (size > 0)
+        return try_size(foundry, size, cell, error);
+    if (!rasteriser_can_scale(foundry_main(foundry)))
+        return try_size(foundry,
+                        rasteriser_natural_size(foundry_main(foundry), fills_box ? box.y : 0), cell,
+                        error);
+    return fills_box
+               ? find_largest(foundry, box, cell, error)
+               : fail_usage(error, "say how large the font is to be, with --size or --height");
+}
+
+/* A monospace font's glyphs move together, and any other's are centred one by one. */
+static void make_monospace(const GlyphList *glyphs, int width, FontCell *cell)
+{
+    for (Glyph *glyph = NULL; (glyph = next_drawn(glyphs, glyph)) != NULL;) {
+        glyph->advance = cell->monospace ? cell->width : glyph->advance;
+        widen(glyph, width);
+    }
+    cell->width = width;
+    cell->monospace = true;
+}
+
+bool cell_fit(Foundry *foundry, FontCell *cell, cfa_error *error)
+{
+    const FontSettings *settings = &foundry->settings;
+    bool is_text = settings->preset == PRESET_TEXT, fills_box = is_text || settings->height > 0;
+    Point box = is_text ? (Point){TEXT_CELL_WIDTH, TEXT_CELL_HEIGHT}
+                        : (Point){PANEL_WIDTH, fills_box ? settings->height : PANEL_HEIGHT};
+    if (!choose_size(foundry, box, fills_box, cell, error))
+        return false;
+    if (!fits(cell, box))
+        return fail_argument(error,
+                             "the glyphs need a cell of %dx%d, and %s %dx%d; use a smaller --size, "
+                             "or --height %d alone",
+                             cell->width, cell->height,
+                             fills_box ? "the cell asked for is at most" : "the panel is", box.x,
+                             box.y, box.y);
+    if (fills_box) {
+        cell->baseline += (box.y - cell->height) / 2;
+        cell->height = box.y;
+    }
+    if (is_text || settings->mono || cell->monospace)
+        make_monospace(&foundry->glyphs, is_text ? box.x : cell->width, cell);
+    return true;
+}

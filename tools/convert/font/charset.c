@@ -1,0 +1,207 @@
+#include "tools/convert/font/charset.h"
+
+#include "formats/cff.h"
+#include "formats/utf8.h"
+#include "tools/base/suggest.h"
+#include "tools/base/text_file.h"
+#include "tools/convert/font/settings.h"
+
+#include <ctype.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+enum { WANTED = 1, WANTED_IF_THERE = 2, MAPPED_AWAY = 4 };
+
+typedef struct {
+    uint8_t marks[UNICODE_MAX + 1];
+    uint32_t mapped_from[CFF_CODE_MAX + 1]; /* one more than the character, or 0 */
+    uint32_t highest;
+} Charset;
+
+typedef struct {
+    uint32_t first, last;
+} Range;
+
+static const struct {
+    const char *name, *ranges;
+} sets[] = {
+    {"ascii", "0x20-0x7e"},
+    {"digits", "0x30-0x39"},
+    {"latin1", "0x20-0x7e,0xa0-0xff"},
+    {"latin-ext", "0x20-0x7e,0xa0-0x17f"},
+    {"greek", "0x384-0x38a,0x38c,0x38e-0x3a1,0x3a3-0x3ce"},
+    {"cyrillic", "0x400-0x45f,0x490-0x491"},
+    {"punctuation", "0x2010-0x2027,0x2030,0x2039-0x203a"},
+    {"arrows", "0x2190-0x2199"},
+    {"box", "0x2500-0x259f"},
+    {"kana", "0x3041-0x3096,0x30a1-0x30fc"},
+    {"cjk", "0x4e00-0x9fa5"},
+};
+
+static void mark(Charset *set, Range range, uint8_t how)
+{
+    for (uint32_t character = range.first; character <= range.last; character++)
+        set->marks[character] |=
+            how == WANTED && unicode_is_control(character) ? WANTED_IF_THERE : how;
+    set->highest = MAX_OF(set->highest, range.last);
+}
+
+/* 65, 0x41, U+0041, or the character itself. */
+static bool take_character(const char **text, uint32_t *character)
+{
+    long value = -1;
+    *text += strspn(*text, " ");
+    if (strncasecmp(*text, "U+", 2) == 0 && isxdigit((unsigned char)(*text)[2]))
+        value = strtol(*text + 2, (char **)text, 16);
+    else if (isdigit((unsigned char)**text))
+        take_integer(text, &value);
+    else if (**text)
+        value = (long)utf8_next(text);
+    *text += strspn(*text, " ");
+    *character = (uint32_t)value;
+    return value >= 0 && value <= UNICODE_MAX;
+}
+
+static bool take_range(const char **text, Range *range)
+{
+    if (!take_character(text, &range->first))
+        return false;
+    range->last = range->first;
+    if (**text != '-')
+        return true;
+    ++*text;
+    return take_character(text, &range->last) && range->first <= range->last;
+}
+
+static bool add_ranges(Charset *set, const char *text, cfa_error *error);
+
+static bool add_item(Charset *set, const char *item, cfa_error *error)
+{
+    Suggestion nearest = {.typed = item};
+    for (size_t i = 0; i < COUNT_OF(sets); i++) {
+        if (strcasecmp(item, sets[i].name) == 0)
+            return add_ranges(set, sets[i].ranges, error);
+        suggestion_offer(&nearest, sets[i].name);
+    }
+    Range range = {0, CFF_CODE_MAX};
+    const char *rest = item;
+    bool is_all = strcasecmp(item, "all") == 0;
+    if (!is_all && (!take_range(&rest, &range) || *rest))
+        return fail_usage(
+            error, "\"%s\" is neither a rising range, such as 0x20-0x7e, nor a set, such as %s",
+            item, nearest.best);
+    mark(set, range, is_all ? WANTED_IF_THERE : WANTED);
+    return true;
+}
+
+static bool add_ranges(Charset *set, const char *text, cfa_error *error)
+{
+    for (text += strspn(text, ", "); *text; text += strspn(text, ", ")) {
+        char item[64];
+        size_t length = strcspn(text, ","), trimmed = length;
+        while (text[trimmed - 1] == ' ')
+            trimmed--;
+        snprintf(item, sizeof item, "%.*s", (int)trimmed, text);
+        if (!add_item(set, item, error))
+            return false;
+        text += length;
+    }
+    return true;
+}
+
+static bool add_characters(Charset *set, const char *text, cfa_error *error)
+{
+    if (!utf8_is_valid(text))
+        return fail_usage(error,
+                          "--chars is not UTF-8; put the characters in a file, and use --text");
+    while (*text) {
+        uint32_t character = utf8_next(&text);
+        if (!unicode_is_control(character))
+            mark(set, (Range){character, character}, WANTED);
+    }
+    return true;
+}
+
+static bool add_text_file(Charset *set, const Job *job, const char *path, cfa_error *error)
+{
+    Buffer text = {0};
+    bool ok = job_reads(job, path, error) && text_file_read(path, &text, error) &&
+              add_characters(set, buffer_text(&text), error);
+    buffer_free(&text);
+    return ok;
+}
+
+static bool add_maps(Charset *set, const char *text, cfa_error *error)
+{
+    for (const char *at = text; *at; at += *at == ',') {
+        Range from;
+        uint32_t code;
+        if (!take_range(&at, &from) || *at++ != '=' || !take_character(&at, &code) ||
+            (*at && *at != ','))
+            return fail_usage(error, "--map needs the form 0xf0084=0xe000, not \"%s\"", text);
+        if (code == 0 || code + (from.last - from.first) > CFF_CODE_MAX)
+            return fail_usage(error, "--map %s: the module's codes are 0x1 to 0x%x", text,
+                              CFF_CODE_MAX);
+        for (uint32_t character = from.first; character <= from.last; character++, code++) {
+            if (set->mapped_from[code] && set->mapped_from[code] != character + 1)
+                return fail_usage(error, "--map gives the code 0x%x to two characters",
+                                  (unsigned)code);
+            set->mapped_from[code] = character + 1;
+            set->highest = MAX_OF(set->highest, code);
+        }
+        mark(set, from, MAPPED_AWAY);
+    }
+    return true;
+}
+
+static bool add_options(Charset *set, const Job *job, const char *default_range, cfa_error *error)
+{
+    const FontSettings *settings = job->settings;
+    bool ok = true;
+    for (size_t i = 0; ok && i < string_list_count(&settings->ranges); i++)
+        ok = add_ranges(set, string_list_at(&settings->ranges, i), error);
+    for (size_t i = 0; ok && i < string_list_count(&settings->chars); i++)
+        ok = add_characters(set, string_list_at(&settings->chars, i), error);
+    for (size_t i = 0; ok && i < string_list_count(&settings->texts); i++)
+        ok = add_text_file(set, job, string_list_at(&settings->texts, i), error);
+    for (size_t i = 0; ok && i < string_list_count(&settings->maps); i++)
+        ok = add_maps(set, string_list_at(&settings->maps, i), error);
+    bool any_given = settings->ranges.items.size + settings->chars.items.size +
+                         settings->texts.items.size + settings->maps.items.size >
+                     0;
+    return ok && (any_given || add_ranges(set, default_range, error));
+}
+
+static bool list_glyphs(const Charset *set, bool compact, GlyphList *glyphs, cfa_error *error)
+{
+    for (uint32_t code = 0; code <= set->highest; code++) {
+        uint8_t marks = set->marks[code];
+        bool in_range = code <= CFF_CODE_MAX;
+        Glyph glyph = {.character = code, .code = code, .optional = !(marks & WANTED)};
+        if (in_range && set->mapped_from[code])
+            glyph = (Glyph){.character = set->mapped_from[code] - 1, .code = code};
+        else if (!(marks & (WANTED | WANTED_IF_THERE)) || (!in_range && marks & MAPPED_AWAY))
+            continue;
+        else if (!in_range && !compact)
+            return fail_argument(error,
+                                 "U+%04X is above the module's last code, 0x%x; bring it down with "
+                                 "--map 0x%x=0xe000, or use --compact",
+                                 (unsigned)code, CFF_CODE_MAX, (unsigned)code);
+        buffer_add(&glyphs->items, &glyph, sizeof glyph);
+    }
+    return buffer_check(&glyphs->items, error) &&
+           (glyph_count(glyphs) > 0 ||
+            fail_argument(error,
+                          "no characters were asked for; check --range, --chars and --text"));
+}
+
+bool charset_collect(const Job *job, const char *default_range, GlyphList *glyphs, cfa_error *error)
+{
+    Charset *set = calloc(1, sizeof *set);
+    bool ok = (set || fail_memory(error)) && add_options(set, job, default_range, error) &&
+              list_glyphs(set, ((const FontSettings *)job->settings)->compact, glyphs, error);
+    free(set);
+    return ok;
+}

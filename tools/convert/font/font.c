@@ -1,0 +1,192 @@
+/* cfa font. */
+#include "formats/utf8.h"
+#include "formats/wire.h"
+#include "tools/base/units.h"
+#include "tools/convert/font/cell.h"
+#include "tools/convert/font/compact.h"
+#include "tools/convert/font/sheet.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { MISSING_LISTED = 12, SPARSE_BYTES = 32000 };
+
+static void name_character(Buffer *names, uint32_t character)
+{
+    char text[UTF8_MAX + 1] = "";
+    if (!unicode_is_control(character) && (character < 0xD800 || character > 0xDFFF))
+        utf8_encode(character, text);
+    buffer_printf(names, "%sU+%04X%s%s", names->size ? ", " : "", (unsigned)character,
+                  *text ? " " : "", text);
+}
+
+static bool drop_missing(Foundry *foundry, cfa_error *error)
+{
+    GlyphList *glyphs = &foundry->glyphs;
+    const char *source = foundry->job->source;
+    size_t kept = 0, missing = 0;
+    Buffer names = {0};
+    for (size_t i = 0; i < glyph_count(glyphs); i++) {
+        const Glyph *glyph = glyph_at(glyphs, i);
+        if (glyph->flags)
+            *glyph_at(glyphs, kept++) = *glyph;
+        else if (!glyph->optional && missing++ < MISSING_LISTED)
+            name_character(&names, glyph->character);
+    }
+    buffer_truncate(&glyphs->items, kept * sizeof(Glyph));
+    if (kept == 0)
+        error_set(error, CFA_ERROR_DATA,
+                  "%s has none of the characters asked for; check --range, or add a --fallback",
+                  source);
+    else if (missing > 0)
+        error_set(error, CFA_ERROR_DATA, "%s is missing %zu character%s: %s%s; add a --fallback",
+                  source, missing, plural(missing), buffer_text(&names),
+                  missing > MISSING_LISTED ? ", ..." : "");
+    buffer_free(&names);
+    bool ok = kept > 0 && (missing == 0 || !foundry->settings.strict);
+    if (ok && missing > 0)
+        job_warn(foundry->job, "%s", error->message);
+    return ok;
+}
+
+static void inherit_header(const Foundry *foundry, CffFont *font)
+{
+    FT_Face face = foundry_main(foundry)->face;
+    if (!face) {
+        *font = foundry->typefaces[0].cff;
+        font->records = NULL;
+        return;
+    }
+    *font = (CffFont){0};
+    snprintf(font->name, CFF_NAME_BYTES, "%.100s,%g", face->family_name ? face->family_name : "",
+             foundry->size);
+    utf8_make_safe(font->name);
+}
+
+static int given_or(int given, int otherwise)
+{
+    return given == UNSET ? otherwise : given;
+}
+
+static void fill_header(const Foundry *foundry, const FontCell *cell, CffFont *font)
+{
+    const FontSettings *settings = &foundry->settings;
+    const GlyphList *glyphs = &foundry->glyphs;
+    inherit_header(foundry, font);
+    font->layout = (CffLayout)settings->layout;
+    font->cell_width = cell->width;
+    font->cell_height = cell->height;
+    font->first = glyph_at(glyphs, 0)->code;
+    font->end = glyph_at(glyphs, glyph_count(glyphs) - 1)->code + 1;
+    font->spacing_x = given_or(settings->spacing, font->spacing_x);
+    font->spacing_y = given_or(settings->line_spacing, font->spacing_y);
+    font->offset_x =
+        given_or(settings->offset.x,
+                 settings->preset == PRESET_TEXT ? PANEL_WIDTH % cell->width / 2 : font->offset_x);
+    font->offset_y = given_or(settings->offset.y, font->offset_y);
+    font->flags = (font->flags & ~(unsigned)(CFF_PROPORTIONAL | CFF_ANTIALIASED)) |
+                  (cell->monospace ? 0U : CFF_PROPORTIONAL);
+}
+
+/* Returns whether any ink lies beyond the advance, as it can in a retouched sheet. */
+static bool paint_glyph(const Glyph *glyph, const FontCell *cell, unsigned ink_max, CffFont *font)
+{
+    uint8_t *record = cff_add_glyph(font, glyph->code, glyph->advance);
+    bool overhangs = false;
+    record[0] = glyph->flags;
+    for (int y = 0; y < glyph->height; y++) {
+        for (int x = 0; x < MIN_OF(glyph->width, cell->width - glyph->left); x++) {
+            unsigned ink = glyph_ink(glyph, x, y);
+            cff_set_pixel(font, record, glyph->left + x, cell->baseline - glyph->top + y, ink);
+            font->flags |= ink > 0 && ink < ink_max ? CFF_ANTIALIASED : 0U;
+            overhangs |= ink > 0 && glyph->left + x >= glyph->advance;
+        }
+    }
+    return overhangs;
+}
+
+static void paint_glyphs(const Foundry *foundry, const FontCell *cell, CffFont *font)
+{
+    const GlyphList *glyphs = &foundry->glyphs;
+    Buffer names = {0};
+    for (size_t i = 0, overhanging = 0; i < glyph_count(glyphs); i++)
+        if (paint_glyph(glyph_at(glyphs, i), cell, (unsigned)foundry->settings.ink_max, font) &&
+            overhanging++ < MISSING_LISTED)
+            name_character(&names, glyph_at(glyphs, i)->code);
+    if (names.size > 0)
+        job_warn(foundry->job,
+                 "ink lies beyond the advance of %s, and may not be drawn; lengthen the bar under "
+                 "it in a sheet",
+                 buffer_text(&names));
+    buffer_free(&names);
+}
+
+static void warn_if_sparse(const Foundry *foundry, const CffFont *font)
+{
+    size_t bytes = cff_file_size(font), codes = font->end - font->first,
+           used = glyph_count(&foundry->glyphs);
+    if (bytes >= SPARSE_BYTES && used * 2 < codes && !foundry->settings.compact)
+        job_warn(foundry->job,
+                 "the format has no gaps, so %zu characters take %zu records: %s, and %s to upload "
+                 "at 115200 baud; --compact would make it about %s",
+                 used, codes, say_bytes((double)bytes).text,
+                 say_seconds(2 * wire_transfer_seconds(115200, bytes)).text,
+                 say_bytes((double)(CFF_HEADER_BYTES + used * cff_record_size(font))).text);
+}
+
+static bool make_font(Foundry *foundry, CffFont *font, cfa_error *error)
+{
+    FontCell cell;
+    if (!cell_fit(foundry, &cell, error) || !drop_missing(foundry, error) ||
+        (foundry->settings.compact && !compact_renumber(&foundry->glyphs, error)))
+        return false;
+    fill_header(foundry, &cell, font);
+    if (cff_file_size(font) > (size_t)FILE_LIMIT_MB << 20)
+        return fail_argument(error,
+                             "the font would be over the limit of %d MB for a file; use --compact, "
+                             "or a smaller size",
+                             FILE_LIMIT_MB);
+    if (!cff_allocate(font, error))
+        return false;
+    paint_glyphs(foundry, &cell, font);
+    warn_if_sparse(foundry, font);
+    return true;
+}
+
+static bool write_font(const Foundry *foundry, const CffFont *font, cfa_error *error)
+{
+    const Job *job = foundry->job;
+    Buffer file = {0};
+    bool ok = true;
+    if (path_has_extension(job->output, ".png"))
+        ok = sheet_write(font, &file, error);
+    else
+        cff_write(font, &file);
+    ok = ok && job_write(job, job->output, &file, error) &&
+         (!foundry->settings.compact || compact_write_maps(job, &foundry->glyphs, error));
+    buffer_free(&file);
+    return ok;
+}
+
+static bool run(const Job *job, cfa_error *error)
+{
+    const char *output = job->output;
+    if (*path_extension(output) && !path_has_extension(output, ".cff") &&
+        !path_has_extension(output, ".png"))
+        return fail_usage(
+            error, "%s: a font's name must end in .cff, or in .png for a sheet to retouch", output);
+    Foundry *foundry = calloc(1, sizeof *foundry);
+    if (!foundry)
+        return fail_memory(error);
+    CffFont font = {0};
+    bool ok = foundry_open(foundry, job, error) && make_font(foundry, &font, error) &&
+              write_font(foundry, &font, error);
+    cff_free(&font);
+    foundry_close(foundry);
+    free(foundry);
+    return ok;
+}
+
+static const OptionGroup groups[] = {{&font_option_table, 0}, {0}};
+
+const Converter font_converter = {"font", groups, sizeof(FontSettings), run};

@@ -1,0 +1,45 @@
+/* Drawing a whole list of glyphs from a font and its fallbacks, on several threads. */
+#ifndef FONT_FOUNDRY_H
+#define FONT_FOUNDRY_H
+
+#include "tools/convert/font/rasteriser.h"
+
+enum { TYPEFACES_MAX = 16, WORKERS_MAX = 8 };
+
+typedef struct {
+    Rasteriser rasterisers[TYPEFACES_MAX];
+    Buffer store;
+    bool ok;
+    cfa_error error;
+} Worker;
+
+typedef struct {
+    const Job *job;
+    FontSettings settings; /* the job's, with what was left to the source filled in */
+    Typeface typefaces[TYPEFACES_MAX];
+    size_t typeface_count;
+    Worker workers[WORKERS_MAX];
+    size_t worker_count;
+    GlyphList glyphs;
+    double size;
+} Foundry;
+
+/* Opens the fonts and lists the glyphs. Close it even on failure. */
+bool foundry_open(Foundry *foundry, const Job *job, cfa_error *error);
+
+/* Draws every glyph, afresh. */
+bool foundry_draw(Foundry *foundry, double size, cfa_error *error);
+void foundry_close(Foundry *foundry);
+
+static inline const Rasteriser *foundry_main(const Foundry *foundry)
+{
+    return &foundry->workers[0].rasterisers[0];
+}
+
+/* The source, when that is a .cff or a sheet; otherwise NULL. */
+static inline const CffFont *foundry_original(const Foundry *foundry)
+{
+    return foundry->typefaces[0].cff.records ? &foundry->typefaces[0].cff : NULL;
+}
+
+#endif

@@ -1,0 +1,39 @@
+/* A glyph between the rasteriser and the font file. */
+#ifndef FONT_GLYPH_H
+#define FONT_GLYPH_H
+
+#include "formats/bytes.h"
+
+typedef struct {
+    uint32_t character; /* in the source */
+    uint32_t code;      /* in the font that we write */
+    bool optional;      /* asked for only in passing, so not missed */
+
+    uint8_t flags; /* the record's; 0 when no font has the glyph */
+    bool verbatim; /* a whole cell from a .cff, to be kept as it is */
+    int left, top; /* of the ink, from the pen on the baseline; top counts upwards */
+    int width, height, advance;
+    const Buffer *store;
+    size_t offset; /* of its rows of ink values, in the store */
+} Glyph;
+
+typedef struct {
+    Buffer items;
+} GlyphList;
+
+static inline size_t glyph_count(const GlyphList *list)
+{
+    return list->items.size / sizeof(Glyph);
+}
+
+static inline Glyph *glyph_at(const GlyphList *list, size_t position)
+{
+    return (Glyph *)list->items.data + position;
+}
+
+static inline unsigned glyph_ink(const Glyph *glyph, int x, int y)
+{
+    return glyph->store->data[glyph->offset + (size_t)(y * glyph->width + x)];
+}
+
+#endif

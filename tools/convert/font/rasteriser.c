@@ -1,0 +1,216 @@
+#include "tools/convert/font/rasteriser.h"
+
+#include FT_BITMAP_H
+#include <math.h>
+
+enum { SYMBOL_BASE = 0xF000, ONE_PIXEL = 64 };
+
+static bool open_face(Rasteriser *rasteriser, cfa_error *error)
+{
+    const Typeface *typeface = rasteriser->typeface;
+    Span file = buffer_span(&typeface->file);
+    if (FT_Init_FreeType(&rasteriser->library))
+        return fail_memory(error);
+    if (FT_New_Memory_Face(rasteriser->library, file.data, (FT_Long)file.size, typeface->index,
+                           &rasteriser->face) == 0)
+        return true;
+    if (FT_New_Memory_Face(rasteriser->library, file.data, (FT_Long)file.size, 0,
+                           &rasteriser->face) == 0)
+        return fail_argument(error, "it has no font %ld; --index is 0 to %ld here", typeface->index,
+                             rasteriser->face->num_faces - 1);
+    return fail_data(error, "not a font, or cut off; cfa takes TTF, OTF, TTC, WOFF, WOFF2, BDF, "
+                            "PCF and .cff files, or an installed family's name");
+}
+
+/* FreeType chooses only a Unicode map by itself. */
+static void choose_charmap(FT_Face face)
+{
+    if (!face->charmap && FT_Select_Charmap(face, FT_ENCODING_MS_SYMBOL) != 0 &&
+        face->num_charmaps > 0)
+        FT_Set_Charmap(face, face->charmaps[0]);
+}
+
+bool rasteriser_open(Rasteriser *rasteriser, const Typeface *typeface, const FontSettings *settings,
+                     bool is_main, cfa_error *error)
+{
+    *rasteriser = (Rasteriser){.typeface = typeface, .settings = settings};
+    if (typeface->cff.records)
+        return true;
+    if (!open_face(rasteriser, error) || !variation_apply(rasteriser, is_main, error))
+        return fail_in(error, "%s", input_name(typeface->path.text));
+    choose_charmap(rasteriser->face);
+    /* FreeType drops the tables that a cut-off file has lost, and opens what is left. */
+    return FT_IS_SCALABLE(rasteriser->face) || rasteriser->face->num_fixed_sizes > 0 ||
+           fail_data(error,
+                     "%s: the font is cut off or damaged: it has no glyphs; get a whole copy",
+                     typeface->path.text);
+}
+
+static double strike_size(const FT_Bitmap_Size *strike)
+{
+    return strike->y_ppem ? round((double)strike->y_ppem / ONE_PIXEL) : strike->height;
+}
+
+double rasteriser_natural_size(const Rasteriser *rasteriser, int height)
+{
+    FT_Face face = rasteriser->face;
+    if (!face) /* for the fallbacks of a .cff */
+        return round(rasteriser->typeface->cff.cell_height * 0.8);
+    double best = 0;
+    for (int i = 0; i < face->num_fixed_sizes; i++)
+        if (face->num_fixed_sizes == 1 || face->available_sizes[i].height <= height)
+            best = fmax(best, strike_size(&face->available_sizes[i]));
+    return best;
+}
+
+static bool select_strike(const Rasteriser *rasteriser, double size, cfa_error *error)
+{
+    FT_Face face = rasteriser->face;
+    for (int i = 0; i < face->num_fixed_sizes; i++)
+        if (strike_size(&face->available_sizes[i]) == size && FT_Select_Size(face, i) == 0)
+            return true;
+    Buffer sizes = {0};
+    for (int i = 0; i < face->num_fixed_sizes; i++)
+        buffer_printf(&sizes, "%s%g", i ? ", " : "", strike_size(&face->available_sizes[i]));
+    error_set(error, CFA_ERROR_ARGUMENT,
+              "%s is a bitmap font, and comes only in these sizes: %s; give one as --size",
+              rasteriser->typeface->path.text, buffer_text(&sizes));
+    buffer_free(&sizes);
+    return false;
+}
+
+bool rasteriser_set_size(Rasteriser *rasteriser, double size, cfa_error *error)
+{
+    if (!rasteriser->face)
+        return true;
+    if (!rasteriser_can_scale(rasteriser))
+        return select_strike(rasteriser, size, error);
+    double width =
+        size *
+        (rasteriser->settings->correct_aspect ? (double)PIXEL_HEIGHT_UM / PIXEL_WIDTH_UM : 1);
+    return FT_Set_Char_Size(rasteriser->face, lround(width * ONE_PIXEL), lround(size * ONE_PIXEL),
+                            72, 72) == 0 ||
+           fail_data(error, "%s cannot be set to %g px; try another size",
+                     rasteriser->typeface->path.text, size);
+}
+
+static uint8_t to_ink(const FontSettings *settings, unsigned value, unsigned full)
+{
+    unsigned most = (unsigned)settings->ink_max;
+    return (uint8_t)(settings->no_antialias ? (2 * value > full) * most
+                                            : (value * most + full / 2) / full);
+}
+
+static void copy_cell(const Rasteriser *rasteriser, Glyph *glyph, Buffer *store)
+{
+    const Typeface *typeface = rasteriser->typeface;
+    const CffFont *font = &typeface->cff;
+    const uint8_t *record = cff_glyph(font, glyph->character);
+    if (!record)
+        return;
+    glyph->flags = record[0];
+    glyph->verbatim = true;
+    glyph->advance = record[1];
+    glyph->top = typeface->cff_baseline;
+    glyph->width = font->cell_width;
+    glyph->height = font->cell_height;
+    for (int y = 0; y < glyph->height; y++)
+        for (int x = 0; x < glyph->width; x++)
+            buffer_add_u8(store, to_ink(rasteriser->settings, cff_pixel(font, record, x, y),
+                                        typeface->cff_full_ink));
+}
+
+static Rect bounds_from(const FT_Bitmap *bitmap, unsigned faintest)
+{
+    int left = (int)bitmap->width, right = 0, top = (int)bitmap->rows, bottom = 0;
+    for (int y = 0; y < (int)bitmap->rows; y++) {
+        for (int x = 0; x < (int)bitmap->width; x++) {
+            if (bitmap->buffer[y * bitmap->pitch + x] >= faintest) {
+                left = MIN_OF(left, x);
+                right = MAX_OF(right, x + 1);
+                top = MIN_OF(top, y);
+                bottom = y + 1;
+            }
+        }
+    }
+    return right ? (Rect){left, top, right - left, bottom - top} : (Rect){0};
+}
+
+/* Trims after rounding, so that coverage too faint to show does not widen the cell. */
+static void copy_trimmed(const FontSettings *settings, const FT_Bitmap *bitmap, Glyph *glyph,
+                         Buffer *store)
+{
+    unsigned full = MAX_OF(bitmap->num_grays, 2U) - 1, faintest = 0;
+    while (faintest < full && !to_ink(settings, faintest, full))
+        faintest++;
+    Rect inked = bounds_from(bitmap, faintest);
+    glyph->left = inked.width ? glyph->left + inked.x : 0;
+    glyph->top -= inked.y;
+    glyph->width = inked.width;
+    glyph->height = inked.height;
+    uint8_t *ink = buffer_extend(store, rect_area(inked));
+    for (int y = inked.y; ink && y < inked.y + inked.height; y++)
+        for (int x = inked.x; x < inked.x + inked.width; x++)
+            *ink++ = to_ink(settings, bitmap->buffer[y * bitmap->pitch + x], full);
+}
+
+static FT_Int32 load_flags(const Rasteriser *rasteriser)
+{
+    static const FT_Int32 by_hinting[] = {[HINTING_LIGHT] = FT_LOAD_TARGET_LIGHT,
+                                          [HINTING_AUTO] = FT_LOAD_FORCE_AUTOHINT,
+                                          [HINTING_NONE] = FT_LOAD_NO_HINTING};
+    const FontSettings *settings = rasteriser->settings;
+    FT_Int32 flags = FT_LOAD_RENDER | by_hinting[settings->hinting];
+    if (settings->no_antialias)
+        return flags | FT_LOAD_MONOCHROME |
+               (settings->hinting == HINTING_LIGHT ? 0 : FT_LOAD_TARGET_MONO);
+    return flags | (rasteriser_can_scale(rasteriser) ? FT_LOAD_NO_BITMAP : 0);
+}
+
+static bool render(Rasteriser *rasteriser, Glyph *glyph, Buffer *store, cfa_error *error)
+{
+    FT_Face face = rasteriser->face;
+    FT_UInt index = FT_Get_Char_Index(face, glyph->character);
+    if (index == 0 && face->charmap && face->charmap->encoding == FT_ENCODING_MS_SYMBOL &&
+        glyph->character <= 0xFF)
+        index = FT_Get_Char_Index(face, SYMBOL_BASE + glyph->character);
+    if (index == 0)
+        return true;
+    FT_GlyphSlot slot = face->glyph;
+    bool loaded = FT_Load_Glyph(face, index, load_flags(rasteriser)) == 0;
+    bool is_bytes = slot->bitmap.pixel_mode == FT_PIXEL_MODE_GRAY && slot->bitmap.pitch >= 0;
+    if (!loaded || (!is_bytes && FT_Bitmap_Convert(rasteriser->library, &slot->bitmap,
+                                                   &rasteriser->bytes, 1) != 0))
+        return fail_data(
+            error,
+            "%s: the glyph for U+%04X is cut off or damaged; try --hinting none, or leave it out",
+            rasteriser->typeface->path.text, (unsigned)glyph->character);
+    glyph->flags = GLYPH_PRESENT;
+    glyph->left = slot->bitmap_left;
+    glyph->top = slot->bitmap_top;
+    glyph->advance = (int)CLAMP((slot->advance.x + ONE_PIXEL / 2) / ONE_PIXEL, 0, INT16_MAX);
+    copy_trimmed(rasteriser->settings, is_bytes ? &slot->bitmap : &rasteriser->bytes, glyph, store);
+    return true;
+}
+
+bool rasteriser_draw(Rasteriser *rasteriser, Glyph *glyph, Buffer *store, cfa_error *error)
+{
+    *glyph = (Glyph){.character = glyph->character,
+                     .code = glyph->code,
+                     .optional = glyph->optional,
+                     .store = store,
+                     .offset = store->size};
+    if (!rasteriser->face)
+        copy_cell(rasteriser, glyph, store);
+    return (!rasteriser->face || render(rasteriser, glyph, store, error)) &&
+           buffer_check(store, error);
+}
+
+void rasteriser_close(Rasteriser *rasteriser)
+{
+    if (rasteriser->library) {
+        FT_Bitmap_Done(rasteriser->library, &rasteriser->bytes);
+        FT_Done_FreeType(rasteriser->library);
+    }
+    *rasteriser = (Rasteriser){0};
+}

@@ -1,0 +1,40 @@
+/* Drawing one typeface's glyphs at one size. Each thread needs its own. */
+#ifndef FONT_RASTERISER_H
+#define FONT_RASTERISER_H
+
+#include "tools/convert/font/glyph.h"
+#include "tools/convert/font/settings.h"
+#include "tools/convert/font/typeface.h"
+
+#include <ft2build.h>
+#include FT_FREETYPE_H
+
+typedef struct {
+    const Typeface *typeface;
+    const FontSettings *settings; /* with ink_max set */
+    FT_Library library;
+    FT_Face face; /* NULL for a .cff */
+    FT_Bitmap bytes;
+} Rasteriser;
+
+/* Only the main font gets --axis and --instance. Close it even on failure. */
+bool rasteriser_open(Rasteriser *rasteriser, const Typeface *typeface, const FontSettings *settings,
+                     bool is_main, cfa_error *error);
+bool rasteriser_set_size(Rasteriser *rasteriser, double size, cfa_error *error);
+
+/* Leaves glyph->flags at 0 when the typeface lacks the character. */
+bool rasteriser_draw(Rasteriser *rasteriser, Glyph *glyph, Buffer *store, cfa_error *error);
+void rasteriser_close(Rasteriser *rasteriser);
+
+static inline bool rasteriser_can_scale(const Rasteriser *rasteriser)
+{
+    return rasteriser->face && FT_IS_SCALABLE(rasteriser->face);
+}
+
+/* For a font that cannot scale: its largest size no taller than `height`, or 0 if in doubt. */
+double rasteriser_natural_size(const Rasteriser *rasteriser, int height);
+
+/* Sets a variable font's axes. */
+bool variation_apply(Rasteriser *rasteriser, bool is_main, cfa_error *error);
+
+#endif

@@ -1,0 +1,65 @@
+#include "tools/convert/font/settings.h"
+
+const FontSettings font_defaults = {
+    .preset = UNSET,
+    .weight = UNSET,
+    .hinting = HINTING_FULL,
+    .ink_max = UNSET,
+    .layout = UNSET,
+    .spacing = UNSET,
+    .line_spacing = UNSET,
+    .offset = {UNSET, UNSET},
+};
+
+static const char *const presets[] = {"text", NULL};
+static const char *const hintings[] = {"light", "full", "auto", "none", NULL};
+static const char *const layouts[] = {"vendor", "datasheet", NULL};
+
+#define AT(field) offsetof(FontSettings, field)
+static const Option options[] = {
+    {"size", OPT_REAL, AT(size), "PX", "the em, in pixels", BETWEEN(1, 100000)},
+    {"height", OPT_INT, AT(height), "PX", "instead, the largest size that fits a cell this tall",
+     BETWEEN(3, PANEL_HEIGHT)},
+    {"preset", OPT_CHOICE, AT(preset), "NAME",
+     "instead, a 12x17 monospace font to replace the built-in 20x4 one", ONE_OF(presets)},
+    {"index", OPT_INT, AT(index), "N", "which font of a collection (.ttc), from 0",
+     BETWEEN(0, 65535)},
+    {"weight", OPT_INT, AT(weight), "N", "of a variable font or a family: 400 is regular, 700 bold",
+     BETWEEN(1, 1000)},
+    {"axis", OPT_TEXTS, AT(axes), "TAG=VALUE", "any axis of a variable font, such as wdth=75",
+     NO_LIMITS},
+    {"instance", OPT_TEXT, AT(instance), "NAME", "a named instance of a variable font", NO_LIMITS},
+    {"fallback", OPT_PATHS, AT(fallbacks), "SOURCE",
+     "a font for the characters that those before it lack", NO_LIMITS},
+    {"range", OPT_TEXTS, AT(ranges), "RANGES",
+     "such as 0x20-0x7e,0xb0, or a set: ascii (the default), digits, latin1, latin-ext, greek, "
+     "cyrillic, punctuation, arrows, box, kana, cjk, all",
+     NO_LIMITS},
+    {"chars", OPT_TEXTS, AT(chars), "TEXT", "these very characters", NO_LIMITS},
+    {"text", OPT_PATHS, AT(texts), "FILE", "the characters used in this file", NO_LIMITS},
+    {"map", OPT_TEXTS, AT(maps), "FROM=TO",
+     "give a character, or a range, another code: 0xf0084=0xe000", NO_LIMITS},
+    {"strict", OPT_FLAG, AT(strict), NULL, "fail if a character is missing", NO_LIMITS},
+    {"compact", OPT_FLAG, AT(compact), NULL,
+     "renumber all but ASCII to close the gaps; writes NAME.map.json and NAME.map.h", NO_LIMITS},
+    {"no-antialias", OPT_FLAG, AT(no_antialias), NULL, "crisp one-bit glyphs", NO_LIMITS},
+    {"hinting", OPT_CHOICE, AT(hinting), "KIND",
+     "the font's own (full, the default), FreeType's (auto), or vertical only (light)",
+     ONE_OF(hintings)},
+    {"mono", OPT_FLAG, AT(mono), NULL, "every character as wide as the cell", NO_LIMITS},
+    {"tabular", OPT_FLAG, AT(tabular), NULL, "every digit as wide as the widest", NO_LIMITS},
+    {"spacing", OPT_INT, AT(spacing), "PX", "extra space after each character",
+     BETWEEN(0, PANEL_WIDTH)},
+    {"line-spacing", OPT_INT, AT(line_spacing), "PX", "extra space below each line",
+     BETWEEN(0, PANEL_HEIGHT)},
+    {"offset", OPT_POINT, AT(offset), "X,Y", "where the module's grid of cells starts",
+     BETWEEN(0, PANEL_WIDTH - 1)},
+    {"correct-aspect", OPT_FLAG, AT(correct_aspect), NULL,
+     "widen glyphs to allow for the panel's taller pixels", NO_LIMITS},
+    {"ink-max", OPT_INT, AT(ink_max), "N",
+     "the value of full ink (default 7, as in the vendor's files)", BETWEEN(1, 255)},
+    {"layout", OPT_CHOICE, AT(layout), "LAYOUT",
+     "four bits a pixel (the default), or the datasheet's byte", ONE_OF(layouts)},
+};
+
+const OptionTable font_option_table = OPTION_TABLE("Font", options, font_defaults);

@@ -1,0 +1,30 @@
+/* The options of cfa font. */
+#ifndef FONT_SETTINGS_H
+#define FONT_SETTINGS_H
+
+#include "tools/base/options.h"
+
+enum { HINTING_LIGHT, HINTING_FULL, HINTING_AUTO, HINTING_NONE };
+enum { PRESET_TEXT };
+
+/* UNSET fields follow the source, when that is a .cff. */
+typedef struct {
+    double size;
+    int height, preset;
+    int index, weight;
+    const char *instance;
+    StringList axes, fallbacks;
+
+    StringList ranges, chars, texts, maps;
+    bool strict, compact;
+
+    bool no_antialias, mono, tabular, correct_aspect;
+    int hinting, ink_max, layout;
+    int spacing, line_spacing;
+    Point offset;
+} FontSettings;
+
+extern const OptionTable font_option_table;
+extern const FontSettings font_defaults;
+
+#endif

@@ -1,0 +1,199 @@
+#include "tools/convert/font/sheet.h"
+
+#include "tools/base/png_file.h"
+
+#include <png.h>
+#include <string.h>
+
+#define MAGIC "CFASHEET"
+
+enum { VERSION = 1, COLUMNS = 16, MEGAPIXELS_MAX = 256 };
+enum { WHITE = 255, GRID = 200, MIDDLE = 128 };
+enum {
+    AT_VERSION = 8,
+    AT_ROW_COUNT = 10,
+    AT_LAYOUT = 12,
+    AT_FULL_INK = 13,
+    AT_HEADER = 14,
+    AT_ROWS = AT_HEADER + CFF_HEADER_BYTES, /* the first code of each row of glyphs */
+};
+
+/* Each glyph's box is a grid line, its cell, another line, and the bar. */
+typedef struct {
+    const CffFont *font;
+    Buffer label; /* what the dots say */
+    Buffer pixels;
+    size_t width, height, top;
+} Sheet;
+
+static size_t row_count(const Sheet *sheet)
+{
+    return get_u16(sheet->label.data + AT_ROW_COUNT);
+}
+
+static uint32_t code_in_box(const Sheet *sheet, size_t box)
+{
+    return get_u16(sheet->label.data + AT_ROWS + box / COLUMNS * 2) + (uint32_t)(box % COLUMNS);
+}
+
+static uint8_t *pixel_in_box(const Sheet *sheet, size_t box, int x, int y)
+{
+    size_t left = box % COLUMNS * ((size_t)sheet->font->cell_width + 1);
+    size_t top = sheet->top + box / COLUMNS * ((size_t)sheet->font->cell_height + 3);
+    return sheet->pixels.data + (top + (size_t)y) * sheet->width + left + (size_t)x;
+}
+
+static void lay_out(Sheet *sheet)
+{
+    sheet->width = COLUMNS * ((size_t)sheet->font->cell_width + 1) + 1;
+    sheet->top = (8 * sheet->label.size + sheet->width - 1) / sheet->width + 1;
+    sheet->height = sheet->top + row_count(sheet) * ((size_t)sheet->font->cell_height + 3) + 1;
+}
+
+static void write_label(const CffFont *font, Buffer *label)
+{
+    buffer_add(label, MAGIC, strlen(MAGIC));
+    buffer_add_u16(label, VERSION);
+    buffer_add_u16(label, 0);
+    buffer_add_u8(label, font->layout);
+    buffer_add_u8(label, cff_full_ink(font));
+    cff_write_header(font, label);
+    for (uint32_t code = font->first; code < font->end; code++) {
+        if (cff_glyph(font, code)) {
+            buffer_add_u16(label, code / COLUMNS * COLUMNS);
+            code |= COLUMNS - 1;
+        }
+    }
+    if (!label->failed)
+        put_u16(label->data + AT_ROW_COUNT, (unsigned)(label->size - AT_ROWS) / 2);
+    buffer_seal(label);
+}
+
+/* The bar starts on the grid line, so that even a glyph with no advance has one. */
+static void paint_box(const Sheet *sheet, size_t box)
+{
+    const CffFont *font = sheet->font;
+    const uint8_t *glyph = cff_glyph(font, code_in_box(sheet, box));
+    unsigned full = sheet->label.data[AT_FULL_INK];
+    for (int y = 0; y < font->cell_height; y++)
+        for (int x = 0; x < font->cell_width; x++)
+            *pixel_in_box(sheet, box, x + 1, y + 1) =
+                (uint8_t)(WHITE -
+                          (glyph ? (cff_pixel(font, glyph, x, y) * WHITE + full / 2) / full : 0));
+    if (glyph)
+        memset(pixel_in_box(sheet, box, 0, font->cell_height + 2), 0,
+               1 + (size_t)MIN_OF(glyph[1], font->cell_width));
+}
+
+static bool paint_and_encode(Sheet *sheet, Buffer *file, cfa_error *error)
+{
+    lay_out(sheet);
+    if (sheet->width * sheet->height > MEGAPIXELS_MAX * (size_t)1000000)
+        return fail_argument(
+            error, "the sheet would be over the limit of %d megapixels; export a --range at a time",
+            MEGAPIXELS_MAX);
+    if (!buffer_extend(&sheet->pixels, sheet->width * sheet->height))
+        return fail_memory(error);
+    memset(sheet->pixels.data, GRID, sheet->pixels.size);
+    for (size_t bit = 0; bit < 8 * sheet->label.size; bit++)
+        sheet->pixels.data[bit] = sheet->label.data[bit / 8] >> bit % 8 & 1 ? 0 : WHITE;
+    for (size_t box = 0; box < row_count(sheet) * COLUMNS; box++)
+        paint_box(sheet, box);
+    return png_encode(&(Raster){(int)sheet->width, (int)sheet->height, sheet->pixels.data, NULL, 0},
+                      file, error);
+}
+
+bool sheet_write(const CffFont *font, Buffer *file, cfa_error *error)
+{
+    Sheet sheet = {.font = font};
+    write_label(font, &sheet.label);
+    bool ok = buffer_check(&sheet.label, error) && paint_and_encode(&sheet, file, error);
+    buffer_free(&sheet.label);
+    buffer_free(&sheet.pixels);
+    return ok;
+}
+
+/* Erased pixels count as white. */
+static bool decode_png(Span file, Sheet *sheet, cfa_error *error)
+{
+    png_image image = {.version = PNG_IMAGE_VERSION};
+    bool ok = png_image_begin_read_from_memory(&image, file.data, file.size) &&
+              (uint64_t)image.width * image.height <= MEGAPIXELS_MAX * UINT64_C(1000000);
+    image.format = PNG_FORMAT_GRAY;
+    image.flags |= PNG_IMAGE_FLAG_16BIT_sRGB;
+    sheet->width = image.width;
+    ok = ok && buffer_extend(&sheet->pixels, (size_t)image.width * image.height) &&
+         png_image_finish_read(&image, &(png_color){WHITE, WHITE, WHITE}, sheet->pixels.data, 0,
+                               NULL);
+    png_image_free(&image);
+    return ok || fail_data(error, "the PNG is cut off, damaged, or over the limit of %d megapixels",
+                           MEGAPIXELS_MAX);
+}
+
+static bool read_dots(Sheet *sheet, size_t bytes)
+{
+    buffer_truncate(&sheet->label, 0);
+    uint8_t *label = 8 * bytes <= sheet->pixels.size ? buffer_extend(&sheet->label, bytes) : NULL;
+    for (size_t bit = 0; label && bit < 8 * bytes; bit++)
+        label[bit / 8] |= (uint8_t)((sheet->pixels.data[bit] < MIDDLE) << bit % 8);
+    return label != NULL;
+}
+
+static bool read_label(Sheet *sheet, CffFont *font, cfa_error *error)
+{
+    if (!read_dots(sheet, AT_ROWS) || !span_starts_with(buffer_span(&sheet->label), MAGIC))
+        return fail_data(
+            error, "a picture, and not a font, nor an unscaled sheet from cfa font -o SHEET.png");
+    if (get_u16(sheet->label.data + AT_VERSION) != VERSION)
+        return fail_newer(error, "sheet", get_u16(sheet->label.data + AT_VERSION));
+    bool whole = read_dots(sheet, AT_ROWS + 2 * row_count(sheet) + 4);
+    Span label = buffer_span(&sheet->label);
+    if (!whole || !span_unseal(&label) || label.data[AT_FULL_INK] == 0 ||
+        (label.data[AT_LAYOUT] == CFF_NIBBLES && label.data[AT_FULL_INK] > 15))
+        return fail_data(
+            error,
+            "the dots at the top of the sheet were changed; export it again, and leave them alone");
+    if (!cff_parse_header((Span){label.data + AT_HEADER, CFF_HEADER_BYTES}, font, error))
+        return false;
+    font->layout = label.data[AT_LAYOUT] == CFF_NIBBLES ? CFF_NIBBLES : CFF_BYTES;
+
+    size_t width = sheet->width;
+    lay_out(sheet);
+    if (sheet->width != width || sheet->width * sheet->height != sheet->pixels.size)
+        return fail_data(error, "the sheet was resized or cropped; it must stay %zux%zu",
+                         sheet->width, sheet->height);
+    /* A glyph may have been drawn into an empty box at either end. */
+    font->first = font->first / COLUMNS * COLUMNS;
+    font->end = MIN_OF((font->end + COLUMNS - 1) / COLUMNS * COLUMNS, CFF_CODE_MAX + 1U);
+    return cff_allocate(font, error);
+}
+
+static void read_box(const Sheet *sheet, size_t box, CffFont *font)
+{
+    uint32_t code = code_in_box(sheet, box);
+    int bar = 0;
+    while (bar <= font->cell_width &&
+           *pixel_in_box(sheet, box, bar, font->cell_height + 2) < MIDDLE)
+        bar++;
+    if (bar == 0 || code < font->first || code >= font->end)
+        return;
+    uint8_t *glyph = cff_add_glyph(font, code, bar - 1);
+    unsigned full = sheet->label.data[AT_FULL_INK];
+    for (int y = 0; y < font->cell_height; y++)
+        for (int x = 0; x < font->cell_width; x++)
+            cff_set_pixel(
+                font, glyph, x, y,
+                ((unsigned)(WHITE - *pixel_in_box(sheet, box, x + 1, y + 1)) * full + WHITE / 2) /
+                    WHITE);
+}
+
+bool sheet_read(Span file, CffFont *font, cfa_error *error)
+{
+    Sheet sheet = {.font = font};
+    bool ok = decode_png(file, &sheet, error) && read_label(&sheet, font, error);
+    for (size_t box = 0; ok && box < row_count(&sheet) * COLUMNS; box++)
+        read_box(&sheet, box, font);
+    buffer_free(&sheet.label);
+    buffer_free(&sheet.pixels);
+    return ok;
+}

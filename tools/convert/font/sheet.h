@@ -1,0 +1,13 @@
+/*
+ * A font as a PNG to retouch. Editors drop metadata, so everything is in the pixels: a strip of
+ * dots at the top holds the header, and a bar under each glyph is its advance.
+ */
+#ifndef FONT_SHEET_H
+#define FONT_SHEET_H
+
+#include "formats/cff.h"
+
+bool sheet_write(const CffFont *font, Buffer *file, cfa_error *error);
+bool sheet_read(Span file, CffFont *font, cfa_error *error);
+
+#endif

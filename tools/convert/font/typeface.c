@@ -1,0 +1,58 @@
+#include "tools/convert/font/typeface.h"
+
+#include "tools/base/png_file.h"
+#include "tools/convert/font/sheet.h"
+
+#include <ctype.h>
+#include <string.h>
+
+bool typeface_could_be_family(const char *source)
+{
+    const char *extension = path_extension(source);
+    bool has_extension = extension[0] && isalpha((unsigned char)extension[1]) &&
+                         strlen(extension) <= 6 && !strpbrk(extension, " :");
+    return !strchr(source, '/') && !has_extension && strcmp(source, "-") != 0;
+}
+
+/* The format has no baseline, so it is taken from a letter that stands on it. */
+static int find_baseline(const CffFont *font)
+{
+    for (const char *letter = "HEx1"; *letter; letter++) {
+        const uint8_t *glyph = cff_glyph(font, (uint32_t)*letter);
+        for (int at = font->cell_width * font->cell_height; glyph && at-- > 0;)
+            if (cff_pixel(font, glyph, at % font->cell_width, at / font->cell_width))
+                return at / font->cell_width + 1;
+    }
+    return font->cell_height;
+}
+
+static bool read_own_formats(Typeface *typeface, cfa_error *error)
+{
+    Span file = buffer_span(&typeface->file);
+    bool is_sheet = span_starts_with(file, PNG_MAGIC);
+    if (!is_sheet && !span_starts_with(file, CFF_MAGIC))
+        return true;
+    if (!(is_sheet ? sheet_read : cff_read)(file, &typeface->cff, error))
+        return fail_in(error, "%s", typeface->path.text);
+    typeface->cff_full_ink = cff_full_ink(&typeface->cff);
+    typeface->cff_baseline = find_baseline(&typeface->cff);
+    return true;
+}
+
+bool typeface_open(Typeface *typeface, const Job *job, const char *source, int index, int weight,
+                   cfa_error *error)
+{
+    *typeface = (Typeface){.path = path_format("%s", source), .index = index, .weight = weight};
+    typeface->is_installed =
+        (!path_exists(source) || path_is_folder(source)) && typeface_could_be_family(source);
+    return (!typeface->is_installed || typeface_find_installed(typeface, source, error)) &&
+           job_reads(job, typeface->path.text, error) &&
+           input_read(typeface->path.text, &typeface->file, error) &&
+           read_own_formats(typeface, error);
+}
+
+void typeface_close(Typeface *typeface)
+{
+    buffer_free(&typeface->file);
+    cff_free(&typeface->cff);
+}

@@ -1,0 +1,32 @@
+/* A source of glyphs, found and read into memory. */
+#ifndef FONT_TYPEFACE_H
+#define FONT_TYPEFACE_H
+
+#include "formats/cff.h"
+#include "tools/base/path.h"
+#include "tools/convert/job.h"
+
+typedef struct {
+    Path path;
+    long index;        /* in FreeType's form, with any named instance in the upper half */
+    int weight;        /* or UNSET */
+    bool is_installed; /* found by name, and so already of the right weight if it cannot vary */
+    Buffer file;
+
+    CffFont cff; /* has records when the source is a .cff or a sheet */
+    unsigned cff_full_ink;
+    int cff_baseline;
+} Typeface;
+
+/* `source` is a file or a family's name. Close the typeface even on failure. */
+bool typeface_open(Typeface *typeface, const Job *job, const char *source, int index, int weight,
+                   cfa_error *error);
+void typeface_close(Typeface *typeface);
+
+/* Whether a source that is no existing file would be looked up as a family. */
+bool typeface_could_be_family(const char *source);
+
+/* Fills in path, index and weight through fontconfig, and refuses a substitute. */
+bool typeface_find_installed(Typeface *typeface, const char *name, cfa_error *error);
+
+#endif

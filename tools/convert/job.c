@@ -1,0 +1,50 @@
+#include "tools/convert/job.h"
+
+#include "tools/base/output.h"
+#include "tools/base/path.h"
+
+#include <stdarg.h>
+#include <string.h>
+
+void job_warn(const Job *job, const char *format, ...)
+{
+    char message[1024];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(message, sizeof message, format, arguments);
+    va_end(arguments);
+    if (job->observer.warn)
+        job->observer.warn(job->observer.context, message);
+}
+
+bool job_may_go_on(const Job *job, cfa_error *error)
+{
+    return !job->observer.cancelled || !job->observer.cancelled(job->observer.context) ||
+           fail_cancelled(error);
+}
+
+bool job_reads(const Job *job, const char *path, cfa_error *error)
+{
+    if (strcmp(path, "-") == 0)
+        return true;
+    if (job->output && path_same_file(path, job->output))
+        return fail_argument(error, "%s is both an input and the output; write to another name",
+                             path);
+    if (job->observer.reads)
+        job->observer.reads(job->observer.context, path);
+    return true;
+}
+
+void job_wrote(const Job *job, const char *path)
+{
+    if (job->observer.wrote)
+        job->observer.wrote(job->observer.context, path);
+}
+
+bool job_write(const Job *job, const char *path, const Buffer *contents, cfa_error *error)
+{
+    if (!job_may_go_on(job, error) || !output_write(path, contents, error))
+        return false;
+    job_wrote(job, path);
+    return true;
+}

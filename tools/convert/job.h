@@ -1,0 +1,43 @@
+/* One conversion, as the command line and the manifest builder both run it. */
+#ifndef CONVERT_JOB_H
+#define CONVERT_JOB_H
+
+#include "tools/base/options.h"
+
+/* Any of the functions may be NULL. */
+typedef struct {
+    void *context;
+    void (*warn)(void *context, const char *message);
+    void (*progress)(void *context, double seconds_done, double seconds_in_all);
+    bool (*cancelled)(void *context);
+    void (*reads)(void *context, const char *path);
+    void (*wrote)(void *context, const char *path);
+} Observer;
+
+typedef struct {
+    const char *source;
+    const char *output;      /* NULL when the result stays in memory */
+    const char *side_folder; /* for files that go with the output; NULL puts them beside it */
+    const void *settings;
+    size_t threads;
+    Observer observer;
+} Job;
+
+typedef struct {
+    const char *name;
+    const OptionGroup *options;
+    size_t settings_size;
+    bool (*run)(const Job *job, cfa_error *error);
+} Converter;
+
+extern const Converter font_converter, image_converter, video_converter, splash_converter;
+
+void job_warn(const Job *job, const char *format, ...) PRINTF_LIKE(2);
+bool job_may_go_on(const Job *job, cfa_error *error);
+
+/* Announces an input, and refuses one that the output would overwrite. */
+bool job_reads(const Job *job, const char *path, cfa_error *error);
+void job_wrote(const Job *job, const char *path);
+bool job_write(const Job *job, const char *path, const Buffer *contents, cfa_error *error);
+
+#endif

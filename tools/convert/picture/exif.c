@@ -1,0 +1,31 @@
+#include "tools/convert/picture/loaders.h"
+
+enum { TAG_ORIENTATION = 0x0112, TYPE_LONG = 4, ENTRY_BYTES = 12 };
+
+/* 0 when the number lies outside the data. */
+static uint32_t number_at(Span tiff, size_t offset, size_t size)
+{
+    uint32_t value = 0;
+    for (size_t i = 0; offset <= tiff.size && size <= tiff.size - offset && i < size; i++)
+        value = value << 8 | tiff.data[offset + (tiff.data[0] == 'M' ? i : size - 1 - i)];
+    return value;
+}
+
+Orientation exif_orientation(Span tiff)
+{
+    static const Orientation meanings[9] = {
+        [2] = {.flip_x = true},    [3] = {.flip_x = true, .flip_y = true},
+        [4] = {.flip_y = true},    [5] = {.transpose = true},
+        [6] = {true, true, false}, [7] = {true, true, true},
+        [8] = {true, false, true},
+    };
+    size_t directory = number_at(tiff, 4, 4);
+    size_t count = number_at(tiff, 2, 2) == 42 ? number_at(tiff, directory, 2) : 0;
+    for (size_t entry = directory + 2; count > 0; count--, entry += ENTRY_BYTES) {
+        uint32_t value =
+            number_at(tiff, entry + 8, number_at(tiff, entry + 2, 2) == TYPE_LONG ? 4 : 2);
+        if (number_at(tiff, entry, 2) == TAG_ORIENTATION && value < COUNT_OF(meanings))
+            return meanings[value];
+    }
+    return meanings[1];
+}

@@ -1,0 +1,103 @@
+#include "tools/convert/picture/image.h"
+
+#include "formats/bmp.h"
+#include "tools/base/c_source.h"
+#include "tools/base/path.h"
+
+#include <string.h>
+
+static const DrawSettings draw_defaults = {.at = {UNSET, UNSET}};
+
+static const Option draw_options[] = {
+    {"at", OPT_POINT, offsetof(DrawSettings, at), "X,Y", "where its top left corner goes",
+     BETWEEN(0, 65535)},
+    {"transparent", OPT_FLAG, offsetof(DrawSettings, transparent), NULL,
+     "clear pixels leave the screen as it is", NO_LIMITS},
+    {"no-rle", OPT_FLAG, offsetof(DrawSettings, no_rle), NULL,
+     "send every pixel, for a module whose RLE differs", NO_LIMITS},
+};
+
+const OptionTable draw_option_table = OPTION_TABLE("Drawing", draw_options, draw_defaults);
+
+bool image_convert(const char *source, const ImageSettings *settings, Drawing *drawing,
+                   cfa_error *error)
+{
+    PictureSettings picture = settings->picture;
+    picture.transparent = settings->draw.transparent;
+    if (!picture_load(source, &picture, drawing, error))
+        return false;
+    if (settings->draw.at.x != UNSET) {
+        drawing->x = settings->draw.at.x;
+        drawing->y = settings->draw.at.y;
+    }
+    drawing->flags &= ~(settings->draw.no_rle ? DRAW_RLE : 0U);
+    return rect_check_on_panel(drawing_area(drawing), error) ||
+           fail_in(error, "%s", input_name(source));
+}
+
+static void write_rle(const Drawing *drawing, const char *path, Buffer *file)
+{
+    (void)path;
+    drawing_write_stream(file, drawing_area(drawing), drawing->flags, drawing->bitmap.pixels);
+}
+
+static void write_bmp(const Drawing *drawing, const char *path, Buffer *file)
+{
+    (void)path;
+    bmp_write(&drawing->bitmap, file);
+}
+
+static void write_raw(const Drawing *drawing, const char *path, Buffer *file)
+{
+    (void)path;
+    buffer_add(file, drawing->bitmap.pixels, bitmap_size(&drawing->bitmap));
+}
+
+static void write_header(const Drawing *drawing, const char *path, Buffer *file)
+{
+    Buffer rle = {0};
+    write_rle(drawing, path, &rle);
+    c_write_picture(file, path_stem(path).text, drawing->bitmap.width, drawing->bitmap.height,
+                    buffer_span(&rle));
+    file->failed |= rle.failed;
+    buffer_free(&rle);
+}
+
+typedef void Writer(const Drawing *drawing, const char *path, Buffer *file);
+
+static Writer *choose_writer(const char *path)
+{
+    bool is_stream =
+        strcmp(path, "-") == 0 || (strncmp(path, "/dev/", 5) == 0 && !*path_extension(path));
+    return path_has_extension(path, ".rle") || is_stream ? write_rle
+           : path_has_extension(path, ".bmp")            ? write_bmp
+           : path_has_extension(path, ".raw")            ? write_raw
+           : path_has_extension(path, ".h")              ? write_header
+                                                         : NULL;
+}
+
+static bool run(const Job *job, cfa_error *error)
+{
+    const ImageSettings *settings = job->settings;
+    Writer *writer = choose_writer(job->output);
+    Drawing drawing;
+    if (!writer)
+        return fail_usage(error, "%s: a picture's name must end in .rle, .bmp, .raw or .h",
+                          job->output);
+    if (!job_reads(job, job->source, error) ||
+        !image_convert(job->source, settings, &drawing, error))
+        return false;
+    if (settings->draw.at.x != UNSET && (writer == write_bmp || writer == write_raw))
+        job_warn(job, "%s cannot hold a position; give --at to cfa show instead", job->output);
+    Buffer file = {0};
+    writer(&drawing, job->output, &file);
+    bool ok = job_write(job, job->output, &file, error);
+    buffer_free(&file);
+    return ok;
+}
+
+static const OptionGroup groups[] = {{&draw_option_table, offsetof(ImageSettings, draw)},
+                                     {&picture_option_table, offsetof(ImageSettings, picture)},
+                                     {0}};
+
+const Converter image_converter = {"image", groups, sizeof(ImageSettings), run};

@@ -1,0 +1,132 @@
+#include "tools/convert/picture/load.h"
+
+#include "tools/base/asset.h"
+#include "tools/base/path.h"
+#include "tools/convert/picture/loaders.h"
+#include "tools/convert/picture/tone.h"
+#include "tools/convert/video/frame_source.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { HEAD_BYTES = 1024 };
+
+typedef struct {
+    PictureSettings settings;
+    Scaler scaler;
+    Picture picture;
+    Toner toner;
+} Workshop;
+
+/* XML, perhaps behind a byte order mark, or the gzip of an .svgz. */
+static bool is_svg(Span head)
+{
+    const char *text = (const char *)head.data;
+    return text[strspn(text, "\xEF\xBB\xBF\xFF\xFE \t\r\n")] == '<' ||
+           span_starts_with(head, "\x1F\x8B");
+}
+
+static Loader *choose_loader(Span head)
+{
+    return span_starts_with(head, "\x89PNG")        ? load_png
+           : span_starts_with(head, "\xFF\xD8\xFF") ? load_jpeg
+           : span_starts_with(head, "BM")           ? load_bmp
+           : is_svg(head)                           ? load_svg
+                                                    : NULL;
+}
+
+static bool load_first_frame(FILE *file, const char *path, Scaler *scaler, cfa_error *error)
+{
+    FrameSource *source =
+        frame_source_open(&(SourceRequest){.file = file, .path = path, .is_still = true}, error);
+    if (!source)
+        return false;
+    FrameTime time;
+    Frame frame;
+    bool ok = source->next(source, &time, error) && source->pixels(source, &frame, error) &&
+              scaler_add_frame(scaler, &frame, error);
+    source->close(source);
+    return ok;
+}
+
+/* Ink becomes the light that would give it again on this panel. */
+static bool feed_drawing(const Drawing *drawing, Workshop *workshop, cfa_error *error)
+{
+    const Bitmap *bitmap = &drawing->bitmap;
+    uint8_t pixels[PANEL_PIXELS][LAYOUT_GREY_ALPHA];
+    workshop->settings.transparent |= (drawing->flags & DRAW_TRANSPARENT) != 0;
+    for (size_t i = 0; i < bitmap_size(bitmap); i++) {
+        int ink = workshop->settings.shades == 16
+                      ? (bitmap->pixels[i] >> 4) * 17
+                      : ((bitmap->pixels[i] >> SHADE_SHIFT) * 255 + SHADE_MAX / 2) / SHADE_MAX;
+        pixels[i][0] = (uint8_t)(panel_ink_is_light(workshop->settings.panel) ? ink : 255 - ink);
+        pixels[i][1] = workshop->settings.transparent && bitmap->pixels[i] == 0 ? 0 : 255;
+    }
+    Frame frame = {{.width = bitmap->width, .height = bitmap->height, .is_native = true},
+                   LAYOUT_GREY_ALPHA,
+                   pixels[0],
+                   (ptrdiff_t)bitmap->width * LAYOUT_GREY_ALPHA};
+    return scaler_add_frame(&workshop->scaler, &frame, error);
+}
+
+static bool load_asset(FILE *file, AssetKind kind, Workshop *workshop, Drawing *drawing,
+                       cfa_error *error)
+{
+    Buffer contents = {0};
+    bool ok =
+        file_read_stream(file, "the picture", &contents, error) &&
+        asset_read_picture(kind, buffer_span(&contents), workshop->settings.size, drawing, error) &&
+        feed_drawing(drawing, workshop, error);
+    buffer_free(&contents);
+    return ok;
+}
+
+static bool decode(FILE *file, const char *path, Workshop *workshop, Drawing *drawing,
+                   cfa_error *error)
+{
+    uint8_t bytes[HEAD_BYTES + 1] = {0};
+    Span head = {bytes, fread(bytes, 1, HEAD_BYTES, file)};
+    rewind(file);
+    if (head.size == 0)
+        return fail_data(error, "the file is empty");
+    AssetKind kind = asset_kind(head, path);
+    if (asset_is_picture(kind))
+        return load_asset(file, kind, workshop, drawing, error);
+    if (kind != ASSET_NONE)
+        return fail_data(error, "this is a %s, not a picture; cfa preview makes a picture of it",
+                         asset_kind_name(kind));
+    Loader *loader = choose_loader(head);
+    return loader ? loader(file, &workshop->scaler, error)
+                  : load_first_frame(file, path, &workshop->scaler, error);
+}
+
+static bool convert(FILE *file, const char *path, Workshop *workshop, Drawing *drawing,
+                    cfa_error *error)
+{
+    *drawing = (Drawing){.flags = DRAW_RLE};
+    if (!decode(file, path, workshop, drawing, error))
+        return fail_in(error, "%s", input_name(path));
+    scaler_finish(&workshop->scaler, &workshop->picture);
+    toner_apply(&workshop->toner, &workshop->picture, &drawing->bitmap);
+    drawing->flags |= workshop->settings.transparent ? DRAW_TRANSPARENT : 0U;
+    return true;
+}
+
+bool picture_load(const char *path, const PictureSettings *settings, Drawing *drawing,
+                  cfa_error *error)
+{
+    Workshop *workshop = calloc(1, sizeof *workshop);
+    if (!workshop)
+        return fail_memory(error);
+    workshop->settings = *settings;
+    workshop->scaler.settings = &workshop->settings;
+    FILE *file = toner_start(&workshop->toner, &workshop->settings, error)
+                     ? input_open_seekable(path, error)
+                     : NULL;
+    bool ok = file && convert(file, path, workshop, drawing, error);
+    if (file)
+        fclose(file);
+    scaler_free(&workshop->scaler);
+    free(workshop);
+    return ok;
+}

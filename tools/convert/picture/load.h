@@ -1,0 +1,12 @@
+/* A picture of any kind, from its file to the panel's ink. */
+#ifndef PICTURE_LOAD_H
+#define PICTURE_LOAD_H
+
+#include "formats/drawing.h"
+#include "tools/convert/picture/settings.h"
+
+/* "-" is standard input. When the source is an .rle, the drawing keeps its place and flags. */
+bool picture_load(const char *path, const PictureSettings *settings, Drawing *drawing,
+                  cfa_error *error);
+
+#endif

@@ -1,0 +1,146 @@
+#include "tools/convert/picture/scaler.h"
+
+#include <string.h>
+
+/* Nearly all the time goes here. Each lane does the same sums, so the results are the same. */
+#if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__) &&                            \
+    !defined(__SANITIZE_THREAD__)
+#define WIDE_VECTORS __attribute__((target_clones("avx2", "default")))
+#else
+#define WIDE_VECTORS
+#endif
+
+static size_t row_floats(const Scaler *scaler)
+{
+    return scaler->columns * (scaler->has_alpha ? 2 : 1);
+}
+
+/* Light, then alpha if there is any. */
+static float *sum_row(const Scaler *scaler, int y)
+{
+    return (float *)scaler->sums.data + (size_t)y * row_floats(scaler);
+}
+
+bool scaler_plan(Scaler *scaler, const SourceShape *shape, cfa_error *error)
+{
+    scaler->shape = *shape;
+    return placement_plan(scaler->settings, shape, &scaler->placement, error);
+}
+
+bool scaler_expect(Scaler *scaler, Point size, Window window, bool has_alpha, cfa_error *error)
+{
+    Point scaled = scaler->placement.scaled;
+    bool hard_edges = scaler->placement.hard_edges;
+    if (!filter_build(&scaler->across, window.x, window.width, size.x, scaled.x, hard_edges) ||
+        !filter_build(&scaler->down, window.y, window.height, size.y, scaled.y, hard_edges))
+        return fail_memory(error);
+    const Taps *last = &scaler->across.taps[scaled.x - 1];
+    scaler->first_column = (size_t)scaler->across.taps[0].first;
+    scaler->columns = (size_t)(last->first + last->count) - scaler->first_column;
+    scaler->has_alpha = has_alpha;
+    buffer_truncate(&scaler->sums, 0);
+    buffer_extend(&scaler->sums, ((size_t)scaled.y + 1) * row_floats(scaler) * sizeof(float));
+    return buffer_check(&scaler->sums, error);
+}
+
+bool scaler_begin(Scaler *scaler, const SourceShape *shape, bool has_alpha, cfa_error *error)
+{
+    return scaler_plan(scaler, shape, error) &&
+           scaler_expect(scaler, (Point){(int)shape->width, (int)shape->height},
+                         scaler->placement.window, has_alpha, error);
+}
+
+WIDE_VECTORS static void unpack(const uint8_t *restrict pixels, PixelLayout layout, size_t count,
+                                float *restrict row)
+{
+    if (layout == LAYOUT_GREY)
+        for (size_t x = 0; x < count; x++)
+            row[x] = pixels[x];
+    else if (layout == LAYOUT_GREY_ALPHA)
+        for (size_t x = 0; x < count; x++)
+            row[x] = pixels[2 * x];
+    else
+        for (size_t x = 0; x < count; x++)
+            row[x] = luma(pixels[layout * x], pixels[layout * x + 1], pixels[layout * x + 2]);
+
+    for (size_t x = 0; layout % 2 == 0 && x < count; x++) {
+        row[count + x] = (float)pixels[layout * x + layout - 1] / 255;
+        row[x] *= row[count + x];
+    }
+}
+
+WIDE_VECTORS static void accumulate(float *restrict sums, const float *restrict row, float weight,
+                                    size_t count)
+{
+    for (size_t x = 0; x < count; x++)
+        sums[x] += weight * row[x];
+}
+
+void scaler_add_row(Scaler *scaler, int y, const uint8_t *pixels, PixelLayout layout)
+{
+    int rows = scaler->placement.scaled.y;
+    float *row = NULL;
+    for (int out = 0; out < rows && scaler->down.taps[out].first <= y; out++) {
+        const Taps *taps = &scaler->down.taps[out];
+        if (y >= taps->first + taps->count || taps->weights[y - taps->first] == 0)
+            continue;
+        if (!row)
+            unpack(pixels + scaler->first_column * layout, layout, scaler->columns,
+                   row = sum_row(scaler, rows));
+        accumulate(sum_row(scaler, out), row, taps->weights[y - taps->first], row_floats(scaler));
+    }
+}
+
+bool scaler_add_frame(Scaler *scaler, const Frame *frame, cfa_error *error)
+{
+    if (!scaler_begin(scaler, &frame->shape, frame->layout % 2 == 0, error))
+        return false;
+    for (int y = 0; y < frame->shape.height; y++)
+        scaler_add_row(scaler, y, frame->pixels + y * frame->stride, frame->layout);
+    return true;
+}
+
+static float weighted_sum(const Taps *taps, const float *row)
+{
+    float sum = 0;
+    for (int i = 0; i < taps->count; i++)
+        sum += taps->weights[i] * row[i];
+    return sum;
+}
+
+static void finish_pixel(const Scaler *scaler, int x, int y, float *light, float *alpha)
+{
+    const Taps *taps = &scaler->across.taps[x];
+    const float *row = sum_row(scaler, y) + ((size_t)taps->first - scaler->first_column);
+    float coverage = scaler->has_alpha ? weighted_sum(taps, row + scaler->columns) : 1;
+    float value = coverage > 1e-4F ? weighted_sum(taps, row) / coverage : 0;
+    value = scaler->shape.limited_range ? (value - 16) / 219 : value / 255;
+    *light = CLAMP(value, 0, 1);
+    *alpha = CLAMP(coverage, 0, 1);
+}
+
+void scaler_finish(const Scaler *scaler, Picture *picture)
+{
+    const Placement *placement = &scaler->placement;
+    Orientation turn = placement->orientation;
+    Rect content = placement->content;
+    memset(picture, 0, sizeof *picture);
+    picture->width = placement->output.x;
+    picture->height = placement->output.y;
+    for (int y = 0; y < content.height; y++) {
+        for (int x = 0; x < content.width; x++) {
+            int from_x = turn.flip_x ? content.width - 1 - x : x,
+                from_y = turn.flip_y ? content.height - 1 - y : y;
+            int at = (content.y + y) * picture->width + content.x + x;
+            finish_pixel(scaler, turn.transpose ? from_y : from_x, turn.transpose ? from_x : from_y,
+                         &picture->light[at], &picture->alpha[at]);
+        }
+    }
+}
+
+void scaler_free(Scaler *scaler)
+{
+    buffer_free(&scaler->across.weights);
+    buffer_free(&scaler->down.weights);
+    buffer_free(&scaler->sums);
+}

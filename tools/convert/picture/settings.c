@@ -1,0 +1,57 @@
+#include "tools/convert/picture/settings.h"
+
+#include "tools/convert/picture/source.h"
+
+const PictureSettings picture_defaults = {
+    .size = {UNSET, UNSET},
+    .align = 4,
+    .contrast = 1,
+    .gamma = 1,
+    .shades = SHADE_COUNT,
+};
+
+const char *const dither_names[] = {"none", "ordered", "diffusion", NULL};
+static const char *const fits[] = {"contain", "cover", "stretch", NULL};
+static const char *const turns[] = {"0", "90", "180", "270", NULL};
+static const char *const flips[] = {"horizontal", "vertical", NULL};
+static const char *const places[] = {"top-left",     "top",   "top-right",   "left",
+                                     "centre",       "right", "bottom-left", "bottom",
+                                     "bottom-right", NULL};
+
+#define AT(field) offsetof(PictureSettings, field)
+static const Option options[] = {
+    {"size", OPT_SIZE, AT(size), "WxH",
+     "exactly this size (default: as it is, or shrunk to fit 244x68)", BETWEEN(1, 65535)},
+    {"fit", OPT_CHOICE, AT(fit), "HOW", "pad (the default), crop or distort to get there",
+     ONE_OF(fits)},
+    {"align", OPT_CHOICE, AT(align), "WHERE", "when padding or cropping (default centre)",
+     ONE_OF(places)},
+    {"crop", OPT_RECT, AT(crop), "X,Y,W,H", "use only this part of the upright source",
+     BETWEEN(0, SOURCE_SIDE_MAX)},
+    {"rotate", OPT_CHOICE, AT(quarter_turns), "DEGREES", "clockwise, after cropping",
+     ONE_OF(turns)},
+    {"flip", OPT_CHOICES, AT(flips), "HOW", "mirror it, after rotating", ONE_OF(flips)},
+    {"scale", OPT_INT, AT(scale), "N", "enlarge N times with hard edges, for pixel art",
+     BETWEEN(1, PANEL_WIDTH)},
+    {"pixel-art", OPT_FLAG, AT(pixel_art), NULL, "the largest --scale that fits", NO_LIMITS},
+    {"square-pixels", OPT_FLAG, AT(square_pixels), NULL,
+     "do not allow for the panel's taller pixels", NO_LIMITS},
+    {"panel", OPT_CHOICE, AT(panel), "PANEL",
+     "the glass: dark on white (the default), dark on yellow, or white on blue",
+     ONE_OF(panel_names)},
+    {"background", OPT_TEXT, AT(background), "COLOUR",
+     "behind clear pixels: black, white, 0-255 or #RRGGBB (default: blank glass)", NO_LIMITS},
+    {"auto-levels", OPT_FLAG, AT(auto_levels), NULL, "stretch the tones to fill black to white",
+     NO_LIMITS},
+    {"sharpen", OPT_REAL, AT(sharpen), "AMOUNT", "about 0.5 helps a shrunk photograph",
+     BETWEEN(0, 10)},
+    {"contrast", OPT_REAL, AT(contrast), "FACTOR", "1 leaves it as it is", BETWEEN(0, 100)},
+    {"gamma", OPT_REAL, AT(gamma), "GAMMA", "above 1 lightens the middle tones", BETWEEN(0.1, 10)},
+    {"invert", OPT_FLAG, AT(invert), NULL, "make a negative", NO_LIMITS},
+    {"shades", OPT_INT, AT(shades), "N", "2 to 32 (the default); 16 suits hardware 2.0",
+     BETWEEN(2, SHADE_COUNT)},
+    {"dither", OPT_CHOICE, AT(dither), "KIND", "smooths gradients, and costs bytes (default none)",
+     ONE_OF(dither_names)},
+};
+
+const OptionTable picture_option_table = OPTION_TABLE("Picture", options, picture_defaults);

@@ -1,0 +1,35 @@
+/* The options that pictures and videos share. */
+#ifndef PICTURE_SETTINGS_H
+#define PICTURE_SETTINGS_H
+
+#include "tools/base/options.h"
+#include "tools/base/panel.h"
+
+enum { FIT_CONTAIN, FIT_COVER, FIT_STRETCH };
+enum { DITHER_NONE, DITHER_ORDERED, DITHER_DIFFUSION };
+enum { FLIP_HORIZONTAL = 1, FLIP_VERTICAL = 2 };
+
+typedef struct {
+    Rect crop;
+    int quarter_turns;
+    unsigned flips;
+    Point size; /* x is UNSET to follow the source */
+    int fit;
+    int align; /* 0 to 8, in reading order */
+    int scale;
+    bool pixel_art, square_pixels;
+
+    int panel;
+    const char *background;
+    bool auto_levels, invert;
+    double sharpen, contrast, gamma;
+    int shades, dither;
+
+    bool transparent; /* keep 0 for clear pixels alone; set by cfa image, and no option here */
+} PictureSettings;
+
+extern const OptionTable picture_option_table;
+extern const PictureSettings picture_defaults;
+extern const char *const dither_names[];
+
+#endif

@@ -1,0 +1,56 @@
+/* How decoders describe what they deliver. */
+#ifndef PICTURE_SOURCE_H
+#define PICTURE_SOURCE_H
+
+#include "formats/bytes.h"
+
+enum { SOURCE_SIDE_MAX = 65500, SOURCE_MEGAPIXELS_MAX = 256 };
+
+/* From the stored picture to the upright one: transpose first, then mirror. */
+typedef struct {
+    bool transpose, flip_x, flip_y;
+} Orientation;
+
+typedef struct {
+    int64_t width, height; /* as stored */
+    Orientation orientation;
+    double pixel_aspect; /* a stored pixel's width over its height; 0 for square */
+    bool is_native;      /* its pixels already have the panel's shape */
+    bool limited_range;  /* black is 16 and white 235 */
+} SourceShape;
+
+/* The value is the number of bytes a pixel. Alpha is not premultiplied. */
+typedef enum { LAYOUT_GREY = 1, LAYOUT_GREY_ALPHA, LAYOUT_RGB, LAYOUT_RGBA } PixelLayout;
+
+typedef struct {
+    SourceShape shape;
+    PixelLayout layout;
+    const uint8_t *pixels;
+    ptrdiff_t stride;
+} Frame;
+
+/* Part of a source, in its stored pixels. */
+typedef struct {
+    double x, y, width, height;
+} Window;
+
+/* Rec. 709's weights, which are sRGB's. A grey keeps its value exactly. */
+static inline uint8_t luma(unsigned red, unsigned green, unsigned blue)
+{
+    return (uint8_t)((13933 * red + 46871 * green + 4732 * blue + 32768) >> 16);
+}
+
+static inline bool check_source_size(int64_t width, int64_t height, cfa_error *error)
+{
+    if (width < 1 || height < 1)
+        return fail_data(error, "the picture is damaged: it has no pixels");
+    if (width > SOURCE_SIDE_MAX || height > SOURCE_SIDE_MAX ||
+        width * height > SOURCE_MEGAPIXELS_MAX * INT64_C(1000000))
+        return fail_data(
+            error,
+            "%lldx%lld is over the limit of %d pixels a side and %d megapixels; export it smaller",
+            (long long)width, (long long)height, SOURCE_SIDE_MAX, SOURCE_MEGAPIXELS_MAX);
+    return true;
+}
+
+#endif

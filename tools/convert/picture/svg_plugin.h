@@ -1,0 +1,18 @@
+/* What the SVG plugin offers. */
+#ifndef PICTURE_SVG_PLUGIN_H
+#define PICTURE_SVG_PLUGIN_H
+
+#include "tools/base/options.h"
+#include "tools/convert/picture/source.h"
+
+typedef struct Svg Svg;
+
+typedef struct {
+    /* Gives the drawing's own size, in pixels. */
+    Svg *(*open)(Span file, SourceShape *shape, cfa_error *error);
+    /* Draws a window of it into `size` pixels of grey and alpha. */
+    bool (*render)(Svg *svg, Window window, Point size, uint8_t *pixels, cfa_error *error);
+    void (*close)(Svg *svg);
+} SvgPlugin;
+
+#endif

@@ -1,0 +1,117 @@
+/* A splash screen's text. */
+#include "formats/text_layout.h"
+#include "formats/utf8.h"
+#include "tools/base/cell_font.h"
+#include "tools/convert/font/rasteriser.h"
+#include "tools/convert/splash/draft.h"
+
+enum { LARGEST_EM = 11, SMALLEST_EM = 5, BASELINE = 7 };
+
+static bool fit_glyph(const Glyph *glyph, int cell_width, Cell *cell)
+{
+    if (glyph->width > cell_width || glyph->height > CELL_HEIGHT)
+        return false;
+    int top = CLAMP(BASELINE - glyph->top, 0, CELL_HEIGHT - glyph->height),
+        right = (cell_width - glyph->width) / 2;
+    *cell = (Cell){{0}};
+    for (int y = 0; y < glyph->height; y++)
+        for (int x = 0; x < glyph->width; x++)
+            cell->rows[top + y] |=
+                (uint8_t)(glyph_ink(glyph, x, y) << (right + glyph->width - 1 - x));
+    return true;
+}
+
+/* Tries ever smaller sizes until the glyph fits the cell. */
+static bool draw_largest(Rasteriser *rasteriser, int cell_width, uint32_t character, Cell *cell,
+                         bool *drawn, cfa_error *error)
+{
+    Buffer store = {0};
+    Glyph glyph = {.character = character};
+    bool ok = true;
+    for (int em = LARGEST_EM; ok && !*drawn && em >= SMALLEST_EM; em--) {
+        double size = rasteriser_can_scale(rasteriser)
+                          ? em
+                          : rasteriser_natural_size(rasteriser, CELL_HEIGHT);
+        ok = rasteriser_set_size(rasteriser, size, error) &&
+             rasteriser_draw(rasteriser, &glyph, &store, error);
+        *drawn = ok && glyph.flags && fit_glyph(&glyph, cell_width, cell);
+    }
+    buffer_free(&store);
+    return ok;
+}
+
+static bool draw_from_font(const Draft *draft, uint32_t character, Cell *cell, bool *drawn,
+                           cfa_error *error)
+{
+    FontSettings settings = font_defaults;
+    settings.no_antialias = true;
+    settings.ink_max = 1;
+    Typeface typeface;
+    Rasteriser rasteriser = {0};
+    bool ok =
+        typeface_open(&typeface, draft->job, draft->settings->font, 0, UNSET, error) &&
+        rasteriser_open(&rasteriser, &typeface, &settings, true, error) &&
+        draw_largest(&rasteriser, draft->splash.model->cell_width, character, cell, drawn, error);
+    rasteriser_close(&rasteriser);
+    typeface_close(&typeface);
+    return ok;
+}
+
+static bool find_code(Draft *draft, uint32_t character, uint8_t *code, cfa_error *error)
+{
+    const Model *model = draft->splash.model;
+    int found = rom_encode(model->rom, character);
+    if (found < 0) {
+        char text[UTF8_MAX + 1];
+        Cell cell;
+        bool drawn = false;
+        utf8_encode(character, text);
+        if (draft->settings->font && !draw_from_font(draft, character, &cell, &drawn, error))
+            return false;
+        if (!drawn && !cell_font_draw(character, &cell))
+            return fail_data(
+                error,
+                "the %s's ROM lacks U+%04X %s; name a --font that has it within %dx%d pixels",
+                model->name, (unsigned)character, text, model->cell_width, CELL_HEIGHT);
+        found = draft_special(draft, &cell);
+        if (found == UNSET)
+            return fail_data(error,
+                             "the %s's ROM lacks U+%04X %s, and all %d special characters are "
+                             "taken; use fewer such characters",
+                             model->name, (unsigned)character, text, SPECIAL_COUNT);
+    }
+    *code = (uint8_t)found;
+    return true;
+}
+
+static bool add_line(Draft *draft, int row, const char *text, cfa_error *error)
+{
+    const Model *model = draft->splash.model;
+    int length = 0;
+    for (const char *at = text; *at; utf8_next(&at))
+        length++;
+    if (!utf8_is_valid(text))
+        return fail_data(error, "line %d is not UTF-8; convert it first", row + 1);
+    if (length > model->columns)
+        return fail_argument(error, "line %d has %d characters, and the %s has %dx%d; shorten it",
+                             row + 1, length, model->name, model->columns, model->rows);
+    for (int column = (model->columns - length) * draft->settings->align / ALIGN_RIGHT; *text;
+         column++)
+        if (!find_code(draft, utf8_next(&text), &draft->splash.screen.codes[row][column], error))
+            return false;
+    return true;
+}
+
+bool draft_add_lines(Draft *draft, cfa_error *error)
+{
+    const Model *model = draft->splash.model;
+    int count = (int)string_list_count(&draft->settings->lines);
+    if (count > model->rows)
+        return fail_argument(error,
+                             "there are %d lines, and the %s has %dx%d characters; leave some out",
+                             count, model->name, model->columns, model->rows);
+    for (int row = 0; row < count; row++)
+        if (!add_line(draft, row, string_list_at(&draft->settings->lines, (size_t)row), error))
+            return false;
+    return true;
+}

@@ -1,0 +1,86 @@
+/* cfa splash. */
+#include "formats/text_layout.h"
+#include "tools/base/path.h"
+#include "tools/convert/picture/settings.h"
+#include "tools/convert/splash/draft.h"
+
+#include <string.h>
+
+static const SplashSettings defaults = {
+    .model = UNSET, .size = {UNSET, UNSET}, .contrast = SPLASH_UNSET, .backlight = SPLASH_UNSET};
+
+#define AT(field) offsetof(SplashSettings, field)
+static const Option options[] = {
+    {"model", OPT_CHOICE, AT(model), "MODEL", "the module that it is for", ONE_OF(model_names)},
+    {"line", OPT_TEXTS, AT(lines), "TEXT", "a row of text, from the top; repeat it for more",
+     NO_LIMITS},
+    {"align", OPT_CHOICE, AT(align), "WHERE", "of the lines (default left)",
+     ONE_OF(text_align_names)},
+    {"font", OPT_PATH, AT(font), "SOURCE",
+     "for characters that the ROM lacks (default: cfa's own few)", NO_LIMITS},
+    {"image", OPT_PATHS, AT(images), "SOURCE",
+     "a picture; its dark pixels are driven; may be repeated", NO_LIMITS},
+    {"at", OPT_TEXTS, AT(places), "COL,ROW", "where each picture goes, in characters (default 0,0)",
+     NO_LIMITS},
+    {"size", OPT_SIZE, AT(size), "WxH", "scale the pictures to this many pixels",
+     BETWEEN(1, 65535)},
+    {"invert", OPT_FLAG, AT(invert), NULL, "drive the light pixels instead", NO_LIMITS},
+    {"dither", OPT_CHOICE, AT(dither), "KIND", "for grey areas (default none)",
+     ONE_OF(dither_names)},
+    {"strict", OPT_FLAG, AT(strict), NULL, "fail rather than change a pixel", NO_LIMITS},
+    {"contrast", OPT_INT, AT(contrast), "N",
+     "set with the screen; 0 to 255, but to 50 on the CFA533", BETWEEN(0, 255)},
+    {"backlight", OPT_INT, AT(backlight), "PERCENT", "set with the screen", BETWEEN(0, 100)},
+};
+
+static bool add_images(Draft *draft, cfa_error *error)
+{
+    static const Option place = {"at", OPT_POINT, 0, "COL,ROW", NULL, BETWEEN(0, 65535)};
+    const SplashSettings *settings = draft->settings;
+    if (string_list_count(&settings->places) > string_list_count(&settings->images))
+        return fail_usage(error, "there is an --at without an --image");
+    for (size_t i = 0; i < string_list_count(&settings->images); i++) {
+        Point at = {0, 0};
+        if (i < string_list_count(&settings->places) &&
+            !setting_parse((Setting){&place, &at}, string_list_at(&settings->places, i), error))
+            return fail_usage(error, "--at needs the form COL,ROW, not \"%s\"",
+                              string_list_at(&settings->places, i));
+        if (!draft_add_image(draft, string_list_at(&settings->images, i), at, error))
+            return false;
+    }
+    return true;
+}
+
+static bool run(const Job *job, cfa_error *error)
+{
+    const SplashSettings *settings = job->settings;
+    if (settings->model == UNSET)
+        return fail_usage(error, "say which module the splash screen is for, with --model cfa533, "
+                                 "cfa631, cfa635, cfa735 or cfa835");
+    if (*path_extension(job->output) && !path_has_extension(job->output, ".splash"))
+        return fail_usage(error, "%s: a splash screen's name must end in .splash", job->output);
+    const Model *model = &models[settings->model];
+    if (settings->contrast > model->contrast_max)
+        return fail_argument(error, "contrast on the %s is 0 to %d, not %d", model->name,
+                             model->contrast_max, settings->contrast);
+
+    Draft draft = {.job = job,
+                   .settings = settings,
+                   .splash = {.model = model,
+                              .contrast = settings->contrast,
+                              .backlight = settings->backlight}};
+    memset(draft.splash.screen.codes, ' ', sizeof draft.splash.screen.codes);
+    if (!draft_add_lines(&draft, error) || !add_images(&draft, error) ||
+        !draft_assign_cells(&draft, error))
+        return false;
+    Buffer file = {0};
+    splash_write(&draft.splash, &file);
+    bool ok = job_write(job, job->output, &file, error);
+    buffer_free(&file);
+    return ok;
+}
+
+const OptionTable splash_option_table = OPTION_TABLE("Splash screen", options, defaults);
+static const OptionGroup groups[] = {{&splash_option_table, 0}, {0}};
+
+const Converter splash_converter = {"splash", groups, sizeof(SplashSettings), run};

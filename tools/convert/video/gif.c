@@ -1,0 +1,176 @@
+/* GIF through giflib, composed and timed as browsers do it, which FFmpeg's decoder does not. */
+#include "tools/convert/video/frame_source.h"
+
+#include <gif_lib.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { TICK_US = 10000, SHORTEST_TICKS = 2, DEFAULT_TICKS = 10, PIXEL = LAYOUT_GREY_ALPHA };
+
+typedef struct {
+    FrameSource source;
+    GifFileType *file;
+    size_t width, height;
+    uint8_t *canvas, *saved; /* grey and alpha */
+    uint8_t line[UINT16_MAX];
+    GraphicsControlBlock coming, showing;
+    GifImageDesc place; /* of the frame that is showing */
+    int64_t time_us;
+} Gif;
+
+static bool fail_gif(int code, cfa_error *error)
+{
+    const char *why = GifErrorString(code);
+    return fail_data(error, "the GIF is cut off or damaged (%s); export it again",
+                     why ? why : "it has no picture");
+}
+
+static int read_bytes(GifFileType *file, GifByteType *bytes, int size)
+{
+    return (int)fread(bytes, 1, (size_t)size, file->UserData);
+}
+
+static bool read_extension(Gif *gif)
+{
+    int code;
+    GifByteType *block;
+    if (DGifGetExtension(gif->file, &code, &block) == GIF_ERROR)
+        return false;
+    if (code == GRAPHICS_EXT_FUNC_CODE && block)
+        DGifExtensionToGCB(block[0], block + 1, &gif->coming);
+    while (block)
+        if (DGifGetExtensionNext(gif->file, &block) == GIF_ERROR)
+            return false;
+    return true;
+}
+
+/* Reads up to the next frame's pixels, or to the end. */
+static bool find_frame(Gif *gif, bool *found, cfa_error *error)
+{
+    gif->coming = (GraphicsControlBlock){.TransparentColor = NO_TRANSPARENT_COLOR};
+    GifRecordType type = EXTENSION_RECORD_TYPE;
+    while (type == EXTENSION_RECORD_TYPE)
+        if (DGifGetRecordType(gif->file, &type) == GIF_ERROR ||
+            (type == EXTENSION_RECORD_TYPE && !read_extension(gif)))
+            return fail_gif(gif->file->Error, error);
+    *found = type == IMAGE_DESC_RECORD_TYPE;
+    return !*found || DGifGetImageHeader(gif->file) == GIF_OK || fail_gif(gif->file->Error, error);
+}
+
+/* "Background" means clear, whatever colour the file names. */
+static void dispose(Gif *gif)
+{
+    size_t left = MIN_OF((size_t)gif->place.Left, gif->width),
+           count = MIN_OF((size_t)gif->place.Width, gif->width - left);
+    size_t bottom = MIN_OF((size_t)gif->place.Top + (size_t)gif->place.Height, gif->height);
+    if (gif->showing.DisposalMode == DISPOSE_PREVIOUS)
+        memcpy(gif->canvas, gif->saved, gif->width * gif->height * PIXEL);
+    for (size_t y = (size_t)gif->place.Top;
+         gif->showing.DisposalMode == DISPOSE_BACKGROUND && y < bottom; y++)
+        memset(gif->canvas + (y * gif->width + left) * PIXEL, 0, count * PIXEL);
+}
+
+static void paint_line(Gif *gif, size_t y, const ColorMapObject *palette)
+{
+    size_t left = (size_t)gif->place.Left;
+    for (size_t x = 0; y < gif->height && x < (size_t)gif->place.Width && left + x < gif->width;
+         x++) {
+        int index = gif->line[x];
+        if (index == gif->showing.TransparentColor || !palette || index >= palette->ColorCount)
+            continue;
+        uint8_t *pixel = gif->canvas + (y * gif->width + left + x) * PIXEL;
+        pixel[0] = luma(palette->Colors[index].Red, palette->Colors[index].Green,
+                        palette->Colors[index].Blue);
+        pixel[1] = 255;
+    }
+}
+
+static bool paint_frame(Gif *gif, cfa_error *error)
+{
+    static const struct {
+        int first, step;
+    } passes[] = {{0, 8}, {4, 8}, {2, 4}, {1, 2}, {0, 1}};
+    const GifImageDesc *place = &gif->place;
+    for (size_t pass = place->Interlace ? 0 : 4, end = place->Interlace ? 4 : 5; pass < end;
+         pass++) {
+        for (int y = passes[pass].first; y < place->Height; y += passes[pass].step) {
+            if (DGifGetLine(gif->file, gif->line, place->Width) == GIF_ERROR)
+                return fail_gif(gif->file->Error, error);
+            paint_line(gif, (size_t)place->Top + (size_t)y,
+                       place->ColorMap ? place->ColorMap : gif->file->SColorMap);
+        }
+    }
+    return true;
+}
+
+static bool gif_next(FrameSource *source, FrameTime *time, cfa_error *error)
+{
+    Gif *gif = (Gif *)source;
+    dispose(gif);
+    gif->showing = gif->coming;
+    gif->place = gif->file->Image;
+    if (gif->showing.DisposalMode == DISPOSE_PREVIOUS)
+        memcpy(gif->saved, gif->canvas, gif->width * gif->height * PIXEL);
+    bool more;
+    if (!check_source_size(gif->place.Width, gif->place.Height, error) ||
+        !paint_frame(gif, error) || !find_frame(gif, &more, error))
+        return false;
+    gif->time_us += (int64_t)(gif->showing.DelayTime < SHORTEST_TICKS ? DEFAULT_TICKS
+                                                                      : gif->showing.DelayTime) *
+                    TICK_US;
+    *time = (FrameTime){gif->time_us, !more};
+    return true;
+}
+
+static bool gif_pixels(FrameSource *source, Frame *frame, cfa_error *error)
+{
+    const Gif *gif = (Gif *)source;
+    (void)error;
+    *frame = (Frame){{.width = (int64_t)gif->width, .height = (int64_t)gif->height},
+                     LAYOUT_GREY_ALPHA,
+                     gif->canvas,
+                     (ptrdiff_t)gif->width * PIXEL};
+    return true;
+}
+
+static void gif_close(FrameSource *source)
+{
+    Gif *gif = (Gif *)source;
+    if (gif->file)
+        DGifCloseFile(gif->file, NULL);
+    free(gif->canvas);
+    free(gif->saved);
+    free(gif);
+}
+
+static bool start(Gif *gif, FILE *file, cfa_error *error)
+{
+    int code = 0;
+    bool found = false;
+    gif->file = DGifOpen(file, read_bytes, &code);
+    if (gif->file && !find_frame(gif, &found, error))
+        return false;
+    if (!found)
+        return fail_gif(code, error);
+    /* Browsers enlarge a canvas that is too small for the first frame. */
+    const GifImageDesc *first = &gif->file->Image;
+    gif->width = (size_t)MAX_OF(gif->file->SWidth, first->Left + first->Width);
+    gif->height = (size_t)MAX_OF(gif->file->SHeight, first->Top + first->Height);
+    if (!check_source_size((int64_t)gif->width, (int64_t)gif->height, error))
+        return false;
+    gif->canvas = calloc(gif->width * gif->height, PIXEL);
+    gif->saved = calloc(gif->width * gif->height, PIXEL);
+    return (gif->canvas && gif->saved) || fail_memory(error);
+}
+
+FrameSource *gif_open(const SourceRequest *request, cfa_error *error)
+{
+    Gif *gif = calloc(1, sizeof *gif);
+    if (!gif)
+        return null_memory(error);
+    gif->source = (FrameSource){gif_next, gif_pixels, gif_close, 0};
+    if (start(gif, request->file, error))
+        return &gif->source;
+    gif_close(&gif->source);
+    return NULL;
+}

@@ -1,0 +1,19 @@
+/* A video as the panel would show it: pictures in ink, each with its time. */
+#ifndef VIDEO_SAMPLER_H
+#define VIDEO_SAMPLER_H
+
+#include "tools/convert/job.h"
+#include "tools/convert/video/settings.h"
+
+typedef struct {
+    bool (*take)(void *context, const Bitmap *picture, uint32_t duration_ms, cfa_error *error);
+    void *context;
+} PictureSink;
+
+/*
+ * Reads job->source, with the VideoSettings in job->settings. All pictures have one size, and one
+ * that stays long comes again and again. With `live`, a pipe is decoded as it arrives.
+ */
+bool video_sample(const Job *job, bool live, PictureSink sink, cfa_error *error);
+
+#endif

@@ -1,0 +1,35 @@
+#include "tools/convert/video/settings.h"
+
+#include "formats/wire.h"
+
+enum {
+    GLASS_FPS = 10,    /* the liquid crystal takes about 200 ms to switch fully */
+    SLOW_LINK_FPS = 5, /* any more, and headers and replies would eat the budget */
+};
+
+static const MotionSettings defaults = {.link = UNSET, .refresh = 5};
+
+#define AT(field) offsetof(MotionSettings, field)
+static const Option options[] = {
+    {"fps", OPT_REAL, AT(fps), "N", "frames a second (default: the source's, up to 10)",
+     BETWEEN(0.01, 120)},
+    {"start", OPT_REAL, AT(start), "SECONDS", "skip this much of the source", BETWEEN(0, 1e6)},
+    {"duration", OPT_REAL, AT(duration), "SECONDS", "take only this much", BETWEEN(0.001, 1e6)},
+    {"link", OPT_CHOICE, AT(link), "LINK", "never need more bytes than this link carries",
+     ONE_OF(link_names)},
+    {"exact", OPT_FLAG, AT(exact), NULL, "reproduce every frame, even changes too small to see",
+     NO_LIMITS},
+    {"refresh", OPT_REAL, AT(refresh), "SECONDS",
+     "repaint everything this often, so that damage heals (default 5; 0 never)", BETWEEN(0, 1e6)},
+    {"no-rle", OPT_FLAG, AT(no_rle), NULL, "for a module whose RLE differs", NO_LIMITS},
+    {"no-transparency", OPT_FLAG, AT(no_transparency), NULL,
+     "for a module whose transparency differs", NO_LIMITS},
+};
+
+const OptionTable motion_option_table = OPTION_TABLE("Motion", options, defaults);
+
+double motion_top_rate(const MotionSettings *motion)
+{
+    bool slow_link = motion->link != UNSET && wire_bytes_a_second(link_bauds[motion->link]) < 5000;
+    return motion->fps > 0 ? motion->fps : slow_link ? SLOW_LINK_FPS : GLASS_FPS;
+}

@@ -1,0 +1,118 @@
+#include "tools/plugins/ffmpeg.h"
+
+#include <errno.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+enum { IO_BYTES = 32768, FIRST_NUMBER_MAX = 100000 };
+
+/* Not through stdio, which would wait for a live pipe to fill its whole buffer. */
+static int read_bytes(void *context, uint8_t *bytes, int room)
+{
+    SourceRequest *request = context;
+    size_t pending = MIN_OF(request->head.size, (size_t)room);
+    if (pending > 0) {
+        memcpy(bytes, span_take(&request->head, pending), pending);
+        return (int)pending;
+    }
+    ssize_t got = read(fileno(request->file), bytes, (size_t)room);
+    return got > 0          ? (int)got
+           : got == 0       ? AVERROR_EOF
+           : errno == EINTR ? AVERROR_EXIT
+                            : AVERROR(errno);
+}
+
+static int64_t seek_bytes(void *context, int64_t offset, int whence)
+{
+    int fd = fileno(((SourceRequest *)context)->file);
+    struct stat status;
+    if (whence & AVSEEK_SIZE)
+        return fstat(fd, &status) == 0 ? status.st_size : -1;
+    return lseek(fd, offset, whence & ~AVSEEK_FORCE);
+}
+
+static int open_file(Container *container, const char *url, AVDictionary **options)
+{
+    SourceRequest *request = &container->request;
+    bool can_seek = request->head.size == 0 && lseek(fileno(request->file), 0, SEEK_SET) == 0;
+    uint8_t *buffer = av_malloc(IO_BYTES);
+    container->io = buffer ? avio_alloc_context(buffer, IO_BYTES, 0, request, read_bytes, NULL,
+                                                can_seek ? seek_bytes : NULL)
+                           : NULL;
+    container->format = avformat_alloc_context();
+    if (!container->io || !container->format)
+        return AVERROR(ENOMEM);
+    container->format->pb = container->io;
+    av_dict_set(options, "pattern_type", "none", 0);
+    /* The content decides. The name counts only for formats without a signature, such as TGA. */
+    const AVInputFormat *kind = NULL;
+    av_probe_input_buffer2(container->io, &kind, "", NULL, 0, 0);
+    return avformat_open_input(&container->format, url, kind, options);
+}
+
+static int open_sequence(Container *container, const char *url, AVDictionary **options)
+{
+    av_dict_set(options, "pattern_type", "sequence", 0);
+    av_dict_set_int(options, "start_number_range", FIRST_NUMBER_MAX, 0);
+    char rate[32];
+    snprintf(rate, sizeof rate, "%.6f", container->request.sequence_fps);
+    av_dict_set(options, "framerate", rate, 0);
+    return avformat_open_input(&container->format, url, av_find_input_format("image2"), options);
+}
+
+static int open_input(Container *container)
+{
+    AVDictionary *options = NULL;
+    Buffer url = {0};
+    /* A playlist may name other files, but never an address on the network. */
+    av_dict_set(&options, "protocol_whitelist", "file", 0);
+    buffer_printf(&url, "file:%s", container->request.path);
+    int status = (container->request.file ? open_file : open_sequence)(container, buffer_text(&url),
+                                                                       &options);
+    av_dict_free(&options);
+    buffer_free(&url);
+    return status < 0 ? status : avformat_find_stream_info(container->format, NULL);
+}
+
+/* Cover art is a picture, but no video. And FFmpeg would show any text file as a terminal's. */
+static int64_t merit(const Container *container, const AVStream *stream)
+{
+    const AVCodecParameters *codec = stream->codecpar;
+    if (codec->codec_type != AVMEDIA_TYPE_VIDEO || codec->codec_id == AV_CODEC_ID_ANSI ||
+        codec->codec_id == AV_CODEC_ID_BINTEXT)
+        return 0;
+    if (stream->disposition & AV_DISPOSITION_ATTACHED_PIC)
+        return container->request.is_still;
+    int64_t rank =
+        (stream->nb_frames != 1) * 2 + ((stream->disposition & AV_DISPOSITION_DEFAULT) != 0);
+    return 2 + (rank << 40) + (int64_t)codec->width * codec->height;
+}
+
+bool container_open(Container *container, cfa_error *error)
+{
+    const char *wanted = container->request.is_still ? "picture" : "video";
+    int status = open_input(container);
+    if (status == AVERROR(ENOENT) && !container->request.file)
+        return fail_data(error, "no file has that name or matches it as a numbered sequence");
+    if (status < 0)
+        return fail_data(error, "not a %s that cfa can read, or cut off (%s)", wanted,
+                         av_err2str(status));
+    int64_t best = 0;
+    for (unsigned i = 0; i < container->format->nb_streams; i++) {
+        AVStream *stream = container->format->streams[i];
+        if (merit(container, stream) > best) {
+            best = merit(container, stream);
+            container->stream = stream;
+        }
+    }
+    return container->stream || fail_data(error, "there is no %s in this file", wanted);
+}
+
+void container_close(Container *container)
+{
+    avformat_close_input(&container->format);
+    if (container->io)
+        av_freep(&container->io->buffer);
+    avio_context_free(&container->io);
+}

@@ -1,0 +1,257 @@
+/* Decoding and timing frames. It runs one frame ahead, since a frame lasts until the next begins.
+ */
+#include "tools/plugins/ffmpeg.h"
+
+#include "tools/convert/plugin.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum {
+    FALLBACK_FRAME_US = 100000,
+    SEEK_WORTHWHILE_US = 10000000,
+    SHORTFALL_US = 500000,     /* between the length that a whole file claims and the one it has */
+    STREAM_JUMP_US = 10000000, /* a larger step in a broadcast's clock is a splice, not a pause */
+};
+
+typedef struct {
+    FrameSource source;
+    Container container;
+    AVCodecContext *codec;
+    AVPacket *packet;
+    AVFrame *current, *ahead;
+    bool has_ahead, has_begun, is_live;
+    int64_t origin_us;   /* the stream's own time at our 0 */
+    int64_t ahead_us;    /* when the frame ahead starts */
+    int64_t previous_us; /* how long the frame before lasted */
+    int64_t read_us;     /* the end of the latest packet of any stream */
+    Unpacker unpacker;
+} Decoder;
+
+static int64_t to_us(int64_t time, const AVStream *stream)
+{
+    const int64_t ages = INT64_MAX / 8;
+    int64_t time_us = av_rescale_q(time, stream->time_base, AV_TIME_BASE_Q);
+    return CLAMP(time_us, -ages, ages);
+}
+
+static bool fail_damaged(const Decoder *decoder, cfa_error *error)
+{
+    if (decoder->container.request.is_still || !decoder->has_begun)
+        return fail_data(error, "it is cut off or damaged, or not a %s; export it again",
+                         decoder->container.request.is_still ? "picture" : "video");
+    return fail_data(error,
+                     "the video is cut off or damaged near %.1f s; export it again, or stop before "
+                     "that with --duration",
+                     (double)decoder->ahead_us / 1e6);
+}
+
+/* A recording may start in mid-stream, and a live feed must go on. */
+static bool forgives_damage(const Decoder *decoder)
+{
+    return decoder->is_live || (!decoder->has_begun && !decoder->container.request.is_still);
+}
+
+static bool ended_early(const Decoder *decoder)
+{
+    const AVFormatContext *format = decoder->container.format;
+    int64_t length_us = decoder->read_us -
+                        (format->start_time == AV_NOPTS_VALUE ? 0 : MIN_OF(format->start_time, 0));
+    return format->duration_estimation_method == AVFMT_DURATION_FROM_STREAM &&
+           format->duration > 0 && decoder->read_us > 0 &&
+           length_us < format->duration - MAX_OF(SHORTFALL_US, format->duration / 20);
+}
+
+/* Gives the decoder its next packet, or tells it to release the frames that it still holds. */
+static bool feed(Decoder *decoder)
+{
+    AVPacket *packet = decoder->packet;
+    for (;; av_packet_unref(packet)) {
+        int status = av_read_frame(decoder->container.format, packet);
+        if (status < 0)
+            return (decoder->is_live || (status == AVERROR_EOF && !ended_early(decoder))) &&
+                   avcodec_send_packet(decoder->codec, NULL) >= 0;
+        const AVStream *stream = decoder->container.format->streams[packet->stream_index];
+        int64_t time = packet->pts == AV_NOPTS_VALUE ? packet->dts : packet->pts;
+        if (time != AV_NOPTS_VALUE)
+            decoder->read_us =
+                MAX_OF(decoder->read_us, to_us(time, stream) + to_us(packet->duration, stream));
+        if (stream == decoder->container.stream && packet->size > 0)
+            break;
+    }
+    bool is_broadcast =
+        decoder->container.format->iformat->flags & AVFMT_TS_DISCONT; /* flags its splices */
+    bool sound = (is_broadcast || !(packet->flags & AV_PKT_FLAG_CORRUPT)) &&
+                 avcodec_send_packet(decoder->codec, packet) >= 0;
+    av_packet_unref(packet);
+    return sound || forgives_damage(decoder);
+}
+
+static bool decode_ahead(Decoder *decoder, cfa_error *error)
+{
+    for (;;) {
+        int status = avcodec_receive_frame(decoder->codec, decoder->ahead);
+        decoder->has_ahead = status >= 0;
+        if (status == AVERROR_EOF ||
+            (status >= 0 && (!decoder->ahead->decode_error_flags || decoder->is_live)))
+            return true;
+        if (status == AVERROR(EAGAIN) ? !feed(decoder) : !forgives_damage(decoder))
+            return fail_damaged(decoder, error);
+    }
+}
+
+static int64_t own_duration_us(const Decoder *decoder)
+{
+#if LIBAVUTIL_VERSION_INT >= AV_VERSION_INT(57, 30, 100)
+    int64_t duration = decoder->current->duration;
+#else
+    int64_t duration = decoder->current->pkt_duration;
+#endif
+    int64_t duration_us = to_us(duration, decoder->container.stream);
+    return duration_us > 0 ? duration_us : decoder->previous_us;
+}
+
+static int64_t start_of_ahead_us(Decoder *decoder, int64_t expected_us)
+{
+    int64_t stamp = decoder->ahead->best_effort_timestamp;
+    if (!decoder->has_ahead || stamp == AV_NOPTS_VALUE)
+        return expected_us;
+    int64_t start_us = to_us(stamp, decoder->container.stream) - decoder->origin_us;
+    bool may_jump = decoder->container.format->iformat->flags & AVFMT_TS_DISCONT;
+    if (may_jump && (start_us < decoder->ahead_us - FALLBACK_FRAME_US ||
+                     start_us > expected_us + STREAM_JUMP_US)) {
+        decoder->origin_us += start_us - expected_us;
+        return expected_us;
+    }
+    return MAX_OF(start_us, decoder->ahead_us);
+}
+
+static bool decoder_next(FrameSource *source, FrameTime *time, cfa_error *error)
+{
+    Decoder *decoder = (Decoder *)source;
+    av_frame_unref(decoder->current);
+    av_frame_move_ref(decoder->current, decoder->ahead);
+    decoder->has_ahead = false;
+    if (!decoder->container.request.is_still && !decode_ahead(decoder, error))
+        return false;
+    int64_t end_us = start_of_ahead_us(decoder, decoder->ahead_us + own_duration_us(decoder));
+    if (end_us > decoder->ahead_us)
+        decoder->previous_us = end_us - decoder->ahead_us;
+    decoder->ahead_us = end_us;
+    *time = (FrameTime){end_us, !decoder->has_ahead};
+    return true;
+}
+
+static bool decoder_pixels(FrameSource *source, Frame *frame, cfa_error *error)
+{
+    Decoder *decoder = (Decoder *)source;
+    return unpack_frame(&decoder->unpacker, &decoder->container, decoder->current, frame, error);
+}
+
+static void decoder_close(FrameSource *source)
+{
+    Decoder *decoder = (Decoder *)source;
+    unpacker_free(&decoder->unpacker);
+    av_frame_free(&decoder->current);
+    av_frame_free(&decoder->ahead);
+    av_packet_free(&decoder->packet);
+    avcodec_free_context(&decoder->codec);
+    container_close(&decoder->container);
+    free(decoder);
+}
+
+/* FFmpeg's own VP8 and VP9 decoders ignore WebM's alpha; libvpx reads it. */
+static const AVCodec *choose_codec(const AVStream *stream)
+{
+    enum AVCodecID id = stream->codecpar->codec_id;
+    const AVCodec *codec = NULL;
+    if ((id == AV_CODEC_ID_VP8 || id == AV_CODEC_ID_VP9) &&
+        av_dict_get(stream->metadata, "alpha_mode", NULL, 0))
+        codec = avcodec_find_decoder_by_name(id == AV_CODEC_ID_VP8 ? "libvpx" : "libvpx-vp9");
+    return codec ? codec : avcodec_find_decoder(id);
+}
+
+static bool open_codec(Decoder *decoder, cfa_error *error)
+{
+    const SourceRequest *request = &decoder->container.request;
+    const AVStream *stream = decoder->container.stream;
+    const AVCodecParameters *parameters = stream->codecpar;
+    const AVCodec *codec = choose_codec(stream);
+    if (parameters->width > 0 && !check_source_size(parameters->width, parameters->height, error))
+        return false;
+    decoder->codec = avcodec_alloc_context3(codec);
+    decoder->packet = av_packet_alloc();
+    decoder->current = av_frame_alloc();
+    decoder->ahead = av_frame_alloc();
+    if (!decoder->codec || !decoder->packet || !decoder->current || !decoder->ahead ||
+        avcodec_parameters_to_context(decoder->codec, parameters) < 0)
+        return fail_memory(error);
+    decoder->codec->pkt_timebase = stream->time_base;
+    decoder->codec->max_pixels = SOURCE_MEGAPIXELS_MAX * INT64_C(1000000);
+    decoder->codec->thread_count = request->threads > 1 ? (int)MIN_OF(request->threads + 1, 16) : 1;
+    decoder->codec->err_recognition =
+        request->is_still ? AV_EF_EXPLODE | AV_EF_CRCCHECK | AV_EF_BITSTREAM | AV_EF_BUFFER : 0;
+    return (codec && avcodec_open2(decoder->codec, codec, NULL) >= 0) ||
+           fail_data(error, "this FFmpeg cannot decode %s; convert the file to another format",
+                     avcodec_get_name(parameters->codec_id));
+}
+
+static bool decode_first(Decoder *decoder, cfa_error *error)
+{
+    const Container *container = &decoder->container;
+    if (!decode_ahead(decoder, error))
+        return false;
+    if (!decoder->has_ahead)
+        return fail_damaged(decoder, error);
+    decoder->has_begun = true;
+    int64_t stamp = decoder->ahead->best_effort_timestamp;
+    decoder->origin_us = stamp == AV_NOPTS_VALUE ? 0 : to_us(stamp, container->stream);
+    AVRational rate = av_guess_frame_rate(container->format, container->stream, NULL);
+    decoder->previous_us = rate.num > 0 && rate.den > 0
+                               ? av_rescale(AV_TIME_BASE, rate.den, rate.num)
+                               : FALLBACK_FRAME_US;
+    decoder->source.duration_us = MAX_OF(container->format->duration, 0);
+    return true;
+}
+
+/* Only where an index promises a key frame before the start. */
+static bool skip_to_start(Decoder *decoder, cfa_error *error)
+{
+    const Container *container = &decoder->container;
+    int64_t start_us = container->request.start_us;
+    int64_t stamp = av_rescale_q(decoder->origin_us + start_us - SEEK_WORTHWHILE_US / 10,
+                                 AV_TIME_BASE_Q, container->stream->time_base);
+    if (start_us < SEEK_WORTHWHILE_US || decoder->is_live ||
+        container->format->iformat->flags & AVFMT_TS_DISCONT ||
+        av_seek_frame(container->format, container->stream->index, stamp, AVSEEK_FLAG_BACKWARD) < 0)
+        return true;
+    avcodec_flush_buffers(decoder->codec);
+    decoder->has_begun = false;
+    if (!decode_ahead(decoder, error))
+        return false;
+    decoder->has_begun = true;
+    decoder->ahead_us = start_of_ahead_us(decoder, 0);
+    return decoder->has_ahead || fail_argument(error, "the video ends before --start");
+}
+
+static FrameSource *decoder_open(const SourceRequest *request, cfa_error *error)
+{
+    Decoder *decoder = calloc(1, sizeof *decoder);
+    if (!decoder)
+        return null_memory(error);
+    decoder->source = (FrameSource){decoder_next, decoder_pixels, decoder_close, 0};
+    decoder->container.request = *request;
+    decoder->is_live = request->head.size > 0;
+    if (container_open(&decoder->container, error) && open_codec(decoder, error) &&
+        decode_first(decoder, error) && skip_to_start(decoder, error))
+        return &decoder->source;
+    decoder_close(&decoder->source);
+    return NULL;
+}
+
+__attribute__((constructor)) static void silence_ffmpeg(void)
+{
+    av_log_set_level(AV_LOG_QUIET);
+}
+
+PLUGIN_EXPORT const FfmpegPlugin cfa_ffmpeg_plugin = {decoder_open};

@@ -1,0 +1,137 @@
+/* From FFmpeg's many pixel formats to our four. A YUV picture's luma is taken as it is. */
+#include "tools/plugins/ffmpeg.h"
+
+#include <libavutil/pixdesc.h>
+#include <stdlib.h>
+#include <string.h>
+
+static const int32_t *find_display_matrix(const AVStream *stream, const AVFrame *decoded)
+{
+    const AVFrameSideData *own = av_frame_get_side_data(decoded, AV_FRAME_DATA_DISPLAYMATRIX);
+    if (own)
+        return (const int32_t *)own->data;
+#if LIBAVCODEC_VERSION_INT >= AV_VERSION_INT(60, 31, 100)
+    const AVPacketSideData *shared =
+        av_packet_side_data_get(stream->codecpar->coded_side_data,
+                                stream->codecpar->nb_coded_side_data, AV_PKT_DATA_DISPLAYMATRIX);
+    return shared ? (const int32_t *)shared->data : NULL;
+#else
+    return (const int32_t *)av_stream_get_side_data(stream, AV_PKT_DATA_DISPLAYMATRIX, NULL);
+#endif
+}
+
+static Orientation orientation_of(const int32_t *matrix)
+{
+    if (!matrix)
+        return (Orientation){0};
+    bool transpose = llabs(matrix[1]) > llabs(matrix[0]);
+    return (Orientation){transpose, matrix[transpose ? 3 : 0] < 0, matrix[transpose ? 1 : 4] < 0};
+}
+
+static bool has_luma(const AVPixFmtDescriptor *format)
+{
+    const uint64_t others = AV_PIX_FMT_FLAG_RGB | AV_PIX_FMT_FLAG_PAL | AV_PIX_FMT_FLAG_BITSTREAM |
+                            AV_PIX_FMT_FLAG_FLOAT;
+    return !(format->flags & others) && format->comp[0].depth >= 8 && format->comp[0].depth <= 16 &&
+           strncmp(format->name, "xyz", 3) != 0;
+}
+
+static bool has_limited_range(const AVFrame *decoded, const AVPixFmtDescriptor *format)
+{
+    if (decoded->color_range != AVCOL_RANGE_UNSPECIFIED)
+        return decoded->color_range == AVCOL_RANGE_MPEG;
+    return format->nb_components >= 3 && strncmp(format->name, "yuvj", 4) != 0;
+}
+
+static uint8_t *make_room(Unpacker *unpacker, Frame *frame, PixelLayout layout)
+{
+    enum { ALIGNMENT = 64 }; /* swscale may write a little past a row's end */
+    frame->layout = layout;
+    frame->stride = (frame->shape.width * layout / ALIGNMENT + 2) * ALIGNMENT;
+    buffer_truncate(&unpacker->pixels, 0);
+    uint8_t *room = buffer_extend(&unpacker->pixels, (size_t)(frame->stride * frame->shape.height));
+    frame->pixels = room;
+    return room;
+}
+
+static void copy_component(uint16_t *line, const AVFrame *decoded, int component,
+                           const Frame *frame, uint8_t *out)
+{
+    const AVPixFmtDescriptor *format = av_pix_fmt_desc_get(decoded->format);
+    /* Limited range grows with depth by shifting; full range and alpha, by stretching. */
+    int depth = format->comp[component].depth;
+    float scale = component == 0 && frame->shape.limited_range ? 1.0F / (float)(1 << (depth - 8))
+                                                               : 255.0F / (float)((1 << depth) - 1);
+    for (int y = 0; y < decoded->height; y++, out += frame->stride) {
+        av_read_image_line(line, (const uint8_t **)decoded->data, decoded->linesize, format, 0, y,
+                           component, decoded->width, 0);
+        for (ptrdiff_t x = 0; x < decoded->width; x++)
+            out[x * frame->layout] =
+                (uint8_t)MIN_OF((int)((float)line[x] * scale + 0.5F),
+                                255); /* NOLINT(bugprone-incorrect-roundings) */
+    }
+}
+
+static bool take_luma(Unpacker *unpacker, const AVFrame *decoded, const AVPixFmtDescriptor *format,
+                      Frame *frame, cfa_error *error)
+{
+    bool has_alpha = format->flags & AV_PIX_FMT_FLAG_ALPHA;
+    frame->shape.limited_range = has_limited_range(decoded, format);
+    if (!has_alpha && format->comp[0].depth == 8 && format->comp[0].step == 1) {
+        *frame = (Frame){frame->shape, LAYOUT_GREY, decoded->data[0], decoded->linesize[0]};
+        return true;
+    }
+    buffer_truncate(&unpacker->line, 0);
+    uint16_t *line =
+        (uint16_t *)buffer_extend(&unpacker->line, (size_t)decoded->width * sizeof *line);
+    uint8_t *pixels = make_room(unpacker, frame, has_alpha ? LAYOUT_GREY_ALPHA : LAYOUT_GREY);
+    if (!line || !pixels)
+        return fail_memory(error);
+    copy_component(line, decoded, 0, frame, pixels);
+    if (has_alpha)
+        copy_component(line, decoded, format->nb_components - 1, frame, pixels + 1);
+    return true;
+}
+
+static bool take_rgba(Unpacker *unpacker, const AVFrame *decoded, Frame *frame, cfa_error *error)
+{
+    int width = decoded->width, height = decoded->height;
+    unpacker->to_rgba = sws_getCachedContext(
+        unpacker->to_rgba, width, height, decoded->format, width, height, AV_PIX_FMT_RGBA,
+        SWS_POINT | SWS_ACCURATE_RND | SWS_FULL_CHR_H_INT | SWS_FULL_CHR_H_INP | SWS_BITEXACT, NULL,
+        NULL, NULL);
+    if (!unpacker->to_rgba)
+        return fail_data(error, "cannot convert pixels of the format %s",
+                         av_get_pix_fmt_name(decoded->format));
+    uint8_t *planes[4] = {make_room(unpacker, frame, LAYOUT_RGBA)};
+    if (!planes[0])
+        return fail_memory(error);
+    sws_scale(unpacker->to_rgba, (const uint8_t *const *)decoded->data, decoded->linesize, 0,
+              height, planes, (int[4]){(int)frame->stride});
+    return true;
+}
+
+bool unpack_frame(Unpacker *unpacker, const Container *container, AVFrame *decoded, Frame *frame,
+                  cfa_error *error)
+{
+    /* A still's aspect comes from its DPI tags, which we ignore. */
+    AVRational aspect = av_guess_sample_aspect_ratio(container->format, container->stream, decoded);
+    frame->shape = (SourceShape){
+        .width = decoded->width,
+        .height = decoded->height,
+        .orientation = orientation_of(find_display_matrix(container->stream, decoded)),
+        .pixel_aspect =
+            aspect.num > 0 && aspect.den > 0 && !container->request.is_still ? av_q2d(aspect) : 0,
+    };
+    const AVPixFmtDescriptor *format = av_pix_fmt_desc_get(decoded->format);
+    return check_source_size(decoded->width, decoded->height, error) &&
+           (has_luma(format) ? take_luma(unpacker, decoded, format, frame, error)
+                             : take_rgba(unpacker, decoded, frame, error));
+}
+
+void unpacker_free(Unpacker *unpacker)
+{
+    sws_freeContext(unpacker->to_rgba);
+    buffer_free(&unpacker->pixels);
+    buffer_free(&unpacker->line);
+}
