@@ -1,0 +1,41 @@
+/* cfa build: making a project's targets, and only those that are out of date. */
+#ifndef BUILD_BUILD_H
+#define BUILD_BUILD_H
+
+#include "tools/base/path.h"
+#include "tools/build/project.h"
+
+typedef struct {
+    const char *folder;
+    const char *depfile, *report, *header, *budget;
+    int jobs;
+    bool force;
+} BuildSettings;
+
+typedef struct {
+    const BuildSettings *settings;
+    bool (*cancelled)(void *context);
+    bool trusts_failures; /* what failed is not tried again until its inputs change */
+    Project project;
+    Path root; /* the manifest's folder, absolute */
+    json_t *old_records;
+    json_t *removed; /* the names of outputs that are no longer made */
+    size_t rebuilt, failed;
+    double bytes;
+} Build;
+
+/*
+ * Start with the first three fields set, and free it whatever happens. Mistakes in the manifest
+ * and targets that failed are left in build->project, for the caller to tell.
+ */
+bool build_run(Build *build, const char *manifest, cfa_error *error);
+void build_free(Build *build);
+
+/* In reports.c: the preview page, and whichever of header, depfile and report were asked for. */
+bool build_write_reports(const Build *build, bool changed, cfa_error *error);
+json_t *build_report(const Build *build);
+
+/* In starter.c: a first manifest for the artwork in a folder. */
+bool starter_write(const char *folder, Buffer *manifest, size_t *count, cfa_error *error);
+
+#endif

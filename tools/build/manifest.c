@@ -1,0 +1,190 @@
+/*
+ * inih is given a line at a time, and tells comments from keys. It would silently cut long lines
+ * and section names short, and knows no quotes, so headings and values come from the whole line.
+ */
+#include "tools/build/manifest.h"
+
+#include "tools/base/text_file.h"
+
+#include <ctype.h>
+#include <ini.h>
+#include <stdarg.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { INIH_LINE_MAX = 120, MISTAKES_MAX = 1000 };
+
+#define BLANKS " \t"
+
+typedef struct {
+    Manifest *manifest;
+    const char *text;
+    int line;
+} Reading;
+
+const char *manifest_keep(Manifest *manifest, const char *text, size_t length)
+{
+    char *copy = strndup(text, length);
+    buffer_add(&manifest->strings, (const void *)&copy, sizeof copy);
+    if (copy && !manifest->strings.failed)
+        return copy;
+    free(copy);
+    manifest->strings.failed = true;
+    return "";
+}
+
+void manifest_mistake(Manifest *manifest, int line, const char *format, ...)
+{
+    char message[1100];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(message, sizeof message, format, arguments);
+    va_end(arguments);
+
+    size_t place = 0, count = manifest->mistakes.size / sizeof(Mistake);
+    for (const Mistake *old;
+         (old = manifest_mistake_at(manifest, place)) != NULL && old->line <= line; place++)
+        if (old->line == line && strcmp(old->message, message) == 0)
+            return;
+    if (count == MISTAKES_MAX || !buffer_extend(&manifest->mistakes, sizeof(Mistake)))
+        return;
+    Mistake *mistakes = (Mistake *)manifest->mistakes.data;
+    memmove(mistakes + place + 1, mistakes + place, (count - place) * sizeof *mistakes);
+    mistakes[place] = (Mistake){line, manifest_keep(manifest, message, strlen(message))};
+}
+
+const Entry *section_find(const Manifest *manifest, const Section *section, const char *key)
+{
+    const Entry *entry;
+    for (size_t i = 0; (entry = section_entry(manifest, section, i)) != NULL; i++)
+        if (strcmp(entry->key, key) == 0)
+            return entry;
+    return NULL;
+}
+
+static const char *keep_keyword(Manifest *manifest, const char *text, size_t length)
+{
+    char *word = (char *)manifest_keep(manifest, text, length);
+    for (char *at = word; *at; at++)
+        *at = (char)(*at == '_' || *at == ' ' ? '-' : tolower((unsigned char)*at));
+    return word;
+}
+
+static bool is_only_comment(const char *text)
+{
+    return strchr(";#", text[strspn(text, BLANKS)]) != NULL;
+}
+
+static const char *keep_quoted(Manifest *manifest, const char *text)
+{
+    static const char *const quotes[][2] = {{"\"", "\""}, {"'", "'"}, {"“", "”"}, {"‘", "’"}};
+    for (size_t i = 0; i < COUNT_OF(quotes); i++) {
+        size_t length = strlen(quotes[i][0]);
+        if (strncmp(text, quotes[i][0], length) != 0)
+            continue;
+        for (const char *end = text + length; (end = strstr(end, quotes[i][1])) != NULL;
+             end += length)
+            if (is_only_comment(end + length))
+                return manifest_keep(manifest, text + length, (size_t)(end - text) - length);
+    }
+    return NULL;
+}
+
+/* "#1" and "#fff" are values, so a # starts a comment only between blanks. */
+static const char *keep_value(Manifest *manifest, const char *text)
+{
+    text += strspn(text, BLANKS);
+    const char *quoted = keep_quoted(manifest, text);
+    size_t length = 0;
+    for (size_t at = 0; !quoted && text[at]; at++) {
+        bool after_blank = at > 0 && isblank((unsigned char)text[at - 1]);
+        if (after_blank && (text[at] == ';' || (text[at] == '#' && strchr(BLANKS, text[at + 1]))))
+            break;
+        length = isblank((unsigned char)text[at]) ? length : at + 1;
+    }
+    return quoted ? quoted : manifest_keep(manifest, text, length);
+}
+
+static void read_heading(const Reading *reading)
+{
+    Manifest *manifest = reading->manifest;
+    const char *kind = reading->text + 1 + strspn(reading->text + 1, BLANKS),
+               *end = strchr(kind, ']');
+    while (end && !is_only_comment(end + 1))
+        end = strchr(end + 1, ']');
+    if (!end) {
+        manifest_mistake(manifest, reading->line, "a heading ends with ], as in [image logo.bmp]");
+        end = kind + strlen(kind);
+    }
+    size_t length = strcspn(kind, BLANKS "]");
+    Section section = {
+        .kind = keep_keyword(manifest, kind, length),
+        .name = keep_value(manifest,
+                           manifest_keep(manifest, kind + length, (size_t)(end - kind) - length)),
+        .line = reading->line,
+        .first = manifest->entries.size / sizeof(Entry),
+    };
+    buffer_add(&manifest->sections, &section, sizeof section);
+}
+
+static int read_entry(void *context, const char *section, const char *key, const char *cut_value)
+{
+    const Reading *reading = context;
+    Manifest *manifest = reading->manifest;
+    const char *separator = strpbrk(reading->text, "=:");
+    (void)section, (void)cut_value;
+    if (!separator)
+        return 0;
+    key += strspn(key, "-");
+    Entry entry = {keep_keyword(manifest, key, strlen(key)), keep_value(manifest, separator + 1),
+                   reading->line};
+    if (manifest->sections.size == 0) {
+        manifest_mistake(manifest, entry.line,
+                         "\"%s\" comes before any section; start with [project]", entry.key);
+        return 1;
+    }
+    buffer_add(&manifest->entries, &entry, sizeof entry);
+    ((Section *)(manifest->sections.data + manifest->sections.size))[-1].count +=
+        !manifest->entries.failed;
+    return 1;
+}
+
+static void read_line(Reading *reading)
+{
+    char start[INIH_LINE_MAX];
+    while (strncmp(reading->text, "\xC2\xA0", 2) == 0 || isspace((unsigned char)*reading->text))
+        reading->text += isspace((unsigned char)*reading->text) ? 1 : 2;
+    snprintf(start, sizeof start, "%s", reading->text);
+    if (*start == '[')
+        read_heading(reading);
+    else if (ini_parse_string(start, read_entry, reading) != 0)
+        manifest_mistake(reading->manifest, reading->line,
+                         "\"%.60s\" is neither KEY = VALUE, a [heading] nor a comment", start);
+}
+
+bool manifest_parse(Manifest *manifest, Span file, cfa_error *error)
+{
+    Buffer text = {0};
+    bool ok = text_decode(file, &text, error);
+    char *next = ok ? (char *)text.data : NULL;
+    for (int line = 1; next; line++) {
+        Reading reading = {manifest, next, line};
+        next = strchr(next, '\n');
+        if (next)
+            *next++ = '\0';
+        read_line(&reading);
+    }
+    buffer_free(&text);
+    return ok && buffer_check(&manifest->sections, error) &&
+           buffer_check(&manifest->entries, error) && buffer_check(&manifest->strings, error);
+}
+
+void manifest_free(Manifest *manifest)
+{
+    for (size_t i = 0; i < manifest->strings.size / sizeof(char *); i++)
+        free(((char **)manifest->strings.data)[i]);
+    buffer_free(&manifest->strings);
+    buffer_free(&manifest->sections);
+    buffer_free(&manifest->entries);
+    buffer_free(&manifest->mistakes);
+}

@@ -1,0 +1,66 @@
+/* A manifest's sections and keys, as written. What they mean is up to targets.c. */
+#ifndef BUILD_MANIFEST_H
+#define BUILD_MANIFEST_H
+
+#include "formats/bytes.h"
+
+typedef struct {
+    const char *key; /* in lower case, with dashes */
+    const char *value;
+    int line;
+} Entry;
+
+typedef struct {
+    const char *kind; /* in lower case */
+    const char *name; /* may be empty */
+    int line;
+    size_t first, count; /* of the manifest's entries */
+} Section;
+
+typedef struct {
+    int line;
+    const char *message;
+} Mistake;
+
+/* Starts zeroed, but for its path. It owns every string in it. */
+typedef struct {
+    const char *path;
+    Buffer sections, entries, mistakes, strings;
+} Manifest;
+
+/* Goes on past mistakes, and lists them. False only if the file is no text at all. */
+bool manifest_parse(Manifest *manifest, Span file, cfa_error *error);
+void manifest_free(Manifest *manifest);
+
+/* Keeps the list in order of lines, and without repeats. */
+void manifest_mistake(Manifest *manifest, int line, const char *format, ...) PRINTF_LIKE(3);
+
+/* A copy that lasts as long as the manifest. */
+const char *manifest_keep(Manifest *manifest, const char *text, size_t length);
+
+static inline const Section *manifest_section(const Manifest *manifest, size_t position)
+{
+    return position < manifest->sections.size / sizeof(Section)
+               ? (const Section *)manifest->sections.data + position
+               : NULL;
+}
+
+static inline const Entry *section_entry(const Manifest *manifest, const Section *section,
+                                         size_t position)
+{
+    return section && position < section->count
+               ? (const Entry *)manifest->entries.data + section->first + position
+               : NULL;
+}
+
+static inline const Mistake *manifest_mistake_at(const Manifest *manifest, size_t position)
+{
+    return position < manifest->mistakes.size / sizeof(Mistake)
+               ? (const Mistake *)manifest->mistakes.data + position
+               : NULL;
+}
+
+/* The first with this key, or NULL. `section` may be NULL. */
+const Entry *section_find(const Manifest *manifest, const Section *section, const char *key);
+
+#endif

@@ -1,0 +1,127 @@
+#include "tools/build/project.h"
+
+#include "tools/base/panel.h"
+#include "tools/base/path.h"
+#include "tools/convert/font/typeface.h"
+
+#include <ctype.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+bool parse_budget(const char *text, double *bytes, cfa_error *error)
+{
+    static const struct {
+        const char *name;
+        double bytes;
+    } units[] = {{"", 1},    {"b", 1},    {"bytes", 1},     {"k", 1e3}, {"kb", 1e3}, {"kib", 1024},
+                 {"m", 1e6}, {"mb", 1e6}, {"mib", 1048576}, {"g", 1e9}, {"gb", 1e9}};
+    char *end;
+    double number = strtod(text, &end);
+    for (size_t i = 0; number > 0 && i < COUNT_OF(units); i++) {
+        *bytes = number * units[i].bytes;
+        if (strcasecmp(end + strspn(end, " "), units[i].name) == 0)
+            return true;
+    }
+    return fail_usage(error, "a budget is a size such as 500k or 2M, not \"%s\"", text);
+}
+
+const char *project_resolve(Project *project, const char *value, bool may_be_family)
+{
+    Path relative = path_format("%s", value);
+    for (char *slash = relative.text; (slash = strchr(slash, '\\')) != NULL;)
+        *slash = '/';
+    Path path = path_join(*project->folder || strcmp(value, "-") != 0 ? project->folder : ".",
+                          relative.text);
+    if (may_be_family && typeface_could_be_family(relative.text) &&
+        (!path_exists(path.text) || path_is_folder(path.text)))
+        return value;
+    return manifest_keep(&project->manifest, path.text, strlen(path.text));
+}
+
+static void read_shared_entry(Project *project, const Entry *entry)
+{
+    Manifest *manifest = &project->manifest;
+    cfa_error error;
+    if (strcmp(entry->key, "name") == 0) {
+        project->name = entry->value;
+    } else if (strcmp(entry->key, "header") == 0) {
+        project->header = entry->value;
+        if (strpbrk(entry->value, "/\\") || !path_has_extension(entry->value, ".h"))
+            manifest_mistake(
+                manifest, entry->line,
+                "header is a plain name such as assets.h; it is written in the build's folder");
+    } else if (strcmp(entry->key, "budget") == 0) {
+        if (!parse_budget(entry->value, &project->budget, &error))
+            manifest_mistake(manifest, entry->line, "%s", error.message);
+    } else if (strcmp(entry->key, "format") == 0) {
+        if (strtol(entry->value, NULL, 10) != MANIFEST_VERSION)
+            manifest_mistake(manifest, entry->line,
+                             "this cfa reads manifests of format %d, not %s; upgrade cfa",
+                             MANIFEST_VERSION, entry->value);
+    } else {
+        check_shared_entry(project, entry);
+    }
+    for (int panel = 0; strcmp(entry->key, "panel") == 0 && panel < PANEL_KINDS; panel++)
+        project->panel = strcasecmp(entry->value, panel_names[panel]) == 0 ? panel : project->panel;
+}
+
+static void read_shared(Project *project)
+{
+    Manifest *manifest = &project->manifest;
+    const Section *section;
+    for (size_t i = 0; (section = manifest_section(manifest, i)) != NULL; i++) {
+        if (strcmp(section->kind, "project") != 0)
+            continue;
+        if (project->shared)
+            manifest_mistake(manifest, section->line, "there is a [project] already, on line %d",
+                             project->shared->line);
+        else
+            project->shared = section;
+    }
+    const Entry *entry;
+    for (size_t i = 0; (entry = section_entry(manifest, project->shared, i)) != NULL; i++)
+        read_shared_entry(project, entry);
+}
+
+bool project_read(Project *project, const char *path, Span file, cfa_error *error)
+{
+    Manifest *manifest = &project->manifest;
+    *project = (Project){.manifest.path = path, .name = "Preview"};
+    Path folder = path_folder(path);
+    project->folder = manifest_keep(manifest, folder.text, strlen(folder.text));
+    if (!manifest_parse(manifest, file, error))
+        return fail_in(error, "%s", path);
+    read_shared(project);
+
+    const Section *section;
+    for (size_t i = 0; (section = manifest_section(manifest, i)) != NULL; i++) {
+        Recipe recipe;
+        if (strcmp(section->kind, "project") == 0 || !recipe_make(project, section, &recipe))
+            continue;
+        buffer_add(&project->recipes, &recipe, sizeof recipe);
+        if (*section->name)
+            project_add_targets(project, &recipe);
+    }
+    if (target_count(project) == 0 && !manifest_mistake_at(manifest, 0))
+        manifest_mistake(manifest, 1,
+                         "the manifest names nothing to build; add a section such as [image "
+                         "logo.bmp], with a source");
+    return buffer_check(&project->recipes, error) && buffer_check(&project->targets, error) &&
+           buffer_check(&manifest->strings, error);
+}
+
+void project_free(Project *project)
+{
+    const Recipe *recipes = (const Recipe *)project->recipes.data;
+    for (size_t i = 0; i < project->recipes.size / sizeof *recipes; i++) {
+        options_free(recipes[i].converter->options, recipes[i].settings);
+        free(recipes[i].settings);
+    }
+    for (size_t i = 0; i < target_count(project); i++)
+        json_decref(target_at(project, i)->record);
+    buffer_free(&project->recipes);
+    buffer_free(&project->targets);
+    buffer_free(&project->scanned.items);
+    manifest_free(&project->manifest);
+}

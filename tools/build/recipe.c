@@ -1,0 +1,176 @@
+/* A section's keys, through its converter's option table. */
+#include "tools/base/path.h"
+#include "tools/base/suggest.h"
+#include "tools/build/project.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static bool copy_file(const Job *job, cfa_error *error)
+{
+    Buffer contents = {0};
+    bool ok = job_reads(job, job->source, error) && file_read(job->source, &contents, error) &&
+              job_write(job, job->output, &contents, error);
+    buffer_free(&contents);
+    return ok;
+}
+
+static const OptionGroup no_options[] = {{0}};
+const Converter file_converter = {"file", no_options, 1, copy_file};
+
+static const Converter *const converters[] = {&font_converter, &image_converter, &video_converter,
+                                              &splash_converter, &file_converter};
+
+static const Converter *converter_named(const char *kind, const char **nearest)
+{
+    Suggestion suggestion = {.typed = kind};
+    suggestion_offer(&suggestion, "project");
+    for (size_t i = 0; i < COUNT_OF(converters); i++) {
+        if (strcmp(converters[i]->name, kind) == 0)
+            return converters[i];
+        suggestion_offer(&suggestion, converters[i]->name);
+    }
+    *nearest = suggestion.best;
+    return NULL;
+}
+
+/* A splash screen's size, contrast and so on are not a picture's, so it shares only these. */
+static bool takes_shared(const Converter *converter, const char *key)
+{
+    return converter != &splash_converter || strcmp(key, "model") == 0 ||
+           strcmp(key, "font") == 0 || strcmp(key, "backlight") == 0;
+}
+
+static bool is_repeatable(const Option *option)
+{
+    return option->kind == OPT_TEXTS || option->kind == OPT_PATHS || option->kind == OPT_CHOICES;
+}
+
+static bool apply(Project *project, Setting setting, const Entry *entry, cfa_error *error)
+{
+    bool is_path = setting.option->kind == OPT_PATH || setting.option->kind == OPT_PATHS;
+    bool is_font = strcmp(entry->key, "fallback") == 0 || strcmp(entry->key, "font") == 0;
+    return setting_parse(setting,
+                         is_path && *entry->value ? project_resolve(project, entry->value, is_font)
+                                                  : entry->value,
+                         error);
+}
+
+static bool accepts(Project *project, const Converter *converter, const Entry *entry,
+                    bool *knows_key, cfa_error *error)
+{
+    Setting setting;
+    void *settings = calloc(1, converter->settings_size);
+    bool knows = settings && takes_shared(converter, entry->key) &&
+                 options_find(converter->options, settings, entry->key, &setting);
+    bool ok = knows && apply(project, setting, entry, error);
+    *knows_key |= knows;
+    options_free(converter->options, settings);
+    free(settings);
+    return ok;
+}
+
+/* A shared key goes to every kind that can take its value: "size = 12" to fonts alone. */
+void check_shared_entry(Project *project, const Entry *entry)
+{
+    static const char *const own_keys[] = {"name", "header", "budget", "format"};
+    Suggestion nearest = {.typed = entry->key};
+    cfa_error error;
+    bool known = false;
+    for (size_t i = 0; i < COUNT_OF(own_keys); i++)
+        suggestion_offer(&nearest, own_keys[i]);
+    for (size_t i = 0; i < COUNT_OF(converters); i++) {
+        if (accepts(project, converters[i], entry, &known, &error))
+            return;
+        const char *key = options_nearest(converters[i]->options, entry->key);
+        if (key && takes_shared(converters[i], key))
+            suggestion_offer(&nearest, key);
+    }
+    if (known)
+        manifest_mistake(&project->manifest, entry->line, "%s %s", entry->key, error.message);
+    else
+        manifest_mistake(&project->manifest, entry->line,
+                         "[project] has no key \"%s\"; did you mean %s?", entry->key, nearest.best);
+}
+
+static void apply_own(Project *project, const Section *section, const Recipe *recipe,
+                      const Entry *entry)
+{
+    Manifest *manifest = &project->manifest;
+    const Converter *converter = recipe->converter;
+    bool takes_source = converter != &splash_converter && *section->name;
+    bool is_source = takes_source && strcmp(entry->key, "source") == 0;
+    Setting setting;
+    cfa_error error;
+    if (!is_source && !options_find(converter->options, recipe->settings, entry->key, &setting)) {
+        Suggestion nearest = {.typed = entry->key};
+        if (takes_source || converter == &file_converter)
+            suggestion_offer(&nearest, "source");
+        if (converter != &file_converter)
+            suggestion_offer(&nearest, options_nearest(converter->options, entry->key));
+        manifest_mistake(manifest, entry->line, "[%s] has no key \"%s\"; did you mean %s?",
+                         converter->name, entry->key, nearest.best);
+    } else if ((is_source || !is_repeatable(setting.option)) &&
+               section_find(manifest, section, entry->key) != entry) {
+        manifest_mistake(manifest, entry->line, "%s is given twice in this section", entry->key);
+    } else if (!is_source && !apply(project, setting, entry, &error)) {
+        manifest_mistake(manifest, entry->line, "%s %s", entry->key, error.message);
+    }
+}
+
+static const Section *find_kind_defaults(const Manifest *manifest, const Section *own)
+{
+    const Section *section;
+    for (size_t i = 0; *own->name && (section = manifest_section(manifest, i)) != NULL; i++)
+        if (!*section->name && strcmp(section->kind, own->kind) == 0)
+            return section;
+    return NULL;
+}
+
+/* From the widest to the section's own. A key in a later layer replaces the same in an earlier. */
+static void apply_layers(Project *project, const Recipe *recipe, Buffer *fingerprint)
+{
+    Manifest *manifest = &project->manifest;
+    const Section *layers[] = {project->shared, find_kind_defaults(manifest, recipe->section),
+                               recipe->section, NULL, NULL};
+    for (size_t layer = 0; layer < 3; layer++) {
+        const Entry *entry;
+        for (size_t i = 0; (entry = section_entry(manifest, layers[layer], i)) != NULL; i++) {
+            bool known = false;
+            cfa_error ignored;
+            if (section_find(manifest, layers[layer + 1], entry->key) ||
+                section_find(manifest, layers[layer + 2], entry->key) ||
+                (layer == 0 && !accepts(project, recipe->converter, entry, &known, &ignored)))
+                continue;
+            apply_own(project, layers[layer], recipe, entry);
+            buffer_printf(fingerprint, "%s=%s\n", entry->key, entry->value);
+        }
+    }
+}
+
+bool recipe_make(Project *project, const Section *section, Recipe *recipe)
+{
+    Manifest *manifest = &project->manifest;
+    const char *nearest;
+    const Converter *converter = converter_named(section->kind, &nearest);
+    if (!converter) {
+        manifest_mistake(manifest, section->line,
+                         "there is no kind of section \"%s\"; did you mean %s?", section->kind,
+                         nearest);
+        return false;
+    }
+    *recipe = (Recipe){section, converter, calloc(1, converter->settings_size),
+                       section_find(manifest, section, "source"), NULL};
+    if (!recipe->settings) {
+        project->recipes.failed = true;
+        return false;
+    }
+    Buffer fingerprint = {0};
+    options_init(converter->options, recipe->settings);
+    buffer_printf(&fingerprint, "%s\n", converter->name);
+    apply_layers(project, recipe, &fingerprint);
+    recipe->fingerprint = manifest_keep(manifest, buffer_text(&fingerprint), fingerprint.size);
+    project->recipes.failed |= fingerprint.failed;
+    buffer_free(&fingerprint);
+    return true;
+}

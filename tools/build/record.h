@@ -1,0 +1,22 @@
+/*
+ * What each output was made from, kept in FOLDER/.cfa-build. A record is a JSON object: "recipe",
+ * "inputs" and "outputs" (each file's stamp and CRC-32, by name), "warnings", and any "error".
+ */
+#ifndef BUILD_RECORD_H
+#define BUILD_RECORD_H
+
+#include "tools/base/json.h"
+
+/* Records by target name. Empty if the file is missing or unreadable, which only costs time. */
+json_t *records_load(const char *folder);
+bool records_save(const char *folder, json_t *records, cfa_error *error);
+
+json_t *record_new(uint32_t recipe);
+
+/* Notes a file as it is now, in the list "inputs" or "outputs". */
+void record_note(json_t *record, const char *list, const char *name, const char *path);
+
+/* A file that was only touched is as good as unchanged, and gets its new stamp. */
+bool record_is_current(json_t *record, uint32_t recipe, const char *folder);
+
+#endif

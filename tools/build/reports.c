@@ -1,0 +1,187 @@
+/* What a build writes besides its assets. */
+#include "tools/base/c_source.h"
+#include "tools/base/output.h"
+#include "tools/base/parallel.h"
+#include "tools/build/build.h"
+#include "tools/convert/picture/image.h"
+#include "tools/preview/page.h"
+
+#include <cfa/cfa.h>
+
+#include <fcntl.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+
+#define PAGE_NAME "preview.html"
+
+static json_t *main_output(const Target *target)
+{
+    return json_object_get(json_object_get(target->record, "outputs"), target->name);
+}
+
+typedef struct {
+    const Build *build;
+    json_t **entries;
+} PageWork;
+
+static void make_entry(void *context, size_t index)
+{
+    const PageWork *work = context;
+    const Target *target = target_at(&work->build->project, index);
+    bool is_image = target->recipe.converter == &image_converter;
+    Point raw_size = is_image ? ((const ImageSettings *)target->recipe.settings)->picture.size
+                              : (Point){UNSET, UNSET};
+    if (main_output(target))
+        work->entries[index] = page_entry(
+            path_join(work->build->settings->folder, target->name).text, target->name, raw_size);
+}
+
+static void write_page(const Build *build, Buffer *html)
+{
+    size_t count = target_count(&build->project);
+    PageWork work = {build, (json_t **)calloc(count + 1, sizeof(json_t *))};
+    json_t *entries = json_array();
+    html->failed |= !work.entries;
+    parallel_for(work.entries ? count : 0, core_count(), make_entry, &work);
+    for (size_t i = 0; work.entries && i < count; i++)
+        json_array_append_new(entries, work.entries[i]);
+    page_write(build->project.name, build->project.panel, entries, html);
+    free((void *)work.entries);
+}
+
+static void write_header(const Build *build, Buffer *out)
+{
+    json_t *taken = json_object();
+    buffer_printf(out, "/* Made by cfa build: each asset's name and size in bytes. */\n#ifndef "
+                       "CFA_ASSETS_H\n#define CFA_ASSETS_H\n");
+    for (size_t i = 0; i < target_count(&build->project); i++) {
+        const Target *target = target_at(&build->project, i);
+        const char *name = path_basename(target->name);
+        CName id = c_name(path_format("asset_%s", name).text);
+        for (int twin = 2; json_object_get(taken, id.upper); twin++) /* a-b.bmp and a_b.bmp */
+            id = c_name(path_format("asset_%.120s_%d", name, twin).text);
+        json_object_set_new(taken, id.upper, json_true());
+        buffer_printf(out, "\n#define %s_NAME ", id.upper);
+        c_write_string(out, name);
+        buffer_printf(out, "\n#define %s_SIZE %d\n", id.upper,
+                      json_int_of(main_output(target), "bytes"));
+    }
+    buffer_printf(out, "\n#endif\n");
+    json_decref(taken);
+}
+
+static void write_make_name(const char *path, Buffer *out)
+{
+    for (; *path; path++)
+        buffer_printf(out, "%s%c", *path == '$' ? "$" : strchr(" #", *path) ? "\\" : "", *path);
+}
+
+static bool add_prerequisite(void *names, const char *name, const char *path, cfa_error *error)
+{
+    Path absolute;
+    (void)name, (void)error;
+    if (realpath(*path ? path : ".", absolute.text))
+        json_object_set_new(names, absolute.text, json_true());
+    return true;
+}
+
+static json_t *prerequisites(const Project *project)
+{
+    json_t *names = json_object();
+    cfa_error ignored;
+    add_prerequisite(names, NULL, project->manifest.path, NULL);
+    for (size_t i = 0; i < string_list_count(&project->scanned); i++)
+        add_prerequisite(names, NULL, string_list_at(&project->scanned, i), NULL);
+    for (size_t i = 0; i < target_count(project); i++) {
+        json_t *inputs = json_object_get(target_at(project, i)->record, "inputs");
+        for (void *at = json_object_iter(inputs); at; at = json_object_iter_next(inputs, at)) {
+            add_prerequisite(names, NULL, json_object_iter_key(at), NULL);
+            folder_visit(json_object_iter_key(at), add_prerequisite, names,
+                         &ignored); /* a numbered sequence */
+        }
+    }
+    return names;
+}
+
+/* Each prerequisite gets an empty rule too, so that Make survives its deletion. */
+static void write_depfile(const Build *build, Buffer *out)
+{
+    json_t *names = prerequisites(&build->project);
+    write_make_name(path_join(build->settings->folder, PAGE_NAME).text, out);
+    buffer_printf(out, ":");
+    for (int as_rules = 0; as_rules < 2; as_rules++) {
+        for (void *at = json_object_iter(names); at; at = json_object_iter_next(names, at)) {
+            buffer_printf(out, as_rules ? "\n" : " \\\n  ");
+            write_make_name(json_object_iter_key(at), out);
+            buffer_printf(out, "%s", as_rules ? ":" : "");
+        }
+        buffer_printf(out, "\n");
+    }
+    json_decref(names);
+}
+
+json_t *build_report(const Build *build)
+{
+    json_t *assets = json_array();
+    for (size_t i = 0; i < target_count(&build->project); i++) {
+        const Target *target = target_at(&build->project, i);
+        json_array_append_new(
+            assets,
+            json_pack("{so ss so sO? sO? sb sO? sO?}", "name", json_safe(target->name), "kind",
+                      target->recipe.converter->name, "source",
+                      target->source ? json_safe(target->source) : json_null(), "bytes",
+                      json_object_get(main_output(target), "bytes"), "crc32",
+                      json_object_get(main_output(target), "crc32"), "rebuilt", target->rebuilt,
+                      "warnings", json_object_get(target->record, "warnings"), "error",
+                      json_object_get(target->record, "error")));
+    }
+    return json_pack("{ss sI so sO}", "cfa", cfa_version(), "bytes", (json_int_t)build->bytes,
+                     "assets", assets, "removed", build->removed);
+}
+
+static void write_report(const Build *build, Buffer *out)
+{
+    json_t *report = build_report(build);
+    json_append(report, true, out);
+    json_decref(report);
+}
+
+static bool write_if_named(const Build *build, const char *path,
+                           void (*write)(const Build *, Buffer *), cfa_error *error)
+{
+    Buffer contents = {0};
+    if (path)
+        write(build, &contents);
+    bool ok = !path || output_update(path, &contents, error);
+    buffer_free(&contents);
+    return ok;
+}
+
+static bool is_newer(const char *path, const char *other)
+{
+    struct stat a, b;
+    return stat(path, &a) == 0 && stat(other, &b) == 0 &&
+           (a.st_mtim.tv_sec != b.st_mtim.tv_sec ? a.st_mtim.tv_sec > b.st_mtim.tv_sec
+                                                 : a.st_mtim.tv_nsec > b.st_mtim.tv_nsec);
+}
+
+bool build_write_reports(const Build *build, bool changed, cfa_error *error)
+{
+    const BuildSettings *settings = build->settings;
+    Path page = path_join(settings->folder, PAGE_NAME);
+    Path own_header =
+        path_join(settings->folder, build->project.header ? build->project.header : "");
+    bool page_is_stale = changed || !is_newer(page.text, build->project.manifest.path) ||
+                         is_newer(path_join(settings->folder, ".cfa-build").text, page.text);
+    if (!write_if_named(build, page_is_stale ? page.text : NULL, write_page, error))
+        return false;
+    /* The page is the depfile's target too, and must look new even when it did not change. */
+    if (page_is_stale || settings->depfile)
+        utimensat(AT_FDCWD, page.text, NULL, 0);
+    return write_if_named(build, build->project.header ? own_header.text : NULL, write_header,
+                          error) &&
+           write_if_named(build, settings->header, write_header, error) &&
+           write_if_named(build, settings->depfile, write_depfile, error) &&
+           write_if_named(build, settings->report, write_report, error);
+}

@@ -1,0 +1,151 @@
+/* From a section to the files that it names: patterns, and where each kind of file goes. */
+#include "formats/card_name.h"
+#include "tools/base/path.h"
+#include "tools/build/project.h"
+#include "tools/convert/video/settings.h"
+
+#include <glob.h>
+#include <string.h>
+
+static const struct {
+    const Converter *converter;
+    const char *extension, *folder;
+} homes[] = {
+    {&font_converter, ".cff", "card"},      {&image_converter, ".bmp", "card"},
+    {&image_converter, ".rle", "host"},     {&image_converter, ".raw", "host"},
+    {&image_converter, ".h", "host"},       {&video_converter, ".clip", "host"},
+    {&splash_converter, ".splash", "host"},
+};
+
+static bool is_flipbook(const Recipe *recipe)
+{
+    return recipe->converter == &video_converter &&
+           ((const VideoSettings *)recipe->settings)->flipbook;
+}
+
+static bool find_home(const Recipe *recipe, const char *name, Path *home, cfa_error *error)
+{
+    char endings[64] = "";
+    if (strpbrk(name, "/\\") || name_is_litter(name))
+        return fail_data(error,
+                         "\"%s\" is not a plain file name; outputs go straight into card/ or host/",
+                         name);
+    if (recipe->converter == &file_converter || is_flipbook(recipe)) {
+        *home = is_flipbook(recipe) ? path_format("card/%s.flp", path_stem(name).text)
+                                    : path_format("card/%s", name);
+        return card_name_check(path_basename(home->text), error);
+    }
+    for (size_t i = 0; i < COUNT_OF(homes); i++) {
+        if (homes[i].converter != recipe->converter)
+            continue;
+        *home = path_format("%s/%s", homes[i].folder, name);
+        if (path_has_extension(name, homes[i].extension))
+            return strcmp(homes[i].folder, "card") != 0 || card_name_check(name, error);
+        snprintf(endings + strlen(endings), sizeof endings - strlen(endings), "%s%s",
+                 *endings ? " or " : "", homes[i].extension);
+    }
+    return fail_data(error, "the name \"%s\" must end in %s", name, endings);
+}
+
+static void add_target(Project *project, const Recipe *recipe, const char *name, const char *source)
+{
+    Manifest *manifest = &project->manifest;
+    int line = recipe->section->line;
+    Path home;
+    cfa_error error;
+    if (!find_home(recipe, name, &home, &error)) {
+        manifest_mistake(manifest, line, "%s", error.message);
+        return;
+    }
+    for (size_t i = 0; i < target_count(project); i++)
+        if (card_name_compare(target_at(project, i)->name, home.text) == 0)
+            manifest_mistake(manifest, line, "%s is made twice, here and on line %d; rename one",
+                             home.text, target_at(project, i)->recipe.section->line);
+    Target target = {.recipe = *recipe,
+                     .source = source,
+                     .name = manifest_keep(manifest, home.text, strlen(home.text))};
+    buffer_add(&project->targets, &target, sizeof target);
+}
+
+/* A * in the name stands for the source's name: without its extension, if the name has its own. */
+static void add_named_after(Project *project, const Recipe *recipe, const char *source)
+{
+    const char *name = recipe->section->name, *star = strchr(name, '*');
+    Path part =
+        star && strchr(star, '.') ? path_stem(source) : path_format("%s", path_basename(source));
+    add_target(project, recipe,
+               star ? path_format("%.*s%s%s", (int)(star - name), name, part.text, star + 1).text
+                    : name,
+               source);
+}
+
+/* The manifest's own folder is no part of the pattern. */
+static void escape_folder(const Project *project, const char *source, Buffer *pattern)
+{
+    size_t literal = strncmp(source, project->folder, strlen(project->folder)) == 0
+                         ? strlen(project->folder)
+                         : 0;
+    for (size_t i = 0; source[i]; i++)
+        buffer_printf(pattern, "%s%c", i < literal && strchr("*?[\\", source[i]) ? "\\" : "",
+                      source[i]);
+}
+
+static void note_scanned(Project *project, const char *match)
+{
+    Path folder = path_folder(match);
+    size_t count = string_list_count(&project->scanned);
+    if (count == 0 || strcmp(string_list_at(&project->scanned, count - 1), folder.text) != 0)
+        string_list_add(&project->scanned,
+                        manifest_keep(&project->manifest, folder.text, strlen(folder.text)));
+}
+
+static void add_matches(Project *project, const Recipe *recipe, const char *source)
+{
+    Manifest *manifest = &project->manifest;
+    Buffer pattern = {0};
+    glob_t found = {0};
+    size_t count = 0;
+    escape_folder(project, source, &pattern);
+    glob(buffer_text(&pattern), 0, NULL, &found);
+    for (size_t i = 0; i < found.gl_pathc; i++) {
+        const char *match = found.gl_pathv[i];
+        if (path_is_folder(match) || name_is_litter(path_basename(match)))
+            continue;
+        note_scanned(project, match);
+        if (count++ == 0 || strchr(recipe->section->name, '*'))
+            add_named_after(project, recipe, manifest_keep(manifest, match, strlen(match)));
+        else
+            manifest_mistake(manifest, recipe->section->line,
+                             "%s matches several files, so the name needs a *, as in [image *.bmp]",
+                             recipe->source->value);
+    }
+    if (count == 0)
+        manifest_mistake(manifest, recipe->source->line, "no file matches %s", source);
+    globfree(&found);
+    buffer_free(&pattern);
+}
+
+void project_add_targets(Project *project, const Recipe *recipe)
+{
+    const Entry *entry = recipe->source;
+    if (recipe->converter == &splash_converter) {
+        add_target(project, recipe, recipe->section->name, NULL);
+        return;
+    }
+    if (!entry || !*entry->value) {
+        manifest_mistake(&project->manifest, recipe->section->line,
+                         "%s has no source; add source = FILE", recipe->section->name);
+        return;
+    }
+    const char *source =
+        project_resolve(project, entry->value, recipe->converter == &font_converter);
+    bool is_family = source == entry->value;
+    if (!is_family && !path_exists(source) && strpbrk(entry->value, "*?[")) {
+        add_matches(project, recipe, source);
+        return;
+    }
+    if (!is_family && !path_exists(source) && !path_is_sequence(source))
+        manifest_mistake(&project->manifest, entry->line,
+                         "there is no file %s; paths start from the manifest's folder", source);
+    add_named_after(project, recipe, source);
+}

@@ -1,0 +1,130 @@
+/* What the module makes of files on its card. */
+#include "formats/bmp.h"
+#include "tools/doctor/exam.h"
+
+#define BMP_NAME "CFADOC.BMP"
+#define FONT_NAME "CFADOC.CFF"
+#define LONG_NAME "cfa doctor long name.text"
+
+enum {
+    FONT_SLOT = 3,
+    CELL_WIDTH = 8,
+    ADVANCE = 6,
+    AT_SEVEN = 0,
+    AT_BLANK = 1,
+    AT_LARGEST = 2,
+    AT_OVERHANG = 7
+};
+
+/* Takes over the contents. */
+static bool put(const Exam *exam, const char *name, Buffer *contents, cfa_error *error)
+{
+    bool ok = buffer_check(contents, error) &&
+              card_write(exam->module, name, buffer_span(contents), 0, NULL, error);
+    buffer_free(contents);
+    return ok;
+}
+
+static bool tidy(const Exam *exam, const char *name, bool ok, const cfa_error *error)
+{
+    if (ok || module_survived(error))
+        card_discard(exam->module, name);
+    return ok;
+}
+
+static bool check_screenshot(const Exam *exam, const uint8_t pixels[2], cfa_error *error)
+{
+    uint8_t screen[PANEL_PIXELS];
+    if (!cfa_screenshot(exam->module, screen, sizeof screen, error))
+        return false;
+    bool agree = (screen[0] & 0xF0) == pixels[0] && (screen[1] & 0xF0) == pixels[1];
+    exam_note(exam, "screenshot", "agrees with pixel reads",
+              "do not rely on cfa screenshot or show --verify", "%s with pixel reads",
+              agree ? "agrees" : "disagrees");
+    return true;
+}
+
+bool check_bmp(const Exam *exam, cfa_error *error)
+{
+    Buffer file = {0};
+    uint8_t found[2];
+    bmp_write(&(Bitmap){2, 1, {0xF0, 0x10}}, &file);
+    Packet show = drawing_bmp_packet(BMP_NAME, 0, 0, 0);
+    if (!tidy(exam, BMP_NAME,
+              put(exam, BMP_NAME, &file, error) && request(exam->module, &show, NULL, error) &&
+                  exam_read(exam, 2, 1, found, error),
+              error))
+        return false;
+    exam_note(exam, "bmp_polarity", "bytes are ink",
+              "give --invert when making a .bmp or a flipbook", "bytes are %s",
+              found[0] > found[1] ? "ink" : "light");
+    return check_screenshot(exam, found, error);
+}
+
+/* Prints one glyph: a 7, a blank, the layout's largest value, and more beyond the advance. */
+static bool print_trial(const Exam *exam, CffLayout layout, uint8_t found[CELL_WIDTH],
+                        cfa_error *error)
+{
+    CffFont font = {.layout = layout,
+                    .cell_width = CELL_WIDTH,
+                    .cell_height = 2,
+                    .first = 'A',
+                    .end = 'B',
+                    .flags = CFF_ANTIALIASED | CFF_PROPORTIONAL};
+    if (!cff_allocate(&font, error))
+        return false;
+    uint8_t *glyph = cff_add_glyph(&font, 'A', ADVANCE);
+    unsigned largest = layout == CFF_BYTES ? 255 : 15;
+    cff_set_pixel(&font, glyph, AT_SEVEN, 0, CFF_INK_FULL);
+    cff_set_pixel(&font, glyph, AT_LARGEST, 0, largest);
+    cff_set_pixel(&font, glyph, AT_OVERHANG, 0, layout == CFF_BYTES ? largest : CFF_INK_FULL);
+    Buffer file = {0};
+    cff_write(&font, &file);
+    cff_free(&font);
+    return put(exam, FONT_NAME, &file, error) && exam_fill(exam, CELL_WIDTH, 1, 0, error) &&
+           cfa_load_font(exam->module, FONT_SLOT, FONT_NAME, 0, error) &&
+           cfa_print(exam->module, FONT_SLOT, "A", 0, 0, 0, error) &&
+           exam_read(exam, CELL_WIDTH, 1, found, error);
+}
+
+static bool examine_fonts(const Exam *exam, cfa_error *error)
+{
+    uint8_t found[CELL_WIDTH] = {0};
+    bool printed = print_trial(exam, CFF_NIBBLES, found, error);
+    bool is_nibbles = printed && found[AT_SEVEN] && !found[AT_BLANK];
+    if ((!printed && !was_refused(error, CODE_BAD_HEADER)) ||
+        (!is_nibbles && !print_trial(exam, CFF_BYTES, found, error)))
+        return false;
+    exam_note(exam, "font_layout", "four bits a pixel", "give --layout datasheet to cfa font", "%s",
+              is_nibbles ? "four bits a pixel" : "a byte a pixel");
+
+    int full = found[AT_SEVEN] >= 0xE0                 ? CFF_INK_FULL
+               : is_nibbles || found[AT_SEVEN] >= 0x60 ? 15
+                                                       : 255;
+    char fix[64];
+    snprintf(fix, sizeof fix, "give --ink-max %d to cfa font", full);
+    exam_note(exam, "font_ink", "full ink is 7", fix, "full ink is %d", full);
+    exam_note(exam, "font_overhang", "ink beyond the advance is not drawn",
+              "none is needed: cfa font keeps ink inside the advance",
+              "ink beyond the advance is %s", found[AT_OVERHANG] ? "drawn" : "not drawn");
+    return true;
+}
+
+bool check_fonts(const Exam *exam, cfa_error *error)
+{
+    return tidy(exam, FONT_NAME, examine_fonts(exam, error), error);
+}
+
+bool check_long_names(const Exam *exam, cfa_error *error)
+{
+    Buffer file = {0};
+    buffer_printf(&file, "cfa");
+    bool works = tidy(exam, LONG_NAME, put(exam, LONG_NAME, &file, error), error);
+    if (!works && !was_refused(error, CODE_NOT_FOUND) && !was_refused(error, CODE_BAD_ARGUMENT) &&
+        !was_refused(error, CODE_FILE_FAILED))
+        return false;
+    exam_note(exam, "long_names", "accepted",
+              "keep names on the card to 8 characters and a 3-character extension", "%s",
+              works ? "accepted" : "refused");
+    return true;
+}

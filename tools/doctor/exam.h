@@ -1,0 +1,30 @@
+/* What the doctor's checks share. */
+#ifndef DOCTOR_EXAM_H
+#define DOCTOR_EXAM_H
+
+#include "libcfa/canvas.h"
+#include "libcfa/card.h"
+#include "tools/doctor/doctor.h"
+
+typedef struct {
+    cfa_module *module;
+    json_t *checks;
+} Exam;
+
+typedef bool Check(const Exam *exam, cfa_error *error);
+
+Check check_shades, check_rle_count, check_rle_rows, check_transparency;
+Check check_bmp, check_fonts, check_long_names;
+Check time_round_trip, time_stream, time_card;
+
+/* Notes what was found. It differs unless it reads the same as `expected`; NULL for a timing. */
+void exam_note(const Exam *exam, const char *name, const char *expected, const char *fix,
+               const char *found, ...) PRINTF_LIKE(5);
+
+/* Paints an area in the top left corner, with no RLE and no transparency. */
+bool exam_fill(const Exam *exam, int width, int height, uint8_t ink, cfa_error *error);
+
+/* Reads such an area, in the four bits that every module has. */
+bool exam_read(const Exam *exam, int width, int height, uint8_t *ink, cfa_error *error);
+
+#endif

@@ -1,0 +1,97 @@
+/* Pixels and pixel streams. */
+#include "tools/doctor/exam.h"
+
+#include <string.h>
+
+enum { DARK = 0xF0, GREY = 0x80 };
+
+bool check_shades(const Exam *exam, cfa_error *error)
+{
+    Drawing ramp = {.bitmap = {SHADE_COUNT, 1}};
+    uint8_t found[SHADE_COUNT];
+    for (int shade = 0; shade < SHADE_COUNT; shade++)
+        ramp.bitmap.pixels[shade] = (uint8_t)(shade << SHADE_SHIFT);
+    if (!canvas_draw(exam->module, &ramp, ATTEMPTS, error) ||
+        !canvas_read(exam->module, bitmap_rect(&ramp.bitmap), found, error))
+        return false;
+    int count = 1;
+    for (int shade = 1; shade < SHADE_COUNT; shade++)
+        count += found[shade] != found[shade - 1];
+    char fix[64];
+    snprintf(fix, sizeof fix, "give --shades %d to cfa image and cfa video", count);
+    exam_note(exam, "shades", "32", fix, "%d", count);
+    return true;
+}
+
+/* A module that reads the bytes differently wants more or fewer of them; either is a finding. */
+static bool send_trial(const Exam *exam, unsigned flags, int width, int height, Span pixels,
+                       cfa_error *error)
+{
+    Packet command = PACKET(COMMAND_GRAPHICS, GRAPHICS_STREAM, (uint8_t)flags, 0, 0, (uint8_t)width,
+                            (uint8_t)height);
+    bool ok = false;
+    for (int attempt = 0; !ok && attempt < 3 && (attempt == 0 || was_lost(exam->module, error));
+         attempt++)
+        ok = exchange(exam->module, &command, pixels, NULL, error);
+    exam->module->in_step = false;
+    return ok || canvas_may_retry(exam->module, error);
+}
+
+/* Sends a dark run and grey literals after it, 16 pixels in all, and counts the dark ones. */
+static bool measure_run(const Exam *exam, int width, int length, int *dark, cfa_error *error)
+{
+    enum { PIXELS = 16 };
+    uint8_t stream[3 + PIXELS] = {0x03, (uint8_t)length, DARK}, found[PIXELS];
+    memset(stream + 3, GREY, PIXELS);
+    if (!exam_fill(exam, width, PIXELS / width, 0, error) ||
+        !send_trial(exam, DRAW_RLE, width, PIXELS / width,
+                    (Span){stream, sizeof stream - (size_t)length}, error) ||
+        !exam_read(exam, width, PIXELS / width, found, error))
+        return false;
+    for (*dark = 0; *dark < PIXELS && found[*dark] == DARK;)
+        ++*dark;
+    return true;
+}
+
+#define NO_RLE "give --no-rle to cfa image, show, video and play"
+
+bool check_rle_count(const Exam *exam, cfa_error *error)
+{
+    int dark;
+    if (!measure_run(exam, 16, 5, &dark, error))
+        return false;
+    exam_note(exam, "rle_count", "a count of 5 draws 5 pixels", NO_RLE,
+              "a count of 5 draws %d pixels", dark);
+    return true;
+}
+
+bool check_rle_rows(const Exam *exam, cfa_error *error)
+{
+    int dark;
+    if (!measure_run(exam, 4, 6, &dark, error))
+        return false;
+    exam_note(exam, "rle_rows", "runs cross rows", NO_RLE, "%s",
+              dark > 4 ? "runs cross rows" : "runs stop at the end of a row");
+    return true;
+}
+
+bool check_transparency(const Exam *exam, cfa_error *error)
+{
+    static const uint8_t values[] = {0, 1, 7, 8};
+    uint8_t found[sizeof values];
+    if (!exam_fill(exam, sizeof values, 1, GREY, error) ||
+        !send_trial(exam, DRAW_TRANSPARENT, sizeof values, 1, (Span){values, sizeof values},
+                    error) ||
+        !exam_read(exam, sizeof values, 1, found, error))
+        return false;
+    const char *which = found[0] != GREY                       ? "no value is"
+                        : found[3] == GREY                     ? "0 to 8 or more are"
+                        : found[1] == GREY || found[2] == GREY ? "0 to 7 are"
+                                                               : "only 0 is";
+    const char *fix = found[0] != GREY
+                          ? "give --no-transparency to cfa video and play, and avoid --transparent"
+                      : found[3] == GREY ? "give --shades 16 to cfa image and cfa video"
+                                         : "none is needed: cfa never sends 1 to 7";
+    exam_note(exam, "transparency", "only 0 is transparent", fix, "%s transparent", which);
+    return true;
+}

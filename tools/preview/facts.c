@@ -1,0 +1,139 @@
+#include "tools/preview/facts.h"
+
+#include "formats/rle.h"
+#include "formats/utf8.h"
+#include "tools/preview/specimen.h"
+
+void traffic_add_upload(Traffic *traffic, size_t bytes)
+{
+    for (size_t link = 0; link < LINK_COUNT; link++)
+        traffic->uploads[link] += 2 * wire_transfer_seconds(link_bauds[link], bytes);
+}
+
+static void set_times(json_t *facts, const Traffic *traffic)
+{
+    json_t *send = json_object(), *upload = json_object();
+    for (size_t link = 0; link < LINK_COUNT; link++) {
+        json_object_set_new(send, link_names[link],
+                            json_rounded(wire_commands_seconds(link_bauds[link], traffic->bytes,
+                                                               traffic->commands)));
+        json_object_set_new(upload, link_names[link], json_rounded(traffic->uploads[link]));
+    }
+    if (traffic->commands > 0)
+        json_object_set(facts, "send_seconds", send);
+    if (traffic->uploads[0] > 0)
+        json_object_set(facts, "upload_seconds", upload);
+    json_decref(send);
+    json_decref(upload);
+}
+
+static json_t *picture_facts(const Asset *asset, Traffic *traffic)
+{
+    const Drawing *drawing = &asset->picture;
+    const Bitmap *bitmap = &drawing->bitmap;
+    uint32_t shades = 0;
+    for (size_t i = 0; i < bitmap_size(bitmap); i++)
+        shades |= 1U << (bitmap->pixels[i] >> SHADE_SHIFT);
+    bool is_rle = drawing->flags & DRAW_RLE;
+    traffic->bytes = STREAM_HEADER_BYTES +
+                     (is_rle ? rle_size(bitmap->pixels, bitmap_size(bitmap)) : bitmap_size(bitmap));
+    traffic->commands = 1;
+    if (asset->kind == ASSET_BMP)
+        traffic_add_upload(traffic, asset->bytes);
+    return json_pack("{si si si si si sb sb sI}", "width", bitmap->width, "height", bitmap->height,
+                     "x", drawing->x, "y", drawing->y, "shades", __builtin_popcount(shades),
+                     "transparent", (drawing->flags & DRAW_TRANSPARENT) != 0, "rle", is_rle,
+                     "stream_bytes", (json_int_t)traffic->bytes);
+}
+
+static json_t *coverage(const CffFont *font, int *count)
+{
+    json_t *ranges = json_array();
+    for (uint32_t code = font->first, start = code; code <= font->end; code++) {
+        if (cff_glyph(font, code)) {
+            ++*count;
+            continue;
+        }
+        if (code > start)
+            json_array_append_new(ranges, json_pack("[ii]", (int)start, (int)code - 1));
+        start = code + 1;
+    }
+    return ranges;
+}
+
+static json_t *font_facts(const Asset *asset, Traffic *traffic)
+{
+    const CffFont *font = &asset->font;
+    int count = 0;
+    json_t *ranges = coverage(font, &count);
+    traffic_add_upload(traffic, asset->bytes);
+    return json_pack(
+        "{so si si si si si so sb sb si ss si si si si}", "name", json_safe(font->name),
+        "cell_width", font->cell_width, "cell_height", font->cell_height, "first", (int)font->first,
+        "last", (int)font->end - 1, "glyphs", count, "coverage", ranges, "proportional",
+        (font->flags & CFF_PROPORTIONAL) != 0, "antialiased", (font->flags & CFF_ANTIALIASED) != 0,
+        "ink_max", (int)cff_full_ink(font), "layout",
+        font->layout == CFF_BYTES ? "datasheet" : "vendor", "spacing", font->spacing_x,
+        "line_spacing", font->spacing_y, "offset_x", font->offset_x, "offset_y", font->offset_y);
+}
+
+json_t *text_facts(const CffFont *font, const char *text)
+{
+    TextMeasure measure;
+    specimen_measure(font, text, &measure);
+    json_t *facts = json_pack("{si si si sb sb so}", "width", measure.width, "lines", measure.lines,
+                              "height", measure.height, "fits_line", measure.width <= PANEL_WIDTH,
+                              "fits_screen", measure.height <= PANEL_HEIGHT, "missing",
+                              json_safe(buffer_text(&measure.missing)));
+    buffer_free(&measure.missing);
+    return facts;
+}
+
+static json_t *splash_facts(const Splash *splash, Traffic *traffic)
+{
+    const Model *model = splash->model;
+    json_t *lines = json_array();
+    for (int row = 0; row < model->rows; row++) {
+        Buffer line = {0};
+        for (int column = 0; column < model->columns; column++) {
+            uint32_t character = rom_decode(model->rom, splash->screen.codes[row][column]);
+            utf8_append(&line, character ? character : U'▒');
+        }
+        json_array_append_new(lines, json_safe(buffer_text(&line)));
+        buffer_free(&line);
+    }
+    traffic->commands = (size_t)splash->special_count + (size_t)model->rows;
+    traffic->bytes = (size_t)splash->special_count * (PACKET_FRAMING + 1 + CELL_HEIGHT) +
+                     (size_t)model->rows * (PACKET_FRAMING + 2 + (size_t)model->columns);
+    return json_pack(
+        "{ss si si so si so so}", "model", model->name, "columns", model->columns, "rows",
+        model->rows, "lines", lines, "special_characters", splash->special_count, "contrast",
+        splash->contrast == SPLASH_UNSET ? json_null() : json_integer(splash->contrast),
+        "backlight",
+        splash->backlight == SPLASH_UNSET ? json_null() : json_integer(splash->backlight));
+}
+
+json_t *asset_facts(Asset *asset, cfa_error *error)
+{
+    Traffic traffic = {0};
+    json_t *own = asset->kind == ASSET_FONT     ? font_facts(asset, &traffic)
+                  : asset->kind == ASSET_SPLASH ? splash_facts(&asset->splash, &traffic)
+                  : asset->kind == ASSET_CLIP   ? clip_facts(asset, &traffic, error)
+                                                : picture_facts(asset, &traffic);
+    if (!own)
+        return asset->clip ? NULL : null_memory(error);
+    json_t *facts = json_pack("{ss sI}", "kind", asset_kind_name(asset->kind), "bytes",
+                              (json_int_t)asset->bytes);
+    json_object_update_new(facts, own);
+    set_times(facts, &traffic);
+    return facts;
+}
+
+json_t *file_facts(size_t bytes)
+{
+    Traffic traffic = {0};
+    json_t *facts = json_pack("{ss sI}", "kind", "file", "bytes", (json_int_t)bytes);
+    traffic_add_upload(&traffic, bytes);
+    set_times(facts, &traffic);
+    return facts;
+}

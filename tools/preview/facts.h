@@ -1,0 +1,27 @@
+/* What there is to know about an asset, for cfa inspect and the preview page. */
+#ifndef PREVIEW_FACTS_H
+#define PREVIEW_FACTS_H
+
+#include "formats/wire.h"
+#include "tools/base/asset.h"
+#include "tools/base/json.h"
+
+/* A new object, or NULL. docs/scripting.md lists its fields. */
+json_t *asset_facts(Asset *asset, cfa_error *error);
+
+/* The same for a file of any other kind. */
+json_t *file_facts(size_t bytes);
+
+/* How the text comes out in this font. */
+json_t *text_facts(const CffFont *font, const char *text);
+
+/* What an asset asks of a link. */
+typedef struct {
+    size_t bytes, commands; /* to send */
+    double uploads[LINK_COUNT];
+} Traffic;
+
+void traffic_add_upload(Traffic *traffic, size_t bytes);
+json_t *clip_facts(Asset *asset, Traffic *traffic, cfa_error *error);
+
+#endif

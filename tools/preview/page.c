@@ -1,0 +1,174 @@
+/* Assets are decoded here, into grey PNGs of their ink. The page's script only draws those. */
+#include "tools/preview/page.h"
+
+#include "tools/base/panel.h"
+#include "tools/preview/facts.h"
+#include "tools/preview/still.h"
+
+#include <string.h>
+#include <sys/stat.h>
+
+/* The files in page/, as C strings. */
+extern const unsigned char page_html[], page_css[], page_js[];
+
+enum { FRAMES_MAX = 600, FRAMES_A_STRIP = 100, GLYPHS_A_ROW = 64 };
+
+static json_t *data_uri(const Raster *ink)
+{
+    static const char digits[] = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
+    Buffer png = {0}, uri = {0};
+    cfa_error ignored;
+    png_encode(ink, &png, &ignored);
+    buffer_printf(&uri, "data:image/png;base64,");
+    char *out = (char *)buffer_extend(&uri, (png.size + 2) / 3 * 4);
+    for (size_t at = 0; out && at < png.size; at += 3) {
+        size_t count = MIN_OF(png.size - at, 3);
+        uint32_t bits = 0;
+        for (size_t i = 0; i < 3; i++)
+            bits = bits << 8 | (i < count ? png.data[at + i] : 0U);
+        for (size_t i = 0; i < 4; i++)
+            *out++ = (char)(i <= count ? digits[bits >> (18 - 6 * i) & 63] : '=');
+    }
+    json_t *string = json_string_nocheck(buffer_text(&uri));
+    buffer_free(&png);
+    buffer_free(&uri);
+    return string;
+}
+
+static json_t *still_view(const Asset *asset)
+{
+    Bitmap screen;
+    still_render(asset, &screen);
+    return json_pack("{s[o]}", "images",
+                     data_uri(&(Raster){screen.width, screen.height, screen.pixels, NULL, 0}));
+}
+
+static json_t *clip_view(Asset *asset, cfa_error *error)
+{
+    const ClipInfo *info = clip_reader_info(asset->clip);
+    uint32_t count = MIN_OF(info->frame_count, FRAMES_MAX);
+    json_t *images = json_array(), *durations = json_array();
+    json_t *view = json_pack("{so so si}", "images", images, "durations", durations,
+                             "framesPerImage", FRAMES_A_STRIP);
+    Buffer strip = {0};
+    Bitmap picture;
+    ClipFrame frame;
+    bitmap_blank(&picture, info->width, info->height);
+    for (uint32_t done = 1; done <= count && asset_next_frame(asset, &picture, &frame, error);
+         done++) {
+        json_array_append_new(durations, json_integer(frame.duration_ms));
+        buffer_add(&strip, picture.pixels, bitmap_size(&picture));
+        if (done % FRAMES_A_STRIP == 0 || done == count) {
+            json_array_append_new(images,
+                                  data_uri(&(Raster){info->width, (int)strip.size / info->width,
+                                                     strip.data, NULL, 0}));
+            buffer_truncate(&strip, 0);
+        }
+    }
+    buffer_free(&strip);
+    if (json_array_size(durations) == count)
+        return view;
+    json_decref(view);
+    return NULL;
+}
+
+static void paint_glyph(const CffFont *font, const uint8_t *glyph, unsigned full_ink,
+                        uint8_t *corner)
+{
+    Bitmap cell;
+    bitmap_blank(&cell, MIN_OF(font->cell_width, PANEL_WIDTH),
+                 MIN_OF(font->cell_height, PANEL_HEIGHT));
+    cff_draw_glyph(font, glyph, full_ink,
+                   (Rect){0, 0, cff_advance(font, glyph) - font->spacing_x, cell.height}, &cell);
+    for (int y = 0; y < cell.height; y++)
+        bitmap_copy_out(&cell, (Rect){0, y, cell.width, 1},
+                        corner + (ptrdiff_t)y * GLYPHS_A_ROW * font->cell_width);
+}
+
+static json_t *font_view(const CffFont *font)
+{
+    json_t *codes = json_array(), *advances = json_array();
+    size_t width = GLYPHS_A_ROW * (size_t)font->cell_width,
+           row_bytes = width * (size_t)font->cell_height;
+    unsigned full_ink = cff_full_ink(font);
+    Buffer sheet = {0};
+    for (uint32_t code = font->first; code < font->end; code++) {
+        const uint8_t *glyph = cff_glyph(font, code);
+        size_t column = json_array_size(codes) % GLYPHS_A_ROW;
+        if (!glyph || (column == 0 && !buffer_extend(&sheet, row_bytes)))
+            continue;
+        paint_glyph(font, glyph, full_ink,
+                    sheet.data + sheet.size - row_bytes + column * (size_t)font->cell_width);
+        json_array_append_new(codes, json_integer(code));
+        json_array_append_new(advances, json_integer(cff_advance(font, glyph)));
+    }
+    json_t *image = data_uri(&(Raster){(int)width, (int)(sheet.size / width), sheet.data, NULL, 0});
+    buffer_free(&sheet);
+    return json_pack("{s[o] so so si}", "images", image, "codes", codes, "advances", advances,
+                     "glyphsPerRow", GLYPHS_A_ROW);
+}
+
+json_t *page_entry(const char *path, const char *label, Point raw_size)
+{
+    Asset asset;
+    cfa_error ignored;
+    struct stat status = {0};
+    json_t *facts =
+        asset_open(&asset, path, raw_size, &ignored) ? asset_facts(&asset, &ignored) : NULL;
+    json_t *view = !facts                     ? NULL
+                   : asset.kind == ASSET_FONT ? font_view(&asset.font)
+                   : asset.kind == ASSET_CLIP ? clip_view(&asset, &ignored)
+                                              : still_view(&asset);
+    asset_close(&asset);
+    stat(path, &status);
+    return json_pack("{so so so*}", "name", json_safe(label), "facts",
+                     facts ? facts : file_facts((size_t)status.st_size), "view", view);
+}
+
+static json_t *describe_panels(void)
+{
+    json_t *panels = json_object();
+    for (size_t i = 0; i < PANEL_KINDS; i++) {
+        Colour blank = panel_colours[i].blank, ink = panel_colours[i].ink;
+        json_object_set_new(panels, panel_names[i],
+                            json_pack("{s[iii] s[iii]}", "blank", blank.red, blank.green,
+                                      blank.blue, "ink", ink.red, ink.green, ink.blue));
+    }
+    return panels;
+}
+
+/* '<' occurs only inside JSON's strings. Escaped there, no name can end the script element. */
+static void append_data(json_t *data, Buffer *html)
+{
+    Buffer json = {0};
+    json_append(data, false, &json);
+    for (const char *at = buffer_text(&json); *at;) {
+        size_t length = strcspn(at, "<");
+        buffer_add(html, at, length);
+        if (at[length])
+            buffer_printf(html, "\\u003c");
+        at += length + (at[length] != '\0');
+    }
+    html->failed |= json.failed;
+    buffer_free(&json);
+}
+
+static const char *append_up_to(const char *template, const char *marker, Buffer *html)
+{
+    const char *found = strstr(template, marker);
+    buffer_add(html, template, (size_t)(found - template));
+    return found + strlen(marker);
+}
+
+void page_write(const char *title, int panel, json_t *entries, Buffer *html)
+{
+    json_t *data = json_pack("{so ss so so}", "title", json_safe(title), "panel",
+                             panel_names[panel], "panels", describe_panels(), "assets", entries);
+    const char *rest = append_up_to((const char *)page_html, "/* page.css */", html);
+    buffer_printf(html, "%s", page_css);
+    rest = append_up_to(rest, "\"data\"", html);
+    append_data(data, html);
+    rest = append_up_to(rest, "/* page.js */", html);
+    buffer_printf(html, "%s%s", page_js, rest);
+    json_decref(data);
+}

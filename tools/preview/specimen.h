@@ -1,0 +1,26 @@
+/* Text in a .cff, laid out as cfa print and the module would. */
+#ifndef PREVIEW_SPECIMEN_H
+#define PREVIEW_SPECIMEN_H
+
+#include "formats/cff.h"
+#include "formats/text_layout.h"
+
+enum { SPECIMEN_PAGES_MAX = 6 };
+
+typedef struct {
+    int width;      /* of the longest line, before any wrapping */
+    int lines;      /* after wrapping at the panel's edge */
+    int height;     /* of those lines */
+    Buffer missing; /* the characters that the font lacks, once each; the caller frees it */
+} TextMeasure;
+
+void specimen_measure(const CffFont *font, const char *text, TextMeasure *measure);
+
+/* Draws the text on as many screens as it needs, up to `most`, and returns how many. */
+size_t specimen_draw(const CffFont *font, const char *text, TextAlign align, Bitmap *screens,
+                     size_t most);
+
+/* Text that shows off the font's characters. */
+void specimen_text(const CffFont *font, Buffer *text);
+
+#endif

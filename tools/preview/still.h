@@ -1,0 +1,13 @@
+/* An asset's place on the screen. */
+#ifndef PREVIEW_STILL_H
+#define PREVIEW_STILL_H
+
+#include "tools/base/asset.h"
+
+/* The whole screen with a picture or a splash screen on it. */
+void still_render(const Asset *asset, Bitmap *screen);
+
+/* The whole screen with this at its corner. */
+void still_from_frame(const Bitmap *frame, Bitmap *screen);
+
+#endif
