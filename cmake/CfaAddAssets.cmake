@@ -1,0 +1,46 @@
+# cfa_add_assets(<name> [MANIFEST <cfa.ini>] [OUTPUT <folder>] [HEADER <name.h>])
+#
+# Builds a manifest whenever it or a source that it names has changed. <name> is an interface
+# library: link it to wait for the assets, and to include the header and the files in host/.
+# MANIFEST defaults to cfa.ini, OUTPUT to <name> in the binary folder, and HEADER to <name>.h.
+cmake_policy(PUSH)
+cmake_policy(VERSION 3.21)
+
+function(cfa_add_assets name)
+  cmake_parse_arguments(PARSE_ARGV 1 ARG "" "MANIFEST;OUTPUT;HEADER" "")
+  list(POP_FRONT ARG_UNPARSED_ARGUMENTS positional)
+  if(ARG_UNPARSED_ARGUMENTS)
+    message(FATAL_ERROR "cfa_add_assets: unknown arguments: ${ARG_UNPARSED_ARGUMENTS}")
+  endif()
+  list(APPEND ARG_MANIFEST ${positional} cfa.ini)
+  list(APPEND ARG_OUTPUT ${name})
+  list(APPEND ARG_HEADER ${name}.h)
+  list(GET ARG_MANIFEST 0 manifest)
+  list(GET ARG_OUTPUT 0 folder)
+  list(GET ARG_HEADER 0 header)
+  cmake_path(ABSOLUTE_PATH manifest NORMALIZE)
+  cmake_path(ABSOLUTE_PATH folder BASE_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR} NORMALIZE)
+
+  if(TARGET cfa::tool)
+    set(tool cfa::tool)
+  else()
+    find_program(CFA_PROGRAM cfa REQUIRED)
+    set(tool ${CFA_PROGRAM})
+  endif()
+
+  set(depfile ${CMAKE_CURRENT_BINARY_DIR}/${name}.d)
+  add_custom_command(
+    OUTPUT ${folder}/preview.html
+    BYPRODUCTS ${folder}/${header}
+    COMMAND ${tool} build ${manifest} -o ${folder} --header ${folder}/${header} --depfile ${depfile}
+    DEPENDS ${manifest} ${tool}
+    DEPFILE ${depfile}
+    COMMENT "Building the assets of ${name}"
+    VERBATIM)
+  add_custom_target(${name}_build ALL DEPENDS ${folder}/preview.html)
+  add_library(${name} INTERFACE)
+  target_include_directories(${name} INTERFACE ${folder} ${folder}/host)
+  add_dependencies(${name} ${name}_build)
+endfunction()
+
+cmake_policy(POP)

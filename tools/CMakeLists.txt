@@ -1,0 +1,53 @@
+find_package(Threads REQUIRED)
+find_package(GIF 5 REQUIRED)
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(BASE REQUIRED IMPORTED_TARGET libpng jansson>=2.13)
+pkg_check_modules(DECODERS REQUIRED IMPORTED_TARGET freetype2 fontconfig libjpeg)
+pkg_check_modules(INIH REQUIRED IMPORTED_TARGET inih)
+pkg_check_modules(FFMPEG REQUIRED IMPORTED_TARGET libavformat libavcodec libavutil libswscale)
+pkg_check_modules(RSVG REQUIRED IMPORTED_TARGET librsvg-2.0>=2.52)
+
+function(add_tool_library name)
+  cmake_parse_arguments(TOOL "" "" "FOLDERS;USES" ${ARGN})
+  cfa_sources(sources ${name} ${TOOL_FOLDERS})
+  add_library(cfa_${name} STATIC ${sources})
+  target_link_libraries(cfa_${name} PUBLIC ${TOOL_USES})
+endfunction()
+
+add_tool_library(base USES cfa_internal PkgConfig::BASE Threads::Threads m)
+add_tool_library(sim USES cfa_base)
+add_tool_library(doctor USES cfa_base)
+add_tool_library(preview USES cfa_base GIF::GIF)
+add_tool_library(convert FOLDERS convert/font convert/picture convert/splash convert/video
+                 USES cfa_base PkgConfig::DECODERS GIF::GIF ${CMAKE_DL_LIBS})
+add_tool_library(build USES cfa_convert cfa_preview PkgConfig::INIH)
+
+file(RELATIVE_PATH plugin_dir ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR}/cfa)
+set_source_files_properties(convert/plugin.c PROPERTIES COMPILE_DEFINITIONS
+  "CFA_PLUGIN_DIR=\"${plugin_dir}\";CFA_INSTALLED_PROGRAM=\"${CMAKE_INSTALL_FULL_BINDIR}/cfa\"")
+
+foreach(part html css js)
+  set(source ${CMAKE_CURRENT_SOURCE_DIR}/preview/page/page.${part})
+  add_custom_command(
+    OUTPUT page_${part}.c
+    COMMAND ${CMAKE_COMMAND} -DINPUT=${source} -DNAME=page_${part} -P ${PROJECT_SOURCE_DIR}/cmake/Embed.cmake
+    DEPENDS ${source} ${PROJECT_SOURCE_DIR}/cmake/Embed.cmake VERBATIM)
+  target_sources(cfa_preview PRIVATE page_${part}.c)
+endforeach()
+
+cfa_sources(sources cli cli/commands)
+add_executable(cfa_tool ${sources})
+target_link_libraries(cfa_tool PRIVATE cfa_build cfa_doctor cfa_sim)
+set_target_properties(cfa_tool PROPERTIES OUTPUT_NAME cfa RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR} EXPORT_NAME tool)
+add_executable(cfa::tool ALIAS cfa_tool)
+
+function(add_plugin name library)
+  file(GLOB sources CONFIGURE_DEPENDS plugins/${name}*.c)
+  add_library(cfa-${name} MODULE ${sources})
+  target_link_libraries(cfa-${name} PRIVATE cfa_internal ${library} m)
+  set_target_properties(cfa-${name} PROPERTIES PREFIX "" SUFFIX .so LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+  add_dependencies(cfa_tool cfa-${name})
+endfunction()
+
+add_plugin(ffmpeg PkgConfig::FFMPEG)
+add_plugin(svg PkgConfig::RSVG)

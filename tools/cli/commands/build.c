@@ -1,0 +1,199 @@
+#include "tools/build/build.h"
+#include "tools/base/asset.h"
+#include "tools/cli/common.h"
+
+#include <string.h>
+
+enum { WATCH_INTERVAL_MS = 300 };
+
+typedef struct {
+    BuildSettings build;
+    bool watch, json;
+    PortSettings port;
+} Settings;
+
+static void tell_target(const Build *build, const Target *target, bool is_quiet)
+{
+    const char *path = build->project.manifest.path;
+    int line = target->recipe.section->line;
+    const json_t *warnings = json_object_get(target->record, "warnings");
+    for (size_t i = 0; target->rebuilt && i < json_array_size(warnings); i++)
+        console_note("%s:%d: warning: %s", path, line,
+                     json_string_value(json_array_get(warnings, i)));
+    if (target->failed && target->rebuilt && !interrupted(NULL))
+        console_note("%s:%d: %s: %s", path, line, path_basename(target->name),
+                     json_text_of(target->record, "error"));
+    else if (target->rebuilt && !target->failed && !is_quiet)
+        console_say("built %s", target->name);
+}
+
+static void tell(const Settings *settings, const Build *build)
+{
+    const Project *project = &build->project;
+    const Mistake *mistake;
+    for (size_t i = 0; (mistake = manifest_mistake_at(&project->manifest, i)) != NULL; i++)
+        console_note("%s:%d: %s", project->manifest.path, mistake->line, mistake->message);
+    if (!build->old_records)
+        return;
+    for (size_t i = 0; i < target_count(project); i++)
+        tell_target(build, target_at(project, i), settings->json);
+    if (settings->json) {
+        console_json(build_report(build));
+        return;
+    }
+    for (size_t i = 0; i < json_array_size(build->removed); i++)
+        console_say("removed %s", json_string_value(json_array_get(build->removed, i)));
+    console_say("%zu built, %zu up to date, %s in all; see %s", build->rebuilt,
+                target_count(project) - build->rebuilt - build->failed,
+                say_bytes(build->bytes).text,
+                path_join(settings->build.folder, "preview.html").text);
+}
+
+static void on_result(void *unused, const cfa_file_result *result)
+{
+    (void)unused;
+    if (result->outcome > CFA_FILE_CHECKED && result->outcome < CFA_FILE_FAILED)
+        console_note("%s on the card: %s", outcome_name(result->outcome), result->name);
+}
+
+static bool deploy_card(cfa_module *module, const char *folder, cfa_error *error)
+{
+    cfa_bundle *bundle = cfa_bundle_new(error);
+    bool ok = bundle && cfa_bundle_add_folder(bundle, path_join(folder, "card").text, error) &&
+              deploy_quietly(module, bundle, 0, on_result, error);
+    cfa_bundle_free(bundle);
+    return ok;
+}
+
+static bool show_asset(cfa_module *module, const char *path, cfa_error *error)
+{
+    AssetKind kind = asset_kind_of_file(path);
+    if (kind == ASSET_FONT)
+        return cfa_clear(module, error) &&
+               cfa_load_font(module, SLOT_COUNT - 1, path_basename(path), 0, error) &&
+               cfa_print(module, SLOT_COUNT - 1, "Aa 123", 0, 0, 0, error);
+    if (kind == ASSET_CLIP)
+        return cfa_clear(module, error) && cfa_play(module, path, 0, 0, 1, error);
+    Buffer file = {0};
+    bool ok = (kind != ASSET_RLE && kind != ASSET_BMP && kind != ASSET_SPLASH) ||
+              (file_read(path, &file, error) && cfa_clear(module, error) &&
+               cfa_show(module, file.data, file.size, CFA_AS_STORED, CFA_AS_STORED, 0, error));
+    buffer_free(&file);
+    return ok;
+}
+
+static bool update_module(const Settings *settings, const Build *build, bool shows_change,
+                          cfa_error *error)
+{
+    if (string_list_count(&settings->port.ports) + string_list_count(&settings->port.serials) == 0)
+        return true;
+    const Target *changed = NULL;
+    for (size_t i = 0; shows_change && !changed && i < target_count(&build->project); i++)
+        changed = target_at(&build->project, i)->rebuilt ? target_at(&build->project, i) : NULL;
+    cfa_module *module = connect_one(&settings->port, error);
+    bool ok =
+        module &&
+        (cfa_get_info(module)->width == 0 || deploy_card(module, settings->build.folder, error)) &&
+        (!changed ||
+         show_asset(module, path_join(settings->build.folder, changed->name).text, error));
+    cfa_close(module);
+    return ok;
+}
+
+/* Sums up what is wrong, so that a watch can tell when that changes. */
+static uint32_t complaint_crc(const Build *build, bool ok, const cfa_error *error)
+{
+    Buffer text = {0};
+    const Mistake *mistake;
+    for (size_t i = 0; (mistake = manifest_mistake_at(&build->project.manifest, i)) != NULL; i++)
+        buffer_printf(&text, "%d %s", mistake->line, mistake->message);
+    buffer_printf(&text, "%s", ok ? "" : error->message);
+    uint32_t crc = span_crc32(buffer_span(&text));
+    buffer_free(&text);
+    return crc;
+}
+
+/* An unchanged build only reads the files' stamps, so watching is building again and again. */
+static void watch(Settings *settings, const char *manifest)
+{
+    uint32_t last_complaint = 0;
+    for (bool first = true; !interrupted(NULL); first = settings->build.force = false) {
+        cfa_error error;
+        Build build = {
+            .settings = &settings->build, .cancelled = interrupted, .trusts_failures = !first};
+        bool ok = build_run(&build, manifest, &error),
+             is_news = first || json_array_size(build.removed) > 0;
+        for (size_t i = 0; i < target_count(&build.project); i++)
+            is_news |= target_at(&build.project, i)->rebuilt;
+        uint32_t complaint = complaint_crc(&build, ok, &error);
+        if (is_news || complaint != last_complaint) {
+            tell(settings, &build);
+            if ((!ok || !update_module(settings, &build, !first, &error)) && !interrupted(NULL))
+                console_error(error.message);
+            console_note("watching for changes; Ctrl-C stops");
+        }
+        last_complaint = complaint;
+        build_free(&build);
+        interruptible_sleep(WATCH_INTERVAL_MS);
+    }
+}
+
+static bool run(void *context, const StringList *arguments, cfa_error *error)
+{
+    Settings *settings = context;
+    const char *named = string_list_count(arguments) > 0 ? string_list_at(arguments, 0) : "cfa.ini";
+    Path manifest = path_is_folder(named) ? path_join(named, "cfa.ini") : path_format("%s", named);
+    if (!require_output(settings->build.folder, error))
+        return false;
+    if (!path_exists(manifest.text))
+        return fail_argument(error, "there is no manifest %s; cfa init writes one", manifest.text);
+    if (settings->watch) {
+        watch(settings, manifest.text);
+        return true;
+    }
+    Build build = {.settings = &settings->build, .cancelled = interrupted};
+    bool ok = build_run(&build, manifest.text, error);
+    tell(settings, &build);
+    ok = ok && update_module(settings, &build, false, error);
+    build_free(&build);
+    return ok;
+}
+
+static const Settings defaults = {.watch = false};
+
+#define AT(field) offsetof(Settings, field)
+static const Option options[] = {
+    {"output", OPT_PATH, AT(build.folder), "FOLDER", "gets card/, host/ and preview.html",
+     NO_LIMITS},
+    {"watch", OPT_FLAG, AT(watch), NULL, "build again on every save, until Ctrl-C", NO_LIMITS},
+    {"force", OPT_FLAG, AT(build.force), NULL, "build everything, changed or not", NO_LIMITS},
+    {"jobs", OPT_INT, AT(build.jobs), "N", "assets to build at once (default: one a core)",
+     BETWEEN(1, 1024)},
+    {"budget", OPT_TEXT, AT(build.budget), "SIZE", "fail if the assets take more, such as 500k",
+     NO_LIMITS},
+    {"header", OPT_PATH, AT(build.header), "FILE", "write a C header of asset names and sizes",
+     NO_LIMITS},
+    {"depfile", OPT_PATH, AT(build.depfile), "FILE",
+     "write Make or Ninja dependencies for FOLDER/preview.html", NO_LIMITS},
+    {"report", OPT_PATH, AT(build.report), "FILE", "write a JSON report", NO_LIMITS},
+    {"json", OPT_FLAG, AT(json), NULL, "print that report", NO_LIMITS},
+};
+static const OptionTable table = OPTION_TABLE("Build", options, defaults);
+static const OptionGroup groups[] = {{&table, 0}, {&port_option_table, AT(port)}, {0}};
+
+const Command build_command = {
+    "build",
+    "[cfa.ini] -o FOLDER [OPTION]...",
+    "Build every asset in a manifest",
+    "Each section names an output, and its keys are that command's options. Only what has changed "
+    "is built again. "
+    "With --port, the card's files are deployed too, and a watch shows each changed asset on the "
+    "module.\n\n"
+    "  [font title.cff]\n  source = DejaVu Sans:bold\n  size = 24\n\n  [image *.bmp]\n  source = "
+    "icons/*.png",
+    groups,
+    sizeof(Settings),
+    0,
+    1,
+    run,
+};

@@ -1,0 +1,72 @@
+#include "tools/doctor/doctor.h"
+
+#include "tools/cli/common.h"
+
+#include <string.h>
+
+typedef struct {
+    bool json;
+    PortSettings port;
+} Settings;
+
+static size_t count_status(const json_t *checks, const char *status)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < json_array_size(checks); i++)
+        count += strcmp(json_text_of(json_array_get(checks, i), "status"), status) == 0;
+    return count;
+}
+
+static void say_report(const cfa_info *info, const json_t *checks)
+{
+    console_say("cfa %s doctor: %s, serial %s, on %s (%s)", cfa_version(), info->version,
+                *info->serial ? info->serial : "unknown", info->port, say_link(info->baud).text);
+    for (size_t i = 0; i < json_array_size(checks); i++) {
+        const json_t *check = json_array_get(checks, i);
+        console_say("  %-9s %-15s %s", json_text_of(check, "status"), json_text_of(check, "name"),
+                    json_text_of(check, "found"));
+        if (*json_text_of(check, "fix"))
+            console_say("%28sexpected: %s; fix: %s", "", json_text_of(check, "expected"),
+                        json_text_of(check, "fix"));
+    }
+    console_say("%zu as assumed, %zu different, %zu skipped", count_status(checks, "ok"),
+                count_status(checks, "differs"), count_status(checks, "skipped"));
+}
+
+static bool run(void *context, const StringList *arguments, cfa_error *error)
+{
+    Settings *settings = context;
+    (void)arguments;
+    settings->port.quiet = true; /* probing the unknown is the whole point */
+    cfa_module *module = connect_one(&settings->port, error);
+    json_t *checks = json_array();
+    bool ok = module && doctor_examine(module, checks, error);
+    if (ok && settings->json)
+        console_json(json_pack("{ss so sb sO}", "cfa", cfa_version(), "module",
+                               module_facts(module), "as_assumed",
+                               count_status(checks, "differs") == 0, "checks", checks));
+    else if (ok)
+        say_report(cfa_get_info(module), checks);
+    json_decref(checks);
+    cfa_close(module);
+    return ok;
+}
+
+static const OptionGroup groups[] = {{&json_option_table, offsetof(Settings, json)},
+                                     {&port_option_table, offsetof(Settings, port)},
+                                     {0}};
+
+const Command doctor_command = {
+    "doctor",
+    "[--json]",
+    "Measure a module against cfa's assumptions",
+    "Some of the CFA835's behaviour is undocumented. This tries each case, names the option that "
+    "makes up for any difference, "
+    "and prints a report to paste into a bug. It clears the screen, and removes the files that it "
+    "puts on the card.",
+    groups,
+    sizeof(Settings),
+    0,
+    0,
+    run,
+};

@@ -1,0 +1,35 @@
+#include "tools/cli/common.h"
+#include "tools/convert/font/settings.h"
+
+typedef struct {
+    const char *output;
+    FontSettings font;
+} Settings;
+
+static bool run(void *context, const StringList *arguments, cfa_error *error)
+{
+    const Settings *settings = context;
+    return convert_one(&font_converter, string_list_at(arguments, 0), settings->output,
+                       &settings->font, error);
+}
+
+static const OptionGroup groups[] = {{&output_option_table, offsetof(Settings, output)},
+                                     {&font_option_table, offsetof(Settings, font)},
+                                     {0}};
+
+const Command font_command = {
+    "font",
+    "SOURCE -o F.cff --size PX [OPTION]...",
+    "Convert a font",
+    "SOURCE is a TTF, OTF, TTC, WOFF, WOFF2, BDF or PCF file, an installed family, or a .cff to "
+    "subset or edit. "
+    "--range, --chars, --text and --map add up, and may be repeated. With -o F.png it writes a "
+    "sheet to retouch, which is a SOURCE in turn.\n\n"
+    "  cfa font \"DejaVu Sans:bold\" --size 16 -o title.cff\n"
+    "  cfa font Inter.ttf --weight 600 --height 24 --range latin1 --tabular -o body.cff",
+    groups,
+    sizeof(Settings),
+    1,
+    1,
+    run,
+};

@@ -1,0 +1,40 @@
+#include "tools/base/output.h"
+#include "tools/cli/common.h"
+
+#include <stdlib.h>
+
+typedef struct {
+    const char *output;
+    PortSettings port;
+} Settings;
+
+static bool run(void *context, const StringList *arguments, cfa_error *error)
+{
+    const Settings *settings = context;
+    const char *argument = string_list_at(arguments, 0), *name = card_name_in(argument);
+    cfa_module *module =
+        require_output(settings->output, error) ? connect_one(&settings->port, error) : NULL;
+    void *data = NULL;
+    size_t size = 0;
+    bool ok = module && cfa_get(module, name ? name : argument, &data, &size, error) &&
+              output_write(settings->output, &(Buffer){.data = data, .size = size}, error);
+    free(data);
+    cfa_close(module);
+    return ok;
+}
+
+static const OptionGroup groups[] = {{&output_option_table, offsetof(Settings, output)},
+                                     {&port_option_table, offsetof(Settings, port)},
+                                     {0}};
+
+const Command get_command = {
+    "get",
+    "NAME -o FILE",
+    "Copy a file from the card",
+    "The card ignores case, and cannot list its files.\n\n  cfa get logo.bmp -o copy.bmp",
+    groups,
+    sizeof(Settings),
+    1,
+    1,
+    run,
+};

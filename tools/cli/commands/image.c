@@ -1,0 +1,114 @@
+#include "tools/convert/picture/image.h"
+#include "formats/card_name.h"
+#include "tools/base/parallel.h"
+#include "tools/cli/common.h"
+
+#include <stdatomic.h>
+#include <stdlib.h>
+#include <string.h>
+
+typedef struct {
+    const char *output;
+    int format;
+    ImageSettings image;
+} Settings;
+
+static const char *const formats[] = {"bmp", "rle", "raw", "h", NULL};
+
+typedef struct {
+    const Settings *settings;
+    const StringList *sources;
+    atomic_size_t failures;
+} Batch;
+
+static Path output_for(const Settings *settings, const char *source)
+{
+    return path_join(settings->output,
+                     path_format("%s.%s", path_stem(source).text, formats[settings->format]).text);
+}
+
+static int by_stem(const void *a, const void *b)
+{
+    return card_name_compare(path_stem(*(const char *const *)a).text,
+                             path_stem(*(const char *const *)b).text);
+}
+
+/* Names that differ only in case clash too, once they are on a card. */
+static bool check_names(const Settings *settings, const StringList *sources, cfa_error *error)
+{
+    qsort(sources->items.data, string_list_count(sources), sizeof(const char *), by_stem);
+    for (size_t i = 1; i < string_list_count(sources); i++) {
+        const char *first = string_list_at(sources, i - 1), *second = string_list_at(sources, i);
+        if (by_stem((const void *)&first, (const void *)&second) == 0)
+            return fail_argument(error, "%s and %s would both become %s; rename one", first, second,
+                                 output_for(settings, first).text);
+    }
+    return true;
+}
+
+static void convert_member(void *context, size_t index)
+{
+    Batch *batch = context;
+    const char *source = string_list_at(batch->sources, index);
+    Path output = output_for(batch->settings, source);
+    const Job job = {source, output.text, NULL, &batch->settings->image, 1, console_observer()};
+    cfa_error error;
+    if (job_may_go_on(&job, &error) && image_converter.run(&job, &error))
+        return;
+    atomic_fetch_add(&batch->failures, 1);
+    if (error.status != CFA_ERROR_CANCELLED)
+        console_error(error.message);
+}
+
+static bool run(void *context, const StringList *sources, cfa_error *error)
+{
+    const Settings *settings = context;
+    size_t count = string_list_count(sources);
+    if (!require_output(settings->output, error))
+        return false;
+    if (count == 1 && !path_is_folder(settings->output) && *path_basename(settings->output))
+        return convert_one(&image_converter, string_list_at(sources, 0), settings->output,
+                           &settings->image, error);
+    for (size_t i = 0; formats[i] && !path_is_folder(settings->output); i++)
+        if (path_has_extension(settings->output, path_format(".%s", formats[i]).text))
+            return fail_usage(
+                error,
+                "several pictures go to a folder, not to %s; choose their kind with --format",
+                settings->output);
+
+    Batch batch = {settings, sources, 0};
+    if (!check_names(settings, sources, error) || !path_make_folder(settings->output, error))
+        return false;
+    parallel_for(count, core_count(), convert_member, &batch);
+    return batch.failures == 0 ||
+           fail_data(error, "%zu of %zu pictures failed", (size_t)batch.failures, count);
+}
+
+static const int default_format = 0;
+static const Option batch_options[] = {
+    {"format", OPT_CHOICE, 0, "KIND", "of the files in a folder (default bmp)", ONE_OF(formats)}};
+static const OptionTable batch_table =
+    OPTION_TABLE("Several pictures", batch_options, default_format);
+
+static const OptionGroup groups[] = {{&output_option_table, offsetof(Settings, output)},
+                                     {&batch_table, offsetof(Settings, format)},
+                                     {&draw_option_table, offsetof(Settings, image.draw)},
+                                     {&picture_option_table, offsetof(Settings, image.picture)},
+                                     {0}};
+
+const Command image_command = {
+    "image",
+    "SOURCE... -o F.{rle,bmp,raw,h}|FOLDER [OPTION]...",
+    "Convert pictures",
+    "SOURCE is a PNG, JPEG, BMP, GIF, SVG, WebP, TIFF or any other picture, one of cfa's own, or - "
+    "for standard input. "
+    "An .rle is sent over the link, a .bmp goes on the card, a .raw is a byte a pixel, and a .h is "
+    "the .rle as a C array.\n\n"
+    "  cfa image logo.svg --size 64x64 --at 4,2 --transparent -o logo.rle\n"
+    "  cfa image icons/*.png --format bmp -o card",
+    groups,
+    sizeof(Settings),
+    1,
+    ANY_NUMBER,
+    run,
+};

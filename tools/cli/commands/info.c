@@ -1,0 +1,51 @@
+#include "tools/cli/common.h"
+
+typedef struct {
+    bool json;
+    PortSettings port;
+} Settings;
+
+static void say_info(const cfa_info *info)
+{
+    console_say("port       %s, %s", info->port, say_link(info->baud).text);
+    console_say("model      %s", info->model);
+    console_say("version    %s (hardware %s, firmware %s)", info->version, info->hardware,
+                info->firmware);
+    if (*info->serial)
+        console_say("serial     %s", info->serial);
+    console_say("text       %dx%d characters", info->columns, info->rows);
+    if (info->width > 0)
+        console_say("graphics   %dx%d pixels in %d shades", info->width, info->height,
+                    info->shades);
+}
+
+static bool run(void *context, const StringList *arguments, cfa_error *error)
+{
+    const Settings *settings = context;
+    (void)arguments;
+    cfa_module *module = connect_one(&settings->port, error);
+    if (!module)
+        return false;
+    if (settings->json)
+        console_json(module_facts(module));
+    else
+        say_info(cfa_get_info(module));
+    cfa_close(module);
+    return true;
+}
+
+static const OptionGroup groups[] = {{&json_option_table, offsetof(Settings, json)},
+                                     {&port_option_table, offsetof(Settings, port)},
+                                     {0}};
+
+const Command info_command = {
+    "info",
+    "[--json]",
+    "Identify a module",
+    "A module does not tell the colour of its glass.\n\n  cfa info --port sim:module",
+    groups,
+    sizeof(Settings),
+    0,
+    0,
+    run,
+};

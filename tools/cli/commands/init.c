@@ -1,0 +1,35 @@
+#include "tools/base/output.h"
+#include "tools/build/build.h"
+#include "tools/cli/common.h"
+
+static bool run(void *context, const StringList *arguments, cfa_error *error)
+{
+    const char *folder = string_list_count(arguments) > 0 ? string_list_at(arguments, 0) : ".";
+    Path path = path_join(folder, "cfa.ini");
+    (void)context;
+    if (path_exists(path.text))
+        return fail_argument(error, "%s exists already; edit it, or move it away", path.text);
+    Buffer manifest = {0};
+    size_t count = 0;
+    bool ok = starter_write(folder, &manifest, &count, error) &&
+              output_write(path.text, &manifest, error);
+    if (ok)
+        console_say("wrote %s, with %zu asset%s; next: cfa build %s -o out", path.text, count,
+                    plural(count), path.text);
+    buffer_free(&manifest);
+    return ok;
+}
+
+static const OptionGroup groups[] = {{0}};
+
+const Command init_command = {
+    "init",
+    "[FOLDER]",
+    "Write a first manifest for a folder of artwork",
+    "It names every font, picture and video in FOLDER and below, in FOLDER/cfa.ini.",
+    groups,
+    0,
+    0,
+    1,
+    run,
+};

@@ -1,0 +1,162 @@
+#include "tools/cli/common.h"
+#include "tools/preview/facts.h"
+
+#include <string.h>
+
+typedef struct {
+    bool json;
+    Point raw_size;
+    const char *text;
+} Settings;
+
+static void say_times(const json_t *facts, const char *key, const char *label)
+{
+    const json_t *times = json_object_get(facts, key);
+    Buffer line = {0};
+    for (size_t link = 0; times && link < LINK_COUNT; link++)
+        buffer_printf(&line, "%s%s on %s", link ? ", " : "",
+                      say_seconds(json_number_of(times, link_names[link])).text,
+                      say_link(link_bauds[link]).text);
+    if (times)
+        console_say("%-10s %s (estimated)", label, buffer_text(&line));
+    buffer_free(&line);
+}
+
+static void say_picture(const json_t *facts)
+{
+    console_say("size       %dx%d at %d,%d, in %d shades%s", json_int_of(facts, "width"),
+                json_int_of(facts, "height"), json_int_of(facts, "x"), json_int_of(facts, "y"),
+                json_int_of(facts, "shades"),
+                json_flag_of(facts, "transparent") ? ", transparent" : "");
+    console_say("stream     %d bytes%s", json_int_of(facts, "stream_bytes"),
+                json_flag_of(facts, "rle") ? "" : ", without RLE");
+}
+
+static void say_font(const json_t *facts)
+{
+    enum { RANGES_LISTED = 16 };
+    const json_t *ranges = json_object_get(facts, "coverage");
+    Buffer list = {0};
+    for (size_t i = 0; i < MIN_OF(json_array_size(ranges), (size_t)RANGES_LISTED); i++) {
+        json_int_t first = json_integer_value(json_array_get(json_array_get(ranges, i), 0)),
+                   last = json_integer_value(json_array_get(json_array_get(ranges, i), 1));
+        buffer_printf(&list, "%s0x%llx", i ? "," : "", first);
+        if (last > first)
+            buffer_printf(&list, "-0x%llx", last);
+    }
+    console_say("made from  %s", json_text_of(facts, "name"));
+    console_say("cell       %dx%d, %s, spacing %d,%d, offset %d,%d",
+                json_int_of(facts, "cell_width"), json_int_of(facts, "cell_height"),
+                json_flag_of(facts, "proportional") ? "proportional" : "monospace",
+                json_int_of(facts, "spacing"), json_int_of(facts, "line_spacing"),
+                json_int_of(facts, "offset_x"), json_int_of(facts, "offset_y"));
+    console_say("ink        %s, up to %d, %s layout",
+                json_flag_of(facts, "antialiased") ? "anti-aliased" : "one-bit",
+                json_int_of(facts, "ink_max"), json_text_of(facts, "layout"));
+    console_say("coverage   %d characters: %s%s", json_int_of(facts, "glyphs"), buffer_text(&list),
+                json_array_size(ranges) > RANGES_LISTED ? ",..." : "");
+    buffer_free(&list);
+}
+
+static void say_text(const json_t *text)
+{
+    if (json_flag_of(text, "fits_line"))
+        console_say("text       %d pixels wide", json_int_of(text, "width"));
+    else
+        console_say(
+            "text       %d pixels wide, which does not fit the panel's %d; it wraps to %d lines",
+            json_int_of(text, "width"), PANEL_WIDTH, json_int_of(text, "lines"));
+    if (!json_flag_of(text, "fits_screen"))
+        console_say("           %d pixels tall, which does not fit the panel's %d",
+                    json_int_of(text, "height"), PANEL_HEIGHT);
+    if (*json_text_of(text, "missing"))
+        console_say("missing    %s", json_text_of(text, "missing"));
+}
+
+static void say_clip(const json_t *facts)
+{
+    const char *link = json_text_of(facts, "slowest_link");
+    console_say("size       %dx%d", json_int_of(facts, "width"), json_int_of(facts, "height"));
+    console_say("duration   %.2f s, in %d frames", json_number_of(facts, "duration_seconds"),
+                json_int_of(facts, "frames"));
+    if (json_object_get(facts, "pictures"))
+        console_say("pictures   %d", json_int_of(facts, "pictures"));
+    console_say("rate       %d bytes a second on average, %d at the peak",
+                json_int_of(facts, "average_bytes_per_second"),
+                json_int_of(facts, "peak_bytes_per_second"));
+    console_say("link       %s",
+                !*link ? "none keeps up; make it with --link"
+                : strcmp(link, "usb") == 0
+                    ? "only USB keeps up; cfa video --link makes one for a cable"
+                    : path_format("%s baud is the slowest that keeps up", link).text);
+}
+
+static void say_splash(const json_t *facts)
+{
+    const json_t *lines = json_object_get(facts, "lines");
+    console_say("model      %s, %dx%d, with %d special characters", json_text_of(facts, "model"),
+                json_int_of(facts, "columns"), json_int_of(facts, "rows"),
+                json_int_of(facts, "special_characters"));
+    for (size_t row = 0; row < json_array_size(lines); row++)
+        console_say("           |%s|", json_string_value(json_array_get(lines, row)));
+    if (json_is_integer(json_object_get(facts, "contrast")))
+        console_say("contrast   %d", json_int_of(facts, "contrast"));
+    if (json_is_integer(json_object_get(facts, "backlight")))
+        console_say("backlight  %d%%", json_int_of(facts, "backlight"));
+}
+
+static void say_facts(const Asset *asset, const json_t *facts)
+{
+    console_say("%-10s %s, %.0f bytes", json_text_of(facts, "kind"), input_name(asset->path.text),
+                json_number_of(facts, "bytes"));
+    (asset->kind == ASSET_FONT     ? say_font
+     : asset->kind == ASSET_CLIP   ? say_clip
+     : asset->kind == ASSET_SPLASH ? say_splash
+                                   : say_picture)(facts);
+    if (asset->kind != ASSET_CLIP)
+        say_times(facts, "send_seconds", "to send");
+    say_times(facts, "upload_seconds", "to upload");
+    if (json_object_get(facts, "text"))
+        say_text(json_object_get(facts, "text"));
+}
+
+static bool run(void *context, const StringList *arguments, cfa_error *error)
+{
+    const Settings *settings = context;
+    Asset asset;
+    json_t *facts = asset_open(&asset, string_list_at(arguments, 0), settings->raw_size, error)
+                        ? asset_facts(&asset, error)
+                        : NULL;
+    if (facts && settings->text && asset.kind == ASSET_FONT)
+        json_object_set_new(facts, "text", text_facts(&asset.font, settings->text));
+    if (facts && settings->json)
+        console_json(json_incref(facts));
+    else if (facts)
+        say_facts(&asset, facts);
+    asset_close(&asset);
+    json_decref(facts);
+    return facts != NULL;
+}
+
+static const char *const no_text = NULL;
+static const Option text_options[] = {
+    {"text", OPT_TEXT, 0, "TEXT", "measure this text, and say whether it fits", NO_LIMITS}};
+static const OptionTable text_table = OPTION_TABLE("Fonts", text_options, no_text);
+
+static const OptionGroup groups[] = {{&json_option_table, offsetof(Settings, json)},
+                                     {&text_table, offsetof(Settings, text)},
+                                     {&raw_size_option_table, offsetof(Settings, raw_size)},
+                                     {0}};
+
+const Command inspect_command = {
+    "inspect",
+    "ASSET [--json] [--text TEXT]",
+    "Tell an asset's size, contents and time on each link",
+    "ASSET is a .cff, .rle, .bmp, .raw, .h, .clip or .splash file, or a flipbook's folder.\n\n  "
+    "cfa inspect title.cff --text \"Hello, world\"",
+    groups,
+    sizeof(Settings),
+    1,
+    1,
+    run,
+};

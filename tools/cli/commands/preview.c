@@ -1,0 +1,142 @@
+#include "tools/cli/common.h"
+#include "tools/preview/movie.h"
+#include "tools/preview/specimen.h"
+#include "tools/preview/still.h"
+
+#include <unistd.h>
+
+typedef struct {
+    const char *text;
+    int align;
+} TextSettings;
+
+typedef struct {
+    const char *output;
+    Look look;
+    TextSettings text;
+    Point raw_size;
+} Settings;
+
+static bool present(const Settings *settings, const Bitmap *screens, size_t count, cfa_error *error)
+{
+    for (size_t i = 0; !settings->output && i < count; i++)
+        console_picture(&settings->look, &screens[i], 0);
+    Glass glass = {0};
+    bool ok = !settings->output || (glass_render(&glass, &settings->look, screens, count, error) &&
+                                    png_save(settings->output, &glass.raster, error));
+    buffer_free(&glass.pixels);
+    return ok;
+}
+
+static void warn_about_text(const CffFont *font, const char *text)
+{
+    TextMeasure measure;
+    specimen_measure(font, text, &measure);
+    if (measure.missing.size > 0)
+        console_note("cfa: warning: these characters are missing from the font: %s",
+                     buffer_text(&measure.missing));
+    if (measure.height > PANEL_HEIGHT)
+        console_note("cfa: warning: the text does not fit: it is %d pixels tall, and the panel %d",
+                     measure.height, PANEL_HEIGHT);
+    buffer_free(&measure.missing);
+}
+
+static bool preview_font(const Settings *settings, const CffFont *font, cfa_error *error)
+{
+    Bitmap screens[SPECIMEN_PAGES_MAX];
+    Buffer specimen = {0};
+    const char *text = settings->text.text;
+    if (text)
+        warn_about_text(font, text);
+    else
+        specimen_text(font, &specimen);
+    size_t count =
+        specimen_draw(font, text ? text : buffer_text(&specimen), (TextAlign)settings->text.align,
+                      screens, text ? 1 : SPECIMEN_PAGES_MAX);
+    buffer_free(&specimen);
+    return present(settings, screens, count, error);
+}
+
+/* What is not a terminal gets the first frame alone. */
+static bool play_in_terminal(const Settings *settings, Asset *asset, cfa_error *error)
+{
+    const ClipInfo *info = clip_reader_info(asset->clip);
+    uint32_t count = isatty(STDOUT_FILENO) ? info->frame_count : 1;
+    Bitmap picture, screen;
+    int lines = 0;
+    int64_t due_us = monotonic_us();
+    bitmap_blank(&picture, info->width, info->height);
+    for (uint32_t i = 0; i < count && !interrupted(NULL); i++) {
+        ClipFrame frame;
+        if (!asset_next_frame(asset, &picture, &frame, error))
+            return false;
+        still_from_frame(&picture, &screen);
+        interruptible_sleep((long)MAX_OF(due_us - monotonic_us(), 0) / 1000);
+        lines = console_picture(&settings->look, &screen, lines);
+        due_us += (int64_t)frame.duration_ms * 1000;
+    }
+    return true;
+}
+
+static bool preview(const Settings *settings, Asset *asset, cfa_error *error)
+{
+    if (asset->kind == ASSET_CLIP)
+        return settings->output
+                   ? movie_save(asset, &settings->look, settings->output, interrupted, error)
+                   : play_in_terminal(settings, asset, error);
+    if (settings->output && path_has_extension(settings->output, ".gif"))
+        return fail_usage(error, "only a clip's preview can be a .gif; write a .png");
+    if (asset->kind == ASSET_FONT)
+        return preview_font(settings, &asset->font, error);
+    Bitmap screen;
+    still_render(asset, &screen);
+    return present(settings, &screen, 1, error);
+}
+
+static bool run(void *context, const StringList *arguments, cfa_error *error)
+{
+    const Settings *settings = context;
+    const char *path = string_list_at(arguments, 0), *output = settings->output;
+    if (output && !check_output_for(path, output, error))
+        return false;
+    if (output && *path_extension(output) && !path_has_extension(output, ".png") &&
+        !path_has_extension(output, ".apng") && !path_has_extension(output, ".gif"))
+        return fail_usage(error, "%s: a preview's name must end in .png, or for a clip in .gif",
+                          output);
+    if (settings->look.shades % 16 != 0)
+        return fail_usage(error, "a panel has 32 or 16 shades");
+    Asset asset;
+    bool ok =
+        asset_open(&asset, path, settings->raw_size, error) && preview(settings, &asset, error);
+    asset_close(&asset);
+    return ok;
+}
+
+static const TextSettings text_defaults = {NULL, ALIGN_LEFT};
+static const Option text_options[] = {
+    {"text", OPT_TEXT, offsetof(TextSettings, text), "TEXT", "draw this, not a specimen",
+     NO_LIMITS},
+    {"align", OPT_CHOICE, offsetof(TextSettings, align), "WHERE", "of each line (default left)",
+     ONE_OF(text_align_names)},
+};
+static const OptionTable text_table = OPTION_TABLE("Fonts", text_options, text_defaults);
+
+static const OptionGroup groups[] = {{&output_option_table, offsetof(Settings, output)},
+                                     {&look_option_table, offsetof(Settings, look)},
+                                     {&text_table, offsetof(Settings, text)},
+                                     {&raw_size_option_table, offsetof(Settings, raw_size)},
+                                     {0}};
+
+const Command preview_command = {
+    "preview",
+    "ASSET [-o F.png] [OPTION]...",
+    "Show an asset as the glass would",
+    "The finished asset is decoded, never its source. Without -o it is drawn in the terminal. "
+    "A clip or a flipbook becomes an animated PNG, or with -o F.gif a GIF.\n\n"
+    "  cfa preview title.cff --text \"Hello\" --panel tml -o hello.png",
+    groups,
+    sizeof(Settings),
+    1,
+    1,
+    run,
+};

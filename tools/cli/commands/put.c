@@ -1,0 +1,72 @@
+#include "tools/cli/common.h"
+
+#include <string.h>
+
+typedef struct {
+    const char *name;
+    PortSettings port;
+} Settings;
+
+static void on_result(void *unused, const cfa_file_result *result)
+{
+    (void)unused;
+    if (result->outcome < CFA_FILE_FAILED)
+        console_say("%s: %s, %s", result->name, say_bytes(result->size).text,
+                    result->outcome == CFA_FILE_CHECKED ? "already there"
+                                                        : "written and read back");
+}
+
+static bool gather(const Settings *settings, const StringList *paths, cfa_bundle *bundle,
+                   cfa_error *error)
+{
+    if (settings->name && string_list_count(paths) > 1)
+        return fail_usage(error, "--name goes with one file");
+    bool ok = true;
+    for (size_t i = 0; ok && i < string_list_count(paths); i++) {
+        const char *path = string_list_at(paths, i);
+        Buffer contents = {0};
+        ok = (strcmp(path, "-") != 0 || settings->name ||
+              fail_usage(error, "standard input needs a --name")) &&
+             (!path_is_folder(path) ||
+              fail_argument(error, "%s is a folder; cfa deploy puts a whole one on the card",
+                            path)) &&
+             input_read(path, &contents, error) &&
+             cfa_bundle_add(bundle, settings->name ? settings->name : path_basename(path),
+                            contents.data, contents.size, error);
+        buffer_free(&contents);
+    }
+    return ok;
+}
+
+static bool run(void *context, const StringList *paths, cfa_error *error)
+{
+    const Settings *settings = context;
+    cfa_bundle *bundle = cfa_bundle_new(error);
+    cfa_module *module = bundle && gather(settings, paths, bundle, error)
+                             ? connect_one(&settings->port, error)
+                             : NULL;
+    bool ok = module && deploy_quietly(module, bundle, CFA_DEPLOY_CHECK, on_result, error);
+    cfa_close(module);
+    cfa_bundle_free(bundle);
+    return ok;
+}
+
+static const char *const own_name = NULL;
+static const Option options[] = {
+    {"name", OPT_PATH, 0, "NAME", "on the card (default: the file's own)", NO_LIMITS}};
+static const OptionTable table = OPTION_TABLE("File", options, own_name);
+static const OptionGroup groups[] = {
+    {&table, offsetof(Settings, name)}, {&port_option_table, offsetof(Settings, port)}, {0}};
+
+const Command put_command = {
+    "put",
+    "FILE...",
+    "Copy files to the card",
+    "Each is read back and compared, and recorded in the card's index.\n\n  cfa put title.cff "
+    "logo.bmp",
+    groups,
+    sizeof(Settings),
+    1,
+    ANY_NUMBER,
+    run,
+};

@@ -1,0 +1,93 @@
+#include "formats/bmp.h"
+#include "libcfa/text_screen.h"
+#include "tools/base/cell_font.h"
+#include "tools/base/output.h"
+#include "tools/cli/common.h"
+
+typedef struct {
+    const char *output;
+    bool glass;
+    Look look;
+    PortSettings port;
+} Settings;
+
+static bool read_screen(cfa_module *module, Bitmap *screen, cfa_error *error)
+{
+    TextScreen text;
+    bitmap_blank(screen, PANEL_WIDTH, PANEL_HEIGHT);
+    if (module->model->abilities & CAN_GRAPHICS)
+        return cfa_screenshot(module, screen->pixels, sizeof screen->pixels, error);
+    if (!module_result(module, text_screen_read(module, &text, error), error))
+        return false;
+    text_screen_render(module->model, &text, screen);
+    return true;
+}
+
+/* The inverse of cfa image, so that converting the screenshot gives the screen again. */
+static bool encode_plain(const Look *look, Bitmap *screen, Buffer *file, cfa_error *error)
+{
+    for (size_t i = 0; i < bitmap_size(screen); i++) {
+        int ink = ((screen->pixels[i] >> SHADE_SHIFT) * 255 + SHADE_MAX / 2) / SHADE_MAX;
+        screen->pixels[i] = (uint8_t)(panel_ink_is_light(look->panel) ? ink : 255 - ink);
+    }
+    return png_encode(&(Raster){screen->width, screen->height, screen->pixels, NULL, 0}, file,
+                      error);
+}
+
+static bool save(const Settings *settings, Bitmap *screen, cfa_error *error)
+{
+    Buffer file = {0};
+    Glass glass = {0};
+    bool ok = true;
+    if (path_has_extension(settings->output, ".bmp"))
+        bmp_write(screen, &file);
+    else if (path_has_extension(settings->output, ".raw"))
+        buffer_add(&file, screen->pixels, bitmap_size(screen));
+    else if (settings->glass)
+        ok = glass_render(&glass, &settings->look, screen, 1, error) &&
+             png_encode(&glass.raster, &file, error);
+    else
+        ok = encode_plain(&settings->look, screen, &file, error);
+    ok = ok && output_write(settings->output, &file, error);
+    buffer_free(&glass.pixels);
+    buffer_free(&file);
+    return ok;
+}
+
+static bool run(void *context, const StringList *arguments, cfa_error *error)
+{
+    const Settings *settings = context;
+    Bitmap screen;
+    (void)arguments;
+    cfa_module *module =
+        require_output(settings->output, error) ? connect_one(&settings->port, error) : NULL;
+    bool ok = module && read_screen(module, &screen, error);
+    cfa_close(module);
+    return ok && save(settings, &screen, error);
+}
+
+static const Settings defaults = {.glass = false};
+static const Option options[] = {
+    {"output", OPT_PATH, offsetof(Settings, output), "FILE",
+     "a .png, or the ink itself as a .bmp or .raw", NO_LIMITS},
+    {"glass", OPT_FLAG, offsetof(Settings, glass), NULL,
+     "as cfa preview would draw it, and not a grey pixel for each pixel", NO_LIMITS},
+};
+static const OptionTable table = OPTION_TABLE("Output", options, defaults);
+static const OptionGroup groups[] = {{&table, 0},
+                                     {&look_option_table, offsetof(Settings, look)},
+                                     {&port_option_table, offsetof(Settings, port)},
+                                     {0}};
+
+const Command screenshot_command = {
+    "screenshot",
+    "-o F.png [--glass]",
+    "Save what is on the screen",
+    "A CFA835 passes it through a file on its card, which is then deleted. A character module's "
+    "text is drawn in cfa's own approximation of its font.",
+    groups,
+    sizeof(Settings),
+    0,
+    0,
+    run,
+};

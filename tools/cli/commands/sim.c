@@ -1,0 +1,116 @@
+#include "tools/cli/common.h"
+#include "tools/sim/pty_server.h"
+#include "tools/sim/recorder.h"
+
+#include <stdlib.h>
+#include <unistd.h>
+
+enum { SLICE_US = 50000, RECORDING_SLICE_US = 4000 };
+
+typedef struct {
+    const char *card, *pty, *record;
+    int panel;
+    SimSettings sim;
+} Settings;
+
+typedef struct {
+    Look look;
+    bool is_live;
+    int lines; /* of the picture in the terminal */
+    int64_t drawn_us;
+    Bitmap drawn;
+} View;
+
+static void on_remark(void *context, const char *message)
+{
+    View *view = context;
+    console_note("cfa sim: %s", message);
+    view->lines = view->drawn.width = 0; /* the picture starts again, below the remark */
+}
+
+static void update_view(View *view, const Bitmap *picture)
+{
+    if (!view->is_live || bitmap_equal(picture, &view->drawn) ||
+        monotonic_us() - view->drawn_us < SLICE_US / 2)
+        return;
+    view->lines = console_picture(&view->look, picture, view->lines);
+    view->drawn = *picture;
+    view->drawn_us = monotonic_us();
+}
+
+static bool serve(const Settings *settings, PtyServer *server, View *view, cfa_error *error)
+{
+    Recorder recorder;
+    Bitmap picture;
+    device_picture(server->line.device, &picture);
+    if (settings->record && !recorder_start(&recorder, settings->record, &picture, error))
+        return false;
+    console_say("A virtual %s is at %s; Ctrl-C stops it.", server->line.device->model->name,
+                settings->pty ? settings->pty : server->device_path.text);
+    bool ok = true;
+    for (bool plugged_in = true; ok && plugged_in && !interrupted(NULL);) {
+        plugged_in = pty_server_run(server, settings->record ? RECORDING_SLICE_US : SLICE_US);
+        device_picture(server->line.device, &picture);
+        update_view(view, &picture);
+        ok = !settings->record || recorder_see(&recorder, &picture, monotonic_us(), error);
+    }
+    return settings->record ? recorder_finish(&recorder, ok, monotonic_us(), error) : ok;
+}
+
+static bool run(void *context, const StringList *arguments, cfa_error *error)
+{
+    const Settings *settings = context;
+    (void)arguments;
+    Path card = settings->card
+                    ? path_format("%s", settings->card)
+                    : path_join(getenv("TMPDIR") ? getenv("TMPDIR") : "/tmp", "cfa-card-XXXXXX");
+    if (settings->card
+            ? !path_make_folder(card.text, error)
+            : !mkdtemp(card.text) && !fail_errno(error, "cannot make a folder for the card"))
+        return false;
+    View view = {.look = {settings->panel, SHADE_COUNT, 1}, .is_live = isatty(STDOUT_FILENO)};
+    Device device;
+    PtyServer server;
+    device_start(&device, &settings->sim, card.text, (SimObserver){on_remark, &view});
+    bool opened = pty_server_open(&server, &device, settings->pty, error);
+    bool ok = opened && serve(settings, &server, &view, error);
+    if (opened)
+        pty_server_close(&server);
+    device_stop(&device);
+    if (!settings->card)
+        path_remove_flat_folder(card.text);
+    return ok;
+}
+
+static const Settings defaults = {.panel = PANEL_TFK};
+static const Option options[] = {
+    {"pty", OPT_PATH, offsetof(Settings, pty), "LINK", "make this symlink to the port", NO_LIMITS},
+    {"card", OPT_PATH, offsetof(Settings, card), "FOLDER",
+     "the card's files (default: an empty card, thrown away at the end)", NO_LIMITS},
+    {"panel", OPT_CHOICE, offsetof(Settings, panel), "PANEL", "the colours in the terminal",
+     ONE_OF(panel_names)},
+    {"record", OPT_PATH, offsetof(Settings, record), "F.clip",
+     "save all that the screen shows, from its first change", NO_LIMITS},
+};
+static const OptionTable table = OPTION_TABLE("Serving", options, defaults);
+static const OptionGroup groups[] = {
+    {&table, 0}, {&sim_option_table, offsetof(Settings, sim)}, {0}};
+
+const Command sim_command = {
+    "sim",
+    "[--model M] [--card FOLDER] [--pty LINK] [OPTION]...",
+    "Run a virtual module",
+    "It serves a pty that any program can open as a serial port, until it is signalled, and in a "
+    "terminal shows its screen live. "
+    "It remarks on anything whose effect on a real module is unknown. Its text font is an "
+    "approximation.\n\n"
+    "Any command can also use one of its own, as --port sim:FOLDER, whose card and screen persist "
+    "in FOLDER. "
+    "The virtual module's options follow after commas.\n\n"
+    "  cfa sim --pty lcd --link 115200\n  cfa info --port sim:old,model=cfa635",
+    groups,
+    sizeof(Settings),
+    0,
+    0,
+    run,
+};

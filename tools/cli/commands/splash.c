@@ -1,0 +1,33 @@
+#include "tools/cli/common.h"
+#include "tools/convert/splash/draft.h"
+
+typedef struct {
+    const char *output;
+    SplashSettings splash;
+} Settings;
+
+static bool run(void *context, const StringList *arguments, cfa_error *error)
+{
+    const Settings *settings = context;
+    (void)arguments;
+    return convert_one(&splash_converter, NULL, settings->output, &settings->splash, error);
+}
+
+static const OptionGroup groups[] = {{&output_option_table, offsetof(Settings, output)},
+                                     {&splash_option_table, offsetof(Settings, splash)},
+                                     {0}};
+
+const Command splash_command = {
+    "splash",
+    "-o F.splash --model MODEL [--line TEXT]... [--image SOURCE --at COL,ROW]",
+    "Make a boot screen for any model",
+    "Pictures, and characters that the ROM lacks, share the module's eight special characters. "
+    "Try the result with cfa show, and make it the boot screen with cfa show --store.\n\n"
+    "  cfa splash --model cfa635 --line \"\" --line \"     Acme Router\" --image logo.png --at 0,1 "
+    "-o boot.splash",
+    groups,
+    sizeof(Settings),
+    0,
+    0,
+    run,
+};

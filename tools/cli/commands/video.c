@@ -1,0 +1,38 @@
+#include "tools/convert/video/video.h"
+#include "tools/cli/common.h"
+
+typedef struct {
+    const char *output;
+    VideoSettings video;
+} Settings;
+
+static bool run(void *context, const StringList *arguments, cfa_error *error)
+{
+    const Settings *settings = context;
+    return convert_one(&video_converter, string_list_at(arguments, 0), settings->output,
+                       &settings->video, error);
+}
+
+static const OptionGroup groups[] = {{&output_option_table, offsetof(Settings, output)},
+                                     {&flipbook_option_table, offsetof(Settings, video.flipbook)},
+                                     {&motion_option_table, offsetof(Settings, video.motion)},
+                                     {&picture_option_table, offsetof(Settings, video.picture)},
+                                     {0}};
+
+const Command video_command = {
+    "video",
+    "SOURCE -o F.clip|FOLDER [OPTION]...",
+    "Convert a video into a clip or a flipbook",
+    "SOURCE is anything that FFmpeg decodes, a GIF, numbered pictures such as frame%03d.png, or - "
+    "for standard input. "
+    "A clip is streamed from the host; give --link to make it fit a serial cable. A flipbook is "
+    "played from the card. "
+    "cfa does not write the vendor's video format, which is undocumented.\n\n"
+    "  cfa video intro.mp4 --size 244x68 --fit cover --link 115200 -o intro.clip\n"
+    "  cfa video spinner.gif --flipbook -o spinner",
+    groups,
+    sizeof(Settings),
+    1,
+    1,
+    run,
+};

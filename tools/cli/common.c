@@ -1,0 +1,95 @@
+#include "tools/cli/common.h"
+
+#include "tools/base/parallel.h"
+
+#include <string.h>
+
+static const char *const no_output = NULL;
+static const Option output_options[] = {
+    {"output", OPT_PATH, 0, "FILE", "where to write; - is standard output", NO_LIMITS}};
+const OptionTable output_option_table = OPTION_TABLE("Output", output_options, no_output);
+
+static const bool no_json = false;
+static const Option json_options[] = {
+    {"json", OPT_FLAG, 0, NULL, "print JSON, for scripts", NO_LIMITS}};
+const OptionTable json_option_table = OPTION_TABLE("Output", json_options, no_json);
+
+static const Point no_size = {UNSET, UNSET};
+static const Option size_options[] = {
+    {"size", OPT_SIZE, 0, "WxH", "of a .raw, which does not hold its own", BETWEEN(1, 65535)}};
+const OptionTable raw_size_option_table = OPTION_TABLE("Input", size_options, no_size);
+
+static const Look default_look = {PANEL_TFK, SHADE_COUNT, 4};
+static const Option look_options[] = {
+    {"panel", OPT_CHOICE, offsetof(Look, panel), "PANEL",
+     "the glass: dark on white (the default), dark on yellow, or white on blue",
+     ONE_OF(panel_names)},
+    {"shades", OPT_INT, offsetof(Look, shades), "32|16", "16 is how hardware 2.0 shows it",
+     BETWEEN(16, SHADE_COUNT)},
+    {"zoom", OPT_INT, offsetof(Look, zoom), "N",
+     "picture pixels across each of the panel's (default 4); 1 has no gaps", BETWEEN(1, 16)},
+};
+const OptionTable look_option_table = OPTION_TABLE("Look", look_options, default_look);
+
+bool require_output(const char *output, cfa_error *error)
+{
+    return output || fail_usage(error, "say where to write, with -o");
+}
+
+bool check_output_for(const char *input, const char *output, cfa_error *error)
+{
+    return require_output(output, error) && job_reads(&(Job){.output = output}, input, error);
+}
+
+bool convert_one(const Converter *converter, const char *source, const char *output,
+                 const void *settings, cfa_error *error)
+{
+    bool ok = require_output(output, error) &&
+              converter->run(
+                  &(Job){source, output, NULL, settings, core_count(), console_observer()}, error);
+    console_status("");
+    return ok;
+}
+
+void progress_bar(const char *label, const char *detail, uint64_t done, uint64_t total, Buffer *out)
+{
+    static const char filled[] = "########################";
+    int width = (int)strlen(filled), percent = total ? (int)(100 * done / total) : 0;
+    buffer_printf(out, "%-16s [%-*.*s] %3d%% %s\n", label, width, width * percent / 100, filled,
+                  percent, detail);
+}
+
+const char *outcome_name(cfa_outcome outcome)
+{
+    static const char *const names[] = {"unchanged", "checked", "written",    "resumed",
+                                        "pruned",    "failed",  "not reached"};
+    return names[outcome];
+}
+
+typedef struct {
+    const char *port;
+    int64_t shown_us;
+} Bar;
+
+static void on_progress(void *context, const char *name, uint64_t done, uint64_t total)
+{
+    Bar *bar = context;
+    if (monotonic_us() - bar->shown_us < 100000)
+        return;
+    Buffer line = {0};
+    progress_bar(bar->port, name, done, total, &line);
+    console_status(buffer_text(&line));
+    buffer_free(&line);
+    bar->shown_us = monotonic_us();
+}
+
+bool deploy_quietly(cfa_module *module, const cfa_bundle *bundle, unsigned flags,
+                    void (*result)(void *, const cfa_file_result *), cfa_error *error)
+{
+    Bar bar = {module->port, monotonic_us()};
+    bool ok = cfa_deploy(
+        module, bundle,
+        &(cfa_deploy_options){sizeof(cfa_deploy_options), flags, &bar, on_progress, result}, error);
+    console_status("");
+    return ok;
+}

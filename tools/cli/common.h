@@ -1,0 +1,33 @@
+/* Options and steps that several commands share. */
+#ifndef CLI_COMMON_H
+#define CLI_COMMON_H
+
+#include "tools/base/path.h"
+#include "tools/base/units.h"
+#include "tools/cli/command.h"
+#include "tools/cli/connection.h"
+#include "tools/cli/console.h"
+#include "tools/cli/interrupt.h"
+
+/* Each sets one field: a const char *, a bool and a Point. */
+extern const OptionTable output_option_table, json_option_table, raw_size_option_table;
+extern const OptionTable look_option_table; /* a Look */
+
+bool require_output(const char *output, cfa_error *error);
+
+/* The same, and refuses to write over the input. */
+bool check_output_for(const char *input, const char *output, cfa_error *error);
+
+/* Runs a converter from the command line. */
+bool convert_one(const Converter *converter, const char *source, const char *output,
+                 const void *settings, cfa_error *error);
+
+/* Deploys to one module, with a progress bar on a terminal. */
+bool deploy_quietly(cfa_module *module, const cfa_bundle *bundle, unsigned flags,
+                    void (*result)(void *, const cfa_file_result *), cfa_error *error);
+
+void progress_bar(const char *label, const char *detail, uint64_t done, uint64_t total,
+                  Buffer *out);
+const char *outcome_name(cfa_outcome outcome);
+
+#endif

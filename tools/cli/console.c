@@ -1,0 +1,145 @@
+#include "tools/cli/console.h"
+
+#include "formats/utf8.h"
+#include "libcfa/link.h"
+#include "tools/cli/interrupt.h"
+
+#include <pthread.h>
+#include <stdarg.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+enum { LOG_PROGRESS_US = 5000000, STATUS_PROGRESS_US = 100000 };
+
+static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
+static int status_lines;
+static int64_t last_progress_us;
+
+static struct winsize terminal_size(int fd)
+{
+    struct winsize size;
+    return ioctl(fd, TIOCGWINSZ, &size) == 0 && size.ws_col > 0
+               ? size
+               : (struct winsize){.ws_row = 1000, .ws_col = PANEL_WIDTH};
+}
+
+static void erase_status(void)
+{
+    if (status_lines > 0)
+        fprintf(stderr, "\033[%dA\033[J", status_lines);
+    status_lines = 0;
+}
+
+__attribute__((format(printf, 2, 0))) static void write_line(FILE *stream, const char *format,
+                                                             va_list arguments)
+{
+    char line[8192];
+    vsnprintf(line, sizeof line, format, arguments);
+    utf8_make_safe(line);
+    pthread_mutex_lock(&lock);
+    erase_status();
+    fprintf(stream, "%s\n", line);
+    fflush(stream);
+    pthread_mutex_unlock(&lock);
+}
+
+void console_say(const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    write_line(stdout, format, arguments);
+    va_end(arguments);
+}
+
+void console_note(const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    write_line(stderr, format, arguments);
+    va_end(arguments);
+}
+
+void console_json(json_t *json)
+{
+    Buffer text = {0};
+    json_append(json, true, &text);
+    console_status("");
+    fputs(buffer_text(&text), stdout);
+    buffer_free(&text);
+    json_decref(json);
+}
+
+void console_warn(void *unused, const char *message)
+{
+    (void)unused;
+    console_note("cfa: warning: %s", message);
+}
+
+void console_error(const char *message)
+{
+    console_note("cfa: %s", message);
+}
+
+bool console_has_status(void)
+{
+    return isatty(STDERR_FILENO);
+}
+
+void console_status(const char *lines)
+{
+    if (!console_has_status())
+        return;
+    /* A line that wrapped, or scrolled away, could not be erased. */
+    struct winsize size = terminal_size(STDERR_FILENO);
+    pthread_mutex_lock(&lock);
+    erase_status();
+    for (; *lines && status_lines < size.ws_row - 1; status_lines++) {
+        char line[512];
+        size_t length = strcspn(lines, "\n");
+        snprintf(line, sizeof line, "%.*s", (int)MIN_OF(length, size.ws_col - 1U), lines);
+        utf8_make_safe(line);
+        fprintf(stderr, "%s\n", line);
+        lines += length + (lines[length] != '\0');
+    }
+    pthread_mutex_unlock(&lock);
+}
+
+int console_picture(const Look *look, const Bitmap *screen, int lines)
+{
+    Buffer text = {0};
+    if (lines > 0)
+        buffer_printf(&text, "\033[%dA", lines);
+    struct winsize size = terminal_size(STDOUT_FILENO);
+    int columns_for_height = MAX_OF(size.ws_row - 2, 1) * 2 * screen->width / screen->height;
+    lines = glass_to_terminal(look, screen, MIN_OF(size.ws_col, columns_for_height), &text);
+    fputs(buffer_text(&text), stdout);
+    fflush(stdout);
+    buffer_free(&text);
+    return lines;
+}
+
+static void on_progress(void *unused, double done, double in_all)
+{
+    char line[80];
+    int64_t now_us = monotonic_us();
+    (void)unused;
+    last_progress_us = last_progress_us ? last_progress_us : now_us;
+    if (now_us - last_progress_us < (console_has_status() ? STATUS_PROGRESS_US : LOG_PROGRESS_US))
+        return;
+    last_progress_us = now_us;
+    if (in_all >= done)
+        snprintf(line, sizeof line, "encoding: %.1f of %.1f s (%.0f%%)", done, in_all,
+                 100 * done / in_all);
+    else
+        snprintf(line, sizeof line, "encoding: %.1f s", done);
+    if (console_has_status())
+        console_status(line);
+    else
+        console_note("%s", line);
+}
+
+Observer console_observer(void)
+{
+    return (Observer){.warn = console_warn, .progress = on_progress, .cancelled = interrupted};
+}

@@ -1,0 +1,72 @@
+#include "tools/cli/command.h"
+
+#include <string.h>
+
+enum { PAGE_WIDTH = 92, HELP_COLUMN = 26 };
+
+/* Goes on from `column`, and ends the line. */
+static void wrap(const char *text, size_t length, int column, int indent, Buffer *out)
+{
+    for (const char *end = text + length; text < end; text++) {
+        int word = (int)strcspn(text, " \n");
+        if (column > indent && column + 1 + word > PAGE_WIDTH) {
+            buffer_printf(out, "\n%*s", indent, "");
+            column = indent;
+        }
+        buffer_printf(out, "%s%.*s", column > indent ? " " : "", word, text);
+        column += (column > indent) + word;
+        text += word;
+    }
+    buffer_printf(out, "\n");
+}
+
+static void describe_option(const Option *option, Buffer *out)
+{
+    Buffer choices = {0}, text = {0};
+    option_describe_value(option, "|", &choices);
+    bool is_brief = choices.size <= 40;
+    size_t start = out->size;
+    buffer_printf(out, "  %s--%s%s%s", strcmp(option->name, "output") == 0 ? "-o, " : "",
+                  option->name, option->value ? " " : "",
+                  is_brief ? buffer_text(&choices) : option->value);
+    int used = (int)(out->size - start);
+    buffer_printf(out, "%s%*s", used < HELP_COLUMN - 1 ? "" : "\n",
+                  used < HELP_COLUMN - 1 ? HELP_COLUMN - used : HELP_COLUMN, "");
+    buffer_printf(&text, "%s%s", option->help, is_brief ? "" : ": ");
+    if (!is_brief)
+        option_describe_value(option, ", ", &text);
+    wrap(buffer_text(&text), text.size, HELP_COLUMN, HELP_COLUMN, out);
+    buffer_free(&choices);
+    buffer_free(&text);
+}
+
+void help_command(const Command *command, Buffer *out)
+{
+    buffer_printf(out, "Usage: cfa %s %s\n\n%s.\n\n", command->name, command->usage,
+                  command->summary);
+    for (const char *line = command->details; *line;) {
+        size_t length = strcspn(line, "\n");
+        if (*line == ' ')
+            buffer_printf(out, "%.*s\n", (int)length, line);
+        else
+            wrap(line, length, 0, 0, out);
+        line += length + (line[length] != '\0');
+    }
+    for (const OptionGroup *group = command->options; group->table; group++) {
+        buffer_printf(out, "\n%s:\n", group->table->title);
+        for (size_t i = 0; i < group->table->count; i++)
+            describe_option(&group->table->options[i], out);
+    }
+}
+
+void help_overview(Buffer *out)
+{
+    buffer_printf(out, "Usage: cfa COMMAND [ARGUMENT]... [OPTION]...\n\n"
+                       "Fonts, pictures, video and splash screens for Crystalfontz LCD "
+                       "modules.\n\nMaking assets:\n");
+    for (const Command *const *command = commands; *command; command++)
+        buffer_printf(out, "%s  %-12s%s\n", *command == &list_command ? "\nUsing modules:\n" : "",
+                      (*command)->name, (*command)->summary);
+    buffer_printf(
+        out, "\ncfa COMMAND --help tells more. With no module at hand, use --port sim:FOLDER.\n");
+}

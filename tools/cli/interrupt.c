@@ -1,0 +1,46 @@
+#include "tools/cli/interrupt.h"
+
+#include <signal.h>
+#include <stdatomic.h>
+#include <time.h>
+
+static atomic_int caught;
+
+static void on_signal(int number)
+{
+    atomic_store(&caught, number);
+}
+
+void interrupt_install(void)
+{
+    /* Without SA_RESTART, so that a read from a pipe gives up too. */
+    const struct sigaction action = {.sa_handler = on_signal};
+    struct sigaction hangup;
+    sigaction(SIGINT, &action, NULL);
+    sigaction(SIGTERM, &action, NULL);
+    if (sigaction(SIGHUP, NULL, &hangup) == 0 && hangup.sa_handler != SIG_IGN) /* nohup */
+        sigaction(SIGHUP, &action, NULL);
+    /* These become failed writes, which are reported and cleaned up after. */
+    signal(SIGPIPE, SIG_IGN);
+    signal(SIGXFSZ, SIG_IGN);
+}
+
+bool interrupted(void *unused)
+{
+    (void)unused;
+    return atomic_load(&caught) != 0;
+}
+
+void interrupt_pass_on(void)
+{
+    if (interrupted(NULL)) {
+        signal(caught, SIG_DFL);
+        raise(caught);
+    }
+}
+
+void interruptible_sleep(long milliseconds)
+{
+    if (!interrupted(NULL))
+        nanosleep(&(struct timespec){milliseconds / 1000, milliseconds % 1000 * 1000000}, NULL);
+}

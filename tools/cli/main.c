@@ -1,0 +1,105 @@
+#include "tools/base/suggest.h"
+#include "tools/cli/command.h"
+#include "tools/cli/console.h"
+#include "tools/cli/interrupt.h"
+
+#include <cfa/cfa.h>
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { EXIT_USAGE = 2 };
+
+const Command *const commands[] = {
+    &font_command,    &image_command,      &video_command, &splash_command,
+    &inspect_command, &preview_command,    &init_command,  &build_command,
+    &list_command,    &info_command,       &show_command,  &print_command,
+    &play_command,    &screenshot_command, &put_command,   &get_command,
+    &rm_command,      &deploy_command,     &set_command,   &send_command,
+    &doctor_command,  &sim_command,        NULL,
+};
+
+static bool find_command(const char *name, const Command **found, cfa_error *error)
+{
+    Suggestion nearest = {.typed = name};
+    for (const Command *const *command = commands; *command; command++) {
+        *found = *command;
+        if (strcmp((*command)->name, name) == 0)
+            return true;
+        suggestion_offer(&nearest, (*command)->name);
+    }
+    *found = NULL;
+    if (name[0] == '-')
+        return fail_usage(error, "the command comes first, and %s after it", name);
+    return fail_usage(error, "there is no command \"%s\"; did you mean %s?", name, nearest.best);
+}
+
+/* `cfa help [COMMAND]`, and `cfa manual man|bash|zsh [COMMAND]` for the build to install. */
+static bool explain(const char *form, const char *topic, cfa_error *error)
+{
+    const Command *command = NULL;
+    Buffer text = {0};
+    if (topic && !find_command(topic, &command, error))
+        return false;
+    if (form && !manual_write(form, command, &text))
+        return fail_usage(error, "the manual comes as man, bash or zsh");
+    if (!form && command)
+        help_command(command, &text);
+    else if (!form)
+        help_overview(&text);
+    fputs(buffer_text(&text), stdout);
+    buffer_free(&text);
+    return true;
+}
+
+static bool run_command(const Command *command, char **words, cfa_error *error)
+{
+    void *settings = calloc(1, command->settings_size + 1);
+    StringList arguments = {0};
+    bool wants_help = false;
+    bool ok = (settings || fail_memory(error)) &&
+              arguments_parse(command, words, settings, &arguments, &wants_help, error) &&
+              (wants_help ? explain(NULL, command->name, error)
+                          : command->run(settings, &arguments, error));
+    options_free(command->options, settings);
+    buffer_free(&arguments.items);
+    free(settings);
+    return ok;
+}
+
+static bool dispatch(char **words, const Command **command, cfa_error *error)
+{
+    const char *first = words[0];
+    if (!first) {
+        Buffer text = {0};
+        help_overview(&text);
+        fputs(buffer_text(&text), stderr);
+        buffer_free(&text);
+        return fail_usage(error, "name a command");
+    }
+    if (strcmp(first, "--version") == 0)
+        return printf("cfa %s\n", cfa_version()) > 0;
+    if (strcmp(first, "help") == 0 || strcmp(first, "--help") == 0 || strcmp(first, "-h") == 0)
+        return explain(NULL, words[1], error);
+    if (strcmp(first, "manual") == 0)
+        return explain(words[1] ? words[1] : "", words[1] ? words[2] : NULL, error);
+    return find_command(first, command, error) && run_command(*command, words + 1, error);
+}
+
+int main(int count, char **words)
+{
+    const Command *command = NULL;
+    cfa_error error = {0};
+    interrupt_install();
+    bool ok = dispatch(words + (count > 0), &command, &error);
+    if ((fflush(stdout) != 0 || ferror(stdout)) && ok)
+        ok = fail_errno(&error, "cannot write to standard output");
+    if (ok)
+        return EXIT_SUCCESS;
+    if (!interrupted(NULL))
+        console_error(error.message);
+    interrupt_pass_on();
+    if (error.status == STATUS_USAGE)
+        fprintf(stderr, "See cfa %s%s--help.\n", command ? command->name : "", command ? " " : "");
+    return error.status == STATUS_USAGE ? EXIT_USAGE : EXIT_FAILURE;
+}

@@ -1,0 +1,107 @@
+#include "tools/cli/playback.h"
+
+#include "formats/wire.h"
+#include "libcfa/bundle.h"
+#include "libcfa/exchange.h"
+#include "libcfa/player.h"
+#include "tools/base/parallel.h"
+#include "tools/cli/common.h"
+#include "tools/convert/video/video.h"
+
+#include <stdlib.h>
+
+static bool play_file(cfa_module *module, FILE *file, const char *name, const PlaySettings *play,
+                      cfa_error *error)
+{
+    return player_play_file(module, file, name, (Staging){play->at.x, play->at.y, false},
+                            (unsigned)play->loops, error);
+}
+
+static bool add_picture(void *context, const char *name, const char *path, cfa_error *error)
+{
+    cfa_bundle *bundle = context;
+    return card_index_find(&bundle->names, name) || bundle_add_path(bundle, name, path, error);
+}
+
+bool play_asset(cfa_module *module, Asset *asset, const PlaySettings *play, cfa_error *error)
+{
+    cfa_bundle *bundle = cfa_bundle_new(error);
+    bool ok = bundle && flipbook_visit(asset, add_picture, bundle, error) &&
+              (bundle_count(bundle) == 0 || deploy_quietly(module, bundle, 0, NULL, error));
+    cfa_bundle_free(bundle);
+    return ok && play_file(module, asset->file, asset->path.text, play, error);
+}
+
+bool play_card_playlist(cfa_module *module, const char *name, const PlaySettings *play,
+                        cfa_error *error)
+{
+    void *data;
+    size_t size;
+    if (!cfa_get(module, name, &data, &size, error))
+        return false;
+    FILE *file = fmemopen(data, MAX_OF(size, 1), "rb");
+    bool ok = file ? play_file(module, file, name, play, error) : fail_memory(error);
+    if (file)
+        fclose(file);
+    free(data);
+    return ok;
+}
+
+/* Ptys and some bridges ignore the baud rate. One long ping tells whether this link does. */
+static bool find_link(cfa_module *module, int *link, cfa_error *error)
+{
+    Packet ping = {.type = COMMAND_PING,
+                   .length = (uint8_t)MIN_OF(module->model->ping_max, FILE_CHUNK)};
+    int64_t start_us = module_now_us(module);
+    if (!module_result(module, request(module, &ping, NULL, error), error))
+        return false;
+    bool is_slow = module_now_us(module) - start_us >=
+                   wire_time_us(module->info.baud, packet_wire_size(&ping));
+    for (int i = 1; is_slow && i < LINK_COUNT; i++)
+        *link = link_bauds[i] == module->info.baud ? i : *link;
+    return true;
+}
+
+typedef struct {
+    cfa_module *module;
+    Staging staging;
+    Player *player;
+} Stage;
+
+static bool play_frame(void *context, const ClipInfo *info, const ClipFrame *frame,
+                       cfa_error *error)
+{
+    Stage *stage = context;
+    if (!stage->player)
+        stage->player = player_open(stage->module, info, stage->staging, error);
+    return module_result(stage->module, stage->player != NULL, error) &&
+           player_add(stage->player, frame, error);
+}
+
+static bool record_and_loop(cfa_module *module, const Job *job, const PlaySettings *play,
+                            cfa_error *error)
+{
+    FILE *file = tmpfile();
+    if (!file)
+        return fail_errno(error, "cannot make a temporary file");
+    bool ok = video_write_clip(job, file, error);
+    console_status("");
+    ok = ok && play_file(module, file, job->source, play, error);
+    fclose(file);
+    return ok;
+}
+
+bool play_source(cfa_module *module, const char *path, VideoSettings *video,
+                 const PlaySettings *play, cfa_error *error)
+{
+    if (video->motion.link == UNSET && !video->motion.exact &&
+        !find_link(module, &video->motion.link, error))
+        return false;
+    Job job = {path, NULL, NULL, video, core_count(), console_observer()};
+    if (play->loops != 1)
+        return record_and_loop(module, &job, play, error);
+    job.observer.progress = NULL;
+    Stage stage = {module, {play->at.x, play->at.y, true}, NULL};
+    bool ok = video_encode(&job, true, (FrameSink){play_frame, &stage}, error);
+    return stage.player ? player_close(stage.player, ok, error) : ok;
+}
