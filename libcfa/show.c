@@ -87,7 +87,7 @@ bool cfa_show_pixels(cfa_module *module, const uint8_t *ink, int x, int y, int w
 bool cfa_show_card(cfa_module *module, const char *name, int x, int y, unsigned flags,
                    cfa_error *error)
 {
-    Drawing drawing = {.bitmap = {1, 1}};
+    Drawing drawing = {.bitmap = {.width = 1, .height = 1}};
     if (flags & CFA_SHOW_VERIFY)
         return fail_argument(error, "only a picture that is sent can be verified; files on the "
                                     "card were, when they were put there");

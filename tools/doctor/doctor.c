@@ -22,7 +22,7 @@ void exam_note(const Exam *exam, const char *name, const char *expected, const c
 
 bool exam_fill(const Exam *exam, int width, int height, uint8_t ink, cfa_error *error)
 {
-    Drawing drawing = {.bitmap = {width, height}};
+    Drawing drawing = {.bitmap = {.width = width, .height = height}};
     memset(drawing.bitmap.pixels, ink, bitmap_size(&drawing.bitmap));
     return canvas_draw(exam->module, &drawing, ATTEMPTS, error);
 }

@@ -7,7 +7,7 @@ enum { DARK = 0xF0, GREY = 0x80 };
 
 bool check_shades(const Exam *exam, cfa_error *error)
 {
-    Drawing ramp = {.bitmap = {SHADE_COUNT, 1}};
+    Drawing ramp = {.bitmap = {.width = SHADE_COUNT, .height = 1}};
     uint8_t found[SHADE_COUNT];
     for (int shade = 0; shade < SHADE_COUNT; shade++)
         ramp.bitmap.pixels[shade] = (uint8_t)(shade << SHADE_SHIFT);

@@ -1,0 +1,41 @@
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(CMOCKA REQUIRED IMPORTED_TARGET cmocka)
+pkg_check_modules(FREETYPE REQUIRED IMPORTED_TARGET freetype2)
+# The system's own, for which its packages of Pillow and NumPy are made.
+find_program(CFA_PYTHON python3 HINTS /usr/bin REQUIRED)
+
+file(GLOB unit_tests CONFIGURE_DEPENDS unit/test_*.c)
+foreach(source ${unit_tests})
+  cmake_path(GET source STEM name)
+  add_executable(${name} ${source} unit/rig.c)
+  target_link_libraries(${name} PRIVATE cfa_sim PkgConfig::CMOCKA)
+  add_test(NAME unit/${name} COMMAND ${name})
+endforeach()
+
+add_executable(render_glyphs e2e/render_glyphs.c)
+target_link_libraries(render_glyphs PRIVATE PkgConfig::FREETYPE)
+
+set(environment
+  CFA=$<TARGET_FILE:cfa_tool> CFA_RENDER_GLYPHS=$<TARGET_FILE:render_glyphs> CFA_TEST_DATA=${CFA_TEST_DATA}
+  CFA_SANITIZE=${CFA_SANITIZE} PYTHONDONTWRITEBYTECODE=1
+  ASAN_OPTIONS=exitcode=99 UBSAN_OPTIONS=exitcode=99 TSAN_OPTIONS=exitcode=99
+  LSAN_OPTIONS=suppressions=${CMAKE_CURRENT_SOURCE_DIR}/leaks.supp:print_suppressions=0)
+file(GLOB end_to_end_tests CONFIGURE_DEPENDS e2e/test_*.py)
+foreach(source ${end_to_end_tests})
+  cmake_path(GET source STEM name)
+  add_test(NAME e2e/${name} COMMAND ${CFA_PYTHON} -W ignore::ResourceWarning -m unittest -v ${name} WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/e2e)
+  set_tests_properties(e2e/${name} PROPERTIES ENVIRONMENT "${environment}" TIMEOUT 600 SKIP_REGULAR_EXPRESSION "OK \\(skipped=")
+endforeach()
+
+# Given files, a libFuzzer program only replays them.
+if(CMAKE_C_COMPILER_ID MATCHES Clang AND CFA_SANITIZE MATCHES address)
+  file(GLOB fuzz_targets CONFIGURE_DEPENDS fuzz/*.c)
+  foreach(source ${fuzz_targets})
+    cmake_path(GET source STEM name)
+    add_executable(fuzz_${name} ${source})
+    target_link_libraries(fuzz_${name} PRIVATE cfa_build cfa_sim)
+    target_link_options(fuzz_${name} PRIVATE -fsanitize=fuzzer)
+    file(GLOB cases CONFIGURE_DEPENDS fuzz/cases/${name}/*)
+    add_test(NAME fuzz/${name} COMMAND fuzz_${name} -runs=1 ${cases})
+  endforeach()
+endif()
