@@ -79,7 +79,7 @@ class Building(Case):
         Path("my [art]/move.gif").write_bytes(b"GIF89a")
         Path("my [art]/notes.txt").write_text("new")
         for _ in range(2):
-            self.assertRegex(self.cfa("build", self.manifest, "-o", "out", status=1).err, r"cfa.ini:18: move.clip: .*move.gif")
+            self.assertRegex(self.cfa("build", self.manifest, "-o", "out", status=1).err, r"cfa.ini:17: move.clip: .*move.gif")
         self.assertEqual((Path("out/host/move.clip").read_bytes(), Path("out/card/notes.txt").read_text()), (before, "new"))
 
     def test_header_depfile_and_budget(self):

@@ -48,7 +48,12 @@ class Suites(Case):
         self.assertGreater(len(found), 20)
         for name, ink in found.items():
             family = name[:4] if name.startswith("pal") else "rgb16" if name.startswith("rgb16") else "rgb24"
-            self.same(ink, references[special.get(name, family)], what=name)
+            reference = references[special.get(name, family)]
+            # These references' colours are themselves up to 1 in 255 off the files' own.
+            self.same(ink, reference, within=8 if family in ("pal8", "rgb16") else 0, what=name)
+            self.assertLess((ink != reference).mean(), 0.1, name)
+            if family == "pal8":
+                self.same(ink, self.convert(np.array(Image.open(DATA / f"bmpsuite/{name}.bmp").convert("RGB"))), what=name)
 
 
 class Sources(Case):
@@ -171,9 +176,13 @@ class BadInput(Case):
             for size in (0, 20, len(whole) * 2 // 3):
                 Path(f"cut.{kind}").write_bytes(whole[:size])
                 self.fails(["image", f"cut.{kind}", "-o", "x.rle"], f"cut.{kind}")
+        Image.open(FOOTAGE / "chelsea.png").save("bad.tiff", compression="tiff_deflate")
+        whole = Path("bad.tiff").read_bytes()
+        strip = Image.open("bad.tiff").tag_v2[273][2]
+        Path("bad.tiff").write_bytes(whole[:strip] + bytes(9) + whole[strip + 9 :])
         Path("notes.txt").write_text("no picture\n" * 99)
         Path("cut.svg").write_text("<svg><rect")
-        for name in ("notes.txt", "cut.svg", "none.png", "."):
+        for name in ("bad.tiff", "notes.txt", "cut.svg", "none.png", "."):
             self.fails(["image", name, "-o", "x.rle"], name)
 
     def test_limits_are_named(self):

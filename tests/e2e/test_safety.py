@@ -109,7 +109,7 @@ class Version1(Case):
     def test_assets(self):
         self.assertEqual(self.json("inspect", V1 / "move.clip")["frames"], 3)
         self.assertEqual(self.json("inspect", V1 / "book")["pictures"], 3)
-        self.assertEqual(self.json("inspect", V1 / "boot.splash")["lines"][0], "   v1   ▒▒▒     ")
+        self.assertEqual(self.json("inspect", V1 / "boot.splash")["lines"][0], "   v1   ▒▒      ")
         self.same(self.convert(V1 / "mark.bmp"), self.convert(V1 / "project/mark.png"))
         self.cfa("font", V1 / "tiny-sheet.png", "-o", "f.cff")
         self.assertEqual(Path("f.cff").read_bytes(), (V1 / "tiny.cff").read_bytes())

@@ -76,8 +76,8 @@ class Sources(VideoCase):
         self.assertEqual(self.exact(self.film([RAMP] * 2, "-vf", "setsar=2", "wide.mp4"), "--square-pixels")[0][3].shape, (32, 128))
 
     def test_cover_art_size_changes_and_alpha(self):
-        self.film(steps(3), "-pix_fmt", "yuv420p", "small.ts")
-        self.ffmpeg("-i", FOOTAGE / "chelsea.png", "-i", "small.ts", "-map", 0, "-map", 1, "-c:v:0", "png", "-disposition:v:0", "attached_pic", "art.mp4")
+        self.film(steps(3), "-pix_fmt", "yuv420p", "small.mp4")
+        self.ffmpeg("-i", FOOTAGE / "chelsea.png", "-i", "small.mp4", "-map", 0, "-map", 1, "-c:v:0", "png", "-disposition:v:0", "attached_pic", "art.mp4")
         self.assertEqual(self.exact("art.mp4")[0][3].shape, (32, 64))
         halves = [self.ffmpeg("-f", "lavfi", "-i", f"color={colour}:s={size}:r=10:d=1", "-c:v", "libx264", f"{colour}.ts") for colour, size in (("white", "64x32"), ("black", "320x160"))]
         Path("both.ts").write_bytes(b"".join(Path(half).read_bytes() for half in halves))

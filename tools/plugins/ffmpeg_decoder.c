@@ -21,6 +21,7 @@ typedef struct {
     AVPacket *packet;
     AVFrame *current, *ahead;
     bool has_ahead, has_begun, is_live;
+    bool complained;     /* a still's decoder logged an error, though it may have gone on */
     int64_t origin_us;   /* the stream's own time at our 0 */
     int64_t ahead_us;    /* when the frame ahead starts */
     int64_t previous_us; /* how long the frame before lasted */
@@ -189,8 +190,13 @@ static bool open_codec(Decoder *decoder, cfa_error *error)
     decoder->codec->pkt_timebase = stream->time_base;
     decoder->codec->max_pixels = SOURCE_MEGAPIXELS_MAX * INT64_C(1000000);
     decoder->codec->thread_count = request->threads > 1 ? (int)MIN_OF(request->threads + 1, 16) : 1;
-    decoder->codec->err_recognition =
-        request->is_still ? AV_EF_EXPLODE | AV_EF_CRCCHECK | AV_EF_BITSTREAM | AV_EF_BUFFER : 0;
+    if (request->is_still) {
+        /* Told to stop at any error, the TIFF decoder also stops at harmless tags. */
+        decoder->codec->err_recognition =
+            AV_EF_CRCCHECK | AV_EF_BUFFER |
+            (parameters->codec_id == AV_CODEC_ID_TIFF ? 0 : AV_EF_EXPLODE);
+        decoder->codec->opaque = &decoder->complained;
+    }
     return (codec && avcodec_open2(decoder->codec, codec, NULL) >= 0) ||
            fail_data(error, "this FFmpeg cannot decode %s; convert the file to another format",
                      avcodec_get_name(parameters->codec_id));
@@ -201,7 +207,7 @@ static bool decode_first(Decoder *decoder, cfa_error *error)
     const Container *container = &decoder->container;
     if (!decode_ahead(decoder, error))
         return false;
-    if (!decoder->has_ahead)
+    if (!decoder->has_ahead || decoder->complained)
         return fail_damaged(decoder, error);
     decoder->has_begun = true;
     int64_t stamp = decoder->ahead->best_effort_timestamp;
@@ -249,9 +255,19 @@ static FrameSource *decoder_open(const SourceRequest *request, cfa_error *error)
     return NULL;
 }
 
-__attribute__((constructor)) static void silence_ffmpeg(void)
+/* Prints nothing. Some decoders tell of damage only here, and return half a picture. */
+static void on_log(void *source, int level, const char *format, va_list arguments)
 {
-    av_log_set_level(AV_LOG_QUIET);
+    const AVCodecContext *codec = source;
+    (void)format, (void)arguments;
+    if (level <= AV_LOG_ERROR && source && *(const AVClass **)source == avcodec_get_class() &&
+        codec->opaque)
+        *(bool *)codec->opaque = true;
+}
+
+__attribute__((constructor)) static void take_over_the_log(void)
+{
+    av_log_set_callback(on_log);
 }
 
 PLUGIN_EXPORT const FfmpegPlugin cfa_ffmpeg_plugin = {decoder_open};

@@ -5,6 +5,7 @@
 
 #include <ctype.h>
 #include <string.h>
+#include <zlib.h>
 
 bool typeface_could_be_family(const char *source)
 {
@@ -24,6 +25,30 @@ static int find_baseline(const CffFont *font)
                 return at / font->cell_width + 1;
     }
     return font->cell_height;
+}
+
+/* FreeType itself unpacks only PCF files. */
+static bool gunzip(Typeface *typeface, cfa_error *error)
+{
+    z_stream zlib = {.next_in = typeface->file.data, .avail_in = (uInt)typeface->file.size};
+    if (!span_starts_with(buffer_span(&typeface->file), "\x1F\x8B"))
+        return true;
+    Buffer plain = {0};
+    int status = inflateInit2(&zlib, 16 + MAX_WBITS);
+    while (status == Z_OK && !plain.failed && plain.size <= (size_t)FILE_LIMIT_MB << 20) {
+        uint8_t chunk[16384];
+        zlib.next_out = chunk;
+        zlib.avail_out = sizeof chunk;
+        status = inflate(&zlib, Z_NO_FLUSH);
+        buffer_add(&plain, chunk, sizeof chunk - zlib.avail_out);
+    }
+    inflateEnd(&zlib);
+    buffer_free(&typeface->file);
+    typeface->file = plain;
+    return buffer_check(&plain, error) &&
+           (status == Z_STREAM_END ||
+            fail_data(error, "%s is cut off, damaged, or unpacks to more than %d MB",
+                      typeface->path.text, FILE_LIMIT_MB));
 }
 
 static bool read_own_formats(Typeface *typeface, cfa_error *error)
@@ -47,7 +72,7 @@ bool typeface_open(Typeface *typeface, const Job *job, const char *source, int i
         (!path_exists(source) || path_is_folder(source)) && typeface_could_be_family(source);
     return (!typeface->is_installed || typeface_find_installed(typeface, source, error)) &&
            job_reads(job, typeface->path.text, error) &&
-           input_read(typeface->path.text, &typeface->file, error) &&
+           input_read(typeface->path.text, &typeface->file, error) && gunzip(typeface, error) &&
            read_own_formats(typeface, error);
 }
 

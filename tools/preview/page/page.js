@@ -152,7 +152,10 @@ class Font {
     return this.view.advances[this.glyphs.get(character) ?? -1] ?? 0;
   }
 
-  /** A line ends at the last space that fits, else anywhere. @param {string} paragraph */
+  /**
+   * A line ends at the last space that fits, else anywhere.
+   * @param {string} paragraph
+   */
   wrap(paragraph) {
     const lines = [];
     let rest = [...paragraph];
@@ -175,7 +178,10 @@ class Font {
     return text.replace(/\n$/, "").split("\n").flatMap((paragraph) => this.wrap(paragraph));
   }
 
-  /** Returns the line's width. @param {string} line @param {Picture} screen @param {number} y */
+  /**
+   * Returns the line's width.
+   * @param {string} line @param {Picture} screen @param {number} y
+   */
   draw(line, screen, y) {
     const perRow = this.view.glyphsPerRow;
     let x = 0;

@@ -1,0 +1,21 @@
+"""The benchmark. Each row is measured at the usual size and at ten times that."""
+
+import sys
+
+import converting
+import linking
+from measure import Table
+
+PARTS = {
+    "fonts": converting.fonts,
+    "pictures": converting.pictures,
+    "video": converting.video,
+    "build": converting.build,
+    "wire": linking.wire,
+    "deploy": linking.deploy,
+}
+
+table = Table()
+for name in sys.argv[1:] or PARTS:
+    PARTS[name](table)
+sys.exit(1 if table.misses else 0)
