@@ -185,6 +185,7 @@ static bool split(const Bitmap *targets, Rect area, bool anyway, Rect parts[2])
 }
 
 /* Adds at most `room` patches that cover the targets in `area`, and returns their cost. */
+/* NOLINTNEXTLINE(misc-no-recursion): each call has less of the panel than the one before. */
 static size_t cover(Search *search, Rect area, size_t room)
 {
     area = bitmap_bounds(&search->targets, area);

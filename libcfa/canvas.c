@@ -4,6 +4,8 @@
 #include "libcfa/card.h"
 #include "libcfa/refusal.h"
 
+enum { SAFE_TILE_BYTES = 9600 / 10 * TILE_MS / 1000 }; /* on the slowest link */
+
 bool canvas_hold(cfa_module *module, cfa_error *error)
 {
     return request(module, &PACKET(COMMAND_GRAPHICS, GRAPHICS_OPTIONS, OPTION_MANUAL_FLUSH), NULL,
@@ -59,12 +61,25 @@ static bool send_tile(cfa_module *module, const Drawing *drawing, int first_row,
     packet_decode(pixels, &command);
     span_take(&pixels, STREAM_HEADER_BYTES);
     bool ok = buffer_check(&wire, error) && exchange(module, &command, pixels, NULL, error);
-    /* The link may be slower than we were told. */
     if (!ok && was_refused(error, CODE_STREAM_TIMEOUT))
         module->tile_bytes =
             MIN_OF(module->tile_bytes, MAX_OF(pixels.size / 4, (size_t)4 * PANEL_WIDTH));
     buffer_free(&wire);
     return ok;
+}
+
+/* A bridge or a pty may be slower than its baud rate, and a stream too long for it jams it. */
+static bool time_link_before(cfa_module *module, const Drawing *drawing, cfa_error *error)
+{
+    if (module->link_timed || module->link->is_usb ||
+        stream_size(drawing, 0, drawing->bitmap.height) <= SAFE_TILE_BYTES)
+        return true;
+    int64_t time_us;
+    size_t bytes;
+    module->link_timed = exchange_time_ping(module, &time_us, &bytes, error);
+    module->tile_bytes =
+        CLAMP(bytes * TILE_MS * 1000 / (size_t)time_us, SAFE_TILE_BYTES, module->tile_bytes);
+    return module->link_timed;
 }
 
 bool canvas_draw(cfa_module *module, const Drawing *drawing, int attempts, cfa_error *error)
@@ -78,6 +93,8 @@ bool canvas_draw(cfa_module *module, const Drawing *drawing, int attempts, cfa_e
         return request(module, &show, NULL, error) ||
                fail_in(error, "cannot show %s", drawing->card_name);
     }
+    if (!time_link_before(module, drawing, error))
+        return false;
     for (int row = 0, failures = 0; row < drawing->bitmap.height;) {
         int rows = rows_that_fit(drawing, row, module->tile_bytes);
         if (!module_may_go_on(module, error))

@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-enum { REWRITES = 4 };
+enum { REWRITES = 4, STALLS_MAX = 2 };
 
 bool module_survived(const cfa_error *error)
 {
@@ -173,36 +173,48 @@ bool card_compare(cfa_module *module, const char *name, Span contents, size_t fr
     return card_close(module, compare_open_file(module, contents, meter, comparison, error), error);
 }
 
-static bool write_from(cfa_module *module, const char *name, Span contents, size_t offset,
-                       const CardMeter *meter, cfa_error *error)
+typedef struct {
+    size_t from, to;
+} Stretch;
+
+static bool write_stretch(cfa_module *module, const char *name, Span contents, Stretch stretch,
+                          const CardMeter *meter, cfa_error *error)
 {
     uint32_t size;
-    if (!card_open(module, name, offset > 0 ? OPEN_APPEND : OPEN_TRUNCATE, &size, error))
+    bool is_whole = stretch.from == 0 && stretch.to == contents.size;
+    if (!card_open(module, name, is_whole ? OPEN_TRUNCATE : OPEN_APPEND, &size, error))
         return false;
-    bool ok = offset == 0 || seek(module, offset, error);
-    while (ok && offset < contents.size) {
-        size_t count = MIN_OF(contents.size - offset, (size_t)FILE_CHUNK);
+    bool ok = is_whole || seek(module, stretch.from, error);
+    for (size_t offset = stretch.from; ok && offset < stretch.to; offset += FILE_CHUNK) {
+        size_t count = MIN_OF(stretch.to - offset, (size_t)FILE_CHUNK);
         Packet write = PACKET(COMMAND_FILE, FILE_WRITE), reply;
         packet_add(&write, contents.data + offset, count);
         ok = transfer(module, &write, offset, &reply, error);
-        offset += count;
         count_bytes(meter, count);
     }
     return card_close(module, ok, error);
 }
 
+/* A wrong chunk is mended in place. Only when that gets nowhere is the whole file written again. */
 bool card_write(cfa_module *module, const char *name, Span contents, size_t agreed,
                 const CardMeter *meter, cfa_error *error)
 {
     Comparison found = {0};
-    for (int attempt = 0; attempt < REWRITES; attempt++, agreed = 0) {
-        if (write_from(module, name, contents, agreed, meter, error) &&
-            card_compare(module, name, contents, agreed, meter, &found, error)) {
-            if (is_identical(&found, contents))
-                return true;
-            module_notice(module, "%s read back wrong", name);
-        } else if (!was_refused(error, CODE_NOT_OPEN)) {
-            return false;
+    Stretch stretch = {agreed, contents.size};
+    for (int rewrites = 0, stalls = 0; rewrites < REWRITES;) {
+        bool compared = write_stretch(module, name, contents, stretch, meter, error) &&
+                        card_compare(module, name, contents, stretch.from, meter, &found, error);
+        if (compared ? is_identical(&found, contents) : !was_refused(error, CODE_NOT_OPEN))
+            return compared;
+        if (compared && rewrites == 0 && stretch.to == contents.size && stretch.from == agreed)
+            module_notice(module, "%s read back wrong, and is written again", name);
+        stalls = found.agreed > stretch.from ? 0 : stalls + 1;
+        if (compared && found.size == (int64_t)contents.size && stalls < STALLS_MAX) {
+            stretch = (Stretch){found.agreed, MIN_OF(found.agreed + FILE_CHUNK, contents.size)};
+        } else {
+            stretch = (Stretch){0, contents.size};
+            stalls = 0;
+            rewrites++;
         }
     }
     return fail(error, CFA_ERROR_VERIFY,

@@ -12,6 +12,8 @@ typedef struct {
     const BundleFile *file;
     size_t agreed; /* what the card already has of it */
     bool needs_writing;
+    bool
+        is_foreign; /* another program's file has this name, and stays theirs until we replace it */
     bool reported;
 } Task;
 
@@ -75,6 +77,8 @@ static bool compare(Deploy *deploy, Task *task, bool vouched, cfa_error *error)
         return false;
     deploy->total -= contents.size - found.agreed;
     task->agreed = found.agreed;
+    task->is_foreign =
+        found.size != CARD_ABSENT && !card_index_find(&deploy->ledger.index, task->file->name);
     task->needs_writing = !is_identical(&found, contents);
     if (task->needs_writing)
         return true;
@@ -130,7 +134,8 @@ static bool prune(Deploy *deploy, const IndexEntry *entry, cfa_error *error)
     }
     if (!has_flag(deploy, CFA_DEPLOY_DRY_RUN) && !card_delete(deploy->module, entry->name, error))
         return false;
-    announce(deploy, &(cfa_file_result){entry->name, entry->size, entry->crc, CFA_FILE_PRUNED, 0});
+    uint32_t crc = entry->state == ENTRY_VERIFIED ? entry->crc : 0;
+    announce(deploy, &(cfa_file_result){entry->name, (uint32_t)size, crc, CFA_FILE_PRUNED, 0});
     return true;
 }
 
@@ -160,7 +165,8 @@ static bool save_index(Deploy *deploy, cfa_error *error)
 static bool withdraw_word(Deploy *deploy, cfa_error *error)
 {
     for (const Task *task = deploy->tasks; task < deploy->tasks + deploy->count; task++)
-        if (task->needs_writing && !record(deploy, task->file, ENTRY_UNSURE, error))
+        if (task->needs_writing && !task->is_foreign &&
+            !record(deploy, task->file, ENTRY_UNSURE, error))
             return false;
     return save_index(deploy, error);
 }

@@ -143,6 +143,7 @@ bool exchange(cfa_module *module, const Packet *command, Span pixels, Packet *re
         return false;
     if (arrival == GOT_NOTHING) {
         module->losses++;
+        module->lost++;
         module->in_step = false;
         return get_in_step(module, error) &&
                fail(error, CFA_ERROR_TIMEOUT,
@@ -177,6 +178,18 @@ bool request(cfa_module *module, const Packet *command, Packet *reply, cfa_error
             break;
     }
     return false;
+}
+
+bool exchange_time_ping(cfa_module *module, int64_t *time_us, size_t *bytes, cfa_error *error)
+{
+    Packet ping = {.type = COMMAND_PING,
+                   .length = (uint8_t)MIN_OF(module->model->ping_max, FILE_CHUNK)};
+    memset(ping.data, 'U', ping.length);
+    int64_t start_us = module_now_us(module);
+    bool ok = request(module, &ping, NULL, error);
+    *time_us = MAX_OF(module_now_us(module) - start_us, 1);
+    *bytes = packet_wire_size(&ping);
+    return ok;
 }
 
 bool exchange_idle(cfa_module *module, int64_t deadline_us, cfa_error *error)

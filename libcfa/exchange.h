@@ -30,6 +30,9 @@ bool request(cfa_module *module, const Packet *command, Packet *reply, cfa_error
 /* Sends one ping, and sets module->in_step by its answer. False only when the link fails. */
 bool exchange_ping(cfa_module *module, int64_t wait_us, cfa_error *error);
 
+/* How long the longest ping takes there and back, and how many bytes it is each way. */
+bool exchange_time_ping(cfa_module *module, int64_t *time_us, size_t *bytes, cfa_error *error);
+
 /* Passes on reports until the link's clock reaches `deadline_us`, or the application cancels. */
 bool exchange_idle(cfa_module *module, int64_t deadline_us, cfa_error *error);
 

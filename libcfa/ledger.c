@@ -3,11 +3,12 @@
 typedef enum { COPY_ABSENT, COPY_DAMAGED, COPY_WHOLE } CopyState;
 
 static bool load_copy(cfa_module *module, const char *name, CardIndex *index, CopyState *state,
-                      cfa_error *error)
+                      size_t *size, cfa_error *error)
 {
     Buffer file = {0};
     bool ok = card_read(module, name, &file, error);
     *state = COPY_DAMAGED;
+    *size = file.size;
     if (!ok && was_refused(error, CODE_NOT_FOUND))
         *state = COPY_ABSENT;
     else if (ok && card_index_read(buffer_span(&file), index, error))
@@ -20,32 +21,38 @@ static bool load_copy(cfa_module *module, const char *name, CardIndex *index, Co
 bool ledger_load(cfa_module *module, Ledger *ledger, cfa_error *error)
 {
     CopyState first, spare = COPY_ABSENT;
+    size_t size;
     *ledger = (Ledger){0};
-    if (!load_copy(module, INDEX_NAME, &ledger->index, &first, error) ||
+    if (!load_copy(module, INDEX_NAME, &ledger->index, &first, &size, error) ||
         (first != COPY_WHOLE &&
-         !load_copy(module, INDEX_SPARE_NAME, &ledger->index, &spare, error)))
+         !load_copy(module, INDEX_SPARE_NAME, &ledger->index, &spare, &size, error)))
         return false;
     if (first == COPY_DAMAGED && spare != COPY_WHOLE)
         module_notice(module, "the card's index is damaged, so files are compared in full");
-    ledger->main_is_whole = first == COPY_WHOLE;
+    ledger->main_size = first == COPY_WHOLE ? size : 0;
     ledger->spare_exists = spare != COPY_ABSENT;
     return true;
 }
 
-/* A card too full for the spare goes without: a lost index only costs time. */
+/* A card too full for the spare goes without, as long as the new index fits in the old one's room.
+ */
 static bool write_spare(cfa_module *module, Ledger *ledger, Span file, cfa_error *error)
 {
     ledger->spare_exists = true;
-    return card_write(module, INDEX_SPARE_NAME, file, 0, NULL, error) ||
-           (was_refused(error, CODE_WRITE_FAILED) && card_delete(module, INDEX_SPARE_NAME, error));
+    if (card_write(module, INDEX_SPARE_NAME, file, 0, NULL, error))
+        return true;
+    if (!was_refused(error, CODE_WRITE_FAILED))
+        return false;
+    card_discard(module, INDEX_SPARE_NAME);
+    return file.size <= ledger->main_size;
 }
 
 static bool write_copies(cfa_module *module, Ledger *ledger, Span file, cfa_error *error)
 {
-    if (ledger->main_is_whole && !write_spare(module, ledger, file, error))
+    if (ledger->main_size > 0 && !write_spare(module, ledger, file, error))
         return false;
-    ledger->main_is_whole = card_write(module, INDEX_NAME, file, 0, NULL, error);
-    if (!ledger->main_is_whole ||
+    ledger->main_size = card_write(module, INDEX_NAME, file, 0, NULL, error) ? file.size : 0;
+    if (ledger->main_size == 0 ||
         (ledger->spare_exists && !card_delete(module, INDEX_SPARE_NAME, error)))
         return false;
     ledger->spare_exists = false;

@@ -14,7 +14,7 @@
 
 typedef struct {
     CardIndex index;
-    bool main_is_whole;
+    size_t main_size; /* 0 unless the main copy is whole */
     bool spare_exists;
 } Ledger;
 

@@ -12,9 +12,6 @@
 /* Together they outlast a pixel stream that a dead program left unfinished. */
 enum { GREETINGS = 12, GREETING_WAIT_US = 320000 };
 
-/* A stream takes at most three quarters of its deadline. */
-enum { TILE_MS = STREAM_DEADLINE_SERIAL_MS * 3 / 4 };
-
 const char *cfa_version(void)
 {
     return CFA_VERSION;
@@ -96,7 +93,7 @@ static bool prefer_shipped_baud(cfa_module *module, cfa_error *error)
         return false;
     module->in_step = false;
     for (int attempt = 0; attempt < 2 && !module->in_step; attempt++)
-        if (!exchange_ping(module, GREETING_WAIT_US / 2, error))
+        if (!exchange_ping(module, GREETING_WAIT_US, error))
             return false;
     return module->in_step || set_baud(module, found, error);
 }

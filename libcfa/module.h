@@ -10,7 +10,11 @@
 #include "libcfa/inbox.h"
 #include "libcfa/link.h"
 
-enum { IDENTITY_MAX = 48 };
+enum {
+    IDENTITY_MAX = 48,
+    TILE_MS =
+        STREAM_DEADLINE_SERIAL_MS * 3 / 4, /* the most of its deadline that a stream may take */
+};
 
 typedef struct {
     char name[CARD_NAME_MAX + 1]; /* empty until cfa_load_font() */
@@ -30,10 +34,12 @@ struct cfa_module {
     Inbox inbox;
     bool in_step;    /* no reply is outstanding */
     unsigned losses; /* in a row; each doubles the time allowed for a reply */
+    unsigned lost;   /* in all */
     unsigned strays; /* replies that answered nothing we had asked */
     uint32_t nonce;
 
     size_t tile_bytes; /* the longest pixel stream that is safe on this link */
+    bool link_timed;
     LoadedFont fonts[SLOT_COUNT];
 };
 

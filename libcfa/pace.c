@@ -5,15 +5,22 @@
 /* The nominal rate counts as this many measured bytes; measurements fade after so many more. */
 enum { PRIOR_BYTES = 32, MEMORY_BYTES = 32768 };
 
+/* A reply that is slower than these allow was held up, and says little about the link. */
+enum { ROUND_TRIP_MAX_US = 20000, SETTLED_BYTES = 512, SURPRISE_FACTOR = 2 };
+
 Pace pace_start(unsigned baud, int64_t round_trip_us)
 {
-    return (Pace){round_trip_us, PRIOR_BYTES, wire_time_us(baud, PRIOR_BYTES)};
+    return (Pace){MIN_OF(round_trip_us, ROUND_TRIP_MAX_US), PRIOR_BYTES,
+                  wire_time_us(baud, PRIOR_BYTES)};
 }
 
 void pace_learn(Pace *pace, size_t bytes, size_t commands, int64_t elapsed_us)
 {
     if (commands == 0)
         return;
+    if (pace->bytes > SETTLED_BYTES)
+        elapsed_us = MIN_OF(elapsed_us, SURPRISE_FACTOR * pace_time_us(pace, bytes, commands) +
+                                            ROUND_TRIP_MAX_US);
     pace->round_trip_us = MIN_OF(pace->round_trip_us, elapsed_us / (int64_t)commands);
     pace->bytes += (int64_t)bytes;
     pace->time_us += elapsed_us - pace->round_trip_us * (int64_t)commands;

@@ -109,7 +109,12 @@ static bool present(Player *player, Span commands, cfa_error *error)
     if (!send_commands(player, commands, 1, error))
         return recover(player, error);
     player->troubles_in_a_row = 0;
-    return wait_until_due(player, error) && canvas_flush(player->module, error);
+    if (!wait_until_due(player, error))
+        return false;
+    int64_t start_us = now_us(player);
+    bool ok = canvas_flush(player->module, error);
+    player->pace.round_trip_us = MIN_OF(player->pace.round_trip_us, now_us(player) - start_us);
+    return ok;
 }
 
 static bool replan(Player *player, size_t budget, cfa_error *error)
@@ -130,7 +135,7 @@ static bool replan(Player *player, size_t budget, cfa_error *error)
 /* Spends the time until the next moment is due on getting nearer to the clip. */
 static bool catch_up(Player *player, bool *drew, cfa_error *error)
 {
-    int64_t time_us = player->started ? player->due_us - now_us(player) : SLICE_US * 2;
+    int64_t time_us = player->started ? player->due_us - now_us(player) : (int64_t)SLICE_US * 2;
     size_t budget = pace_bytes_in(&player->pace, time_us);
     if (budget < WORTHWHILE_BYTES + pace_bytes_in(&player->pace, player->pace.round_trip_us))
         return true;
@@ -190,11 +195,19 @@ static bool play_card_file(Player *player, Span commands, int64_t duration_us, c
     return true;
 }
 
+/* Time spent waiting for a live source moves the clock, and leaves room to catch up in. */
+static void allow_for_source(Player *player, int64_t duration_us)
+{
+    int64_t arrived_us = now_us(player), waited_us = arrived_us - player->returned_us;
+    player->due_us += CLAMP(arrived_us - player->due_us, 0, waited_us);
+    if (!player->faithful && waited_us > duration_us / 2)
+        player->due_us = MAX_OF(player->due_us, arrived_us + SLICE_US);
+}
+
 bool player_add(Player *player, const ClipFrame *frame, cfa_error *error)
 {
-    int64_t arrived_us = now_us(player);
-    if (player->staging.live && player->started && arrived_us > player->due_us)
-        player->due_us += MIN_OF(arrived_us - player->due_us, arrived_us - player->returned_us);
+    if (player->staging.live && player->started)
+        allow_for_source(player, (int64_t)frame->duration_ms * 1000);
     player->frames++;
     bool ok = module_may_go_on(player->module, error) &&
               (is_flipbook(player) ? play_card_file : play_streams)(

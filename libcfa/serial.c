@@ -48,12 +48,11 @@ static bool serial_write(Link *link, Span bytes, cfa_error *error)
         ssize_t written = write(port.fd, bytes.data, bytes.size);
         if (written > 0)
             span_take(&bytes, (size_t)written);
-        else if (written < 0 && errno != EAGAIN && errno != EINTR)
+        else if (port.revents & (POLLHUP | POLLERR) ||
+                 (written < 0 && errno != EAGAIN && errno != EINTR))
             return fail_unplugged(error);
         else if (poll(&port, 1, WRITE_STALL_MS) == 0)
             return fail_port(error, "the module has stopped taking data; reconnect it");
-        else if (port.revents & (POLLHUP | POLLERR))
-            return fail_unplugged(error);
     }
     return true;
 }
@@ -105,16 +104,18 @@ static bool explain_open_failure(cfa_error *error)
     return fail_port(error, "cannot open the port: %s", strerror(errno));
 }
 
-/* A pty keeps the flag after its holder is killed, so there it proves nothing. */
-static bool is_held_exclusively(int fd)
+/* A pty keeps the flag after its holder is killed: there it proves nothing, and shuts users out. */
+static bool take_exclusive_flag(int fd)
 {
-    int exclusive = 0;
+    int was_set = 0;
     char name[64] = "";
-    ttyname_r(fd, name, sizeof name);
+    bool is_pty = ttyname_r(fd, name, sizeof name) == 0 && strncmp(name, "/dev/pts/", 9) == 0;
 #ifdef TIOCGEXCL
-    ioctl(fd, TIOCGEXCL, &exclusive);
+    ioctl(fd, TIOCGEXCL, &was_set);
 #endif
-    return exclusive && strncmp(name, "/dev/pts/", 9) != 0;
+    if (!is_pty || geteuid() == 0)
+        ioctl(fd, TIOCEXCL);
+    return is_pty || !was_set;
 }
 
 static bool claim(Serial *serial, const char *path, cfa_error *error)
@@ -127,10 +128,7 @@ static bool claim(Serial *serial, const char *path, cfa_error *error)
         return fail_busy(error);
     if (tcgetattr(serial->fd, &serial->found) != 0)
         return fail_port(error, "not a serial port; see cfa list for the ports of modules");
-    if (is_held_exclusively(serial->fd))
-        return fail_busy(error);
-    ioctl(serial->fd, TIOCEXCL);
-    return true;
+    return take_exclusive_flag(serial->fd) || fail_busy(error);
 }
 
 /* Every flag is set afresh, so that nothing survives of the state that the port was left in. */

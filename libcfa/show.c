@@ -8,7 +8,8 @@ enum { REDRAWS = 3 };
 static bool check_drawn(cfa_module *module, const Drawing *drawing, cfa_error *error)
 {
     uint8_t found[PANEL_PIXELS];
-    if (!canvas_read(module, drawing_area(drawing), found, error))
+    /* Flushed first, since a module might read the glass and not its buffer. */
+    if (!canvas_flush(module, error) || !canvas_read(module, drawing_area(drawing), found, error))
         return false;
     unsigned shown_bits = module->info.shades == SHADE_COUNT ? INK_MASK : 0xF0;
     size_t wrong = 0;

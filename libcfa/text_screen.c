@@ -109,32 +109,41 @@ static bool draw_splash(cfa_module *module, const Splash *splash, cfa_error *err
     return ok;
 }
 
-static bool draw_until_right(cfa_module *module, const Splash *splash, cfa_error *error)
+static bool check_showing(cfa_module *module, const Splash *splash, cfa_error *error)
 {
-    for (int attempt = 0; attempt < REDRAWS; attempt++) {
-        TextScreen found;
-        if (!draw_splash(module, splash, error) ||
-            !read_screen(module, splash->special_count, &found, error))
-            return false;
-        if (memcmp(&found, &splash->screen, sizeof found) == 0)
-            return true;
-    }
-    return fail(error, CFA_ERROR_VERIFY,
-                "the splash screen reads back wrong, and was not stored; is a live display or "
-                "another program writing to the module?");
+    TextScreen found;
+    return read_screen(module, splash->special_count, &found, error) &&
+           (memcmp(&found, &splash->screen, sizeof found) == 0 ||
+            fail(error, CFA_ERROR_VERIFY,
+                 "the splash screen reads back wrong; is a live display or another program writing "
+                 "to the module?"));
 }
 
-bool splash_show(cfa_module *module, const Splash *splash, bool store, cfa_error *error)
+static bool apply_settings(cfa_module *module, const Splash *splash, bool store, cfa_error *error)
 {
-    return splash_check_suits(module->model, splash, error) &&
-           draw_until_right(module, splash, error) &&
-           (splash->contrast == SPLASH_UNSET ||
+    return (splash->contrast == SPLASH_UNSET ||
             cfa_set_contrast(module, MIN_OF(splash->contrast, module->model->contrast_max),
                              error)) &&
            (splash->backlight == SPLASH_UNSET ||
             cfa_set_backlight(module, splash->backlight, error)) &&
            (!store || request(module, &(Packet){.type = COMMAND_STORE_BOOT_STATE}, NULL, error) ||
             fail_in(error, "cannot store the boot screen"));
+}
+
+bool splash_show(cfa_module *module, const Splash *splash, bool store, cfa_error *error)
+{
+    if (!splash_check_suits(module->model, splash, error))
+        return false;
+    for (int attempt = 1;; attempt++) {
+        unsigned lost = module->lost;
+        /* A silence may have been a restart, after which it was the old screen that was stored. */
+        if (draw_splash(module, splash, error) && check_showing(module, splash, error) &&
+            apply_settings(module, splash, store, error) &&
+            (module->lost == lost || check_showing(module, splash, error)))
+            return true;
+        if (error->status != CFA_ERROR_VERIFY || attempt == REDRAWS)
+            return false;
+    }
 }
 
 static int one_cell(const void *font, uint32_t code)

@@ -57,7 +57,7 @@ class Building(Case):
         folder = "./" * 150
         plain = f"[project]\nname = Café; #1\n[image {name}]\nsource = {folder}mark.png\nno-rle = yes\nfit = cover\n[font f.cff]\nsource = DejaVu Sans\nsize = 9\nchars = é€\n"
         typed = (f"; Café\r\n[Project]\r\nNAME: “Café; #1”\r\n\r\n  [ IMAGE \"{name}\" ] ; logo\r\n  Source='{folder.replace('/', chr(92))}mark.png' # here\r\n"
-                 "  No_RLE = TRUE\r\n\tFit=Cover ; fill\r\n[font f.cff]\r\nsource = \"DejaVu Sans\"\r\n--size = 9  \r\nchars = é€")
+                 "  No_RLE = TRUE\r\n\tFit\xa0=\xa0Cover ; fill\r\n[font f.cff]\r\nsource = \"DejaVu Sans\"\r\n--size = 9  \r\nchars = é€")
         self.manifest.write_text(plain)
         self.rebuilt()
         self.assertIn(f"card/{name}", contents("out"))

@@ -56,6 +56,21 @@ class Deploying(Case):
         self.outcomes("--prune")
         self.assertEqual(sorted(os.listdir("m/card")), ["CFAINDEX.DAT", "b.bin", "c.bin", "theirs.txt"])
 
+    def test_a_full_card_keeps_its_index_and_can_be_pruned(self):
+        self.outcomes()
+        port = f"sim:m,card-size={5 + sum(path.stat().st_size for path in Path('m/card').iterdir())}"
+        os.rename("files/a.bin", "files/c.bin")
+        self.fails(["put", "files/c.bin", "--port", port], "full")
+        self.assertEqual(self.outcomes("--prune", "--port", port), {"a.bin": "pruned", "b.bin": "unchanged", "c.bin": "written"})
+
+    def test_a_file_that_a_failed_deploy_never_reached_stays_theirs(self):
+        os.makedirs("m/card")
+        Path("m/card/B.BIN").write_text("theirs")
+        self.fails(["deploy", "files", "--port", "sim:m,card-size=500"], "full")
+        os.remove("files/b.bin")
+        self.outcomes("--prune")
+        self.assertEqual(Path("m/card/B.BIN").read_text(), "theirs")
+
     def test_bad_names_are_refused_before_anything_is_written(self):
         for name in ("A.BIN", "what?.txt", "é.txt", "x" * 120, "dot."):
             Path("files", name).touch()

@@ -149,6 +149,17 @@ static void a_large_file_resumes(void **state)
     assert_in_range(rig->device.storage.stored, 1, sizeof bytes / 4);
 }
 
+static void a_wrong_byte_costs_one_chunk(void **state)
+{
+    static uint8_t bytes[100 * FILE_CHUNK];
+    Rig *rig = *state;
+    rig->settings.bad_byte = 5000;
+    assert_true(rig_connect(rig) &&
+                card_write(rig->module, "big", (Span){bytes, sizeof bytes}, 0, NULL, &rig->error));
+    assert_true(rig_card_holds(rig, "big", (Span){bytes, sizeof bytes}));
+    assert_int_equal(rig->device.storage.stored, sizeof bytes + FILE_CHUNK);
+}
+
 static void a_module_that_falls_silent_is_reported_within_seconds(void **state)
 {
     Rig *rig = *state;
@@ -170,6 +181,7 @@ int main(void)
         RIG_TEST(heavy_trouble_never_gives_a_wrong_success),
         RIG_TEST(packets_grow_only_with_the_number_of_files),
         RIG_TEST(a_large_file_resumes),
+        RIG_TEST(a_wrong_byte_costs_one_chunk),
         RIG_TEST(a_module_that_falls_silent_is_reported_within_seconds),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -80,6 +80,31 @@ static void playback_recovers_from_trouble(void **state)
     assert_true(rig->notices > 0);
 }
 
+static void a_slow_live_source_is_still_shown_after_trouble(void **state)
+{
+    Rig *rig = *state;
+    Bitmap picture;
+    uint32_t seed = 1;
+    int shown = 0;
+    rig->settings.link = AT_115200;
+    assert_true(rig_connect(rig));
+    Player *player = player_open(rig->module, &(ClipInfo){.width = 40, .height = 8},
+                                 (Staging){.live = true}, &rig->error);
+    for (int frame = 0; frame < FRAMES; frame++) {
+        Buffer commands = {0};
+        random_picture(&seed, &picture, 40, 8, 3);
+        drawing_write_stream(&commands, bitmap_rect(&picture), DRAW_RLE, picture.pixels);
+        rig->link.virtual_us += (int64_t)FRAME_MS * 1600;
+        rig->device.stream.running = frame == 5; /* swallows the next command */
+        assert_true(
+            player_add(player, &(ClipFrame){FRAME_MS, buffer_span(&commands)}, &rig->error));
+        shown += memcmp(rig->device.glass.pixels, picture.pixels, 40) == 0;
+        buffer_free(&commands);
+    }
+    assert_true(player_close(player, true, &rig->error));
+    assert_in_range(shown, FRAMES - 5, FRAMES - 1);
+}
+
 static void cancelling_leaves_the_module_responsive(void **state)
 {
     Rig *rig = *state;
@@ -115,12 +140,13 @@ static void tiles_shrink_when_the_link_is_slower_than_it_claims(void **state)
 {
     Rig *rig = *state;
     Bitmap picture;
-    random_picture(&(uint32_t){1}, &picture, PANEL_WIDTH, 20, 1);
+    random_picture(&(uint32_t){1}, &picture, PANEL_WIDTH, 68, 1);
     rig->settings.link = AT_9600;
     assert_true(rig_connect(rig));
     rig->module->tile_bytes = PANEL_PIXELS;
+    rig->module->info.baud = 115200;
     assert_true(
-        cfa_show_pixels(rig->module, picture.pixels, 0, 0, PANEL_WIDTH, 20, 0, &rig->error));
+        cfa_show_pixels(rig->module, picture.pixels, 0, 0, PANEL_WIDTH, 68, 0, &rig->error));
     assert_memory_equal(rig->device.glass.pixels, picture.pixels, bitmap_size(&picture));
 }
 
@@ -130,6 +156,7 @@ int main(void)
         RIG_TEST(a_clip_that_fits_keeps_time_without_drift),
         RIG_TEST(a_slow_link_loses_detail_but_not_time),
         RIG_TEST(playback_recovers_from_trouble),
+        RIG_TEST(a_slow_live_source_is_still_shown_after_trouble),
         RIG_TEST(cancelling_leaves_the_module_responsive),
         RIG_TEST(a_full_picture_is_tiled_for_every_link),
         RIG_TEST(tiles_shrink_when_the_link_is_slower_than_it_claims),

@@ -152,8 +152,7 @@ static int read_entry(void *context, const char *section, const char *key, const
 static void read_line(Reading *reading)
 {
     char start[INIH_LINE_MAX];
-    while (strncmp(reading->text, "\xC2\xA0", 2) == 0 || isspace((unsigned char)*reading->text))
-        reading->text += isspace((unsigned char)*reading->text) ? 1 : 2;
+    reading->text += strspn(reading->text, BLANKS "\f\v");
     snprintf(start, sizeof start, "%s", reading->text);
     if (*start == '[')
         read_heading(reading);
@@ -162,17 +161,28 @@ static void read_line(Reading *reading)
                          "\"%.60s\" is neither KEY = VALUE, a [heading] nor a comment", start);
 }
 
+/* Pasting from a web page leaves no-break spaces. Only within a value are they kept. */
+static void blank_no_break_spaces(char *line)
+{
+    for (bool past_key = false; *line && (!past_key || strchr(BLANKS "\xC2", *line)); line++) {
+        if (strncmp(line, "\xC2\xA0", 2) == 0)
+            line[0] = line[1] = ' ';
+        past_key |= *line == '=' || *line == ':';
+    }
+}
+
 bool manifest_parse(Manifest *manifest, Span file, cfa_error *error)
 {
     Buffer text = {0};
     bool ok = text_decode(file, &text, error);
     char *next = ok ? (char *)text.data : NULL;
     for (int line = 1; next; line++) {
-        Reading reading = {manifest, next, line};
-        next = strchr(next, '\n');
+        char *start = next;
+        next = strchr(start, '\n');
         if (next)
             *next++ = '\0';
-        read_line(&reading);
+        blank_no_break_spaces(start);
+        read_line(&(Reading){manifest, start, line});
     }
     buffer_free(&text);
     return ok && buffer_check(&manifest->sections, error) &&

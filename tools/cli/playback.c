@@ -50,13 +50,11 @@ bool play_card_playlist(cfa_module *module, const char *name, const PlaySettings
 /* Ptys and some bridges ignore the baud rate. One long ping tells whether this link does. */
 static bool find_link(cfa_module *module, int *link, cfa_error *error)
 {
-    Packet ping = {.type = COMMAND_PING,
-                   .length = (uint8_t)MIN_OF(module->model->ping_max, FILE_CHUNK)};
-    int64_t start_us = module_now_us(module);
-    if (!module_result(module, request(module, &ping, NULL, error), error))
+    int64_t time_us;
+    size_t bytes;
+    if (!module_result(module, exchange_time_ping(module, &time_us, &bytes, error), error))
         return false;
-    bool is_slow = module_now_us(module) - start_us >=
-                   wire_time_us(module->info.baud, packet_wire_size(&ping));
+    bool is_slow = time_us >= wire_time_us(module->info.baud, bytes);
     for (int i = 1; is_slow && i < LINK_COUNT; i++)
         *link = link_bauds[i] == module->info.baud ? i : *link;
     return true;

@@ -38,6 +38,7 @@ static const struct {
     {"box", "0x2500-0x259f"},
     {"kana", "0x3041-0x3096,0x30a1-0x30fc"},
     {"cjk", "0x4e00-0x9fa5"},
+    {"all", "0-0xfffe"},
 };
 
 static void mark(Charset *set, Range range, uint8_t how)
@@ -75,24 +76,23 @@ static bool take_range(const char **text, Range *range)
     return take_character(text, &range->last) && range->first <= range->last;
 }
 
-static bool add_ranges(Charset *set, const char *text, cfa_error *error);
-
 static bool add_item(Charset *set, const char *item, cfa_error *error)
 {
     Suggestion nearest = {.typed = item};
+    const char *rest = item;
+    uint8_t how = strcasecmp(item, "all") == 0 ? WANTED_IF_THERE : WANTED;
     for (size_t i = 0; i < COUNT_OF(sets); i++) {
-        if (strcasecmp(item, sets[i].name) == 0)
-            return add_ranges(set, sets[i].ranges, error);
+        rest = strcasecmp(item, sets[i].name) == 0 ? sets[i].ranges : rest;
         suggestion_offer(&nearest, sets[i].name);
     }
-    Range range = {0, CFF_CODE_MAX};
-    const char *rest = item;
-    bool is_all = strcasecmp(item, "all") == 0;
-    if (!is_all && (!take_range(&rest, &range) || *rest))
-        return fail_usage(
-            error, "\"%s\" is neither a rising range, such as 0x20-0x7e, nor a set, such as %s",
-            item, nearest.best);
-    mark(set, range, is_all ? WANTED_IF_THERE : WANTED);
+    do {
+        Range range;
+        if (!take_range(&rest, &range) || (*rest && *rest != ','))
+            return fail_usage(
+                error, "\"%s\" is neither a rising range, such as 0x20-0x7e, nor a set, such as %s",
+                item, nearest.best);
+        mark(set, range, how);
+    } while (*rest++);
     return true;
 }
 

@@ -160,11 +160,10 @@ static FT_Int32 load_flags(const Rasteriser *rasteriser)
                                           [HINTING_AUTO] = FT_LOAD_FORCE_AUTOHINT,
                                           [HINTING_NONE] = FT_LOAD_NO_HINTING};
     const FontSettings *settings = rasteriser->settings;
-    FT_Int32 flags = FT_LOAD_RENDER | by_hinting[settings->hinting];
+    FT_Int32 flags = by_hinting[settings->hinting];
     if (settings->no_antialias)
-        return flags | FT_LOAD_MONOCHROME |
-               (settings->hinting == HINTING_LIGHT ? 0 : FT_LOAD_TARGET_MONO);
-    return flags | (rasteriser_can_scale(rasteriser) ? FT_LOAD_NO_BITMAP : 0);
+        return settings->hinting == HINTING_LIGHT ? flags : flags | FT_LOAD_TARGET_MONO;
+    return rasteriser_can_scale(rasteriser) ? flags | (FT_Int32)FT_LOAD_NO_BITMAP : flags;
 }
 
 static bool render(Rasteriser *rasteriser, Glyph *glyph, Buffer *store, cfa_error *error)
@@ -177,7 +176,10 @@ static bool render(Rasteriser *rasteriser, Glyph *glyph, Buffer *store, cfa_erro
     if (index == 0)
         return true;
     FT_GlyphSlot slot = face->glyph;
-    bool loaded = FT_Load_Glyph(face, index, load_flags(rasteriser)) == 0;
+    FT_Render_Mode mode =
+        rasteriser->settings->no_antialias ? FT_RENDER_MODE_MONO : FT_RENDER_MODE_NORMAL;
+    bool loaded =
+        FT_Load_Glyph(face, index, load_flags(rasteriser)) == 0 && FT_Render_Glyph(slot, mode) == 0;
     bool is_bytes = slot->bitmap.pixel_mode == FT_PIXEL_MODE_GRAY && slot->bitmap.pitch >= 0;
     if (!loaded || (!is_bytes && FT_Bitmap_Convert(rasteriser->library, &slot->bitmap,
                                                    &rasteriser->bytes, 1) != 0))
