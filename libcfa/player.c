@@ -10,6 +10,7 @@
 enum {
     SLICE_US = 250000,         /* a long frame is sharpened in steps of this */
     OPENING_WAIT_US = 2000000, /* the longest that a whole first frame may delay the start */
+    CLOSING_WAIT_US = 1000000, /* and the last one the end */
     WORTHWHILE_BYTES = 256,    /* with room for fewer, a frame is dropped to save up */
     TROUBLES_IN_A_ROW_MAX = 8,
 };
@@ -216,11 +217,12 @@ bool player_add(Player *player, const ClipFrame *frame, cfa_error *error)
     return module_result(player->module, ok, error);
 }
 
-/* The last frame stays on the screen, so it is completed however long that takes. */
+/* The last frame stays on the screen, so it gets a little extra time to be completed in. */
 static bool finish(Player *player, cfa_error *error)
 {
     if (!player->faithful &&
-        !((is_flipbook(player) || replan(player, DELTA_UNLIMITED, error)) &&
+        !((is_flipbook(player) ||
+           replan(player, pace_bytes_in(&player->pace, CLOSING_WAIT_US), error)) &&
           send_commands(player, buffer_span(&player->delta.commands), ATTEMPTS, error) &&
           canvas_flush(player->module, error)))
         return false;

@@ -102,7 +102,8 @@ static bool learn_advances(cfa_module *module, LoadedFont *font, const char *tex
         }
         if (ok && advance_of(font, code) < 0 && !unicode_is_control(code))
             module_notice(module,
-                          "%s lacks U+%04X, which is left out; add it with cfa font --chars",
+                          "%s lacks U+%04X, which is left out; add it, or if the font is "
+                          "--compact, use its map",
                           font->name, (unsigned)code);
     }
     return opened ? card_close(module, ok, error) : ok;

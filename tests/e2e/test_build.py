@@ -91,7 +91,17 @@ class Building(Case):
         self.assertEqual(subprocess.run(["make", "-q"]).returncode, 0)
         os.utime("my [art]/tiny.bdf", (2e9, 2e9))
         self.assertEqual(subprocess.run(["make", "-q"], stderr=subprocess.DEVNULL).returncode, 1)
-        self.fails(["build", self.manifest, "-o", "out", "--budget", "2k"], "over the budget")
+        os.utime("my [art]/tiny.bdf", (1e9, 1e9))
+        self.fails(["build", self.manifest, "-o", "out", "--depfile", "assets.d", "--budget", "2k"], "over the budget")
+        self.assertEqual(subprocess.run(["make", "-q"]).returncode, 1, "Make would forget the failure")
+
+    def test_numbered_pictures(self):
+        self.manifest.write_text("[video v.clip]\nsource = f%02d.png\n")
+        for name, expected in (("f01.png", 1), ("other.png", 0), ("f02.png", 1)):
+            shutil.copy("my [art]/mark.png", f"my [art]/{name}")
+            self.assertEqual(len(self.rebuilt()), expected, name)
+        os.rename("my [art]/f02.png", "my [art]/f03.png")
+        self.fails(["build", self.manifest, "-o", "out"], "gaps")
 
     def test_init_writes_a_manifest_that_builds(self):
         self.fails(["init", "my [art]"], "exists")

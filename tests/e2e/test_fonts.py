@@ -74,6 +74,11 @@ class Sources(FontCase):
         self.fails(["font", TERMINUS, "--size", 15, "-o", "x.cff"], "sizes: 16")
         self.fails(["font", CJK, "--size", 15, "--index", 7, "-o", "x.cff"], "0 to 1")
 
+    def test_a_legacy_encoding_is_translated(self):
+        for encoding, text in (("iso-8859-2", "AŁź"), ("koi8-r", "AЖя"), ("cp1251", "AЖя")):
+            legacy = self.font(TERMINUS.with_name(f"ter-u16n_{encoding}.pcf.gz"), "--chars", text, "--strict")
+            self.same(legacy.draw(text), self.font(TERMINUS, "--chars", text).draw(text))
+
     def test_otf_woff_and_symbol_encoding(self):
         pen = T2CharStringPen(600, None)
         for move, point in ((pen.moveTo, (0, 0)), (pen.lineTo, (500, 0)), (pen.lineTo, (250, 700))):

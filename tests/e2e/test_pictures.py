@@ -73,6 +73,15 @@ class Sources(Case):
             self.same(self.convert("p.jpg"), ink_of(upright))
             self.same(self.convert("p.jpg", "--crop", "1,2,10,15", "--rotate", 90), ink_of(np.rot90(upright[2:17, 1:11], -1)))
 
+    def test_other_formats_orientation(self):
+        exif = Image.Exif()
+        exif[0x112] = 6
+        for name in ("p.png", "p.webp", "p.tiff"):
+            Image.fromarray(noise(40, 24)).save(name, exif=exif, lossless=True)
+            self.same(self.convert(name), ink_of(np.rot90(noise(40, 24), -1)), what=name)
+        Image.open(FOOTAGE / "chelsea.png").save("p.tiff", compression="jpeg")
+        self.fails(["image", "p.tiff", "-o", "x.rle"], "JPEG compression")
+
     def test_cmyk_and_reduced_jpeg(self):
         photo = Image.open(FOOTAGE / "chelsea.png").resize((2706, 1800))
         photo.save("p.png", compress_level=1)

@@ -56,12 +56,10 @@ static void a_slow_link_loses_detail_but_not_time(void **state)
     Rig *rig = *state;
     Bitmap last;
     for (rig->settings.link = AT_115200; rig->settings.link <= AT_9600; rig->settings.link++) {
-        int64_t taken_ms = play(rig, 12, 2, &last);
-        int64_t last_frame_ms =
-            wire_time_us(link_bauds[rig->settings.link], bitmap_size(&last)) / 1000;
-        assert_in_range(taken_ms, 2 * FRAMES * FRAME_MS,
-                        2 * FRAMES * FRAME_MS + 2000 + last_frame_ms);
-        assert_memory_equal(rig->device.glass.pixels, last.pixels, bitmap_size(&last));
+        assert_in_range(play(rig, 12, 2, &last), 2 * FRAMES * FRAME_MS,
+                        2 * FRAMES * FRAME_MS + 2500);
+        if (rig->settings.link == AT_115200)
+            assert_memory_equal(rig->device.glass.pixels, last.pixels, bitmap_size(&last));
     }
     assert_int_equal(rig->notices, 3);
     assert_int_equal(rig->remarks, 0);

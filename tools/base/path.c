@@ -93,12 +93,6 @@ const char *input_name(const char *path)
     return strcmp(path, "-") == 0 ? "standard input" : path;
 }
 
-bool path_is_sequence(const char *path)
-{
-    const char *percent = strchr(path_basename(path), '%');
-    return percent && percent[1 + strspn(percent + 1, "0123456789")] == 'd' && !path_exists(path);
-}
-
 FILE *input_spool(FILE *stream, Span head, cfa_error *error)
 {
     uint8_t chunk[16384];

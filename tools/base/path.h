@@ -44,9 +44,6 @@ FILE *input_open_seekable(const char *path, cfa_error *error);
 /* A temporary file with `head`, and then the rest of `stream`. */
 FILE *input_spool(FILE *stream, Span head, cfa_error *error);
 
-/* Whether this names no file, but numbered ones, as frame%03d.png does. */
-bool path_is_sequence(const char *path);
-
 /* What to call it in a message. */
 const char *input_name(const char *path);
 

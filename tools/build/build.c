@@ -178,10 +178,9 @@ bool build_run(Build *build, const char *manifest, cfa_error *error)
     build->old_records = records_load(settings->folder);
     parallel_for(target_count(&build->project),
                  settings->jobs > 0 ? (size_t)settings->jobs : core_count(), make_target, build);
-    return take_stock(build, error) && (!build->cancelled(NULL) || fail_cancelled(error)) &&
-           build_write_reports(build, build->rebuilt + json_array_size(build->removed) > 0,
-                               error) &&
-           judge(build, error);
+    if (!take_stock(build, error) || (build->cancelled(NULL) && !fail_cancelled(error)))
+        return false;
+    return build_write_reports(build, judge(build, error), error) && judge(build, error);
 }
 
 void build_free(Build *build)

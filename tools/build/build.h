@@ -32,7 +32,7 @@ bool build_run(Build *build, const char *manifest, cfa_error *error);
 void build_free(Build *build);
 
 /* In reports.c: the preview page, and whichever of header, depfile and report were asked for. */
-bool build_write_reports(const Build *build, bool changed, cfa_error *error);
+bool build_write_reports(const Build *build, bool succeeded, cfa_error *error);
 json_t *build_report(const Build *build);
 
 /* In starter.c: a first manifest for the artwork in a folder. */

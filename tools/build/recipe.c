@@ -102,7 +102,12 @@ static void apply_own(Project *project, const Section *section, const Recipe *re
     bool is_source = takes_source && strcmp(entry->key, "source") == 0;
     Setting setting;
     cfa_error error;
-    if (!is_source && !options_find(converter->options, recipe->settings, entry->key, &setting)) {
+    if (!*section->name && strcmp(entry->key, "source") == 0) {
+        manifest_mistake(
+            manifest, entry->line,
+            "a section without a name holds defaults; name what to make, as in [image logo.bmp]");
+    } else if (!is_source &&
+               !options_find(converter->options, recipe->settings, entry->key, &setting)) {
         Suggestion nearest = {.typed = entry->key};
         if (takes_source || converter == &file_converter)
             suggestion_offer(&nearest, "source");

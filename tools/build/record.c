@@ -1,7 +1,7 @@
 #include "tools/build/record.h"
 
 #include "tools/base/output.h"
-#include "tools/base/path.h"
+#include "tools/base/sequence.h"
 
 #include <string.h>
 #include <sys/stat.h>
@@ -42,26 +42,25 @@ json_t *record_new(uint32_t recipe)
                      "warnings");
 }
 
-/* Empty for a folder, whose own times say nothing of edits to the files in it. */
+/* Empty for a numbered sequence, whose files must each be looked at. */
 static Stamp stamp_of(const char *path)
 {
     Stamp stamp = {"missing"};
     struct stat status;
     if (stat(path, &status) != 0)
-        return stamp;
+        return path_is_sequence(path) ? (Stamp){""} : stamp;
     snprintf(stamp.text, sizeof stamp.text, "%lld %lld.%ld %lld.%ld", (long long)status.st_size,
              (long long)status.st_mtim.tv_sec, status.st_mtim.tv_nsec,
              (long long)status.st_ctim.tv_sec, status.st_ctim.tv_nsec);
-    return S_ISDIR(status.st_mode) ? (Stamp){""} : stamp;
+    return stamp;
 }
 
 static bool add_stamp_to_crc(void *crc, const char *name, const char *path, cfa_error *error)
 {
     Stamp stamp = stamp_of(path);
     (void)error;
-    if (*stamp.text && !name_is_litter(name))
-        *(uLong *)crc = crc32_z(crc32_z(*(uLong *)crc, (const Bytef *)name, strlen(name)),
-                                (const Bytef *)stamp.text, strlen(stamp.text));
+    *(uLong *)crc = crc32_z(crc32_z(*(uLong *)crc, (const Bytef *)name, strlen(name)),
+                            (const Bytef *)stamp.text, strlen(stamp.text));
     return true;
 }
 
@@ -79,7 +78,7 @@ static json_t *fingerprint(const char *path)
     if (file)
         fclose(file);
     else
-        size = folder_visit(path, add_stamp_to_crc, &crc, &ignored) ? 0 : -1;
+        size = !*stamp.text && sequence_visit(path, add_stamp_to_crc, &crc, &ignored) ? 0 : -1;
     return json_pack("{ss sI so}", "stamp", stamp.text, "bytes", size, "crc32",
                      json_crc((uint32_t)crc));
 }

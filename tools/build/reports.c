@@ -2,6 +2,7 @@
 #include "tools/base/c_source.h"
 #include "tools/base/output.h"
 #include "tools/base/parallel.h"
+#include "tools/base/sequence.h"
 #include "tools/build/build.h"
 #include "tools/convert/picture/image.h"
 #include "tools/preview/page.h"
@@ -96,9 +97,10 @@ static json_t *prerequisites(const Project *project)
     for (size_t i = 0; i < target_count(project); i++) {
         json_t *inputs = json_object_get(target_at(project, i)->record, "inputs");
         for (void *at = json_object_iter(inputs); at; at = json_object_iter_next(inputs, at)) {
-            add_prerequisite(names, NULL, json_object_iter_key(at), NULL);
-            folder_visit(json_object_iter_key(at), add_prerequisite, names,
-                         &ignored); /* a numbered sequence */
+            const char *input = json_object_iter_key(at);
+            bool is_sequence =
+                path_is_sequence(input) && sequence_visit(input, add_prerequisite, names, &ignored);
+            add_prerequisite(names, NULL, is_sequence ? path_folder(input).text : input, NULL);
         }
     }
     return names;
@@ -166,8 +168,9 @@ static bool is_newer(const char *path, const char *other)
                                                  : a.st_mtim.tv_nsec > b.st_mtim.tv_nsec);
 }
 
-bool build_write_reports(const Build *build, bool changed, cfa_error *error)
+bool build_write_reports(const Build *build, bool succeeded, cfa_error *error)
 {
+    bool changed = build->rebuilt + json_array_size(build->removed) > 0;
     const BuildSettings *settings = build->settings;
     Path page = path_join(settings->folder, PAGE_NAME);
     Path own_header =
@@ -176,9 +179,10 @@ bool build_write_reports(const Build *build, bool changed, cfa_error *error)
                          is_newer(path_join(settings->folder, ".cfa-build").text, page.text);
     if (!write_if_named(build, page_is_stale ? page.text : NULL, write_page, error))
         return false;
-    /* The page is the depfile's target too, and must look new even when it did not change. */
+    /* Make goes by the page's date: new even if it did not change, and ancient after a failure. */
+    static const struct timespec ancient[2] = {{1, 0}, {1, 0}};
     if (page_is_stale || settings->depfile)
-        utimensat(AT_FDCWD, page.text, NULL, 0);
+        utimensat(AT_FDCWD, page.text, succeeded || build->trusts_failures ? NULL : ancient, 0);
     return write_if_named(build, build->project.header ? own_header.text : NULL, write_header,
                           error) &&
            write_if_named(build, settings->header, write_header, error) &&

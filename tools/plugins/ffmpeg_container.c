@@ -93,8 +93,6 @@ bool container_open(Container *container, cfa_error *error)
 {
     const char *wanted = container->request.is_still ? "picture" : "video";
     int status = open_input(container);
-    if (status == AVERROR(ENOENT) && !container->request.file)
-        return fail_data(error, "no file has that name or matches it as a numbered sequence");
     if (status < 0)
         return fail_data(error, "not a %s that cfa can read, or cut off (%s)", wanted,
                          av_err2str(status));

@@ -39,7 +39,9 @@ static int64_t to_us(int64_t time, const AVStream *stream)
 static bool fail_damaged(const Decoder *decoder, cfa_error *error)
 {
     if (decoder->container.request.is_still || !decoder->has_begun)
-        return fail_data(error, "it is cut off or damaged, or not a %s; export it again",
+        return fail_data(error,
+                         "it is cut off or damaged, or a kind of %s that this FFmpeg cannot "
+                         "decode; export it again, in another format",
                          decoder->container.request.is_still ? "picture" : "video");
     return fail_data(error,
                      "the video is cut off or damaged near %.1f s; export it again, or stop before "

@@ -23,8 +23,9 @@ typedef struct {
 
 static Path output_for(const Settings *settings, const char *source)
 {
-    return path_join(settings->output,
-                     path_format("%s.%s", path_stem(source).text, formats[settings->format]).text);
+    return path_join(
+        settings->output,
+        path_format("%s.%s", path_stem(source).text, formats[MAX_OF(settings->format, 0)]).text);
 }
 
 static int by_stem(const void *a, const void *b)
@@ -66,14 +67,16 @@ static bool run(void *context, const StringList *sources, cfa_error *error)
     size_t count = string_list_count(sources);
     if (!require_output(settings->output, error))
         return false;
-    if (count == 1 && !path_is_folder(settings->output) && *path_basename(settings->output))
+    if (strcmp(settings->output, "-") == 0 && (count > 1 || settings->format != UNSET))
+        return fail_usage(error, "standard output takes one picture, as an .rle");
+    if (count == 1 && settings->format == UNSET && !path_is_folder(settings->output) &&
+        *path_basename(settings->output))
         return convert_one(&image_converter, string_list_at(sources, 0), settings->output,
                            &settings->image, error);
     for (size_t i = 0; formats[i] && !path_is_folder(settings->output); i++)
         if (path_has_extension(settings->output, path_format(".%s", formats[i]).text))
             return fail_usage(
-                error,
-                "several pictures go to a folder, not to %s; choose their kind with --format",
+                error, "with several pictures or --format, the output is a folder, and not %s",
                 settings->output);
 
     Batch batch = {settings, sources, 0};
@@ -84,7 +87,7 @@ static bool run(void *context, const StringList *sources, cfa_error *error)
            fail_data(error, "%zu of %zu pictures failed", (size_t)batch.failures, count);
 }
 
-static const int default_format = 0;
+static const int default_format = UNSET;
 static const Option batch_options[] = {
     {"format", OPT_CHOICE, 0, "KIND", "of the files in a folder (default bmp)", ONE_OF(formats)}};
 static const OptionTable batch_table =

@@ -39,8 +39,9 @@ static bool drop_missing(Foundry *foundry, cfa_error *error)
                   "%s has none of the characters asked for; check --range, or add a --fallback",
                   source);
     else if (missing > 0)
-        error_set(error, CFA_ERROR_DATA, "%s is missing %zu character%s: %s%s; add a --fallback",
-                  source, missing, plural(missing), buffer_text(&names),
+        error_set(error, CFA_ERROR_DATA,
+                  "%s is missing %zu character%s: %s%s; add a --fallback that has them", source,
+                  missing, plural(missing), buffer_text(&names),
                   missing > MISSING_LISTED ? ", ..." : "");
     buffer_free(&names);
     bool ok = kept > 0 && (missing == 0 || !foundry->settings.strict);

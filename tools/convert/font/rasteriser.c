@@ -3,7 +3,7 @@
 #include FT_BITMAP_H
 #include <math.h>
 
-enum { SYMBOL_BASE = 0xF000, ONE_PIXEL = 64 };
+enum { ONE_PIXEL = 64 };
 
 static bool open_face(Rasteriser *rasteriser, cfa_error *error)
 {
@@ -22,14 +22,6 @@ static bool open_face(Rasteriser *rasteriser, cfa_error *error)
                             "PCF and .cff files, or an installed family's name");
 }
 
-/* FreeType chooses only a Unicode map by itself. */
-static void choose_charmap(FT_Face face)
-{
-    if (!face->charmap && FT_Select_Charmap(face, FT_ENCODING_MS_SYMBOL) != 0 &&
-        face->num_charmaps > 0)
-        FT_Set_Charmap(face, face->charmaps[0]);
-}
-
 bool rasteriser_open(Rasteriser *rasteriser, const Typeface *typeface, const FontSettings *settings,
                      bool is_main, cfa_error *error)
 {
@@ -38,7 +30,7 @@ bool rasteriser_open(Rasteriser *rasteriser, const Typeface *typeface, const Fon
         return true;
     if (!open_face(rasteriser, error) || !variation_apply(rasteriser, is_main, error))
         return fail_in(error, "%s", input_name(typeface->path.text));
-    choose_charmap(rasteriser->face);
+    encoding_choose(rasteriser);
     /* FreeType drops the tables that a cut-off file has lost, and opens what is left. */
     return FT_IS_SCALABLE(rasteriser->face) || rasteriser->face->num_fixed_sizes > 0 ||
            fail_data(error,
@@ -169,10 +161,7 @@ static FT_Int32 load_flags(const Rasteriser *rasteriser)
 static bool render(Rasteriser *rasteriser, Glyph *glyph, Buffer *store, cfa_error *error)
 {
     FT_Face face = rasteriser->face;
-    FT_UInt index = FT_Get_Char_Index(face, glyph->character);
-    if (index == 0 && face->charmap && face->charmap->encoding == FT_ENCODING_MS_SYMBOL &&
-        glyph->character <= 0xFF)
-        index = FT_Get_Char_Index(face, SYMBOL_BASE + glyph->character);
+    FT_UInt index = encoding_find(rasteriser, glyph->character);
     if (index == 0)
         return true;
     FT_GlyphSlot slot = face->glyph;
@@ -210,6 +199,8 @@ bool rasteriser_draw(Rasteriser *rasteriser, Glyph *glyph, Buffer *store, cfa_er
 
 void rasteriser_close(Rasteriser *rasteriser)
 {
+    if (rasteriser->has_converter)
+        iconv_close(rasteriser->converter);
     if (rasteriser->library) {
         FT_Bitmap_Done(rasteriser->library, &rasteriser->bytes);
         FT_Done_FreeType(rasteriser->library);

@@ -8,6 +8,7 @@
 
 #include <ft2build.h>
 #include FT_FREETYPE_H
+#include <iconv.h>
 
 typedef struct {
     const Typeface *typeface;
@@ -15,6 +16,8 @@ typedef struct {
     FT_Library library;
     FT_Face face; /* NULL for a .cff */
     FT_Bitmap bytes;
+    bool has_converter;
+    iconv_t converter; /* from Unicode to a bitmap font's own encoding */
 } Rasteriser;
 
 /* Only the main font gets --axis and --instance. Close it even on failure. */
@@ -33,6 +36,11 @@ static inline bool rasteriser_can_scale(const Rasteriser *rasteriser)
 
 /* For a font that cannot scale: its largest size no taller than `height`, or 0 if in doubt. */
 double rasteriser_natural_size(const Rasteriser *rasteriser, int height);
+
+void encoding_choose(Rasteriser *rasteriser);
+
+/* The character's glyph, or 0. */
+FT_UInt encoding_find(const Rasteriser *rasteriser, uint32_t character);
 
 /* Sets a variable font's axes. */
 bool variation_apply(Rasteriser *rasteriser, bool is_main, cfa_error *error);

@@ -11,6 +11,16 @@ static uint32_t number_at(Span tiff, size_t offset, size_t size)
     return value;
 }
 
+uint32_t tiff_tag(Span tiff, unsigned tag)
+{
+    size_t directory = number_at(tiff, 4, 4);
+    size_t count = number_at(tiff, 2, 2) == 42 ? number_at(tiff, directory, 2) : 0;
+    for (size_t entry = directory + 2; count > 0; count--, entry += ENTRY_BYTES)
+        if (number_at(tiff, entry, 2) == tag)
+            return number_at(tiff, entry + 8, number_at(tiff, entry + 2, 2) == TYPE_LONG ? 4 : 2);
+    return 0;
+}
+
 Orientation exif_orientation(Span tiff)
 {
     static const Orientation meanings[9] = {
@@ -19,13 +29,6 @@ Orientation exif_orientation(Span tiff)
         [6] = {true, true, false}, [7] = {true, true, true},
         [8] = {true, false, true},
     };
-    size_t directory = number_at(tiff, 4, 4);
-    size_t count = number_at(tiff, 2, 2) == 42 ? number_at(tiff, directory, 2) : 0;
-    for (size_t entry = directory + 2; count > 0; count--, entry += ENTRY_BYTES) {
-        uint32_t value =
-            number_at(tiff, entry + 8, number_at(tiff, entry + 2, 2) == TYPE_LONG ? 4 : 2);
-        if (number_at(tiff, entry, 2) == TAG_ORIENTATION && value < COUNT_OF(meanings))
-            return meanings[value];
-    }
-    return meanings[1];
+    uint32_t value = tiff_tag(tiff, TAG_ORIENTATION);
+    return meanings[value < COUNT_OF(meanings) ? value : 0];
 }

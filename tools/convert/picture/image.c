@@ -89,6 +89,11 @@ static bool run(const Job *job, cfa_error *error)
         return false;
     if (settings->draw.at.x != UNSET && (writer == write_bmp || writer == write_raw))
         job_warn(job, "%s cannot hold a position; give --at to cfa show instead", job->output);
+    if (bitmap_bounds(&drawing.bitmap, bitmap_rect(&drawing.bitmap)).width == 0)
+        job_warn(job,
+                 "%s comes out blank; if it is drawn in the glass's own colour, try --invert or "
+                 "--background",
+                 input_name(job->source));
     Buffer file = {0};
     writer(&drawing, job->output, &file);
     bool ok = job_write(job, job->output, &file, error);

@@ -4,8 +4,6 @@
 #include "tools/base/path.h"
 #include "tools/convert/picture/loaders.h"
 #include "tools/convert/picture/tone.h"
-#include "tools/convert/video/frame_source.h"
-
 #include <stdlib.h>
 #include <string.h>
 
@@ -33,20 +31,6 @@ static Loader *choose_loader(Span head)
            : span_starts_with(head, "BM")           ? load_bmp
            : is_svg(head)                           ? load_svg
                                                     : NULL;
-}
-
-static bool load_first_frame(FILE *file, const char *path, Scaler *scaler, cfa_error *error)
-{
-    FrameSource *source =
-        frame_source_open(&(SourceRequest){.file = file, .path = path, .is_still = true}, error);
-    if (!source)
-        return false;
-    FrameTime time;
-    Frame frame;
-    bool ok = source->next(source, &time, error) && source->pixels(source, &frame, error) &&
-              scaler_add_frame(scaler, &frame, error);
-    source->close(source);
-    return ok;
 }
 
 /* Ink becomes the light that would give it again on this panel. */
@@ -97,7 +81,7 @@ static bool decode(FILE *file, const char *path, Workshop *workshop, Drawing *dr
                          asset_kind_name(kind));
     Loader *loader = choose_loader(head);
     return loader ? loader(file, &workshop->scaler, error)
-                  : load_first_frame(file, path, &workshop->scaler, error);
+                  : load_other(file, path, head, &workshop->scaler, error);
 }
 
 static bool convert(FILE *file, const char *path, Workshop *workshop, Drawing *drawing,

@@ -9,11 +9,15 @@
 typedef bool Loader(FILE *file, Scaler *scaler, cfa_error *error);
 
 Loader load_png, load_jpeg, load_bmp, load_svg;
+bool load_other(FILE *file, const char *path, Span head, Scaler *scaler, cfa_error *error);
 
 #define fail_damaged_picture(error, kind, why)                                                     \
     fail_data(error, "the " kind " is cut off or damaged (%s); export it again", why)
 
-/* Reads the TIFF structure that EXIF data is. Anything unreadable is taken as upright. */
+/* A number from the first directory of a TIFF structure, which EXIF data is too; else 0. */
+uint32_t tiff_tag(Span tiff, unsigned tag);
+
+/* Anything unreadable is taken as upright. */
 Orientation exif_orientation(Span tiff);
 
 #endif

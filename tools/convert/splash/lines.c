@@ -5,6 +5,8 @@
 #include "tools/convert/font/rasteriser.h"
 #include "tools/convert/splash/draft.h"
 
+#include <string.h>
+
 enum { LARGEST_EM = 11, SMALLEST_EM = 5, BASELINE = 7 };
 
 static bool fit_glyph(const Glyph *glyph, int cell_width, Cell *cell)
@@ -90,6 +92,10 @@ static bool add_line(Draft *draft, int row, const char *text, cfa_error *error)
     int length = 0;
     for (const char *at = text; *at; utf8_next(&at))
         length++;
+    if (strpbrk(text, "\n\t"))
+        return fail_argument(
+            error, "line %d has a newline or a tab; give a --line for each row, with spaces",
+            row + 1);
     if (!utf8_is_valid(text))
         return fail_data(error, "line %d is not UTF-8; convert it first", row + 1);
     if (length > model->columns)

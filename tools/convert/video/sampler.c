@@ -1,6 +1,7 @@
 #include "tools/convert/video/sampler.h"
 
 #include "tools/base/asset.h"
+#include "tools/base/sequence.h"
 #include "tools/convert/picture/tone.h"
 #include "tools/convert/video/frame_source.h"
 
@@ -135,19 +136,13 @@ static bool open_pipe(SourceRequest *request, uint8_t head[HEAD_BYTES], cfa_erro
     return request->file != NULL;
 }
 
-static bool note_sequence(const Job *job, cfa_error *error)
-{
-    Path folder = path_folder(job->source);
-    return job_reads(job, folder.text[0] ? folder.text : ".", error);
-}
-
 static bool open_input(const Job *job, bool live, SourceRequest *request, uint8_t head[HEAD_BYTES],
                        cfa_error *error)
 {
     if (live && strcmp(job->source, "-") == 0)
         return open_pipe(request, head, error);
     if (path_is_sequence(job->source))
-        return note_sequence(job, error);
+        return job_reads(job, job->source, error) && sequence_check(job->source, error);
     AssetKind kind = asset_kind_of_file(job->source);
     if (kind != ASSET_NONE)
         return fail_data(error, "%s is already an asset (%s); give the video that it was made from",

@@ -1,0 +1,77 @@
+#include "tools/base/sequence.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#define DIGITS "0123456789"
+
+typedef struct {
+    const char *pattern;
+    FolderVisitor *visit;
+    void *context;
+} Filter;
+
+typedef struct {
+    const char *pattern;
+    long count, lowest, highest;
+} Census;
+
+bool path_is_sequence(const char *path)
+{
+    const char *percent = strchr(path_basename(path), '%');
+    return percent && percent[1 + strspn(percent + 1, DIGITS)] == 'd' && !path_exists(path);
+}
+
+/* The name's number, or -1 if the pattern would never give this name. */
+static long number_in(const char *pattern, const char *name)
+{
+    pattern = path_basename(pattern);
+    int before = (int)strcspn(pattern, "%");
+    char *after;
+    long width = strtol(pattern + before + 1, &after, 10);
+    long number = strlen(name) > (size_t)before ? strtol(name + before, NULL, 10) : -1;
+    return number >= 0 && strcmp(name, path_format("%.*s%0*ld%s", before, pattern,
+                                                   (int)MIN_OF(width, NAME_MAX), number, after + 1)
+                                           .text) == 0
+               ? number
+               : -1;
+}
+
+static bool visit_member(void *context, const char *name, const char *path, cfa_error *error)
+{
+    const Filter *filter = context;
+    return number_in(filter->pattern, name) < 0 ||
+           filter->visit(filter->context, name, path, error);
+}
+
+bool sequence_visit(const char *pattern, FolderVisitor *visit, void *context, cfa_error *error)
+{
+    Path folder = path_folder(pattern);
+    return folder_visit(*folder.text ? folder.text : ".", visit_member,
+                        &(Filter){pattern, visit, context}, error);
+}
+
+static bool count_member(void *context, const char *name, const char *path, cfa_error *error)
+{
+    Census *census = context;
+    long number = number_in(census->pattern, name);
+    (void)path, (void)error;
+    census->lowest = census->count++ ? MIN_OF(census->lowest, number) : number;
+    census->highest = MAX_OF(census->highest, number);
+    return true;
+}
+
+bool sequence_check(const char *pattern, cfa_error *error)
+{
+    Census census = {.pattern = pattern};
+    if (!sequence_visit(pattern, count_member, &census, error))
+        return false;
+    if (census.count == 0)
+        return fail_data(error, "no file is called %s, or matches it as a numbered sequence",
+                         pattern);
+    return census.highest - census.lowest == census.count - 1 ||
+           fail_data(error,
+                     "%s has only %ld of the numbers from %ld to %ld; fill the gaps, or renumber "
+                     "the files",
+                     pattern, census.count, census.lowest, census.highest);
+}

@@ -1,0 +1,15 @@
+/* Numbered pictures, named by a pattern such as frame%03d.png. */
+#ifndef BASE_SEQUENCE_H
+#define BASE_SEQUENCE_H
+
+#include "tools/base/path.h"
+
+/* A file of that very name is no sequence. */
+bool path_is_sequence(const char *path);
+
+bool sequence_visit(const char *pattern, FolderVisitor *visit, void *context, cfa_error *error);
+
+/* There must be some pictures, and no gap in their numbers. */
+bool sequence_check(const char *pattern, cfa_error *error);
+
+#endif
