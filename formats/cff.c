@@ -149,6 +149,20 @@ void cff_set_pixel(const CffFont *font, uint8_t *glyph, int x, int y, unsigned v
     *pair = (uint8_t)(index % 2 ? (*pair & 0xF0U) | value : (*pair & 0x0FU) | value << 4);
 }
 
+void cff_set_pixels(const CffFont *font, uint8_t *glyph, int x, int y, const uint8_t *values,
+                    int count)
+{
+    int index = y * font->cell_width + x, done = 0;
+    if (font->layout == CFF_NIBBLES && count > 0) {
+        done = index % 2;
+        cff_set_pixel(font, glyph, x, y, values[0]);
+        for (uint8_t *pair = &glyph[RECORD_HEAD + (index + 1) / 2]; done + 1 < count; done += 2)
+            *pair++ = (uint8_t)(values[done] << 4 | values[done + 1]);
+    }
+    for (; done < count; done++)
+        cff_set_pixel(font, glyph, x + done, y, values[done]);
+}
+
 int cff_advance(const CffFont *font, const uint8_t *glyph)
 {
     return (font->flags & CFF_PROPORTIONAL ? glyph[1] : font->cell_width) + font->spacing_x;

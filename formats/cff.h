@@ -52,6 +52,10 @@ uint8_t *cff_add_glyph(CffFont *font, uint32_t code, int advance);
 unsigned cff_pixel(const CffFont *font, const uint8_t *glyph, int x, int y);
 void cff_set_pixel(const CffFont *font, uint8_t *glyph, int x, int y, unsigned value);
 
+/* The same for `count` pixels of a row, only faster. */
+void cff_set_pixels(const CffFont *font, uint8_t *glyph, int x, int y, const uint8_t *values,
+                    int count);
+
 /* How far the pen moves, spacing included. Only the record's first two bytes are read. */
 int cff_advance(const CffFont *font, const uint8_t *glyph);
 

@@ -15,12 +15,16 @@ static bool takes_a_run(uint8_t value, size_t length)
     return length > RLE_RUN_BYTES || value == RLE_MARKER;
 }
 
+/* The planner calls this for every rectangle that it weighs, so it is written without branches. */
 size_t rle_size(const uint8_t *pixels, size_t count)
 {
-    size_t size = 0;
-    for (size_t at = 0, length; at < count; at += length) {
-        length = run_length(pixels + at, count - at);
-        size += takes_a_run(pixels[at], length) ? RLE_RUN_BYTES : length;
+    size_t size = 0, run = 0;
+    for (size_t at = 0; at < count; at++) {
+        size_t goes_on =
+            (size_t)(pixels[at] == pixels[at - (at > 0)]) & (size_t)(run < RLE_RUN_MAX);
+        run = (run & (0 - goes_on)) + 1;
+        size +=
+            pixels[at] == RLE_MARKER ? (size_t)(run == 1) * RLE_RUN_BYTES : run <= RLE_RUN_BYTES;
     }
     return size;
 }

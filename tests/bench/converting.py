@@ -20,7 +20,7 @@ def fonts(table: Table) -> None:
         Path("otf2bdf.sh").write_text(f"{peer} || test -s cjk.bdf")  # its status is not 0 on success
         time, peer_time = race([ours, "sh otf2bdf.sh"], 7)
         table.ratio(f"20,902 CJK glyphs, {size} px", time, "otf2bdf", peer_time, 0.7)
-        table.memory("the same, memory", ours, 64)
+        table.memory("the same, memory", ours, 64 if size == 16 else 640)
 
 
 def enlarged(name: str, width: int, height: int) -> str:

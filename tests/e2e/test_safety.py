@@ -83,6 +83,16 @@ class Limits(Case):
         with open("huge.bin", "wb") as file:
             file.truncate(600 << 20)
         self.fails(["put", "huge.bin"], "512 MB", preexec_fn=cap)
+        Image.new("L", (8, 8)).save("p.jpg", progressive=True)
+        jpeg = Path("p.jpg").read_bytes()
+        first_scan = jpeg[jpeg.index(b"\xff\xda") : jpeg.index(b"\xff\xc4", jpeg.index(b"\xff\xda"))]
+        Path("scans.jpg").write_bytes(jpeg.replace(first_scan, first_scan.replace(b"\0\0\1", b"\0\0\0") * 600))
+        self.fails(["image", "scans.jpg", "-o", "x.rle"], "500 scans", preexec_fn=cap)
+        self.tool("ffmpeg", "-v", "error", "-f", "lavfi", "-i", "color=s=16x16:r=1/9999:d=19998", "-c:v", "ffv1", "still.mkv")
+        self.fails(["video", "still.mkv", "-o", "x.clip"], "60 minutes", preexec_fn=cap)
+        Path("many.y4m").write_bytes(b"YUV4MPEG2 W3 H1 F10:1 Cmono\n" + b"".join(b"FRAME\n" + bytes(8 * (i >> bit & 31) + 4 for bit in (0, 5, 10)) for i in range(12000)))
+        self.fails(["video", "many.y4m", "--flipbook", "-o", "book"], "10000 different frames", preexec_fn=cap)
+        self.fails(["font", DEJAVU, "--size", 9, "-o", "x.cff", *[f"--fallback={DEJAVU}"] * 16], "15", status=2, preexec_fn=cap)
         Image.new("1", (16000, 6250), 1).save("large.png")
         self.cfa("image", "large.png", "-o", "large.rle", preexec_fn=cap)
 

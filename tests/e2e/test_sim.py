@@ -9,8 +9,10 @@ import subprocess
 import time
 from pathlib import Path
 
+from PIL import Image
+
 from formats import clip_frames
-from support import V1, Case, Terminal, wait_for
+from support import Case, Terminal, ink_of, noise, wait_for
 
 
 class Protocol(Case):
@@ -49,13 +51,11 @@ class Protocol(Case):
             self.assertIn(b"1 to 7", sim.stderr.read())
         self.assertFalse(os.path.lexists("port"))
 
-    def test_only_whole_frames_reach_the_glass(self):
-        with self.pty_sim("--record", "seen.clip", "--link", 9600):
-            self.cfa("play", V1 / "move.clip", "--baud", 9600)
-        frames = [frame[3] for frame in clip_frames((V1 / "move.clip").read_bytes())]
-        seen = [frame[3][:8, :16] for frame in clip_frames(Path("seen.clip").read_bytes())]
-        self.assertLessEqual({each.tobytes() for each in seen}, {each.tobytes() for each in frames})
-        self.same(seen[-1], frames[-1])
+    def test_a_tiled_picture_reaches_the_glass_in_one_flush(self):
+        Image.fromarray(noise(244, 14)).save("p.png")
+        with self.pty_sim("--record", "seen.clip", "--link", 19200):
+            self.assertGreater(self.cfa("show", "p.png", "--trace").err.count("> 28 06 02"), 1)
+        self.same([frame[3][:14] for frame in clip_frames(Path("seen.clip").read_bytes())], [ink_of(noise(244, 14))])
 
     def test_a_terminal_shows_the_screen_live(self):
         master, slave = os.openpty()

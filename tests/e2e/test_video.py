@@ -158,13 +158,13 @@ class Planner(VideoCase):
 
     def test_a_resting_scene_sharpens_and_damage_heals(self):
         picture = Image.open(FOOTAGE / "chelsea.png").convert("L").resize((244, 68))
-        picture.save("still.gif", duration=12000)
+        picture.save("still.gif", duration=18000)
         self.cfa("video", "still.gif", "--link", 115200, "-o", "v.clip")
         data = Path("v.clip").read_bytes()
         self.same(list(clip_frames(data))[-1][3], ink_of(picture))
         self.same(list(clip_frames(data, wipe_at_ms=6000))[-1][3], ink_of(picture))
         facts = self.json("inspect", "v.clip")
-        self.assertEqual((facts["duration_seconds"], facts["slowest_link"]), (12, "115200"))
+        self.assertEqual((facts["duration_seconds"], facts["slowest_link"]), (18, "115200"))
         self.assertLess(facts["peak_bytes_per_second"], 11520)
 
 
@@ -178,7 +178,7 @@ class Playing(VideoCase):
     def test_flipbooks(self):
         a, b = noise(30, 20, 1), noise(30, 20, 2)
         self.cfa("video", self.sequence([b, a, a]), "--flipbook", "-o", "book")
-        self.cfa("video", self.sequence([a, b, b, a, b]), "--flipbook", "-o", "book")
+        self.cfa("video", self.sequence([a, b, b, a, b]), "--fps", 2, "--flipbook", "-o", "book")
         self.assertEqual(len(os.listdir("book")), 3)
         self.cfa("play", "book")
         self.same(self.screen()[:20, :30], ink_of(b))

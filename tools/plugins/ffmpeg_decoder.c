@@ -191,7 +191,7 @@ static bool open_codec(Decoder *decoder, cfa_error *error)
         return fail_memory(error);
     decoder->codec->pkt_timebase = stream->time_base;
     decoder->codec->max_pixels = SOURCE_MEGAPIXELS_MAX * INT64_C(1000000);
-    decoder->codec->thread_count = request->threads > 1 ? (int)MIN_OF(request->threads + 1, 16) : 1;
+    decoder->codec->thread_count = request->threads > 1 ? (int)MIN_OF(request->threads + 2, 16) : 1;
     if (request->is_still) {
         /* Told to stop at any error, the TIFF decoder also stops at harmless tags. */
         decoder->codec->err_recognition =

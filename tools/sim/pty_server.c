@@ -12,6 +12,9 @@
 #include <termios.h>
 #include <unistd.h>
 
+/* A sleep ends late, which would make every paced reply late. The last stretch is polled. */
+enum { WAKE_EARLY_US = 500 };
+
 static bool open_pty(PtyServer *server)
 {
     struct termios settings;
@@ -86,7 +89,7 @@ bool pty_server_run(PtyServer *server, int64_t duration_us)
     for (int64_t end_us = monotonic_us() + duration_us;
          !server->line.unplugged && monotonic_us() < end_us;) {
         uint8_t bytes[4096];
-        listen_until(server, MIN_OF(end_us, line_next_event_us(&server->line)));
+        listen_until(server, MIN_OF(end_us, line_next_event_us(&server->line) - WAKE_EARLY_US));
         size_t size = line_collect(&server->line, monotonic_us(), bytes, sizeof bytes);
         /* With nobody reading, the pty fills up and the bytes are lost, as on a real line. */
         if (size > 0 && write(server->master, bytes, size) < 0)

@@ -90,20 +90,22 @@ static void fill_header(const Foundry *foundry, const FontCell *cell, CffFont *f
 }
 
 /* Returns whether any ink lies beyond the advance, as it can in a retouched sheet. */
-static bool paint_glyph(const Glyph *glyph, const FontCell *cell, unsigned ink_max, CffFont *font)
+static bool paint_glyph(const Glyph *glyph, const FontCell *cell, uint8_t ink_max, CffFont *font)
 {
     uint8_t *record = cff_add_glyph(font, glyph->code, glyph->advance);
-    bool overhangs = false;
+    int width = MIN_OF(glyph->width, cell->width - glyph->left);
+    uint8_t partial = 0, overhang = 0;
     record[0] = glyph->flags;
     for (int y = 0; y < glyph->height; y++) {
-        for (int x = 0; x < MIN_OF(glyph->width, cell->width - glyph->left); x++) {
-            unsigned ink = glyph_ink(glyph, x, y);
-            cff_set_pixel(font, record, glyph->left + x, cell->baseline - glyph->top + y, ink);
-            font->flags |= ink > 0 && ink < ink_max ? CFF_ANTIALIASED : 0U;
-            overhangs |= ink > 0 && glyph->left + x >= glyph->advance;
-        }
+        const uint8_t *row = glyph_row(glyph, y);
+        cff_set_pixels(font, record, glyph->left, cell->baseline - glyph->top + y, row, width);
+        for (int x = 0; x < width; x++)
+            partial |= row[x] == ink_max ? 0 : row[x];
+        for (int x = MAX_OF(glyph->advance - glyph->left, 0); x < width; x++)
+            overhang |= row[x];
     }
-    return overhangs;
+    font->flags |= partial ? CFF_ANTIALIASED : 0U;
+    return overhang != 0;
 }
 
 static void paint_glyphs(const Foundry *foundry, const FontCell *cell, CffFont *font)
@@ -111,7 +113,7 @@ static void paint_glyphs(const Foundry *foundry, const FontCell *cell, CffFont *
     const GlyphList *glyphs = &foundry->glyphs;
     Buffer names = {0};
     for (size_t i = 0, overhanging = 0; i < glyph_count(glyphs); i++)
-        if (paint_glyph(glyph_at(glyphs, i), cell, (unsigned)foundry->settings.ink_max, font) &&
+        if (paint_glyph(glyph_at(glyphs, i), cell, (uint8_t)foundry->settings.ink_max, font) &&
             overhanging++ < MISSING_LISTED)
             name_character(&names, glyph_at(glyphs, i)->code);
     if (names.size > 0)
@@ -154,9 +156,11 @@ static bool make_font(Foundry *foundry, CffFont *font, cfa_error *error)
     return true;
 }
 
-static bool write_font(const Foundry *foundry, const CffFont *font, cfa_error *error)
+static bool write_font(Foundry *foundry, const CffFont *font, cfa_error *error)
 {
     const Job *job = foundry->job;
+    for (size_t i = 0; i < foundry->worker_count; i++) /* to make room for the file */
+        buffer_free(&foundry->workers[i].store);
     Buffer file = {0};
     bool ok = true;
     if (path_has_extension(job->output, ".png"))

@@ -31,9 +31,9 @@ static inline Glyph *glyph_at(const GlyphList *list, size_t position)
     return (Glyph *)list->items.data + position;
 }
 
-static inline unsigned glyph_ink(const Glyph *glyph, int x, int y)
+static inline const uint8_t *glyph_row(const Glyph *glyph, int y)
 {
-    return glyph->store->data[glyph->offset + (size_t)(y * glyph->width + x)];
+    return glyph->store->data + glyph->offset + (size_t)y * (size_t)glyph->width;
 }
 
 #endif

@@ -114,36 +114,51 @@ static void copy_cell(const Rasteriser *rasteriser, Glyph *glyph, Buffer *store)
 
 static Rect bounds_from(const FT_Bitmap *bitmap, unsigned faintest)
 {
-    int left = (int)bitmap->width, right = 0, top = (int)bitmap->rows, bottom = 0;
+    int width = (int)bitmap->width, left = width, right = 0, top = (int)bitmap->rows, bottom = 0;
     for (int y = 0; y < (int)bitmap->rows; y++) {
-        for (int x = 0; x < (int)bitmap->width; x++) {
-            if (bitmap->buffer[y * bitmap->pitch + x] >= faintest) {
-                left = MIN_OF(left, x);
-                right = MAX_OF(right, x + 1);
-                top = MIN_OF(top, y);
-                bottom = y + 1;
-            }
-        }
+        const uint8_t *row = bitmap->buffer + (ptrdiff_t)y * bitmap->pitch;
+        int first = 0, end = width;
+        while (first < width && row[first] < faintest)
+            first++;
+        if (first == width)
+            continue;
+        while (end > right && row[end - 1] < faintest)
+            end--;
+        left = MIN_OF(left, first);
+        right = MAX_OF(right, end);
+        top = MIN_OF(top, y);
+        bottom = y + 1;
     }
     return right ? (Rect){left, top, right - left, bottom - top} : (Rect){0};
 }
 
+static void tabulate_inks(Rasteriser *rasteriser, unsigned full)
+{
+    rasteriser->full_coverage = full;
+    for (unsigned coverage = UINT8_MAX + 1; coverage-- > 0;) {
+        rasteriser->inks[coverage] = to_ink(rasteriser->settings, MIN_OF(coverage, full), full);
+        rasteriser->faintest = rasteriser->inks[coverage] ? coverage : rasteriser->faintest;
+    }
+}
+
 /* Trims after rounding, so that coverage too faint to show does not widen the cell. */
-static void copy_trimmed(const FontSettings *settings, const FT_Bitmap *bitmap, Glyph *glyph,
+static void copy_trimmed(Rasteriser *rasteriser, const FT_Bitmap *bitmap, Glyph *glyph,
                          Buffer *store)
 {
-    unsigned full = MAX_OF(bitmap->num_grays, 2U) - 1, faintest = 0;
-    while (faintest < full && !to_ink(settings, faintest, full))
-        faintest++;
-    Rect inked = bounds_from(bitmap, faintest);
+    unsigned full = MAX_OF(bitmap->num_grays, 2U) - 1;
+    if (full != rasteriser->full_coverage)
+        tabulate_inks(rasteriser, full);
+    Rect inked = bounds_from(bitmap, rasteriser->faintest);
     glyph->left = inked.width ? glyph->left + inked.x : 0;
     glyph->top -= inked.y;
     glyph->width = inked.width;
     glyph->height = inked.height;
     uint8_t *ink = buffer_extend(store, rect_area(inked));
-    for (int y = inked.y; ink && y < inked.y + inked.height; y++)
-        for (int x = inked.x; x < inked.x + inked.width; x++)
-            *ink++ = to_ink(settings, bitmap->buffer[y * bitmap->pitch + x], full);
+    for (ptrdiff_t y = inked.y; ink && y < inked.y + inked.height; y++) {
+        const uint8_t *row = bitmap->buffer + y * bitmap->pitch + inked.x;
+        for (int x = 0; x < inked.width; x++)
+            *ink++ = rasteriser->inks[row[x]];
+    }
 }
 
 static FT_Int32 load_flags(const Rasteriser *rasteriser)
@@ -180,7 +195,7 @@ static bool render(Rasteriser *rasteriser, Glyph *glyph, Buffer *store, cfa_erro
     glyph->left = slot->bitmap_left;
     glyph->top = slot->bitmap_top;
     glyph->advance = (int)CLAMP((slot->advance.x + ONE_PIXEL / 2) / ONE_PIXEL, 0, INT16_MAX);
-    copy_trimmed(rasteriser->settings, is_bytes ? &slot->bitmap : &rasteriser->bytes, glyph, store);
+    copy_trimmed(rasteriser, is_bytes ? &slot->bitmap : &rasteriser->bytes, glyph, store);
     return true;
 }
 

@@ -16,6 +16,9 @@ typedef struct {
     FT_Library library;
     FT_Face face; /* NULL for a .cff */
     FT_Bitmap bytes;
+    uint8_t inks[UINT8_MAX + 1]; /* by coverage, */
+    unsigned full_coverage;      /* when this much is full, */
+    unsigned faintest;           /* and this is the least that shows */
     bool has_converter;
     iconv_t converter; /* from Unicode to a bitmap font's own encoding */
 } Rasteriser;

@@ -76,13 +76,28 @@ WIDE_VECTORS static void accumulate(float *restrict sums, const float *restrict 
         sums[x] += weight * row[x];
 }
 
+/* The first output whose taps reach as far as `source`. */
+static int first_fed_by(const Filter *filter, int count, int source)
+{
+    int low = 0;
+    while (low < count) {
+        int middle = (low + count) / 2;
+        if (filter->taps[middle].first + filter->taps[middle].count > source)
+            count = middle;
+        else
+            low = middle + 1;
+    }
+    return low;
+}
+
 void scaler_add_row(Scaler *scaler, int y, const uint8_t *pixels, PixelLayout layout)
 {
     int rows = scaler->placement.scaled.y;
     float *row = NULL;
-    for (int out = 0; out < rows && scaler->down.taps[out].first <= y; out++) {
+    for (int out = first_fed_by(&scaler->down, rows, y);
+         out < rows && scaler->down.taps[out].first <= y; out++) {
         const Taps *taps = &scaler->down.taps[out];
-        if (y >= taps->first + taps->count || taps->weights[y - taps->first] == 0)
+        if (taps->weights[y - taps->first] == 0)
             continue;
         if (!row)
             unpack(pixels + scaler->first_column * layout, layout, scaler->columns,
@@ -100,10 +115,16 @@ bool scaler_add_frame(Scaler *scaler, const Frame *frame, cfa_error *error)
     return true;
 }
 
+/* Four sums at a time, since the compiler may not reorder additions itself. */
 static float weighted_sum(const Taps *taps, const float *row)
 {
-    float sum = 0;
-    for (int i = 0; i < taps->count; i++)
+    float sums[4] = {0};
+    int i = 0;
+    for (; i + 4 <= taps->count; i += 4)
+        for (int lane = 0; lane < 4; lane++)
+            sums[lane] += taps->weights[i + lane] * row[i + lane];
+    float sum = (sums[0] + sums[1]) + (sums[2] + sums[3]);
+    for (; i < taps->count; i++)
         sum += taps->weights[i] * row[i];
     return sum;
 }

@@ -19,7 +19,7 @@ static bool fit_glyph(const Glyph *glyph, int cell_width, Cell *cell)
     for (int y = 0; y < glyph->height; y++)
         for (int x = 0; x < glyph->width; x++)
             cell->rows[top + y] |=
-                (uint8_t)(glyph_ink(glyph, x, y) << (right + glyph->width - 1 - x));
+                (uint8_t)(glyph_row(glyph, y)[x] << (right + glyph->width - 1 - x));
     return true;
 }
 

@@ -10,8 +10,10 @@
 enum {
     BUDGET_PERCENT = 97, /* the rest lets a player make up for a hiccup */
     USEFUL_BYTES = 24,   /* a frame that cannot carry this many pixel bytes shows nothing */
-    REFRESH_SHARE = 5,   /* refreshing may take a fifth of a busy frame */
-    SETTLED_FRAMES = 5,  /* a small change that lasts this long is no noise, and is sent */
+    REFRESH_SHARE = 3,   /* refreshing may take a third of a busy frame */
+    REFRESH_SECONDS = 5,
+    CABLE_REFRESH_SECONDS = 10, /* where its bytes come out of the picture */
+    SETTLED_FRAMES = 5,         /* a small change that lasts this long is no noise, and is sent */
 };
 
 static size_t budget_for(const Planner *planner, double duration_ms)
@@ -119,9 +121,12 @@ static void refresh(Planner *planner, size_t budget)
 static size_t reserve_for_refresh(Planner *planner, uint32_t duration_ms, size_t budget)
 {
     double pixels = (double)bitmap_size(&planner->screen.bitmap);
-    if (planner->motion->refresh > 0 && planner->info.frame_count > 0)
-        planner->refresh_owed = MIN_OF(
-            planner->refresh_owed + pixels * duration_ms / 1000 / planner->motion->refresh, pixels);
+    double seconds = planner->motion->refresh != UNSET ? planner->motion->refresh
+                     : is_on_serial(planner)           ? CABLE_REFRESH_SECONDS
+                                                       : REFRESH_SECONDS;
+    if (seconds > 0 && planner->info.frame_count > 0)
+        planner->refresh_owed =
+            MIN_OF(planner->refresh_owed + pixels * duration_ms / 1000 / seconds, pixels);
     if (!refresh_is_due(planner) || planner->motion->exact)
         return 0;
     size_t needed = refresh_cost(planner, refresh_area(planner, (size_t)planner->refresh_owed));

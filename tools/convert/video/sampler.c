@@ -13,7 +13,7 @@
 enum {
     SLACK_US = 1000, /* containers round their timestamps */
     HEAD_BYTES = 8,
-    HOURS_MAX = 24,
+    STILL_MINUTES_MAX = 60, /* more is likely a damaged timestamp */
 };
 
 typedef struct {
@@ -89,11 +89,12 @@ static double next_tick_us(const Sampler *sampler, double frame_end_us)
 static bool sample_frame(Sampler *sampler, double end_us, bool is_last, cfa_error *error)
 {
     bool rendered = false;
-    if (fmin(end_us, sampler->stop_us) - sampler->start_us > HOURS_MAX * 3600e6 &&
-        end_us - sampler->tick_us > 3600e6)
+    if (fmin(end_us, sampler->stop_us) - sampler->tick_us > STILL_MINUTES_MAX * 60e6)
         return in_source(
             sampler,
-            fail_data(error, "it is over the limit of %d hours; use --duration", HOURS_MAX), error);
+            fail_data(error, "one frame is held for over the limit of %d minutes; use --duration",
+                      STILL_MINUTES_MAX),
+            error);
     while (sampler->tick_us + (is_last && !sampler->holding ? 0 : SLACK_US) < end_us &&
            sampler->tick_us + 1 < sampler->stop_us) {
         if (!release_held(sampler, sampler->tick_us, error) ||

@@ -7,7 +7,7 @@ enum {
     SLOW_LINK_FPS = 5, /* any more, and headers and replies would eat the budget */
 };
 
-static const MotionSettings defaults = {.link = UNSET, .refresh = 5};
+static const MotionSettings defaults = {.link = UNSET, .refresh = UNSET};
 
 #define AT(field) offsetof(MotionSettings, field)
 static const Option options[] = {
@@ -20,7 +20,8 @@ static const Option options[] = {
     {"exact", OPT_FLAG, AT(exact), NULL, "reproduce every frame, even changes too small to see",
      NO_LIMITS},
     {"refresh", OPT_REAL, AT(refresh), "SECONDS",
-     "repaint everything this often, so that damage heals (default 5; 0 never)", BETWEEN(0, 1e6)},
+     "repaint everything this often, so that damage heals (default 5, or 10 for a cable; 0 never)",
+     BETWEEN(0, 1e6)},
     {"no-rle", OPT_FLAG, AT(no_rle), NULL, "for a module whose RLE differs", NO_LIMITS},
     {"no-transparency", OPT_FLAG, AT(no_transparency), NULL,
      "for a module whose transparency differs", NO_LIMITS},

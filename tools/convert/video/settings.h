@@ -8,8 +8,8 @@ typedef struct {
     double fps; /* 0 follows the source */
     double start, duration;
     bool exact;
-    int link; /* in link_bauds[], or UNSET */
-    double refresh;
+    int link;       /* in link_bauds[], or UNSET */
+    double refresh; /* or UNSET */
     bool no_rle, no_transparency;
 } MotionSettings;
 
