@@ -18,8 +18,6 @@ bool canvas_draw(cfa_module *module, const Drawing *drawing, int attempts, cfa_e
 /* Whether a failed drawing could succeed if it were sent again. */
 bool canvas_may_retry(const cfa_module *module, const cfa_error *error);
 
-bool canvas_read_pixel(cfa_module *module, int x, int y, uint8_t *ink, cfa_error *error);
-
 /* Reads an area's ink into packed rows, by whichever way is quicker. */
 bool canvas_read(cfa_module *module, Rect area, uint8_t *ink, cfa_error *error);
 

@@ -6,7 +6,7 @@
 /* Where both ways put about as many bytes and round trips on the link. */
 enum { PIXEL_READS_MAX = 400 };
 
-bool canvas_read_pixel(cfa_module *module, int x, int y, uint8_t *ink, cfa_error *error)
+static bool read_pixel(cfa_module *module, int x, int y, uint8_t *ink, cfa_error *error)
 {
     Packet reply;
     if (!request(module, &PACKET(COMMAND_GRAPHICS, GRAPHICS_PIXEL, (uint8_t)x, (uint8_t)y), &reply,
@@ -21,7 +21,7 @@ static bool read_pixels(cfa_module *module, Rect area, uint8_t *ink, cfa_error *
 {
     for (int y = area.y; y < area.y + area.height; y++)
         for (int x = area.x; x < area.x + area.width; x++)
-            if (!module_may_go_on(module, error) || !canvas_read_pixel(module, x, y, ink++, error))
+            if (!module_may_go_on(module, error) || !read_pixel(module, x, y, ink++, error))
                 return false;
     return true;
 }
@@ -46,7 +46,7 @@ static bool read_through_card(cfa_module *module, Bitmap *screen, cfa_error *err
 static bool correct_polarity(cfa_module *module, Bitmap *screen, cfa_error *error)
 {
     uint8_t ink;
-    if (!canvas_read_pixel(module, 0, 0, &ink, error))
+    if (!read_pixel(module, 0, 0, &ink, error))
         return module_survived(error);
     for (size_t i = (ink ^ screen->pixels[0]) & 0x80 ? 0 : PANEL_PIXELS; i < PANEL_PIXELS; i++)
         screen->pixels[i] ^= 0xFF;

@@ -87,7 +87,7 @@ static bool note_playlist(void *context, const char *name, const char *path, cfa
     return true;
 }
 
-bool flipbook_find(const char *folder, Path *playlist, cfa_error *error)
+static bool flipbook_find(const char *folder, Path *playlist, cfa_error *error)
 {
     playlist->text[0] = '\0';
     return folder_visit(folder, note_playlist, playlist, error) &&

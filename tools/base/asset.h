@@ -54,9 +54,6 @@ void asset_close(Asset *asset);
 /* Draws a clip's next frame on `screen`. A flipbook's pictures are read from beside it. */
 bool asset_next_frame(Asset *asset, Bitmap *screen, ClipFrame *frame, cfa_error *error);
 
-/* The one .flp in a folder. */
-bool flipbook_find(const char *folder, Path *playlist, cfa_error *error);
-
 /* Calls `visit` for each picture that a flipbook shows, once for each showing. */
 bool flipbook_visit(Asset *asset, FolderVisitor *visit, void *context, cfa_error *error);
 

@@ -46,7 +46,7 @@ bool cell_font_draw(uint32_t character, Cell *cell)
     return find_drawn(character, cell);
 }
 
-Cell text_screen_cell(const Model *model, const TextScreen *screen, unsigned code)
+static Cell text_screen_cell(const Model *model, const TextScreen *screen, unsigned code)
 {
     if (code < 2 * SPECIAL_COUNT)
         return screen->specials[code % SPECIAL_COUNT];
@@ -60,7 +60,7 @@ Cell text_screen_cell(const Model *model, const TextScreen *screen, unsigned cod
     return cell;
 }
 
-Rect text_screen_cell_area(const Model *model, int column, int row)
+static Rect text_screen_cell_area(const Model *model, int column, int row)
 {
     int dot = model->abilities & CAN_GRAPHICS ? 2 : 1, margin = dot == 2 ? 2 : 0;
     return (Rect){margin + column * (model->cell_width + model->cell_gaps) * dot,

@@ -8,11 +8,7 @@
 /* False when we have no drawing of the character. */
 bool cell_font_draw(uint32_t character, Cell *cell);
 
-/* What a ROM code or a special character looks like. */
-Cell text_screen_cell(const Model *model, const TextScreen *screen, unsigned code);
-
-/* Where a cell's pixels are in the picture that text_screen_render() makes. */
-Rect text_screen_cell_area(const Model *model, int column, int row);
+/* Paints one cell of the picture that text_screen_render() makes. */
 void text_screen_paint_cell(const Model *model, const TextScreen *screen, int column, int row,
                             Bitmap *picture);
 

@@ -16,7 +16,8 @@ static size_t copy_folded(char folded[COMPARED_MAX + 1], const char *name)
     return length;
 }
 
-size_t name_distance(const char *typed, const char *candidate)
+/* Edits apart, ignoring case. A name is near to any longer one that contains it. */
+static size_t name_distance(const char *typed, const char *candidate)
 {
     char a[COMPARED_MAX + 1], b[COMPARED_MAX + 1];
     size_t rows = copy_folded(a, typed), columns = copy_folded(b, candidate);

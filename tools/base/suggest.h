@@ -10,8 +10,6 @@ typedef struct {
     size_t distance;
 } Suggestion;
 
-/* Edits apart, ignoring case. A name is near to any longer one that contains it. */
-size_t name_distance(const char *typed, const char *candidate);
 void suggestion_offer(Suggestion *suggestion, const char *candidate);
 
 #endif

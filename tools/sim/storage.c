@@ -18,7 +18,7 @@ void storage_start(Storage *storage, const char *folder, const SimSettings *sett
                          .fd = -1};
 }
 
-ModuleCode storage_check(const Storage *storage)
+static ModuleCode storage_check(const Storage *storage)
 {
     int state = storage->settings->card_state;
     return state == CARD_MISSING       ? CODE_NO_CARD

@@ -18,9 +18,6 @@ typedef struct {
 
 void storage_start(Storage *storage, const char *folder, const SimSettings *settings);
 
-/* Whether there is a usable card. */
-ModuleCode storage_check(const Storage *storage);
-
 ModuleCode storage_open(Storage *storage, const char *name, unsigned mode);
 ModuleCode storage_close(Storage *storage);
 ModuleCode storage_seek(Storage *storage, uint32_t offset);
