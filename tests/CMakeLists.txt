@@ -15,11 +15,13 @@ endforeach()
 add_executable(render_glyphs e2e/render_glyphs.c)
 target_link_libraries(render_glyphs PRIVATE PkgConfig::FREETYPE)
 
+# Up to LLVM 16, LeakSanitizer can misjudge a plugin's thread-local storage and crash at exit.
+# intercept_tls_get_addr=0 stops that; leaks are still reported.
 set(environment
   CFA=$<TARGET_FILE:cfa_tool> CFA_RENDER_GLYPHS=$<TARGET_FILE:render_glyphs> CFA_TEST_DATA=${CFA_TEST_DATA}
   CFA_SANITIZE=${CFA_SANITIZE} PYTHONDONTWRITEBYTECODE=1
   ASAN_OPTIONS=exitcode=99 UBSAN_OPTIONS=exitcode=99 TSAN_OPTIONS=exitcode=99
-  LSAN_OPTIONS=suppressions=${CMAKE_CURRENT_SOURCE_DIR}/leaks.supp:print_suppressions=0)
+  LSAN_OPTIONS=suppressions=${CMAKE_CURRENT_SOURCE_DIR}/leaks.supp:print_suppressions=0:intercept_tls_get_addr=0)
 file(GLOB end_to_end_tests CONFIGURE_DEPENDS e2e/test_*.py)
 foreach(source ${end_to_end_tests})
   cmake_path(GET source STEM name)
