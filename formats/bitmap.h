@@ -24,6 +24,12 @@ typedef struct {
     uint8_t pixels[PANEL_PIXELS]; /* rows of `width` bytes, from the top */
 } Bitmap;
 
+/* The byte's shade, stretched to fill 0 to 255. */
+static inline int ink_stretched(uint8_t ink)
+{
+    return ((ink >> SHADE_SHIFT) * 255 + SHADE_MAX / 2) / SHADE_MAX;
+}
+
 static inline size_t rect_area(Rect rect)
 {
     return (size_t)rect.width * (size_t)rect.height;

@@ -33,7 +33,7 @@ FILE *file_open(const char *path, cfa_error *error)
 
 bool file_read_stream(FILE *stream, const char *name, Buffer *contents, cfa_error *error)
 {
-    const size_t limit = (size_t)FILE_LIMIT_MB << 20;
+    const size_t limit = FILE_LIMIT_BYTES;
     struct stat status;
     bool too_large = fstat(fileno(stream), &status) == 0 && status.st_size > (off_t)limit;
     uint8_t chunk[16384];

@@ -7,7 +7,7 @@
 #include <stdio.h>
 
 /* No file that is read whole may be larger. */
-enum { FILE_LIMIT_MB = 512 };
+enum { FILE_LIMIT_MB = 512, FILE_LIMIT_BYTES = FILE_LIMIT_MB << 20 };
 
 /* Opens a file to read. Unlike fopen(), refuses a folder. */
 FILE *file_open(const char *path, cfa_error *error);

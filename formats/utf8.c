@@ -2,6 +2,11 @@
 
 #include <string.h>
 
+static bool is_surrogate(uint32_t code)
+{
+    return code >= 0xD800 && code <= 0xDFFF;
+}
+
 uint32_t utf8_next(const char **text)
 {
     static const uint32_t shortest[] = {0, 0x80, 0x800, 0x10000};
@@ -18,7 +23,7 @@ uint32_t utf8_next(const char **text)
             return UTF8_INVALID;
         code = code << 6 | (at[i] & 0x3FU);
     }
-    if (code < shortest[extra] || code > UNICODE_MAX || (code >= 0xD800 && code <= 0xDFFF))
+    if (code < shortest[extra] || code > UNICODE_MAX || is_surrogate(code))
         return UTF8_INVALID;
     *text += extra;
     return code;
@@ -52,6 +57,11 @@ bool utf8_is_valid(const char *text)
 bool unicode_is_control(uint32_t code)
 {
     return code < 0x20 || (code >= 0x7F && code <= 0x9F);
+}
+
+bool unicode_is_printable(uint32_t code)
+{
+    return !unicode_is_control(code) && !is_surrogate(code);
 }
 
 void utf8_make_safe(char *text)

@@ -16,6 +16,9 @@ bool utf8_is_valid(const char *text);
 
 bool unicode_is_control(uint32_t code);
 
+/* Neither a control character nor a surrogate, so that text can hold it and show it. */
+bool unicode_is_printable(uint32_t code);
+
 /* Replaces stray bytes and control characters with '?', so that the text is safe to show. */
 void utf8_make_safe(char *text);
 

@@ -37,7 +37,7 @@ bool cfa_bundle_add(cfa_bundle *bundle, const char *name, const void *data, size
 {
     if (!check_name(bundle, name, error))
         return false;
-    if (size > (size_t)FILE_LIMIT_MB << 20)
+    if (size > FILE_LIMIT_BYTES)
         return fail_data(error, "%s is over the limit of %d MB for a file", name, FILE_LIMIT_MB);
     BundleFile file = {.offset = bundle->contents.size,
                        .size = (uint32_t)size,

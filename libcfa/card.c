@@ -6,11 +6,6 @@
 
 enum { REWRITES = 4, STALLS_MAX = 2 };
 
-bool module_survived(const cfa_error *error)
-{
-    return error->status != CFA_ERROR_PORT && error->status != CFA_ERROR_TIMEOUT;
-}
-
 static bool fail_nonsense(cfa_error *error)
 {
     return fail(
@@ -104,7 +99,7 @@ bool card_size(cfa_module *module, const char *name, int64_t *size, cfa_error *e
 
 static bool read_open_file(cfa_module *module, size_t size, Buffer *contents, cfa_error *error)
 {
-    if (size > (size_t)FILE_LIMIT_MB << 20)
+    if (size > FILE_LIMIT_BYTES)
         return fail_data(error, "it is over the limit of %d MB for a file; use a card reader",
                          FILE_LIMIT_MB);
     buffer_truncate(contents, 0);

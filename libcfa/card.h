@@ -47,7 +47,12 @@ bool card_delete(cfa_module *module, const char *name, cfa_error *error);
 /* Deletes the file if it can, for tidying up. */
 void card_discard(cfa_module *module, const char *name);
 
-/* Whether the module is still there to be tidied up after this failure. */
-bool module_survived(const cfa_error *error);
+/* Ends the use of a scratch file: discards it unless the module is gone, and returns `ok`. */
+static inline bool card_tidy(cfa_module *module, const char *name, bool ok, const cfa_error *error)
+{
+    if (ok || module_survived(error))
+        card_discard(module, name);
+    return ok;
+}
 
 #endif

@@ -24,6 +24,12 @@ static inline bool was_refused(const cfa_error *error, ModuleCode code)
     return error->status == CFA_ERROR_MODULE && error->module_code == (int)code;
 }
 
+/* Whether the module is still there to be tidied up after this failure. */
+static inline bool module_survived(const cfa_error *error)
+{
+    return error->status != CFA_ERROR_PORT && error->status != CFA_ERROR_TIMEOUT;
+}
+
 /* Sends a command that is safe to repeat, until it is answered. */
 bool request(cfa_module *module, const Packet *command, Packet *reply, cfa_error *error);
 

@@ -36,10 +36,8 @@ static bool read_through_card(cfa_module *module, Bitmap *screen, cfa_error *err
               bmp_read(buffer_span(&file), screen, error) &&
               (bitmap_size(screen) == PANEL_PIXELS ||
                fail_data(error, "the screenshot has the wrong size"));
-    if (ok || module_survived(error))
-        card_discard(module, SCREENSHOT_NAME);
     buffer_free(&file);
-    return ok;
+    return card_tidy(module, SCREENSHOT_NAME, ok, error);
 }
 
 /* That a BMP's bytes are ink is an assumption, which one pixel read can check. */
@@ -48,8 +46,9 @@ static bool correct_polarity(cfa_module *module, Bitmap *screen, cfa_error *erro
     uint8_t ink;
     if (!read_pixel(module, 0, 0, &ink, error))
         return module_survived(error);
-    for (size_t i = (ink ^ screen->pixels[0]) & 0x80 ? 0 : PANEL_PIXELS; i < PANEL_PIXELS; i++)
-        screen->pixels[i] ^= 0xFF;
+    if ((ink ^ screen->pixels[0]) & 0x80)
+        for (size_t i = 0; i < PANEL_PIXELS; i++)
+            screen->pixels[i] ^= 0xFF;
     return true;
 }
 

@@ -178,9 +178,16 @@ bool build_run(Build *build, const char *manifest, cfa_error *error)
     build->old_records = records_load(settings->folder);
     parallel_for(target_count(&build->project),
                  settings->jobs > 0 ? (size_t)settings->jobs : core_count(), make_target, build);
-    if (!take_stock(build, error) || (build->cancelled(NULL) && !fail_cancelled(error)))
+    if (!take_stock(build, error))
         return false;
-    return build_write_reports(build, judge(build, error), error) && judge(build, error);
+    if (build->cancelled(NULL))
+        return fail_cancelled(error);
+    cfa_error verdict = {0};
+    bool succeeded = judge(build, &verdict);
+    if (!build_write_reports(build, succeeded, error))
+        return false;
+    *error = verdict;
+    return succeeded;
 }
 
 void build_free(Build *build)

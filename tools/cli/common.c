@@ -1,5 +1,6 @@
 #include "tools/cli/common.h"
 
+#include "formats/splash.h"
 #include "tools/base/parallel.h"
 
 #include <string.h>
@@ -39,6 +40,13 @@ bool require_output(const char *output, cfa_error *error)
 bool check_output_for(const char *input, const char *output, cfa_error *error)
 {
     return require_output(output, error) && job_reads(&(Job){.output = output}, input, error);
+}
+
+bool read_splash(const char *path, Buffer *file, cfa_error *error)
+{
+    Splash splash;
+    return file_read(path, file, error) &&
+           (splash_read(buffer_span(file), &splash, error) || fail_in(error, "%s", path));
 }
 
 bool convert_one(const Converter *converter, const char *source, const char *output,

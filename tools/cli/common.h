@@ -18,6 +18,10 @@ bool require_output(const char *output, cfa_error *error);
 /* The same, and refuses to write over the input. */
 bool check_output_for(const char *input, const char *output, cfa_error *error);
 
+/* Reads a splash screen's file and checks it, so that a bad one is named before a port is opened.
+ */
+bool read_splash(const char *path, Buffer *file, cfa_error *error);
+
 /* Runs a converter from the command line. */
 bool convert_one(const Converter *converter, const char *source, const char *output,
                  const void *settings, cfa_error *error);

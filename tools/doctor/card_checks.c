@@ -25,13 +25,6 @@ static bool put(const Exam *exam, const char *name, Buffer *contents, cfa_error 
     return ok;
 }
 
-static bool tidy(const Exam *exam, const char *name, bool ok, const cfa_error *error)
-{
-    if (ok || module_survived(error))
-        card_discard(exam->module, name);
-    return ok;
-}
-
 static bool check_screenshot(const Exam *exam, const uint8_t pixels[2], cfa_error *error)
 {
     uint8_t screen[PANEL_PIXELS];
@@ -50,10 +43,10 @@ bool check_bmp(const Exam *exam, cfa_error *error)
     uint8_t found[2];
     bmp_write(&(Bitmap){2, 1, {0xF0, 0x10}}, &file);
     Packet show = drawing_bmp_packet(BMP_NAME, 0, 0, 0);
-    if (!tidy(exam, BMP_NAME,
-              put(exam, BMP_NAME, &file, error) && request(exam->module, &show, NULL, error) &&
-                  exam_read(exam, 2, 1, found, error),
-              error))
+    if (!card_tidy(exam->module, BMP_NAME,
+                   put(exam, BMP_NAME, &file, error) && request(exam->module, &show, NULL, error) &&
+                       exam_read(exam, 2, 1, found, error),
+                   error))
         return false;
     exam_note(exam, "bmp_polarity", "bytes are ink",
               "give --invert when making a .bmp or a flipbook", "bytes are %s",
@@ -112,14 +105,14 @@ static bool examine_fonts(const Exam *exam, cfa_error *error)
 
 bool check_fonts(const Exam *exam, cfa_error *error)
 {
-    return tidy(exam, FONT_NAME, examine_fonts(exam, error), error);
+    return card_tidy(exam->module, FONT_NAME, examine_fonts(exam, error), error);
 }
 
 bool check_long_names(const Exam *exam, cfa_error *error)
 {
     Buffer file = {0};
     buffer_printf(&file, "cfa");
-    bool works = tidy(exam, LONG_NAME, put(exam, LONG_NAME, &file, error), error);
+    bool works = card_tidy(exam->module, LONG_NAME, put(exam, LONG_NAME, &file, error), error);
     if (!works && !was_refused(error, CODE_NOT_FOUND) && !was_refused(error, CODE_BAD_ARGUMENT) &&
         !was_refused(error, CODE_FILE_FAILED))
         return false;

@@ -56,8 +56,6 @@ bool time_card(const Exam *exam, cfa_error *error)
     Buffer file = {0};
     bmp_write(&(Bitmap){PANEL_WIDTH, PANEL_HEIGHT, {0}}, &file);
     bool ok = buffer_check(&file, error) && time_frame(exam, buffer_span(&file), error);
-    if (ok || module_survived(error))
-        card_discard(exam->module, FRAME_NAME);
     buffer_free(&file);
-    return ok;
+    return card_tidy(exam->module, FRAME_NAME, ok, error);
 }

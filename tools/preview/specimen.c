@@ -74,8 +74,7 @@ void specimen_text(const CffFont *font, Buffer *text)
     buffer_free(&measure.missing);
     size_t count = 0;
     for (uint32_t code = font->first; code < font->end && count < SPECIMEN_CHARACTERS_MAX; code++) {
-        if (cff_glyph(font, code) && code != ' ' && !unicode_is_control(code) &&
-            (code < 0xD800 || code > 0xDFFF)) {
+        if (cff_glyph(font, code) && code != ' ' && unicode_is_printable(code)) {
             utf8_append(text, code);
             count++;
         }

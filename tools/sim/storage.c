@@ -182,7 +182,7 @@ ModuleCode storage_load(Storage *storage, const char *name, Buffer *contents)
     if (code)
         return code;
     size_t size = (size_t)storage->size;
-    uint8_t *room = size <= (size_t)FILE_LIMIT_MB << 20 ? buffer_extend(contents, size) : NULL;
+    uint8_t *room = size <= FILE_LIMIT_BYTES ? buffer_extend(contents, size) : NULL;
     code = room ? storage_read(storage, room, &size) : CODE_READ_FAILED;
     storage_close(storage);
     return code;

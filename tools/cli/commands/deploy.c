@@ -1,4 +1,3 @@
-#include "formats/splash.h"
 #include "tools/cli/common.h"
 #include "tools/cli/rack.h"
 
@@ -71,13 +70,6 @@ static bool read_folder(const char *folder, cfa_bundle **bundle, cfa_error *erro
         path_is_folder(card.text) && path_exists(path_join(folder, "preview.html").text);
     *bundle = cfa_bundle_new(error);
     return *bundle && cfa_bundle_add_folder(*bundle, is_build ? card.text : folder, error);
-}
-
-static bool read_splash(const char *path, Buffer *file, cfa_error *error)
-{
-    Splash splash;
-    return file_read(path, file, error) &&
-           (splash_read(buffer_span(file), &splash, error) || fail_in(error, "%s", path));
 }
 
 static bool run(void *context, const StringList *arguments, cfa_error *error)

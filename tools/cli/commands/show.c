@@ -16,11 +16,9 @@ typedef struct {
 static bool prepare(const Settings *settings, const char *path, Buffer *asset, cfa_error *error)
 {
     AssetKind kind = asset_kind_of_file(path);
-    Splash splash;
     Drawing drawing;
     if (kind == ASSET_SPLASH)
-        return file_read(path, asset, error) &&
-               (splash_read(buffer_span(asset), &splash, error) || fail_in(error, "%s", path));
+        return read_splash(path, asset, error);
     if (kind == ASSET_CLIP || kind == ASSET_FONT)
         return fail_data(error, "%s is a %s, not a picture; use cfa %s", path,
                          asset_kind_name(kind),

@@ -64,9 +64,9 @@ static bool run(void *context, const StringList *arguments, cfa_error *error)
     Path card = settings->card
                     ? path_format("%s", settings->card)
                     : path_join(getenv("TMPDIR") ? getenv("TMPDIR") : "/tmp", "cfa-card-XXXXXX");
-    if (settings->card
-            ? !path_make_folder(card.text, error)
-            : !mkdtemp(card.text) && !fail_errno(error, "cannot make a folder for the card"))
+    if (!settings->card && !mkdtemp(card.text))
+        return fail_errno(error, "cannot make a folder for the card");
+    if (!path_make_folder(card.text, error))
         return false;
     View view = {.look = {settings->panel, SHADE_COUNT, 1}, .is_live = isatty(STDOUT_FILENO)};
     Device device;

@@ -12,7 +12,7 @@ bool compact_renumber(const GlyphList *glyphs, cfa_error *error)
     uint32_t next = '!';
     for (size_t i = 0; i < glyph_count(glyphs); i++) {
         Glyph *glyph = glyph_at(glyphs, i);
-        while (unicode_is_control(next) || (next >= 0xD800 && next <= 0xDFFF))
+        while (!unicode_is_printable(next))
             next++;
         glyph->code = glyph->code <= '~' ? glyph->code : next;
         next = MAX_OF(next, glyph->code + 1);

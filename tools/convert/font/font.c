@@ -14,7 +14,7 @@ enum { MISSING_LISTED = 12, SPARSE_BYTES = 32000 };
 static void name_character(Buffer *names, uint32_t character)
 {
     char text[UTF8_MAX + 1] = "";
-    if (!unicode_is_control(character) && (character < 0xD800 || character > 0xDFFF))
+    if (unicode_is_printable(character))
         utf8_encode(character, text);
     buffer_printf(names, "%sU+%04X%s%s", names->size ? ", " : "", (unsigned)character,
                   *text ? " " : "", text);
@@ -144,7 +144,7 @@ static bool make_font(Foundry *foundry, CffFont *font, cfa_error *error)
         (foundry->settings.compact && !compact_renumber(&foundry->glyphs, error)))
         return false;
     fill_header(foundry, &cell, font);
-    if (cff_file_size(font) > (size_t)FILE_LIMIT_MB << 20)
+    if (cff_file_size(font) > FILE_LIMIT_BYTES)
         return fail_argument(error,
                              "the font would be over the limit of %d MB for a file; use --compact, "
                              "or a smaller size",

@@ -35,7 +35,7 @@ static bool gunzip(Typeface *typeface, cfa_error *error)
         return true;
     Buffer plain = {0};
     int status = inflateInit2(&zlib, 16 + MAX_WBITS);
-    while (status == Z_OK && !plain.failed && plain.size <= (size_t)FILE_LIMIT_MB << 20) {
+    while (status == Z_OK && !plain.failed && plain.size <= FILE_LIMIT_BYTES) {
         uint8_t chunk[16384];
         zlib.next_out = chunk;
         zlib.avail_out = sizeof chunk;

@@ -4,6 +4,7 @@
 #include "tools/base/path.h"
 #include "tools/convert/picture/loaders.h"
 #include "tools/convert/picture/tone.h"
+
 #include <stdlib.h>
 #include <string.h>
 
@@ -40,9 +41,8 @@ static bool feed_drawing(const Drawing *drawing, Workshop *workshop, cfa_error *
     uint8_t pixels[PANEL_PIXELS][LAYOUT_GREY_ALPHA];
     workshop->settings.transparent |= (drawing->flags & DRAW_TRANSPARENT) != 0;
     for (size_t i = 0; i < bitmap_size(bitmap); i++) {
-        int ink = workshop->settings.shades == 16
-                      ? (bitmap->pixels[i] >> 4) * 17
-                      : ((bitmap->pixels[i] >> SHADE_SHIFT) * 255 + SHADE_MAX / 2) / SHADE_MAX;
+        int ink = workshop->settings.shades == 16 ? (bitmap->pixels[i] >> 4) * 17
+                                                  : ink_stretched(bitmap->pixels[i]);
         pixels[i][0] = (uint8_t)(panel_ink_is_light(workshop->settings.panel) ? ink : 255 - ink);
         pixels[i][1] = workshop->settings.transparent && bitmap->pixels[i] == 0 ? 0 : 255;
     }
