@@ -17,9 +17,14 @@ if(CFA_SANITIZE)
   add_link_options(-fsanitize=${CFA_SANITIZE})
 endif()
 
-# Every .c file in these folders belongs to the target.
-function(cfa_sources variable)
-  list(TRANSFORM ARGN APPEND "/*.c" OUTPUT_VARIABLE patterns)
-  file(GLOB sources CONFIGURE_DEPENDS ${patterns})
+# Folders with these names hold the files of one operating system.
+set(cfa_other_systems posix linux macos windows)
+list(REMOVE_ITEM cfa_other_systems posix linux)
+list(JOIN cfa_other_systems "|" cfa_other_systems)
+
+# Every .c file in and below this folder belongs to the target, but for other systems' files.
+function(cfa_sources variable folder)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} ${folder}/*.c)
+  list(FILTER sources EXCLUDE REGEX "(^|/)(${cfa_other_systems})/")
   set(${variable} ${sources} PARENT_SCOPE)
 endfunction()

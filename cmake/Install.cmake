@@ -24,7 +24,7 @@ install(EXPORT cfa NAMESPACE cfa:: FILE cfaTargets.cmake DESTINATION ${package_d
 
 # cfa writes its own man pages and completions, from the tables behind --help.
 if(CFA_BUILD_TOOLS AND NOT CMAKE_CROSSCOMPILING)
-  file(GLOB command_files CONFIGURE_DEPENDS tools/cli/commands/*.c)
+  file(GLOB_RECURSE command_files CONFIGURE_DEPENDS tools/cli/commands/*.c)
   list(TRANSFORM command_files REPLACE ".*/(.*)\\.c$" "\\1" OUTPUT_VARIABLE command_names)
   set(manual ${PROJECT_BINARY_DIR}/manual)
   file(MAKE_DIRECTORY ${manual}/man1)
