@@ -1,6 +1,6 @@
 #include "libcfa/bundle.h"
 
-#include "formats/file.h"
+#include "formats/system/file.h"
 #include "libcfa/ledger.h"
 
 #include <stdlib.h>

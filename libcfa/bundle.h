@@ -4,7 +4,7 @@
 
 #include <cfa/cfa.h>
 
-#include "formats/card_index.h"
+#include "formats/files/card_index.h"
 
 typedef struct {
     char name[CARD_NAME_MAX + 1];

@@ -1,6 +1,6 @@
 #include "libcfa/canvas.h"
 
-#include "formats/rle.h"
+#include "formats/draw/rle.h"
 #include "libcfa/refusal.h"
 
 enum { SAFE_TILE_BYTES = 9600 / 10 * TILE_MS / 1000 }; /* on the slowest link */

@@ -2,7 +2,7 @@
 #ifndef LIBCFA_CANVAS_H
 #define LIBCFA_CANVAS_H
 
-#include "formats/drawing.h"
+#include "formats/files/drawing.h"
 #include "libcfa/exchange.h"
 
 /* Holds back what is drawn until canvas_flush() or canvas_release(). */

@@ -1,6 +1,6 @@
 #include "libcfa/card.h"
 
-#include "formats/file.h"
+#include "formats/system/file.h"
 
 #include <string.h>
 

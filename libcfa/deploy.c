@@ -2,7 +2,7 @@
  * Making a card match a bundle. The index is saved twice, however many files there are: before
  * any is written, to withdraw its word on them, and at the end, to vouch for those read back.
  */
-#include "formats/wire.h"
+#include "formats/protocol/wire.h"
 #include "libcfa/bundle.h"
 #include "libcfa/ledger.h"
 

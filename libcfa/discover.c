@@ -1,8 +1,8 @@
 #include "libcfa/discover.h"
 
-#include "formats/file.h"
-#include "formats/model.h"
-#include "formats/utf8.h"
+#include "formats/protocol/model.h"
+#include "formats/support/utf8.h"
+#include "formats/system/file.h"
 
 #include <limits.h>
 #include <stdlib.h>

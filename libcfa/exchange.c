@@ -1,6 +1,6 @@
 #include "libcfa/exchange.h"
 
-#include "formats/wire.h"
+#include "formats/protocol/wire.h"
 #include "libcfa/refusal.h"
 
 #include <stdio.h>

@@ -2,7 +2,7 @@
 #ifndef LIBCFA_INBOX_H
 #define LIBCFA_INBOX_H
 
-#include "formats/packet.h"
+#include "formats/protocol/packet.h"
 
 typedef struct {
     uint8_t bytes[4 * PACKET_WIRE_MAX];

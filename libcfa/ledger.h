@@ -5,7 +5,7 @@
 #ifndef LIBCFA_LEDGER_H
 #define LIBCFA_LEDGER_H
 
-#include "formats/card_index.h"
+#include "formats/files/card_index.h"
 #include "libcfa/card.h"
 
 #define INDEX_NAME "CFAINDEX.DAT"

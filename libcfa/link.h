@@ -2,7 +2,7 @@
 #ifndef LIBCFA_LINK_H
 #define LIBCFA_LINK_H
 
-#include "formats/bytes.h"
+#include "formats/support/bytes.h"
 
 typedef struct Link Link;
 

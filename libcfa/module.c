@@ -1,7 +1,7 @@
 /* Opening a module: finding its baud rate, and what it is. */
 #include "libcfa/module.h"
 
-#include "formats/wire.h"
+#include "formats/protocol/wire.h"
 #include "libcfa/exchange.h"
 
 #include <stdarg.h>

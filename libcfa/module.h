@@ -4,9 +4,9 @@
 
 #include <cfa/cfa.h>
 
-#include "formats/card_name.h"
-#include "formats/cff.h"
-#include "formats/model.h"
+#include "formats/files/cff.h"
+#include "formats/protocol/card_name.h"
+#include "formats/protocol/model.h"
 #include "libcfa/inbox.h"
 #include "libcfa/link.h"
 

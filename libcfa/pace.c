@@ -1,6 +1,6 @@
 #include "libcfa/pace.h"
 
-#include "formats/bytes.h"
+#include "formats/support/bytes.h"
 
 /* The nominal rate counts as this many measured bytes; measurements fade after so many more. */
 enum { PRIOR_BYTES = 32, MEMORY_BYTES = 32768 };

@@ -2,7 +2,7 @@
 #ifndef LIBCFA_PACE_H
 #define LIBCFA_PACE_H
 
-#include "formats/wire.h"
+#include "formats/protocol/wire.h"
 
 typedef struct {
     int64_t round_trip_us;  /* of a tiny command */

@@ -1,7 +1,7 @@
 #include "libcfa/player.h"
 
-#include "formats/delta.h"
-#include "formats/file.h"
+#include "formats/plan/delta.h"
+#include "formats/system/file.h"
 #include "libcfa/canvas.h"
 #include "libcfa/pace.h"
 

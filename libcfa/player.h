@@ -5,7 +5,7 @@
 #ifndef LIBCFA_PLAYER_H
 #define LIBCFA_PLAYER_H
 
-#include "formats/clip.h"
+#include "formats/files/clip.h"
 #include "libcfa/module.h"
 
 typedef struct Player Player;

@@ -2,7 +2,7 @@
  * Text in a font from the card. The module neither wraps nor aligns, so we read the advances of
  * the characters that we need from the font's file, and lay the text out here.
  */
-#include "formats/utf8.h"
+#include "formats/support/utf8.h"
 #include "libcfa/canvas.h"
 #include "libcfa/card.h"
 #include "libcfa/text_screen.h"

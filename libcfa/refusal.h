@@ -2,8 +2,8 @@
 #ifndef LIBCFA_REFUSAL_H
 #define LIBCFA_REFUSAL_H
 
-#include "formats/model.h"
-#include "formats/packet.h"
+#include "formats/protocol/model.h"
+#include "formats/protocol/packet.h"
 
 /* Sets the error from an error reply, and returns false. `model` is NULL until it is known. */
 bool fail_refused(const Model *model, const Packet *command, const Packet *reply, cfa_error *error);

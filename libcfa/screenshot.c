@@ -1,5 +1,5 @@
 /* Reading the screen: through a BMP on the card, or a pixel at a time. */
-#include "formats/bmp.h"
+#include "formats/files/bmp.h"
 #include "libcfa/canvas.h"
 #include "libcfa/ledger.h"
 

@@ -1,7 +1,7 @@
 /* The link over a serial port, a USB CDC port or a pty. */
 #include "libcfa/link.h"
 
-#include "formats/file.h"
+#include "formats/system/file.h"
 
 #include <errno.h>
 #include <fcntl.h>

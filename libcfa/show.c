@@ -1,5 +1,5 @@
 /* Showing a finished asset, all at once. */
-#include "formats/bmp.h"
+#include "formats/files/bmp.h"
 #include "libcfa/canvas.h"
 #include "libcfa/text_screen.h"
 

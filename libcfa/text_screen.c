@@ -1,6 +1,6 @@
 #include "libcfa/text_screen.h"
 
-#include "formats/utf8.h"
+#include "formats/support/utf8.h"
 
 #include <string.h>
 

@@ -2,8 +2,8 @@
 #ifndef LIBCFA_TEXT_SCREEN_H
 #define LIBCFA_TEXT_SCREEN_H
 
-#include "formats/splash.h"
-#include "formats/text_layout.h"
+#include "formats/draw/text_layout.h"
+#include "formats/files/splash.h"
 #include "libcfa/exchange.h"
 
 #include <stdio.h>

@@ -1,5 +1,5 @@
 /* Both BMP readers: the module's, and the one for source pictures. */
-#include "formats/bmp.h"
+#include "formats/files/bmp.h"
 #include "tests/fuzz/fuzz.h"
 #include "tools/convert/picture/loaders.h"
 

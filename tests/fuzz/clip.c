@@ -1,6 +1,6 @@
 /* A clip. Whatever opens must hold nothing but drawing commands that stay inside it. */
-#include "formats/clip.h"
-#include "formats/clip_layout.h"
+#include "formats/files/clip.h"
+#include "formats/files/clip_layout.h"
 #include "tests/fuzz/fuzz.h"
 
 static void play(ClipReader *reader)

@@ -2,7 +2,7 @@
 #ifndef FUZZ_FUZZ_H
 #define FUZZ_FUZZ_H
 
-#include "formats/bytes.h"
+#include "formats/support/bytes.h"
 
 #include <stdlib.h>
 

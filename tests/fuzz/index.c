@@ -1,5 +1,5 @@
 /* A card's index, without its checksum. */
-#include "formats/card_index.h"
+#include "formats/files/card_index.h"
 #include "tests/fuzz/fuzz.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)

@@ -1,5 +1,5 @@
 /* An .rle file: five bytes of header fields, then the stream. */
-#include "formats/drawing.h"
+#include "formats/files/drawing.h"
 #include "tests/fuzz/fuzz.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)

@@ -1,7 +1,7 @@
 /* The frame planner's promises, on random screens. */
 #include "tests/unit/rig.h"
 
-#include "formats/delta.h"
+#include "formats/plan/delta.h"
 
 #include <string.h>
 

@@ -1,7 +1,7 @@
 /* Pictures and clips on slow and troubled links, timed by the virtual clock. */
 #include "tests/unit/rig.h"
 
-#include "formats/wire.h"
+#include "formats/protocol/wire.h"
 #include "libcfa/player.h"
 
 #include <string.h>

@@ -1,7 +1,7 @@
 /* Packets and RLE, against literal bytes and brute force. */
 #include "tests/unit/rig.h"
 
-#include "formats/rle.h"
+#include "formats/draw/rle.h"
 
 #include <string.h>
 

@@ -1,6 +1,6 @@
 #include "tools/base/asset.h"
 
-#include "formats/bmp.h"
+#include "formats/files/bmp.h"
 #include "tools/base/c_source.h"
 #include "tools/base/png_file.h"
 

@@ -2,9 +2,9 @@
 #ifndef BASE_ASSET_H
 #define BASE_ASSET_H
 
-#include "formats/cff.h"
-#include "formats/clip.h"
-#include "formats/splash.h"
+#include "formats/files/cff.h"
+#include "formats/files/clip.h"
+#include "formats/files/splash.h"
 #include "tools/base/options.h"
 #include "tools/base/path.h"
 

@@ -2,7 +2,7 @@
 #ifndef BASE_C_SOURCE_H
 #define BASE_C_SOURCE_H
 
-#include "formats/bytes.h"
+#include "formats/support/bytes.h"
 
 #define C_PICTURE_BANNER "/* Made by cfa image."
 

@@ -2,8 +2,8 @@
 #ifndef BASE_CELL_FONT_H
 #define BASE_CELL_FONT_H
 
-#include "formats/bitmap.h"
-#include "formats/splash.h"
+#include "formats/draw/bitmap.h"
+#include "formats/files/splash.h"
 
 /* False when we have no drawing of the character. */
 bool cell_font_draw(uint32_t character, Cell *cell);

@@ -2,7 +2,7 @@
 #ifndef BASE_CELL_GLYPHS_H
 #define BASE_CELL_GLYPHS_H
 
-#include "formats/model.h"
+#include "formats/protocol/model.h"
 
 enum { GLYPH_WIDTH = 5 };
 

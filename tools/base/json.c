@@ -1,6 +1,6 @@
 #include "tools/base/json.h"
 
-#include "formats/utf8.h"
+#include "formats/support/utf8.h"
 
 #include <math.h>
 

@@ -2,7 +2,7 @@
 #ifndef BASE_JSON_H
 #define BASE_JSON_H
 
-#include "formats/bytes.h"
+#include "formats/support/bytes.h"
 
 #include <jansson.h>
 

@@ -2,7 +2,7 @@
 #ifndef BASE_OPTIONS_H
 #define BASE_OPTIONS_H
 
-#include "formats/bitmap.h"
+#include "formats/draw/bitmap.h"
 
 enum { UNSET = -1 };
 

@@ -1,6 +1,6 @@
 #include "tools/base/output.h"
 
-#include "formats/file.h"
+#include "formats/system/file.h"
 
 #include <errno.h>
 #include <fcntl.h>

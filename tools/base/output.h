@@ -2,7 +2,7 @@
 #ifndef BASE_OUTPUT_H
 #define BASE_OUTPUT_H
 
-#include "formats/bytes.h"
+#include "formats/support/bytes.h"
 
 #include <limits.h>
 #include <stdio.h>

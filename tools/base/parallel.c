@@ -1,6 +1,6 @@
 #include "tools/base/parallel.h"
 
-#include "formats/bytes.h"
+#include "formats/support/bytes.h"
 
 #include <pthread.h>
 #include <stdatomic.h>

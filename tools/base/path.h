@@ -2,7 +2,7 @@
 #ifndef BASE_PATH_H
 #define BASE_PATH_H
 
-#include "formats/file.h"
+#include "formats/system/file.h"
 
 #include <limits.h>
 

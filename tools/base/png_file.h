@@ -2,7 +2,7 @@
 #ifndef BASE_PNG_FILE_H
 #define BASE_PNG_FILE_H
 
-#include "formats/bytes.h"
+#include "formats/support/bytes.h"
 
 #include <stdio.h>
 

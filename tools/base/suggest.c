@@ -1,6 +1,6 @@
 #include "tools/base/suggest.h"
 
-#include "formats/bytes.h"
+#include "formats/support/bytes.h"
 
 #include <ctype.h>
 #include <string.h>

@@ -1,6 +1,6 @@
 #include "tools/base/text_file.h"
 
-#include "formats/utf8.h"
+#include "formats/support/utf8.h"
 #include "tools/base/path.h"
 
 #include <string.h>

@@ -2,7 +2,7 @@
 #ifndef BASE_TEXT_FILE_H
 #define BASE_TEXT_FILE_H
 
-#include "formats/bytes.h"
+#include "formats/support/bytes.h"
 
 /* Turns UTF-8, UTF-16 or Windows-1252, with any line ends, into UTF-8 with LF and no BOM. */
 bool text_decode(Span file, Buffer *text, cfa_error *error);

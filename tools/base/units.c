@@ -1,6 +1,6 @@
 #include "tools/base/units.h"
 
-#include "formats/wire.h"
+#include "formats/protocol/wire.h"
 
 #include <stdio.h>
 

@@ -2,7 +2,7 @@
 #ifndef BUILD_MANIFEST_H
 #define BUILD_MANIFEST_H
 
-#include "formats/bytes.h"
+#include "formats/support/bytes.h"
 
 typedef struct {
     const char *key; /* in lower case, with dashes */

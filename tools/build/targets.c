@@ -1,5 +1,5 @@
 /* From a section to the files that it names: patterns, and where each kind of file goes. */
-#include "formats/card_name.h"
+#include "formats/protocol/card_name.h"
 #include "tools/base/sequence.h"
 #include "tools/build/project.h"
 #include "tools/convert/video/settings.h"

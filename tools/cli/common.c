@@ -1,6 +1,6 @@
 #include "tools/cli/common.h"
 
-#include "formats/splash.h"
+#include "formats/files/splash.h"
 #include "tools/base/parallel.h"
 
 #include <string.h>

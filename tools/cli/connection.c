@@ -1,6 +1,6 @@
 #include "tools/cli/connection.h"
 
-#include "formats/wire.h"
+#include "formats/protocol/wire.h"
 #include "libcfa/discover.h"
 #include "tools/cli/console.h"
 #include "tools/cli/interrupt.h"

@@ -1,6 +1,6 @@
 #include "tools/cli/console.h"
 
-#include "formats/utf8.h"
+#include "formats/support/utf8.h"
 #include "libcfa/link.h"
 #include "tools/cli/interrupt.h"
 

@@ -1,6 +1,6 @@
 #include "tools/cli/playback.h"
 
-#include "formats/wire.h"
+#include "formats/protocol/wire.h"
 #include "libcfa/bundle.h"
 #include "libcfa/exchange.h"
 #include "libcfa/player.h"

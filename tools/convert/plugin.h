@@ -2,7 +2,7 @@
 #ifndef CONVERT_PLUGIN_H
 #define CONVERT_PLUGIN_H
 
-#include "formats/error.h"
+#include "formats/support/error.h"
 
 #define PLUGIN_EXPORT __attribute__((visibility("default")))
 

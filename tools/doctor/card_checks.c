@@ -1,5 +1,5 @@
 /* What the module makes of files on its card. */
-#include "formats/bmp.h"
+#include "formats/files/bmp.h"
 #include "tools/doctor/exam.h"
 
 #define BMP_NAME "CFADOC.BMP"

@@ -1,5 +1,5 @@
 /* How fast the link and the card are. */
-#include "formats/bmp.h"
+#include "formats/files/bmp.h"
 #include "tools/doctor/exam.h"
 
 #define FRAME_NAME "CFADOC.BMP"

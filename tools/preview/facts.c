@@ -1,7 +1,7 @@
 #include "tools/preview/facts.h"
 
-#include "formats/rle.h"
-#include "formats/utf8.h"
+#include "formats/draw/rle.h"
+#include "formats/support/utf8.h"
 #include "tools/preview/specimen.h"
 
 void traffic_add_upload(Traffic *traffic, size_t bytes)

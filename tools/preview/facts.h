@@ -2,7 +2,7 @@
 #ifndef PREVIEW_FACTS_H
 #define PREVIEW_FACTS_H
 
-#include "formats/wire.h"
+#include "formats/protocol/wire.h"
 #include "tools/base/asset.h"
 #include "tools/base/json.h"
 

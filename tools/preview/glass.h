@@ -2,7 +2,7 @@
 #ifndef PREVIEW_GLASS_H
 #define PREVIEW_GLASS_H
 
-#include "formats/bitmap.h"
+#include "formats/draw/bitmap.h"
 #include "tools/base/panel.h"
 
 enum { GLASS_LEVELS = 256 };

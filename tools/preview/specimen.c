@@ -1,6 +1,6 @@
 #include "tools/preview/specimen.h"
 
-#include "formats/utf8.h"
+#include "formats/support/utf8.h"
 
 #include <limits.h>
 #include <string.h>

@@ -2,8 +2,8 @@
 #ifndef PREVIEW_SPECIMEN_H
 #define PREVIEW_SPECIMEN_H
 
-#include "formats/cff.h"
-#include "formats/text_layout.h"
+#include "formats/draw/text_layout.h"
+#include "formats/files/cff.h"
 
 enum { SPECIMEN_PAGES_MAX = 6 };
 

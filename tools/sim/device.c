@@ -1,6 +1,6 @@
 #include "tools/sim/device.h"
 
-#include "formats/wire.h"
+#include "formats/protocol/wire.h"
 #include "tools/base/cell_font.h"
 #include "tools/sim/commands.h"
 

@@ -2,9 +2,9 @@
 #ifndef SIM_DEVICE_H
 #define SIM_DEVICE_H
 
-#include "formats/card_name.h"
-#include "formats/cff.h"
-#include "formats/splash.h"
+#include "formats/files/cff.h"
+#include "formats/files/splash.h"
+#include "formats/protocol/card_name.h"
 #include "tools/sim/storage.h"
 
 enum { USER_FLASH_BYTES = 124, GPIO_COUNT = 13, SERIAL_BYTES = 24 };

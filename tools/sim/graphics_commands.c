@@ -1,5 +1,5 @@
 /* Command 40: the pixel buffer, and pictures to and from the card. */
-#include "formats/bmp.h"
+#include "formats/files/bmp.h"
 #include "tools/sim/commands.h"
 
 void plot(Device *device, int x, int y, unsigned ink)

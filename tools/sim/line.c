@@ -1,6 +1,6 @@
 #include "tools/sim/line.h"
 
-#include "formats/wire.h"
+#include "formats/protocol/wire.h"
 
 #include <string.h>
 

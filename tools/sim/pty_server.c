@@ -1,6 +1,6 @@
 #include "tools/sim/pty_server.h"
 
-#include "formats/wire.h"
+#include "formats/protocol/wire.h"
 #include "libcfa/link.h"
 
 #include <fcntl.h>

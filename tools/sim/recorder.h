@@ -2,8 +2,8 @@
 #ifndef SIM_RECORDER_H
 #define SIM_RECORDER_H
 
-#include "formats/clip.h"
-#include "formats/delta.h"
+#include "formats/files/clip.h"
+#include "formats/plan/delta.h"
 #include "tools/base/output.h"
 
 typedef struct {

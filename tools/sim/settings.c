@@ -1,8 +1,8 @@
 #include "tools/sim/settings.h"
 
-#include "formats/file.h"
-#include "formats/model.h"
-#include "formats/wire.h"
+#include "formats/protocol/model.h"
+#include "formats/protocol/wire.h"
+#include "formats/system/file.h"
 
 #include <limits.h>
 #include <string.h>

@@ -1,6 +1,6 @@
 #include "tools/sim/sim_link.h"
 
-#include "formats/wire.h"
+#include "formats/protocol/wire.h"
 
 #include <time.h>
 

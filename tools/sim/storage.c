@@ -1,6 +1,6 @@
 #include "tools/sim/storage.h"
 
-#include "formats/card_name.h"
+#include "formats/protocol/card_name.h"
 
 #include <dirent.h>
 #include <fcntl.h>

@@ -2,7 +2,7 @@
 #ifndef SIM_STORAGE_H
 #define SIM_STORAGE_H
 
-#include "formats/protocol.h"
+#include "formats/protocol/protocol.h"
 #include "tools/base/path.h"
 #include "tools/sim/settings.h"
 

@@ -1,5 +1,5 @@
 #include "tools/convert/picture/image.h"
-#include "formats/card_name.h"
+#include "formats/protocol/card_name.h"
 #include "tools/base/parallel.h"
 #include "tools/cli/common.h"
 

@@ -1,4 +1,4 @@
-#include "formats/text_layout.h"
+#include "formats/draw/text_layout.h"
 #include "tools/base/asset.h"
 #include "tools/cli/common.h"
 

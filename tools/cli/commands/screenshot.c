@@ -1,4 +1,4 @@
-#include "formats/bmp.h"
+#include "formats/files/bmp.h"
 #include "libcfa/text_screen.h"
 #include "tools/base/cell_font.h"
 #include "tools/base/output.h"

@@ -1,7 +1,7 @@
 #include "tools/convert/font/charset.h"
 
-#include "formats/cff.h"
-#include "formats/utf8.h"
+#include "formats/files/cff.h"
+#include "formats/support/utf8.h"
 #include "tools/base/suggest.h"
 #include "tools/base/text_file.h"
 #include "tools/convert/font/settings.h"

@@ -1,7 +1,7 @@
 #include "tools/convert/font/compact.h"
 
-#include "formats/cff.h"
-#include "formats/utf8.h"
+#include "formats/files/cff.h"
+#include "formats/support/utf8.h"
 #include "tools/base/c_source.h"
 #include "tools/base/path.h"
 

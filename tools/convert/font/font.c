@@ -1,6 +1,6 @@
 /* cfa font. */
-#include "formats/utf8.h"
-#include "formats/wire.h"
+#include "formats/protocol/wire.h"
+#include "formats/support/utf8.h"
 #include "tools/base/units.h"
 #include "tools/convert/font/cell.h"
 #include "tools/convert/font/compact.h"

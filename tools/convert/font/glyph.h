@@ -2,7 +2,7 @@
 #ifndef FONT_GLYPH_H
 #define FONT_GLYPH_H
 
-#include "formats/bytes.h"
+#include "formats/support/bytes.h"
 
 typedef struct {
     uint32_t character; /* in the source */

@@ -5,7 +5,7 @@
 #ifndef FONT_SHEET_H
 #define FONT_SHEET_H
 
-#include "formats/cff.h"
+#include "formats/files/cff.h"
 
 bool sheet_write(const CffFont *font, Buffer *file, cfa_error *error);
 bool sheet_read(Span file, CffFont *font, cfa_error *error);

@@ -2,7 +2,7 @@
 #ifndef FONT_TYPEFACE_H
 #define FONT_TYPEFACE_H
 
-#include "formats/cff.h"
+#include "formats/files/cff.h"
 #include "tools/base/path.h"
 #include "tools/convert/job.h"
 

@@ -2,7 +2,7 @@
 #ifndef PICTURE_FILTER_H
 #define PICTURE_FILTER_H
 
-#include "formats/bitmap.h"
+#include "formats/draw/bitmap.h"
 
 /* The source pixels that make up one output pixel. */
 typedef struct {

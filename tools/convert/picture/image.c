@@ -1,6 +1,6 @@
 #include "tools/convert/picture/image.h"
 
-#include "formats/bmp.h"
+#include "formats/files/bmp.h"
 #include "tools/base/c_source.h"
 #include "tools/base/path.h"
 

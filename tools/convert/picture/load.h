@@ -2,7 +2,7 @@
 #ifndef PICTURE_LOAD_H
 #define PICTURE_LOAD_H
 
-#include "formats/drawing.h"
+#include "formats/files/drawing.h"
 #include "tools/convert/picture/settings.h"
 
 /* "-" is standard input. When the source is an .rle, the drawing keeps its place and flags. */

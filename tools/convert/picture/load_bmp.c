@@ -1,5 +1,5 @@
 /* BMP files from paint programs: palettes, bit fields, and both run-length codes. */
-#include "formats/file.h"
+#include "formats/system/file.h"
 #include "tools/convert/picture/loaders.h"
 
 #include <stdlib.h>

@@ -1,5 +1,5 @@
 /* Any other picture, as the first frame of a video. */
-#include "formats/file.h"
+#include "formats/system/file.h"
 #include "tools/convert/picture/loaders.h"
 #include "tools/convert/video/frame_source.h"
 

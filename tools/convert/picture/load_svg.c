@@ -1,4 +1,4 @@
-#include "formats/file.h"
+#include "formats/system/file.h"
 #include "tools/convert/picture/loaders.h"
 #include "tools/convert/picture/svg_plugin.h"
 #include "tools/convert/plugin.h"

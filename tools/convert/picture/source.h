@@ -2,7 +2,7 @@
 #ifndef PICTURE_SOURCE_H
 #define PICTURE_SOURCE_H
 
-#include "formats/bytes.h"
+#include "formats/support/bytes.h"
 
 enum { SOURCE_SIDE_MAX = 65500, SOURCE_MEGAPIXELS_MAX = 256 };
 

@@ -2,7 +2,7 @@
 #ifndef SPLASH_DRAFT_H
 #define SPLASH_DRAFT_H
 
-#include "formats/splash.h"
+#include "formats/files/splash.h"
 #include "tools/convert/job.h"
 
 typedef struct {

@@ -1,5 +1,5 @@
 /* cfa splash. */
-#include "formats/text_layout.h"
+#include "formats/draw/text_layout.h"
 #include "tools/base/path.h"
 #include "tools/convert/picture/settings.h"
 #include "tools/convert/splash/draft.h"

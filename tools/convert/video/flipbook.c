@@ -2,7 +2,7 @@
  * BMP frames for the card, and a playlist of them. The card has no folders, so a frame's 8.3 name
  * is four characters that stand for the whole flipbook's contents, and then its number.
  */
-#include "formats/bmp.h"
+#include "formats/files/bmp.h"
 #include "tools/base/asset.h"
 #include "tools/base/output.h"
 #include "tools/convert/video/sampler.h"

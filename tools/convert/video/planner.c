@@ -1,7 +1,7 @@
 #include "tools/convert/video/planner.h"
 
-#include "formats/rle.h"
-#include "formats/wire.h"
+#include "formats/draw/rle.h"
+#include "formats/protocol/wire.h"
 #include "tools/convert/picture/tone.h"
 
 #include <stdlib.h>

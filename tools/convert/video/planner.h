@@ -2,8 +2,8 @@
 #ifndef VIDEO_PLANNER_H
 #define VIDEO_PLANNER_H
 
-#include "formats/clip.h"
-#include "formats/delta.h"
+#include "formats/files/clip.h"
+#include "formats/plan/delta.h"
 #include "tools/convert/video/settings.h"
 
 typedef struct {

@@ -1,6 +1,6 @@
 #include "tools/convert/video/settings.h"
 
-#include "formats/wire.h"
+#include "formats/protocol/wire.h"
 
 enum {
     GLASS_FPS = 10,    /* the liquid crystal takes about 200 ms to switch fully */

@@ -2,7 +2,7 @@
 #ifndef VIDEO_VIDEO_H
 #define VIDEO_VIDEO_H
 
-#include "formats/clip.h"
+#include "formats/files/clip.h"
 #include "tools/convert/job.h"
 #include "tools/convert/video/settings.h"
 

@@ -136,7 +136,7 @@ function playClip(card, glass, { facts }, view, strips) {
   step();
 }
 
-/** A .cff, laid out by the rule of formats/text_layout.c. */
+/** A .cff, laid out by the rule of formats/draw/text_layout.c. */
 class Font {
   /** @param {Asset} asset @param {View} view @param {Picture} sheet */
   constructor({ facts }, view, sheet) {

@@ -1,0 +1,120 @@
+#include "formats/files/card_index.h"
+
+#include <string.h>
+
+#define MAGIC "CFAINDEX"
+
+enum { VERSION = 1, HEADER_BYTES = 10, ENTRY_HEAD_BYTES = 10 };
+
+size_t card_index_count(const CardIndex *index)
+{
+    return index->entries.size / sizeof(IndexEntry);
+}
+
+IndexEntry *card_index_at(const CardIndex *index, size_t position)
+{
+    return (IndexEntry *)(void *)index->entries.data + position;
+}
+
+/* Where the name is, or would go. */
+static size_t position_of(const CardIndex *index, const char *name)
+{
+    size_t low = 0, high = card_index_count(index);
+    while (low < high) {
+        size_t middle = (low + high) / 2;
+        if (card_name_compare(card_index_at(index, middle)->name, name) < 0)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low;
+}
+
+IndexEntry *card_index_find(const CardIndex *index, const char *name)
+{
+    size_t position = position_of(index, name);
+    if (position == card_index_count(index))
+        return NULL;
+    IndexEntry *entry = card_index_at(index, position);
+    return card_name_compare(entry->name, name) == 0 ? entry : NULL;
+}
+
+bool card_index_set(CardIndex *index, const char *name, EntryState state, uint32_t size,
+                    uint32_t crc)
+{
+    IndexEntry fresh = {.state = state, .size = size, .crc = crc};
+    memcpy(fresh.name, name, strnlen(name, CARD_NAME_MAX));
+    IndexEntry *entry = card_index_find(index, name);
+    if (!entry) {
+        size_t position = position_of(index, name), after = card_index_count(index) - position;
+        if (!buffer_extend(&index->entries, sizeof *entry))
+            return false;
+        entry = card_index_at(index, position);
+        memmove(entry + 1, entry, after * sizeof *entry);
+    }
+    *entry = fresh;
+    return true;
+}
+
+void card_index_remove(CardIndex *index, const char *name)
+{
+    IndexEntry *entry = card_index_find(index, name);
+    if (!entry)
+        return;
+    size_t after = card_index_count(index) - position_of(index, name) - 1;
+    memmove(entry, entry + 1, after * sizeof *entry);
+    buffer_truncate(&index->entries, index->entries.size - sizeof *entry);
+}
+
+void card_index_free(CardIndex *index)
+{
+    buffer_free(&index->entries);
+}
+
+void card_index_write(const CardIndex *index, Buffer *file)
+{
+    buffer_add(file, MAGIC, strlen(MAGIC));
+    buffer_add_u16(file, VERSION);
+    for (size_t i = 0; i < card_index_count(index); i++) {
+        const IndexEntry *entry = card_index_at(index, i);
+        buffer_add_u8(file, entry->state);
+        buffer_add_u32(file, entry->size);
+        buffer_add_u32(file, entry->crc);
+        buffer_add_u8(file, (unsigned)strlen(entry->name));
+        buffer_add(file, entry->name, strlen(entry->name));
+    }
+    buffer_seal(file);
+}
+
+static bool read_entry(Span *file, CardIndex *index, cfa_error *error)
+{
+    const uint8_t *head = span_take(file, ENTRY_HEAD_BYTES);
+    const uint8_t *letters = head ? span_take(file, head[9]) : NULL;
+    if (!letters || head[0] > ENTRY_VERIFIED)
+        return fail_data(error, "the card's index is damaged");
+    char name[UINT8_MAX + 1] = "";
+    memcpy(name, letters, head[9]);
+    return card_name_check(name, error) &&
+           (card_index_set(index, name, head[0], get_u32(head + 1), get_u32(head + 5)) ||
+            fail_memory(error));
+}
+
+bool card_index_read(Span file, CardIndex *index, cfa_error *error)
+{
+    bool intact = span_starts_with(file, MAGIC) && span_unseal(&file);
+    const uint8_t *header = intact ? span_take(&file, HEADER_BYTES) : NULL;
+    if (!header)
+        return fail_data(error, "the card's index is damaged");
+    if (get_u16(header + 8) != VERSION) {
+        (void)fail_newer(error, "card's index", get_u16(header + 8));
+        error->status = CFA_ERROR_UNSUPPORTED;
+        return false;
+    }
+    while (file.size > 0) {
+        if (!read_entry(&file, index, error)) {
+            card_index_free(index);
+            return false;
+        }
+    }
+    return true;
+}

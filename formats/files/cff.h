@@ -1,0 +1,79 @@
+/* The module's font file: a header, then one record of equal size for each code in a range. */
+#ifndef FILES_CFF_H
+#define FILES_CFF_H
+
+#include "formats/draw/bitmap.h"
+
+#define CFF_MAGIC "CFFF"
+
+enum {
+    CFF_HEADER_BYTES = 149,
+    CFF_NAME_BYTES = 128,
+    CFF_CODE_MAX = 0xFFFE, /* the range's end is exclusive, and has 16 bits */
+    CFF_INK_FULL = 7,      /* as in the vendor's files */
+};
+enum { CFF_ANTIALIASED = 1, CFF_PROPORTIONAL = 2 };
+enum { GLYPH_PRESENT = 1, GLYPH_EDITED = 2 };
+
+/* Real files have four bits a pixel; the datasheet describes a byte. */
+typedef enum { CFF_NIBBLES, CFF_BYTES } CffLayout;
+
+typedef struct {
+    CffLayout layout;
+    int cell_width, cell_height;
+    uint32_t first, end;
+    int spacing_x, spacing_y;
+    int offset_x, offset_y;
+    unsigned flags;
+    char name[CFF_NAME_BYTES + 1];
+    uint8_t trim[4];  /* the vendor editor's own notes */
+    uint8_t *records; /* owned, in the file's layout; NULL after cff_read_header() */
+} CffFont;
+
+/* Reads the header alone, which does not tell the layout. */
+bool cff_parse_header(Span header, CffFont *font, cfa_error *error);
+void cff_write_header(const CffFont *font, Buffer *file);
+
+/* The same, with the layout taken from the file's length. */
+bool cff_read_header(Span header, size_t file_size, CffFont *font, cfa_error *error);
+bool cff_read(Span file, CffFont *font, cfa_error *error);
+void cff_write(const CffFont *font, Buffer *file);
+
+/* Gives a font whose header is filled in its records, all absent. */
+bool cff_allocate(CffFont *font, cfa_error *error);
+void cff_free(CffFont *font);
+
+size_t cff_record_size(const CffFont *font);
+size_t cff_file_size(const CffFont *font);
+
+/* A record is flags, advance, pixels. NULL when the font lacks the character. */
+const uint8_t *cff_glyph(const CffFont *font, uint32_t code);
+uint8_t *cff_add_glyph(CffFont *font, uint32_t code, int advance);
+unsigned cff_pixel(const CffFont *font, const uint8_t *glyph, int x, int y);
+void cff_set_pixel(const CffFont *font, uint8_t *glyph, int x, int y, unsigned value);
+
+/* The same for `count` pixels of a row, only faster. */
+void cff_set_pixels(const CffFont *font, uint8_t *glyph, int x, int y, const uint8_t *values,
+                    int count);
+
+/* How far the pen moves, spacing included. Only the record's first two bytes are read. */
+int cff_advance(const CffFont *font, const uint8_t *glyph);
+
+static inline int cff_line_height(const CffFont *font)
+{
+    return font->cell_height + font->spacing_y;
+}
+
+static inline int cff_text_height(const CffFont *font, int lines)
+{
+    return lines * cff_line_height(font) - font->spacing_y;
+}
+
+/* The pixel value that means full ink in this font. */
+unsigned cff_full_ink(const CffFont *font);
+
+/* Draws the glyph's ink at the corner of `box`, clipped to the box and the screen. */
+void cff_draw_glyph(const CffFont *font, const uint8_t *glyph, unsigned full_ink, Rect box,
+                    Bitmap *screen);
+
+#endif

@@ -1,0 +1,180 @@
+/* Deltas under a byte budget: exact when that fits, otherwise the least error for the bytes. */
+#include "formats/plan/delta.h"
+
+#include "formats/draw/rle.h"
+#include "formats/plan/rle_fit.h"
+
+#include <string.h>
+
+/* One lossy stream, and the screen after it. */
+typedef struct {
+    Rect area;
+    bool transparent;
+    uint8_t pixels[PANEL_PIXELS];
+    uint64_t error;
+} Attempt;
+
+static size_t bytes_for_pixels(const Delta *delta, const DeltaRules *rules, size_t budget)
+{
+    size_t taken = delta->cost + STREAM_HEADER_BYTES + rules->overhead;
+    return budget > taken ? budget - taken : 0;
+}
+
+/* Even flat rows cost something. At least half of the bytes are kept for detail. */
+static int affordable_rows(size_t bytes, int width, int height)
+{
+    size_t rows = bytes / RLE_RUN_BYTES * RLE_RUN_MAX / (size_t)width;
+    return (int)MIN_OF((rows + 1) / 2, (size_t)height);
+}
+
+static uint64_t row_error(const Bitmap *a, const Bitmap *b, int y)
+{
+    uint32_t sum = 0;
+    for (size_t i = bitmap_index(a, 0, y), end = i + (size_t)a->width; i < end; i++)
+        sum += (uint32_t)((a->pixels[i] - b->pixels[i]) * (a->pixels[i] - b->pixels[i]));
+    return sum;
+}
+
+static uint64_t total_error(const Bitmap *a, const Bitmap *b)
+{
+    uint64_t sum = 0;
+    for (int y = 0; y < a->height; y++)
+        sum += row_error(a, b, y);
+    return sum;
+}
+
+/* The part of the changed area that is most worth `bytes`. */
+static Rect worst_area(const Bitmap *shown, const Bitmap *wanted, size_t bytes)
+{
+    Bitmap changed;
+    bitmap_difference(shown, wanted, &changed);
+    const Rect all = bitmap_bounds(&changed, bitmap_rect(&changed));
+    Rect best = all;
+    best.height = all.width ? affordable_rows(bytes, all.width, all.height) : 0;
+
+    uint64_t window = 0, worst = 0;
+    for (int row = 0; best.height > 0 && row < all.height; row++) {
+        window += row_error(shown, wanted, all.y + row);
+        if (row >= best.height)
+            window -= row_error(shown, wanted, all.y + row - best.height);
+        if (row + 1 >= best.height && window > worst) {
+            worst = window;
+            best.y = all.y + row + 1 - best.height;
+        }
+    }
+    return best;
+}
+
+static bool try_lossy(Attempt *attempt, const DeltaRules *rules, const Bitmap *shown,
+                      const Bitmap *wanted, size_t bytes)
+{
+    uint8_t before[PANEL_PIXELS], after[PANEL_PIXELS];
+    bitmap_copy_out(shown, attempt->area, before);
+    bitmap_copy_out(wanted, attempt->area, after);
+    FitProblem problem = {after, attempt->transparent ? before : NULL, rect_area(attempt->area),
+                          rules->shades};
+    if (!rle_fit(&problem, bytes, attempt->pixels))
+        return false;
+    Bitmap result = *shown;
+    bitmap_paint(&result, attempt->area, attempt->pixels, attempt->transparent);
+    attempt->error = total_error(&result, wanted);
+    return true;
+}
+
+/* An opaque stream can only win where much must go blank, which a transparent one cannot do. */
+static bool much_goes_blank(const Bitmap *shown, const Bitmap *wanted)
+{
+    size_t blanking = 0, changed = 0;
+    for (size_t i = 0, count = bitmap_size(shown); i < count; i++) {
+        changed += shown->pixels[i] != wanted->pixels[i];
+        blanking += shown->pixels[i] != 0 && wanted->pixels[i] == 0;
+    }
+    return blanking * 32 > changed;
+}
+
+static void add_lossy(Delta *delta, const DeltaRules *rules, Bitmap *shown, const Bitmap *wanted,
+                      size_t budget)
+{
+    size_t bytes = bytes_for_pixels(delta, rules, budget);
+    Rect area = worst_area(shown, wanted, bytes);
+    if (area.height == 0)
+        return;
+    Attempt skipping = {.area = area, .transparent = true, .error = UINT64_MAX};
+    Attempt opaque = {.area = area, .error = UINT64_MAX};
+    if (rules->transparency)
+        delta->commands.failed |= !try_lossy(&skipping, rules, shown, wanted, bytes);
+    if (!rules->transparency || much_goes_blank(shown, wanted))
+        delta->commands.failed |= !try_lossy(&opaque, rules, shown, wanted, bytes);
+
+    const Attempt *best = opaque.error <= skipping.error ? &opaque : &skipping;
+    if (best->error < total_error(shown, wanted))
+        delta_add(delta, rules, area, best->transparent, best->pixels, shown);
+}
+
+/* Makes the first `count` pixels exact if the budget allows. With `commit` false, only asks. */
+static bool fix_first_pixels(Delta *delta, const DeltaRules *rules, Bitmap *shown,
+                             const Bitmap *wanted, size_t count, size_t budget, bool commit)
+{
+    Bitmap goal = *shown, result = *shown;
+    memcpy(goal.pixels, wanted->pixels, count);
+    size_t size = delta->commands.size, cost = delta->cost;
+    delta_exact(delta, rules, &result, &goal);
+    bool fits = delta->cost <= budget;
+    if (fits && commit) {
+        *shown = result;
+    } else {
+        buffer_truncate(&delta->commands, size);
+        delta->cost = cost;
+    }
+    return fits;
+}
+
+/* Works down the screen exactly, so that a resting scene always arrives in the end. */
+static void add_exact_start(Delta *delta, const DeltaRules *rules, Bitmap *shown,
+                            const Bitmap *wanted, size_t budget)
+{
+    size_t fits = 0, too_many = bitmap_size(shown) + 1;
+    while (too_many - fits > 1) {
+        size_t middle = (fits + too_many) / 2;
+        *(fix_first_pixels(delta, rules, shown, wanted, middle, budget, false) ? &fits
+                                                                               : &too_many) =
+            middle;
+    }
+    fix_first_pixels(delta, rules, shown, wanted, fits, budget, true);
+}
+
+static void paint_unknown_rows(Delta *delta, const DeltaRules *rules, Screen *screen,
+                               const Bitmap *wanted, size_t budget)
+{
+    size_t bytes = bytes_for_pixels(delta, rules, budget);
+    int left = wanted->height - screen->known_rows;
+    Attempt attempt = {.area = {0, screen->known_rows, wanted->width, left}};
+    bitmap_copy_out(wanted, attempt.area, attempt.pixels);
+    if (delta->cost + delta_opaque_cost(rules, attempt.pixels, rect_area(attempt.area)) > budget) {
+        attempt.area.height = rules->rle ? affordable_rows(bytes, wanted->width, left)
+                                         : (int)(bytes / (size_t)wanted->width);
+        if (attempt.area.height == 0)
+            return;
+        if (rules->rle)
+            delta->commands.failed |= !try_lossy(&attempt, rules, &screen->bitmap, wanted, bytes);
+    }
+    delta_add(delta, rules, attempt.area, false, attempt.pixels, &screen->bitmap);
+    screen->known_rows += attempt.area.height;
+}
+
+void delta_within(Delta *delta, const DeltaRules *rules, Screen *screen, const Bitmap *wanted,
+                  size_t budget)
+{
+    Bitmap *shown = &screen->bitmap;
+    if (screen->known_rows < wanted->height) {
+        paint_unknown_rows(delta, rules, screen, wanted, budget);
+        return;
+    }
+    if (fix_first_pixels(delta, rules, shown, wanted, bitmap_size(shown), budget, true))
+        return;
+    size_t at_first = bytes_for_pixels(delta, rules, budget);
+    if (rules->rle)
+        add_lossy(delta, rules, shown, wanted, budget);
+    if (bytes_for_pixels(delta, rules, budget) > at_first / 4)
+        add_exact_start(delta, rules, shown, wanted, budget);
+}

@@ -1,0 +1,65 @@
+#include "formats/protocol/card_name.h"
+
+#include <string.h>
+
+static int fold(char letter)
+{
+    return letter >= 'a' && letter <= 'z' ? letter - 'a' + 'A' : (uint8_t)letter;
+}
+
+int card_name_compare(const char *a, const char *b)
+{
+    while (*a && fold(*a) == fold(*b)) {
+        a++;
+        b++;
+    }
+    return fold(*a) - fold(*b);
+}
+
+bool card_name_check(const char *name, cfa_error *error)
+{
+    size_t length = strlen(name);
+    if (length == 0)
+        return fail_data(error, "a file on the card needs a name");
+    if (length > CARD_NAME_MAX)
+        return fail_data(
+            error, "the name \"%.300s\" is too long: the module takes %d characters; shorten it",
+            name, CARD_NAME_MAX);
+    for (const char *at = name; *at; at++) {
+        if ((uint8_t)*at < ' ' || (uint8_t)*at > '~')
+            return fail_data(
+                error, "the name \"%s\" is not plain ASCII, which the card needs; rename it", name);
+        if (strchr("\"*/:<>?\\|", *at))
+            return fail_data(error,
+                             "the name \"%s\" has '%c', which the card cannot hold; rename it",
+                             name, *at);
+    }
+    if (name[0] == ' ' || name[length - 1] == ' ' || name[length - 1] == '.')
+        return fail_data(error,
+                         "the name \"%s\" would lose its outer space or dot on the card; rename it",
+                         name);
+    return true;
+}
+
+bool card_name_is_short(const char *name)
+{
+    size_t stem = strcspn(name, ".");
+    const char *extension = name[stem] ? name + stem + 1 : "";
+    return stem >= 1 && stem <= 8 && strlen(extension) <= 3 && !strchr(extension, '.') &&
+           !strpbrk(name, " +,;=[]");
+}
+
+void packet_add_name(Packet *packet, const char *name)
+{
+    packet_add(packet, "\\", 1);
+    packet_add(packet, name, strlen(name));
+}
+
+void packet_get_name(const Packet *packet, size_t offset, char name[PACKET_DATA_MAX + 1])
+{
+    offset = MIN_OF(offset, packet->length);
+    if (offset < packet->length && (packet->data[offset] == '\\' || packet->data[offset] == '/'))
+        offset++;
+    memcpy(name, packet->data + offset, packet->length - offset);
+    name[packet->length - offset] = '\0';
+}

@@ -1,0 +1,24 @@
+/* Names of files on the module's card. */
+#ifndef PROTOCOL_CARD_NAME_H
+#define PROTOCOL_CARD_NAME_H
+
+#include "formats/protocol/packet.h"
+
+/* The tightest packet, "show BMP", has 120 bytes for a name and the backslash before it. */
+enum { CARD_NAME_MAX = 119 };
+
+/* Accepts a name that FAT and every packet can hold. */
+bool card_name_check(const char *name, cfa_error *error);
+
+/* Orders names as FAT tells them apart: without regard to ASCII case, whatever the locale. */
+int card_name_compare(const char *a, const char *b);
+
+/* Whether the name has the 8.3 form, which needs no long-name support. */
+bool card_name_is_short(const char *name);
+
+void packet_add_name(Packet *packet, const char *name);
+
+/* Reads the name that fills a packet from `offset` on, without its leading backslash. */
+void packet_get_name(const Packet *packet, size_t offset, char name[PACKET_DATA_MAX + 1]);
+
+#endif

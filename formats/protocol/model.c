@@ -1,0 +1,62 @@
+#include "formats/protocol/model.h"
+
+#include <string.h>
+
+#define ONLY(command) (UINT64_C(1) << (command))
+#define FROM_TO(first, last) (ONLY((last) + 1) - ONLY(first))
+
+#define COMMON                                                                                     \
+    (FROM_TO(0, 6) | ONLY(9) | FROM_TO(11, 14) | FROM_TO(23, 24) | FROM_TO(28, 29) | ONLY(31) |    \
+     FROM_TO(33, 34))
+#define CHARACTER_MODULE (COMMON | ONLY(10) | FROM_TO(18, 20) | ONLY(30) | ONLY(35))
+#define TWO_ROWS (FROM_TO(7, 8) | FROM_TO(21, 22))
+#define FANS (FROM_TO(16, 17) | FROM_TO(25, 27))
+
+enum { FTDI = 0x0403, CRYSTALFONTZ = 0x223B };
+
+// clang-format off
+const Model models[MODEL_COUNT] = {
+    /*               cells  width gaps  data ping  baud    contrast  ROM          stride */
+    {"CFA533", 533,  16, 2, 5,    true,  18,  16,  19200,   50,  16, ROM_533,     0x40,
+     CAN_KEYPAD_LIGHT, CHARACTER_MODULE | TWO_ROWS, FTDI, 0xFC0B},
+    {"CFA631", 631,  20, 2, 6,    false, 22,  16,  115200, 255,  90, ROM_635,     0x40,
+     CAN_KEY_LEGENDS, CHARACTER_MODULE | TWO_ROWS | FANS | ONLY(32), FTDI, 0xFC0C},
+    {"CFA635", 635,  20, 4, 6,    false, 22,  16,  115200, 254, 120, ROM_635,     0x20,
+     0, CHARACTER_MODULE | FANS | ONLY(22), FTDI, 0xFC0D},
+    {"CFA735", 735,  20, 4, 6,    false, 255, 255, 115200, 254,  95, ROM_635,     0x20,
+     CAN_SERIAL_NUMBER | CAN_KEYPAD_LIGHT, CHARACTER_MODULE | FANS, CRYSTALFONTZ, 0x0004},
+    {"CFA835", 835,  20, 4, 6,    false, 124, 124, 115200, 255, 127, ROM_635,     0,
+     CAN_GRAPHICS | CAN_SERIAL_NUMBER | CAN_KEYPAD_LIGHT, COMMON | ONLY(32) | FROM_TO(36, 41),
+     CRYSTALFONTZ, 0x0005},
+};
+// clang-format on
+
+const char *const model_names[MODEL_COUNT + 1] = {"cfa533", "cfa631", "cfa635",
+                                                  "cfa735", "cfa835", NULL};
+
+const Model *model_by_number(int number)
+{
+    for (size_t i = 0; i < MODEL_COUNT; i++)
+        if (models[i].number == number)
+            return &models[i];
+    return NULL;
+}
+
+const Model *model_by_version(const char *version)
+{
+    if (strncmp(version, "CFA", 3) != 0)
+        return NULL;
+    const char *digits = version + (version[3] == '-' ? 4 : 3); /* one datasheet has "CFA-631" */
+    for (size_t i = 0; i < MODEL_COUNT; i++)
+        if (strncmp(digits, models[i].name + 3, 3) == 0)
+            return &models[i];
+    return NULL;
+}
+
+const Model *model_by_usb_id(unsigned vendor, unsigned product)
+{
+    for (size_t i = 0; i < MODEL_COUNT; i++)
+        if (models[i].usb_vendor == vendor && models[i].usb_product == product)
+            return &models[i];
+    return NULL;
+}

@@ -1,0 +1,57 @@
+/* The one table of the modules that cfa knows. */
+#ifndef PROTOCOL_MODEL_H
+#define PROTOCOL_MODEL_H
+
+#include "formats/protocol/rom.h"
+
+enum {
+    MODEL_COUNT = 5,
+    MODEL_INDEX_CFA835 = 4,
+    COLUMNS_MAX = 20,
+    ROWS_MAX = 4,
+    CELL_HEIGHT = 8,
+    SPECIAL_COUNT = 8,
+};
+
+enum {
+    CAN_GRAPHICS = 1,      /* pixels, fonts, video and a card */
+    CAN_SERIAL_NUMBER = 2, /* through command 1 */
+    CAN_KEY_LEGENDS = 4,
+    CAN_KEYPAD_LIGHT = 8, /* set apart from the display's */
+};
+
+typedef struct {
+    const char *name; /* as command 1 starts */
+    int number;
+    int columns, rows;
+    int cell_width;
+    bool cell_gaps;
+    int data_max, ping_max;
+    unsigned baud; /* as shipped */
+    int contrast_max, contrast_normal;
+    Rom rom;
+    int row_stride; /* between rows in display memory; 0 when that cannot be read */
+    unsigned abilities;
+    uint64_t commands; /* bit n: it has command n */
+    unsigned usb_vendor, usb_product;
+} Model;
+
+extern const Model models[MODEL_COUNT];
+extern const char *const model_names[MODEL_COUNT + 1]; /* in lower case, ending with NULL */
+
+/* Each returns NULL when there is no such model. */
+const Model *model_by_number(int number);
+const Model *model_by_version(const char *version);
+const Model *model_by_usb_id(unsigned vendor, unsigned product);
+
+static inline bool model_has_command(const Model *model, unsigned command)
+{
+    return command < 64 && (model->commands >> command & 1);
+}
+
+static inline unsigned model_row_mask(const Model *model)
+{
+    return (1U << model->cell_width) - 1;
+}
+
+#endif

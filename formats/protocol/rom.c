@@ -1,0 +1,68 @@
+#include "formats/protocol/rom.h"
+
+#include <string.h>
+
+typedef struct {
+    uint32_t character;
+    uint8_t code;
+} Entry;
+
+typedef struct {
+    const char *not_in_place; /* printable ASCII whose own code shows something else */
+    const Entry *entries;     /* the first for a code is what the code looks like */
+    size_t count;
+} Chart;
+
+// clang-format off
+static const Entry entries_533[] = {
+    {U'¥', 0x5C}, {U'→', 0x7E}, {U'←', 0x7F}, {U'ä', 0xE1}, {U'ñ', 0xEE}, {U'ö', 0xEF},
+    {U'ü', 0xF5}, {U'β', 0xE2}, {U'ß', 0xE2}, {U'¢', 0xEC}, {U'£', 0xED}, {U'°', 0xDF},
+    {U'µ', 0xE4}, {U'μ', 0xE4}, {U'·', 0xA5}, {U'÷', 0xFD}, {U'█', 0xFF},
+};
+
+static const Entry entries_635[] = {
+    {'$', 0xA2}, {'@', 0xA0}, {'[', 0xFA}, {'\\', 0xFB}, {']', 0xFC}, {'^', 0x1D}, {'_', 0xC4},
+    {'{', 0xFD}, {'|', 0xFE}, {'}', 0xFF}, {'~', 0xCE},
+    {U'Á', 0xE2}, {U'Ä', 0x5B}, {U'Å', 0xAE}, {U'Æ', 0xBC}, {U'Ç', 0xA9}, {U'È', 0xC5},
+    {U'É', 0xBF}, {U'Ê', 0xC6}, {U'Í', 0xE3}, {U'Ñ', 0x5D}, {U'Ó', 0xE4}, {U'Ô', 0xEC},
+    {U'Ö', 0x5C}, {U'Ø', 0xAB}, {U'Ú', 0xE5}, {U'Ü', 0x5E}, {U'Ý', 0xE6},
+    {U'ß', 0xBE}, {U'à', 0x7F}, {U'á', 0xE7}, {U'ä', 0x7B}, {U'å', 0xAF}, {U'æ', 0xBD},
+    {U'ç', 0xC8}, {U'è', 0xA4}, {U'é', 0xA5}, {U'ê', 0xC7}, {U'ì', 0xA7}, {U'í', 0xE8},
+    {U'ñ', 0x7D}, {U'ò', 0xA8}, {U'ó', 0xE9}, {U'ô', 0xED}, {U'ö', 0x7C}, {U'ø', 0xAC},
+    {U'ù', 0xA6}, {U'ú', 0xEA}, {U'ü', 0x7E}, {U'ý', 0xEB},
+    {U'¡', 0x40}, {U'¢', 0xB1}, {U'£', 0xA1}, {U'¤', 0x24}, {U'¥', 0xA3}, {U'§', 0x5F},
+    {U'«', 0x14}, {U'°', 0x80}, {U'⁰', 0x80}, {U'±', 0x8C}, {U'²', 0x82}, {U'³', 0x83},
+    {U'µ', 0x8F}, {U'μ', 0x8F}, {U'·', 0xDD}, {U'¹', 0x81}, {U'»', 0x15}, {U'¼', 0x8B},
+    {U'½', 0x8A}, {U'¿', 0x60}, {U'⁹', 0x89}, {U'█', 0xD6},
+};
+// clang-format on
+
+static const Chart charts[] = {
+    [ROM_533] = {"\\~", entries_533, COUNT_OF(entries_533)},
+    [ROM_635] = {"$@[\\]^_`{|}~", entries_635, COUNT_OF(entries_635)},
+};
+
+static bool is_in_place(const Chart *chart, uint32_t ascii)
+{
+    return ascii >= ' ' && ascii <= '~' && !strchr(chart->not_in_place, (int)ascii);
+}
+
+int rom_encode(Rom rom, uint32_t character)
+{
+    const Chart *chart = &charts[rom];
+    if (is_in_place(chart, character))
+        return (int)character;
+    for (size_t i = 0; i < chart->count; i++)
+        if (chart->entries[i].character == character)
+            return chart->entries[i].code;
+    return character == 0xA0 ? ' ' : -1; /* a no-break space */
+}
+
+uint32_t rom_decode(Rom rom, unsigned code)
+{
+    const Chart *chart = &charts[rom];
+    for (size_t i = 0; i < chart->count; i++)
+        if (chart->entries[i].code == code)
+            return chart->entries[i].character;
+    return is_in_place(chart, code) ? code : 0;
+}

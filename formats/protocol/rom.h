@@ -1,0 +1,17 @@
+/* The character ROMs, in which ASCII is not all where it belongs. */
+#ifndef PROTOCOL_ROM_H
+#define PROTOCOL_ROM_H
+
+#include "formats/support/bytes.h"
+
+typedef enum { ROM_533, ROM_635 } Rom;
+
+enum { FULL_BLOCK = 0x2588 };
+
+/* The ROM's code for a character, or -1. */
+int rom_encode(Rom rom, uint32_t character);
+
+/* The character at a code, or 0 when we do not know it. */
+uint32_t rom_decode(Rom rom, unsigned code);
+
+#endif

@@ -1,0 +1,32 @@
+/* Filling in a cfa_error. The fail macros are false, so that `return fail(...)` reads well. */
+#ifndef SUPPORT_ERROR_H
+#define SUPPORT_ERROR_H
+
+#include <cfa/error.h>
+
+#include <stdbool.h>
+#include <stddef.h>
+
+#define PRINTF_LIKE(format_at) __attribute__((format(printf, format_at, (format_at) + 1)))
+
+void error_set(cfa_error *error, cfa_status status, const char *format, ...) PRINTF_LIKE(3);
+
+/* Sets CFA_ERROR_SYSTEM, and follows the message with errno's own words. */
+void error_set_errno(cfa_error *error, const char *format, ...) PRINTF_LIKE(2);
+
+/* Puts "CONTEXT: " before the message, for the caller who knows the file or port. */
+void error_prefix(cfa_error *error, const char *format, ...) PRINTF_LIKE(2);
+
+#define fail(...) (error_set(__VA_ARGS__), false)
+#define fail_errno(...) (error_set_errno(__VA_ARGS__), false)
+#define fail_in(...) (error_prefix(__VA_ARGS__), false)
+#define fail_data(error, ...) fail(error, CFA_ERROR_DATA, __VA_ARGS__)
+#define fail_argument(error, ...) fail(error, CFA_ERROR_ARGUMENT, __VA_ARGS__)
+#define fail_memory(error) fail(error, CFA_ERROR_SYSTEM, "out of memory")
+#define null_memory(error) (error_set(error, CFA_ERROR_SYSTEM, "out of memory"), NULL)
+#define fail_cancelled(error) fail(error, CFA_ERROR_CANCELLED, "interrupted")
+#define fail_newer(error, what, version)                                                           \
+    fail_data(error, "this %s has format version %u, which this cfa cannot read; upgrade cfa",     \
+              what, (unsigned)(version))
+
+#endif

@@ -1,0 +1,77 @@
+#include "formats/support/utf8.h"
+
+#include <string.h>
+
+static bool is_surrogate(uint32_t code)
+{
+    return code >= 0xD800 && code <= 0xDFFF;
+}
+
+uint32_t utf8_next(const char **text)
+{
+    static const uint32_t shortest[] = {0, 0x80, 0x800, 0x10000};
+    const uint8_t *at = (const uint8_t *)(*text)++;
+    if (at[0] < 0x80)
+        return at[0];
+    if (at[0] < 0xC0 || at[0] > 0xF4)
+        return UTF8_INVALID;
+
+    int extra = at[0] >= 0xF0 ? 3 : at[0] >= 0xE0 ? 2 : 1;
+    uint32_t code = at[0] & (0x3FU >> extra);
+    for (int i = 1; i <= extra; i++) {
+        if ((at[i] & 0xC0) != 0x80)
+            return UTF8_INVALID;
+        code = code << 6 | (at[i] & 0x3FU);
+    }
+    if (code < shortest[extra] || code > UNICODE_MAX || is_surrogate(code))
+        return UTF8_INVALID;
+    *text += extra;
+    return code;
+}
+
+size_t utf8_encode(uint32_t code, char out[UTF8_MAX + 1])
+{
+    static const uint8_t lead[] = {0, 0x00, 0xC0, 0xE0, 0xF0};
+    size_t length = code < 0x80 ? 1 : code < 0x800 ? 2 : code < 0x10000 ? 3 : 4;
+    for (size_t i = length - 1; i > 0; i--, code >>= 6)
+        out[i] = (char)(0x80 | (code & 0x3F));
+    out[0] = (char)(lead[length] | code);
+    out[length] = '\0';
+    return length;
+}
+
+void utf8_append(Buffer *buffer, uint32_t code)
+{
+    char bytes[UTF8_MAX + 1];
+    buffer_add(buffer, bytes, utf8_encode(code, bytes));
+}
+
+bool utf8_is_valid(const char *text)
+{
+    while (*text)
+        if (utf8_next(&text) == UTF8_INVALID)
+            return false;
+    return true;
+}
+
+bool unicode_is_control(uint32_t code)
+{
+    return code < 0x20 || (code >= 0x7F && code <= 0x9F);
+}
+
+bool unicode_is_printable(uint32_t code)
+{
+    return !unicode_is_control(code) && !is_surrogate(code);
+}
+
+void utf8_make_safe(char *text)
+{
+    while (*text) {
+        const char *next = text;
+        uint32_t code = utf8_next(&next);
+        size_t length = (size_t)(next - text);
+        if (code == UTF8_INVALID || unicode_is_control(code))
+            memset(text, '?', length);
+        text += length;
+    }
+}

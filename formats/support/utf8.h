@@ -1,0 +1,25 @@
+/* UTF-8, the encoding of all text inside cfa. */
+#ifndef SUPPORT_UTF8_H
+#define SUPPORT_UTF8_H
+
+#include "formats/support/bytes.h"
+
+enum { UTF8_MAX = 4, UNICODE_MAX = 0x10FFFF, UTF8_INVALID = UNICODE_MAX + 1 };
+
+/* Reads one character of a C string and moves past it. A stray byte gives UTF8_INVALID. */
+uint32_t utf8_next(const char **text);
+
+/* Writes the character and a NUL, and returns the character's length. */
+size_t utf8_encode(uint32_t code, char out[UTF8_MAX + 1]);
+void utf8_append(Buffer *buffer, uint32_t code);
+bool utf8_is_valid(const char *text);
+
+bool unicode_is_control(uint32_t code);
+
+/* Neither a control character nor a surrogate, so that text can hold it and show it. */
+bool unicode_is_printable(uint32_t code);
+
+/* Replaces stray bytes and control characters with '?', so that the text is safe to show. */
+void utf8_make_safe(char *text);
+
+#endif
