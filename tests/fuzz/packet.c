@@ -1,5 +1,5 @@
 /* Bytes from a module, arriving in pieces. */
-#include "libcfa/inbox.h"
+#include "libcfa/module/inbox.h"
 #include "tests/fuzz/fuzz.h"
 
 #include <string.h>

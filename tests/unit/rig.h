@@ -2,7 +2,7 @@
 #ifndef UNIT_RIG_H
 #define UNIT_RIG_H
 
-#include "libcfa/module.h"
+#include "libcfa/module/module.h"
 #include "tools/sim/sim_link.h"
 
 #include <setjmp.h>

@@ -1,8 +1,8 @@
 /* Deploying through power cuts and a bad line. */
 #include "tests/unit/rig.h"
 
-#include "libcfa/bundle.h"
-#include "libcfa/ledger.h"
+#include "libcfa/card/bundle.h"
+#include "libcfa/card/ledger.h"
 
 #include <string.h>
 

@@ -2,7 +2,7 @@
 #include "tests/unit/rig.h"
 
 #include "formats/protocol/wire.h"
-#include "libcfa/player.h"
+#include "libcfa/display/player.h"
 
 #include <string.h>
 

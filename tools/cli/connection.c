@@ -1,7 +1,7 @@
 #include "tools/cli/connection.h"
 
 #include "formats/protocol/wire.h"
-#include "libcfa/discover.h"
+#include "libcfa/link/discover.h"
 #include "tools/cli/console.h"
 #include "tools/cli/interrupt.h"
 #include "tools/sim/sim_link.h"

@@ -2,7 +2,7 @@
 #ifndef CLI_CONNECTION_H
 #define CLI_CONNECTION_H
 
-#include "libcfa/module.h"
+#include "libcfa/module/module.h"
 #include "tools/base/json.h"
 #include "tools/base/options.h"
 

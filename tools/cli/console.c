@@ -1,7 +1,7 @@
 #include "tools/cli/console.h"
 
 #include "formats/support/utf8.h"
-#include "libcfa/link.h"
+#include "libcfa/link/link.h"
 #include "tools/cli/interrupt.h"
 
 #include <pthread.h>

@@ -1,9 +1,9 @@
 #include "tools/cli/playback.h"
 
 #include "formats/protocol/wire.h"
-#include "libcfa/bundle.h"
-#include "libcfa/exchange.h"
-#include "libcfa/player.h"
+#include "libcfa/card/bundle.h"
+#include "libcfa/display/player.h"
+#include "libcfa/module/exchange.h"
 #include "tools/base/parallel.h"
 #include "tools/cli/common.h"
 #include "tools/convert/video/video.h"

@@ -2,7 +2,7 @@
 #ifndef CLI_PLAYBACK_H
 #define CLI_PLAYBACK_H
 
-#include "libcfa/module.h"
+#include "libcfa/module/module.h"
 #include "tools/base/asset.h"
 #include "tools/convert/video/settings.h"
 

@@ -1,6 +1,6 @@
 #include "tools/cli/rack.h"
 
-#include "libcfa/text_screen.h"
+#include "libcfa/display/text_screen.h"
 #include "tools/base/parallel.h"
 #include "tools/cli/common.h"
 

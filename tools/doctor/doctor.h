@@ -2,7 +2,7 @@
 #ifndef DOCTOR_DOCTOR_H
 #define DOCTOR_DOCTOR_H
 
-#include "libcfa/module.h"
+#include "libcfa/module/module.h"
 #include "tools/base/json.h"
 
 /* Appends objects with "name", "status", "expected", "found" and "fix" to `checks`. */

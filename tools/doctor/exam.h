@@ -2,8 +2,8 @@
 #ifndef DOCTOR_EXAM_H
 #define DOCTOR_EXAM_H
 
-#include "libcfa/canvas.h"
-#include "libcfa/card.h"
+#include "libcfa/card/card.h"
+#include "libcfa/display/canvas.h"
 #include "tools/doctor/doctor.h"
 
 typedef struct {

@@ -1,7 +1,7 @@
 #include "tools/sim/pty_server.h"
 
 #include "formats/protocol/wire.h"
-#include "libcfa/link.h"
+#include "libcfa/link/link.h"
 
 #include <fcntl.h>
 #include <stdlib.h>

@@ -2,7 +2,7 @@
 #ifndef SIM_SIM_LINK_H
 #define SIM_SIM_LINK_H
 
-#include "libcfa/link.h"
+#include "libcfa/link/link.h"
 #include "tools/sim/line.h"
 
 #define SIM_PORT_PREFIX "sim:"

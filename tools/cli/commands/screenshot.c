@@ -1,5 +1,5 @@
 #include "formats/files/bmp.h"
-#include "libcfa/text_screen.h"
+#include "libcfa/display/text_screen.h"
 #include "tools/base/cell_font.h"
 #include "tools/base/output.h"
 #include "tools/cli/common.h"

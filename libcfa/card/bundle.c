@@ -1,0 +1,90 @@
+#include "libcfa/card/bundle.h"
+
+#include "formats/system/file.h"
+#include "libcfa/card/ledger.h"
+
+#include <stdlib.h>
+#include <sys/stat.h>
+
+cfa_bundle *cfa_bundle_new(cfa_error *error)
+{
+    cfa_bundle *bundle = calloc(1, sizeof *bundle);
+    return bundle ? bundle : null_memory(error);
+}
+
+static bool is_reserved(const char *name)
+{
+    return card_name_compare(name, INDEX_NAME) == 0 ||
+           card_name_compare(name, INDEX_SPARE_NAME) == 0 ||
+           card_name_compare(name, SCREENSHOT_NAME) == 0;
+}
+
+static bool check_name(const cfa_bundle *bundle, const char *name, cfa_error *error)
+{
+    if (!card_name_check(name, error))
+        return false;
+    if (is_reserved(name))
+        return fail_data(error, "cfa keeps the name \"%s\" for itself; rename the file", name);
+    const IndexEntry *twin = card_index_find(&bundle->names, name);
+    return !twin ||
+           fail_data(error,
+                     "\"%s\" and \"%s\" are one name on the card, which ignores case; rename one",
+                     twin->name, name);
+}
+
+bool cfa_bundle_add(cfa_bundle *bundle, const char *name, const void *data, size_t size,
+                    cfa_error *error)
+{
+    if (!check_name(bundle, name, error))
+        return false;
+    if (size > FILE_LIMIT_BYTES)
+        return fail_data(error, "%s is over the limit of %d MB for a file", name, FILE_LIMIT_MB);
+    BundleFile file = {.offset = bundle->contents.size,
+                       .size = (uint32_t)size,
+                       .crc = span_crc32((Span){data, size})};
+    snprintf(file.name, sizeof file.name, "%s", name);
+    buffer_add(&bundle->contents, data, size);
+    if (!buffer_check(&bundle->contents, error))
+        return false;
+    buffer_add(&bundle->files, &file, sizeof file);
+    return (!bundle->files.failed &&
+            card_index_set(&bundle->names, name, ENTRY_VERIFIED, file.size, file.crc)) ||
+           fail_memory(error);
+}
+
+bool bundle_add_path(cfa_bundle *bundle, const char *name, const char *path, cfa_error *error)
+{
+    Buffer contents = {0};
+    bool ok = file_read(path, &contents, error) &&
+              cfa_bundle_add(bundle, name, contents.data, contents.size, error);
+    buffer_free(&contents);
+    return ok;
+}
+
+static bool add_entry(void *bundle, const char *name, const char *path, cfa_error *error)
+{
+    struct stat status;
+    if (name_is_litter(name) || is_reserved(name)) /* a copy of a card has an index of its own */
+        return true;
+    if (path_is_folder(path))
+        return fail_data(
+            error, "%s is a folder, and the module cannot make folders; move its files up", path);
+    if (stat(path, &status) == 0 && !S_ISREG(status.st_mode))
+        return fail_data(error, "%s is not an ordinary file; move it away", path);
+    return bundle_add_path(bundle, name, path, error);
+}
+
+bool cfa_bundle_add_folder(cfa_bundle *bundle, const char *folder, cfa_error *error)
+{
+    return folder_visit(folder, add_entry, bundle, error);
+}
+
+void cfa_bundle_free(cfa_bundle *bundle)
+{
+    if (!bundle)
+        return;
+    buffer_free(&bundle->files);
+    buffer_free(&bundle->contents);
+    card_index_free(&bundle->names);
+    free(bundle);
+}

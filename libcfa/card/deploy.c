@@ -1,0 +1,229 @@
+/*
+ * Making a card match a bundle. The index is saved twice, however many files there are: before
+ * any is written, to withdraw its word on them, and at the end, to vouch for those read back.
+ */
+#include "formats/protocol/wire.h"
+#include "libcfa/card/bundle.h"
+#include "libcfa/card/ledger.h"
+
+#include <stdlib.h>
+
+typedef struct {
+    const BundleFile *file;
+    size_t agreed; /* what the card already has of it */
+    bool needs_writing;
+    bool
+        is_foreign; /* another program's file has this name, and stays theirs until we replace it */
+    bool reported;
+} Task;
+
+typedef struct {
+    cfa_module *module;
+    const cfa_bundle *bundle;
+    cfa_deploy_options options;
+    Ledger ledger;
+    bool index_changed;
+    Task *tasks;
+    size_t count;
+    CardMeter meter;
+    const char *current;
+    uint64_t done, total;
+} Deploy;
+
+static bool has_flag(const Deploy *deploy, unsigned flag)
+{
+    return deploy->options.flags & flag;
+}
+
+static void on_moved(void *context, size_t bytes)
+{
+    Deploy *deploy = context;
+    deploy->done += bytes;
+    deploy->total = MAX_OF(deploy->total, deploy->done);
+    if (deploy->options.progress)
+        deploy->options.progress(deploy->options.user, deploy->current, deploy->done,
+                                 deploy->total);
+}
+
+static void announce(const Deploy *deploy, const cfa_file_result *result)
+{
+    if (deploy->options.result)
+        deploy->options.result(deploy->options.user, result);
+}
+
+static void report(const Deploy *deploy, Task *task, cfa_outcome outcome)
+{
+    const BundleFile *file = task->file;
+    double seconds =
+        2 * wire_transfer_seconds(deploy->module->info.baud, file->size - task->agreed);
+    task->reported = true;
+    announce(deploy, &(cfa_file_result){file->name, file->size, file->crc, outcome,
+                                        task->needs_writing ? seconds : 0});
+}
+
+static bool record(Deploy *deploy, const BundleFile *file, EntryState state, cfa_error *error)
+{
+    deploy->index_changed = true;
+    return card_index_set(&deploy->ledger.index, file->name, state, file->size, file->crc) ||
+           fail_memory(error);
+}
+
+static bool compare(Deploy *deploy, Task *task, bool vouched, cfa_error *error)
+{
+    Span contents = bundle_contents(deploy->bundle, task->file);
+    Comparison found;
+    deploy->total += contents.size;
+    if (!card_compare(deploy->module, task->file->name, contents, 0, &deploy->meter, &found, error))
+        return false;
+    deploy->total -= contents.size - found.agreed;
+    task->agreed = found.agreed;
+    task->is_foreign =
+        found.size != CARD_ABSENT && !card_index_find(&deploy->ledger.index, task->file->name);
+    task->needs_writing = !is_identical(&found, contents);
+    if (task->needs_writing)
+        return true;
+    report(deploy, task, CFA_FILE_CHECKED);
+    return vouched || record(deploy, task->file, ENTRY_VERIFIED, error);
+}
+
+/* Finds out, as cheaply as it can, whether the file needs writing. */
+static bool survey(Deploy *deploy, Task *task, cfa_error *error)
+{
+    const BundleFile *file = task->file;
+    const IndexEntry *entry = card_index_find(&deploy->ledger.index, file->name);
+    bool known = entry && entry->state == ENTRY_VERIFIED;
+    bool vouched = known && entry->size == file->size && entry->crc == file->crc;
+    deploy->current = file->name;
+    if (has_flag(deploy, CFA_DEPLOY_CHECK) || (!known && !has_flag(deploy, CFA_DEPLOY_DRY_RUN)))
+        return compare(deploy, task, vouched, error);
+
+    int64_t size = CARD_ABSENT;
+    if (vouched && !card_size(deploy->module, file->name, &size, error))
+        return false;
+    task->needs_writing = size != file->size;
+    if (!task->needs_writing)
+        report(deploy, task, CFA_FILE_UNCHANGED);
+    return true;
+}
+
+static bool survey_all(Deploy *deploy, cfa_error *error)
+{
+    for (Task *task = deploy->tasks; task < deploy->tasks + deploy->count; task++) {
+        if (!module_may_go_on(deploy->module, error))
+            return false;
+        if (!survey(deploy, task, error))
+            return fail_in(error, "cannot check %s", task->file->name);
+        if (task->needs_writing)
+            deploy->total += 2 * (task->file->size - task->agreed);
+    }
+    return true;
+}
+
+static bool prune(Deploy *deploy, const IndexEntry *entry, cfa_error *error)
+{
+    int64_t size;
+    if (!module_may_go_on(deploy->module, error) ||
+        !card_size(deploy->module, entry->name, &size, error))
+        return false;
+    if (size == CARD_ABSENT)
+        return true;
+    if (entry->state == ENTRY_VERIFIED && size != entry->size) {
+        module_notice(deploy->module, "%s is no longer the file that cfa put there, so it stays",
+                      entry->name);
+        return true;
+    }
+    if (!has_flag(deploy, CFA_DEPLOY_DRY_RUN) && !card_delete(deploy->module, entry->name, error))
+        return false;
+    uint32_t crc = entry->state == ENTRY_VERIFIED ? entry->crc : 0;
+    announce(deploy, &(cfa_file_result){entry->name, (uint32_t)size, crc, CFA_FILE_PRUNED, 0});
+    return true;
+}
+
+/* Comes before any writing, to make room. An entry that outlives its file vouches for nothing. */
+static bool prune_all(Deploy *deploy, cfa_error *error)
+{
+    CardIndex *index = &deploy->ledger.index;
+    for (size_t i = card_index_count(index); has_flag(deploy, CFA_DEPLOY_PRUNE) && i-- > 0;) {
+        IndexEntry entry = *card_index_at(index, i);
+        if (card_index_find(&deploy->bundle->names, entry.name))
+            continue;
+        if (!prune(deploy, &entry, error))
+            return fail_in(error, "cannot delete %s", entry.name);
+        card_index_remove(index, entry.name);
+        deploy->index_changed = true;
+    }
+    return true;
+}
+
+static bool save_index(Deploy *deploy, cfa_error *error)
+{
+    bool needed = deploy->index_changed && !has_flag(deploy, CFA_DEPLOY_DRY_RUN);
+    deploy->index_changed = false;
+    return !needed || ledger_save(deploy->module, &deploy->ledger, error);
+}
+
+static bool withdraw_word(Deploy *deploy, cfa_error *error)
+{
+    for (const Task *task = deploy->tasks; task < deploy->tasks + deploy->count; task++)
+        if (task->needs_writing && !task->is_foreign &&
+            !record(deploy, task->file, ENTRY_UNSURE, error))
+            return false;
+    return save_index(deploy, error);
+}
+
+static bool write_file(Deploy *deploy, Task *task, cfa_error *error)
+{
+    const BundleFile *file = task->file;
+    deploy->current = file->name;
+    if (has_flag(deploy, CFA_DEPLOY_DRY_RUN) ||
+        card_write(deploy->module, file->name, bundle_contents(deploy->bundle, file), task->agreed,
+                   &deploy->meter, error)) {
+        report(deploy, task, task->agreed > 0 ? CFA_FILE_RESUMED : CFA_FILE_WRITTEN);
+        return record(deploy, file, ENTRY_VERIFIED, error);
+    }
+    report(deploy, task, CFA_FILE_FAILED);
+    /* What an interruption leaves is kept, to resume from. What a full or bad card leaves is not.
+     */
+    if (was_refused(error, CODE_WRITE_FAILED) || error->status == CFA_ERROR_VERIFY)
+        card_discard(deploy->module, file->name);
+    return fail_in(error, "cannot write %s", file->name);
+}
+
+static bool write_all(Deploy *deploy, cfa_error *error)
+{
+    for (Task *task = deploy->tasks; task < deploy->tasks + deploy->count; task++) {
+        if (task->needs_writing && !write_file(deploy, task, error)) {
+            cfa_error ignored;
+            if (module_survived(error) && error->status != CFA_ERROR_CANCELLED)
+                save_index(deploy, &ignored);
+            return false;
+        }
+    }
+    return save_index(deploy, error);
+}
+
+bool cfa_deploy(cfa_module *module, const cfa_bundle *bundle, const cfa_deploy_options *options,
+                cfa_error *error)
+{
+    Deploy deploy = {.module = module,
+                     .bundle = bundle,
+                     .count = bundle_count(bundle),
+                     .meter = {on_moved, &deploy}};
+    read_sized_struct(&deploy.options, sizeof deploy.options, options);
+    deploy.tasks = calloc(deploy.count + 1, sizeof *deploy.tasks);
+    if (!deploy.tasks)
+        return fail_memory(error);
+    for (size_t i = 0; i < deploy.count; i++)
+        deploy.tasks[i].file = bundle_file(bundle, i);
+
+    bool ok = ledger_load(module, &deploy.ledger, error) && survey_all(&deploy, error) &&
+              prune_all(&deploy, error) && withdraw_word(&deploy, error) &&
+              write_all(&deploy, error);
+
+    for (size_t i = 0; i < deploy.count; i++)
+        if (!deploy.tasks[i].reported)
+            report(&deploy, &deploy.tasks[i], CFA_FILE_NOT_REACHED);
+    card_index_free(&deploy.ledger.index);
+    free(deploy.tasks);
+    return module_result(module, ok, error);
+}

@@ -1,0 +1,47 @@
+/* One file at a time, with the card's index kept true. */
+#include "libcfa/card/ledger.h"
+
+bool cfa_put(cfa_module *module, const char *name, const void *data, size_t size, cfa_error *error)
+{
+    const cfa_deploy_options options = {.size = sizeof options, .flags = CFA_DEPLOY_CHECK};
+    cfa_bundle *bundle = cfa_bundle_new(error);
+    bool ok = bundle && cfa_bundle_add(bundle, name, data, size, error) &&
+              cfa_deploy(module, bundle, &options, error);
+    cfa_bundle_free(bundle);
+    return ok;
+}
+
+bool cfa_get(cfa_module *module, const char *name, void **data, size_t *size, cfa_error *error)
+{
+    Buffer contents = {0};
+    buffer_extend(&contents, 0); /* so that an empty file is not NULL */
+    bool ok = card_read(module, name, &contents, error) || fail_in(error, "cannot read %s", name);
+    if (!ok)
+        buffer_free(&contents);
+    *data = contents.data;
+    *size = contents.size;
+    return module_result(module, ok, error);
+}
+
+static bool forget(cfa_module *module, const char *name, cfa_error *error)
+{
+    Ledger ledger;
+    bool ok = ledger_load(module, &ledger, error);
+    if (ok && card_index_find(&ledger.index, name)) {
+        card_index_remove(&ledger.index, name);
+        ok = ledger_save(module, &ledger, error);
+    }
+    card_index_free(&ledger.index);
+    return ok;
+}
+
+bool cfa_remove(cfa_module *module, const char *name, cfa_error *error)
+{
+    /* Opening it first tells a missing file from a deletion whose reply was lost. */
+    uint32_t size;
+    bool deleted = card_open(module, name, OPEN_READ, &size, error) &&
+                   card_close(module, true, error) && card_delete(module, name, error);
+    return module_result(
+        module, deleted ? forget(module, name, error) : fail_in(error, "cannot delete %s", name),
+        error);
+}

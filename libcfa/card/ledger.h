@@ -1,0 +1,25 @@
+/*
+ * The card's index, kept safe from power cuts. The card cannot rename, so a new index goes to a
+ * spare file first, then over the old one; at every moment one of the two is whole.
+ */
+#ifndef CARD_LEDGER_H
+#define CARD_LEDGER_H
+
+#include "formats/files/card_index.h"
+#include "libcfa/card/card.h"
+
+#define INDEX_NAME "CFAINDEX.DAT"
+#define INDEX_SPARE_NAME "CFAINDEX.NEW"
+#define SCREENSHOT_NAME "CFASHOT.BMP"
+
+typedef struct {
+    CardIndex index;
+    size_t main_size; /* 0 unless the main copy is whole */
+    bool spare_exists;
+} Ledger;
+
+/* A missing or damaged index gives an empty one. The caller frees ledger->index. */
+bool ledger_load(cfa_module *module, Ledger *ledger, cfa_error *error);
+bool ledger_save(cfa_module *module, Ledger *ledger, cfa_error *error);
+
+#endif

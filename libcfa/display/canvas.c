@@ -1,0 +1,109 @@
+#include "libcfa/display/canvas.h"
+
+#include "formats/draw/rle.h"
+#include "libcfa/module/refusal.h"
+
+enum { SAFE_TILE_BYTES = 9600 / 10 * TILE_MS / 1000 }; /* on the slowest link */
+
+bool canvas_hold(cfa_module *module, cfa_error *error)
+{
+    return request(module, &PACKET(COMMAND_GRAPHICS, GRAPHICS_OPTIONS, OPTION_MANUAL_FLUSH), NULL,
+                   error);
+}
+
+bool canvas_flush(cfa_module *module, cfa_error *error)
+{
+    return request(module, &PACKET(COMMAND_GRAPHICS, GRAPHICS_FLUSH), NULL, error);
+}
+
+bool canvas_release(cfa_module *module, bool ok, cfa_error *error)
+{
+    cfa_error ignored;
+    if (!ok && !module_survived(error) && !was_lost(module, error))
+        return false;
+    ok = ok && canvas_flush(module, error);
+    return request(module, &PACKET(COMMAND_GRAPHICS, GRAPHICS_OPTIONS, 0), NULL,
+                   ok ? error : &ignored) &&
+           ok;
+}
+
+bool canvas_may_retry(const cfa_module *module, const cfa_error *error)
+{
+    return was_lost(module, error) || was_refused(error, CODE_STREAM_TIMEOUT) ||
+           was_refused(error, CODE_STREAM_RUNNING);
+}
+
+static size_t stream_size(const Drawing *drawing, int first_row, int rows)
+{
+    const uint8_t *pixels = &drawing->bitmap.pixels[bitmap_index(&drawing->bitmap, 0, first_row)];
+    size_t count = (size_t)rows * (size_t)drawing->bitmap.width;
+    return drawing->flags & DRAW_RLE ? rle_size(pixels, count) : count;
+}
+
+static int rows_that_fit(const Drawing *drawing, int first_row, size_t bytes)
+{
+    int rows = drawing->bitmap.height - first_row;
+    while (rows > 1 && stream_size(drawing, first_row, rows) > bytes)
+        rows--;
+    return rows;
+}
+
+static bool send_tile(cfa_module *module, const Drawing *drawing, int first_row, int rows,
+                      cfa_error *error)
+{
+    Buffer wire = {0};
+    Rect area = {drawing->x, drawing->y + first_row, drawing->bitmap.width, rows};
+    drawing_write_stream(&wire, area, drawing->flags,
+                         &drawing->bitmap.pixels[bitmap_index(&drawing->bitmap, 0, first_row)]);
+    Span pixels = buffer_span(&wire);
+    Packet command;
+    packet_decode(pixels, &command);
+    span_take(&pixels, STREAM_HEADER_BYTES);
+    bool ok = buffer_check(&wire, error) && exchange(module, &command, pixels, NULL, error);
+    if (!ok && was_refused(error, CODE_STREAM_TIMEOUT))
+        module->tile_bytes =
+            MIN_OF(module->tile_bytes, MAX_OF(pixels.size / 4, (size_t)4 * PANEL_WIDTH));
+    buffer_free(&wire);
+    return ok;
+}
+
+/* A bridge or a pty may be slower than its baud rate, and a stream too long for it jams it. */
+static bool time_link_before(cfa_module *module, const Drawing *drawing, cfa_error *error)
+{
+    if (module->link_timed || module->link->is_usb ||
+        stream_size(drawing, 0, drawing->bitmap.height) <= SAFE_TILE_BYTES)
+        return true;
+    int64_t time_us;
+    size_t bytes;
+    module->link_timed = exchange_time_ping(module, &time_us, &bytes, error);
+    module->tile_bytes =
+        CLAMP(bytes * TILE_MS * 1000 / (size_t)time_us, SAFE_TILE_BYTES, module->tile_bytes);
+    return module->link_timed;
+}
+
+bool canvas_draw(cfa_module *module, const Drawing *drawing, int attempts, cfa_error *error)
+{
+    if (!check_model_has(module->model, COMMAND_GRAPHICS, error) ||
+        !rect_check_on_panel(drawing_area(drawing), error))
+        return false;
+    if (drawing->card_name[0]) {
+        Packet show =
+            drawing_bmp_packet(drawing->card_name, drawing->x, drawing->y, drawing->flags);
+        return request(module, &show, NULL, error) ||
+               fail_in(error, "cannot show %s", drawing->card_name);
+    }
+    if (!time_link_before(module, drawing, error))
+        return false;
+    for (int row = 0, failures = 0; row < drawing->bitmap.height;) {
+        int rows = rows_that_fit(drawing, row, module->tile_bytes);
+        if (!module_may_go_on(module, error))
+            return false;
+        if (send_tile(module, drawing, row, rows, error)) {
+            row += rows;
+            failures = 0;
+        } else if (++failures >= attempts || !canvas_may_retry(module, error)) {
+            return false;
+        }
+    }
+    return true;
+}

@@ -1,0 +1,17 @@
+/* A running estimate of how fast a link really is. */
+#ifndef DISPLAY_PACE_H
+#define DISPLAY_PACE_H
+
+#include "formats/protocol/wire.h"
+
+typedef struct {
+    int64_t round_trip_us;  /* of a tiny command */
+    int64_t bytes, time_us; /* of recent streams, without their round trips */
+} Pace;
+
+Pace pace_start(unsigned baud, int64_t round_trip_us);
+void pace_learn(Pace *pace, size_t bytes, size_t commands, int64_t elapsed_us);
+int64_t pace_time_us(const Pace *pace, size_t bytes, size_t commands);
+size_t pace_bytes_in(const Pace *pace, int64_t time_us);
+
+#endif

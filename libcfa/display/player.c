@@ -1,0 +1,291 @@
+#include "libcfa/display/player.h"
+
+#include "formats/plan/delta.h"
+#include "formats/system/file.h"
+#include "libcfa/display/canvas.h"
+#include "libcfa/display/pace.h"
+
+#include <stdlib.h>
+
+enum {
+    SLICE_US = 250000,         /* a long frame is sharpened in steps of this */
+    OPENING_WAIT_US = 2000000, /* the longest that a whole first frame may delay the start */
+    CLOSING_WAIT_US = 1000000, /* and the last one the end */
+    WORTHWHILE_BYTES = 256,    /* with room for fewer, a frame is dropped to save up */
+    TROUBLES_IN_A_ROW_MAX = 8,
+};
+
+struct Player {
+    cfa_module *module;
+    ClipInfo info;
+    Staging staging;
+    Pace pace;
+    bool started;
+    int64_t due_us;      /* when the next frame should appear */
+    int64_t returned_us; /* when the last one was done with */
+    Bitmap wanted;       /* what the clip has drawn so far */
+    Screen screen;       /* what we have drawn so far */
+    bool faithful;       /* the two are the same */
+    Drawing drawing;
+    Delta delta;
+    unsigned frames, dropped, reduced, troubles, troubles_in_a_row;
+};
+
+static int64_t now_us(const Player *player)
+{
+    return module_now_us(player->module);
+}
+
+static bool is_flipbook(const Player *player)
+{
+    return player->info.flags & CLIP_FLIPBOOK;
+}
+
+Player *player_open(cfa_module *module, const ClipInfo *info, Staging staging, cfa_error *error)
+{
+    if (!rect_check_on_panel((Rect){staging.x, staging.y, info->width, info->height}, error))
+        return NULL;
+    Player *player = calloc(1, sizeof *player);
+    if (!player)
+        return null_memory(error);
+    player->module = module;
+    player->info = *info;
+    player->staging = staging;
+    player->faithful = true;
+    bitmap_blank(&player->wanted, info->width, info->height);
+    player->screen.bitmap = player->wanted;
+
+    int64_t start_us = now_us(player);
+    if (!(is_flipbook(player) ? canvas_release(module, true, error) : canvas_hold(module, error))) {
+        free(player);
+        return NULL;
+    }
+    player->pace = pace_start(module->info.baud, now_us(player) - start_us);
+    return player;
+}
+
+static bool draw_placed(Player *player, int attempts, cfa_error *error)
+{
+    player->drawing.x += player->staging.x;
+    player->drawing.y += player->staging.y;
+    return canvas_draw(player->module, &player->drawing, attempts, error);
+}
+
+static bool send_commands(Player *player, Span commands, int attempts, cfa_error *error)
+{
+    size_t bytes = commands.size, count = 0;
+    int64_t start_us = now_us(player);
+    for (; commands.size > 0; count++)
+        if (!drawing_read(&commands, &player->drawing, error) ||
+            !draw_placed(player, attempts, error))
+            return false;
+    pace_learn(&player->pace, bytes, count, now_us(player) - start_us);
+    return true;
+}
+
+static bool wait_until_due(Player *player, cfa_error *error)
+{
+    if (!player->started)
+        player->due_us = now_us(player);
+    player->started = true;
+    return exchange_idle(player->module, player->due_us, error);
+}
+
+/* Nothing is known of the screen any more, nor whether the module restarted. */
+static bool recover(Player *player, cfa_error *error)
+{
+    if (!canvas_may_retry(player->module, error) ||
+        ++player->troubles_in_a_row > TROUBLES_IN_A_ROW_MAX)
+        return false;
+    player->troubles++;
+    player->screen.known_rows = 0;
+    player->faithful = false;
+    return canvas_hold(player->module, error);
+}
+
+static bool present(Player *player, Span commands, cfa_error *error)
+{
+    if (commands.size == 0)
+        return true;
+    if (!send_commands(player, commands, 1, error))
+        return recover(player, error);
+    player->troubles_in_a_row = 0;
+    if (!wait_until_due(player, error))
+        return false;
+    int64_t start_us = now_us(player);
+    bool ok = canvas_flush(player->module, error);
+    player->pace.round_trip_us = MIN_OF(player->pace.round_trip_us, now_us(player) - start_us);
+    return ok;
+}
+
+static bool replan(Player *player, size_t budget, cfa_error *error)
+{
+    const DeltaRules rules = {
+        .rle = !(player->info.flags & CLIP_NO_RLE),
+        .transparency = !(player->info.flags & CLIP_NO_TRANSPARENCY),
+        .shades = UINT32_MAX,
+        .overhead = pace_bytes_in(&player->pace, player->pace.round_trip_us),
+    };
+    delta_clear(&player->delta);
+    delta_within(&player->delta, &rules, &player->screen, &player->wanted, budget);
+    player->faithful = player->screen.known_rows == player->info.height &&
+                       bitmap_equal(&player->screen.bitmap, &player->wanted);
+    return buffer_check(&player->delta.commands, error);
+}
+
+/* Spends the time until the next moment is due on getting nearer to the clip. */
+static bool catch_up(Player *player, bool *drew, cfa_error *error)
+{
+    int64_t time_us = player->started ? player->due_us - now_us(player) : (int64_t)SLICE_US * 2;
+    size_t budget = pace_bytes_in(&player->pace, time_us);
+    if (budget < WORTHWHILE_BYTES + pace_bytes_in(&player->pace, player->pace.round_trip_us))
+        return true;
+    *drew = true;
+    return replan(player, budget, error) &&
+           present(player, buffer_span(&player->delta.commands), error);
+}
+
+static bool advance_clip(Player *player, Span commands, size_t *count, cfa_error *error)
+{
+    for (*count = 0; commands.size > 0; ++*count) {
+        if (!drawing_read(&commands, &player->drawing, error))
+            return false;
+        drawing_paint(&player->drawing, &player->wanted);
+    }
+    return true;
+}
+
+static bool play_streams(Player *player, Span commands, int64_t duration_us, cfa_error *error)
+{
+    size_t count;
+    if (!advance_clip(player, commands, &count, error))
+        return false;
+    int64_t time_us =
+        player->started ? player->due_us + CLIP_TOLERANCE_US - now_us(player) : OPENING_WAIT_US;
+    bool drew = player->faithful && pace_time_us(&player->pace, commands.size, count) <= time_us;
+    player->faithful = drew;
+    if (drew)
+        player->screen = (Screen){player->wanted, player->info.height};
+    if (!(drew ? present(player, commands, error) : catch_up(player, &drew, error)))
+        return false;
+    bool whole = player->faithful;
+
+    if (!player->started && !wait_until_due(player, error))
+        return false;
+    int64_t end_us = player->due_us + duration_us;
+    while (!player->faithful && (player->due_us += SLICE_US) < end_us)
+        if (!catch_up(player, &drew, error))
+            return false;
+    player->due_us = end_us;
+    player->dropped += !drew;
+    player->reduced += drew && !whole;
+    return true;
+}
+
+static bool play_card_file(Player *player, Span commands, int64_t duration_us, cfa_error *error)
+{
+    if (!wait_until_due(player, error))
+        return false;
+    player->due_us += duration_us;
+    player->faithful = now_us(player) < player->due_us;
+    if (player->faithful)
+        return send_commands(player, commands, 1, error);
+    player->dropped++;
+    delta_clear(&player->delta); /* kept in case it was the last */
+    buffer_add(&player->delta.commands, commands.data, commands.size);
+    return true;
+}
+
+/* Time spent waiting for a live source moves the clock, and leaves room to catch up in. */
+static void allow_for_source(Player *player, int64_t duration_us)
+{
+    int64_t arrived_us = now_us(player), waited_us = arrived_us - player->returned_us;
+    player->due_us += CLAMP(arrived_us - player->due_us, 0, waited_us);
+    if (!player->faithful && waited_us > duration_us / 2)
+        player->due_us = MAX_OF(player->due_us, arrived_us + SLICE_US);
+}
+
+bool player_add(Player *player, const ClipFrame *frame, cfa_error *error)
+{
+    if (player->staging.live && player->started)
+        allow_for_source(player, (int64_t)frame->duration_ms * 1000);
+    player->frames++;
+    bool ok = module_may_go_on(player->module, error) &&
+              (is_flipbook(player) ? play_card_file : play_streams)(
+                  player, frame->commands, (int64_t)frame->duration_ms * 1000, error);
+    player->returned_us = now_us(player);
+    return module_result(player->module, ok, error);
+}
+
+/* The last frame stays on the screen, so it gets a little extra time to be completed in. */
+static bool finish(Player *player, cfa_error *error)
+{
+    if (!player->faithful &&
+        !((is_flipbook(player) ||
+           replan(player, pace_bytes_in(&player->pace, CLOSING_WAIT_US), error)) &&
+          send_commands(player, buffer_span(&player->delta.commands), ATTEMPTS, error) &&
+          canvas_flush(player->module, error)))
+        return false;
+    return wait_until_due(player, error);
+}
+
+static void own_up(const Player *player)
+{
+    if (player->troubles > 0)
+        module_notice(player->module, "the link lost data %u time%s; the picture was repainted",
+                      player->troubles, player->troubles == 1 ? "" : "s");
+    if (player->dropped + player->reduced > 0)
+        module_notice(
+            player->module, "%sof %u frames, %u were dropped and %u lost detail, to keep time%s",
+            player->troubles ? "" : "the link is too slow for this clip: ", player->frames,
+            player->dropped, player->reduced,
+            player->troubles || is_flipbook(player) ? "" : "; cfa video --link makes one to fit");
+}
+
+bool player_close(Player *player, bool ok, cfa_error *error)
+{
+    cfa_module *module = player->module;
+    ok = canvas_release(module, ok && finish(player, error), error);
+    own_up(player);
+    buffer_free(&player->delta.commands);
+    free(player);
+    return ok;
+}
+
+static bool play_frames(Player *player, ClipReader *reader, unsigned loops, cfa_error *error)
+{
+    uint64_t total = (uint64_t)loops * player->info.frame_count;
+    for (uint64_t played = 0; loops == 0 || played < total; played++) {
+        ClipFrame frame;
+        size_t count;
+        /* Checked again, in case the file is overwritten while it plays. */
+        if (!clip_reader_next(reader, &frame, error) ||
+            !clip_check_frame(&player->info, frame.commands, &count, error) ||
+            !player_add(player, &frame, error) ||
+            (frame.commands.size == 0 && !wait_until_due(player, error)))
+            return false;
+    }
+    return true;
+}
+
+bool player_play_file(cfa_module *module, FILE *file, const char *name, Staging staging,
+                      unsigned loops, cfa_error *error)
+{
+    ClipReader *reader = clip_reader_open(file, error);
+    if (!reader)
+        return fail_in(error, "%s", name);
+    Player *player = player_open(module, clip_reader_info(reader), staging, error);
+    bool ok = player && player_close(player, play_frames(player, reader, loops, error), error);
+    clip_reader_close(reader);
+    return module_result(module, ok, error);
+}
+
+bool cfa_play(cfa_module *module, const char *path, int x, int y, unsigned loops, cfa_error *error)
+{
+    FILE *file = file_open(path, error);
+    if (!file)
+        return false;
+    bool ok = player_play_file(module, file, path, (Staging){.x = x, .y = y}, loops, error);
+    fclose(file);
+    return ok;
+}

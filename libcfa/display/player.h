@@ -1,0 +1,31 @@
+/*
+ * Playing frames in real time. Each is sent early into the module's buffer, and flushed when it is
+ * due. When the link cannot keep up, frames are planned afresh within what it can carry.
+ */
+#ifndef DISPLAY_PLAYER_H
+#define DISPLAY_PLAYER_H
+
+#include "formats/files/clip.h"
+#include "libcfa/module/module.h"
+
+typedef struct Player Player;
+
+typedef struct {
+    int x, y;
+    bool live; /* the frames are still being made, so the clock waits for a late one */
+} Staging;
+
+Player *player_open(cfa_module *module, const ClipInfo *info, Staging staging, cfa_error *error);
+
+/* Returns once the frame is showing. Its commands must have passed clip_check_frame(). */
+bool player_add(Player *player, const ClipFrame *frame, cfa_error *error);
+
+/* If `ok`, lets the last frame run its time. Always restores automatic flush and frees the player.
+ */
+bool player_close(Player *player, bool ok, cfa_error *error);
+
+/* Plays a whole clip file, which it borrows. */
+bool player_play_file(cfa_module *module, FILE *file, const char *name, Staging staging,
+                      unsigned loops, cfa_error *error);
+
+#endif

@@ -1,0 +1,187 @@
+#include "libcfa/display/text_screen.h"
+
+#include "formats/support/utf8.h"
+
+#include <string.h>
+
+enum { MEMORY_READ_BYTES = 8, REDRAWS = 3 };
+
+/* Sends a read whose reply ends in `size` bytes of what we want. */
+static bool read_tail(cfa_module *module, const Packet *command, uint8_t *out, size_t size,
+                      cfa_error *error)
+{
+    Packet reply;
+    if (!request(module, command, &reply, error))
+        return false;
+    if (reply.length < size)
+        return fail(error, CFA_ERROR_VERIFY, "the module's reply to command %d is too short",
+                    command->type);
+    memcpy(out, reply.data + reply.length - size, size);
+    return true;
+}
+
+static bool read_memory(cfa_module *module, int address, uint8_t *out, size_t size,
+                        cfa_error *error)
+{
+    for (size_t done = 0; done < size; done += MEMORY_READ_BYTES) {
+        uint8_t bytes[MEMORY_READ_BYTES];
+        if (!read_tail(module, &PACKET(COMMAND_READ_MEMORY, (uint8_t)((size_t)address + done)),
+                       bytes, sizeof bytes, error))
+            return false;
+        memcpy(out + done, bytes, MIN_OF(size - done, sizeof bytes));
+    }
+    return true;
+}
+
+static bool read_row(cfa_module *module, int row, uint8_t *codes, cfa_error *error)
+{
+    const Model *model = module->model;
+    size_t size = (size_t)model->columns;
+    return model->row_stride
+               ? read_memory(module, DDRAM_ADDRESS + row * model->row_stride, codes, size, error)
+               : read_tail(module, &PACKET(COMMAND_READ_TEXT, 0, (uint8_t)row, (uint8_t)size),
+                           codes, size, error);
+}
+
+static bool read_special(cfa_module *module, int index, Cell *cell, cfa_error *error)
+{
+    bool ok = module->model->row_stride
+                  ? read_memory(module, CGRAM_ADDRESS + index * CELL_HEIGHT, cell->rows,
+                                CELL_HEIGHT, error)
+                  : read_tail(module, &PACKET(COMMAND_SPECIAL_CHARACTER, (uint8_t)index),
+                              cell->rows, CELL_HEIGHT, error);
+    for (int row = 0; row < CELL_HEIGHT; row++)
+        cell->rows[row] &= (uint8_t)model_row_mask(module->model);
+    return ok;
+}
+
+static bool read_screen(cfa_module *module, int special_count, TextScreen *screen, cfa_error *error)
+{
+    bool ok = true;
+    *screen = (TextScreen){0};
+    for (int row = 0; ok && row < module->model->rows; row++)
+        ok = read_row(module, row, screen->codes[row], error);
+    for (int index = 0; ok && index < special_count; index++)
+        ok = read_special(module, index, &screen->specials[index], error);
+    return ok;
+}
+
+bool text_screen_read(cfa_module *module, TextScreen *screen, cfa_error *error)
+{
+    return read_screen(module, SPECIAL_COUNT, screen, error);
+}
+
+bool splash_check_suits(const Model *model, const Splash *splash, cfa_error *error)
+{
+    const Model *made = splash->model;
+    if (made->columns != model->columns || made->rows != model->rows || made->rom != model->rom)
+        return fail(error, CFA_ERROR_UNSUPPORTED,
+                    "the splash screen is for a %s (%dx%d), and this is a %s (%dx%d); make it with "
+                    "--model cfa%d",
+                    made->name, made->columns, made->rows, model->name, model->columns, model->rows,
+                    model->number);
+    return true;
+}
+
+/* Key legends, graphics and a cursor would all cover the splash screen. */
+static bool clear_the_way(cfa_module *module, cfa_error *error)
+{
+    unsigned abilities = module->model->abilities;
+    return (!(abilities & CAN_KEY_LEGENDS) ||
+            request(module, &PACKET(COMMAND_KEY_LEGENDS, 0), NULL, error)) &&
+           (!(abilities & CAN_GRAPHICS) || cfa_clear(module, error)) &&
+           request(module, &PACKET(COMMAND_CURSOR_STYLE, 0), NULL, error);
+}
+
+static bool draw_splash(cfa_module *module, const Splash *splash, cfa_error *error)
+{
+    bool ok = clear_the_way(module, error);
+    for (int index = 0; ok && index < splash->special_count; index++) {
+        Packet special = PACKET(COMMAND_SPECIAL_CHARACTER, (uint8_t)index);
+        packet_add(&special, splash->screen.specials[index].rows, CELL_HEIGHT);
+        ok = request(module, &special, NULL, error);
+    }
+    for (int row = 0; ok && row < module->model->rows; row++) {
+        Packet text = PACKET(COMMAND_TEXT, 0, (uint8_t)row);
+        packet_add(&text, splash->screen.codes[row], (size_t)module->model->columns);
+        ok = request(module, &text, NULL, error);
+    }
+    return ok;
+}
+
+static bool check_showing(cfa_module *module, const Splash *splash, cfa_error *error)
+{
+    TextScreen found;
+    return read_screen(module, splash->special_count, &found, error) &&
+           (memcmp(&found, &splash->screen, sizeof found) == 0 ||
+            fail(error, CFA_ERROR_VERIFY,
+                 "the splash screen reads back wrong; is a live display or another program writing "
+                 "to the module?"));
+}
+
+static bool apply_settings(cfa_module *module, const Splash *splash, bool store, cfa_error *error)
+{
+    return (splash->contrast == SPLASH_UNSET ||
+            cfa_set_contrast(module, MIN_OF(splash->contrast, module->model->contrast_max),
+                             error)) &&
+           (splash->backlight == SPLASH_UNSET ||
+            cfa_set_backlight(module, splash->backlight, error)) &&
+           (!store || request(module, &(Packet){.type = COMMAND_STORE_BOOT_STATE}, NULL, error) ||
+            fail_in(error, "cannot store the boot screen"));
+}
+
+bool splash_show(cfa_module *module, const Splash *splash, bool store, cfa_error *error)
+{
+    if (!splash_check_suits(module->model, splash, error))
+        return false;
+    for (int attempt = 1;; attempt++) {
+        unsigned lost = module->lost;
+        /* A silence may have been a restart, after which it was the old screen that was stored. */
+        if (draw_splash(module, splash, error) && check_showing(module, splash, error) &&
+            apply_settings(module, splash, store, error) &&
+            (module->lost == lost || check_showing(module, splash, error)))
+            return true;
+        if (error->status != CFA_ERROR_VERIFY || attempt == REDRAWS)
+            return false;
+    }
+}
+
+static int one_cell(const void *font, uint32_t code)
+{
+    (void)font;
+    return unicode_is_control(code) ? -1 : 1;
+}
+
+static bool print_line(cfa_module *module, const TextLine *line, int row, cfa_error *error)
+{
+    Packet text = PACKET(COMMAND_TEXT, (uint8_t)line->x, (uint8_t)row);
+    for (const char *at = line->start; at < line->end;) {
+        uint32_t character = utf8_next(&at);
+        if (unicode_is_control(character))
+            continue;
+        int code = rom_encode(module->model->rom, character);
+        if (code < 0)
+            module_notice(module,
+                          "the %s's ROM lacks U+%04X, so ? stands in; cfa splash can draw it",
+                          module->model->name, (unsigned)character);
+        text.data[text.length++] = (uint8_t)(code < 0 ? '?' : code);
+    }
+    return line->width == 0 || request(module, &text, NULL, error);
+}
+
+bool text_screen_print(cfa_module *module, const char *text, int column, int row, TextAlign align,
+                       cfa_error *error)
+{
+    const Model *model = module->model;
+    TextLayout layout = {one_cell, NULL, column, model->columns, align, text};
+    if (column < 0 || column >= model->columns || row < 0 ||
+        text_line_count(layout) > model->rows - row)
+        return fail_argument(error,
+                             "the text does not fit from column %d, row %d: the %s has %dx%d "
+                             "characters, counted from 0",
+                             column, row, model->name, model->columns, model->rows);
+    for (TextLine line; text_next_line(&layout, &line); row++)
+        if (!print_line(module, &line, row, error))
+            return false;
+    return true;
+}

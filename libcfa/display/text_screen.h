@@ -1,0 +1,21 @@
+/* The screen of character cells that every model has. */
+#ifndef DISPLAY_TEXT_SCREEN_H
+#define DISPLAY_TEXT_SCREEN_H
+
+#include "formats/draw/text_layout.h"
+#include "formats/files/splash.h"
+#include "libcfa/module/exchange.h"
+
+#include <stdio.h>
+
+bool text_screen_read(cfa_module *module, TextScreen *screen, cfa_error *error);
+
+bool splash_check_suits(const Model *model, const Splash *splash, cfa_error *error);
+
+/* Draws the splash screen and reads it back; only then does `store` make it the boot screen. */
+bool splash_show(cfa_module *module, const Splash *splash, bool store, cfa_error *error);
+
+bool text_screen_print(cfa_module *module, const char *text, int column, int row, TextAlign align,
+                       cfa_error *error);
+
+#endif

@@ -1,0 +1,175 @@
+/* The link over a serial port, a USB CDC port or a pty. */
+#include "libcfa/link/link.h"
+
+#include "formats/system/file.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <poll.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/file.h>
+#include <sys/ioctl.h>
+#include <termios.h>
+#include <time.h>
+#include <unistd.h>
+
+/* A port frees its buffer in large pieces, each of which takes seconds at 9600 baud. */
+enum { WRITE_STALL_MS = 6000 };
+
+typedef struct {
+    Link link;
+    int fd;
+    struct termios found, raw;
+} Serial;
+
+#define fail_port(error, ...) fail(error, CFA_ERROR_PORT, __VA_ARGS__)
+#define fail_unplugged(error)                                                                      \
+    fail_port(error, "the module was unplugged; reconnect it and try again")
+#define fail_busy(error) fail_port(error, "the port is busy; close the program that is using it")
+
+int64_t monotonic_us(void)
+{
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (int64_t)now.tv_sec * 1000000 + now.tv_nsec / 1000;
+}
+
+static int64_t serial_now_us(Link *link)
+{
+    (void)link;
+    return monotonic_us();
+}
+
+static bool serial_write(Link *link, Span bytes, cfa_error *error)
+{
+    struct pollfd port = {.fd = ((Serial *)link)->fd, .events = POLLOUT};
+    while (bytes.size > 0) {
+        ssize_t written = write(port.fd, bytes.data, bytes.size);
+        if (written > 0)
+            span_take(&bytes, (size_t)written);
+        else if (port.revents & (POLLHUP | POLLERR) ||
+                 (written < 0 && errno != EAGAIN && errno != EINTR))
+            return fail_unplugged(error);
+        else if (poll(&port, 1, WRITE_STALL_MS) == 0)
+            return fail_port(error, "the module has stopped taking data; reconnect it");
+    }
+    return true;
+}
+
+static bool serial_read(Link *link, uint8_t *bytes, size_t *size, int64_t deadline_us,
+                        cfa_error *error)
+{
+    struct pollfd port = {.fd = ((Serial *)link)->fd, .events = POLLIN};
+    size_t room = *size;
+    *size = 0;
+    if (poll(&port, 1, (int)(MAX_OF(deadline_us - monotonic_us() + 999, 0) / 1000)) <= 0)
+        return true;
+    ssize_t got = read(port.fd, bytes, room);
+    if (got > 0)
+        *size = (size_t)got;
+    return got > 0 || (got < 0 && (errno == EAGAIN || errno == EINTR)) || fail_unplugged(error);
+}
+
+static bool serial_set_baud(Link *link, unsigned baud, cfa_error *error)
+{
+    Serial *serial = (Serial *)link;
+    speed_t speed = baud == 9600 ? B9600 : baud == 19200 ? B19200 : B115200;
+    cfsetispeed(&serial->raw, speed);
+    cfsetospeed(&serial->raw, speed);
+    return tcsetattr(serial->fd, TCSANOW, &serial->raw) == 0 ||
+           fail_port(error, "the port refuses its settings (%s); reconnect the module",
+                     strerror(errno));
+}
+
+static void serial_close(Link *link)
+{
+    Serial *serial = (Serial *)link;
+    tcflush(serial->fd, TCIOFLUSH); /* else close() waits for a stalled module */
+    tcsetattr(serial->fd, TCSANOW, &serial->found);
+    ioctl(serial->fd, TIOCNXCL);
+    close(serial->fd);
+    free(serial);
+}
+
+static bool explain_open_failure(cfa_error *error)
+{
+    if (errno == EBUSY)
+        return fail_busy(error);
+    if (errno == EACCES || errno == EPERM)
+        return fail_port(error, "permission denied; install cfa's udev rule, 60-cfa.rules, or join "
+                                "the group that owns the port (usually dialout)");
+    if (errno == ENOENT || errno == ENODEV || errno == ENXIO)
+        return fail_port(error, "no such port; plug the module in, and see cfa list");
+    return fail_port(error, "cannot open the port: %s", strerror(errno));
+}
+
+/* A pty keeps the flag after its holder is killed: there it proves nothing, and shuts users out. */
+static bool take_exclusive_flag(int fd)
+{
+    int was_set = 0;
+    char name[64] = "";
+    bool is_pty = ttyname_r(fd, name, sizeof name) == 0 && strncmp(name, "/dev/pts/", 9) == 0;
+#ifdef TIOCGEXCL
+    ioctl(fd, TIOCGEXCL, &was_set);
+#endif
+    if (!is_pty || geteuid() == 0)
+        ioctl(fd, TIOCEXCL);
+    return is_pty || !was_set;
+}
+
+static bool claim(Serial *serial, const char *path, cfa_error *error)
+{
+    serial->fd = open(path, O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC);
+    if (serial->fd < 0)
+        return explain_open_failure(error);
+    /* TIOCEXCL stops programs that take no lock, and flock() stops root, whom TIOCEXCL lets in. */
+    if (flock(serial->fd, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK)
+        return fail_busy(error);
+    if (tcgetattr(serial->fd, &serial->found) != 0)
+        return fail_port(error, "not a serial port; see cfa list for the ports of modules");
+    return take_exclusive_flag(serial->fd) || fail_busy(error);
+}
+
+/* Every flag is set afresh, so that nothing survives of the state that the port was left in. */
+static void make_raw(Serial *serial)
+{
+    serial->raw = serial->found;
+    serial->raw.c_iflag = serial->raw.c_oflag = serial->raw.c_lflag = 0;
+    serial->raw.c_cflag = CS8 | CREAD | CLOCAL;
+    serial->raw.c_cc[VMIN] = 1;
+    serial->raw.c_cc[VTIME] = 0;
+}
+
+static bool is_cdc(const char *path)
+{
+    char *device = realpath(path, NULL);
+    bool cdc =
+        device && (strncmp(path_basename(device), "ttyACM", 6) == 0 || strstr(device, "usbmodem"));
+    free(device);
+    return cdc;
+}
+
+Link *serial_open(const char *path, cfa_error *error)
+{
+    static const LinkMethods methods = {serial_write, serial_read, serial_set_baud, serial_now_us,
+                                        serial_close};
+    Serial *serial = calloc(1, sizeof *serial);
+    if (!serial)
+        return null_memory(error);
+    if (!claim(serial, path, error)) {
+        if (serial->fd >= 0)
+            close(serial->fd);
+        free(serial);
+        return NULL;
+    }
+    serial->link = (Link){&methods, is_cdc(path)};
+    make_raw(serial);
+    if (!serial_set_baud(&serial->link, 115200, error)) {
+        serial_close(&serial->link);
+        return NULL;
+    }
+    tcflow(serial->fd, TCOON);
+    tcflush(serial->fd, TCIOFLUSH);
+    return &serial->link;
+}

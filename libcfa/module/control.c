@@ -1,0 +1,99 @@
+/* Single commands: settings, the raw call, and the vendor's video files. */
+#include "libcfa/module/exchange.h"
+#include "libcfa/module/refusal.h"
+
+#include <string.h>
+
+static bool order(cfa_module *module, const Packet *command, cfa_error *error)
+{
+    return module_result(module, request(module, command, NULL, error), error);
+}
+
+static bool check_range(const cfa_module *module, const char *what, long value, int most,
+                        cfa_error *error)
+{
+    return module_result(module,
+                         (value >= 0 && value <= most) ||
+                             fail_argument(error, "%s on the %s is 0 to %d, not %ld", what,
+                                           module->model->name, most, value),
+                         error);
+}
+
+bool cfa_send(cfa_module *module, unsigned command, const void *data, size_t size,
+              uint8_t reply[CFA_REPLY_MAX], size_t *reply_size, cfa_error *error)
+{
+    Packet packet = {.type = (uint8_t)command}, answer = {0};
+    packet_add(&packet, data, size);
+    bool ok =
+        check_range(module, "a command", (long)command, TYPE_COMMAND_MASK, error) &&
+        check_range(module, "a packet's length", (long)size, module->model->data_max, error) &&
+        exchange(module, &packet, (Span){0}, &answer, error);
+    /* It is sent all the same, since later firmware may know more than our table. */
+    if (!ok && error->status == CFA_ERROR_MODULE)
+        check_model_has(module->model, command, error);
+    memcpy(reply, answer.data, answer.length);
+    *reply_size = answer.length;
+    return module_result(module, ok, error);
+}
+
+bool cfa_wait(cfa_module *module, unsigned milliseconds, cfa_error *error)
+{
+    return module_result(
+        module, exchange_idle(module, module_now_us(module) + (int64_t)milliseconds * 1000, error),
+        error);
+}
+
+bool cfa_clear(cfa_module *module, cfa_error *error)
+{
+    return order(module, &(Packet){.type = COMMAND_CLEAR}, error);
+}
+
+bool cfa_set_contrast(cfa_module *module, int contrast, cfa_error *error)
+{
+    return check_range(module, "contrast", contrast, module->model->contrast_max, error) &&
+           order(module, &PACKET(COMMAND_CONTRAST, (uint8_t)contrast), error);
+}
+
+bool cfa_set_backlight(cfa_module *module, int percent, cfa_error *error)
+{
+    return check_range(module, "backlight", percent, 100, error) &&
+           order(module, &PACKET(COMMAND_BACKLIGHT, (uint8_t)percent), error);
+}
+
+static bool check_video_slot(const cfa_module *module, int slot, cfa_error *error)
+{
+    return module_result(module, check_model_has(module->model, COMMAND_VIDEO, error), error) &&
+           check_range(module, "a video slot", slot, SLOT_COUNT - 1, error);
+}
+
+bool cfa_video_play(cfa_module *module, int slot, const char *name, int x, int y, unsigned loops,
+                    cfa_error *error)
+{
+    if (!check_video_slot(module, slot, error) || !card_name_check(name, error) ||
+        !check_range(module, "a video's number of loops", (long)loops, UINT8_MAX, error) ||
+        !rect_check_on_panel((Rect){x, y, 1, 1}, error))
+        return module_result(module, false, error);
+    Packet load = PACKET(COMMAND_VIDEO, VIDEO_LOAD, (uint8_t)slot);
+    packet_add_name(&load, name);
+    Packet play = PACKET(COMMAND_VIDEO, VIDEO_CONTROL, (uint8_t)slot, VIDEO_PLAY, (uint8_t)loops,
+                         (uint8_t)x, (uint8_t)y);
+    return module_result(
+        module,
+        (request(module, &load, NULL, error) && request(module, &play, NULL, error)) ||
+            fail_in(error, "cannot play %s", name),
+        error);
+}
+
+bool cfa_video_toggle_pause(cfa_module *module, int slot, cfa_error *error)
+{
+    /* Sent only once: a repeat could undo it. */
+    Packet toggle = PACKET(COMMAND_VIDEO, VIDEO_CONTROL, (uint8_t)slot, VIDEO_TOGGLE_PAUSE);
+    return check_video_slot(module, slot, error) &&
+           module_result(module, exchange(module, &toggle, (Span){0}, NULL, error), error);
+}
+
+bool cfa_video_stop(cfa_module *module, int slot, cfa_error *error)
+{
+    return check_video_slot(module, slot, error) &&
+           order(module, &PACKET(COMMAND_VIDEO, VIDEO_CONTROL, (uint8_t)slot, VIDEO_STOP), error);
+}

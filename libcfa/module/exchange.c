@@ -1,0 +1,205 @@
+#include "libcfa/module/exchange.h"
+
+#include "formats/protocol/wire.h"
+#include "libcfa/module/refusal.h"
+
+#include <stdio.h>
+#include <string.h>
+
+enum {
+    REPLY_WAIT_US = 500000, /* the datasheets' 250 ms, and as much again for the host */
+    SLOW_REPLY_WAIT_US = 3500000,
+    PINGS = 8,
+    FIRST_PING_WAIT_US = 300000,
+    PING_WAIT_STEP_US = 80000,
+    CANCEL_POLL_US = 50000,
+};
+
+typedef enum { GOT_PACKET, GOT_NOTHING, LINK_FAILED } Arrival;
+
+static void trace_packet(const cfa_module *module, bool sent, const Packet *packet)
+{
+    uint8_t wire[PACKET_WIRE_MAX];
+    if (module->options.trace)
+        module->options.trace(module->options.user, sent, wire, packet_encode(packet, wire));
+}
+
+static bool transmit(cfa_module *module, const Packet *command, Span pixels, cfa_error *error)
+{
+    Link *link = module->link;
+    uint8_t wire[PACKET_WIRE_MAX];
+    trace_packet(module, true, command);
+    if (pixels.size > 0 && module->options.trace)
+        module->options.trace(module->options.user, true, pixels.data, pixels.size);
+    return link->methods->write(link, (Span){wire, packet_encode(command, wire)}, error) &&
+           (pixels.size == 0 || link->methods->write(link, pixels, error));
+}
+
+/* Takes the next reply that has already arrived, and passes on the reports before it. */
+static bool take_reply(cfa_module *module, unsigned awaited, Packet *packet)
+{
+    while (inbox_take(&module->inbox, awaited, packet)) {
+        trace_packet(module, false, packet);
+        if (packet->type & TYPE_REPLY)
+            return true;
+        if (module->options.report)
+            module->options.report(module->options.user, packet->type, packet->data,
+                                   packet->length);
+    }
+    return false;
+}
+
+static Arrival receive(cfa_module *module, unsigned awaited, int64_t deadline_us, Packet *packet,
+                       cfa_error *error)
+{
+    Inbox *inbox = &module->inbox;
+    /* One read follows the deadline, in case it was this program that was held up. */
+    for (bool overdue = false; !overdue;) {
+        if (take_reply(module, awaited, packet))
+            return GOT_PACKET;
+        overdue = module_now_us(module) >= deadline_us;
+        size_t size = sizeof inbox->bytes - inbox->size;
+        if (!module->link->methods->read(module->link, inbox->bytes + inbox->size, &size,
+                                         deadline_us, error))
+            return LINK_FAILED;
+        inbox->size += size;
+    }
+    return take_reply(module, AWAIT_NOTHING, packet) ? GOT_PACKET : GOT_NOTHING;
+}
+
+static bool answers(const Packet *reply, const Packet *command)
+{
+    if ((reply->type & TYPE_COMMAND_MASK) != command->type)
+        return false;
+    if (reply->type >= TYPE_ERROR)
+        return true;
+    if (command->type == COMMAND_PING)
+        return reply->length == command->length &&
+               memcmp(reply->data, command->data, command->length) == 0;
+    return command->type < COMMAND_FONT || reply->length == 0 || reply->data[0] == command->data[0];
+}
+
+static Arrival await_answer(cfa_module *module, const Packet *command, int64_t deadline_us,
+                            Packet *reply, cfa_error *error)
+{
+    /* The count bounds the wait on a line that never falls silent. */
+    for (int others = 0; others < 1000; others++) {
+        Arrival arrival = receive(module, TYPE_REPLY | command->type, deadline_us, reply, error);
+        if (arrival != GOT_PACKET || answers(reply, command))
+            return arrival;
+        module->strays += module->in_step;
+    }
+    return GOT_NOTHING;
+}
+
+bool exchange_ping(cfa_module *module, int64_t wait_us, cfa_error *error)
+{
+    Packet ping = {.type = COMMAND_PING, .length = 16}, reply;
+    snprintf((char *)ping.data, sizeof ping.data, "cfa-ping%08x", (unsigned)module->nonce++);
+    module->in_step = false;
+    if (!transmit(module, &ping, (Span){0}, error))
+        return false;
+    int64_t deadline_us = module_now_us(module) + wait_us;
+    Arrival arrival = await_answer(module, &ping, deadline_us, &reply, error);
+    /* An error says nothing of which packet it answers. */
+    if (arrival == GOT_PACKET && reply.type >= TYPE_ERROR)
+        arrival = await_answer(module, &ping, deadline_us, &reply, error);
+    module->in_step = arrival == GOT_PACKET && reply.type < TYPE_ERROR;
+    return arrival != LINK_FAILED;
+}
+
+static bool get_in_step(cfa_module *module, cfa_error *error)
+{
+    for (int64_t ping = 0; ping < PINGS && !module->in_step; ping++)
+        if (!exchange_ping(module, FIRST_PING_WAIT_US + ping * PING_WAIT_STEP_US, error))
+            return false;
+    return module->in_step || fail(error, CFA_ERROR_TIMEOUT,
+                                   "the module has stopped answering; check its cable and power");
+}
+
+static int64_t time_allowed_us(const cfa_module *module, const Packet *command, size_t pixel_bytes)
+{
+    unsigned baud = module->info.baud;
+    /* Until a stream's deadline has passed, even a ping would be taken for pixels. */
+    if (pixel_bytes > 0)
+        return (baud == BAUD_USB ? STREAM_DEADLINE_USB_MS : STREAM_DEADLINE_SERIAL_MS) * 1000 +
+               REPLY_WAIT_US / 2;
+    bool slow = command->type == COMMAND_STORE_BOOT_STATE || command->type == COMMAND_RESTART ||
+                (command->type == COMMAND_GRAPHICS && command->data[0] == GRAPHICS_SCREENSHOT);
+    return (slow ? SLOW_REPLY_WAIT_US : REPLY_WAIT_US << MIN_OF(module->losses, 2U)) +
+           wire_time_us(baud, packet_wire_size(command) + FILE_CHUNK);
+}
+
+bool exchange(cfa_module *module, const Packet *command, Span pixels, Packet *reply,
+              cfa_error *error)
+{
+    Packet unwanted;
+    reply = reply ? reply : &unwanted;
+    if (!get_in_step(module, error) || !transmit(module, command, pixels, error))
+        return false;
+    int64_t deadline_us = module_now_us(module) + time_allowed_us(module, command, pixels.size);
+    Arrival arrival = await_answer(module, command, deadline_us, reply, error);
+    if (arrival == LINK_FAILED)
+        return false;
+    if (arrival == GOT_NOTHING) {
+        module->losses++;
+        module->lost++;
+        module->in_step = false;
+        return get_in_step(module, error) &&
+               fail(error, CFA_ERROR_TIMEOUT,
+                    "command %d got no answer, though the module answers pings; check the cable",
+                    command->type);
+    }
+    module->losses = 0;
+    if (reply->type < TYPE_ERROR)
+        return true;
+    module->in_step = pixels.size == 0; /* a refused stream's pixels were read as packets */
+    return fail_refused(module->model, command, reply, error);
+}
+
+bool was_lost(const cfa_module *module, const cfa_error *error)
+{
+    return error->status == CFA_ERROR_TIMEOUT && module->in_step;
+}
+
+bool request(cfa_module *module, const Packet *command, Packet *reply, cfa_error *error)
+{
+    if (module->model && !check_model_has(module->model, command->type, error))
+        return false;
+    for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
+        if (exchange(module, command, (Span){0}, reply, error))
+            return true;
+        /* A dead program left a file open, or we did, when the reply to an open was lost. */
+        cfa_error ignored;
+        if (was_refused(error, CODE_ALREADY_OPEN))
+            exchange(module, &PACKET(COMMAND_FILE, FILE_OPEN, OPEN_CLOSE), (Span){0}, NULL,
+                     &ignored);
+        else if (!was_lost(module, error))
+            break;
+    }
+    return false;
+}
+
+bool exchange_time_ping(cfa_module *module, int64_t *time_us, size_t *bytes, cfa_error *error)
+{
+    Packet ping = {.type = COMMAND_PING,
+                   .length = (uint8_t)MIN_OF(module->model->ping_max, FILE_CHUNK)};
+    memset(ping.data, 'U', ping.length);
+    int64_t start_us = module_now_us(module);
+    bool ok = request(module, &ping, NULL, error);
+    *time_us = MAX_OF(module_now_us(module) - start_us, 1);
+    *bytes = packet_wire_size(&ping);
+    return ok;
+}
+
+bool exchange_idle(cfa_module *module, int64_t deadline_us, cfa_error *error)
+{
+    for (int64_t now_us; (now_us = module_now_us(module)) < deadline_us;) {
+        Packet stray;
+        if (!module_may_go_on(module, error) ||
+            receive(module, AWAIT_NOTHING, MIN_OF(deadline_us, now_us + CANCEL_POLL_US), &stray,
+                    error) == LINK_FAILED)
+            return false;
+    }
+    return true;
+}

@@ -1,0 +1,45 @@
+/*
+ * Request and reply. The protocol has no sequence numbers, so a late reply looks like the next
+ * one. After any loss, nothing more is asked until a ping with fresh contents has come back.
+ */
+#ifndef MODULE_EXCHANGE_H
+#define MODULE_EXCHANGE_H
+
+#include "libcfa/module/module.h"
+
+enum { ATTEMPTS = 8 };
+
+/*
+ * Sends a command once, with the `pixels` that follow it if it starts a stream. After a failure,
+ * was_lost() tells whether it is worth another try. `reply` may be NULL.
+ */
+bool exchange(cfa_module *module, const Packet *command, Span pixels, Packet *reply,
+              cfa_error *error);
+
+/* Whether the last exchange got no answer from a module that is alive. It may have been obeyed. */
+bool was_lost(const cfa_module *module, const cfa_error *error);
+
+static inline bool was_refused(const cfa_error *error, ModuleCode code)
+{
+    return error->status == CFA_ERROR_MODULE && error->module_code == (int)code;
+}
+
+/* Whether the module is still there to be tidied up after this failure. */
+static inline bool module_survived(const cfa_error *error)
+{
+    return error->status != CFA_ERROR_PORT && error->status != CFA_ERROR_TIMEOUT;
+}
+
+/* Sends a command that is safe to repeat, until it is answered. */
+bool request(cfa_module *module, const Packet *command, Packet *reply, cfa_error *error);
+
+/* Sends one ping, and sets module->in_step by its answer. False only when the link fails. */
+bool exchange_ping(cfa_module *module, int64_t wait_us, cfa_error *error);
+
+/* How long the longest ping takes there and back, and how many bytes it is each way. */
+bool exchange_time_ping(cfa_module *module, int64_t *time_us, size_t *bytes, cfa_error *error);
+
+/* Passes on reports until the link's clock reaches `deadline_us`, or the application cancels. */
+bool exchange_idle(cfa_module *module, int64_t deadline_us, cfa_error *error);
+
+#endif

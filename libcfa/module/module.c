@@ -1,0 +1,213 @@
+/* Opening a module: finding its baud rate, and what it is. */
+#include "libcfa/module/module.h"
+
+#include "formats/protocol/wire.h"
+#include "libcfa/module/exchange.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* Together they outlast a pixel stream that a dead program left unfinished. */
+enum { GREETINGS = 12, GREETING_WAIT_US = 320000 };
+
+const char *cfa_version(void)
+{
+    return CFA_VERSION;
+}
+
+bool module_may_go_on(const cfa_module *module, cfa_error *error)
+{
+    const cfa_options *options = &module->options;
+    return !options->cancelled || !options->cancelled(options->user) || fail_cancelled(error);
+}
+
+void module_notice(const cfa_module *module, const char *format, ...)
+{
+    char message[512];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(message, sizeof message, format, arguments);
+    va_end(arguments);
+    if (module->options.notice)
+        module->options.notice(module->options.user, message);
+}
+
+bool module_result(const cfa_module *module, bool ok, cfa_error *error)
+{
+    size_t length = strlen(module->port);
+    if (!ok &&
+        (strncmp(error->message, module->port, length) != 0 || error->message[length] != ':'))
+        error_prefix(error, "%s", module->port);
+    return ok;
+}
+
+void read_sized_struct(void *ours, size_t our_size, const void *theirs)
+{
+    memset(ours, 0, our_size);
+    if (theirs)
+        memcpy(ours, theirs, MIN_OF(our_size, *(const size_t *)theirs));
+}
+
+static bool set_baud(cfa_module *module, unsigned baud, cfa_error *error)
+{
+    module->info.baud = baud;
+    return module->link->methods->set_baud(module->link, baud, error);
+}
+
+static bool searches_baud(const cfa_module *module)
+{
+    return !module->link->is_usb && module->options.baud == 0;
+}
+
+static bool greet(cfa_module *module, cfa_error *error)
+{
+    unsigned baud = module->options.baud;
+    if (baud != 0 && baud != 115200 && baud != 19200 && baud != 9600)
+        return fail_argument(error, "no module runs at %u baud; use 115200, 19200 or 9600", baud);
+    for (unsigned attempt = 0; attempt < GREETINGS && !module->in_step; attempt++) {
+        if (searches_baud(module))
+            baud = link_bauds[1 + attempt % (LINK_COUNT - 1)];
+        if (!module_may_go_on(module, error) ||
+            (!module->link->is_usb && !set_baud(module, baud, error)) ||
+            !exchange_ping(module, GREETING_WAIT_US, error))
+            return false;
+    }
+    return module->in_step ||
+           fail(
+               error, CFA_ERROR_TIMEOUT,
+               "the module does not answer%s; check its cable and power, and that this is its port",
+               searches_baud(module)  ? " at 115200, 19200 or 9600 baud"
+               : module->link->is_usb ? ""
+                                      : " at this baud rate");
+}
+
+/* Some links ignore the rate, so one lost greeting must not leave us believing in a slow one. */
+static bool prefer_shipped_baud(cfa_module *module, cfa_error *error)
+{
+    unsigned found = module->info.baud;
+    if (!searches_baud(module) || found >= module->model->baud)
+        return true;
+    if (!set_baud(module, module->model->baud, error))
+        return false;
+    module->in_step = false;
+    for (int attempt = 0; attempt < 2 && !module->in_step; attempt++)
+        if (!exchange_ping(module, GREETING_WAIT_US, error))
+            return false;
+    return module->in_step || set_baud(module, found, error);
+}
+
+static void copy_printable(char text[IDENTITY_MAX], const Packet *reply)
+{
+    size_t length = 0;
+    for (; length < MIN_OF(reply->length, IDENTITY_MAX - 1U) && reply->data[length]; length++)
+        text[length] =
+            (char)(reply->data[length] >= ' ' && reply->data[length] <= '~' ? reply->data[length]
+                                                                            : '?');
+    while (length > 0 && text[length - 1] == ' ')
+        length--;
+    text[length] = '\0';
+}
+
+/* "CFA835:h1.0,f0.6" has a letter before each revision; "CFA533:1h1,1u1" has not. */
+static void copy_revision(char revision[IDENTITY_MAX], const char *separator)
+{
+    const char *start = separator ? separator + 1 : "";
+    if (*start >= 'a' && *start <= 'z')
+        start++;
+    snprintf(revision, IDENTITY_MAX, "%.*s", (int)strcspn(start, ","), start);
+}
+
+static bool read_serial_number(cfa_module *module, cfa_error *error)
+{
+    Packet reply;
+    if (!(module->model->abilities & CAN_SERIAL_NUMBER))
+        return true;
+    if (!request(module, &PACKET(COMMAND_VERSION, 1), &reply, error))
+        return error->status == CFA_ERROR_MODULE;
+    copy_printable(module->serial, &reply);
+    return true;
+}
+
+static bool identify(cfa_module *module, cfa_error *error)
+{
+    Packet reply;
+    if (!request(module, &(Packet){.type = COMMAND_VERSION}, &reply, error))
+        return false;
+    copy_printable(module->version, &reply);
+    module->model = model_by_version(module->version);
+    if (!module->model)
+        return fail(error, CFA_ERROR_UNSUPPORTED,
+                    "the module calls itself \"%s\"; cfa knows the CFA533, 631, 635, 735 and 835",
+                    module->version);
+    copy_revision(module->hardware, strchr(module->version, ':'));
+    copy_revision(module->firmware, strchr(module->version, ','));
+    return read_serial_number(module, error) && prefer_shipped_baud(module, error);
+}
+
+static void describe(cfa_module *module)
+{
+    const Model *model = module->model;
+    bool graphics = model->abilities & CAN_GRAPHICS;
+    module->info = (cfa_info){
+        .port = module->port,
+        .model = model->name,
+        .version = module->version,
+        .hardware = module->hardware,
+        .firmware = module->firmware,
+        .serial = module->serial,
+        .baud = module->info.baud,
+        .columns = model->columns,
+        .rows = model->rows,
+        .width = graphics ? PANEL_WIDTH : 0,
+        .height = graphics ? PANEL_HEIGHT : 0,
+        .shades = !graphics                                 ? 0
+                  : strtol(module->hardware, NULL, 10) >= 2 ? 16
+                                                            : SHADE_COUNT,
+    };
+    module->tile_bytes = (size_t)wire_bytes_a_second(module->info.baud) * TILE_MS / 1000;
+}
+
+cfa_module *module_open(Link *link, const char *port, const cfa_options *options, cfa_error *error)
+{
+    cfa_module *module = calloc(1, sizeof *module);
+    if (!module || !(module->port = strdup(port))) {
+        link->methods->close(link);
+        free(module);
+        return null_memory(error);
+    }
+    module->link = link;
+    module->nonce = (uint32_t)module_now_us(module);
+    read_sized_struct(&module->options, sizeof module->options, options);
+    if (!module_result(module, greet(module, error) && identify(module, error), error)) {
+        cfa_close(module);
+        return NULL;
+    }
+    describe(module);
+    return module;
+}
+
+cfa_module *cfa_open(const char *port, const cfa_options *options, cfa_error *error)
+{
+    Link *link = serial_open(port, error);
+    if (!link)
+        error_prefix(error, "%s", port);
+    return link ? module_open(link, port, options, error) : NULL;
+}
+
+void cfa_close(cfa_module *module)
+{
+    if (!module)
+        return;
+    module->link->methods->close(module->link);
+    for (size_t slot = 0; slot < SLOT_COUNT; slot++)
+        buffer_free(&module->fonts[slot].advances);
+    free(module->port);
+    free(module);
+}
+
+const cfa_info *cfa_get_info(const cfa_module *module)
+{
+    return &module->info;
+}

@@ -1,0 +1,64 @@
+/* The inside of a cfa_module, for the library and the project's own tools. */
+#ifndef MODULE_MODULE_H
+#define MODULE_MODULE_H
+
+#include <cfa/cfa.h>
+
+#include "formats/files/cff.h"
+#include "formats/protocol/card_name.h"
+#include "formats/protocol/model.h"
+#include "libcfa/link/link.h"
+#include "libcfa/module/inbox.h"
+
+enum {
+    IDENTITY_MAX = 48,
+    TILE_MS =
+        STREAM_DEADLINE_SERIAL_MS * 3 / 4, /* the most of its deadline that a stream may take */
+};
+
+typedef struct {
+    char name[CARD_NAME_MAX + 1]; /* empty until cfa_load_font() */
+    CffFont header;
+    Buffer advances; /* of the characters printed so far; see print.c */
+} LoadedFont;
+
+struct cfa_module {
+    Link *link;
+    cfa_options options;
+    const Model *model;
+    cfa_info info;
+    char *port;
+    char version[IDENTITY_MAX], hardware[IDENTITY_MAX], firmware[IDENTITY_MAX],
+        serial[IDENTITY_MAX];
+
+    Inbox inbox;
+    bool in_step;    /* no reply is outstanding */
+    unsigned losses; /* in a row; each doubles the time allowed for a reply */
+    unsigned lost;   /* in all */
+    unsigned strays; /* replies that answered nothing we had asked */
+    uint32_t nonce;
+
+    size_t tile_bytes; /* the longest pixel stream that is safe on this link */
+    bool link_timed;
+    LoadedFont fonts[SLOT_COUNT];
+};
+
+/* Like cfa_open(), over any link. Takes over the link, even when it fails. */
+cfa_module *module_open(Link *link, const char *port, const cfa_options *options, cfa_error *error);
+
+static inline int64_t module_now_us(const cfa_module *module)
+{
+    return module->link->methods->now_us(module->link);
+}
+
+/* False, with the error set, once the application has asked to stop. */
+bool module_may_go_on(const cfa_module *module, cfa_error *error);
+void module_notice(const cfa_module *module, const char *format, ...) PRINTF_LIKE(2);
+
+/* Ends a public function: names the port in the error, if `ok` is false. */
+bool module_result(const cfa_module *module, bool ok, cfa_error *error);
+
+/* Reads a struct that starts with its size, as any release's header may have declared it. */
+void read_sized_struct(void *ours, size_t our_size, const void *theirs);
+
+#endif
