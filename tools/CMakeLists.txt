@@ -19,7 +19,7 @@ add_tool_library(sim USES cfa_base)
 add_tool_library(doctor USES cfa_base)
 add_tool_library(preview USES cfa_base GIF::GIF)
 add_tool_library(convert USES cfa_base PkgConfig::DECODERS GIF::GIF ${CMAKE_DL_LIBS})
-add_tool_library(build USES cfa_convert cfa_preview PkgConfig::INIH)
+add_tool_library(project USES cfa_convert cfa_preview PkgConfig::INIH)
 
 file(RELATIVE_PATH plugin_dir ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR}/cfa)
 set_source_files_properties(convert/plugin.c PROPERTIES COMPILE_DEFINITIONS
@@ -36,7 +36,7 @@ endforeach()
 
 cfa_sources(sources cli)
 add_executable(cfa_tool ${sources})
-target_link_libraries(cfa_tool PRIVATE cfa_build cfa_doctor cfa_sim)
+target_link_libraries(cfa_tool PRIVATE cfa_project cfa_doctor cfa_sim)
 set_target_properties(cfa_tool PROPERTIES OUTPUT_NAME cfa RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR} EXPORT_NAME tool)
 add_executable(cfa::tool ALIAS cfa_tool)
 

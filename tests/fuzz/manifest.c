@@ -1,6 +1,6 @@
 /* A manifest, as far as its list of targets. None may lie outside card/ and host/. */
 #include "tests/fuzz/fuzz.h"
-#include "tools/build/project.h"
+#include "tools/project/project.h"
 
 #include <string.h>
 

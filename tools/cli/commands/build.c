@@ -1,4 +1,4 @@
-#include "tools/build/build.h"
+#include "tools/project/build.h"
 #include "tools/base/asset.h"
 #include "tools/cli/common.h"
 

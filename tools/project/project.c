@@ -1,4 +1,4 @@
-#include "tools/build/project.h"
+#include "tools/project/project.h"
 
 #include "tools/base/panel.h"
 #include "tools/base/path.h"

@@ -2,8 +2,8 @@
  * What each output was made from, kept in FOLDER/.cfa-build. A record is a JSON object: "recipe",
  * "inputs" and "outputs" (each file's stamp and CRC-32, by name), "warnings", and any "error".
  */
-#ifndef BUILD_RECORD_H
-#define BUILD_RECORD_H
+#ifndef PROJECT_RECORD_H
+#define PROJECT_RECORD_H
 
 #include "tools/base/json.h"
 

@@ -1,4 +1,4 @@
-#include "tools/build/record.h"
+#include "tools/project/record.h"
 
 #include "tools/base/output.h"
 #include "tools/base/sequence.h"

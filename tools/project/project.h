@@ -1,10 +1,10 @@
 /* What a manifest means: the files to make, each with its source and its settings. */
-#ifndef BUILD_PROJECT_H
-#define BUILD_PROJECT_H
+#ifndef PROJECT_PROJECT_H
+#define PROJECT_PROJECT_H
 
 #include "tools/base/json.h"
-#include "tools/build/manifest.h"
 #include "tools/convert/job.h"
+#include "tools/project/manifest.h"
 
 enum { MANIFEST_VERSION = 1 };
 

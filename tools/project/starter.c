@@ -1,5 +1,5 @@
 /* cfa init: a first manifest, going by the names of the files in a folder. */
-#include "tools/build/build.h"
+#include "tools/project/build.h"
 
 #include <ctype.h>
 #include <string.h>

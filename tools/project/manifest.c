@@ -2,7 +2,7 @@
  * inih is given a line at a time, and tells comments from keys. It would silently cut long lines
  * and section names short, and knows no quotes, so headings and values come from the whole line.
  */
-#include "tools/build/manifest.h"
+#include "tools/project/manifest.h"
 
 #include "tools/base/text_file.h"
 

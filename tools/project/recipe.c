@@ -1,7 +1,7 @@
 /* A section's keys, through its converter's option table. */
 #include "tools/base/path.h"
 #include "tools/base/suggest.h"
-#include "tools/build/project.h"
+#include "tools/project/project.h"
 
 #include <stdlib.h>
 #include <string.h>

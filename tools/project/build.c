@@ -1,8 +1,8 @@
-#include "tools/build/build.h"
+#include "tools/project/build.h"
 
 #include "tools/base/parallel.h"
 #include "tools/base/units.h"
-#include "tools/build/record.h"
+#include "tools/project/record.h"
 
 #include <cfa/cfa.h>
 

@@ -1,8 +1,8 @@
 /* From a section to the files that it names: patterns, and where each kind of file goes. */
 #include "formats/protocol/card_name.h"
 #include "tools/base/sequence.h"
-#include "tools/build/project.h"
 #include "tools/convert/video/settings.h"
+#include "tools/project/project.h"
 
 #include <glob.h>
 #include <string.h>

@@ -3,9 +3,9 @@
 #include "tools/base/output.h"
 #include "tools/base/parallel.h"
 #include "tools/base/sequence.h"
-#include "tools/build/build.h"
 #include "tools/convert/picture/image.h"
 #include "tools/preview/page.h"
+#include "tools/project/build.h"
 
 #include <cfa/cfa.h>
 

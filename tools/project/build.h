@@ -1,9 +1,9 @@
 /* cfa build: making a project's targets, and only those that are out of date. */
-#ifndef BUILD_BUILD_H
-#define BUILD_BUILD_H
+#ifndef PROJECT_BUILD_H
+#define PROJECT_BUILD_H
 
 #include "tools/base/path.h"
-#include "tools/build/project.h"
+#include "tools/project/project.h"
 
 typedef struct {
     const char *folder;
