@@ -15,11 +15,13 @@ function(add_tool_library name)
 endfunction()
 
 add_tool_library(base USES cfa_internal PkgConfig::BASE Threads::Threads m)
-add_tool_library(sim USES cfa_base)
+add_tool_library(text USES cfa_base PkgConfig::INIH)
+add_tool_library(asset USES cfa_text)
+add_tool_library(sim USES cfa_asset)
 add_tool_library(doctor USES cfa_base)
-add_tool_library(preview USES cfa_base GIF::GIF)
-add_tool_library(convert USES cfa_base PkgConfig::DECODERS GIF::GIF ${CMAKE_DL_LIBS})
-add_tool_library(project USES cfa_convert cfa_preview PkgConfig::INIH)
+add_tool_library(preview USES cfa_asset GIF::GIF)
+add_tool_library(convert USES cfa_asset PkgConfig::DECODERS GIF::GIF ${CMAKE_DL_LIBS})
+add_tool_library(project USES cfa_convert cfa_preview)
 
 file(RELATIVE_PATH plugin_dir ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR}/cfa)
 set_source_files_properties(convert/plugin.c PROPERTIES COMPILE_DEFINITIONS

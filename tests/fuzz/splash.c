@@ -1,6 +1,6 @@
 /* A splash screen, without its checksum. */
 #include "tests/fuzz/fuzz.h"
-#include "tools/base/cell_font.h"
+#include "tools/asset/cell_font.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {

@@ -3,7 +3,7 @@
 #define CLI_PLAYBACK_H
 
 #include "libcfa/module/module.h"
-#include "tools/base/asset.h"
+#include "tools/asset/asset.h"
 #include "tools/convert/video/settings.h"
 
 typedef struct {

@@ -3,7 +3,7 @@
 #define PREVIEW_FACTS_H
 
 #include "formats/protocol/wire.h"
-#include "tools/base/asset.h"
+#include "tools/asset/asset.h"
 #include "tools/base/json.h"
 
 /* A new object, or NULL. docs/scripting.md lists its fields. */

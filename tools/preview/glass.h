@@ -3,7 +3,7 @@
 #define PREVIEW_GLASS_H
 
 #include "formats/draw/bitmap.h"
-#include "tools/base/panel.h"
+#include "tools/asset/panel.h"
 
 enum { GLASS_LEVELS = 256 };
 

@@ -2,7 +2,7 @@
 #ifndef PREVIEW_MOVIE_H
 #define PREVIEW_MOVIE_H
 
-#include "tools/base/asset.h"
+#include "tools/asset/asset.h"
 #include "tools/preview/glass.h"
 
 /* Writes an APNG, or a GIF if the name ends so. */

@@ -1,7 +1,7 @@
 /* Assets are decoded here, into grey PNGs of their ink. The page's script only draws those. */
 #include "tools/preview/page.h"
 
-#include "tools/base/panel.h"
+#include "tools/asset/panel.h"
 #include "tools/preview/facts.h"
 #include "tools/preview/still.h"
 

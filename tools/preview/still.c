@@ -1,6 +1,6 @@
 #include "tools/preview/still.h"
 
-#include "tools/base/cell_font.h"
+#include "tools/asset/cell_font.h"
 
 void still_render(const Asset *asset, Bitmap *screen)
 {

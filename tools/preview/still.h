@@ -2,7 +2,7 @@
 #ifndef PREVIEW_STILL_H
 #define PREVIEW_STILL_H
 
-#include "tools/base/asset.h"
+#include "tools/asset/asset.h"
 
 /* The whole screen with a picture or a splash screen on it. */
 void still_render(const Asset *asset, Bitmap *screen);

@@ -1,6 +1,6 @@
 #include "tools/project/project.h"
 
-#include "tools/base/panel.h"
+#include "tools/asset/panel.h"
 #include "tools/base/path.h"
 #include "tools/convert/font/typeface.h"
 

@@ -4,7 +4,7 @@
 
 #include "tools/base/json.h"
 #include "tools/convert/job.h"
-#include "tools/project/manifest.h"
+#include "tools/text/manifest.h"
 
 enum { MANIFEST_VERSION = 1 };
 

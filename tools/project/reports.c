@@ -1,11 +1,11 @@
 /* What a build writes besides its assets. */
-#include "tools/base/c_source.h"
 #include "tools/base/output.h"
 #include "tools/base/parallel.h"
 #include "tools/base/sequence.h"
 #include "tools/convert/picture/image.h"
 #include "tools/preview/page.h"
 #include "tools/project/build.h"
+#include "tools/text/c_source.h"
 
 #include <cfa/cfa.h>
 

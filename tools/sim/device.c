@@ -1,7 +1,7 @@
 #include "tools/sim/device.h"
 
 #include "formats/protocol/wire.h"
-#include "tools/base/cell_font.h"
+#include "tools/asset/cell_font.h"
 #include "tools/sim/commands.h"
 
 #include <string.h>

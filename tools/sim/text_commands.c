@@ -1,5 +1,5 @@
 /* The screen of character cells. */
-#include "tools/base/cell_font.h"
+#include "tools/asset/cell_font.h"
 #include "tools/sim/commands.h"
 
 #include <string.h>

@@ -1,5 +1,5 @@
 #include "tools/project/build.h"
-#include "tools/base/asset.h"
+#include "tools/asset/asset.h"
 #include "tools/cli/common.h"
 
 #include <string.h>

@@ -1,5 +1,5 @@
 #include "formats/draw/text_layout.h"
-#include "tools/base/asset.h"
+#include "tools/asset/asset.h"
 #include "tools/cli/common.h"
 
 typedef struct {

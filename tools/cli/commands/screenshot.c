@@ -1,6 +1,6 @@
 #include "formats/files/bmp.h"
 #include "libcfa/display/text_screen.h"
-#include "tools/base/cell_font.h"
+#include "tools/asset/cell_font.h"
 #include "tools/base/output.h"
 #include "tools/cli/common.h"
 

@@ -1,4 +1,4 @@
-#include "tools/base/asset.h"
+#include "tools/asset/asset.h"
 #include "tools/cli/common.h"
 #include "tools/convert/picture/image.h"
 

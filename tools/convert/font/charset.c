@@ -3,8 +3,8 @@
 #include "formats/files/cff.h"
 #include "formats/support/utf8.h"
 #include "tools/base/suggest.h"
-#include "tools/base/text_file.h"
 #include "tools/convert/font/settings.h"
+#include "tools/text/text_file.h"
 
 #include <ctype.h>
 #include <stdio.h>

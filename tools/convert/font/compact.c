@@ -2,8 +2,8 @@
 
 #include "formats/files/cff.h"
 #include "formats/support/utf8.h"
-#include "tools/base/c_source.h"
 #include "tools/base/path.h"
+#include "tools/text/c_source.h"
 
 #include <stdlib.h>
 

@@ -1,6 +1,6 @@
 #include "tools/convert/font/sheet.h"
 
-#include "tools/base/png_file.h"
+#include "tools/asset/png_file.h"
 
 #include <png.h>
 #include <string.h>

@@ -1,6 +1,6 @@
 #include "tools/convert/font/typeface.h"
 
-#include "tools/base/png_file.h"
+#include "tools/asset/png_file.h"
 #include "tools/convert/font/sheet.h"
 
 #include <ctype.h>

@@ -1,8 +1,8 @@
 #include "tools/convert/picture/image.h"
 
 #include "formats/files/bmp.h"
-#include "tools/base/c_source.h"
 #include "tools/base/path.h"
+#include "tools/text/c_source.h"
 
 #include <string.h>
 

@@ -1,6 +1,6 @@
 #include "tools/convert/picture/load.h"
 
-#include "tools/base/asset.h"
+#include "tools/asset/asset.h"
 #include "tools/base/path.h"
 #include "tools/convert/picture/loaders.h"
 #include "tools/convert/picture/tone.h"

@@ -2,8 +2,8 @@
 #ifndef PICTURE_SETTINGS_H
 #define PICTURE_SETTINGS_H
 
+#include "tools/asset/panel.h"
 #include "tools/base/options.h"
-#include "tools/base/panel.h"
 
 enum { FIT_CONTAIN, FIT_COVER, FIT_STRETCH };
 enum { DITHER_NONE, DITHER_ORDERED, DITHER_DIFFUSION };

@@ -1,7 +1,7 @@
 /* A splash screen's text. */
 #include "formats/draw/text_layout.h"
 #include "formats/support/utf8.h"
-#include "tools/base/cell_font.h"
+#include "tools/asset/cell_font.h"
 #include "tools/convert/font/rasteriser.h"
 #include "tools/convert/splash/draft.h"
 

@@ -3,7 +3,7 @@
  * is four characters that stand for the whole flipbook's contents, and then its number.
  */
 #include "formats/files/bmp.h"
-#include "tools/base/asset.h"
+#include "tools/asset/asset.h"
 #include "tools/base/output.h"
 #include "tools/convert/video/sampler.h"
 #include "tools/convert/video/video.h"

@@ -1,6 +1,6 @@
 #include "tools/convert/video/sampler.h"
 
-#include "tools/base/asset.h"
+#include "tools/asset/asset.h"
 #include "tools/base/sequence.h"
 #include "tools/convert/picture/tone.h"
 #include "tools/convert/video/frame_source.h"

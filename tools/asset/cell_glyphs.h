@@ -1,6 +1,6 @@
 /* The drawings behind cell_font.h. */
-#ifndef BASE_CELL_GLYPHS_H
-#define BASE_CELL_GLYPHS_H
+#ifndef ASSET_CELL_GLYPHS_H
+#define ASSET_CELL_GLYPHS_H
 
 #include "formats/protocol/model.h"
 

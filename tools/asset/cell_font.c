@@ -1,6 +1,6 @@
-#include "tools/base/cell_font.h"
+#include "tools/asset/cell_font.h"
 
-#include "tools/base/cell_glyphs.h"
+#include "tools/asset/cell_glyphs.h"
 
 #include <string.h>
 

@@ -1,6 +1,6 @@
 /* Our own 5x8 drawing of the modules' character ROMs. It is an approximation of their looks. */
-#ifndef BASE_CELL_FONT_H
-#define BASE_CELL_FONT_H
+#ifndef ASSET_CELL_FONT_H
+#define ASSET_CELL_FONT_H
 
 #include "formats/draw/bitmap.h"
 #include "formats/files/splash.h"

@@ -1,6 +1,6 @@
 /* Telling finished assets apart, and reading them. */
-#ifndef BASE_ASSET_H
-#define BASE_ASSET_H
+#ifndef ASSET_ASSET_H
+#define ASSET_ASSET_H
 
 #include "formats/files/cff.h"
 #include "formats/files/clip.h"

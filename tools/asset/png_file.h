@@ -1,6 +1,6 @@
 /* Writing PNG files, still and animated. */
-#ifndef BASE_PNG_FILE_H
-#define BASE_PNG_FILE_H
+#ifndef ASSET_PNG_FILE_H
+#define ASSET_PNG_FILE_H
 
 #include "formats/support/bytes.h"
 

@@ -1,4 +1,4 @@
-#include "tools/base/cell_glyphs.h"
+#include "tools/asset/cell_glyphs.h"
 
 // clang-format off
 const GlyphStrip glyph_strips[] = {

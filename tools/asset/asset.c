@@ -1,8 +1,8 @@
-#include "tools/base/asset.h"
+#include "tools/asset/asset.h"
 
 #include "formats/files/bmp.h"
-#include "tools/base/c_source.h"
-#include "tools/base/png_file.h"
+#include "tools/asset/png_file.h"
+#include "tools/text/c_source.h"
 
 #include <string.h>
 #include <sys/stat.h>

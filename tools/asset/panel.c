@@ -1,4 +1,4 @@
-#include "tools/base/panel.h"
+#include "tools/asset/panel.h"
 
 const char *const panel_names[PANEL_KINDS + 1] = {"tfk", "yyk", "tml", NULL};
 

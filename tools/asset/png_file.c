@@ -1,4 +1,4 @@
-#include "tools/base/png_file.h"
+#include "tools/asset/png_file.h"
 
 #include "tools/base/output.h"
 

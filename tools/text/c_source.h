@@ -1,6 +1,6 @@
 /* Writing C headers from names and text that may hold anything. */
-#ifndef BASE_C_SOURCE_H
-#define BASE_C_SOURCE_H
+#ifndef TEXT_C_SOURCE_H
+#define TEXT_C_SOURCE_H
 
 #include "formats/support/bytes.h"
 

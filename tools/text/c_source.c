@@ -1,4 +1,4 @@
-#include "tools/base/c_source.h"
+#include "tools/text/c_source.h"
 
 #include <ctype.h>
 #include <stdlib.h>

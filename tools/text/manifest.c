@@ -2,9 +2,9 @@
  * inih is given a line at a time, and tells comments from keys. It would silently cut long lines
  * and section names short, and knows no quotes, so headings and values come from the whole line.
  */
-#include "tools/project/manifest.h"
+#include "tools/text/manifest.h"
 
-#include "tools/base/text_file.h"
+#include "tools/text/text_file.h"
 
 #include <ctype.h>
 #include <ini.h>

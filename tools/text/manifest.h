@@ -1,6 +1,6 @@
 /* A manifest's sections and keys, as written. What they mean is up to targets.c. */
-#ifndef PROJECT_MANIFEST_H
-#define PROJECT_MANIFEST_H
+#ifndef TEXT_MANIFEST_H
+#define TEXT_MANIFEST_H
 
 #include "formats/support/bytes.h"
 

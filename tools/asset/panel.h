@@ -1,8 +1,8 @@
 /* The CFA835's three kinds of glass. */
-#ifndef BASE_PANEL_H
-#define BASE_PANEL_H
+#ifndef ASSET_PANEL_H
+#define ASSET_PANEL_H
 
-#include "tools/base/png_file.h"
+#include "tools/asset/png_file.h"
 
 enum { PANEL_TFK, PANEL_YYK, PANEL_TML, PANEL_KINDS };
 

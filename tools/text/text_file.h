@@ -1,6 +1,6 @@
 /* Text files as people save them. */
-#ifndef BASE_TEXT_FILE_H
-#define BASE_TEXT_FILE_H
+#ifndef TEXT_TEXT_FILE_H
+#define TEXT_TEXT_FILE_H
 
 #include "formats/support/bytes.h"
 

@@ -1,4 +1,4 @@
-#include "tools/base/text_file.h"
+#include "tools/text/text_file.h"
 
 #include "formats/support/utf8.h"
 #include "tools/base/path.h"
