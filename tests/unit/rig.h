@@ -3,7 +3,7 @@
 #define UNIT_RIG_H
 
 #include "libcfa/module/module.h"
-#include "tools/sim/sim_link.h"
+#include "tools/sim/ports/sim_link.h"
 
 #include <setjmp.h>
 #include <stdarg.h>

@@ -4,7 +4,7 @@
 #include "libcfa/link/discover.h"
 #include "tools/cli/console.h"
 #include "tools/cli/interrupt.h"
-#include "tools/sim/sim_link.h"
+#include "tools/sim/ports/sim_link.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,6 +1,6 @@
 #include "tools/cli/common.h"
-#include "tools/sim/pty_server.h"
-#include "tools/sim/recorder.h"
+#include "tools/sim/ports/pty_server.h"
+#include "tools/sim/ports/recorder.h"
 
 #include <stdlib.h>
 #include <unistd.h>

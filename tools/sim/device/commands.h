@@ -1,8 +1,8 @@
 /* What the device's command handlers share. */
-#ifndef SIM_COMMANDS_H
-#define SIM_COMMANDS_H
+#ifndef DEVICE_COMMANDS_H
+#define DEVICE_COMMANDS_H
 
-#include "tools/sim/device.h"
+#include "tools/sim/device/device.h"
 
 /* Adds its answer to `reply`, which already holds any subcommand. */
 typedef ModuleCode Handler(Device *device, const Packet *command, Packet *reply);

@@ -1,6 +1,6 @@
 /* What a virtual module is, and how it misbehaves. */
-#ifndef SIM_SETTINGS_H
-#define SIM_SETTINGS_H
+#ifndef DEVICE_SETTINGS_H
+#define DEVICE_SETTINGS_H
 
 #include "tools/base/options.h"
 

@@ -1,11 +1,11 @@
 /* The virtual module itself: packets in, packets out, with no notion of time or of a line. */
-#ifndef SIM_DEVICE_H
-#define SIM_DEVICE_H
+#ifndef DEVICE_DEVICE_H
+#define DEVICE_DEVICE_H
 
 #include "formats/files/cff.h"
 #include "formats/files/splash.h"
 #include "formats/protocol/card_name.h"
-#include "tools/sim/storage.h"
+#include "tools/sim/device/storage.h"
 
 enum { USER_FLASH_BYTES = 124, GPIO_COUNT = 13, SERIAL_BYTES = 24 };
 

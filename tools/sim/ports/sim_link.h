@@ -1,9 +1,9 @@
 /* The virtual module as one more link, inside the process. */
-#ifndef SIM_SIM_LINK_H
-#define SIM_SIM_LINK_H
+#ifndef PORTS_SIM_LINK_H
+#define PORTS_SIM_LINK_H
 
 #include "libcfa/link/link.h"
-#include "tools/sim/line.h"
+#include "tools/sim/ports/line.h"
 
 #define SIM_PORT_PREFIX "sim:"
 

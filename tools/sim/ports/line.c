@@ -1,4 +1,4 @@
-#include "tools/sim/line.h"
+#include "tools/sim/ports/line.h"
 
 #include "formats/protocol/wire.h"
 

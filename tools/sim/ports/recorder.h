@@ -1,6 +1,6 @@
 /* What a virtual module shows, and when, saved as a clip. */
-#ifndef SIM_RECORDER_H
-#define SIM_RECORDER_H
+#ifndef PORTS_RECORDER_H
+#define PORTS_RECORDER_H
 
 #include "formats/files/clip.h"
 #include "formats/plan/delta.h"

@@ -1,8 +1,8 @@
-#include "tools/sim/device.h"
+#include "tools/sim/device/device.h"
 
 #include "formats/protocol/wire.h"
 #include "tools/asset/cell_font.h"
-#include "tools/sim/commands.h"
+#include "tools/sim/device/commands.h"
 
 #include <string.h>
 

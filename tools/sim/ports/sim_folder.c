@@ -1,7 +1,7 @@
 /* The port sim:FOLDER, a virtual module that lasts from one command to the next. */
 #include "tools/base/output.h"
-#include "tools/sim/saved_state.h"
-#include "tools/sim/sim_link.h"
+#include "tools/sim/ports/saved_state.h"
+#include "tools/sim/ports/sim_link.h"
 
 #include <errno.h>
 #include <fcntl.h>

@@ -1,10 +1,10 @@
 /* The virtual microSD card: a folder of the host, with FAT's case-blind names. */
-#ifndef SIM_STORAGE_H
-#define SIM_STORAGE_H
+#ifndef DEVICE_STORAGE_H
+#define DEVICE_STORAGE_H
 
 #include "formats/protocol/protocol.h"
 #include "tools/base/path.h"
-#include "tools/sim/settings.h"
+#include "tools/sim/device/settings.h"
 
 typedef struct {
     Path folder;

@@ -2,10 +2,10 @@
  * The cable to a virtual module: framing, pacing and injected trouble. It keeps no clock of its
  * own, but is told the time, so that tests can run it faster than the wall's.
  */
-#ifndef SIM_LINE_H
-#define SIM_LINE_H
+#ifndef PORTS_LINE_H
+#define PORTS_LINE_H
 
-#include "tools/sim/device.h"
+#include "tools/sim/device/device.h"
 
 #define LINE_IDLE INT64_MAX
 

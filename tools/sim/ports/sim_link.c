@@ -1,4 +1,4 @@
-#include "tools/sim/sim_link.h"
+#include "tools/sim/ports/sim_link.h"
 
 #include "formats/protocol/wire.h"
 

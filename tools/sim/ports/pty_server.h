@@ -1,8 +1,8 @@
 /* The virtual module behind a pty, where any program can open it as a serial port. */
-#ifndef SIM_PTY_SERVER_H
-#define SIM_PTY_SERVER_H
+#ifndef PORTS_PTY_SERVER_H
+#define PORTS_PTY_SERVER_H
 
-#include "tools/sim/line.h"
+#include "tools/sim/ports/line.h"
 
 typedef struct {
     Line line;

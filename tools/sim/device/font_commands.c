@@ -1,5 +1,5 @@
 /* Command 38: fonts from the card. */
-#include "tools/sim/commands.h"
+#include "tools/sim/device/commands.h"
 
 #include <string.h>
 

@@ -1,4 +1,4 @@
-#include "tools/sim/storage.h"
+#include "tools/sim/device/storage.h"
 
 #include "formats/protocol/card_name.h"
 

@@ -1,8 +1,8 @@
 /* The file in which a virtual module sleeps between commands. */
-#ifndef SIM_SAVED_STATE_H
-#define SIM_SAVED_STATE_H
+#ifndef PORTS_SAVED_STATE_H
+#define PORTS_SAVED_STATE_H
 
-#include "tools/sim/device.h"
+#include "tools/sim/device/device.h"
 
 void saved_state_write(const Device *device, Buffer *file);
 

@@ -1,4 +1,4 @@
-#include "tools/sim/recorder.h"
+#include "tools/sim/ports/recorder.h"
 
 bool recorder_start(Recorder *recorder, const char *path, const Bitmap *picture, cfa_error *error)
 {

@@ -1,4 +1,4 @@
-#include "tools/sim/settings.h"
+#include "tools/sim/device/settings.h"
 
 #include "formats/protocol/model.h"
 #include "formats/protocol/wire.h"

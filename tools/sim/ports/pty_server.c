@@ -1,4 +1,4 @@
-#include "tools/sim/pty_server.h"
+#include "tools/sim/ports/pty_server.h"
 
 #include "formats/protocol/wire.h"
 #include "libcfa/link/link.h"
