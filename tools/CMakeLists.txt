@@ -24,7 +24,7 @@ add_tool_library(convert USES cfa_asset PkgConfig::DECODERS GIF::GIF ${CMAKE_DL_
 add_tool_library(project USES cfa_convert cfa_preview)
 
 file(RELATIVE_PATH plugin_dir ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR}/cfa)
-set_source_files_properties(convert/plugin.c PROPERTIES COMPILE_DEFINITIONS
+set_source_files_properties(convert/decode/plugin.c PROPERTIES COMPILE_DEFINITIONS
   "CFA_PLUGIN_DIR=\"${plugin_dir}\";CFA_INSTALLED_PROGRAM=\"${CMAKE_INSTALL_FULL_BINDIR}/cfa\"")
 
 foreach(part html css js)

@@ -1,7 +1,7 @@
 /* Both BMP readers: the module's, and the one for source pictures. */
 #include "formats/files/bmp.h"
 #include "tests/fuzz/fuzz.h"
-#include "tools/convert/picture/loaders.h"
+#include "tools/convert/still/loaders.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {

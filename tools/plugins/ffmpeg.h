@@ -2,7 +2,7 @@
 #ifndef PLUGINS_FFMPEG_H
 #define PLUGINS_FFMPEG_H
 
-#include "tools/convert/video/frame_source.h"
+#include "tools/convert/decode/frame_source.h"
 
 #include <libavcodec/avcodec.h>
 #include <libavformat/avformat.h>

@@ -2,7 +2,7 @@
  */
 #include "tools/plugins/ffmpeg.h"
 
-#include "tools/convert/plugin.h"
+#include "tools/convert/decode/plugin.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,6 +1,6 @@
 /* SVG through librsvg. A drawing is given no base address, so it can open no other file. */
-#include "tools/convert/picture/svg_plugin.h"
-#include "tools/convert/plugin.h"
+#include "tools/convert/decode/plugin.h"
+#include "tools/convert/decode/svg_plugin.h"
 
 #include <librsvg/rsvg.h>
 #include <math.h>

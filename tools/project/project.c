@@ -2,7 +2,7 @@
 
 #include "tools/asset/panel.h"
 #include "tools/base/path.h"
-#include "tools/convert/font/typeface.h"
+#include "tools/convert/typeface/typeface.h"
 
 #include <ctype.h>
 #include <stdlib.h>

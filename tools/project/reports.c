@@ -2,7 +2,7 @@
 #include "tools/base/output.h"
 #include "tools/base/parallel.h"
 #include "tools/base/sequence.h"
-#include "tools/convert/picture/image.h"
+#include "tools/convert/still/image.h"
 #include "tools/preview/page.h"
 #include "tools/project/build.h"
 #include "tools/text/c_source.h"

@@ -1,5 +1,5 @@
 #include "tools/cli/common.h"
-#include "tools/convert/font/settings.h"
+#include "tools/convert/typeface/settings.h"
 
 typedef struct {
     const char *output;

@@ -1,4 +1,4 @@
-#include "tools/convert/picture/image.h"
+#include "tools/convert/still/image.h"
 #include "formats/protocol/card_name.h"
 #include "tools/base/parallel.h"
 #include "tools/cli/common.h"

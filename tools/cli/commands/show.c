@@ -1,6 +1,6 @@
 #include "tools/asset/asset.h"
 #include "tools/cli/common.h"
-#include "tools/convert/picture/image.h"
+#include "tools/convert/still/image.h"
 
 typedef struct {
     bool clear, verify, store;

@@ -3,7 +3,7 @@
 #include "formats/files/cff.h"
 #include "formats/support/utf8.h"
 #include "tools/base/suggest.h"
-#include "tools/convert/font/settings.h"
+#include "tools/convert/typeface/settings.h"
 #include "tools/text/text_file.h"
 
 #include <ctype.h>

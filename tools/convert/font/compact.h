@@ -2,8 +2,8 @@
 #ifndef FONT_COMPACT_H
 #define FONT_COMPACT_H
 
-#include "tools/convert/font/glyph.h"
 #include "tools/convert/job.h"
+#include "tools/convert/typeface/glyph.h"
 
 /* ASCII keeps its codes, so that plain text needs no translating. */
 bool compact_renumber(const GlyphList *glyphs, cfa_error *error);

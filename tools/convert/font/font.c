@@ -4,7 +4,7 @@
 #include "tools/base/units.h"
 #include "tools/convert/font/cell.h"
 #include "tools/convert/font/compact.h"
-#include "tools/convert/font/sheet.h"
+#include "tools/convert/typeface/sheet.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -2,7 +2,7 @@
 #ifndef FONT_FOUNDRY_H
 #define FONT_FOUNDRY_H
 
-#include "tools/convert/font/rasteriser.h"
+#include "tools/convert/typeface/rasteriser.h"
 
 enum { TYPEFACES_MAX = 16, WORKERS_MAX = 8 };
 

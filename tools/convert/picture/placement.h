@@ -2,8 +2,8 @@
 #ifndef PICTURE_PLACEMENT_H
 #define PICTURE_PLACEMENT_H
 
+#include "tools/convert/decode/source.h"
 #include "tools/convert/picture/settings.h"
-#include "tools/convert/picture/source.h"
 
 typedef struct {
     Window window;

@@ -1,6 +1,6 @@
 #include "tools/convert/picture/settings.h"
 
-#include "tools/convert/picture/source.h"
+#include "tools/convert/decode/source.h"
 
 const PictureSettings picture_defaults = {
     .size = {UNSET, UNSET},

@@ -1,6 +1,6 @@
 /* Cutting a picture into a splash screen's cells. */
-#include "tools/convert/picture/load.h"
 #include "tools/convert/splash/draft.h"
+#include "tools/convert/still/load.h"
 
 static bool fail_off_screen(const Model *model, const char *path, Point at, cfa_error *error)
 {

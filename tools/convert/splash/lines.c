@@ -2,8 +2,8 @@
 #include "formats/draw/text_layout.h"
 #include "formats/support/utf8.h"
 #include "tools/asset/cell_font.h"
-#include "tools/convert/font/rasteriser.h"
 #include "tools/convert/splash/draft.h"
+#include "tools/convert/typeface/rasteriser.h"
 
 #include <string.h>
 

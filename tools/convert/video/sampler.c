@@ -2,8 +2,8 @@
 
 #include "tools/asset/asset.h"
 #include "tools/base/sequence.h"
+#include "tools/convert/decode/frame_source.h"
 #include "tools/convert/picture/tone.h"
-#include "tools/convert/video/frame_source.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -1,7 +1,7 @@
-#include "tools/convert/font/typeface.h"
+#include "tools/convert/typeface/typeface.h"
 
 #include "tools/asset/png_file.h"
-#include "tools/convert/font/sheet.h"
+#include "tools/convert/typeface/sheet.h"
 
 #include <ctype.h>
 #include <string.h>

@@ -1,6 +1,6 @@
-#include "tools/convert/video/frame_source.h"
+#include "tools/convert/decode/frame_source.h"
 
-#include "tools/convert/plugin.h"
+#include "tools/convert/decode/plugin.h"
 
 static bool is_gif(FILE *file)
 {

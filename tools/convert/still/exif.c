@@ -1,4 +1,4 @@
-#include "tools/convert/picture/loaders.h"
+#include "tools/convert/still/loaders.h"
 
 enum { TAG_ORIENTATION = 0x0112, TYPE_LONG = 4, ENTRY_BYTES = 12 };
 

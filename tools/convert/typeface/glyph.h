@@ -1,6 +1,6 @@
 /* A glyph between the rasteriser and the font file. */
-#ifndef FONT_GLYPH_H
-#define FONT_GLYPH_H
+#ifndef TYPEFACE_GLYPH_H
+#define TYPEFACE_GLYPH_H
 
 #include "formats/support/bytes.h"
 

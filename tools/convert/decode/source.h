@@ -1,6 +1,6 @@
 /* How decoders describe what they deliver. */
-#ifndef PICTURE_SOURCE_H
-#define PICTURE_SOURCE_H
+#ifndef DECODE_SOURCE_H
+#define DECODE_SOURCE_H
 
 #include "formats/support/bytes.h"
 

@@ -1,10 +1,10 @@
 /* Drawing one typeface's glyphs at one size. Each thread needs its own. */
-#ifndef FONT_RASTERISER_H
-#define FONT_RASTERISER_H
+#ifndef TYPEFACE_RASTERISER_H
+#define TYPEFACE_RASTERISER_H
 
-#include "tools/convert/font/glyph.h"
-#include "tools/convert/font/settings.h"
-#include "tools/convert/font/typeface.h"
+#include "tools/convert/typeface/glyph.h"
+#include "tools/convert/typeface/settings.h"
+#include "tools/convert/typeface/typeface.h"
 
 #include <ft2build.h>
 #include FT_FREETYPE_H

@@ -1,8 +1,8 @@
 /* Decoders of moving pictures, behind one interface. */
-#ifndef VIDEO_FRAME_SOURCE_H
-#define VIDEO_FRAME_SOURCE_H
+#ifndef DECODE_FRAME_SOURCE_H
+#define DECODE_FRAME_SOURCE_H
 
-#include "tools/convert/picture/source.h"
+#include "tools/convert/decode/source.h"
 
 #include <stdio.h>
 

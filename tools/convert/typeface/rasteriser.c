@@ -1,4 +1,4 @@
-#include "tools/convert/font/rasteriser.h"
+#include "tools/convert/typeface/rasteriser.h"
 
 #include FT_BITMAP_H
 #include <math.h>

@@ -1,5 +1,5 @@
 /* Finding a character's glyph in a font that is not in Unicode. */
-#include "tools/convert/font/rasteriser.h"
+#include "tools/convert/typeface/rasteriser.h"
 
 #include FT_BDF_H
 

@@ -2,8 +2,8 @@
  * A font as a PNG to retouch. Editors drop metadata, so everything is in the pixels: a strip of
  * dots at the top holds the header, and a bar under each glyph is its advance.
  */
-#ifndef FONT_SHEET_H
-#define FONT_SHEET_H
+#ifndef TYPEFACE_SHEET_H
+#define TYPEFACE_SHEET_H
 
 #include "formats/files/cff.h"
 

@@ -1,4 +1,4 @@
-#include "tools/convert/font/sheet.h"
+#include "tools/convert/typeface/sheet.h"
 
 #include "tools/asset/png_file.h"
 

@@ -1,4 +1,4 @@
-#include "tools/convert/picture/loaders.h"
+#include "tools/convert/still/loaders.h"
 
 #include <jpeglib.h>
 

@@ -1,6 +1,6 @@
 /* BMP files from paint programs: palettes, bit fields, and both run-length codes. */
 #include "formats/system/file.h"
-#include "tools/convert/picture/loaders.h"
+#include "tools/convert/still/loaders.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,6 +1,6 @@
 /* A loader a format. Each reads a file that can seek, from its start, and feeds a scaler. */
-#ifndef PICTURE_LOADERS_H
-#define PICTURE_LOADERS_H
+#ifndef STILL_LOADERS_H
+#define STILL_LOADERS_H
 
 #include "tools/convert/picture/scaler.h"
 

@@ -1,5 +1,5 @@
 /* GIF through giflib, composed and timed as browsers do it, which FFmpeg's decoder does not. */
-#include "tools/convert/video/frame_source.h"
+#include "tools/convert/decode/frame_source.h"
 
 #include <gif_lib.h>
 #include <stdlib.h>

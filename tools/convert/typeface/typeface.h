@@ -1,6 +1,6 @@
 /* A source of glyphs, found and read into memory. */
-#ifndef FONT_TYPEFACE_H
-#define FONT_TYPEFACE_H
+#ifndef TYPEFACE_TYPEFACE_H
+#define TYPEFACE_TYPEFACE_H
 
 #include "formats/files/cff.h"
 #include "tools/base/path.h"

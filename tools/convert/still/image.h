@@ -1,9 +1,9 @@
 /* cfa image. */
-#ifndef PICTURE_IMAGE_H
-#define PICTURE_IMAGE_H
+#ifndef STILL_IMAGE_H
+#define STILL_IMAGE_H
 
 #include "tools/convert/job.h"
-#include "tools/convert/picture/load.h"
+#include "tools/convert/still/load.h"
 
 typedef struct {
     Point at;

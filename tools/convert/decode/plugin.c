@@ -1,4 +1,4 @@
-#include "tools/convert/plugin.h"
+#include "tools/convert/decode/plugin.h"
 
 #include "tools/base/path.h"
 

@@ -1,5 +1,5 @@
 /* Variable fonts: named instances and axes. */
-#include "tools/convert/font/rasteriser.h"
+#include "tools/convert/typeface/rasteriser.h"
 
 #include FT_MULTIPLE_MASTERS_H
 #include FT_SFNT_NAMES_H

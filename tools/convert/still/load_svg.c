@@ -1,7 +1,7 @@
 #include "formats/system/file.h"
-#include "tools/convert/picture/loaders.h"
-#include "tools/convert/picture/svg_plugin.h"
-#include "tools/convert/plugin.h"
+#include "tools/convert/decode/plugin.h"
+#include "tools/convert/decode/svg_plugin.h"
+#include "tools/convert/still/loaders.h"
 
 static bool render(const SvgPlugin *plugin, Svg *svg, Scaler *scaler, cfa_error *error)
 {

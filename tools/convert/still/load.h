@@ -1,6 +1,6 @@
 /* A picture of any kind, from its file to the panel's ink. */
-#ifndef PICTURE_LOAD_H
-#define PICTURE_LOAD_H
+#ifndef STILL_LOAD_H
+#define STILL_LOAD_H
 
 #include "formats/files/drawing.h"
 #include "tools/convert/picture/settings.h"

@@ -1,6 +1,6 @@
 /* Finding a font by name. Fontconfig always finds something, so what it finds is checked. */
 #include "tools/base/suggest.h"
-#include "tools/convert/font/typeface.h"
+#include "tools/convert/typeface/typeface.h"
 
 #include <fontconfig/fontconfig.h>
 #include <math.h>

@@ -1,9 +1,9 @@
 /* What the SVG plugin offers. */
-#ifndef PICTURE_SVG_PLUGIN_H
-#define PICTURE_SVG_PLUGIN_H
+#ifndef DECODE_SVG_PLUGIN_H
+#define DECODE_SVG_PLUGIN_H
 
 #include "tools/base/options.h"
-#include "tools/convert/picture/source.h"
+#include "tools/convert/decode/source.h"
 
 typedef struct Svg Svg;
 

@@ -1,4 +1,4 @@
-#include "tools/convert/font/settings.h"
+#include "tools/convert/typeface/settings.h"
 
 const FontSettings font_defaults = {
     .preset = UNSET,

@@ -1,4 +1,4 @@
-#include "tools/convert/picture/image.h"
+#include "tools/convert/still/image.h"
 
 #include "formats/files/bmp.h"
 #include "tools/base/path.h"

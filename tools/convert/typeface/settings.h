@@ -1,6 +1,6 @@
 /* The options of cfa font. */
-#ifndef FONT_SETTINGS_H
-#define FONT_SETTINGS_H
+#ifndef TYPEFACE_SETTINGS_H
+#define TYPEFACE_SETTINGS_H
 
 #include "tools/base/options.h"
 

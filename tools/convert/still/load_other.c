@@ -1,7 +1,7 @@
 /* Any other picture, as the first frame of a video. */
 #include "formats/system/file.h"
-#include "tools/convert/picture/loaders.h"
-#include "tools/convert/video/frame_source.h"
+#include "tools/convert/decode/frame_source.h"
+#include "tools/convert/still/loaders.h"
 
 #include <string.h>
 

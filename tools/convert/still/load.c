@@ -1,9 +1,9 @@
-#include "tools/convert/picture/load.h"
+#include "tools/convert/still/load.h"
 
 #include "tools/asset/asset.h"
 #include "tools/base/path.h"
-#include "tools/convert/picture/loaders.h"
 #include "tools/convert/picture/tone.h"
+#include "tools/convert/still/loaders.h"
 
 #include <stdlib.h>
 #include <string.h>

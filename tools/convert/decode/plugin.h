@@ -1,6 +1,6 @@
 /* Decoders whose libraries take long to load live in plugins, which only their users pay for. */
-#ifndef CONVERT_PLUGIN_H
-#define CONVERT_PLUGIN_H
+#ifndef DECODE_PLUGIN_H
+#define DECODE_PLUGIN_H
 
 #include "formats/support/error.h"
 
