@@ -7,7 +7,7 @@
 #include "tools/cli/command.h"
 #include "tools/cli/connection.h"
 #include "tools/cli/console.h"
-#include "tools/cli/interrupt.h"
+#include "tools/system/interrupt.h"
 
 /* Each sets one field: a const char *, a bool and a Point. */
 extern const OptionTable output_option_table, json_option_table, raw_size_option_table;

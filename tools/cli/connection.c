@@ -3,7 +3,7 @@
 #include "formats/protocol/wire.h"
 #include "libcfa/link/discover.h"
 #include "tools/cli/console.h"
-#include "tools/cli/interrupt.h"
+#include "tools/system/interrupt.h"
 #include "tools/sim/ports/sim_link.h"
 
 #include <stdlib.h>

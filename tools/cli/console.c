@@ -2,7 +2,7 @@
 
 #include "formats/support/utf8.h"
 #include "libcfa/link/link.h"
-#include "tools/cli/interrupt.h"
+#include "tools/system/interrupt.h"
 
 #include <pthread.h>
 #include <stdarg.h>

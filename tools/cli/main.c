@@ -1,7 +1,7 @@
 #include "tools/base/suggest.h"
 #include "tools/cli/command.h"
 #include "tools/cli/console.h"
-#include "tools/cli/interrupt.h"
+#include "tools/system/interrupt.h"
 
 #include <cfa/cfa.h>
 

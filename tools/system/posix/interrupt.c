@@ -1,4 +1,4 @@
-#include "tools/cli/interrupt.h"
+#include "tools/system/interrupt.h"
 
 #include <signal.h>
 #include <stdatomic.h>
