@@ -43,9 +43,6 @@ struct cfa_module {
     LoadedFont fonts[SLOT_COUNT];
 };
 
-/* Like cfa_open(), over any link. Takes over the link, even when it fails. */
-cfa_module *module_open(Link *link, const char *port, const cfa_options *options, cfa_error *error);
-
 static inline int64_t module_now_us(const cfa_module *module)
 {
     return module->link->methods->now_us(module->link);

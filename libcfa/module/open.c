@@ -1,10 +1,8 @@
-/* Opening a module: finding its baud rate, and what it is. */
-#include "libcfa/module/module.h"
+#include "libcfa/module/open.h"
 
 #include "formats/protocol/wire.h"
 #include "libcfa/module/exchange.h"
 
-#include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -15,39 +13,6 @@ enum { GREETINGS = 12, GREETING_WAIT_US = 320000 };
 const char *cfa_version(void)
 {
     return CFA_VERSION;
-}
-
-bool module_may_go_on(const cfa_module *module, cfa_error *error)
-{
-    const cfa_options *options = &module->options;
-    return !options->cancelled || !options->cancelled(options->user) || fail_cancelled(error);
-}
-
-void module_notice(const cfa_module *module, const char *format, ...)
-{
-    char message[512];
-    va_list arguments;
-    va_start(arguments, format);
-    vsnprintf(message, sizeof message, format, arguments);
-    va_end(arguments);
-    if (module->options.notice)
-        module->options.notice(module->options.user, message);
-}
-
-bool module_result(const cfa_module *module, bool ok, cfa_error *error)
-{
-    size_t length = strlen(module->port);
-    if (!ok &&
-        (strncmp(error->message, module->port, length) != 0 || error->message[length] != ':'))
-        error_prefix(error, "%s", module->port);
-    return ok;
-}
-
-void read_sized_struct(void *ours, size_t our_size, const void *theirs)
-{
-    memset(ours, 0, our_size);
-    if (theirs)
-        memcpy(ours, theirs, MIN_OF(our_size, *(const size_t *)theirs));
 }
 
 static bool set_baud(cfa_module *module, unsigned baud, cfa_error *error)

@@ -1,5 +1,6 @@
 /* libcfa facing a module that answers pings, and otherwise says whatever the fuzzer likes. */
 #include "libcfa/module/module.h"
+#include "libcfa/module/open.h"
 #include "tests/fuzz/fuzz.h"
 
 #include <string.h>

@@ -1,4 +1,5 @@
 #include "tests/unit/rig.h"
+#include "libcfa/module/open.h"
 
 #include <stdlib.h>
 #include <string.h>

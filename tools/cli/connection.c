@@ -2,9 +2,10 @@
 
 #include "formats/protocol/wire.h"
 #include "libcfa/link/discover.h"
+#include "libcfa/module/open.h"
 #include "tools/cli/console.h"
-#include "tools/system/interrupt.h"
 #include "tools/sim/ports/sim_link.h"
+#include "tools/system/interrupt.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,40 +1,6 @@
+#include "tools/doctor/doctor.h"
+
 #include "tools/doctor/exam.h"
-
-#include <stdarg.h>
-#include <string.h>
-
-void exam_note(const Exam *exam, const char *name, const char *expected, const char *fix,
-               const char *found, ...)
-{
-    char text[256];
-    va_list arguments;
-    va_start(arguments, found);
-    vsnprintf(text, sizeof text, found, arguments);
-    va_end(arguments);
-    bool differs = expected && strcmp(expected, text) != 0;
-    json_array_append_new(exam->checks, json_pack("{ss ss ss? ss ss?}", "name", name, "status",
-                                                  !expected ? "measured"
-                                                  : differs ? "differs"
-                                                            : "ok",
-                                                  "expected", expected, "found", text, "fix",
-                                                  differs ? fix : NULL));
-}
-
-bool exam_fill(const Exam *exam, int width, int height, uint8_t ink, cfa_error *error)
-{
-    Drawing drawing = {.bitmap = {.width = width, .height = height}};
-    memset(drawing.bitmap.pixels, ink, bitmap_size(&drawing.bitmap));
-    return canvas_draw(exam->module, &drawing, ATTEMPTS, error);
-}
-
-bool exam_read(const Exam *exam, int width, int height, uint8_t *ink, cfa_error *error)
-{
-    if (!canvas_read(exam->module, (Rect){0, 0, width, height}, ink, error))
-        return false;
-    for (int i = 0; i < width * height; i++)
-        ink[i] &= 0xF0;
-    return true;
-}
 
 static const struct {
     const char *name;

@@ -4,7 +4,7 @@
 
 #include "libcfa/card/card.h"
 #include "libcfa/display/canvas.h"
-#include "tools/doctor/doctor.h"
+#include "tools/base/json.h"
 
 typedef struct {
     cfa_module *module;

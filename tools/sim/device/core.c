@@ -1,4 +1,4 @@
-#include "tools/sim/device/device.h"
+/* Powering the virtual module up, and handing each command to its handler. */
 
 #include "formats/protocol/wire.h"
 #include "tools/asset/cell_font.h"

@@ -1,0 +1,10 @@
+/* Opening a module: finding its baud rate, and what it is. */
+#ifndef CFA_OPEN_H
+#define CFA_OPEN_H
+
+#include "libcfa/module/module.h"
+
+/* Like cfa_open(), over any link. Takes over the link, even when it fails. */
+cfa_module *module_open(Link *link, const char *port, const cfa_options *options, cfa_error *error);
+
+#endif
