@@ -63,3 +63,17 @@ void packet_get_name(const Packet *packet, size_t offset, char name[PACKET_DATA_
     memcpy(name, packet->data + offset, packet->length - offset);
     name[packet->length - offset] = '\0';
 }
+
+bool name_is_litter(const char *name)
+{
+    static const char *const litter[] = {
+        "Thumbs.db", "ehthumbs.db",  "desktop.ini",
+        "__MACOSX",  "$RECYCLE.BIN", "System Volume Information",
+        "Icon\r",    "lost+found",
+    };
+    for (size_t i = 0; i < COUNT_OF(litter); i++)
+        if (card_name_compare(name, litter[i]) == 0)
+            return true;
+    size_t length = strlen(name);
+    return name[0] == '.' || (length > 0 && name[length - 1] == '~');
+}

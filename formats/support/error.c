@@ -25,8 +25,7 @@ void error_set(cfa_error *error, cfa_status status, const char *format, ...)
 
 void error_set_errno(cfa_error *error, const char *format, ...)
 {
-    char reason[128] = "unknown error";
-    (void)strerror_r(errno, reason, sizeof reason);
+    const char *reason = strerror(errno);
 
     *error = (cfa_error){.status = CFA_ERROR_SYSTEM};
     va_list arguments;

@@ -1,22 +1,19 @@
 #include "formats/system/file.h"
 
-#include "formats/protocol/card_name.h"
-
-#include <dirent.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 
 bool path_is_folder(const char *path)
 {
-    struct stat status;
-    return stat(path, &status) == 0 && S_ISDIR(status.st_mode);
+    return disk_look(path).kind == DISK_FOLDER;
 }
 
 const char *path_basename(const char *path)
 {
-    const char *slash = strrchr(path, '/');
-    return slash ? slash + 1 : path;
+    const char *name = path + strlen(path);
+    while (name > path && !strchr(disk_separators(), name[-1]))
+        name--;
+    return name;
 }
 
 FILE *file_open(const char *path, cfa_error *error)
@@ -25,7 +22,7 @@ FILE *file_open(const char *path, cfa_error *error)
         error_set(error, CFA_ERROR_DATA, "%s is a folder, where a file is needed", path);
         return NULL;
     }
-    FILE *file = fopen(path, "rb");
+    FILE *file = disk_open(path, "rb");
     if (!file)
         error_set_errno(error, "cannot open %s", path);
     return file;
@@ -34,8 +31,7 @@ FILE *file_open(const char *path, cfa_error *error)
 bool file_read_stream(FILE *stream, const char *name, Buffer *contents, cfa_error *error)
 {
     const size_t limit = FILE_LIMIT_BYTES;
-    struct stat status;
-    bool too_large = fstat(fileno(stream), &status) == 0 && status.st_size > (off_t)limit;
+    bool too_large = disk_size_of(stream) > FILE_LIMIT_BYTES;
     uint8_t chunk[16384];
     for (size_t got;
          !too_large && !contents->failed && (got = fread(chunk, 1, sizeof chunk, stream)) > 0;) {
@@ -59,43 +55,38 @@ bool file_read(const char *path, Buffer *contents, cfa_error *error)
     return ok;
 }
 
-static int by_name(const struct dirent **a, const struct dirent **b)
+static int by_name(const void *a, const void *b)
 {
-    return strcmp((*a)->d_name, (*b)->d_name);
+    return strcmp(*(const char *const *)a, *(const char *const *)b);
+}
+
+/* `sorted` gets a pointer to each name but "." and "..". */
+static void sort_names(const Buffer *names, Buffer *sorted)
+{
+    const char *start = buffer_text(names);
+    for (const char *name = start; name < start + names->size; name += strlen(name) + 1)
+        if (strcmp(name, ".") != 0 && strcmp(name, "..") != 0)
+            buffer_add(sorted, (const void *)&name, sizeof name);
+    if (sorted->size > 0)
+        qsort(sorted->data, sorted->size / sizeof start, sizeof start, by_name);
 }
 
 bool folder_visit(const char *folder, FolderVisitor *visit, void *context, cfa_error *error)
 {
-    struct dirent **entries;
-    int count = scandir(folder, &entries, NULL, by_name);
-    if (count < 0)
+    Buffer names = {0}, sorted = {0}, path = {0};
+    if (!disk_list(folder, &names))
         return fail_errno(error, "cannot read the folder %s", folder);
-    bool ok = true;
-    Buffer path = {0};
-    for (int i = 0; i < count; i++) {
-        const char *name = entries[i]->d_name;
-        if (ok && strcmp(name, ".") != 0 && strcmp(name, "..") != 0) {
-            buffer_truncate(&path, 0);
-            buffer_printf(&path, "%s%s%s", folder, *path_basename(folder) ? "/" : "", name);
-            ok = buffer_check(&path, error) && visit(context, name, buffer_text(&path), error);
-        }
-        free(entries[i]);
+    sort_names(&names, &sorted);
+
+    bool ok = buffer_check(&names, error) && buffer_check(&sorted, error);
+    for (size_t i = 0; ok && i < sorted.size / sizeof(const char *); i++) {
+        const char *name = ((const char **)(void *)sorted.data)[i];
+        buffer_truncate(&path, 0);
+        buffer_printf(&path, "%s%s%s", folder, *path_basename(folder) ? "/" : "", name);
+        ok = buffer_check(&path, error) && visit(context, name, buffer_text(&path), error);
     }
-    free(entries);
+    buffer_free(&names);
+    buffer_free(&sorted);
     buffer_free(&path);
     return ok;
-}
-
-bool name_is_litter(const char *name)
-{
-    static const char *const litter[] = {
-        "Thumbs.db", "ehthumbs.db",  "desktop.ini",
-        "__MACOSX",  "$RECYCLE.BIN", "System Volume Information",
-        "Icon\r",    "lost+found",
-    };
-    for (size_t i = 0; i < COUNT_OF(litter); i++)
-        if (card_name_compare(name, litter[i]) == 0)
-            return true;
-    size_t length = strlen(name);
-    return name[0] == '.' || (length > 0 && name[length - 1] == '~');
 }

@@ -3,6 +3,7 @@
 #define SYSTEM_FILE_H
 
 #include "formats/support/bytes.h"
+#include "formats/system/disk.h"
 
 #include <stdio.h>
 
@@ -22,8 +23,5 @@ bool folder_visit(const char *folder, FolderVisitor *visit, void *context, cfa_e
 
 bool path_is_folder(const char *path);
 const char *path_basename(const char *path);
-
-/* Whether a desktop or a tool left this name in a folder: .DS_Store, Thumbs.db and the like. */
-bool name_is_litter(const char *name);
 
 #endif

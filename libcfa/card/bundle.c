@@ -4,7 +4,6 @@
 #include "libcfa/card/ledger.h"
 
 #include <stdlib.h>
-#include <sys/stat.h>
 
 cfa_bundle *cfa_bundle_new(cfa_error *error)
 {
@@ -63,13 +62,13 @@ bool bundle_add_path(cfa_bundle *bundle, const char *name, const char *path, cfa
 
 static bool add_entry(void *bundle, const char *name, const char *path, cfa_error *error)
 {
-    struct stat status;
+
     if (name_is_litter(name) || is_reserved(name)) /* a copy of a card has an index of its own */
         return true;
     if (path_is_folder(path))
         return fail_data(
             error, "%s is a folder, and the module cannot make folders; move its files up", path);
-    if (stat(path, &status) == 0 && !S_ISREG(status.st_mode))
+    if (disk_look(path).kind > DISK_FOLDER)
         return fail_data(error, "%s is not an ordinary file; move it away", path);
     return bundle_add_path(bundle, name, path, error);
 }

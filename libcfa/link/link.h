@@ -3,6 +3,7 @@
 #define LINK_LINK_H
 
 #include "formats/support/bytes.h"
+#include "formats/system/clock.h"
 
 typedef struct Link Link;
 
@@ -22,7 +23,5 @@ struct Link {
 };
 
 Link *serial_open(const char *path, cfa_error *error);
-
-int64_t monotonic_us(void);
 
 #endif

@@ -1,9 +1,9 @@
 /* cfa init: a first manifest, going by the names of the files in a folder. */
+#include "formats/protocol/card_name.h"
 #include "tools/project/build.h"
 
 #include <ctype.h>
 #include <string.h>
-#include <sys/stat.h>
 
 enum { STEM_MAX = 60 };
 
@@ -54,10 +54,10 @@ static Path name_output(const Survey *survey, const char *source, const Rule *ru
 static bool survey_entry(void *context, const char *name, const char *path, cfa_error *error)
 {
     const Survey *survey = context;
-    struct stat status;
-    if (name_is_litter(name) || strcmp(name, "CMakeLists.txt") == 0 || lstat(path, &status) != 0)
+
+    if (name_is_litter(name) || strcmp(name, "CMakeLists.txt") == 0)
         return true;
-    if (S_ISDIR(status.st_mode))
+    if (path_is_folder(path) && !disk_is_link(path))
         return path_exists(path_join(path, ".cfa-build").text) ||
                folder_visit(path, survey_entry, context, error);
     const Rule *rule = find_rule(name);

@@ -11,7 +11,6 @@
 #include <sys/file.h>
 #include <sys/ioctl.h>
 #include <termios.h>
-#include <time.h>
 #include <unistd.h>
 
 /* A port frees its buffer in large pieces, each of which takes seconds at 9600 baud. */
@@ -27,13 +26,6 @@ typedef struct {
 #define fail_unplugged(error)                                                                      \
     fail_port(error, "the module was unplugged; reconnect it and try again")
 #define fail_busy(error) fail_port(error, "the port is busy; close the program that is using it")
-
-int64_t monotonic_us(void)
-{
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (int64_t)now.tv_sec * 1000000 + now.tv_nsec / 1000;
-}
 
 static int64_t serial_now_us(Link *link)
 {

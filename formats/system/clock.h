@@ -1,0 +1,12 @@
+/* A clock that never goes back. */
+#ifndef CFA_CLOCK_H
+#define CFA_CLOCK_H
+
+#include <stdint.h>
+
+int64_t monotonic_us(void);
+
+/* A signal may end it early. */
+void sleep_us(int64_t time_us);
+
+#endif

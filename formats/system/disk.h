@@ -1,0 +1,39 @@
+/* Looking at the host's files. Names are UTF-8, and a failure leaves its reason in errno. */
+#ifndef CFA_DISK_H
+#define CFA_DISK_H
+
+#include "formats/support/bytes.h"
+
+#include <stdio.h>
+
+typedef enum { DISK_MISSING, DISK_FILE, DISK_FOLDER, DISK_DEVICE, DISK_OTHER } DiskKind;
+
+typedef struct {
+    int64_t seconds;
+    long nanoseconds;
+} DiskTime;
+
+typedef struct {
+    DiskKind kind;
+    int64_t size;
+    DiskTime modified, changed; /* its contents, and anything about it */
+    uint64_t volume, number;    /* together they tell one file from another */
+} DiskEntry;
+
+/* Follows links. */
+DiskEntry disk_look(const char *path);
+
+/* -1 for a pipe or a device. */
+int64_t disk_size_of(FILE *file);
+
+/* Like fopen(). */
+FILE *disk_open(const char *path, const char *mode);
+
+/* Appends each name in the folder and its NUL, in any order. */
+bool disk_list(const char *folder, Buffer *names);
+
+/* Each character that ends a folder's name. '/' is always one. */
+const char *disk_separators(void);
+bool disk_is_absolute(const char *path);
+
+#endif

@@ -1,0 +1,68 @@
+#include "formats/system/disk.h"
+
+#include <dirent.h>
+#include <string.h>
+#include <sys/stat.h>
+
+#ifdef __APPLE__
+#define st_mtim st_mtimespec
+#define st_ctim st_ctimespec
+#endif
+
+static DiskKind kind_of(mode_t mode)
+{
+    if (S_ISREG(mode))
+        return DISK_FILE;
+    if (S_ISDIR(mode))
+        return DISK_FOLDER;
+    return S_ISCHR(mode) ? DISK_DEVICE : DISK_OTHER;
+}
+
+DiskEntry disk_look(const char *path)
+{
+    struct stat status;
+    if (stat(path, &status) != 0)
+        return (DiskEntry){.kind = DISK_MISSING};
+    return (DiskEntry){
+        .kind = kind_of(status.st_mode),
+        .size = status.st_size,
+        .modified = {status.st_mtim.tv_sec, status.st_mtim.tv_nsec},
+        .changed = {status.st_ctim.tv_sec, status.st_ctim.tv_nsec},
+        .volume = (uint64_t)status.st_dev,
+        .number = status.st_ino,
+    };
+}
+
+int64_t disk_size_of(FILE *file)
+{
+    struct stat status;
+    if (fstat(fileno(file), &status) != 0 || !S_ISREG(status.st_mode))
+        return -1;
+    return status.st_size;
+}
+
+FILE *disk_open(const char *path, const char *mode)
+{
+    return fopen(path, mode);
+}
+
+bool disk_list(const char *folder, Buffer *names)
+{
+    DIR *entries = opendir(folder);
+    if (!entries)
+        return false;
+    for (const struct dirent *entry = readdir(entries); entry; entry = readdir(entries))
+        buffer_add(names, entry->d_name, strlen(entry->d_name) + 1);
+    closedir(entries);
+    return true;
+}
+
+const char *disk_separators(void)
+{
+    return "/";
+}
+
+bool disk_is_absolute(const char *path)
+{
+    return path[0] == '/';
+}
