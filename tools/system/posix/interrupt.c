@@ -1,8 +1,9 @@
 #include "tools/system/interrupt.h"
+#include "formats/system/clock.h"
 
 #include <signal.h>
 #include <stdatomic.h>
-#include <time.h>
+#include <stddef.h>
 
 static atomic_int caught;
 
@@ -42,5 +43,5 @@ void interrupt_pass_on(void)
 void interruptible_sleep(long milliseconds)
 {
     if (!interrupted(NULL))
-        nanosleep(&(struct timespec){milliseconds / 1000, milliseconds % 1000 * 1000000}, NULL);
+        sleep_us((int64_t)milliseconds * 1000);
 }

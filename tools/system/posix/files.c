@@ -1,0 +1,141 @@
+#include "tools/system/files.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/file.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+struct FolderLock {
+    int fd;
+};
+
+bool disk_make_folder(const char *path)
+{
+    return mkdir(path, 0777) == 0;
+}
+
+bool disk_remove_folder(const char *path)
+{
+    return rmdir(path) == 0;
+}
+
+bool disk_remove(const char *path)
+{
+    return unlink(path) == 0;
+}
+
+bool disk_replace(const char *from, const char *to)
+{
+    return rename(from, to) == 0;
+}
+
+static FILE *stream_for(int fd, const char *mode)
+{
+    if (fd < 0)
+        return NULL;
+    FILE *file = fdopen(fd, mode);
+    if (!file)
+        close(fd);
+    return file;
+}
+
+/* Not mkstemp(), whose files ignore the umask. */
+FILE *disk_create_new(const char *path, const char *like)
+{
+    struct stat old;
+    int fd = open(path, O_RDWR | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+    if (fd >= 0 && stat(like, &old) == 0)
+        fchmod(fd, old.st_mode & 0777);
+    return stream_for(fd, "w+b");
+}
+
+FILE *disk_open_device(const char *path)
+{
+    if (strcmp(path, "-") == 0)
+        return stream_for(dup(STDOUT_FILENO), "wb");
+    return stream_for(open(path, O_WRONLY | O_NOCTTY | O_CLOEXEC), "wb");
+}
+
+FILE *disk_temporary_file(void)
+{
+    return tmpfile();
+}
+
+bool disk_temporary_folder(char path[PATH_BYTES])
+{
+    const char *parent = getenv("TMPDIR");
+    snprintf(path, PATH_BYTES, "%s/cfa-XXXXXX", parent ? parent : "/tmp");
+    return mkdtemp(path) != NULL;
+}
+
+bool disk_resolve(const char *path, char resolved[PATH_BYTES])
+{
+    char *whole = realpath(path, NULL);
+    if (!whole)
+        return false;
+    snprintf(resolved, PATH_BYTES, "%s", whole);
+    free(whole);
+    return true;
+}
+
+bool disk_current_folder(char path[PATH_BYTES])
+{
+    return getcwd(path, PATH_BYTES) != NULL;
+}
+
+bool disk_is_link(const char *path)
+{
+    struct stat status;
+    return lstat(path, &status) == 0 && S_ISLNK(status.st_mode);
+}
+
+void disk_set_date(const char *path, bool is_now)
+{
+    static const struct timespec long_ago[2] = {{1, 0}, {1, 0}};
+    utimensat(AT_FDCWD, path, is_now ? NULL : long_ago, 0);
+}
+
+int64_t raw_read(FILE *file, void *bytes, size_t room)
+{
+    return read(fileno(file), bytes, room);
+}
+
+int64_t raw_seek(FILE *file, int64_t offset, int whence)
+{
+    return lseek(fileno(file), offset, whence);
+}
+
+bool raw_write(FILE *file, Span bytes)
+{
+    return write(fileno(file), bytes.data, bytes.size) == (ssize_t)bytes.size;
+}
+
+bool raw_truncate(FILE *file, int64_t size)
+{
+    return ftruncate(fileno(file), size) == 0;
+}
+
+/* A file system that has no locks is no reason to fail. */
+FolderLock *folder_lock(const char *folder)
+{
+    FolderLock *lock = malloc(sizeof *lock);
+    if (!lock)
+        return NULL;
+    lock->fd = open(folder, O_RDONLY | O_CLOEXEC);
+    if (flock(lock->fd, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) {
+        folder_unlock(lock);
+        errno = EBUSY;
+        return NULL;
+    }
+    return lock;
+}
+
+void folder_unlock(FolderLock *lock)
+{
+    if (lock && lock->fd >= 0)
+        close(lock->fd);
+    free(lock);
+}

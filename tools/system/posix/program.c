@@ -1,0 +1,23 @@
+#include "tools/system/program.h"
+
+#include <dlfcn.h>
+#include <unistd.h>
+
+bool program_path(char path[PATH_BYTES])
+{
+    return disk_resolve("/proc/self/exe", path);
+}
+
+long program_id(void)
+{
+    return (long)getpid();
+}
+
+const void *program_load_symbol(const char *library, const char *name, const char **reason)
+{
+    void *handle = dlopen(library, RTLD_LAZY | RTLD_LOCAL);
+    const void *symbol = handle ? dlsym(handle, name) : NULL;
+    if (!symbol)
+        *reason = dlerror();
+    return symbol;
+}

@@ -1,0 +1,13 @@
+/* The running program: where it is, and loading more of it. */
+#ifndef CFA_PROGRAM_H
+#define CFA_PROGRAM_H
+
+#include "tools/system/files.h"
+
+bool program_path(char path[PATH_BYTES]);
+long program_id(void);
+
+/* Loads a shared library for good. On failure, `reason` has the system's words. */
+const void *program_load_symbol(const char *library, const char *name, const char **reason);
+
+#endif
