@@ -4,8 +4,6 @@
 #include <stdarg.h>
 #include <string.h>
 #include <strings.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 Path path_format(const char *format, ...)
 {
@@ -20,9 +18,18 @@ Path path_format(const char *format, ...)
 
 Path path_join(const char *folder, const char *name)
 {
-    if (name[0] == '/')
+    if (disk_is_absolute(name))
         folder = "";
     return path_format("%s%s%s", folder, *path_basename(folder) ? "/" : "", name);
+}
+
+Path path_with_slashes(const char *path)
+{
+    Path result = path_format("%s", path);
+    for (char *at = result.text; *at; at++)
+        if (*at == '\\')
+            *at = '/';
+    return result;
 }
 
 Path path_folder(const char *path)
@@ -50,34 +57,33 @@ bool path_has_extension(const char *path, const char *extension)
 
 bool path_exists(const char *path)
 {
-    return access(path, F_OK) == 0;
+    return disk_look(path).kind != DISK_MISSING;
 }
 
 bool path_same_file(const char *a, const char *b)
 {
-    struct stat first, second;
-    return stat(a, &first) == 0 && stat(b, &second) == 0 && first.st_dev == second.st_dev &&
-           first.st_ino == second.st_ino;
+    DiskEntry first = disk_look(a), second = disk_look(b);
+    if (first.kind == DISK_MISSING || second.kind == DISK_MISSING)
+        return false;
+    return first.volume == second.volume && first.number == second.number;
 }
 
 bool path_make_folder(const char *path, cfa_error *error)
 {
     if (path_is_folder(path))
         return true;
-    Path partial = path_format("%s", path);
-    for (char *slash = partial.text; *slash && (slash = strchr(slash + 1, '/')) != NULL;
-         *slash = '/') {
-        *slash = '\0';
-        mkdir(partial.text, 0777);
-    }
-    return mkdir(path, 0777) == 0 || (errno == EEXIST && path_is_folder(path)) ||
-           fail_errno(error, "cannot make the folder %s", path);
+    for (int length = 1; path[0] && path[length]; length++)
+        if (strchr(disk_separators(), path[length]))
+            disk_make_folder(path_format("%.*s", length, path).text);
+    if (disk_make_folder(path) || (errno == EEXIST && path_is_folder(path)))
+        return true;
+    return fail_errno(error, "cannot make the folder %s", path);
 }
 
 static bool remove_file(void *context, const char *name, const char *path, cfa_error *error)
 {
     (void)context, (void)name, (void)error;
-    unlink(path);
+    disk_remove(path);
     return true;
 }
 
@@ -85,7 +91,7 @@ void path_remove_flat_folder(const char *path)
 {
     cfa_error ignored;
     folder_visit(path, remove_file, NULL, &ignored);
-    rmdir(path);
+    disk_remove_folder(path);
 }
 
 const char *input_name(const char *path)
@@ -93,14 +99,22 @@ const char *input_name(const char *path)
     return strcmp(path, "-") == 0 ? "standard input" : path;
 }
 
-FILE *input_spool(FILE *stream, Span head, cfa_error *error)
+static bool copy_stream(FILE *from, FILE *to)
 {
     uint8_t chunk[16384];
-    FILE *copy = tmpfile();
+    for (size_t got; (got = fread(chunk, 1, sizeof chunk, from)) > 0;)
+        if (fwrite(chunk, got, 1, to) != 1)
+            return false;
+    return !ferror(from);
+}
+
+FILE *input_spool(FILE *stream, Span head, cfa_error *error)
+{
+    FILE *copy = disk_temporary_file();
     bool ok = copy && (head.size == 0 || fwrite(head.data, head.size, 1, copy) == 1);
-    for (size_t got; ok && (got = fread(chunk, 1, sizeof chunk, stream)) > 0;)
-        ok = fwrite(chunk, got, 1, copy) == 1;
-    if (ok && !ferror(stream) && fseek(copy, 0, SEEK_SET) == 0)
+    if (ok && stream)
+        ok = copy_stream(stream, copy);
+    if (ok && fseek(copy, 0, SEEK_SET) == 0)
         return copy;
     error_set_errno(error, "cannot copy the input to a temporary file");
     if (copy)
@@ -113,7 +127,7 @@ FILE *input_open_seekable(const char *path, cfa_error *error)
     if (strcmp(path, "-") == 0)
         return input_spool(stdin, (Span){0}, error);
     FILE *file = file_open(path, error);
-    if (!file || fseek(file, 0, SEEK_SET) == 0)
+    if (!file || disk_size_of(file) >= 0)
         return file;
     FILE *copy = input_spool(file, (Span){0}, error);
     fclose(file);

@@ -3,11 +3,10 @@
 #define BASE_PATH_H
 
 #include "formats/system/file.h"
-
-#include <limits.h>
+#include "tools/system/files.h"
 
 typedef struct {
-    char text[PATH_MAX];
+    char text[PATH_BYTES];
 } Path;
 
 /* A name that is too long comes out empty, which nothing can open. */
@@ -15,6 +14,9 @@ Path path_format(const char *format, ...) PRINTF_LIKE(1);
 
 /* `name` itself when it is absolute, or when `folder` is empty. */
 Path path_join(const char *folder, const char *name);
+
+/* For a name in a file that may have been written on Windows. */
+Path path_with_slashes(const char *path);
 
 /* Empty for a bare name. */
 Path path_folder(const char *path);
@@ -41,7 +43,7 @@ bool input_read(const char *path, Buffer *contents, cfa_error *error);
 /* Opens a file, or standard input for "-". What cannot seek is copied to a temporary file first. */
 FILE *input_open_seekable(const char *path, cfa_error *error);
 
-/* A temporary file with `head`, and then the rest of `stream`. */
+/* A temporary file with `head`, and then the rest of `stream` unless that is NULL. */
 FILE *input_spool(FILE *stream, Span head, cfa_error *error);
 
 /* What to call it in a message. */

@@ -28,9 +28,7 @@ bool parse_budget(const char *text, double *bytes, cfa_error *error)
 
 const char *project_resolve(Project *project, const char *value, bool may_be_family)
 {
-    Path relative = path_format("%s", value);
-    for (char *slash = relative.text; (slash = strchr(slash, '\\')) != NULL;)
-        *slash = '/';
+    Path relative = path_with_slashes(value);
     Path path = path_join(*project->folder || strcmp(value, "-") != 0 ? project->folder : ".",
                           relative.text);
     if (may_be_family && typeface_could_be_family(relative.text) &&

@@ -1,10 +1,10 @@
 /* From a section to the files that it names: patterns, and where each kind of file goes. */
 #include "formats/protocol/card_name.h"
 #include "tools/base/sequence.h"
+#include "tools/base/wildcard.h"
 #include "tools/convert/video/settings.h"
 #include "tools/project/project.h"
 
-#include <glob.h>
 #include <string.h>
 
 static const struct {
@@ -79,17 +79,6 @@ static void add_named_after(Project *project, const Recipe *recipe, const char *
                source);
 }
 
-/* The manifest's own folder is no part of the pattern. */
-static void escape_folder(const Project *project, const char *source, Buffer *pattern)
-{
-    size_t literal = strncmp(source, project->folder, strlen(project->folder)) == 0
-                         ? strlen(project->folder)
-                         : 0;
-    for (size_t i = 0; source[i]; i++)
-        buffer_printf(pattern, "%s%c", i < literal && strchr("*?[\\", source[i]) ? "\\" : "",
-                      source[i]);
-}
-
 static void note_scanned(Project *project, const char *match)
 {
     Path folder = path_folder(match);
@@ -99,30 +88,38 @@ static void note_scanned(Project *project, const char *match)
                         manifest_keep(&project->manifest, folder.text, strlen(folder.text)));
 }
 
+typedef struct {
+    Project *project;
+    const Recipe *recipe;
+    size_t count;
+} Matches;
+
+static bool add_match(void *context, const char *name, const char *path, cfa_error *error)
+{
+    Matches *matches = context;
+    const Recipe *recipe = matches->recipe;
+    Manifest *manifest = &matches->project->manifest;
+    (void)name, (void)error;
+    note_scanned(matches->project, path);
+    if (matches->count == 0 || strchr(recipe->section->name, '*'))
+        add_named_after(matches->project, recipe, manifest_keep(manifest, path, strlen(path)));
+    else
+        manifest_mistake(manifest, recipe->section->line,
+                         "%s matches several files, so the name needs a *, as in [image *.bmp]",
+                         recipe->source->value);
+    matches->count++;
+    return true;
+}
+
 static void add_matches(Project *project, const Recipe *recipe, const char *source)
 {
-    Manifest *manifest = &project->manifest;
-    Buffer pattern = {0};
-    glob_t found = {0};
-    size_t count = 0;
-    escape_folder(project, source, &pattern);
-    glob(buffer_text(&pattern), 0, NULL, &found);
-    for (size_t i = 0; i < found.gl_pathc; i++) {
-        const char *match = found.gl_pathv[i];
-        if (path_is_folder(match) || name_is_litter(path_basename(match)))
-            continue;
-        note_scanned(project, match);
-        if (count++ == 0 || strchr(recipe->section->name, '*'))
-            add_named_after(project, recipe, manifest_keep(manifest, match, strlen(match)));
-        else
-            manifest_mistake(manifest, recipe->section->line,
-                             "%s matches several files, so the name needs a *, as in [image *.bmp]",
-                             recipe->source->value);
-    }
-    if (count == 0)
-        manifest_mistake(manifest, recipe->source->line, "no file matches %s", source);
-    globfree(&found);
-    buffer_free(&pattern);
+    Matches matches = {project, recipe, 0};
+    Path pattern = path_with_slashes(recipe->source->value);
+    cfa_error error;
+    if (!wildcard_visit(project->folder, pattern.text, add_match, &matches, &error))
+        manifest_mistake(&project->manifest, recipe->source->line, "%s", error.message);
+    else if (matches.count == 0)
+        manifest_mistake(&project->manifest, recipe->source->line, "no file matches %s", source);
 }
 
 void project_add_targets(Project *project, const Recipe *recipe)
@@ -140,7 +137,7 @@ void project_add_targets(Project *project, const Recipe *recipe)
     const char *source =
         project_resolve(project, entry->value, recipe->converter == &font_converter);
     bool is_family = source == entry->value;
-    if (!is_family && !path_exists(source) && strpbrk(entry->value, "*?[")) {
+    if (!is_family && !path_exists(source) && wildcard_is_in(entry->value)) {
         add_matches(project, recipe, source);
         return;
     }

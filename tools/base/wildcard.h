@@ -1,0 +1,17 @@
+/* Names with *, ? and [a-z], as a shell has them, but alike on every system. */
+#ifndef CFA_WILDCARD_H
+#define CFA_WILDCARD_H
+
+#include "tools/base/path.h"
+
+bool wildcard_is_in(const char *pattern);
+bool wildcard_matches(const char *pattern, const char *name);
+
+/*
+ * Visits the files that match, in byte order and without desktop litter. `folder` is taken as it
+ * is, and may be empty.
+ */
+bool wildcard_visit(const char *folder, const char *pattern, FolderVisitor *visit, void *context,
+                    cfa_error *error);
+
+#endif
