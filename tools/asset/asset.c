@@ -5,7 +5,6 @@
 #include "tools/text/c_source.h"
 
 #include <string.h>
-#include <sys/stat.h>
 
 enum { HEAD_BYTES = 64 };
 
@@ -30,8 +29,7 @@ AssetKind asset_kind(Span head, const char *path)
 AssetKind asset_kind_of_file(const char *path)
 {
     uint8_t head[HEAD_BYTES];
-    struct stat status;
-    FILE *file = stat(path, &status) == 0 && S_ISREG(status.st_mode) ? fopen(path, "rb") : NULL;
+    FILE *file = disk_look(path).kind == DISK_FILE ? disk_open(path, "rb") : NULL;
     if (!file)
         return ASSET_NONE;
     size_t size = fread(head, 1, sizeof head, file);

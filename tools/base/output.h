@@ -3,15 +3,16 @@
 #define BASE_OUTPUT_H
 
 #include "formats/support/bytes.h"
+#include "tools/system/files.h"
 
-#include <limits.h>
 #include <stdio.h>
 
 typedef struct {
     FILE *file; /* can always seek */
     const char *name;
-    char target[PATH_MAX];
-    char temporary[PATH_MAX]; /* empty when the target is a device or a pipe, which is copied to */
+    char target[PATH_BYTES];
+    char
+        temporary[PATH_BYTES]; /* empty when the target is a device or a pipe, which is copied to */
 } Output;
 
 bool output_open(Output *output, const char *path, cfa_error *error);

@@ -4,7 +4,7 @@
 
 #include <stddef.h>
 
-size_t core_count(void);
+#include "tools/system/thread.h"
 
 /* Calls `work` once for each index below `count`, on up to `threads` threads, this one included. */
 void parallel_for(size_t count, size_t threads, void (*work)(void *context, size_t index),

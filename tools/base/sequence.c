@@ -31,7 +31,7 @@ static long number_in(const char *pattern, const char *name)
     long width = strtol(pattern + before + 1, &after, 10);
     long number = strlen(name) > (size_t)before ? strtol(name + before, NULL, 10) : -1;
     return number >= 0 && strcmp(name, path_format("%.*s%0*ld%s", before, pattern,
-                                                   (int)MIN_OF(width, NAME_MAX), number, after + 1)
+                                                   (int)MIN_OF(width, 255), number, after + 1)
                                            .text) == 0
                ? number
                : -1;

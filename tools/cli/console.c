@@ -3,25 +3,21 @@
 #include "formats/support/utf8.h"
 #include "libcfa/link/link.h"
 #include "tools/system/interrupt.h"
+#include "tools/system/terminal.h"
 
-#include <pthread.h>
 #include <stdarg.h>
 #include <string.h>
-#include <sys/ioctl.h>
-#include <unistd.h>
 
 enum { LOG_PROGRESS_US = 5000000, STATUS_PROGRESS_US = 100000 };
 
-static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
 static int status_lines;
 static int64_t last_progress_us;
 
-static struct winsize terminal_size(int fd)
+static Point terminal_size(FILE *stream)
 {
-    struct winsize size;
-    return ioctl(fd, TIOCGWINSZ, &size) == 0 && size.ws_col > 0
-               ? size
-               : (struct winsize){.ws_row = 1000, .ws_col = PANEL_WIDTH};
+    Point size = {PANEL_WIDTH, 1000};
+    terminal_measure(stream, &size.x, &size.y);
+    return size;
 }
 
 static void erase_status(void)
@@ -37,11 +33,11 @@ __attribute__((format(printf, 2, 0))) static void write_line(FILE *stream, const
     char line[8192];
     vsnprintf(line, sizeof line, format, arguments);
     utf8_make_safe(line);
-    pthread_mutex_lock(&lock);
+    terminal_lock();
     erase_status();
     fprintf(stream, "%s\n", line);
     fflush(stream);
-    pthread_mutex_unlock(&lock);
+    terminal_unlock();
 }
 
 void console_say(const char *format, ...)
@@ -83,7 +79,7 @@ void console_error(const char *message)
 
 bool console_has_status(void)
 {
-    return isatty(STDERR_FILENO);
+    return is_terminal(stderr);
 }
 
 void console_status(const char *lines)
@@ -91,18 +87,18 @@ void console_status(const char *lines)
     if (!console_has_status())
         return;
     /* A line that wrapped, or scrolled away, could not be erased. */
-    struct winsize size = terminal_size(STDERR_FILENO);
-    pthread_mutex_lock(&lock);
+    Point size = terminal_size(stderr);
+    terminal_lock();
     erase_status();
-    for (; *lines && status_lines < size.ws_row - 1; status_lines++) {
+    for (; *lines && status_lines < size.y - 1; status_lines++) {
         char line[512];
         size_t length = strcspn(lines, "\n");
-        snprintf(line, sizeof line, "%.*s", (int)MIN_OF(length, size.ws_col - 1U), lines);
+        snprintf(line, sizeof line, "%.*s", (int)MIN_OF(length, (size_t)size.x - 1), lines);
         utf8_make_safe(line);
         fprintf(stderr, "%s\n", line);
         lines += length + (lines[length] != '\0');
     }
-    pthread_mutex_unlock(&lock);
+    terminal_unlock();
 }
 
 int console_picture(const Look *look, const Bitmap *screen, int lines)
@@ -110,9 +106,9 @@ int console_picture(const Look *look, const Bitmap *screen, int lines)
     Buffer text = {0};
     if (lines > 0)
         buffer_printf(&text, "\033[%dA", lines);
-    struct winsize size = terminal_size(STDOUT_FILENO);
-    int columns_for_height = MAX_OF(size.ws_row - 2, 1) * 2 * screen->width / screen->height;
-    lines = glass_to_terminal(look, screen, MIN_OF(size.ws_col, columns_for_height), &text);
+    Point size = terminal_size(stdout);
+    int columns_for_height = MAX_OF(size.y - 2, 1) * 2 * screen->width / screen->height;
+    lines = glass_to_terminal(look, screen, MIN_OF(size.x, columns_for_height), &text);
     fputs(buffer_text(&text), stdout);
     fflush(stdout);
     buffer_free(&text);

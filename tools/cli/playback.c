@@ -39,8 +39,8 @@ bool play_card_playlist(cfa_module *module, const char *name, const PlaySettings
     size_t size;
     if (!cfa_get(module, name, &data, &size, error))
         return false;
-    FILE *file = fmemopen(data, MAX_OF(size, 1), "rb");
-    bool ok = file ? play_file(module, file, name, play, error) : fail_memory(error);
+    FILE *file = input_spool(NULL, (Span){data, size}, error);
+    bool ok = file && play_file(module, file, name, play, error);
     if (file)
         fclose(file);
     free(data);
@@ -79,7 +79,7 @@ static bool play_frame(void *context, const ClipInfo *info, const ClipFrame *fra
 static bool record_and_loop(cfa_module *module, const Job *job, const PlaySettings *play,
                             cfa_error *error)
 {
-    FILE *file = tmpfile();
+    FILE *file = disk_temporary_file();
     if (!file)
         return fail_errno(error, "cannot make a temporary file");
     bool ok = video_write_clip(job, file, error);

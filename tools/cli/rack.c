@@ -4,7 +4,6 @@
 #include "tools/base/parallel.h"
 #include "tools/cli/common.h"
 
-#include <pthread.h>
 #include <stdlib.h>
 
 enum { REDRAW_US = 100000 };
@@ -25,7 +24,7 @@ struct Rack {
     Station *stations;
     size_t count;
     bool shows_bars;
-    pthread_mutex_t lock;
+    Lock *lock;
     int64_t drawn_us;
 };
 
@@ -35,7 +34,7 @@ static void on_progress(void *context, const char *activity, uint64_t done, uint
     Rack *rack = station->rack;
     if (!rack->shows_bars)
         return;
-    pthread_mutex_lock(&rack->lock);
+    lock_take(rack->lock);
     snprintf(station->activity, sizeof station->activity, "%s", activity);
     station->done = done;
     station->total = total;
@@ -47,7 +46,7 @@ static void on_progress(void *context, const char *activity, uint64_t done, uint
         buffer_free(&bars);
         rack->drawn_us = monotonic_us();
     }
-    pthread_mutex_unlock(&rack->lock);
+    lock_release(rack->lock);
 }
 
 static void on_result(void *context, const cfa_file_result *result)
@@ -112,14 +111,14 @@ static void serve_station(void *context, size_t index)
 json_t *rack_deploy(const Shipment *shipment, const json_t *ports, cfa_error *error)
 {
     size_t count = json_array_size(ports);
-    Rack rack = {shipment,
-                 calloc(count, sizeof(Station)),
-                 count,
-                 console_has_status(),
-                 PTHREAD_MUTEX_INITIALIZER,
-                 monotonic_us()};
-    if (!rack.stations)
+    Rack rack = {shipment,   calloc(count, sizeof(Station)),
+                 count,      console_has_status(),
+                 lock_new(), monotonic_us()};
+    if (!rack.stations || !rack.lock) {
+        free(rack.stations);
+        lock_free(rack.lock);
         return null_memory(error);
+    }
     json_t *records = json_array();
     for (size_t i = 0; i < count; i++) {
         const char *port = json_string_value(json_array_get(ports, i));
@@ -132,5 +131,6 @@ json_t *rack_deploy(const Shipment *shipment, const json_t *ports, cfa_error *er
     parallel_for(count, count, serve_station, &rack);
     console_status("");
     free(rack.stations);
+    lock_free(rack.lock);
     return records;
 }

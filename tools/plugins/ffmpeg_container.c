@@ -1,9 +1,8 @@
 #include "tools/plugins/ffmpeg.h"
+#include "tools/system/files.h"
 
 #include <errno.h>
 #include <string.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 enum { IO_BYTES = 32768, FIRST_NUMBER_MAX = 100000 };
 
@@ -16,26 +15,24 @@ static int read_bytes(void *context, uint8_t *bytes, int room)
         memcpy(bytes, span_take(&request->head, pending), pending);
         return (int)pending;
     }
-    ssize_t got = read(fileno(request->file), bytes, (size_t)room);
-    return got > 0          ? (int)got
-           : got == 0       ? AVERROR_EOF
-           : errno == EINTR ? AVERROR_EXIT
-                            : AVERROR(errno);
+    int64_t got = raw_read(request->file, bytes, (size_t)room);
+    if (got < 0)
+        return errno == EINTR ? AVERROR_EXIT : AVERROR(errno);
+    return got > 0 ? (int)got : AVERROR_EOF;
 }
 
 static int64_t seek_bytes(void *context, int64_t offset, int whence)
 {
-    int fd = fileno(((SourceRequest *)context)->file);
-    struct stat status;
+    FILE *file = ((SourceRequest *)context)->file;
     if (whence & AVSEEK_SIZE)
-        return fstat(fd, &status) == 0 ? status.st_size : -1;
-    return lseek(fd, offset, whence & ~AVSEEK_FORCE);
+        return disk_size_of(file);
+    return raw_seek(file, offset, whence & ~AVSEEK_FORCE);
 }
 
 static int open_file(Container *container, const char *url, AVDictionary **options)
 {
     SourceRequest *request = &container->request;
-    bool can_seek = request->head.size == 0 && lseek(fileno(request->file), 0, SEEK_SET) == 0;
+    bool can_seek = request->head.size == 0 && raw_seek(request->file, 0, SEEK_SET) == 0;
     uint8_t *buffer = av_malloc(IO_BYTES);
     container->io = buffer ? avio_alloc_context(buffer, IO_BYTES, 0, request, read_bytes, NULL,
                                                 can_seek ? seek_bytes : NULL)

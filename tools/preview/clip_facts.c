@@ -3,7 +3,6 @@
 #include "tools/preview/facts.h"
 
 #include <math.h>
-#include <sys/stat.h>
 
 typedef struct {
     double lateness[LINK_COUNT];
@@ -66,14 +65,15 @@ typedef struct {
 static bool count_picture(void *context, const char *name, const char *path, cfa_error *error)
 {
     Album *album = context;
-    struct stat status;
+
     if (json_object_get(album->seen, name))
         return true;
-    if (stat(path, &status) != 0)
+    DiskEntry status = disk_look(path);
+    if (status.kind == DISK_MISSING)
         return fail_errno(error, "the flipbook needs %s", path);
     json_object_set_new(album->seen, name, json_true());
-    album->bytes += (size_t)status.st_size;
-    traffic_add_upload(album->traffic, (size_t)status.st_size);
+    album->bytes += (size_t)status.size;
+    traffic_add_upload(album->traffic, (size_t)status.size);
     return true;
 }
 

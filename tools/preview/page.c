@@ -6,7 +6,6 @@
 #include "tools/preview/still.h"
 
 #include <string.h>
-#include <sys/stat.h>
 
 /* The files in page/, as C strings. */
 extern const unsigned char page_html[], page_css[], page_js[];
@@ -112,7 +111,7 @@ json_t *page_entry(const char *path, const char *label, Point raw_size)
 {
     Asset asset;
     cfa_error ignored;
-    struct stat status = {0};
+
     json_t *facts =
         asset_open(&asset, path, raw_size, &ignored) ? asset_facts(&asset, &ignored) : NULL;
     json_t *view = !facts                     ? NULL
@@ -120,9 +119,9 @@ json_t *page_entry(const char *path, const char *label, Point raw_size)
                    : asset.kind == ASSET_CLIP ? clip_view(&asset, &ignored)
                                               : still_view(&asset);
     asset_close(&asset);
-    stat(path, &status);
+
     return json_pack("{so so so*}", "name", json_safe(label), "facts",
-                     facts ? facts : file_facts((size_t)status.st_size), "view", view);
+                     facts ? facts : file_facts((size_t)disk_look(path).size), "view", view);
 }
 
 static json_t *describe_panels(void)

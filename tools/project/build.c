@@ -8,8 +8,6 @@
 
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 typedef struct {
     const Build *build;
@@ -30,7 +28,7 @@ static bool on_poll(void *context)
 static void on_read(void *context, const char *path)
 {
     Path here = {""};
-    Path absolute = path_join(getcwd(here.text, sizeof here.text) ? here.text : "", path);
+    Path absolute = path_join(disk_current_folder(here.text) ? here.text : "", path);
     record_note(((Making *)context)->target->record, "inputs", absolute.text, path);
 }
 
@@ -56,9 +54,8 @@ static bool convert(Making *making, cfa_error *error)
     const Target *target = making->target;
     Path output = path_join(build->settings->folder, target->name),
          side_folder = path_join(build->settings->folder, "host");
-    struct stat status;
-    if (lstat(output.text, &status) == 0 && S_ISLNK(status.st_mode))
-        unlink(output.text); /* writing through it would reach outside the folder */
+    if (disk_is_link(output.text))
+        disk_remove(output.text); /* writing through it would reach outside the folder */
     const Job job = {target->source,   output.text,
                      side_folder.text, target->recipe.settings,
                      core_count(),     {making, on_warning, NULL, on_poll, on_read, on_written}};
@@ -111,7 +108,7 @@ static void remove_stale(Build *build, json_t *current)
     for (void *at = json_object_iter(old); at; at = json_object_iter_next(old, at)) {
         const char *name = json_object_iter_key(at);
         if (!json_object_get(current, name) && is_inside(name) &&
-            unlink(path_join(build->settings->folder, name).text) == 0)
+            disk_remove(path_join(build->settings->folder, name).text))
             json_array_append_new(build->removed, json_string(name));
     }
     json_decref(old);
@@ -149,7 +146,7 @@ static bool read_project(Build *build, const char *manifest, cfa_error *error)
                                        manifest, mistakes, plural(mistakes))) &&
            (!build->settings->budget ||
             parse_budget(build->settings->budget, &project->budget, error)) &&
-           (realpath(*project->folder ? project->folder : ".", build->root.text) ||
+           (disk_resolve(*project->folder ? project->folder : ".", build->root.text) ||
             fail_errno(error, "cannot find %s", project->folder));
 }
 

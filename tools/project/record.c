@@ -4,7 +4,6 @@
 #include "tools/base/sequence.h"
 
 #include <string.h>
-#include <sys/stat.h>
 #include <zlib.h>
 
 #define FILE_NAME ".cfa-build"
@@ -17,7 +16,11 @@ typedef struct {
 
 json_t *records_load(const char *folder)
 {
-    json_t *file = json_load_file(path_join(folder, FILE_NAME).text, 0, NULL);
+    Buffer text = {0};
+    cfa_error ignored;
+    file_read(path_join(folder, FILE_NAME).text, &text, &ignored);
+    json_t *file = json_loads(buffer_text(&text), 0, NULL);
+    buffer_free(&text);
     json_t *records =
         json_int_of(file, "version") == VERSION ? json_object_get(file, "targets") : NULL;
     records = json_is_object(records) ? json_incref(records) : json_object();
@@ -46,12 +49,12 @@ json_t *record_new(uint32_t recipe)
 static Stamp stamp_of(const char *path)
 {
     Stamp stamp = {"missing"};
-    struct stat status;
-    if (stat(path, &status) != 0)
+    DiskEntry entry = disk_look(path);
+    if (entry.kind == DISK_MISSING)
         return path_is_sequence(path) ? (Stamp){""} : stamp;
-    snprintf(stamp.text, sizeof stamp.text, "%lld %lld.%ld %lld.%ld", (long long)status.st_size,
-             (long long)status.st_mtim.tv_sec, status.st_mtim.tv_nsec,
-             (long long)status.st_ctim.tv_sec, status.st_ctim.tv_nsec);
+    snprintf(stamp.text, sizeof stamp.text, "%lld %lld.%ld %lld.%ld", (long long)entry.size,
+             (long long)entry.modified.seconds, entry.modified.nanoseconds,
+             (long long)entry.changed.seconds, entry.changed.nanoseconds);
     return stamp;
 }
 

@@ -9,10 +9,8 @@
 
 #include <cfa/cfa.h>
 
-#include <fcntl.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 
 #define PAGE_NAME "preview.html"
 
@@ -82,7 +80,7 @@ static bool add_prerequisite(void *names, const char *name, const char *path, cf
 {
     Path absolute;
     (void)name, (void)error;
-    if (realpath(*path ? path : ".", absolute.text))
+    if (disk_resolve(*path ? path : ".", absolute.text))
         json_object_set_new(names, absolute.text, json_true());
     return true;
 }
@@ -162,10 +160,12 @@ static bool write_if_named(const Build *build, const char *path,
 
 static bool is_newer(const char *path, const char *other)
 {
-    struct stat a, b;
-    return stat(path, &a) == 0 && stat(other, &b) == 0 &&
-           (a.st_mtim.tv_sec != b.st_mtim.tv_sec ? a.st_mtim.tv_sec > b.st_mtim.tv_sec
-                                                 : a.st_mtim.tv_nsec > b.st_mtim.tv_nsec);
+    DiskEntry a = disk_look(path), b = disk_look(other);
+    if (a.kind == DISK_MISSING || b.kind == DISK_MISSING)
+        return false;
+    if (a.modified.seconds != b.modified.seconds)
+        return a.modified.seconds > b.modified.seconds;
+    return a.modified.nanoseconds > b.modified.nanoseconds;
 }
 
 bool build_write_reports(const Build *build, bool succeeded, cfa_error *error)
@@ -180,9 +180,9 @@ bool build_write_reports(const Build *build, bool succeeded, cfa_error *error)
     if (!write_if_named(build, page_is_stale ? page.text : NULL, write_page, error))
         return false;
     /* Make goes by the page's date: new even if it did not change, and ancient after a failure. */
-    static const struct timespec ancient[2] = {{1, 0}, {1, 0}};
+
     if (page_is_stale || settings->depfile)
-        utimensat(AT_FDCWD, page.text, succeeded || build->trusts_failures ? NULL : ancient, 0);
+        disk_set_date(page.text, succeeded || build->trusts_failures);
     return write_if_named(build, build->project.header ? own_header.text : NULL, write_header,
                           error) &&
            write_if_named(build, settings->header, write_header, error) &&

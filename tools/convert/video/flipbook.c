@@ -10,7 +10,6 @@
 
 #include <ctype.h>
 #include <string.h>
-#include <unistd.h>
 
 enum { PICTURES_MAX = 10000, PREFIX_LENGTH = 4, STEM_LENGTH = 8 };
 
@@ -35,7 +34,7 @@ static uint32_t picture_count(const Flipbook *book)
 
 static bool unspool(const Flipbook *book, uint32_t number, Bitmap *picture)
 {
-    return fseeko(book->spool, (off_t)(number * sizeof *picture), SEEK_SET) == 0 &&
+    return fseek(book->spool, (long)(number * sizeof *picture), SEEK_SET) == 0 &&
            fread(picture, sizeof *picture, 1, book->spool) == 1;
 }
 
@@ -53,7 +52,7 @@ static bool find_or_add(Flipbook *book, const Bitmap *picture, uint32_t *number,
                          "--duration, or make a clip",
                          book->job->source, PICTURES_MAX);
     buffer_add_u32(&book->checksums, checksum);
-    return (fseeko(book->spool, 0, SEEK_END) == 0 &&
+    return (fseek(book->spool, 0, SEEK_END) == 0 &&
             fwrite(picture, sizeof *picture, 1, book->spool) == 1) ||
            fail_errno(error, "cannot write a temporary file");
 }
@@ -124,7 +123,7 @@ static bool remove_if_stale(void *context, const char *name, const char *path, c
     (void)error;
     if (strncmp(name, ((const Flipbook *)context)->prefix, PREFIX_LENGTH) != 0 &&
         asset_kind_of_file(path) == ASSET_BMP)
-        unlink(path);
+        disk_remove(path);
     return true;
 }
 
@@ -143,7 +142,7 @@ static bool publish(Flipbook *book, cfa_error *error)
     if (ok && replaces && !book->job->side_folder) /* a build tidies its own folder */
         flipbook_visit(&old, remove_if_stale, book, &ignored);
     for (uint32_t number = 0; !ok && !is_rerun && number < picture_count(book); number++)
-        unlink(picture_path(book, number).text);
+        disk_remove(picture_path(book, number).text);
     if (ok)
         job_wrote(book->job, book->playlist.text);
     asset_close(&old);
@@ -167,7 +166,7 @@ static Path playlist_in(const char *folder)
 bool flipbook_write(const Job *job, cfa_error *error)
 {
     bool names_playlist = path_has_extension(job->output, ".flp");
-    Flipbook book = {.job = job, .spool = tmpfile()};
+    Flipbook book = {.job = job, .spool = disk_temporary_file()};
     book.playlist = names_playlist ? path_format("%s", job->output) : playlist_in(job->output);
     book.folder =
         strchr(book.playlist.text, '/') ? path_folder(book.playlist.text) : path_format(".");

@@ -8,7 +8,6 @@
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 enum {
     SLACK_US = 1000, /* containers round their timestamps */
@@ -126,8 +125,8 @@ static bool sample_all(Sampler *sampler, cfa_error *error)
 static bool open_pipe(SourceRequest *request, uint8_t head[HEAD_BYTES], cfa_error *error)
 {
     size_t size = 0;
-    for (ssize_t got;
-         size < HEAD_BYTES && (got = read(STDIN_FILENO, head + size, HEAD_BYTES - size)) > 0;)
+    for (int64_t got;
+         size < HEAD_BYTES && (got = raw_read(stdin, head + size, HEAD_BYTES - size)) > 0;)
         size += (size_t)got;
     Span taken = {head, size};
     bool must_seek =

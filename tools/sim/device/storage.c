@@ -2,40 +2,34 @@
 
 #include "formats/protocol/card_name.h"
 
-#include <dirent.h>
-#include <fcntl.h>
 #include <string.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 enum { SECTOR_BYTES = 512, FAILING_CARD_PERIOD = 1000 };
 
 void storage_start(Storage *storage, const char *folder, const SimSettings *settings)
 {
-    *storage = (Storage){.folder = path_format("%s", folder),
-                         .settings = settings,
-                         .is_open = settings->left_open,
-                         .fd = -1};
+    *storage = (Storage){
+        .folder = path_format("%s", folder), .settings = settings, .is_open = settings->left_open};
 }
 
 static ModuleCode storage_check(const Storage *storage)
 {
-    int state = storage->settings->card_state;
-    return state == CARD_MISSING       ? CODE_NO_CARD
-           : state == CARD_UNFORMATTED ? CODE_UNFORMATTED
-                                       : CODE_OK;
+    if (storage->settings->card_state == CARD_MISSING)
+        return CODE_NO_CARD;
+    return storage->settings->card_state == CARD_UNFORMATTED ? CODE_UNFORMATTED : CODE_OK;
 }
 
 /* The folder's entry of that name in any case, or else the name as it is. */
 static Path find_entry(const char *folder, const char *name)
 {
     Path path = path_join(folder, name);
-    DIR *entries = path_exists(path.text) ? NULL : opendir(folder);
-    for (const struct dirent *entry; entries && (entry = readdir(entries)) != NULL;)
-        if (card_name_compare(entry->d_name, name) == 0)
-            path = path_join(folder, entry->d_name);
-    if (entries)
-        closedir(entries);
+    Buffer names = {0};
+    if (!path_exists(path.text))
+        disk_list(folder, &names);
+    for (size_t at = 0; at < names.size; at += strlen(buffer_text(&names) + at) + 1)
+        if (card_name_compare(buffer_text(&names) + at, name) == 0)
+            path = path_join(folder, buffer_text(&names) + at);
+    buffer_free(&names);
     return path;
 }
 
@@ -59,10 +53,10 @@ static bool locate(const Storage *storage, const char *name, Path *path)
 
 static bool add_size(void *total, const char *name, const char *path, cfa_error *error)
 {
-    struct stat status;
+    DiskEntry entry = disk_look(path);
     (void)name, (void)error;
-    if (stat(path, &status) == 0 && S_ISREG(status.st_mode))
-        *(int64_t *)total += status.st_size;
+    if (entry.kind == DISK_FILE)
+        *(int64_t *)total += entry.size;
     return true;
 }
 
@@ -78,33 +72,44 @@ static int64_t room_for_open_file(const Storage *storage)
 
 static ModuleCode check_free(const Storage *storage)
 {
-    return storage_check(storage) ? storage_check(storage)
-           : storage->is_open     ? CODE_ALREADY_OPEN
-                                  : CODE_OK;
+    if (storage_check(storage) != CODE_OK)
+        return storage_check(storage);
+    return storage->is_open ? CODE_ALREADY_OPEN : CODE_OK;
 }
 
 static ModuleCode check_open(const Storage *storage)
 {
-    return storage_check(storage) ? storage_check(storage)
-           : storage->is_open     ? CODE_OK
-                                  : CODE_NOT_OPEN;
+    if (storage_check(storage) != CODE_OK)
+        return storage_check(storage);
+    return storage->is_open ? CODE_OK : CODE_NOT_OPEN;
+}
+
+static FILE *open_in_mode(const char *path, unsigned mode)
+{
+    DiskKind kind = disk_look(path).kind;
+    if (kind != DISK_FILE && kind != DISK_MISSING)
+        return NULL;
+    if (mode == OPEN_READ)
+        return disk_open(path, "rb");
+    return disk_open(path, mode == OPEN_APPEND && kind == DISK_FILE ? "r+b" : "w+b");
+}
+
+static bool write_at(const Storage *storage, int64_t offset, Span bytes)
+{
+    return raw_seek(storage->file, offset, SEEK_SET) >= 0 && raw_write(storage->file, bytes);
 }
 
 ModuleCode storage_open(Storage *storage, const char *name, unsigned mode)
 {
     Path path;
-    struct stat status;
     if (check_free(storage))
         return check_free(storage);
-    int flags =
-        mode == OPEN_READ ? O_RDONLY : O_RDWR | O_CREAT | (mode == OPEN_TRUNCATE ? O_TRUNC : 0);
-    if (!locate(storage, name, &path) ||
-        (stat(path.text, &status) == 0 && !S_ISREG(status.st_mode)) ||
-        (storage->fd = open(path.text, flags | O_CLOEXEC, 0666)) < 0)
+    storage->file = locate(storage, name, &path) ? open_in_mode(path.text, mode) : NULL;
+    if (!storage->file)
         return CODE_NOT_FOUND;
     storage->is_open = true;
     storage->writable = mode != OPEN_READ;
-    storage->size = lseek(storage->fd, 0, SEEK_END);
+    storage->size = disk_size_of(storage->file);
     storage->position = mode == OPEN_APPEND ? storage->size : 0;
     storage->room = storage->writable ? room_for_open_file(storage) : 0;
     return CODE_OK;
@@ -113,9 +118,9 @@ ModuleCode storage_open(Storage *storage, const char *name, unsigned mode)
 ModuleCode storage_close(Storage *storage)
 {
     ModuleCode code = check_open(storage);
-    if (storage->fd >= 0)
-        close(storage->fd);
-    storage->fd = -1;
+    if (storage->file)
+        fclose(storage->file);
+    storage->file = NULL;
     storage->is_open = storage->writable = false;
     return code;
 }
@@ -134,7 +139,9 @@ ModuleCode storage_read(Storage *storage, uint8_t *out, size_t *size)
 {
     if (check_open(storage))
         return check_open(storage);
-    ssize_t got = pread(storage->fd, out, *size, storage->position);
+    if (!storage->file || raw_seek(storage->file, storage->position, SEEK_SET) < 0)
+        return CODE_READ_FAILED;
+    int64_t got = raw_read(storage->file, out, *size);
     if (got < 0)
         return CODE_READ_FAILED;
     *size = (size_t)got;
@@ -155,13 +162,13 @@ ModuleCode storage_write(Storage *storage, Span bytes)
     if (check_open(storage))
         return check_open(storage);
     int64_t count = (int64_t)bytes.size, mistake = mistake_offset(storage);
-    if (!storage->writable || storage->position + count > storage->room ||
-        pwrite(storage->fd, bytes.data, bytes.size, storage->position) != count)
+    if (!storage->writable || storage->position + count > storage->room)
         return CODE_WRITE_FAILED;
-    if (mistake >= 0 && mistake < count &&
-        pwrite(storage->fd, &(uint8_t){bytes.data[mistake] ^ 0x10}, 1,
-               storage->position + mistake) != 1)
+    if (!write_at(storage, storage->position, bytes))
         return CODE_WRITE_FAILED;
+    if (mistake >= 0 && mistake < count)
+        write_at(storage, storage->position + mistake,
+                 (Span){&(uint8_t){bytes.data[mistake] ^ 0x10}, 1});
     storage->stored += count;
     storage->position += count;
     storage->size = MAX_OF(storage->size, storage->position);
@@ -173,7 +180,7 @@ ModuleCode storage_delete(Storage *storage, const char *name)
     Path path;
     if (check_free(storage))
         return check_free(storage);
-    return locate(storage, name, &path) && unlink(path.text) == 0 ? CODE_OK : CODE_NOT_FOUND;
+    return locate(storage, name, &path) && disk_remove(path.text) ? CODE_OK : CODE_NOT_FOUND;
 }
 
 ModuleCode storage_load(Storage *storage, const char *name, Buffer *contents)
@@ -200,8 +207,7 @@ ModuleCode storage_save(Storage *storage, const char *name, Span contents)
 
 void storage_lose_power(Storage *storage)
 {
-    if (storage->writable &&
-        ftruncate(storage->fd, storage->size / SECTOR_BYTES * SECTOR_BYTES) != 0)
-        storage->size = 0;
+    if (storage->writable)
+        raw_truncate(storage->file, storage->size / SECTOR_BYTES * SECTOR_BYTES);
     storage_close(storage);
 }

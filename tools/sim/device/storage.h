@@ -10,7 +10,7 @@ typedef struct {
     Path folder;
     const SimSettings *settings;
     bool is_open, writable;
-    int fd;
+    FILE *file; /* NULL for the file that a dead program left open */
     int64_t position, size;
     int64_t room;   /* the size at which the open file would fill the card */
     int64_t stored; /* bytes written so far, to any file */

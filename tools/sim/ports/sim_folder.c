@@ -4,10 +4,7 @@
 #include "tools/sim/ports/sim_link.h"
 
 #include <errno.h>
-#include <fcntl.h>
 #include <stdlib.h>
-#include <sys/file.h>
-#include <unistd.h>
 
 typedef struct {
     SimLink sim;
@@ -15,15 +12,14 @@ typedef struct {
     Device device;
     Path folder; /* the settings point into it, past the folder's name */
     Path state;
-    int lock;
+    FolderLock *lock;
 } FolderLink;
 
 static void release(FolderLink *link)
 {
     if (link->device.model)
         device_stop(&link->device);
-    if (link->lock >= 0)
-        close(link->lock);
+    folder_unlock(link->lock);
     free(link);
 }
 
@@ -61,8 +57,8 @@ static bool move_in(FolderLink *link, SimObserver observer, cfa_error *error)
     link->state = path_join(link->folder.text, "state");
     if (!path_make_folder(card.text, error))
         return false;
-    link->lock = open(link->folder.text, O_RDONLY | O_CLOEXEC);
-    if (flock(link->lock, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK)
+    link->lock = folder_lock(link->folder.text);
+    if (!link->lock)
         return fail(error, CFA_ERROR_PORT, "the port is busy; close the program that is using it");
     device_start(&link->device, &settings, card.text, observer);
     return wake(link, error);
@@ -73,7 +69,7 @@ Link *sim_folder_open(const char *port, SimObserver observer, cfa_error *error)
     FolderLink *link = calloc(1, sizeof *link);
     if (!link)
         return null_memory(error);
-    link->lock = -1;
+
     link->folder = path_format("%s", port);
     if (!move_in(link, observer, error)) {
         release(link);

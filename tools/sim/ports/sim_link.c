@@ -2,8 +2,6 @@
 
 #include "formats/protocol/wire.h"
 
-#include <time.h>
-
 static bool check_plugged_in(const SimLink *sim, cfa_error *error)
 {
     return !sim->line.unplugged ||
@@ -22,7 +20,7 @@ static void sleep_until(SimLink *sim, int64_t time_us)
     if (wait_us > 0 && sim->virtual_clock)
         sim->virtual_us = time_us;
     else if (wait_us > 0)
-        nanosleep(&(struct timespec){wait_us / 1000000, wait_us % 1000000 * 1000}, NULL);
+        sleep_us(wait_us);
 }
 
 static bool sim_write(Link *link, Span bytes, cfa_error *error)

@@ -2,8 +2,7 @@
 #include "tools/preview/movie.h"
 #include "tools/preview/specimen.h"
 #include "tools/preview/still.h"
-
-#include <unistd.h>
+#include "tools/system/terminal.h"
 
 typedef struct {
     const char *text;
@@ -61,7 +60,7 @@ static bool preview_font(const Settings *settings, const CffFont *font, cfa_erro
 static bool play_in_terminal(const Settings *settings, Asset *asset, cfa_error *error)
 {
     const ClipInfo *info = clip_reader_info(asset->clip);
-    uint32_t count = isatty(STDOUT_FILENO) ? info->frame_count : 1;
+    uint32_t count = is_terminal(stdout) ? info->frame_count : 1;
     Bitmap picture, screen;
     int lines = 0;
     int64_t due_us = monotonic_us();

@@ -1,9 +1,9 @@
 #include "tools/cli/common.h"
 #include "tools/sim/ports/pty_server.h"
 #include "tools/sim/ports/recorder.h"
+#include "tools/system/terminal.h"
 
 #include <stdlib.h>
-#include <unistd.h>
 
 enum { SLICE_US = 50000, RECORDING_SLICE_US = 4000 };
 
@@ -38,21 +38,23 @@ static void update_view(View *view, const Bitmap *picture)
     view->drawn_us = monotonic_us();
 }
 
-static bool serve(const Settings *settings, PtyServer *server, View *view, cfa_error *error)
+static bool serve(const Settings *settings, Pty *pty, Line *line, View *view, cfa_error *error)
 {
     Recorder recorder;
     Bitmap picture;
-    device_picture(server->line.device, &picture);
+    device_picture(line->device, &picture);
     if (settings->record && !recorder_start(&recorder, settings->record, &picture, error))
         return false;
-    console_say("A virtual %s is at %s; Ctrl-C stops it.", server->line.device->model->name,
-                settings->pty ? settings->pty : server->device_path.text);
-    bool ok = true;
-    for (bool plugged_in = true; ok && plugged_in && !interrupted(NULL);) {
-        plugged_in = pty_server_run(server, settings->record ? RECORDING_SLICE_US : SLICE_US);
-        device_picture(server->line.device, &picture);
+    console_say("A virtual %s is at %s; Ctrl-C stops it.", line->device->model->name,
+                settings->pty ? settings->pty : pty_path(pty));
+
+    bool ok = true, plugged_in = true;
+    while (ok && plugged_in && !interrupted(NULL)) {
+        plugged_in = pty_serve(pty, line, settings->record ? RECORDING_SLICE_US : SLICE_US);
+        device_picture(line->device, &picture);
         update_view(view, &picture);
-        ok = !settings->record || recorder_see(&recorder, &picture, monotonic_us(), error);
+        if (settings->record)
+            ok = recorder_see(&recorder, &picture, monotonic_us(), error);
     }
     return settings->record ? recorder_finish(&recorder, ok, monotonic_us(), error) : ok;
 }
@@ -61,21 +63,21 @@ static bool run(void *context, const StringList *arguments, cfa_error *error)
 {
     const Settings *settings = context;
     (void)arguments;
-    Path card = settings->card
-                    ? path_format("%s", settings->card)
-                    : path_join(getenv("TMPDIR") ? getenv("TMPDIR") : "/tmp", "cfa-card-XXXXXX");
-    if (!settings->card && !mkdtemp(card.text))
+    Path card = path_format("%s", settings->card ? settings->card : "");
+    if (!settings->card && !disk_temporary_folder(card.text))
         return fail_errno(error, "cannot make a folder for the card");
     if (!path_make_folder(card.text, error))
         return false;
-    View view = {.look = {settings->panel, SHADE_COUNT, 1}, .is_live = isatty(STDOUT_FILENO)};
+    View view = {.look = {settings->panel, SHADE_COUNT, 1}, .is_live = is_terminal(stdout)};
     Device device;
-    PtyServer server;
+    Line line;
     device_start(&device, &settings->sim, card.text, (SimObserver){on_remark, &view});
-    bool opened = pty_server_open(&server, &device, settings->pty, error);
-    bool ok = opened && serve(settings, &server, &view, error);
-    if (opened)
-        pty_server_close(&server);
+    line_start(&line, &device);
+    Pty *pty = pty_open(settings->pty, error);
+    bool ok = pty && serve(settings, pty, &line, &view, error);
+    if (pty)
+        pty_close(pty);
+    line_stop(&line);
     device_stop(&device);
     if (!settings->card)
         path_remove_flat_folder(card.text);
