@@ -10,11 +10,12 @@ bool rect_fits(Rect rect, int width, int height)
 
 bool rect_check_on_panel(Rect rect, cfa_error *error)
 {
-    return rect_fits(rect, PANEL_WIDTH, PANEL_HEIGHT) ||
-           fail_data(error,
-                     "%dx%d pixels at %d,%d lie outside the %dx%d display; move them or make "
-                     "them smaller",
-                     rect.width, rect.height, rect.x, rect.y, PANEL_WIDTH, PANEL_HEIGHT);
+    if (!rect_fits(rect, PANEL_WIDTH, PANEL_HEIGHT))
+        return fail_data(error,
+                         "%dx%d pixels at %d,%d lie outside the %dx%d display; move them or make "
+                         "them smaller",
+                         rect.width, rect.height, rect.x, rect.y, PANEL_WIDTH, PANEL_HEIGHT);
+    return true;
 }
 
 void bitmap_blank(Bitmap *bitmap, int width, int height)

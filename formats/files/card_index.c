@@ -94,9 +94,11 @@ static bool read_entry(Span *file, CardIndex *index, cfa_error *error)
         return fail_data(error, "the card's index is damaged");
     char name[UINT8_MAX + 1] = "";
     memcpy(name, letters, head[9]);
-    return card_name_check(name, error) &&
-           (card_index_set(index, name, head[0], get_u32(head + 1), get_u32(head + 5)) ||
-            fail_memory(error));
+    if (!card_name_check(name, error))
+        return false;
+    if (!card_index_set(index, name, head[0], get_u32(head + 1), get_u32(head + 5)))
+        return fail_memory(error);
+    return true;
 }
 
 bool card_index_read(Span file, CardIndex *index, cfa_error *error)

@@ -27,9 +27,10 @@ static bool choose_layout(CffFont *font, size_t file_size, cfa_error *error)
     if (file_size == expected)
         return true;
     font->layout = CFF_BYTES;
-    return file_size == cff_file_size(font) ||
-           fail_data(error, "the font is %s: it has %zu bytes where its header calls for %zu",
-                     file_size < expected ? "cut off" : "damaged", file_size, expected);
+    if (file_size != cff_file_size(font))
+        return fail_data(error, "the font is %s: it has %zu bytes where its header calls for %zu",
+                         file_size < expected ? "cut off" : "damaged", file_size, expected);
+    return true;
 }
 
 bool cff_parse_header(Span header, CffFont *font, cfa_error *error)

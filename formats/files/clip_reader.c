@@ -72,8 +72,9 @@ static bool start_over(ClipReader *reader, cfa_error *error)
     reader->frames_read = 0;
     reader->zlib.avail_in = 0;
     inflateReset(&reader->zlib);
-    return fseek(reader->file, CLIP_HEADER_BYTES, SEEK_SET) == 0 ||
-           fail_errno(error, "cannot read the clip");
+    if (fseek(reader->file, CLIP_HEADER_BYTES, SEEK_SET) != 0)
+        return fail_errno(error, "cannot read the clip");
+    return true;
 }
 
 static bool inflate_exactly(ClipReader *reader, uint8_t *out, uint32_t size, cfa_error *error)
@@ -114,13 +115,15 @@ static bool check_frames(ClipReader *reader, cfa_error *error)
     for (uint32_t i = 0; i < reader->info.frame_count; i++) {
         ClipFrame frame;
         size_t count;
-        if (!clip_reader_next(reader, &frame, error) ||
-            !clip_check_frame(&reader->info, frame.commands, &count, error))
+        if (!clip_reader_next(reader, &frame, error))
+            return false;
+        if (!clip_check_frame(&reader->info, frame.commands, &count, error))
             return false;
         duration_ms += frame.duration_ms;
     }
-    return duration_ms == reader->info.duration_ms ||
-           fail_damaged(error, "its frames do not add up to its length");
+    if (duration_ms != reader->info.duration_ms)
+        return fail_damaged(error, "its frames do not add up to its length");
+    return true;
 }
 
 ClipReader *clip_reader_open(FILE *file, cfa_error *error)

@@ -27,9 +27,10 @@ static bool write_header(const ClipWriter *writer, cfa_error *error)
     put_u32(header + CLIP_AT_DURATION, writer->info.duration_ms);
     put_u32(header + CLIP_AT_BODY_CRC, (uint32_t)writer->body_crc);
     put_u32(header + CLIP_AT_HEADER_CRC, span_crc32((Span){header, CLIP_AT_HEADER_CRC}));
-    return (fseek(writer->file, 0, SEEK_SET) == 0 &&
-            fwrite(header, sizeof header, 1, writer->file) == 1 && fflush(writer->file) == 0) ||
-           fail_errno(error, "cannot write the clip");
+    if (fseek(writer->file, 0, SEEK_SET) == 0 &&
+        fwrite(header, sizeof header, 1, writer->file) == 1 && fflush(writer->file) == 0)
+        return true;
+    return fail_errno(error, "cannot write the clip");
 }
 
 ClipWriter *clip_writer_open(FILE *file, const ClipInfo *info, cfa_error *error)

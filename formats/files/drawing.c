@@ -74,8 +74,9 @@ bool drawing_read_file(Span file, Drawing *drawing, cfa_error *error)
         return fail_data(error, "not an .rle picture; make one with cfa image");
     if (!drawing_read(&file, drawing, error))
         return false;
-    return file.size == 0 ||
-           fail_data(error, "the file is damaged: %zu bytes follow the last pixel", file.size);
+    if (file.size != 0)
+        return fail_data(error, "the file is damaged: %zu bytes follow the last pixel", file.size);
+    return true;
 }
 
 void drawing_paint(const Drawing *drawing, Bitmap *screen)

@@ -56,7 +56,8 @@ bool splash_read(Span file, Splash *splash, cfa_error *error)
     if (!splash->model)
         return fail_data(error, "the splash screen is for a CFA%u, which this cfa does not know",
                          get_u16(header + 10));
-    return (splash->contrast <= splash->model->contrast_max && splash->backlight <= 100 &&
-            read_screen(file, splash)) ||
-           fail_data(error, "the splash screen is damaged: it does not suit its own model");
+    if (splash->contrast <= splash->model->contrast_max && splash->backlight <= 100 &&
+        read_screen(file, splash))
+        return true;
+    return fail_data(error, "the splash screen is damaged: it does not suit its own model");
 }
