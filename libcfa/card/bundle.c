@@ -25,10 +25,11 @@ static bool check_name(const cfa_bundle *bundle, const char *name, cfa_error *er
     if (is_reserved(name))
         return fail_data(error, "cfa keeps the name \"%s\" for itself; rename the file", name);
     const IndexEntry *twin = card_index_find(&bundle->names, name);
-    return !twin ||
-           fail_data(error,
-                     "\"%s\" and \"%s\" are one name on the card, which ignores case; rename one",
-                     twin->name, name);
+    if (twin)
+        return fail_data(
+            error, "\"%s\" and \"%s\" are one name on the card, which ignores case; rename one",
+            twin->name, name);
+    return true;
 }
 
 bool cfa_bundle_add(cfa_bundle *bundle, const char *name, const void *data, size_t size,
@@ -46,16 +47,18 @@ bool cfa_bundle_add(cfa_bundle *bundle, const char *name, const void *data, size
     if (!buffer_check(&bundle->contents, error))
         return false;
     buffer_add(&bundle->files, &file, sizeof file);
-    return (!bundle->files.failed &&
-            card_index_set(&bundle->names, name, ENTRY_VERIFIED, file.size, file.crc)) ||
-           fail_memory(error);
+    if (!bundle->files.failed &&
+        card_index_set(&bundle->names, name, ENTRY_VERIFIED, file.size, file.crc))
+        return true;
+    return fail_memory(error);
 }
 
 bool bundle_add_path(cfa_bundle *bundle, const char *name, const char *path, cfa_error *error)
 {
     Buffer contents = {0};
-    bool ok = file_read(path, &contents, error) &&
-              cfa_bundle_add(bundle, name, contents.data, contents.size, error);
+    bool ok = file_read(path, &contents, error);
+    if (ok)
+        ok = cfa_bundle_add(bundle, name, contents.data, contents.size, error);
     buffer_free(&contents);
     return ok;
 }

@@ -197,8 +197,9 @@ bool card_write(cfa_module *module, const char *name, Span contents, size_t agre
     Comparison found = {0};
     Stretch stretch = {agreed, contents.size};
     for (int rewrites = 0, stalls = 0; rewrites < REWRITES;) {
-        bool compared = write_stretch(module, name, contents, stretch, meter, error) &&
-                        card_compare(module, name, contents, stretch.from, meter, &found, error);
+        bool compared = write_stretch(module, name, contents, stretch, meter, error);
+        if (compared)
+            compared = card_compare(module, name, contents, stretch.from, meter, &found, error);
         if (compared ? is_identical(&found, contents) : !was_refused(error, CODE_NOT_OPEN))
             return compared;
         if (compared && rewrites == 0 && stretch.to == contents.size && stretch.from == agreed)

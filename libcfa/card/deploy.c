@@ -64,8 +64,9 @@ static void report(const Deploy *deploy, Task *task, cfa_outcome outcome)
 static bool record(Deploy *deploy, const BundleFile *file, EntryState state, cfa_error *error)
 {
     deploy->index_changed = true;
-    return card_index_set(&deploy->ledger.index, file->name, state, file->size, file->crc) ||
-           fail_memory(error);
+    if (!card_index_set(&deploy->ledger.index, file->name, state, file->size, file->crc))
+        return fail_memory(error);
+    return true;
 }
 
 static bool compare(Deploy *deploy, Task *task, bool vouched, cfa_error *error)
@@ -122,8 +123,9 @@ static bool survey_all(Deploy *deploy, cfa_error *error)
 static bool prune(Deploy *deploy, const IndexEntry *entry, cfa_error *error)
 {
     int64_t size;
-    if (!module_may_go_on(deploy->module, error) ||
-        !card_size(deploy->module, entry->name, &size, error))
+    if (!module_may_go_on(deploy->module, error))
+        return false;
+    if (!card_size(deploy->module, entry->name, &size, error))
         return false;
     if (size == CARD_ABSENT)
         return true;
@@ -216,9 +218,15 @@ bool cfa_deploy(cfa_module *module, const cfa_bundle *bundle, const cfa_deploy_o
     for (size_t i = 0; i < deploy.count; i++)
         deploy.tasks[i].file = bundle_file(bundle, i);
 
-    bool ok = ledger_load(module, &deploy.ledger, error) && survey_all(&deploy, error) &&
-              prune_all(&deploy, error) && withdraw_word(&deploy, error) &&
-              write_all(&deploy, error);
+    bool ok = ledger_load(module, &deploy.ledger, error);
+    if (ok)
+        ok = survey_all(&deploy, error);
+    if (ok)
+        ok = prune_all(&deploy, error);
+    if (ok)
+        ok = withdraw_word(&deploy, error);
+    if (ok)
+        ok = write_all(&deploy, error);
 
     for (size_t i = 0; i < deploy.count; i++)
         if (!deploy.tasks[i].reported)

@@ -5,8 +5,11 @@ bool cfa_put(cfa_module *module, const char *name, const void *data, size_t size
 {
     const cfa_deploy_options options = {.size = sizeof options, .flags = CFA_DEPLOY_CHECK};
     cfa_bundle *bundle = cfa_bundle_new(error);
-    bool ok = bundle && cfa_bundle_add(bundle, name, data, size, error) &&
-              cfa_deploy(module, bundle, &options, error);
+    bool ok = bundle;
+    if (ok)
+        ok = cfa_bundle_add(bundle, name, data, size, error);
+    if (ok)
+        ok = cfa_deploy(module, bundle, &options, error);
     cfa_bundle_free(bundle);
     return ok;
 }
@@ -39,8 +42,11 @@ bool cfa_remove(cfa_module *module, const char *name, cfa_error *error)
 {
     /* Opening it first tells a missing file from a deletion whose reply was lost. */
     uint32_t size;
-    bool deleted = card_open(module, name, OPEN_READ, &size, error) &&
-                   card_close(module, true, error) && card_delete(module, name, error);
+    bool deleted = card_open(module, name, OPEN_READ, &size, error);
+    if (deleted)
+        deleted = card_close(module, true, error);
+    if (deleted)
+        deleted = card_delete(module, name, error);
     return module_result(
         module, deleted ? forget(module, name, error) : fail_in(error, "cannot delete %s", name),
         error);

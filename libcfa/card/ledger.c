@@ -14,8 +14,9 @@ static bool load_copy(cfa_module *module, const char *name, CardIndex *index, Co
     else if (ok && card_index_read(buffer_span(&file), index, error))
         *state = COPY_WHOLE;
     buffer_free(&file);
-    return *state != COPY_DAMAGED || error->status == CFA_ERROR_DATA ||
-           was_refused(error, CODE_READ_FAILED);
+    if (*state != COPY_DAMAGED || error->status == CFA_ERROR_DATA)
+        return true;
+    return was_refused(error, CODE_READ_FAILED);
 }
 
 bool ledger_load(cfa_module *module, Ledger *ledger, cfa_error *error)
@@ -23,9 +24,10 @@ bool ledger_load(cfa_module *module, Ledger *ledger, cfa_error *error)
     CopyState first, spare = COPY_ABSENT;
     size_t size;
     *ledger = (Ledger){0};
-    if (!load_copy(module, INDEX_NAME, &ledger->index, &first, &size, error) ||
-        (first != COPY_WHOLE &&
-         !load_copy(module, INDEX_SPARE_NAME, &ledger->index, &spare, &size, error)))
+    if (!load_copy(module, INDEX_NAME, &ledger->index, &first, &size, error))
+        return false;
+    if (first != COPY_WHOLE &&
+        !load_copy(module, INDEX_SPARE_NAME, &ledger->index, &spare, &size, error))
         return false;
     if (first == COPY_DAMAGED && spare != COPY_WHOLE)
         module_notice(module, "the card's index is damaged, so files are compared in full");
@@ -52,8 +54,9 @@ static bool write_copies(cfa_module *module, Ledger *ledger, Span file, cfa_erro
     if (ledger->main_size > 0 && !write_spare(module, ledger, file, error))
         return false;
     ledger->main_size = card_write(module, INDEX_NAME, file, 0, NULL, error) ? file.size : 0;
-    if (ledger->main_size == 0 ||
-        (ledger->spare_exists && !card_delete(module, INDEX_SPARE_NAME, error)))
+    if (ledger->main_size == 0)
+        return false;
+    if (ledger->spare_exists && !card_delete(module, INDEX_SPARE_NAME, error))
         return false;
     ledger->spare_exists = false;
     return true;

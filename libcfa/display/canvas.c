@@ -22,15 +22,17 @@ bool canvas_release(cfa_module *module, bool ok, cfa_error *error)
     if (!ok && !module_survived(error) && !was_lost(module, error))
         return false;
     ok = ok && canvas_flush(module, error);
-    return request(module, &PACKET(COMMAND_GRAPHICS, GRAPHICS_OPTIONS, 0), NULL,
-                   ok ? error : &ignored) &&
-           ok;
+    if (!request(module, &PACKET(COMMAND_GRAPHICS, GRAPHICS_OPTIONS, 0), NULL,
+                 ok ? error : &ignored))
+        return false;
+    return ok;
 }
 
 bool canvas_may_retry(const cfa_module *module, const cfa_error *error)
 {
-    return was_lost(module, error) || was_refused(error, CODE_STREAM_TIMEOUT) ||
-           was_refused(error, CODE_STREAM_RUNNING);
+    if (was_lost(module, error) || was_refused(error, CODE_STREAM_TIMEOUT))
+        return true;
+    return was_refused(error, CODE_STREAM_RUNNING);
 }
 
 static size_t stream_size(const Drawing *drawing, int first_row, int rows)
@@ -83,14 +85,16 @@ static bool time_link_before(cfa_module *module, const Drawing *drawing, cfa_err
 
 bool canvas_draw(cfa_module *module, const Drawing *drawing, int attempts, cfa_error *error)
 {
-    if (!check_model_has(module->model, COMMAND_GRAPHICS, error) ||
-        !rect_check_on_panel(drawing_area(drawing), error))
+    if (!check_model_has(module->model, COMMAND_GRAPHICS, error))
+        return false;
+    if (!rect_check_on_panel(drawing_area(drawing), error))
         return false;
     if (drawing->card_name[0]) {
         Packet show =
             drawing_bmp_packet(drawing->card_name, drawing->x, drawing->y, drawing->flags);
-        return request(module, &show, NULL, error) ||
-               fail_in(error, "cannot show %s", drawing->card_name);
+        if (!request(module, &show, NULL, error))
+            return fail_in(error, "cannot show %s", drawing->card_name);
+        return true;
     }
     if (!time_link_before(module, drawing, error))
         return false;

@@ -94,8 +94,9 @@ static bool wait_until_due(Player *player, cfa_error *error)
 /* Nothing is known of the screen any more, nor whether the module restarted. */
 static bool recover(Player *player, cfa_error *error)
 {
-    if (!canvas_may_retry(player->module, error) ||
-        ++player->troubles_in_a_row > TROUBLES_IN_A_ROW_MAX)
+    if (!canvas_may_retry(player->module, error))
+        return false;
+    if (++player->troubles_in_a_row > TROUBLES_IN_A_ROW_MAX)
         return false;
     player->troubles++;
     player->screen.known_rows = 0;
@@ -141,8 +142,9 @@ static bool catch_up(Player *player, bool *drew, cfa_error *error)
     if (budget < WORTHWHILE_BYTES + pace_bytes_in(&player->pace, player->pace.round_trip_us))
         return true;
     *drew = true;
-    return replan(player, budget, error) &&
-           present(player, buffer_span(&player->delta.commands), error);
+    if (!replan(player, budget, error))
+        return false;
+    return present(player, buffer_span(&player->delta.commands), error);
 }
 
 static bool advance_clip(Player *player, Span commands, size_t *count, cfa_error *error)
@@ -210,9 +212,10 @@ bool player_add(Player *player, const ClipFrame *frame, cfa_error *error)
     if (player->staging.live && player->started)
         allow_for_source(player, (int64_t)frame->duration_ms * 1000);
     player->frames++;
-    bool ok = module_may_go_on(player->module, error) &&
-              (is_flipbook(player) ? play_card_file : play_streams)(
-                  player, frame->commands, (int64_t)frame->duration_ms * 1000, error);
+    bool ok = module_may_go_on(player->module, error);
+    if (ok)
+        ok = (is_flipbook(player) ? play_card_file : play_streams)(
+            player, frame->commands, (int64_t)frame->duration_ms * 1000, error);
     player->returned_us = now_us(player);
     return module_result(player->module, ok, error);
 }
@@ -259,10 +262,13 @@ static bool play_frames(Player *player, ClipReader *reader, unsigned loops, cfa_
         ClipFrame frame;
         size_t count;
         /* Checked again, in case the file is overwritten while it plays. */
-        if (!clip_reader_next(reader, &frame, error) ||
-            !clip_check_frame(&player->info, frame.commands, &count, error) ||
-            !player_add(player, &frame, error) ||
-            (frame.commands.size == 0 && !wait_until_due(player, error)))
+        if (!clip_reader_next(reader, &frame, error))
+            return false;
+        if (!clip_check_frame(&player->info, frame.commands, &count, error))
+            return false;
+        if (!player_add(player, &frame, error))
+            return false;
+        if (frame.commands.size == 0 && !wait_until_due(player, error))
             return false;
     }
     return true;

@@ -37,8 +37,9 @@ static bool read_header(cfa_module *module, const char *name, CffFont *header, c
     if (!card_open(module, name, OPEN_READ, &size, error))
         return false;
     Span start = {bytes, MIN_OF(size, sizeof bytes)};
-    return card_close(module, card_read_at(module, 0, bytes, start.size, error), error) &&
-           cff_read_header(start, size, header, error);
+    if (!card_close(module, card_read_at(module, 0, bytes, start.size, error), error))
+        return false;
+    return cff_read_header(start, size, header, error);
 }
 
 static bool load_font(cfa_module *module, int slot, const char *name, unsigned flags,
@@ -144,8 +145,9 @@ static bool print_in_font(cfa_module *module, int slot, const char *text, int x,
     if (slot < 0 || slot >= SLOT_COUNT || !module->fonts[slot].name[0])
         return fail_argument(error, "slot %d has no font; load one with cfa_load_font()", slot);
     LoadedFont *font = &module->fonts[slot];
-    if (!rect_check_on_panel((Rect){x, y, 1, 1}, error) ||
-        !learn_advances(module, font, text, error))
+    if (!rect_check_on_panel((Rect){x, y, 1, 1}, error))
+        return false;
+    if (!learn_advances(module, font, text, error))
         return false;
     TextLayout layout = {advance_of, font, x, PANEL_WIDTH, align, text};
     int lines = text_line_count(layout), height = cff_text_height(&font->header, lines);
@@ -154,8 +156,9 @@ static bool print_in_font(cfa_module *module, int slot, const char *text, int x,
                              "the text needs %d line%s, %d pixels tall, and only %d are left below "
                              "y = %d; move it up, shorten it or use a smaller font",
                              lines, lines == 1 ? "" : "s", height, PANEL_HEIGHT - y, y);
-    return canvas_hold(module, error) &&
-           canvas_release(module, print_lines(module, slot, layout, y, error), error);
+    if (!canvas_hold(module, error))
+        return false;
+    return canvas_release(module, print_lines(module, slot, layout, y, error), error);
 }
 
 bool cfa_print(cfa_module *module, int slot, const char *text, int x, int y, unsigned flags,

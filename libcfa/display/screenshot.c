@@ -13,8 +13,9 @@ static bool read_pixel(cfa_module *module, int x, int y, uint8_t *ink, cfa_error
                  error))
         return false;
     *ink = reply.data[1];
-    return reply.length >= 2 ||
-           fail(error, CFA_ERROR_UNSUPPORTED, "this firmware does not read pixels back");
+    if (reply.length < 2)
+        return fail(error, CFA_ERROR_UNSUPPORTED, "this firmware does not read pixels back");
+    return true;
 }
 
 static bool read_pixels(cfa_module *module, Rect area, uint8_t *ink, cfa_error *error)
@@ -31,11 +32,13 @@ static bool read_through_card(cfa_module *module, Bitmap *screen, cfa_error *err
     Packet shoot = PACKET(COMMAND_GRAPHICS, GRAPHICS_SCREENSHOT);
     packet_add_name(&shoot, SCREENSHOT_NAME);
     Buffer file = {0};
-    bool ok = request(module, &shoot, NULL, error) &&
-              card_read(module, SCREENSHOT_NAME, &file, error) &&
-              bmp_read(buffer_span(&file), screen, error) &&
-              (bitmap_size(screen) == PANEL_PIXELS ||
-               fail_data(error, "the screenshot has the wrong size"));
+    bool ok = request(module, &shoot, NULL, error);
+    if (ok)
+        ok = card_read(module, SCREENSHOT_NAME, &file, error);
+    if (ok)
+        ok = bmp_read(buffer_span(&file), screen, error);
+    if (ok && bitmap_size(screen) != PANEL_PIXELS)
+        ok = fail_data(error, "the screenshot has the wrong size");
     buffer_free(&file);
     return card_tidy(module, SCREENSHOT_NAME, ok, error);
 }

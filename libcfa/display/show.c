@@ -18,9 +18,10 @@ static bool check_drawn(cfa_module *module, const Drawing *drawing, cfa_error *e
         wrong +=
             (sent != 0 || !(drawing->flags & DRAW_TRANSPARENT)) && ((sent ^ found[i]) & shown_bits);
     }
-    return wrong == 0 ||
-           fail(error, CFA_ERROR_VERIFY,
-                "%zu pixels read back wrong; check the cable, and run cfa doctor", wrong);
+    if (wrong != 0)
+        return fail(error, CFA_ERROR_VERIFY,
+                    "%zu pixels read back wrong; check the cable, and run cfa doctor", wrong);
+    return true;
 }
 
 static bool draw_checked(cfa_module *module, const Drawing *drawing, unsigned flags,
@@ -49,8 +50,11 @@ static bool show_drawing(cfa_module *module, Drawing *drawing, int x, int y, uns
     drawing->flags &= ~(flags & CFA_SHOW_NO_RLE ? DRAW_RLE : 0U);
     for (size_t i = 0; i < bitmap_size(&drawing->bitmap); i++)
         drawing->bitmap.pixels[i] &= INK_MASK;
-    return rect_check_on_panel(drawing_area(drawing), error) && canvas_hold(module, error) &&
-           canvas_release(module, draw_checked(module, drawing, flags, error), error);
+    if (!rect_check_on_panel(drawing_area(drawing), error))
+        return false;
+    if (!canvas_hold(module, error))
+        return false;
+    return canvas_release(module, draw_checked(module, drawing, flags, error), error);
 }
 
 static bool show_asset(cfa_module *module, Span asset, int x, int y, unsigned flags,
@@ -58,8 +62,9 @@ static bool show_asset(cfa_module *module, Span asset, int x, int y, unsigned fl
 {
     if (span_starts_with(asset, SPLASH_MAGIC)) {
         Splash splash;
-        return splash_read(asset, &splash, error) &&
-               splash_show(module, &splash, flags & CFA_SHOW_STORE, error);
+        if (!splash_read(asset, &splash, error))
+            return false;
+        return splash_show(module, &splash, flags & CFA_SHOW_STORE, error);
     }
     Drawing drawing = {.flags = DRAW_RLE};
     bool ok = span_starts_with(asset, "BM") ? bmp_read(asset, &drawing.bitmap, error)

@@ -37,10 +37,10 @@ static bool read_row(cfa_module *module, int row, uint8_t *codes, cfa_error *err
 {
     const Model *model = module->model;
     size_t size = (size_t)model->columns;
-    return model->row_stride
-               ? read_memory(module, DDRAM_ADDRESS + row * model->row_stride, codes, size, error)
-               : read_tail(module, &PACKET(COMMAND_READ_TEXT, 0, (uint8_t)row, (uint8_t)size),
-                           codes, size, error);
+    if (model->row_stride)
+        return read_memory(module, DDRAM_ADDRESS + row * model->row_stride, codes, size, error);
+    return read_tail(module, &PACKET(COMMAND_READ_TEXT, 0, (uint8_t)row, (uint8_t)size), codes,
+                     size, error);
 }
 
 static bool read_special(cfa_module *module, int index, Cell *cell, cfa_error *error)
@@ -87,10 +87,12 @@ bool splash_check_suits(const Model *model, const Splash *splash, cfa_error *err
 static bool clear_the_way(cfa_module *module, cfa_error *error)
 {
     unsigned abilities = module->model->abilities;
-    return (!(abilities & CAN_KEY_LEGENDS) ||
-            request(module, &PACKET(COMMAND_KEY_LEGENDS, 0), NULL, error)) &&
-           (!(abilities & CAN_GRAPHICS) || cfa_clear(module, error)) &&
-           request(module, &PACKET(COMMAND_CURSOR_STYLE, 0), NULL, error);
+    if (abilities & CAN_KEY_LEGENDS &&
+        !request(module, &PACKET(COMMAND_KEY_LEGENDS, 0), NULL, error))
+        return false;
+    if (abilities & CAN_GRAPHICS && !cfa_clear(module, error))
+        return false;
+    return request(module, &PACKET(COMMAND_CURSOR_STYLE, 0), NULL, error);
 }
 
 static bool draw_splash(cfa_module *module, const Splash *splash, cfa_error *error)
@@ -112,22 +114,26 @@ static bool draw_splash(cfa_module *module, const Splash *splash, cfa_error *err
 static bool check_showing(cfa_module *module, const Splash *splash, cfa_error *error)
 {
     TextScreen found;
-    return read_screen(module, splash->special_count, &found, error) &&
-           (memcmp(&found, &splash->screen, sizeof found) == 0 ||
-            fail(error, CFA_ERROR_VERIFY,
-                 "the splash screen reads back wrong; is a live display or another program writing "
-                 "to the module?"));
+    if (!read_screen(module, splash->special_count, &found, error))
+        return false;
+    if (memcmp(&found, &splash->screen, sizeof found) != 0)
+        return fail(
+            error, CFA_ERROR_VERIFY,
+            "the splash screen reads back wrong; is a live display or another program writing "
+            "to the module?");
+    return true;
 }
 
 static bool apply_settings(cfa_module *module, const Splash *splash, bool store, cfa_error *error)
 {
-    return (splash->contrast == SPLASH_UNSET ||
-            cfa_set_contrast(module, MIN_OF(splash->contrast, module->model->contrast_max),
-                             error)) &&
-           (splash->backlight == SPLASH_UNSET ||
-            cfa_set_backlight(module, splash->backlight, error)) &&
-           (!store || request(module, &(Packet){.type = COMMAND_STORE_BOOT_STATE}, NULL, error) ||
-            fail_in(error, "cannot store the boot screen"));
+    if (splash->contrast != SPLASH_UNSET &&
+        !cfa_set_contrast(module, MIN_OF(splash->contrast, module->model->contrast_max), error))
+        return false;
+    if (splash->backlight != SPLASH_UNSET && !cfa_set_backlight(module, splash->backlight, error))
+        return false;
+    if (!store || request(module, &(Packet){.type = COMMAND_STORE_BOOT_STATE}, NULL, error))
+        return true;
+    return fail_in(error, "cannot store the boot screen");
 }
 
 bool splash_show(cfa_module *module, const Splash *splash, bool store, cfa_error *error)

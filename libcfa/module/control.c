@@ -24,10 +24,11 @@ bool cfa_send(cfa_module *module, unsigned command, const void *data, size_t siz
 {
     Packet packet = {.type = (uint8_t)command}, answer = {0};
     packet_add(&packet, data, size);
-    bool ok =
-        check_range(module, "a command", (long)command, TYPE_COMMAND_MASK, error) &&
-        check_range(module, "a packet's length", (long)size, module->model->data_max, error) &&
-        exchange(module, &packet, (Span){0}, &answer, error);
+    bool ok = check_range(module, "a command", (long)command, TYPE_COMMAND_MASK, error);
+    if (ok)
+        ok = check_range(module, "a packet's length", (long)size, module->model->data_max, error);
+    if (ok)
+        ok = exchange(module, &packet, (Span){0}, &answer, error);
     /* It is sent all the same, since later firmware may know more than our table. */
     if (!ok && error->status == CFA_ERROR_MODULE)
         check_model_has(module->model, command, error);
@@ -50,20 +51,23 @@ bool cfa_clear(cfa_module *module, cfa_error *error)
 
 bool cfa_set_contrast(cfa_module *module, int contrast, cfa_error *error)
 {
-    return check_range(module, "contrast", contrast, module->model->contrast_max, error) &&
-           order(module, &PACKET(COMMAND_CONTRAST, (uint8_t)contrast), error);
+    if (!check_range(module, "contrast", contrast, module->model->contrast_max, error))
+        return false;
+    return order(module, &PACKET(COMMAND_CONTRAST, (uint8_t)contrast), error);
 }
 
 bool cfa_set_backlight(cfa_module *module, int percent, cfa_error *error)
 {
-    return check_range(module, "backlight", percent, 100, error) &&
-           order(module, &PACKET(COMMAND_BACKLIGHT, (uint8_t)percent), error);
+    if (!check_range(module, "backlight", percent, 100, error))
+        return false;
+    return order(module, &PACKET(COMMAND_BACKLIGHT, (uint8_t)percent), error);
 }
 
 static bool check_video_slot(const cfa_module *module, int slot, cfa_error *error)
 {
-    return module_result(module, check_model_has(module->model, COMMAND_VIDEO, error), error) &&
-           check_range(module, "a video slot", slot, SLOT_COUNT - 1, error);
+    if (!module_result(module, check_model_has(module->model, COMMAND_VIDEO, error), error))
+        return false;
+    return check_range(module, "a video slot", slot, SLOT_COUNT - 1, error);
 }
 
 bool cfa_video_play(cfa_module *module, int slot, const char *name, int x, int y, unsigned loops,
@@ -88,12 +92,14 @@ bool cfa_video_toggle_pause(cfa_module *module, int slot, cfa_error *error)
 {
     /* Sent only once: a repeat could undo it. */
     Packet toggle = PACKET(COMMAND_VIDEO, VIDEO_CONTROL, (uint8_t)slot, VIDEO_TOGGLE_PAUSE);
-    return check_video_slot(module, slot, error) &&
-           module_result(module, exchange(module, &toggle, (Span){0}, NULL, error), error);
+    if (!check_video_slot(module, slot, error))
+        return false;
+    return module_result(module, exchange(module, &toggle, (Span){0}, NULL, error), error);
 }
 
 bool cfa_video_stop(cfa_module *module, int slot, cfa_error *error)
 {
-    return check_video_slot(module, slot, error) &&
-           order(module, &PACKET(COMMAND_VIDEO, VIDEO_CONTROL, (uint8_t)slot, VIDEO_STOP), error);
+    if (!check_video_slot(module, slot, error))
+        return false;
+    return order(module, &PACKET(COMMAND_VIDEO, VIDEO_CONTROL, (uint8_t)slot, VIDEO_STOP), error);
 }

@@ -31,8 +31,9 @@ static bool transmit(cfa_module *module, const Packet *command, Span pixels, cfa
     trace_packet(module, true, command);
     if (pixels.size > 0 && module->options.trace)
         module->options.trace(module->options.user, true, pixels.data, pixels.size);
-    return link->methods->write(link, (Span){wire, packet_encode(command, wire)}, error) &&
-           (pixels.size == 0 || link->methods->write(link, pixels, error));
+    if (!link->methods->write(link, (Span){wire, packet_encode(command, wire)}, error))
+        return false;
+    return pixels.size == 0 || link->methods->write(link, pixels, error);
 }
 
 /* Takes the next reply that has already arrived, and passes on the reports before it. */
@@ -113,8 +114,10 @@ static bool get_in_step(cfa_module *module, cfa_error *error)
     for (int64_t ping = 0; ping < PINGS && !module->in_step; ping++)
         if (!exchange_ping(module, FIRST_PING_WAIT_US + ping * PING_WAIT_STEP_US, error))
             return false;
-    return module->in_step || fail(error, CFA_ERROR_TIMEOUT,
-                                   "the module has stopped answering; check its cable and power");
+    if (!module->in_step)
+        return fail(error, CFA_ERROR_TIMEOUT,
+                    "the module has stopped answering; check its cable and power");
+    return true;
 }
 
 static int64_t time_allowed_us(const cfa_module *module, const Packet *command, size_t pixel_bytes)
@@ -145,8 +148,9 @@ bool exchange(cfa_module *module, const Packet *command, Span pixels, Packet *re
         module->losses++;
         module->lost++;
         module->in_step = false;
-        return get_in_step(module, error) &&
-               fail(error, CFA_ERROR_TIMEOUT,
+        if (!get_in_step(module, error))
+            return false;
+        return fail(error, CFA_ERROR_TIMEOUT,
                     "command %d got no answer, though the module answers pings; check the cable",
                     command->type);
     }
@@ -196,8 +200,9 @@ bool exchange_idle(cfa_module *module, int64_t deadline_us, cfa_error *error)
 {
     for (int64_t now_us; (now_us = module_now_us(module)) < deadline_us;) {
         Packet stray;
-        if (!module_may_go_on(module, error) ||
-            receive(module, AWAIT_NOTHING, MIN_OF(deadline_us, now_us + CANCEL_POLL_US), &stray,
+        if (!module_may_go_on(module, error))
+            return false;
+        if (receive(module, AWAIT_NOTHING, MIN_OF(deadline_us, now_us + CANCEL_POLL_US), &stray,
                     error) == LINK_FAILED)
             return false;
     }

@@ -34,18 +34,21 @@ static bool greet(cfa_module *module, cfa_error *error)
     for (unsigned attempt = 0; attempt < GREETINGS && !module->in_step; attempt++) {
         if (searches_baud(module))
             baud = link_bauds[1 + attempt % (LINK_COUNT - 1)];
-        if (!module_may_go_on(module, error) ||
-            (!module->link->is_usb && !set_baud(module, baud, error)) ||
-            !exchange_ping(module, GREETING_WAIT_US, error))
+        if (!module_may_go_on(module, error))
+            return false;
+        if (!module->link->is_usb && !set_baud(module, baud, error))
+            return false;
+        if (!exchange_ping(module, GREETING_WAIT_US, error))
             return false;
     }
-    return module->in_step ||
-           fail(
-               error, CFA_ERROR_TIMEOUT,
-               "the module does not answer%s; check its cable and power, and that this is its port",
-               searches_baud(module)  ? " at 115200, 19200 or 9600 baud"
-               : module->link->is_usb ? ""
-                                      : " at this baud rate");
+    if (!module->in_step)
+        return fail(
+            error, CFA_ERROR_TIMEOUT,
+            "the module does not answer%s; check its cable and power, and that this is its port",
+            searches_baud(module)  ? " at 115200, 19200 or 9600 baud"
+            : module->link->is_usb ? ""
+                                   : " at this baud rate");
+    return true;
 }
 
 /* Some links ignore the rate, so one lost greeting must not leave us believing in a slow one. */

@@ -69,9 +69,10 @@ static bool serial_set_baud(Link *link, unsigned baud, cfa_error *error)
     speed_t speed = baud == 9600 ? B9600 : baud == 19200 ? B19200 : B115200;
     cfsetispeed(&serial->raw, speed);
     cfsetospeed(&serial->raw, speed);
-    return tcsetattr(serial->fd, TCSANOW, &serial->raw) == 0 ||
-           fail_port(error, "the port refuses its settings (%s); reconnect the module",
-                     strerror(errno));
+    if (tcsetattr(serial->fd, TCSANOW, &serial->raw) != 0)
+        return fail_port(error, "the port refuses its settings (%s); reconnect the module",
+                         strerror(errno));
+    return true;
 }
 
 static void serial_close(Link *link)
