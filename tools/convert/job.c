@@ -19,8 +19,9 @@ void job_warn(const Job *job, const char *format, ...)
 
 bool job_may_go_on(const Job *job, cfa_error *error)
 {
-    return !job->observer.cancelled || !job->observer.cancelled(job->observer.context) ||
-           fail_cancelled(error);
+    if (!job->observer.cancelled || !job->observer.cancelled(job->observer.context))
+        return true;
+    return fail_cancelled(error);
 }
 
 bool job_reads(const Job *job, const char *path, cfa_error *error)

@@ -112,8 +112,11 @@ static bool gif_next(FrameSource *source, FrameTime *time, cfa_error *error)
     if (gif->showing.DisposalMode == DISPOSE_PREVIOUS)
         memcpy(gif->saved, gif->canvas, gif->width * gif->height * PIXEL);
     bool more;
-    if (!check_source_size(gif->place.Width, gif->place.Height, error) ||
-        !paint_frame(gif, error) || !find_frame(gif, &more, error))
+    if (!check_source_size(gif->place.Width, gif->place.Height, error))
+        return false;
+    if (!paint_frame(gif, error))
+        return false;
+    if (!find_frame(gif, &more, error))
         return false;
     gif->time_us += (int64_t)(gif->showing.DelayTime < SHORTEST_TICKS ? DEFAULT_TICKS
                                                                       : gif->showing.DelayTime) *

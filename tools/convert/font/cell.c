@@ -131,9 +131,9 @@ static bool choose_size(Foundry *foundry, Point box, bool fills_box, FontCell *c
         return try_size(foundry,
                         rasteriser_natural_size(foundry_main(foundry), fills_box ? box.y : 0), cell,
                         error);
-    return fills_box
-               ? find_largest(foundry, box, cell, error)
-               : fail_usage(error, "say how large the font is to be, with --size or --height");
+    if (fills_box)
+        return find_largest(foundry, box, cell, error);
+    return fail_usage(error, "say how large the font is to be, with --size or --height");
 }
 
 /* A monospace font's glyphs move together, and any other's are centred one by one. */

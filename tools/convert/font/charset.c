@@ -128,8 +128,11 @@ static bool add_characters(Charset *set, const char *text, cfa_error *error)
 static bool add_text_file(Charset *set, const Job *job, const char *path, cfa_error *error)
 {
     Buffer text = {0};
-    bool ok = job_reads(job, path, error) && text_file_read(path, &text, error) &&
-              add_characters(set, buffer_text(&text), error);
+    bool ok = job_reads(job, path, error);
+    if (ok)
+        ok = text_file_read(path, &text, error);
+    if (ok)
+        ok = add_characters(set, buffer_text(&text), error);
     buffer_free(&text);
     return ok;
 }
@@ -192,17 +195,22 @@ static bool list_glyphs(const Charset *set, bool compact, GlyphList *glyphs, cfa
                                  (unsigned)code, CFF_CODE_MAX, (unsigned)code);
         buffer_add(&glyphs->items, &glyph, sizeof glyph);
     }
-    return buffer_check(&glyphs->items, error) &&
-           (glyph_count(glyphs) > 0 ||
-            fail_argument(error,
-                          "no characters were asked for; check --range, --chars and --text"));
+    if (!buffer_check(&glyphs->items, error))
+        return false;
+    if (glyph_count(glyphs) == 0)
+        return fail_argument(error,
+                             "no characters were asked for; check --range, --chars and --text");
+    return true;
 }
 
 bool charset_collect(const Job *job, const char *default_range, GlyphList *glyphs, cfa_error *error)
 {
     Charset *set = calloc(1, sizeof *set);
-    bool ok = (set || fail_memory(error)) && add_options(set, job, default_range, error) &&
-              list_glyphs(set, ((const FontSettings *)job->settings)->compact, glyphs, error);
+    bool ok = set || fail_memory(error);
+    if (ok)
+        ok = add_options(set, job, default_range, error);
+    if (ok)
+        ok = list_glyphs(set, ((const FontSettings *)job->settings)->compact, glyphs, error);
     free(set);
     return ok;
 }

@@ -17,8 +17,10 @@ bool compact_renumber(const GlyphList *glyphs, cfa_error *error)
         glyph->code = glyph->code <= '~' ? glyph->code : next;
         next = MAX_OF(next, glyph->code + 1);
     }
-    return next <= CFF_CODE_MAX + 1 ||
-           fail_argument(error, "a font holds at most %d characters; ask for fewer", CFF_CODE_MAX);
+    if (next > CFF_CODE_MAX + 1)
+        return fail_argument(error, "a font holds at most %d characters; ask for fewer",
+                             CFF_CODE_MAX);
+    return true;
 }
 
 static int by_character(const void *a, const void *b)
@@ -62,8 +64,9 @@ bool compact_write_maps(const Job *job, const GlyphList *glyphs, cfa_error *erro
     qsort(glyph_at(glyphs, 0), glyph_count(glyphs), sizeof(Glyph), by_character);
     write_json(glyphs, &json);
     write_header(glyphs, name.text, &header);
-    bool ok = job_write(job, path_format("%s.map.json", base.text).text, &json, error) &&
-              job_write(job, path_format("%s.map.h", base.text).text, &header, error);
+    bool ok = job_write(job, path_format("%s.map.json", base.text).text, &json, error);
+    if (ok)
+        ok = job_write(job, path_format("%s.map.h", base.text).text, &header, error);
     buffer_free(&json);
     buffer_free(&header);
     return ok;

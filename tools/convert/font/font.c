@@ -140,8 +140,11 @@ static void warn_if_sparse(const Foundry *foundry, const CffFont *font)
 static bool make_font(Foundry *foundry, CffFont *font, cfa_error *error)
 {
     FontCell cell;
-    if (!cell_fit(foundry, &cell, error) || !drop_missing(foundry, error) ||
-        (foundry->settings.compact && !compact_renumber(&foundry->glyphs, error)))
+    if (!cell_fit(foundry, &cell, error))
+        return false;
+    if (!drop_missing(foundry, error))
+        return false;
+    if (foundry->settings.compact && !compact_renumber(&foundry->glyphs, error))
         return false;
     fill_header(foundry, &cell, font);
     if (cff_file_size(font) > FILE_LIMIT_BYTES)
@@ -167,8 +170,10 @@ static bool write_font(Foundry *foundry, const CffFont *font, cfa_error *error)
         ok = sheet_write(font, &file, error);
     else
         cff_write(font, &file);
-    ok = ok && job_write(job, job->output, &file, error) &&
-         (!foundry->settings.compact || compact_write_maps(job, &foundry->glyphs, error));
+    if (ok)
+        ok = job_write(job, job->output, &file, error);
+    if (ok && foundry->settings.compact)
+        ok = compact_write_maps(job, &foundry->glyphs, error);
     buffer_free(&file);
     return ok;
 }
@@ -184,8 +189,11 @@ static bool run(const Job *job, cfa_error *error)
     if (!foundry)
         return fail_memory(error);
     CffFont font = {0};
-    bool ok = foundry_open(foundry, job, error) && make_font(foundry, &font, error) &&
-              write_font(foundry, &font, error);
+    bool ok = foundry_open(foundry, job, error);
+    if (ok)
+        ok = make_font(foundry, &font, error);
+    if (ok)
+        ok = write_font(foundry, &font, error);
     cff_free(&font);
     foundry_close(foundry);
     free(foundry);

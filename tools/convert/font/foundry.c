@@ -36,8 +36,9 @@ static bool settle_ink(Foundry *foundry, cfa_error *error)
     if (settings->ink_max == UNSET)
         settings->ink_max =
             original ? MIN_OF((int)foundry->typefaces[0].cff_full_ink, most) : CFF_INK_FULL;
-    return settings->ink_max <= most ||
-           fail_usage(error, "--ink-max is at most 15, unless --layout is datasheet");
+    if (settings->ink_max > most)
+        return fail_usage(error, "--ink-max is at most 15, unless --layout is datasheet");
+    return true;
 }
 
 bool foundry_open(Foundry *foundry, const Job *job, cfa_error *error)
@@ -71,9 +72,10 @@ static bool draw_from_any(const Foundry *foundry, Worker *worker, Glyph *glyph)
         if (!rasteriser_draw(&worker->rasterisers[i], glyph, &worker->store, &worker->error))
             return false;
     /* No cell holds it, and drawing thousands more of its size could exhaust memory. */
-    return foundry->settings.size == 0 ||
-           (glyph->width <= PANEL_WIDTH && glyph->height <= PANEL_HEIGHT) ||
-           fail_argument(&worker->error,
+    if (foundry->settings.size == 0 ||
+        (glyph->width <= PANEL_WIDTH && glyph->height <= PANEL_HEIGHT))
+        return true;
+    return fail_argument(&worker->error,
                          "U+%04X is %dx%d pixels, too large for the %dx%d panel; use a smaller "
                          "--size, or --height %d instead",
                          (unsigned)glyph->character, glyph->width, glyph->height, PANEL_WIDTH,

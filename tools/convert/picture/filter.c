@@ -8,9 +8,11 @@ enum { RADIUS = 2 };
 static double catmull_rom(double distance)
 {
     double x = fabs(distance);
-    return x < 1        ? (1.5 * x - 2.5) * x * x + 1
-           : x < RADIUS ? ((-0.5 * x + 2.5) * x - 4) * x + 2
-                        : 0;
+    if (x < 1)
+        return (1.5 * x - 2.5) * x * x + 1;
+    if (x < RADIUS)
+        return ((-0.5 * x + 2.5) * x - 4) * x + 2;
+    return 0;
 }
 
 static void weigh(const Taps *taps, float *weights, double centre, double spread)

@@ -55,10 +55,11 @@ static bool enlarge_whole(const PictureSettings *settings, const Fitting *fittin
     int most = MIN_OF(fitting->box.x / fitting->source.x, fitting->box.y / fitting->source.y);
     int times = settings->scale ? settings->scale : MAX_OF(most, 1);
     *content = (Point){fitting->source.x * times, fitting->source.y * times};
-    return times <= most ||
-           fail_argument(
-               error, "%dx%d enlarged %d times does not fit %dx%d; lower --scale, or --crop it",
-               fitting->source.x, fitting->source.y, times, fitting->box.x, fitting->box.y);
+    if (times > most)
+        return fail_argument(
+            error, "%dx%d enlarged %d times does not fit %dx%d; lower --scale, or --crop it",
+            fitting->source.x, fitting->source.y, times, fitting->box.x, fitting->box.y);
+    return true;
 }
 
 static Point contain(const Fitting *fitting)
@@ -105,8 +106,9 @@ static Fitting describe_fitting(const PictureSettings *settings, const SourceSha
 bool placement_plan(const PictureSettings *settings, const SourceShape *shape, Placement *placement,
                     cfa_error *error)
 {
-    if (!check_source_size(shape->width, shape->height, error) ||
-        !crop(settings->crop, shape, &placement->window, error))
+    if (!check_source_size(shape->width, shape->height, error))
+        return false;
+    if (!crop(settings->crop, shape, &placement->window, error))
         return false;
     placement->orientation = final_orientation(settings, shape->orientation);
     placement->hard_edges = settings->scale > 0 || settings->pixel_art;

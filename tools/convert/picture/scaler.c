@@ -45,8 +45,9 @@ bool scaler_expect(Scaler *scaler, Point size, Window window, bool has_alpha, cf
 
 bool scaler_begin(Scaler *scaler, const SourceShape *shape, bool has_alpha, cfa_error *error)
 {
-    return scaler_plan(scaler, shape, error) &&
-           scaler_expect(scaler, (Point){(int)shape->width, (int)shape->height},
+    if (!scaler_plan(scaler, shape, error))
+        return false;
+    return scaler_expect(scaler, (Point){(int)shape->width, (int)shape->height},
                          scaler->placement.window, has_alpha, error);
 }
 

@@ -31,8 +31,9 @@ bool toner_start(Toner *toner, const PictureSettings *settings, cfa_error *error
     toner->settings = settings;
     toner->has_history = false;
     toner->background = -1;
-    return !settings->background || parse_colour(settings->background, &toner->background) ||
-           fail_usage(error,
+    if (!settings->background || parse_colour(settings->background, &toner->background))
+        return true;
+    return fail_usage(error,
                       "--background is black, white, a grey from 0 to 255, or #RRGGBB; not \"%s\"",
                       settings->background);
 }

@@ -34,8 +34,9 @@ static bool draw_largest(Rasteriser *rasteriser, int cell_width, uint32_t charac
         double size = rasteriser_can_scale(rasteriser)
                           ? em
                           : rasteriser_natural_size(rasteriser, CELL_HEIGHT);
-        ok = rasteriser_set_size(rasteriser, size, error) &&
-             rasteriser_draw(rasteriser, &glyph, &store, error);
+        ok = rasteriser_set_size(rasteriser, size, error);
+        if (ok)
+            ok = rasteriser_draw(rasteriser, &glyph, &store, error);
         *drawn = ok && glyph.flags && fit_glyph(&glyph, cell_width, cell);
     }
     buffer_free(&store);
@@ -50,10 +51,12 @@ static bool draw_from_font(const Draft *draft, uint32_t character, Cell *cell, b
     settings.ink_max = 1;
     Typeface typeface;
     Rasteriser rasteriser = {0};
-    bool ok =
-        typeface_open(&typeface, draft->job, draft->settings->font, 0, UNSET, error) &&
-        rasteriser_open(&rasteriser, &typeface, &settings, true, error) &&
-        draw_largest(&rasteriser, draft->splash.model->cell_width, character, cell, drawn, error);
+    bool ok = typeface_open(&typeface, draft->job, draft->settings->font, 0, UNSET, error);
+    if (ok)
+        ok = rasteriser_open(&rasteriser, &typeface, &settings, true, error);
+    if (ok)
+        ok = draw_largest(&rasteriser, draft->splash.model->cell_width, character, cell, drawn,
+                          error);
     rasteriser_close(&rasteriser);
     typeface_close(&typeface);
     return ok;

@@ -70,8 +70,11 @@ static bool run(const Job *job, cfa_error *error)
                               .contrast = settings->contrast,
                               .backlight = settings->backlight}};
     memset(draft.splash.screen.codes, ' ', sizeof draft.splash.screen.codes);
-    if (!draft_add_lines(&draft, error) || !add_images(&draft, error) ||
-        !draft_assign_cells(&draft, error))
+    if (!draft_add_lines(&draft, error))
+        return false;
+    if (!add_images(&draft, error))
+        return false;
+    if (!draft_assign_cells(&draft, error))
         return false;
     Buffer file = {0};
     splash_write(&draft.splash, &file);

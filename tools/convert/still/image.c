@@ -31,8 +31,9 @@ bool image_convert(const char *source, const ImageSettings *settings, Drawing *d
         drawing->y = settings->draw.at.y;
     }
     drawing->flags &= ~(settings->draw.no_rle ? DRAW_RLE : 0U);
-    return rect_check_on_panel(drawing_area(drawing), error) ||
-           fail_in(error, "%s", input_name(source));
+    if (!rect_check_on_panel(drawing_area(drawing), error))
+        return fail_in(error, "%s", input_name(source));
+    return true;
 }
 
 static void write_rle(const Drawing *drawing, const char *path, Buffer *file)
@@ -69,11 +70,15 @@ static Writer *choose_writer(const char *path)
 {
     bool is_stream =
         strcmp(path, "-") == 0 || (strncmp(path, "/dev/", 5) == 0 && !*path_extension(path));
-    return path_has_extension(path, ".rle") || is_stream ? write_rle
-           : path_has_extension(path, ".bmp")            ? write_bmp
-           : path_has_extension(path, ".raw")            ? write_raw
-           : path_has_extension(path, ".h")              ? write_header
-                                                         : NULL;
+    if (path_has_extension(path, ".rle") || is_stream)
+        return write_rle;
+    if (path_has_extension(path, ".bmp"))
+        return write_bmp;
+    if (path_has_extension(path, ".raw"))
+        return write_raw;
+    if (path_has_extension(path, ".h"))
+        return write_header;
+    return NULL;
 }
 
 static bool run(const Job *job, cfa_error *error)
@@ -84,8 +89,9 @@ static bool run(const Job *job, cfa_error *error)
     if (!writer)
         return fail_usage(error, "%s: a picture's name must end in .rle, .bmp, .raw or .h",
                           job->output);
-    if (!job_reads(job, job->source, error) ||
-        !image_convert(job->source, settings, &drawing, error))
+    if (!job_reads(job, job->source, error))
+        return false;
+    if (!image_convert(job->source, settings, &drawing, error))
         return false;
     if (settings->draw.at.x != UNSET && (writer == write_bmp || writer == write_raw))
         job_warn(job, "%s cannot hold a position; give --at to cfa show instead", job->output);

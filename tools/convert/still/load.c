@@ -27,11 +27,15 @@ static bool is_svg(Span head)
 
 static Loader *choose_loader(Span head)
 {
-    return span_starts_with(head, "\x89PNG")        ? load_png
-           : span_starts_with(head, "\xFF\xD8\xFF") ? load_jpeg
-           : span_starts_with(head, "BM")           ? load_bmp
-           : is_svg(head)                           ? load_svg
-                                                    : NULL;
+    if (span_starts_with(head, "\x89PNG"))
+        return load_png;
+    if (span_starts_with(head, "\xFF\xD8\xFF"))
+        return load_jpeg;
+    if (span_starts_with(head, "BM"))
+        return load_bmp;
+    if (is_svg(head))
+        return load_svg;
+    return NULL;
 }
 
 /* Ink becomes the light that would give it again on this panel. */
@@ -57,10 +61,12 @@ static bool load_asset(FILE *file, AssetKind kind, Workshop *workshop, Drawing *
                        cfa_error *error)
 {
     Buffer contents = {0};
-    bool ok =
-        file_read_stream(file, "the picture", &contents, error) &&
-        asset_read_picture(kind, buffer_span(&contents), workshop->settings.size, drawing, error) &&
-        feed_drawing(drawing, workshop, error);
+    bool ok = file_read_stream(file, "the picture", &contents, error);
+    if (ok)
+        ok = asset_read_picture(kind, buffer_span(&contents), workshop->settings.size, drawing,
+                                error);
+    if (ok)
+        ok = feed_drawing(drawing, workshop, error);
     buffer_free(&contents);
     return ok;
 }
@@ -80,8 +86,9 @@ static bool decode(FILE *file, const char *path, Workshop *workshop, Drawing *dr
         return fail_data(error, "this is a %s, not a picture; cfa preview makes a picture of it",
                          asset_kind_name(kind));
     Loader *loader = choose_loader(head);
-    return loader ? loader(file, &workshop->scaler, error)
-                  : load_other(file, path, head, &workshop->scaler, error);
+    if (loader)
+        return loader(file, &workshop->scaler, error);
+    return load_other(file, path, head, &workshop->scaler, error);
 }
 
 static bool convert(FILE *file, const char *path, Workshop *workshop, Drawing *drawing,

@@ -180,13 +180,17 @@ bool load_bmp(FILE *file, Scaler *scaler, cfa_error *error)
 {
     Buffer contents = {0};
     Bmp bmp = {.scaler = scaler};
-    bool ok =
-        file_read_stream(file, "the BMP", &contents, error) &&
-        read_header(&bmp, buffer_span(&contents), error) &&
-        scaler_begin(scaler, &(SourceShape){.width = bmp.width, .height = bmp.height}, true,
-                     error) &&
-        ((bmp.row = calloc((size_t)bmp.width, 2)) != NULL || fail_memory(error)) &&
-        (bmp.compression == RLE8 || bmp.compression == RLE4 ? read_runs : read_plain)(&bmp, error);
+    bool ok = file_read_stream(file, "the BMP", &contents, error);
+    if (ok)
+        ok = read_header(&bmp, buffer_span(&contents), error);
+    if (ok)
+        ok = scaler_begin(scaler, &(SourceShape){.width = bmp.width, .height = bmp.height}, true,
+                          error);
+    if (ok && (bmp.row = calloc((size_t)bmp.width, 2)) == NULL)
+        ok = fail_memory(error);
+    if (ok)
+        ok = (bmp.compression == RLE8 || bmp.compression == RLE4 ? read_runs : read_plain)(&bmp,
+                                                                                           error);
     free(bmp.row);
     buffer_free(&contents);
     return ok;

@@ -68,8 +68,9 @@ static bool decode(PngLoad *load, Scaler *scaler)
     png_read_update_info(png, load->info);
     PixelLayout layout = (PixelLayout)png_get_channels(png, load->info);
     buffer_extend(&load->rows, 2 * png_get_rowbytes(png, load->info));
-    if (!buffer_check(&load->rows, load->error) ||
-        !scaler_begin(scaler, &shape, layout % 2 == 0, load->error))
+    if (!buffer_check(&load->rows, load->error))
+        return false;
+    if (!scaler_begin(scaler, &shape, layout % 2 == 0, load->error))
         return false;
 
     if (interlaced)

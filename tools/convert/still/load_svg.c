@@ -7,8 +7,9 @@ static bool render(const SvgPlugin *plugin, Svg *svg, Scaler *scaler, cfa_error 
 {
     uint8_t pixels[PANEL_PIXELS * LAYOUT_GREY_ALPHA];
     Point size = scaler->placement.scaled;
-    if (!plugin->render(svg, scaler->placement.window, size, pixels, error) ||
-        !scaler_expect(scaler, size, (Window){0, 0, size.x, size.y}, true, error))
+    if (!plugin->render(svg, scaler->placement.window, size, pixels, error))
+        return false;
+    if (!scaler_expect(scaler, size, (Window){0, 0, size.x, size.y}, true, error))
         return false;
     for (int y = 0; y < size.y; y++)
         scaler_add_row(scaler, y, pixels + (ptrdiff_t)y * size.x * LAYOUT_GREY_ALPHA,

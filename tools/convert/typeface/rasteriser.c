@@ -32,8 +32,9 @@ bool rasteriser_open(Rasteriser *rasteriser, const Typeface *typeface, const Fon
         return fail_in(error, "%s", input_name(typeface->path.text));
     encoding_choose(rasteriser);
     /* FreeType drops the tables that a cut-off file has lost, and opens what is left. */
-    return FT_IS_SCALABLE(rasteriser->face) || rasteriser->face->num_fixed_sizes > 0 ||
-           fail_data(error,
+    if (FT_IS_SCALABLE(rasteriser->face) || rasteriser->face->num_fixed_sizes > 0)
+        return true;
+    return fail_data(error,
                      "%s: the font is cut off or damaged: it has no glyphs; get a whole copy",
                      typeface->path.text);
 }
@@ -80,10 +81,11 @@ bool rasteriser_set_size(Rasteriser *rasteriser, double size, cfa_error *error)
     double width =
         size *
         (rasteriser->settings->correct_aspect ? (double)PIXEL_HEIGHT_UM / PIXEL_WIDTH_UM : 1);
-    return FT_Set_Char_Size(rasteriser->face, lround(width * ONE_PIXEL), lround(size * ONE_PIXEL),
-                            72, 72) == 0 ||
-           fail_data(error, "%s cannot be set to %g px; try another size",
-                     rasteriser->typeface->path.text, size);
+    if (FT_Set_Char_Size(rasteriser->face, lround(width * ONE_PIXEL), lround(size * ONE_PIXEL), 72,
+                         72) != 0)
+        return fail_data(error, "%s cannot be set to %g px; try another size",
+                         rasteriser->typeface->path.text, size);
+    return true;
 }
 
 static uint8_t to_ink(const FontSettings *settings, unsigned value, unsigned full)
@@ -208,8 +210,9 @@ bool rasteriser_draw(Rasteriser *rasteriser, Glyph *glyph, Buffer *store, cfa_er
                      .offset = store->size};
     if (!rasteriser->face)
         copy_cell(rasteriser, glyph, store);
-    return (!rasteriser->face || render(rasteriser, glyph, store, error)) &&
-           buffer_check(store, error);
+    if (rasteriser->face && !render(rasteriser, glyph, store, error))
+        return false;
+    return buffer_check(store, error);
 }
 
 void rasteriser_close(Rasteriser *rasteriser)

@@ -126,8 +126,10 @@ static bool decode_png(Span file, Sheet *sheet, cfa_error *error)
          png_image_finish_read(&image, &(png_color){WHITE, WHITE, WHITE}, sheet->pixels.data, 0,
                                NULL);
     png_image_free(&image);
-    return ok || fail_data(error, "the PNG is cut off, damaged, or over the limit of %d megapixels",
-                           MEGAPIXELS_MAX);
+    if (!ok)
+        return fail_data(error, "the PNG is cut off, damaged, or over the limit of %d megapixels",
+                         MEGAPIXELS_MAX);
+    return true;
 }
 
 static bool read_dots(Sheet *sheet, size_t bytes)

@@ -45,10 +45,12 @@ static bool gunzip(Typeface *typeface, cfa_error *error)
     inflateEnd(&zlib);
     buffer_free(&typeface->file);
     typeface->file = plain;
-    return buffer_check(&plain, error) &&
-           (status == Z_STREAM_END ||
-            fail_data(error, "%s is cut off, damaged, or unpacks to more than %d MB",
-                      typeface->path.text, FILE_LIMIT_MB));
+    if (!buffer_check(&plain, error))
+        return false;
+    if (status != Z_STREAM_END)
+        return fail_data(error, "%s is cut off, damaged, or unpacks to more than %d MB",
+                         typeface->path.text, FILE_LIMIT_MB);
+    return true;
 }
 
 static bool read_own_formats(Typeface *typeface, cfa_error *error)
@@ -70,10 +72,15 @@ bool typeface_open(Typeface *typeface, const Job *job, const char *source, int i
     *typeface = (Typeface){.path = path_format("%s", source), .index = index, .weight = weight};
     typeface->is_installed =
         (!path_exists(source) || path_is_folder(source)) && typeface_could_be_family(source);
-    return (!typeface->is_installed || typeface_find_installed(typeface, source, error)) &&
-           job_reads(job, typeface->path.text, error) &&
-           input_read(typeface->path.text, &typeface->file, error) && gunzip(typeface, error) &&
-           read_own_formats(typeface, error);
+    if (typeface->is_installed && !typeface_find_installed(typeface, source, error))
+        return false;
+    if (!job_reads(job, typeface->path.text, error))
+        return false;
+    if (!input_read(typeface->path.text, &typeface->file, error))
+        return false;
+    if (!gunzip(typeface, error))
+        return false;
+    return read_own_formats(typeface, error);
 }
 
 void typeface_close(Typeface *typeface)

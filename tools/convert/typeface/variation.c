@@ -118,9 +118,10 @@ static bool check_static(const Rasteriser *rasteriser, cfa_error *error)
     const TT_OS2 *metrics = FT_Get_Sfnt_Table(rasteriser->face, FT_SFNT_OS2);
     bool right_weight = typeface->weight == UNSET || typeface->is_installed ||
                         typeface->weight == (metrics ? metrics->usWeightClass : REGULAR);
-    return (right_weight && !rasteriser->settings->instance &&
-            string_list_count(&rasteriser->settings->axes) == 0) ||
-           fail_argument(error, "not a variable font, so --weight, --axis and --instance cannot "
+    if (right_weight && !rasteriser->settings->instance &&
+        string_list_count(&rasteriser->settings->axes) == 0)
+        return true;
+    return fail_argument(error, "not a variable font, so --weight, --axis and --instance cannot "
                                 "change it; choose the file of the style that you want");
 }
 
@@ -131,12 +132,13 @@ bool variation_apply(Rasteriser *rasteriser, bool is_main, cfa_error *error)
         FT_Get_MM_Var(variation.face, &variation.design) != 0)
         return !is_main || check_static(rasteriser, error);
     FT_UInt count = variation.design->num_axis;
-    bool ok = ((count <= AXES_MAX &&
-                FT_Get_Var_Design_Coordinates(variation.face, count, variation.values) == 0) ||
-               fail_data(error, "its axes are damaged")) &&
-              choose_values(&variation, rasteriser, is_main, error) &&
-              (FT_Set_Var_Design_Coordinates(variation.face, count, variation.values) == 0 ||
-               fail_data(error, "its axes are damaged"));
+    bool ok = (count <= AXES_MAX &&
+               FT_Get_Var_Design_Coordinates(variation.face, count, variation.values) == 0) ||
+              fail_data(error, "its axes are damaged");
+    if (ok)
+        ok = choose_values(&variation, rasteriser, is_main, error);
+    if (ok && FT_Set_Var_Design_Coordinates(variation.face, count, variation.values) != 0)
+        ok = fail_data(error, "its axes are damaged");
     FT_Done_MM_Var(rasteriser->library, variation.design);
     return ok;
 }

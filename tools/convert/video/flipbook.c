@@ -52,9 +52,10 @@ static bool find_or_add(Flipbook *book, const Bitmap *picture, uint32_t *number,
                          "--duration, or make a clip",
                          book->job->source, PICTURES_MAX);
     buffer_add_u32(&book->checksums, checksum);
-    return (fseek(book->spool, 0, SEEK_END) == 0 &&
-            fwrite(picture, sizeof *picture, 1, book->spool) == 1) ||
-           fail_errno(error, "cannot write a temporary file");
+    if (fseek(book->spool, 0, SEEK_END) == 0 &&
+        fwrite(picture, sizeof *picture, 1, book->spool) == 1)
+        return true;
+    return fail_errno(error, "cannot write a temporary file");
 }
 
 static bool take_picture(void *context, const Bitmap *picture, uint32_t duration_ms,
@@ -136,9 +137,13 @@ static bool publish(Flipbook *book, cfa_error *error)
     bool replaces =
         asset_open(&old, book->playlist.text, (Point){UNSET, UNSET}, &ignored) && old.clip;
     bool is_rerun = path_exists(picture_path(book, 0).text);
-    bool ok = path_make_folder(book->folder.text, error) && write_pictures(book, error) &&
-              output_open(&output, book->playlist.text, error) &&
-              output_close(&output, write_playlist(book, output.file, error), error);
+    bool ok = path_make_folder(book->folder.text, error);
+    if (ok)
+        ok = write_pictures(book, error);
+    if (ok)
+        ok = output_open(&output, book->playlist.text, error);
+    if (ok)
+        ok = output_close(&output, write_playlist(book, output.file, error), error);
     if (ok && replaces && !book->job->side_folder) /* a build tidies its own folder */
         flipbook_visit(&old, remove_if_stale, book, &ignored);
     for (uint32_t number = 0; !ok && !is_rerun && number < picture_count(book); number++)

@@ -48,9 +48,10 @@ bool planner_start(Planner *planner, const VideoSettings *settings, cfa_error *e
 
     size_t least = STREAM_HEADER_BYTES + planner->rules.overhead +
                    (motion->no_rle ? PANEL_WIDTH : USEFUL_BYTES);
-    return budget_for(planner, 1000 / motion_top_rate(motion)) >= least ||
-           fail_usage(error, "--link %s cannot carry %g frames a second; lower --fps",
-                      link_names[motion->link], motion_top_rate(motion));
+    if (budget_for(planner, 1000 / motion_top_rate(motion)) < least)
+        return fail_usage(error, "--link %s cannot carry %g frames a second; lower --fps",
+                          link_names[motion->link], motion_top_rate(motion));
+    return true;
 }
 
 /*
@@ -147,8 +148,9 @@ static bool plan_changes(Planner *planner, const Bitmap *picture, size_t budget,
     }
     /* The clock starts when the first frame is up, so that one may take its time. */
     delta_within(&planner->delta, &planner->rules, &planner->screen, &wanted, DELTA_UNLIMITED);
-    return is_first || planner->delta.cost <= budget ||
-           fail_argument(error,
+    if (is_first || planner->delta.cost <= budget)
+        return true;
+    return fail_argument(error,
                          "the frame at %.1f s needs %zu bytes to be exact, and --link %s carries "
                          "%zu; leave out --exact, or lower --fps",
                          planner->info.duration_ms / 1000.0, planner->delta.cost,

@@ -34,8 +34,9 @@ typedef struct {
 
 static bool in_source(const Sampler *sampler, bool ok, cfa_error *error)
 {
-    return job_may_go_on(sampler->job, error) &&
-           (ok || fail_in(error, "%s", input_name(sampler->job->source)));
+    if (!job_may_go_on(sampler->job, error))
+        return false;
+    return ok || fail_in(error, "%s", input_name(sampler->job->source));
 }
 
 static bool release_held(Sampler *sampler, double until_us, cfa_error *error)
@@ -52,8 +53,9 @@ static bool release_held(Sampler *sampler, double until_us, cfa_error *error)
     if (observer->progress)
         observer->progress(observer->context, (until_us - sampler->start_us) / 1e6,
                            (end_us - sampler->start_us) / 1e6);
-    return job_may_go_on(sampler->job, error) &&
-           sampler->sink.take(sampler->sink.context, &sampler->held, (uint32_t)fmax(duration_ms, 1),
+    if (!job_may_go_on(sampler->job, error))
+        return false;
+    return sampler->sink.take(sampler->sink.context, &sampler->held, (uint32_t)fmax(duration_ms, 1),
                               error);
 }
 
@@ -96,8 +98,9 @@ static bool sample_frame(Sampler *sampler, double end_us, bool is_last, cfa_erro
             error);
     while (sampler->tick_us + (is_last && !sampler->holding ? 0 : SLACK_US) < end_us &&
            sampler->tick_us + 1 < sampler->stop_us) {
-        if (!release_held(sampler, sampler->tick_us, error) ||
-            (!rendered && !in_source(sampler, render(sampler, error), error)))
+        if (!release_held(sampler, sampler->tick_us, error))
+            return false;
+        if (!rendered && !in_source(sampler, render(sampler, error), error))
             return false;
         rendered = sampler->holding = true;
         sampler->held_us = sampler->tick_us;
@@ -147,8 +150,9 @@ static bool open_input(const Job *job, bool live, SourceRequest *request, uint8_
     if (kind != ASSET_NONE)
         return fail_data(error, "%s is already an asset (%s); give the video that it was made from",
                          job->source, asset_kind_name(kind));
-    return job_reads(job, job->source, error) &&
-           (request->file = input_open_seekable(job->source, error)) != NULL;
+    if (!job_reads(job, job->source, error))
+        return false;
+    return (request->file = input_open_seekable(job->source, error)) != NULL;
 }
 
 static bool open_and_sample(Sampler *sampler, bool live, cfa_error *error)
@@ -185,8 +189,9 @@ bool video_sample(const Job *job, bool live, PictureSink sink, cfa_error *error)
     sampler->period_us = 1e6 / motion_top_rate(motion);
     sampler->tick_us = sampler->start_us = motion->start * 1e6;
     sampler->stop_us = motion->duration > 0 ? sampler->start_us + motion->duration * 1e6 : INFINITY;
-    bool ok = toner_start(&sampler->toner, &sampler->settings, error) &&
-              open_and_sample(sampler, live, error);
+    bool ok = toner_start(&sampler->toner, &sampler->settings, error);
+    if (ok)
+        ok = open_and_sample(sampler, live, error);
     scaler_free(&sampler->scaler);
     free(sampler);
     return ok;

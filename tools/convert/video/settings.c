@@ -32,5 +32,9 @@ const OptionTable motion_option_table = OPTION_TABLE("Motion", options, defaults
 double motion_top_rate(const MotionSettings *motion)
 {
     bool slow_link = motion->link != UNSET && wire_bytes_a_second(link_bauds[motion->link]) < 5000;
-    return motion->fps > 0 ? motion->fps : slow_link ? SLOW_LINK_FPS : GLASS_FPS;
+    if (motion->fps > 0)
+        return motion->fps;
+    if (slow_link)
+        return SLOW_LINK_FPS;
+    return GLASS_FPS;
 }

@@ -15,15 +15,17 @@ static bool encode_picture(void *context, const Bitmap *picture, uint32_t durati
 {
     Encoder *encoder = context;
     ClipFrame frame;
-    return planner_plan(&encoder->planner, picture, duration_ms, &frame, error) &&
-           encoder->sink.take(encoder->sink.context, &encoder->planner.info, &frame, error);
+    if (!planner_plan(&encoder->planner, picture, duration_ms, &frame, error))
+        return false;
+    return encoder->sink.take(encoder->sink.context, &encoder->planner.info, &frame, error);
 }
 
 bool video_encode(const Job *job, bool live, FrameSink sink, cfa_error *error)
 {
     Encoder encoder = {.sink = sink};
-    bool ok = planner_start(&encoder.planner, job->settings, error) &&
-              video_sample(job, live, (PictureSink){encode_picture, &encoder}, error);
+    bool ok = planner_start(&encoder.planner, job->settings, error);
+    if (ok)
+        ok = video_sample(job, live, (PictureSink){encode_picture, &encoder}, error);
     planner_free(&encoder.planner);
     return ok;
 }
@@ -45,8 +47,9 @@ static bool record_frame(void *context, const ClipInfo *info, const ClipFrame *f
 bool video_write_clip(const Job *job, FILE *file, cfa_error *error)
 {
     Recorder recorder = {file, NULL};
-    bool ok = video_encode(job, false, (FrameSink){record_frame, &recorder}, error) &&
-              clip_writer_finish(recorder.writer, error);
+    bool ok = video_encode(job, false, (FrameSink){record_frame, &recorder}, error);
+    if (ok)
+        ok = clip_writer_finish(recorder.writer, error);
     clip_writer_close(recorder.writer);
     return ok || (ferror(file) && job->output && fail_in(error, "%s", job->output));
 }
@@ -64,8 +67,9 @@ static bool run(const Job *job, cfa_error *error)
             error,
             "%s: a clip's name must end in .clip; cfa cannot write the vendor's video format",
             job->output);
-    if (!output_open(&output, job->output, error) ||
-        !output_close(&output, video_write_clip(job, output.file, error), error))
+    if (!output_open(&output, job->output, error))
+        return false;
+    if (!output_close(&output, video_write_clip(job, output.file, error), error))
         return false;
     job_wrote(job, job->output);
     return true;
