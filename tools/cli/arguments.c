@@ -33,8 +33,9 @@ static bool take_option(const Command *command, char ***words, void *settings, c
     if (!value && setting.option->kind != OPT_FLAG && (*words)[1])
         value = *++*words;
     cfa_error reason;
-    return setting_parse(setting, value, &reason) ||
-           fail_usage(error, "--%s %s", name, reason.message);
+    if (!setting_parse(setting, value, &reason))
+        return fail_usage(error, "--%s %s", name, reason.message);
+    return true;
 }
 
 bool arguments_parse(const Command *command, char **words, void *settings, StringList *arguments,
@@ -56,7 +57,8 @@ bool arguments_parse(const Command *command, char **words, void *settings, Strin
         return fail_usage(error, "\"%s\" is one argument too many for: cfa %s %s",
                           string_list_at(arguments, command->most_arguments), command->name,
                           command->usage);
-    return *wants_help || count >= command->least_arguments ||
-           fail_usage(error, "an argument is missing from: cfa %s %s", command->name,
+    if (*wants_help || count >= command->least_arguments)
+        return true;
+    return fail_usage(error, "an argument is missing from: cfa %s %s", command->name,
                       command->usage);
 }

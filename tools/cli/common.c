@@ -45,16 +45,18 @@ bool check_output_for(const char *input, const char *output, cfa_error *error)
 bool read_splash(const char *path, Buffer *file, cfa_error *error)
 {
     Splash splash;
-    return file_read(path, file, error) &&
-           (splash_read(buffer_span(file), &splash, error) || fail_in(error, "%s", path));
+    if (!file_read(path, file, error))
+        return false;
+    return splash_read(buffer_span(file), &splash, error) || fail_in(error, "%s", path);
 }
 
 bool convert_one(const Converter *converter, const char *source, const char *output,
                  const void *settings, cfa_error *error)
 {
-    bool ok = require_output(output, error) &&
-              converter->run(
-                  &(Job){source, output, NULL, settings, core_count(), console_observer()}, error);
+    bool ok = require_output(output, error);
+    if (ok)
+        ok = converter->run(
+            &(Job){source, output, NULL, settings, core_count(), console_observer()}, error);
     console_status("");
     return ok;
 }

@@ -57,10 +57,12 @@ static bool run_command(const Command *command, char **words, cfa_error *error)
     void *settings = calloc(1, command->settings_size + 1);
     StringList arguments = {0};
     bool wants_help = false;
-    bool ok = (settings || fail_memory(error)) &&
-              arguments_parse(command, words, settings, &arguments, &wants_help, error) &&
-              (wants_help ? explain(NULL, command->name, error)
-                          : command->run(settings, &arguments, error));
+    bool ok = settings || fail_memory(error);
+    if (ok)
+        ok = arguments_parse(command, words, settings, &arguments, &wants_help, error);
+    if (ok)
+        ok = wants_help ? explain(NULL, command->name, error)
+                        : command->run(settings, &arguments, error);
     options_free(command->options, settings);
     buffer_free(&arguments.items);
     free(settings);

@@ -26,8 +26,11 @@ static bool add_picture(void *context, const char *name, const char *path, cfa_e
 bool play_asset(cfa_module *module, Asset *asset, const PlaySettings *play, cfa_error *error)
 {
     cfa_bundle *bundle = cfa_bundle_new(error);
-    bool ok = bundle && flipbook_visit(asset, add_picture, bundle, error) &&
-              (bundle_count(bundle) == 0 || deploy_quietly(module, bundle, 0, NULL, error));
+    bool ok = bundle;
+    if (ok)
+        ok = flipbook_visit(asset, add_picture, bundle, error);
+    if (ok && bundle_count(bundle) != 0)
+        ok = deploy_quietly(module, bundle, 0, NULL, error);
     cfa_bundle_free(bundle);
     return ok && play_file(module, asset->file, asset->path.text, play, error);
 }
@@ -72,8 +75,9 @@ static bool play_frame(void *context, const ClipInfo *info, const ClipFrame *fra
     Stage *stage = context;
     if (!stage->player)
         stage->player = player_open(stage->module, info, stage->staging, error);
-    return module_result(stage->module, stage->player != NULL, error) &&
-           player_add(stage->player, frame, error);
+    if (!module_result(stage->module, stage->player != NULL, error))
+        return false;
+    return player_add(stage->player, frame, error);
 }
 
 static bool record_and_loop(cfa_module *module, const Job *job, const PlaySettings *play,

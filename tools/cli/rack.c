@@ -80,10 +80,11 @@ static bool load(Station *station, cfa_module *module, cfa_error *error)
                                          splash_check_suits(module->model, &splash, error),
                                      error))
         return false;
-    if ((shipment->bundle && !cfa_deploy(module, shipment->bundle, &options, error)) ||
-        (has_splash && !is_dry &&
-         !cfa_show(module, shipment->splash.data, shipment->splash.size, 0, 0, CFA_SHOW_STORE,
-                   error)))
+    if (shipment->bundle && !cfa_deploy(module, shipment->bundle, &options, error))
+        return false;
+    if (has_splash && !is_dry &&
+        !cfa_show(module, shipment->splash.data, shipment->splash.size, 0, 0, CFA_SHOW_STORE,
+                  error))
         return false;
     json_object_set_new(station->record, "splash_stored", json_boolean(has_splash && !is_dry));
     return true;

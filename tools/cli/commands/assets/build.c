@@ -59,8 +59,11 @@ static void on_result(void *unused, const cfa_file_result *result)
 static bool deploy_card(cfa_module *module, const char *folder, cfa_error *error)
 {
     cfa_bundle *bundle = cfa_bundle_new(error);
-    bool ok = bundle && cfa_bundle_add_folder(bundle, path_join(folder, "card").text, error) &&
-              deploy_quietly(module, bundle, 0, on_result, error);
+    bool ok = bundle;
+    if (ok)
+        ok = cfa_bundle_add_folder(bundle, path_join(folder, "card").text, error);
+    if (ok)
+        ok = deploy_quietly(module, bundle, 0, on_result, error);
     cfa_bundle_free(bundle);
     return ok;
 }
@@ -91,11 +94,11 @@ static bool update_module(const Settings *settings, const Build *build, bool sho
     for (size_t i = 0; shows_change && !changed && i < target_count(&build->project); i++)
         changed = target_at(&build->project, i)->rebuilt ? target_at(&build->project, i) : NULL;
     cfa_module *module = connect_one(&settings->port, error);
-    bool ok =
-        module &&
-        (cfa_get_info(module)->width == 0 || deploy_card(module, settings->build.folder, error)) &&
-        (!changed ||
-         show_asset(module, path_join(settings->build.folder, changed->name).text, error));
+    bool ok = module;
+    if (ok && cfa_get_info(module)->width != 0)
+        ok = deploy_card(module, settings->build.folder, error);
+    if (ok && changed)
+        ok = show_asset(module, path_join(settings->build.folder, changed->name).text, error);
     cfa_close(module);
     return ok;
 }

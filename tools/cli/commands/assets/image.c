@@ -83,8 +83,9 @@ static bool run(void *context, const StringList *sources, cfa_error *error)
     if (!check_names(settings, sources, error) || !path_make_folder(settings->output, error))
         return false;
     parallel_for(count, core_count(), convert_member, &batch);
-    return batch.failures == 0 ||
-           fail_data(error, "%zu of %zu pictures failed", (size_t)batch.failures, count);
+    if (batch.failures != 0)
+        return fail_data(error, "%zu of %zu pictures failed", (size_t)batch.failures, count);
+    return true;
 }
 
 static const int default_format = UNSET;

@@ -105,8 +105,9 @@ static bool run(void *context, const StringList *arguments, cfa_error *error)
     if (settings->look.shades % 16 != 0)
         return fail_usage(error, "a panel has 32 or 16 shades");
     Asset asset;
-    bool ok =
-        asset_open(&asset, path, settings->raw_size, error) && preview(settings, &asset, error);
+    bool ok = asset_open(&asset, path, settings->raw_size, error);
+    if (ok)
+        ok = preview(settings, &asset, error);
     asset_close(&asset);
     return ok;
 }

@@ -58,8 +58,10 @@ static bool conclude(const Settings *settings, json_t *records, cfa_error *error
                                settings->dry_run, "modules", records));
     else
         say_table(settings, records);
-    return failed == 0 || fail(error, CFA_ERROR_MODULE, "%zu of %zu module%s failed", failed, count,
-                               plural(count));
+    if (failed != 0)
+        return fail(error, CFA_ERROR_MODULE, "%zu of %zu module%s failed", failed, count,
+                    plural(count));
+    return true;
 }
 
 /* A build's folder stands for its card/. */
@@ -80,8 +82,9 @@ static bool run(void *context, const StringList *arguments, cfa_error *error)
         return fail_usage(error, "name a FOLDER to deploy, or a --splash");
     cfa_bundle *bundle = NULL;
     Buffer splash = {0};
-    bool ready = (!has_folder || read_folder(string_list_at(arguments, 0), &bundle, error)) &&
-                 (!settings->splash || read_splash(settings->splash, &splash, error));
+    bool ready = !has_folder || read_folder(string_list_at(arguments, 0), &bundle, error);
+    if (ready && settings->splash)
+        ready = read_splash(settings->splash, &splash, error);
     unsigned flags = (settings->check ? CFA_DEPLOY_CHECK : 0U) |
                      (settings->prune ? CFA_DEPLOY_PRUNE : 0U) |
                      (settings->dry_run ? CFA_DEPLOY_DRY_RUN : 0U);

@@ -16,8 +16,11 @@ static bool run(void *context, const StringList *arguments, cfa_error *error)
         require_output(settings->output, error) ? connect_one(&settings->port, error) : NULL;
     void *data = NULL;
     size_t size = 0;
-    bool ok = module && cfa_get(module, name ? name : argument, &data, &size, error) &&
-              output_write(settings->output, &(Buffer){.data = data, .size = size}, error);
+    bool ok = module;
+    if (ok)
+        ok = cfa_get(module, name ? name : argument, &data, &size, error);
+    if (ok)
+        ok = output_write(settings->output, &(Buffer){.data = data, .size = size}, error);
     free(data);
     cfa_close(module);
     return ok;

@@ -25,14 +25,16 @@ static bool gather(const Settings *settings, const StringList *paths, cfa_bundle
     for (size_t i = 0; ok && i < string_list_count(paths); i++) {
         const char *path = string_list_at(paths, i);
         Buffer contents = {0};
-        ok = (strcmp(path, "-") != 0 || settings->name ||
-              fail_usage(error, "standard input needs a --name")) &&
-             (!path_is_folder(path) ||
-              fail_argument(error, "%s is a folder; cfa deploy puts a whole one on the card",
-                            path)) &&
-             input_read(path, &contents, error) &&
-             cfa_bundle_add(bundle, settings->name ? settings->name : path_basename(path),
-                            contents.data, contents.size, error);
+        ok = strcmp(path, "-") != 0 || settings->name ||
+             fail_usage(error, "standard input needs a --name");
+        if (ok && path_is_folder(path))
+            ok = fail_argument(error, "%s is a folder; cfa deploy puts a whole one on the card",
+                               path);
+        if (ok)
+            ok = input_read(path, &contents, error);
+        if (ok)
+            ok = cfa_bundle_add(bundle, settings->name ? settings->name : path_basename(path),
+                                contents.data, contents.size, error);
         buffer_free(&contents);
     }
     return ok;

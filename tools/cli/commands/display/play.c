@@ -41,10 +41,13 @@ static bool run(void *context, const StringList *arguments, cfa_error *error)
         (asset_open(&asset, path, (Point){UNSET, UNSET}, error) &&
          (asset.clip || fail_data(error, "%s is not a clip or a video; use cfa show", path)));
     cfa_module *module = ready ? connect_one(&settings->port, error) : NULL;
-    bool ok = module && (!play->clear || cfa_clear(module, error)) &&
-              (name       ? play_from_card(module, name, play, error)
-               : is_asset ? play_asset(module, &asset, play, error)
-                          : play_source(module, path, &settings->video, play, error));
+    bool ok = module;
+    if (ok && play->clear)
+        ok = cfa_clear(module, error);
+    if (ok)
+        ok = name       ? play_from_card(module, name, play, error)
+             : is_asset ? play_asset(module, &asset, play, error)
+                        : play_source(module, path, &settings->video, play, error);
     cfa_close(module);
     asset_close(&asset);
     return ok;

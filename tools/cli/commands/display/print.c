@@ -17,8 +17,9 @@ static bool load_font(cfa_module *module, const Settings *settings, cfa_error *e
     if (cfa_load_font(module, settings->slot, name, 0, error))
         return true;
     cfa_error reason = *error;
-    return reason.module_code == CODE_NOT_FOUND &&
-           fail(error, reason.status, "%s; send it first, with cfa put", reason.message);
+    if (reason.module_code != CODE_NOT_FOUND)
+        return false;
+    return fail(error, reason.status, "%s; send it first, with cfa put", reason.message);
 }
 
 static bool run(void *context, const StringList *arguments, cfa_error *error)
@@ -27,11 +28,15 @@ static bool run(void *context, const StringList *arguments, cfa_error *error)
         [ALIGN_CENTRE] = CFA_PRINT_CENTRE, [ALIGN_RIGHT] = CFA_PRINT_RIGHT};
     const Settings *settings = context;
     cfa_module *module = connect_one(&settings->port, error);
-    bool ok = module && (!settings->font || load_font(module, settings, error)) &&
-              (!settings->clear || cfa_clear(module, error)) &&
-              cfa_print(module, settings->font ? settings->slot : CFA_ROM_FONT,
-                        string_list_at(arguments, 0), settings->at.x, settings->at.y,
-                        flags[settings->align], error);
+    bool ok = module;
+    if (ok && settings->font)
+        ok = load_font(module, settings, error);
+    if (ok && settings->clear)
+        ok = cfa_clear(module, error);
+    if (ok)
+        ok = cfa_print(module, settings->font ? settings->slot : CFA_ROM_FONT,
+                       string_list_at(arguments, 0), settings->at.x, settings->at.y,
+                       flags[settings->align], error);
     cfa_close(module);
     return ok;
 }

@@ -15,13 +15,15 @@ static bool run(void *context, const StringList *arguments, cfa_error *error)
         !settings->clear)
         return fail_usage(error, "say what to set, with --contrast or --backlight");
     cfa_module *module = connect_one(&settings->port, error);
-    bool ok =
-        module &&
-        (settings->contrast == UNSET || cfa_set_contrast(module, settings->contrast, error)) &&
-        (settings->backlight == UNSET || cfa_set_backlight(module, settings->backlight, error)) &&
-        (!settings->text_font ||
-         cfa_load_font(module, 0, settings->text_font, CFA_FONT_FOR_TEXT, error)) &&
-        (!settings->clear || cfa_clear(module, error));
+    bool ok = module;
+    if (ok && settings->contrast != UNSET)
+        ok = cfa_set_contrast(module, settings->contrast, error);
+    if (ok && settings->backlight != UNSET)
+        ok = cfa_set_backlight(module, settings->backlight, error);
+    if (ok && settings->text_font)
+        ok = cfa_load_font(module, 0, settings->text_font, CFA_FONT_FOR_TEXT, error);
+    if (ok && settings->clear)
+        ok = cfa_clear(module, error);
     cfa_close(module);
     return ok;
 }

@@ -40,10 +40,13 @@ static bool run(void *context, const StringList *arguments, cfa_error *error)
     Buffer asset = {0};
     cfa_module *module =
         name || prepare(settings, path, &asset, error) ? connect_one(&settings->port, error) : NULL;
-    bool ok = module && (!settings->show.clear || cfa_clear(module, error)) &&
-              (name ? cfa_show_card(module, name, draw->at.x, draw->at.y, flags, error)
-                    : cfa_show(module, asset.data, asset.size, CFA_AS_STORED, CFA_AS_STORED, flags,
-                               error));
+    bool ok = module;
+    if (ok && settings->show.clear)
+        ok = cfa_clear(module, error);
+    if (ok)
+        ok = name ? cfa_show_card(module, name, draw->at.x, draw->at.y, flags, error)
+                  : cfa_show(module, asset.data, asset.size, CFA_AS_STORED, CFA_AS_STORED, flags,
+                             error);
     cfa_close(module);
     buffer_free(&asset);
     return ok;

@@ -114,10 +114,11 @@ static bool run(void *context, const StringList *arguments, cfa_error *error)
     cfa_module *module =
         parse_packet(arguments, &command, error) ? connect_one(&settings->port, error) : NULL;
     const char *danger = module && !settings->force ? danger_of(module->model, &command) : NULL;
-    bool ok =
-        module &&
-        (!danger || fail_argument(error, "this command %s; add --force if you mean it", danger)) &&
-        cfa_send(module, command.type, command.data, command.length, reply, &size, error);
+    bool ok = module;
+    if (ok && danger)
+        ok = fail_argument(error, "this command %s; add --force if you mean it", danger);
+    if (ok)
+        ok = cfa_send(module, command.type, command.data, command.length, reply, &size, error);
     if (ok)
         say_reply(settings, &command, reply, size);
     cfa_close(module);
