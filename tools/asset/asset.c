@@ -88,11 +88,12 @@ static bool note_playlist(void *context, const char *name, const char *path, cfa
 static bool flipbook_find(const char *folder, Path *playlist, cfa_error *error)
 {
     playlist->text[0] = '\0';
-    return folder_visit(folder, note_playlist, playlist, error) &&
-           (playlist->text[0] ||
-            fail_data(error,
-                      "%s is a folder without a flipbook; make one with cfa video --flipbook",
-                      folder));
+    if (!folder_visit(folder, note_playlist, playlist, error))
+        return false;
+    if (!playlist->text[0])
+        return fail_data(
+            error, "%s is a folder without a flipbook; make one with cfa video --flipbook", folder);
+    return true;
 }
 
 static bool read_whole(Asset *asset, Point raw_size, cfa_error *error)
@@ -135,8 +136,11 @@ bool asset_open(Asset *asset, const char *path, Point raw_size, cfa_error *error
     if (path_is_folder(path) && !flipbook_find(path, &asset->path, error))
         return false;
     asset->file = input_open_seekable(asset->path.text, error);
-    return asset->file && (read_asset(asset, raw_size, error) ||
-                           fail_in(error, "%s", input_name(asset->path.text)));
+    if (!asset->file)
+        return false;
+    if (!read_asset(asset, raw_size, error))
+        return fail_in(error, "%s", input_name(asset->path.text));
+    return true;
 }
 
 void asset_close(Asset *asset)
@@ -157,11 +161,11 @@ static bool load_card_file(const Asset *asset, Drawing *drawing, const Bitmap *s
 {
     Path path = card_file_path(asset, drawing);
     Buffer file = {0};
-    bool ok = file_read(path.text, &file, error) &&
-              (bmp_read(buffer_span(&file), &drawing->bitmap, error) ||
-               fail_in(error, "%s", path.text)) &&
-              (rect_fits(drawing_area(drawing), screen->width, screen->height) ||
-               fail_data(error, "%s is larger than its flipbook", path.text));
+    bool ok = file_read(path.text, &file, error);
+    if (ok && !bmp_read(buffer_span(&file), &drawing->bitmap, error))
+        ok = fail_in(error, "%s", path.text);
+    if (ok && !rect_fits(drawing_area(drawing), screen->width, screen->height))
+        ok = fail_data(error, "%s is larger than its flipbook", path.text);
     buffer_free(&file);
     return ok;
 }

@@ -129,8 +129,9 @@ static bool parse_real(const Option *option, const char *text, double *value, cf
         *value /= strtod(end + 1, &end);
     if (end == copy || *skip_spaces(end) || strlen(text) >= sizeof copy)
         return fail_argument(error, "needs a number, not \"%s\"", text);
-    return (*value >= option->low && *value <= option->high) ||
-           fail_argument(error, "takes %g to %g, not %s", option->low, option->high, text);
+    if (*value >= option->low && *value <= option->high)
+        return true;
+    return fail_argument(error, "takes %g to %g, not %s", option->low, option->high, text);
 }
 
 static int find_word(const char *const *words, const char *text)

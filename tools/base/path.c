@@ -136,6 +136,7 @@ FILE *input_open_seekable(const char *path, cfa_error *error)
 
 bool input_read(const char *path, Buffer *contents, cfa_error *error)
 {
-    return strcmp(path, "-") == 0 ? file_read_stream(stdin, input_name(path), contents, error)
-                                  : file_read(path, contents, error);
+    if (strcmp(path, "-") == 0)
+        return file_read_stream(stdin, input_name(path), contents, error);
+    return file_read(path, contents, error);
 }

@@ -40,8 +40,9 @@ static long number_in(const char *pattern, const char *name)
 static bool visit_member(void *context, const char *name, const char *path, cfa_error *error)
 {
     const Filter *filter = context;
-    return number_in(filter->pattern, name) < 0 ||
-           filter->visit(filter->context, name, path, error);
+    if (number_in(filter->pattern, name) < 0)
+        return true;
+    return filter->visit(filter->context, name, path, error);
 }
 
 bool sequence_visit(const char *pattern, FolderVisitor *visit, void *context, cfa_error *error)
@@ -69,9 +70,11 @@ bool sequence_check(const char *pattern, cfa_error *error)
     if (census.count == 0)
         return fail_data(error, "no file is called %s, or matches it as a numbered sequence",
                          pattern);
-    return census.highest - census.lowest == census.count - 1 ||
-           fail_data(error,
-                     "%s has only %ld of the numbers from %ld to %ld; fill the gaps, or renumber "
-                     "the files",
-                     pattern, census.count, census.lowest, census.highest);
+    if (census.highest - census.lowest != census.count - 1)
+        return fail_data(
+            error,
+            "%s has only %ld of the numbers from %ld to %ld; fill the gaps, or renumber "
+            "the files",
+            pattern, census.count, census.lowest, census.highest);
+    return true;
 }

@@ -19,8 +19,9 @@ enum {
 /* Takes over the contents. */
 static bool put(const Exam *exam, const char *name, Buffer *contents, cfa_error *error)
 {
-    bool ok = buffer_check(contents, error) &&
-              card_write(exam->module, name, buffer_span(contents), 0, NULL, error);
+    bool ok = buffer_check(contents, error);
+    if (ok)
+        ok = card_write(exam->module, name, buffer_span(contents), 0, NULL, error);
     buffer_free(contents);
     return ok;
 }
@@ -74,10 +75,15 @@ static bool print_trial(const Exam *exam, CffLayout layout, uint8_t found[CELL_W
     Buffer file = {0};
     cff_write(&font, &file);
     cff_free(&font);
-    return put(exam, FONT_NAME, &file, error) && exam_fill(exam, CELL_WIDTH, 1, 0, error) &&
-           cfa_load_font(exam->module, FONT_SLOT, FONT_NAME, 0, error) &&
-           cfa_print(exam->module, FONT_SLOT, "A", 0, 0, 0, error) &&
-           exam_read(exam, CELL_WIDTH, 1, found, error);
+    if (!put(exam, FONT_NAME, &file, error))
+        return false;
+    if (!exam_fill(exam, CELL_WIDTH, 1, 0, error))
+        return false;
+    if (!cfa_load_font(exam->module, FONT_SLOT, FONT_NAME, 0, error))
+        return false;
+    if (!cfa_print(exam->module, FONT_SLOT, "A", 0, 0, 0, error))
+        return false;
+    return exam_read(exam, CELL_WIDTH, 1, found, error);
 }
 
 static bool examine_fonts(const Exam *exam, cfa_error *error)
@@ -85,8 +91,9 @@ static bool examine_fonts(const Exam *exam, cfa_error *error)
     uint8_t found[CELL_WIDTH] = {0};
     bool printed = print_trial(exam, CFF_NIBBLES, found, error);
     bool is_nibbles = printed && found[AT_SEVEN] && !found[AT_BLANK];
-    if ((!printed && !was_refused(error, CODE_BAD_HEADER)) ||
-        (!is_nibbles && !print_trial(exam, CFF_BYTES, found, error)))
+    if (!printed && !was_refused(error, CODE_BAD_HEADER))
+        return false;
+    if (!is_nibbles && !print_trial(exam, CFF_BYTES, found, error))
         return false;
     exam_note(exam, "font_layout", "four bits a pixel", "give --layout datasheet to cfa font", "%s",
               is_nibbles ? "four bits a pixel" : "a byte a pixel");

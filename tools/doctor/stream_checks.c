@@ -11,8 +11,9 @@ bool check_shades(const Exam *exam, cfa_error *error)
     uint8_t found[SHADE_COUNT];
     for (int shade = 0; shade < SHADE_COUNT; shade++)
         ramp.bitmap.pixels[shade] = (uint8_t)(shade << SHADE_SHIFT);
-    if (!canvas_draw(exam->module, &ramp, ATTEMPTS, error) ||
-        !canvas_read(exam->module, bitmap_rect(&ramp.bitmap), found, error))
+    if (!canvas_draw(exam->module, &ramp, ATTEMPTS, error))
+        return false;
+    if (!canvas_read(exam->module, bitmap_rect(&ramp.bitmap), found, error))
         return false;
     int count = 1;
     for (int shade = 1; shade < SHADE_COUNT; shade++)
@@ -43,10 +44,12 @@ static bool measure_run(const Exam *exam, int width, int length, int *dark, cfa_
     enum { PIXELS = 16 };
     uint8_t stream[3 + PIXELS] = {0x03, (uint8_t)length, DARK}, found[PIXELS];
     memset(stream + 3, GREY, PIXELS);
-    if (!exam_fill(exam, width, PIXELS / width, 0, error) ||
-        !send_trial(exam, DRAW_RLE, width, PIXELS / width,
-                    (Span){stream, sizeof stream - (size_t)length}, error) ||
-        !exam_read(exam, width, PIXELS / width, found, error))
+    if (!exam_fill(exam, width, PIXELS / width, 0, error))
+        return false;
+    if (!send_trial(exam, DRAW_RLE, width, PIXELS / width,
+                    (Span){stream, sizeof stream - (size_t)length}, error))
+        return false;
+    if (!exam_read(exam, width, PIXELS / width, found, error))
         return false;
     for (*dark = 0; *dark < PIXELS && found[*dark] == DARK;)
         ++*dark;
@@ -79,10 +82,11 @@ bool check_transparency(const Exam *exam, cfa_error *error)
 {
     static const uint8_t values[] = {0, 1, 7, 8};
     uint8_t found[sizeof values];
-    if (!exam_fill(exam, sizeof values, 1, GREY, error) ||
-        !send_trial(exam, DRAW_TRANSPARENT, sizeof values, 1, (Span){values, sizeof values},
-                    error) ||
-        !exam_read(exam, sizeof values, 1, found, error))
+    if (!exam_fill(exam, sizeof values, 1, GREY, error))
+        return false;
+    if (!send_trial(exam, DRAW_TRANSPARENT, sizeof values, 1, (Span){values, sizeof values}, error))
+        return false;
+    if (!exam_read(exam, sizeof values, 1, found, error))
         return false;
     const char *which = found[0] != GREY                       ? "no value is"
                         : found[3] == GREY                     ? "0 to 8 or more are"

@@ -199,8 +199,9 @@ static bool open_codec(Decoder *decoder, cfa_error *error)
             (parameters->codec_id == AV_CODEC_ID_TIFF ? 0 : AV_EF_EXPLODE);
         decoder->codec->opaque = &decoder->complained;
     }
-    return (codec && avcodec_open2(decoder->codec, codec, NULL) >= 0) ||
-           fail_data(error, "this FFmpeg cannot decode %s; convert the file to another format",
+    if (codec && avcodec_open2(decoder->codec, codec, NULL) >= 0)
+        return true;
+    return fail_data(error, "this FFmpeg cannot decode %s; convert the file to another format",
                      avcodec_get_name(parameters->codec_id));
 }
 

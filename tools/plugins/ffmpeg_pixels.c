@@ -124,9 +124,11 @@ bool unpack_frame(Unpacker *unpacker, const Container *container, AVFrame *decod
             aspect.num > 0 && aspect.den > 0 && !container->request.is_still ? av_q2d(aspect) : 0,
     };
     const AVPixFmtDescriptor *format = av_pix_fmt_desc_get(decoded->format);
-    return check_source_size(decoded->width, decoded->height, error) &&
-           (has_luma(format) ? take_luma(unpacker, decoded, format, frame, error)
-                             : take_rgba(unpacker, decoded, frame, error));
+    if (!check_source_size(decoded->width, decoded->height, error))
+        return false;
+    if (has_luma(format))
+        return take_luma(unpacker, decoded, format, frame, error);
+    return take_rgba(unpacker, decoded, frame, error);
 }
 
 void unpacker_free(Unpacker *unpacker)

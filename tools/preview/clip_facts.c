@@ -35,8 +35,9 @@ static json_t *rates(Asset *asset, Traffic *traffic, cfa_error *error)
     for (uint32_t i = 0; i < info->frame_count; i++) {
         ClipFrame frame;
         size_t count;
-        if (!clip_reader_next(asset->clip, &frame, error) ||
-            !clip_check_frame(info, frame.commands, &count, error))
+        if (!clip_reader_next(asset->clip, &frame, error))
+            return NULL;
+        if (!clip_check_frame(info, frame.commands, &count, error))
             return NULL;
         size_t flushes = count > 0 && !(info->flags & CLIP_FLIPBOOK),
                bytes = frame.commands.size + flushes * FLUSH_BYTES;

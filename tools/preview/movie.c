@@ -63,11 +63,14 @@ static bool write_frames(Asset *asset, const Look *look, Movie *movie, bool (*ca
     bool ok = true;
     for (uint32_t i = 0; ok && i < info->frame_count; i++) {
         ClipFrame frame;
-        ok = (!cancelled(NULL) || fail_cancelled(error)) &&
-             asset_next_frame(asset, &picture, &frame, error);
+        ok = !cancelled(NULL) || fail_cancelled(error);
+        if (ok)
+            ok = asset_next_frame(asset, &picture, &frame, error);
         still_from_frame(&picture, &screen);
-        ok = ok && glass_render(&glass, look, &screen, 1, error) &&
-             add_frame(movie, &glass.raster, frame.duration_ms, error);
+        if (ok)
+            ok = glass_render(&glass, look, &screen, 1, error);
+        if (ok)
+            ok = add_frame(movie, &glass.raster, frame.duration_ms, error);
     }
     buffer_free(&glass.pixels);
     return ok;

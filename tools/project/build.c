@@ -137,17 +137,21 @@ static bool read_project(Build *build, const char *manifest, cfa_error *error)
 {
     Project *project = &build->project;
     Buffer file = {0};
-    bool ok = file_read(manifest, &file, error) &&
-              project_read(project, manifest, buffer_span(&file), error);
+    bool ok = file_read(manifest, &file, error);
+    if (ok)
+        ok = project_read(project, manifest, buffer_span(&file), error);
     buffer_free(&file);
     size_t mistakes = project->manifest.mistakes.size / sizeof(Mistake);
-    return ok &&
-           (mistakes == 0 || fail_data(error, "%s has %zu mistake%s, so nothing was built",
-                                       manifest, mistakes, plural(mistakes))) &&
-           (!build->settings->budget ||
-            parse_budget(build->settings->budget, &project->budget, error)) &&
-           (disk_resolve(*project->folder ? project->folder : ".", build->root.text) ||
-            fail_errno(error, "cannot find %s", project->folder));
+    if (!ok)
+        return false;
+    if (mistakes != 0)
+        return fail_data(error, "%s has %zu mistake%s, so nothing was built", manifest, mistakes,
+                         plural(mistakes));
+    if (build->settings->budget && !parse_budget(build->settings->budget, &project->budget, error))
+        return false;
+    if (!disk_resolve(*project->folder ? project->folder : ".", build->root.text))
+        return fail_errno(error, "cannot find %s", project->folder);
+    return true;
 }
 
 static bool judge(const Build *build, cfa_error *error)
@@ -156,8 +160,9 @@ static bool judge(const Build *build, cfa_error *error)
     if (build->failed > 0)
         return fail_data(error, "%zu of %zu assets failed", build->failed,
                          target_count(&build->project));
-    return budget == 0 || build->bytes <= budget ||
-           fail_data(error,
+    if (budget == 0 || build->bytes <= budget)
+        return true;
+    return fail_data(error,
                      "the assets take %.0f bytes, which is %.0f over the budget; shrink some, or "
                      "raise the budget",
                      build->bytes, build->bytes - budget);
@@ -168,9 +173,11 @@ bool build_run(Build *build, const char *manifest, cfa_error *error)
     const BuildSettings *settings = build->settings;
     json_object_seed(0); /* before any thread can race to do it */
     build->removed = json_array();
-    if (!read_project(build, manifest, error) ||
-        !path_make_folder(path_join(settings->folder, "card").text, error) ||
-        !path_make_folder(path_join(settings->folder, "host").text, error))
+    if (!read_project(build, manifest, error))
+        return false;
+    if (!path_make_folder(path_join(settings->folder, "card").text, error))
+        return false;
+    if (!path_make_folder(path_join(settings->folder, "host").text, error))
         return false;
     build->old_records = records_load(settings->folder);
     parallel_for(target_count(&build->project),

@@ -105,8 +105,11 @@ bool project_read(Project *project, const char *path, Span file, cfa_error *erro
         manifest_mistake(manifest, 1,
                          "the manifest names nothing to build; add a section such as [image "
                          "logo.bmp], with a source");
-    return buffer_check(&project->recipes, error) && buffer_check(&project->targets, error) &&
-           buffer_check(&manifest->strings, error);
+    if (!buffer_check(&project->recipes, error))
+        return false;
+    if (!buffer_check(&project->targets, error))
+        return false;
+    return buffer_check(&manifest->strings, error);
 }
 
 void project_free(Project *project)

@@ -9,8 +9,11 @@
 static bool copy_file(const Job *job, cfa_error *error)
 {
     Buffer contents = {0};
-    bool ok = job_reads(job, job->source, error) && file_read(job->source, &contents, error) &&
-              job_write(job, job->output, &contents, error);
+    bool ok = job_reads(job, job->source, error);
+    if (ok)
+        ok = file_read(job->source, &contents, error);
+    if (ok)
+        ok = job_write(job, job->output, &contents, error);
     buffer_free(&contents);
     return ok;
 }

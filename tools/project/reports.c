@@ -96,8 +96,9 @@ static json_t *prerequisites(const Project *project)
         json_t *inputs = json_object_get(target_at(project, i)->record, "inputs");
         for (void *at = json_object_iter(inputs); at; at = json_object_iter_next(inputs, at)) {
             const char *input = json_object_iter_key(at);
-            bool is_sequence =
-                path_is_sequence(input) && sequence_visit(input, add_prerequisite, names, &ignored);
+            bool is_sequence = path_is_sequence(input);
+            if (is_sequence)
+                is_sequence = sequence_visit(input, add_prerequisite, names, &ignored);
             add_prerequisite(names, NULL, is_sequence ? path_folder(input).text : input, NULL);
         }
     }
@@ -183,9 +184,11 @@ bool build_write_reports(const Build *build, bool succeeded, cfa_error *error)
 
     if (page_is_stale || settings->depfile)
         disk_set_date(page.text, succeeded || build->trusts_failures);
-    return write_if_named(build, build->project.header ? own_header.text : NULL, write_header,
-                          error) &&
-           write_if_named(build, settings->header, write_header, error) &&
-           write_if_named(build, settings->depfile, write_depfile, error) &&
-           write_if_named(build, settings->report, write_report, error);
+    if (!write_if_named(build, build->project.header ? own_header.text : NULL, write_header, error))
+        return false;
+    if (!write_if_named(build, settings->header, write_header, error))
+        return false;
+    if (!write_if_named(build, settings->depfile, write_depfile, error))
+        return false;
+    return write_if_named(build, settings->report, write_report, error);
 }

@@ -81,8 +81,10 @@ bool starter_write(const char *folder, Buffer *manifest, size_t *count, cfa_erro
     bool ok = folder_visit(folder, survey_entry, &survey, error);
     *count = json_object_size(survey.taken);
     json_decref(survey.taken);
-    return ok &&
-           (*count > 0 ||
-            fail_data(error, "there are no fonts, pictures or videos in %s; put some there first",
-                      folder));
+    if (!ok)
+        return false;
+    if (*count <= 0)
+        return fail_data(
+            error, "there are no fonts, pictures or videos in %s; put some there first", folder);
+    return true;
 }

@@ -185,8 +185,13 @@ bool manifest_parse(Manifest *manifest, Span file, cfa_error *error)
         read_line(&(Reading){manifest, start, line});
     }
     buffer_free(&text);
-    return ok && buffer_check(&manifest->sections, error) &&
-           buffer_check(&manifest->entries, error) && buffer_check(&manifest->strings, error);
+    if (!ok)
+        return false;
+    if (!buffer_check(&manifest->sections, error))
+        return false;
+    if (!buffer_check(&manifest->entries, error))
+        return false;
+    return buffer_check(&manifest->strings, error);
 }
 
 void manifest_free(Manifest *manifest)

@@ -66,15 +66,17 @@ bool text_decode(Span file, Buffer *text, cfa_error *error)
         decode_utf16(file, zeros[1] > zeros[0], &writer);
     else
         decode_bytes(file, &writer);
-    return buffer_check(text, error) &&
-           (!writer.has_nul || fail_data(error, "not a text file; save it as UTF-8"));
+    if (!buffer_check(text, error))
+        return false;
+    return !writer.has_nul || fail_data(error, "not a text file; save it as UTF-8");
 }
 
 bool text_file_read(const char *path, Buffer *text, cfa_error *error)
 {
     Buffer file = {0};
-    bool ok = input_read(path, &file, error) &&
-              (text_decode(buffer_span(&file), text, error) || fail_in(error, "%s", path));
+    bool ok = input_read(path, &file, error);
+    if (ok && !text_decode(buffer_span(&file), text, error))
+        ok = fail_in(error, "%s", path);
     buffer_free(&file);
     return ok;
 }

@@ -118,7 +118,9 @@ static ModuleCode print(Device *device, const Packet *command, Packet *reply)
 
 ModuleCode obey_font(Device *device, const Packet *command, Packet *reply)
 {
-    return command->data[0] == FONT_LOAD    ? load_font(device, command)
-           : command->data[0] == FONT_PRINT ? print(device, command, reply)
-                                            : CODE_BAD_ARGUMENT;
+    if (command->data[0] == FONT_LOAD)
+        return load_font(device, command);
+    if (command->data[0] == FONT_PRINT)
+        return print(device, command, reply);
+    return CODE_BAD_ARGUMENT;
 }

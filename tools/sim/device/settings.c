@@ -91,6 +91,7 @@ bool sim_parse_port(char *text, SimSettings *settings, cfa_error *error)
         if (!setting_parse(setting, value, error))
             return fail_in(error, "%s", key);
     }
-    return *text ||
-           fail_argument(error, "the simulator needs a folder to live in, as in sim:module");
+    if (!*text)
+        return fail_argument(error, "the simulator needs a folder to live in, as in sim:module");
+    return true;
 }

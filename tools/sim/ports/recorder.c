@@ -18,10 +18,11 @@ static bool write_showing(Recorder *recorder, int64_t until_ms, cfa_error *error
     delta_within(&delta, &rules, &recorder->written, &recorder->showing, DELTA_UNLIMITED);
     int64_t duration_ms =
         recorder->since_ms < 0 ? 1 : CLAMP(until_ms - recorder->since_ms, 1, UINT32_MAX);
-    bool ok =
-        buffer_check(&delta.commands, error) &&
-        clip_writer_add(recorder->writer,
-                        &(ClipFrame){(uint32_t)duration_ms, buffer_span(&delta.commands)}, error);
+    bool ok = buffer_check(&delta.commands, error);
+    if (ok)
+        ok = clip_writer_add(recorder->writer,
+                             &(ClipFrame){(uint32_t)duration_ms, buffer_span(&delta.commands)},
+                             error);
     buffer_free(&delta.commands);
     return ok;
 }
@@ -38,8 +39,10 @@ bool recorder_see(Recorder *recorder, const Bitmap *picture, int64_t now_us, cfa
 
 bool recorder_finish(Recorder *recorder, bool ok, int64_t now_us, cfa_error *error)
 {
-    ok = ok && write_showing(recorder, now_us / 1000, error) &&
-         clip_writer_finish(recorder->writer, error);
+    if (ok)
+        ok = write_showing(recorder, now_us / 1000, error);
+    if (ok)
+        ok = clip_writer_finish(recorder->writer, error);
     clip_writer_close(recorder->writer);
     return output_close(&recorder->output, ok, error);
 }

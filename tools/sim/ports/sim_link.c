@@ -4,8 +4,9 @@
 
 static bool check_plugged_in(const SimLink *sim, cfa_error *error)
 {
-    return !sim->line.unplugged ||
-           fail(error, CFA_ERROR_PORT, "the module was unplugged; reconnect it and try again");
+    if (sim->line.unplugged)
+        return fail(error, CFA_ERROR_PORT, "the module was unplugged; reconnect it and try again");
+    return true;
 }
 
 static int64_t sim_now_us(Link *link)
