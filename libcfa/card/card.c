@@ -190,32 +190,59 @@ static bool write_stretch(cfa_module *module, const char *name, Span contents, S
     return card_close(module, ok, error);
 }
 
-/* A wrong chunk is mended in place. Only when that gets nowhere is the whole file written again. */
+typedef struct {
+    const char *name;
+    Span contents;
+    const CardMeter *meter;
+    Comparison found;
+} Upload;
+
+static bool write_and_compare(cfa_module *module, Upload *upload, Stretch stretch, cfa_error *error)
+{
+    if (!write_stretch(module, upload->name, upload->contents, stretch, upload->meter, error))
+        return false;
+    return card_compare(module, upload->name, upload->contents, stretch.from, upload->meter,
+                        &upload->found, error);
+}
+
+/* Writes each wrong chunk again in place, for as long as that gets further. */
+static bool mend(cfa_module *module, Upload *upload, size_t from, cfa_error *error)
+{
+    const Comparison *found = &upload->found;
+    size_t size = upload->contents.size;
+    int stalls = 0;
+    while (found->size == (int64_t)size && found->agreed < size) {
+        stalls = found->agreed > from ? 0 : stalls + 1;
+        if (stalls == STALLS_MAX)
+            break;
+        from = found->agreed;
+        if (!write_and_compare(module, upload, (Stretch){from, MIN_OF(from + FILE_CHUNK, size)},
+                               error))
+            return false;
+    }
+    return true;
+}
+
 bool card_write(cfa_module *module, const char *name, Span contents, size_t agreed,
                 const CardMeter *meter, cfa_error *error)
 {
-    Comparison found = {0};
-    Stretch stretch = {agreed, contents.size};
-    for (int rewrites = 0, stalls = 0; rewrites < REWRITES;) {
-        bool compared = write_stretch(module, name, contents, stretch, meter, error);
-        if (compared)
-            compared = card_compare(module, name, contents, stretch.from, meter, &found, error);
-        if (compared ? is_identical(&found, contents) : !was_refused(error, CODE_NOT_OPEN))
-            return compared;
-        if (compared && rewrites == 0 && stretch.to == contents.size && stretch.from == agreed)
+    Upload upload = {name, contents, meter, {0}};
+    for (int attempt = 0; attempt < REWRITES; attempt++) {
+        size_t from = attempt == 0 ? agreed : 0;
+        bool compared = write_and_compare(module, &upload, (Stretch){from, contents.size}, error);
+        if (compared && attempt == 0 && !is_identical(&upload.found, contents))
             module_notice(module, "%s read back wrong, and is written again", name);
-        stalls = found.agreed > stretch.from ? 0 : stalls + 1;
-        if (compared && found.size == (int64_t)contents.size && stalls < STALLS_MAX) {
-            stretch = (Stretch){found.agreed, MIN_OF(found.agreed + FILE_CHUNK, contents.size)};
-        } else {
-            stretch = (Stretch){0, contents.size};
-            stalls = 0;
-            rewrites++;
-        }
+        if (compared)
+            compared = mend(module, &upload, from, error);
+        if (compared && is_identical(&upload.found, contents))
+            return true;
+        /* A module that has restarted has lost the open file, and is worth another try. */
+        if (!compared && !was_refused(error, CODE_NOT_OPEN))
+            return false;
     }
     return fail(error, CFA_ERROR_VERIFY,
                 "it reads back wrong after %d tries: the card is %s; replace it", REWRITES,
-                found.size < (int64_t)contents.size ? "full or failing" : "failing");
+                upload.found.size < (int64_t)contents.size ? "full or failing" : "failing");
 }
 
 bool card_delete(cfa_module *module, const char *name, cfa_error *error)
