@@ -1,18 +1,15 @@
-/*
- * inih is given a line at a time, and tells comments from keys. It would silently cut long lines
- * and section names short, and knows no quotes, so headings and values come from the whole line.
- */
 #include "tools/text/manifest.h"
 
 #include "tools/text/text_file.h"
 
 #include <ctype.h>
-#include <ini.h>
 #include <stdarg.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-enum { INIH_LINE_MAX = 120, MISTAKES_MAX = 1000 };
+/* No INI library will do: they cut long lines short, know no quotes, or stop at a first mistake. */
+enum { MISTAKES_MAX = 1000 };
 
 #define BLANKS " \t"
 
@@ -24,7 +21,9 @@ typedef struct {
 
 const char *manifest_keep(Manifest *manifest, const char *text, size_t length)
 {
-    char *copy = strndup(text, length);
+    char *copy = calloc(length + 1, 1);
+    if (copy)
+        memcpy(copy, text, length);
     buffer_add(&manifest->strings, (const void *)&copy, sizeof copy);
     if (copy && !manifest->strings.failed)
         return copy;
@@ -127,38 +126,51 @@ static void read_heading(const Reading *reading)
     buffer_add(&manifest->sections, &section, sizeof section);
 }
 
-static int read_entry(void *context, const char *section, const char *key, const char *cut_value)
+/* The = or : after a key, or NULL. A comment may come first. */
+static const char *find_separator(const char *text)
 {
-    const Reading *reading = context;
+    for (const char *at = text; *at; at++) {
+        if (*at == '=' || *at == ':')
+            return at;
+        if (isblank((unsigned char)at[0]) && at[1] == ';')
+            break;
+    }
+    return NULL;
+}
+
+static void read_entry(const Reading *reading)
+{
     Manifest *manifest = reading->manifest;
-    const char *separator = strpbrk(reading->text, "=:");
-    (void)section, (void)cut_value;
-    if (!separator)
-        return 0;
-    key += strspn(key, "-");
-    Entry entry = {keep_keyword(manifest, key, strlen(key)), keep_value(manifest, separator + 1),
-                   reading->line};
+    const char *separator = find_separator(reading->text);
+    if (!separator) {
+        manifest_mistake(manifest, reading->line,
+                         "\"%.60s\" is neither KEY = VALUE, a [heading] nor a comment",
+                         reading->text);
+        return;
+    }
+    const char *key = reading->text + strspn(reading->text, "-"), *end = separator;
+    while (end > key && isspace((unsigned char)end[-1]))
+        end--;
+    Entry entry = {keep_keyword(manifest, key, (size_t)(end - key)),
+                   keep_value(manifest, separator + 1), reading->line};
     if (manifest->sections.size == 0) {
         manifest_mistake(manifest, entry.line,
-                         "\"%s\" comes before any section; start with [project]", entry.key);
-        return 1;
+                         "\"%s\" comes before any section; start with a [heading]", entry.key);
+        return;
     }
     buffer_add(&manifest->entries, &entry, sizeof entry);
-    ((Section *)(manifest->sections.data + manifest->sections.size))[-1].count +=
-        !manifest->entries.failed;
-    return 1;
+    Section *last = (Section *)(manifest->sections.data + manifest->sections.size) - 1;
+    if (!manifest->entries.failed)
+        last->count++;
 }
 
 static void read_line(Reading *reading)
 {
-    char start[INIH_LINE_MAX];
     reading->text += strspn(reading->text, BLANKS "\f\v");
-    snprintf(start, sizeof start, "%s", reading->text);
-    if (*start == '[')
+    if (*reading->text == '[')
         read_heading(reading);
-    else if (ini_parse_string(start, read_entry, reading) != 0)
-        manifest_mistake(reading->manifest, reading->line,
-                         "\"%.60s\" is neither KEY = VALUE, a [heading] nor a comment", start);
+    else if (!is_only_comment(reading->text))
+        read_entry(reading);
 }
 
 /* Pasting from a web page leaves no-break spaces. Only within a value are they kept. */
