@@ -1,5 +1,6 @@
-cmake_minimum_required(VERSION 3.21)
-project(cfa VERSION 1.0.0 LANGUAGES C DESCRIPTION "Fonts, pictures and video for Crystalfontz LCD modules")
+cmake_minimum_required(VERSION 3.18...3.25)
+project(cfa VERSION 1.1.0 LANGUAGES C DESCRIPTION "Fonts, pictures and video for Crystalfontz LCD modules")
+string(COMPARE EQUAL "${CMAKE_SOURCE_DIR}" "${PROJECT_SOURCE_DIR}" PROJECT_IS_TOP_LEVEL) # for CMake before 3.21
 
 option(CFA_BUILD_TOOLS "Build the cfa command too; libcfa alone needs only zlib" ${PROJECT_IS_TOP_LEVEL})
 option(CFA_BUILD_TESTS "Build the tests" OFF)

@@ -4,9 +4,12 @@
 # library: link it to wait for the assets, and to include the header and the files in host/.
 # MANIFEST defaults to cfa.ini, OUTPUT to <name> in the binary folder, and HEADER to <name>.h.
 cmake_policy(PUSH)
-cmake_policy(VERSION 3.21)
+cmake_policy(VERSION 3.18...3.21)
 
 function(cfa_add_assets name)
+  if(CMAKE_VERSION VERSION_LESS 3.21)
+    message(FATAL_ERROR "cfa_add_assets needs CMake 3.21; with an older one, run cfa build from a custom command")
+  endif()
   cmake_parse_arguments(PARSE_ARGV 1 ARG "" "MANIFEST;OUTPUT;HEADER" "")
   list(POP_FRONT ARG_UNPARSED_ARGUMENTS positional)
   if(ARG_UNPARSED_ARGUMENTS)

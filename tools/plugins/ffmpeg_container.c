@@ -6,6 +6,12 @@
 
 enum { IO_BYTES = 32768, FIRST_NUMBER_MAX = 100000 };
 
+#if LIBAVFORMAT_VERSION_MAJOR >= 59
+typedef const AVInputFormat InputFormat;
+#else
+typedef AVInputFormat InputFormat;
+#endif
+
 /* Not through stdio, which would wait for a live pipe to fill its whole buffer. */
 static int read_bytes(void *context, uint8_t *bytes, int room)
 {
@@ -43,7 +49,7 @@ static int open_file(Container *container, const char *url, AVDictionary **optio
     container->format->pb = container->io;
     av_dict_set(options, "pattern_type", "none", 0);
     /* The content decides. The name counts only for formats without a signature, such as TGA. */
-    const AVInputFormat *kind = NULL;
+    InputFormat *kind = NULL;
     av_probe_input_buffer2(container->io, &kind, "", NULL, 0, 0);
     return avformat_open_input(&container->format, url, kind, options);
 }
@@ -65,8 +71,11 @@ static int open_input(Container *container)
     /* A playlist may name other files, but never an address on the network. */
     av_dict_set(&options, "protocol_whitelist", "file", 0);
     buffer_printf(&url, "file:%s", container->request.path);
-    int status = (container->request.file ? open_file : open_sequence)(container, buffer_text(&url),
-                                                                       &options);
+    int status;
+    if (container->request.file)
+        status = open_file(container, buffer_text(&url), &options);
+    else
+        status = open_sequence(container, buffer_text(&url), &options);
     av_dict_free(&options);
     buffer_free(&url);
     return status < 0 ? status : avformat_find_stream_info(container->format, NULL);

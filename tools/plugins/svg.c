@@ -20,12 +20,29 @@ static bool fail_svg(GError *reason, cfa_error *error)
     return false;
 }
 
+static bool find_own_size(RsvgHandle *handle, RsvgRectangle *page)
+{
+#if LIBRSVG_CHECK_VERSION(2, 52, 0)
+    return rsvg_handle_get_intrinsic_size_in_pixels(handle, &page->width, &page->height);
+#else
+    gboolean has_width, has_height;
+    RsvgLength width, height;
+    RsvgDimensionData size;
+    rsvg_handle_get_intrinsic_dimensions(handle, &has_width, &width, &has_height, &height, NULL,
+                                         NULL);
+    rsvg_handle_get_dimensions(handle, &size);
+    *page = (RsvgRectangle){0, 0, size.width, size.height};
+    return has_width && has_height && width.unit != RSVG_UNIT_PERCENT &&
+           height.unit != RSVG_UNIT_PERCENT;
+#endif
+}
+
 static RsvgRectangle measure(RsvgHandle *handle)
 {
     RsvgRectangle page = {0}, view = {0};
     gboolean has_view = FALSE;
     rsvg_handle_get_intrinsic_dimensions(handle, NULL, NULL, NULL, NULL, &has_view, &view);
-    if (!rsvg_handle_get_intrinsic_size_in_pixels(handle, &page.width, &page.height)) {
+    if (!find_own_size(handle, &page)) {
         if (!has_view)
             rsvg_handle_get_geometry_for_element(handle, NULL, &view, NULL, NULL);
         page.width = view.width;
