@@ -43,8 +43,10 @@ bool text_next_line(TextLayout *layout, TextLine *line)
     layout->rest = *next ? next : NULL;
 
     int spare = MAX_OF(layout->right - layout->left - line->width, 0);
-    line->x = layout->left + (layout->align == ALIGN_RIGHT    ? spare
-                              : layout->align == ALIGN_CENTRE ? spare / 2
-                                                              : 0);
+    line->x = layout->left;
+    if (layout->align == ALIGN_CENTRE)
+        line->x += spare / 2;
+    else if (layout->align == ALIGN_RIGHT)
+        line->x += spare;
     return true;
 }

@@ -28,8 +28,10 @@ static bool read_stream(const Packet *packet, Span *commands, Drawing *drawing, 
         return false;
 
     size_t count = bitmap_size(bitmap);
-    if (!(drawing->flags & DRAW_RLE ? rle_decode : read_raw)(commands, bitmap->pixels, count,
-                                                             error))
+    bool is_rle = drawing->flags & DRAW_RLE;
+    if (is_rle && !rle_decode(commands, bitmap->pixels, count, error))
+        return false;
+    if (!is_rle && !read_raw(commands, bitmap->pixels, count, error))
         return false;
     uint8_t inversion = drawing->flags & DRAW_INVERT ? 0xFF : 0;
     for (size_t i = 0; i < count; i++)
@@ -51,9 +53,9 @@ bool drawing_read(Span *commands, Drawing *drawing, cfa_error *error)
         return fail_data(error, "it holds command %d, which does not draw a picture", packet.type);
 
     unsigned flags = packet.data[1];
-    unsigned known = is_bmp                     ? DRAW_TRANSPARENT
-                     : flags & DRAW_TRANSPARENT ? DRAW_TRANSPARENT | DRAW_RLE
-                                                : DRAW_INVERT | DRAW_RLE;
+    unsigned known = DRAW_TRANSPARENT;
+    if (is_stream)
+        known = flags & DRAW_TRANSPARENT ? DRAW_TRANSPARENT | DRAW_RLE : DRAW_INVERT | DRAW_RLE;
     if (flags & ~known)
         return fail_data(error, "it draws with flags 0x%02x, whose effect is unknown", flags);
     drawing->flags = flags;

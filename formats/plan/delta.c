@@ -118,8 +118,8 @@ static size_t spared_bytes(const Search *search, size_t count)
 {
     size_t spared = 0;
     for (size_t i = 1; i < count; i++)
-        spared +=
-            search->wrong[i] && search->pixels[i] && search->pixels[i] != search->pixels[i - 1];
+        if (search->wrong[i] && search->pixels[i] && search->pixels[i] != search->pixels[i - 1])
+            spared++;
     return spared;
 }
 

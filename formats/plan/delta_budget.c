@@ -86,8 +86,10 @@ static bool much_goes_blank(const Bitmap *shown, const Bitmap *wanted)
 {
     size_t blanking = 0, changed = 0;
     for (size_t i = 0, count = bitmap_size(shown); i < count; i++) {
-        changed += shown->pixels[i] != wanted->pixels[i];
-        blanking += shown->pixels[i] != 0 && wanted->pixels[i] == 0;
+        if (shown->pixels[i] != wanted->pixels[i])
+            changed++;
+        if (shown->pixels[i] != 0 && wanted->pixels[i] == 0)
+            blanking++;
     }
     return blanking * 32 > changed;
 }
@@ -136,9 +138,10 @@ static void add_exact_start(Delta *delta, const DeltaRules *rules, Bitmap *shown
     size_t fits = 0, too_many = bitmap_size(shown) + 1;
     while (too_many - fits > 1) {
         size_t middle = (fits + too_many) / 2;
-        *(fix_first_pixels(delta, rules, shown, wanted, middle, budget, false) ? &fits
-                                                                               : &too_many) =
-            middle;
+        if (fix_first_pixels(delta, rules, shown, wanted, middle, budget, false))
+            fits = middle;
+        else
+            too_many = middle;
     }
     fix_first_pixels(delta, rules, shown, wanted, fits, budget, true);
 }

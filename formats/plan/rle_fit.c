@@ -142,7 +142,10 @@ static void splice(Trellis *trellis, size_t budget, uint8_t *pixels)
         size_t middle = (fits + too_many) / 2;
         memcpy(trellis->trial, trellis->too_long, middle);
         memcpy(trellis->trial + middle, pixels + middle, count - middle);
-        *(rle_size(trellis->trial, count) <= budget ? &fits : &too_many) = middle;
+        if (rle_size(trellis->trial, count) <= budget)
+            fits = middle;
+        else
+            too_many = middle;
     }
     memcpy(pixels, trellis->too_long, fits);
 }
@@ -164,9 +167,13 @@ bool rle_fit(const FitProblem *problem, size_t budget, uint8_t *pixels)
         weigh_errors(trellis, step);
         walk_forward(trellis);
         walk_back(trellis, trellis->trial);
-        bool fitted = rle_size(trellis->trial, problem->count) <= budget;
-        memcpy(fitted ? pixels : trellis->too_long, trellis->trial, problem->count);
-        *(fitted ? &fits : &too_fine) = step;
+        if (rle_size(trellis->trial, problem->count) <= budget) {
+            memcpy(pixels, trellis->trial, problem->count);
+            fits = step;
+        } else {
+            memcpy(trellis->too_long, trellis->trial, problem->count);
+            too_fine = step;
+        }
     }
     if (too_fine <= WEIGHT_STEPS)
         splice(trellis, budget, pixels);

@@ -2,6 +2,9 @@
 
 #include <string.h>
 
+/* The first code that needs so many bytes after its first. */
+static const uint32_t shortest[UTF8_MAX] = {0, 0x80, 0x800, 0x10000};
+
 static bool is_surrogate(uint32_t code)
 {
     return code >= 0xD800 && code <= 0xDFFF;
@@ -9,14 +12,16 @@ static bool is_surrogate(uint32_t code)
 
 uint32_t utf8_next(const char **text)
 {
-    static const uint32_t shortest[] = {0, 0x80, 0x800, 0x10000};
+
     const uint8_t *at = (const uint8_t *)(*text)++;
     if (at[0] < 0x80)
         return at[0];
     if (at[0] < 0xC0 || at[0] > 0xF4)
         return UTF8_INVALID;
 
-    int extra = at[0] >= 0xF0 ? 3 : at[0] >= 0xE0 ? 2 : 1;
+    int extra = 1;
+    while (at[0] & 0x40 >> extra)
+        extra++;
     uint32_t code = at[0] & (0x3FU >> extra);
     for (int i = 1; i <= extra; i++) {
         if ((at[i] & 0xC0) != 0x80)
@@ -32,7 +37,9 @@ uint32_t utf8_next(const char **text)
 size_t utf8_encode(uint32_t code, char out[UTF8_MAX + 1])
 {
     static const uint8_t lead[] = {0, 0x00, 0xC0, 0xE0, 0xF0};
-    size_t length = code < 0x80 ? 1 : code < 0x800 ? 2 : code < 0x10000 ? 3 : 4;
+    size_t length = 1;
+    while (length < UTF8_MAX && code >= shortest[length])
+        length++;
     for (size_t i = length - 1; i > 0; i--, code >>= 6)
         out[i] = (char)(0x80 | (code & 0x3F));
     out[0] = (char)(lead[length] | code);

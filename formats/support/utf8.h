@@ -22,4 +22,10 @@ bool unicode_is_printable(uint32_t code);
 /* Replaces stray bytes and control characters with '?', so that the text is safe to show. */
 void utf8_make_safe(char *text);
 
+/* What follows the first `length` bytes and the separator after them, if there is one. */
+static inline const char *text_past(const char *text, size_t length)
+{
+    return text[length] ? text + length + 1 : text + length;
+}
+
 #endif

@@ -18,14 +18,17 @@ bool canvas_flush(cfa_module *module, cfa_error *error)
 
 bool canvas_release(cfa_module *module, bool ok, cfa_error *error)
 {
-    cfa_error ignored;
     if (!ok && !module_survived(error) && !was_lost(module, error))
         return false;
-    ok = ok && canvas_flush(module, error);
-    if (!request(module, &PACKET(COMMAND_GRAPHICS, GRAPHICS_OPTIONS, 0), NULL,
-                 ok ? error : &ignored))
-        return false;
-    return ok;
+    if (ok)
+        ok = canvas_flush(module, error);
+
+    const Packet automatic = PACKET(COMMAND_GRAPHICS, GRAPHICS_OPTIONS, 0);
+    if (ok)
+        return request(module, &automatic, NULL, error);
+    cfa_error ignored;
+    request(module, &automatic, NULL, &ignored);
+    return false;
 }
 
 bool canvas_may_retry(const cfa_module *module, const cfa_error *error)

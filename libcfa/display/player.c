@@ -168,19 +168,24 @@ static bool play_streams(Player *player, Span commands, int64_t duration_us, cfa
     player->faithful = drew;
     if (drew)
         player->screen = (Screen){player->wanted, player->info.height};
-    if (!(drew ? present(player, commands, error) : catch_up(player, &drew, error)))
+    bool ok = drew ? present(player, commands, error) : catch_up(player, &drew, error);
+    if (!ok)
         return false;
     bool whole = player->faithful;
 
     if (!player->started && !wait_until_due(player, error))
         return false;
     int64_t end_us = player->due_us + duration_us;
-    while (!player->faithful && (player->due_us += SLICE_US) < end_us)
+    while (!player->faithful && player->due_us + SLICE_US < end_us) {
+        player->due_us += SLICE_US;
         if (!catch_up(player, &drew, error))
             return false;
+    }
     player->due_us = end_us;
-    player->dropped += !drew;
-    player->reduced += drew && !whole;
+    if (!drew)
+        player->dropped++;
+    else if (!whole)
+        player->reduced++;
     return true;
 }
 
@@ -209,13 +214,16 @@ static void allow_for_source(Player *player, int64_t duration_us)
 
 bool player_add(Player *player, const ClipFrame *frame, cfa_error *error)
 {
+    int64_t duration_us = (int64_t)frame->duration_ms * 1000;
     if (player->staging.live && player->started)
-        allow_for_source(player, (int64_t)frame->duration_ms * 1000);
+        allow_for_source(player, duration_us);
     player->frames++;
+
     bool ok = module_may_go_on(player->module, error);
-    if (ok)
-        ok = (is_flipbook(player) ? play_card_file : play_streams)(
-            player, frame->commands, (int64_t)frame->duration_ms * 1000, error);
+    if (ok && is_flipbook(player))
+        ok = play_card_file(player, frame->commands, duration_us, error);
+    else if (ok)
+        ok = play_streams(player, frame->commands, duration_us, error);
     player->returned_us = now_us(player);
     return module_result(player->module, ok, error);
 }
@@ -223,12 +231,15 @@ bool player_add(Player *player, const ClipFrame *frame, cfa_error *error)
 /* The last frame stays on the screen, so it gets a little extra time to be completed in. */
 static bool finish(Player *player, cfa_error *error)
 {
-    if (!player->faithful &&
-        !((is_flipbook(player) ||
-           replan(player, pace_bytes_in(&player->pace, CLOSING_WAIT_US), error)) &&
-          send_commands(player, buffer_span(&player->delta.commands), ATTEMPTS, error) &&
-          canvas_flush(player->module, error)))
-        return false;
+    if (!player->faithful) {
+        size_t budget = pace_bytes_in(&player->pace, CLOSING_WAIT_US);
+        if (!is_flipbook(player) && !replan(player, budget, error))
+            return false;
+        if (!send_commands(player, buffer_span(&player->delta.commands), ATTEMPTS, error))
+            return false;
+        if (!canvas_flush(player->module, error))
+            return false;
+    }
     return wait_until_due(player, error);
 }
 

@@ -56,10 +56,8 @@ static bool load_font(cfa_module *module, int slot, const char *name, unsigned f
         return fail_argument(error, "only a monospace font, in slot 0, can replace the built-in "
                                     "one; make it with --preset text");
 
-    Packet load = PACKET(COMMAND_FONT, FONT_LOAD, (uint8_t)slot,
-                         (uint8_t)(for_text         ? FONT_FOR_TEXT
-                                   : is_utf16(font) ? FONT_UTF16
-                                                    : 0));
+    uint8_t how = is_utf16(font) ? FONT_UTF16 : 0;
+    Packet load = PACKET(COMMAND_FONT, FONT_LOAD, (uint8_t)slot, for_text ? FONT_FOR_TEXT : how);
     packet_add_name(&load, name);
     buffer_truncate(&font->advances, 0);
     buffer_extend(&font->advances, (font->header.end - font->header.first) * sizeof(Advance));
@@ -164,9 +162,11 @@ static bool print_in_font(cfa_module *module, int slot, const char *text, int x,
 bool cfa_print(cfa_module *module, int slot, const char *text, int x, int y, unsigned flags,
                cfa_error *error)
 {
-    TextAlign align = flags & CFA_PRINT_CENTRE  ? ALIGN_CENTRE
-                      : flags & CFA_PRINT_RIGHT ? ALIGN_RIGHT
-                                                : ALIGN_LEFT;
+    TextAlign align = ALIGN_LEFT;
+    if (flags & CFA_PRINT_CENTRE)
+        align = ALIGN_CENTRE;
+    else if (flags & CFA_PRINT_RIGHT)
+        align = ALIGN_RIGHT;
     if (!utf8_is_valid(text))
         return fail_argument(error, "the text is not UTF-8; convert it first");
     return module_result(module,

@@ -15,8 +15,9 @@ static bool check_drawn(cfa_module *module, const Drawing *drawing, cfa_error *e
     size_t wrong = 0;
     for (size_t i = 0; i < bitmap_size(&drawing->bitmap); i++) {
         unsigned sent = drawing->bitmap.pixels[i];
-        wrong +=
-            (sent != 0 || !(drawing->flags & DRAW_TRANSPARENT)) && ((sent ^ found[i]) & shown_bits);
+        bool was_drawn = sent != 0 || !(drawing->flags & DRAW_TRANSPARENT);
+        if (was_drawn && (sent ^ found[i]) & shown_bits)
+            wrong++;
     }
     if (wrong != 0)
         return fail(error, CFA_ERROR_VERIFY,
@@ -98,7 +99,6 @@ bool cfa_show_card(cfa_module *module, const char *name, int x, int y, unsigned 
         return fail_argument(error, "only a picture that is sent can be verified; files on the "
                                     "card were, when they were put there");
     snprintf(drawing.card_name, sizeof drawing.card_name, "%s", name);
-    return module_result(
-        module, card_name_check(name, error) && show_drawing(module, &drawing, x, y, flags, error),
-        error);
+    bool ok = card_name_check(name, error) && show_drawing(module, &drawing, x, y, flags, error);
+    return module_result(module, ok, error);
 }

@@ -136,20 +136,28 @@ static bool apply_settings(cfa_module *module, const Splash *splash, bool store,
     return fail_in(error, "cannot store the boot screen");
 }
 
+static bool try_splash(cfa_module *module, const Splash *splash, bool store, cfa_error *error)
+{
+    unsigned lost = module->lost;
+    if (!draw_splash(module, splash, error) || !check_showing(module, splash, error))
+        return false;
+    if (!apply_settings(module, splash, store, error))
+        return false;
+    /* A silence may have been a restart, after which it was the old screen that was stored. */
+    return module->lost == lost || check_showing(module, splash, error);
+}
+
 bool splash_show(cfa_module *module, const Splash *splash, bool store, cfa_error *error)
 {
     if (!splash_check_suits(module->model, splash, error))
         return false;
-    for (int attempt = 1;; attempt++) {
-        unsigned lost = module->lost;
-        /* A silence may have been a restart, after which it was the old screen that was stored. */
-        if (draw_splash(module, splash, error) && check_showing(module, splash, error) &&
-            apply_settings(module, splash, store, error) &&
-            (module->lost == lost || check_showing(module, splash, error)))
+    for (int attempt = 0; attempt < REDRAWS; attempt++) {
+        if (try_splash(module, splash, store, error))
             return true;
-        if (error->status != CFA_ERROR_VERIFY || attempt == REDRAWS)
-            return false;
+        if (error->status != CFA_ERROR_VERIFY)
+            break;
     }
+    return false;
 }
 
 static int one_cell(const void *font, uint32_t code)

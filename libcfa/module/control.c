@@ -81,11 +81,9 @@ bool cfa_video_play(cfa_module *module, int slot, const char *name, int x, int y
     packet_add_name(&load, name);
     Packet play = PACKET(COMMAND_VIDEO, VIDEO_CONTROL, (uint8_t)slot, VIDEO_PLAY, (uint8_t)loops,
                          (uint8_t)x, (uint8_t)y);
-    return module_result(
-        module,
-        (request(module, &load, NULL, error) && request(module, &play, NULL, error)) ||
-            fail_in(error, "cannot play %s", name),
-        error);
+    if (request(module, &load, NULL, error) && request(module, &play, NULL, error))
+        return true;
+    return module_result(module, fail_in(error, "cannot play %s", name), error);
 }
 
 bool cfa_video_toggle_pause(cfa_module *module, int slot, cfa_error *error)

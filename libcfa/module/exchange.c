@@ -88,7 +88,8 @@ static Arrival await_answer(cfa_module *module, const Packet *command, int64_t d
         Arrival arrival = receive(module, TYPE_REPLY | command->type, deadline_us, reply, error);
         if (arrival != GOT_PACKET || answers(reply, command))
             return arrival;
-        module->strays += module->in_step;
+        if (module->in_step)
+            module->strays++;
     }
     return GOT_NOTHING;
 }

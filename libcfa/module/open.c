@@ -41,14 +41,15 @@ static bool greet(cfa_module *module, cfa_error *error)
         if (!exchange_ping(module, GREETING_WAIT_US, error))
             return false;
     }
-    if (!module->in_step)
-        return fail(
-            error, CFA_ERROR_TIMEOUT,
-            "the module does not answer%s; check its cable and power, and that this is its port",
-            searches_baud(module)  ? " at 115200, 19200 or 9600 baud"
-            : module->link->is_usb ? ""
-                                   : " at this baud rate");
-    return true;
+    if (module->in_step)
+        return true;
+    const char *rates = module->link->is_usb ? "" : " at this baud rate";
+    if (searches_baud(module))
+        rates = " at 115200, 19200 or 9600 baud";
+    return fail(
+        error, CFA_ERROR_TIMEOUT,
+        "the module does not answer%s; check its cable and power, and that this is its port",
+        rates);
 }
 
 /* Some links ignore the rate, so one lost greeting must not leave us believing in a slow one. */
@@ -117,7 +118,7 @@ static bool identify(cfa_module *module, cfa_error *error)
 static void describe(cfa_module *module)
 {
     const Model *model = module->model;
-    bool graphics = model->abilities & CAN_GRAPHICS;
+
     module->info = (cfa_info){
         .port = module->port,
         .model = model->name,
@@ -128,12 +129,12 @@ static void describe(cfa_module *module)
         .baud = module->info.baud,
         .columns = model->columns,
         .rows = model->rows,
-        .width = graphics ? PANEL_WIDTH : 0,
-        .height = graphics ? PANEL_HEIGHT : 0,
-        .shades = !graphics                                 ? 0
-                  : strtol(module->hardware, NULL, 10) >= 2 ? 16
-                                                            : SHADE_COUNT,
     };
+    if (model->abilities & CAN_GRAPHICS) {
+        module->info.width = PANEL_WIDTH;
+        module->info.height = PANEL_HEIGHT;
+        module->info.shades = strtol(module->hardware, NULL, 10) >= 2 ? 16 : SHADE_COUNT;
+    }
     module->tile_bytes = (size_t)wire_bytes_a_second(module->info.baud) * TILE_MS / 1000;
 }
 

@@ -66,7 +66,11 @@ static bool serial_read(Link *link, uint8_t *bytes, size_t *size, int64_t deadli
 static bool serial_set_baud(Link *link, unsigned baud, cfa_error *error)
 {
     Serial *serial = (Serial *)link;
-    speed_t speed = baud == 9600 ? B9600 : baud == 19200 ? B19200 : B115200;
+    speed_t speed = B115200;
+    if (baud == 19200)
+        speed = B19200;
+    else if (baud == 9600)
+        speed = B9600;
     cfsetispeed(&serial->raw, speed);
     cfsetospeed(&serial->raw, speed);
     if (tcsetattr(serial->fd, TCSANOW, &serial->raw) != 0)
