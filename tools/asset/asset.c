@@ -101,11 +101,12 @@ static bool read_whole(Asset *asset, Point raw_size, cfa_error *error)
     Buffer contents = {0};
     bool ok = file_read_stream(asset->file, "it", &contents, error);
     Span file = buffer_span(&contents);
-    if (ok)
-        ok = asset->kind == ASSET_FONT ? cff_read(file, &asset->font, error)
-             : asset->kind == ASSET_SPLASH
-                 ? splash_read(file, &asset->splash, error)
-                 : asset_read_picture(asset->kind, file, raw_size, &asset->picture, error);
+    if (ok && asset->kind == ASSET_FONT)
+        ok = cff_read(file, &asset->font, error);
+    else if (ok && asset->kind == ASSET_SPLASH)
+        ok = splash_read(file, &asset->splash, error);
+    else if (ok)
+        ok = asset_read_picture(asset->kind, file, raw_size, &asset->picture, error);
     buffer_free(&contents);
     return ok;
 }

@@ -1,3 +1,4 @@
+#include "formats/support/utf8.h"
 #include "tools/cli/command.h"
 
 #include <string.h>
@@ -13,8 +14,9 @@ static void wrap(const char *text, size_t length, int column, int indent, Buffer
             buffer_printf(out, "\n%*s", indent, "");
             column = indent;
         }
-        buffer_printf(out, "%s%.*s", column > indent ? " " : "", word, text);
-        column += (column > indent) + word;
+        const char *gap = column > indent ? " " : "";
+        buffer_printf(out, "%s%.*s", gap, word, text);
+        column += (int)strlen(gap) + word;
         text += word;
     }
     buffer_printf(out, "\n");
@@ -50,7 +52,7 @@ void help_command(const Command *command, Buffer *out)
             buffer_printf(out, "%.*s\n", (int)length, line);
         else
             wrap(line, length, 0, 0, out);
-        line += length + (line[length] != '\0');
+        line = text_past(line, length);
     }
     for (const OptionGroup *group = command->options; group->table; group++) {
         buffer_printf(out, "\n%s:\n", group->table->title);

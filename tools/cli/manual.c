@@ -1,4 +1,5 @@
 /* Man pages and shell completions, from the same tables as --help. */
+#include "formats/support/utf8.h"
 #include "tools/cli/command.h"
 
 #include <cfa/cfa.h>
@@ -8,8 +9,14 @@
 static void roff_text(const char *text, size_t length, Buffer *out)
 {
     buffer_printf(out, "\\&");
-    for (size_t i = 0; i < length; i++)
-        buffer_printf(out, text[i] == '-' ? "\\-" : text[i] == '\\' ? "\\e" : "%c", text[i]);
+    for (size_t i = 0; i < length; i++) {
+        if (text[i] == '-')
+            buffer_printf(out, "\\-");
+        else if (text[i] == '\\')
+            buffer_printf(out, "\\e");
+        else
+            buffer_add(out, text + i, 1);
+    }
     buffer_printf(out, "\n");
 }
 
@@ -42,11 +49,16 @@ static void man_command(const Command *command, Buffer *out)
     buffer_printf(out, ".SH DESCRIPTION\n");
     for (const char *line = command->details; *line;) {
         size_t length = strcspn(line, "\n");
-        buffer_printf(out, "%s", length == 0 ? ".PP\n" : *line == ' ' ? ".nf\n" : "");
-        if (length > 0)
+        if (length == 0) {
+            buffer_printf(out, ".PP\n");
+        } else if (*line == ' ') {
+            buffer_printf(out, ".nf\n");
             roff_text(line, length, out);
-        buffer_printf(out, "%s", *line == ' ' ? ".fi\n" : "");
-        line += length + (line[length] != '\0');
+            buffer_printf(out, ".fi\n");
+        } else {
+            roff_text(line, length, out);
+        }
+        line = text_past(line, length);
     }
     buffer_printf(out, "%s", command->options->table ? ".SH OPTIONS\n" : "");
     for (const OptionGroup *group = command->options; group->table; group++)
@@ -101,8 +113,12 @@ static void bash_completion(Buffer *out)
 
 static void zsh_text(const char *text, Buffer *out)
 {
-    for (; *text; text++)
-        buffer_printf(out, *text == '\'' ? "'\\''" : strchr("[]:", *text) ? "\\%c" : "%c", *text);
+    for (; *text; text++) {
+        if (*text == '\'')
+            buffer_printf(out, "'\\''");
+        else
+            buffer_printf(out, "%s%c", strchr("[]:", *text) ? "\\" : "", *text);
+    }
 }
 
 static void zsh_option(const Option *option, Buffer *out)
@@ -110,10 +126,13 @@ static void zsh_option(const Option *option, Buffer *out)
     buffer_printf(out, " \\\n    %s'*--%s[",
                   strcmp(option->name, "output") == 0 ? "'-o:file:_files' " : "", option->name);
     zsh_text(option->help, out);
-    buffer_printf(out, "]%s", option->choices ? ":value:(" : option->value ? ":value:_files" : "");
-    if (option->choices)
+    if (option->choices) {
+        buffer_printf(out, "]:value:(");
         option_describe_value(option, " ", out);
-    buffer_printf(out, "%s'", option->choices ? ")" : "");
+        buffer_printf(out, ")'");
+    } else {
+        buffer_printf(out, "]%s'", option->value ? ":value:_files" : "");
+    }
 }
 
 static void zsh_completion(Buffer *out)

@@ -98,9 +98,11 @@ static bool examine_fonts(const Exam *exam, cfa_error *error)
     exam_note(exam, "font_layout", "four bits a pixel", "give --layout datasheet to cfa font", "%s",
               is_nibbles ? "four bits a pixel" : "a byte a pixel");
 
-    int full = found[AT_SEVEN] >= 0xE0                 ? CFF_INK_FULL
-               : is_nibbles || found[AT_SEVEN] >= 0x60 ? 15
-                                                       : 255;
+    int full = 255;
+    if (found[AT_SEVEN] >= 0xE0)
+        full = CFF_INK_FULL;
+    else if (is_nibbles || found[AT_SEVEN] >= 0x60)
+        full = 15;
     char fix[64];
     snprintf(fix, sizeof fix, "give --ink-max %d to cfa font", full);
     exam_note(exam, "font_ink", "full ink is 7", fix, "full ink is %d", full);

@@ -12,12 +12,11 @@ void exam_note(const Exam *exam, const char *name, const char *expected, const c
     vsnprintf(text, sizeof text, found, arguments);
     va_end(arguments);
     bool differs = expected && strcmp(expected, text) != 0;
-    json_array_append_new(exam->checks, json_pack("{ss ss ss? ss ss?}", "name", name, "status",
-                                                  !expected ? "measured"
-                                                  : differs ? "differs"
-                                                            : "ok",
-                                                  "expected", expected, "found", text, "fix",
-                                                  differs ? fix : NULL));
+    const char *verdict = differs ? "differs" : "ok";
+    json_array_append_new(exam->checks,
+                          json_pack("{ss ss ss? ss ss?}", "name", name, "status",
+                                    expected ? verdict : "measured", "expected", expected, "found",
+                                    text, "fix", differs ? fix : NULL));
 }
 
 bool exam_fill(const Exam *exam, int width, int height, uint8_t ink, cfa_error *error)

@@ -17,7 +17,8 @@ bool check_shades(const Exam *exam, cfa_error *error)
         return false;
     int count = 1;
     for (int shade = 1; shade < SHADE_COUNT; shade++)
-        count += found[shade] != found[shade - 1];
+        if (found[shade] != found[shade - 1])
+            count++;
     char fix[64];
     snprintf(fix, sizeof fix, "give --shades %d to cfa image and cfa video", count);
     exam_note(exam, "shades", "32", fix, "%d", count);
@@ -88,14 +89,16 @@ bool check_transparency(const Exam *exam, cfa_error *error)
         return false;
     if (!exam_read(exam, sizeof values, 1, found, error))
         return false;
-    const char *which = found[0] != GREY                       ? "no value is"
-                        : found[3] == GREY                     ? "0 to 8 or more are"
-                        : found[1] == GREY || found[2] == GREY ? "0 to 7 are"
-                                                               : "only 0 is";
-    const char *fix = found[0] != GREY
-                          ? "give --no-transparency to cfa video and play, and avoid --transparent"
-                      : found[3] == GREY ? "give --shades 16 to cfa image and cfa video"
-                                         : "none is needed: cfa never sends 1 to 7";
+    const char *which = "only 0 is", *fix = "none is needed: cfa never sends 1 to 7";
+    if (found[0] != GREY) {
+        which = "no value is";
+        fix = "give --no-transparency to cfa video and play, and avoid --transparent";
+    } else if (found[3] == GREY) {
+        which = "0 to 8 or more are";
+        fix = "give --shades 16 to cfa image and cfa video";
+    } else if (found[1] == GREY || found[2] == GREY) {
+        which = "0 to 7 are";
+    }
     exam_note(exam, "transparency", "only 0 is transparent", fix, "%s transparent", which);
     return true;
 }

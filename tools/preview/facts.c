@@ -113,13 +113,24 @@ static json_t *splash_facts(const Splash *splash, Traffic *traffic)
         splash->backlight == SPLASH_UNSET ? json_null() : json_integer(splash->backlight));
 }
 
+static json_t *own_facts(Asset *asset, Traffic *traffic, cfa_error *error)
+{
+    switch (asset->kind) {
+    case ASSET_FONT:
+        return font_facts(asset, traffic);
+    case ASSET_SPLASH:
+        return splash_facts(&asset->splash, traffic);
+    case ASSET_CLIP:
+        return clip_facts(asset, traffic, error);
+    default:
+        return picture_facts(asset, traffic);
+    }
+}
+
 json_t *asset_facts(Asset *asset, cfa_error *error)
 {
     Traffic traffic = {0};
-    json_t *own = asset->kind == ASSET_FONT     ? font_facts(asset, &traffic)
-                  : asset->kind == ASSET_SPLASH ? splash_facts(&asset->splash, &traffic)
-                  : asset->kind == ASSET_CLIP   ? clip_facts(asset, &traffic, error)
-                                                : picture_facts(asset, &traffic);
+    json_t *own = own_facts(asset, &traffic, error);
     if (!own)
         return asset->clip ? NULL : null_memory(error);
     json_t *facts = json_pack("{ss sI}", "kind", asset_kind_name(asset->kind), "bytes",

@@ -1,6 +1,7 @@
 /* Assets are decoded here, into grey PNGs of their ink. The page's script only draws those. */
 #include "tools/preview/page.h"
 
+#include "formats/support/utf8.h"
 #include "tools/asset/panel.h"
 #include "tools/preview/facts.h"
 #include "tools/preview/still.h"
@@ -107,6 +108,19 @@ static json_t *font_view(const CffFont *font)
                      "glyphsPerRow", GLYPHS_A_ROW);
 }
 
+static json_t *view_of(Asset *asset)
+{
+    cfa_error ignored;
+    switch (asset->kind) {
+    case ASSET_FONT:
+        return font_view(&asset->font);
+    case ASSET_CLIP:
+        return clip_view(asset, &ignored);
+    default:
+        return still_view(asset);
+    }
+}
+
 json_t *page_entry(const char *path, const char *label, Point raw_size)
 {
     Asset asset;
@@ -114,10 +128,7 @@ json_t *page_entry(const char *path, const char *label, Point raw_size)
 
     json_t *facts =
         asset_open(&asset, path, raw_size, &ignored) ? asset_facts(&asset, &ignored) : NULL;
-    json_t *view = !facts                     ? NULL
-                   : asset.kind == ASSET_FONT ? font_view(&asset.font)
-                   : asset.kind == ASSET_CLIP ? clip_view(&asset, &ignored)
-                                              : still_view(&asset);
+    json_t *view = facts ? view_of(&asset) : NULL;
     asset_close(&asset);
 
     return json_pack("{so so so*}", "name", json_safe(label), "facts",
@@ -146,7 +157,7 @@ static void append_data(json_t *data, Buffer *html)
         buffer_add(html, at, length);
         if (at[length])
             buffer_printf(html, "\\u003c");
-        at += length + (at[length] != '\0');
+        at = text_past(at, length);
     }
     html->failed |= json.failed;
     buffer_free(&json);

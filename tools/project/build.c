@@ -120,8 +120,10 @@ static bool take_stock(Build *build, cfa_error *error)
     for (size_t i = 0; i < target_count(&build->project); i++) {
         const Target *target = target_at(&build->project, i);
         json_object_set(records, target->name, target->record);
-        build->rebuilt += target->rebuilt && !target->failed;
-        build->failed += target->failed;
+        if (target->failed)
+            build->failed++;
+        else if (target->rebuilt)
+            build->rebuilt++;
     }
     json_t *outputs = all_outputs(records);
     for (void *at = json_object_iter(outputs); at; at = json_object_iter_next(outputs, at))

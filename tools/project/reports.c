@@ -72,8 +72,13 @@ static void write_header(const Build *build, Buffer *out)
 
 static void write_make_name(const char *path, Buffer *out)
 {
-    for (; *path; path++)
-        buffer_printf(out, "%s%c", *path == '$' ? "$" : strchr(" #", *path) ? "\\" : "", *path);
+    for (; *path; path++) {
+        if (*path == '$')
+            buffer_add_u8(out, '$');
+        else if (*path == ' ' || *path == '#')
+            buffer_add_u8(out, '\\');
+        buffer_add(out, path, 1);
+    }
 }
 
 static bool add_prerequisite(void *names, const char *name, const char *path, cfa_error *error)

@@ -83,7 +83,7 @@ bool starter_write(const char *folder, Buffer *manifest, size_t *count, cfa_erro
     json_decref(survey.taken);
     if (!ok)
         return false;
-    if (*count <= 0)
+    if (*count == 0)
         return fail_data(
             error, "there are no fonts, pictures or videos in %s; put some there first", folder);
     return true;

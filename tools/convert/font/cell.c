@@ -108,7 +108,10 @@ static bool find_largest(Foundry *foundry, Point box, FontCell *cell, cfa_error 
         int middle = MIN_OF((fitting + too_large) / 2, MAX_OF(2 * fitting, box.y * STEPS_A_PIXEL));
         if (!try_size(foundry, (double)middle / STEPS_A_PIXEL, cell, error))
             return false;
-        *(fits(cell, box) ? &fitting : &too_large) = middle;
+        if (fits(cell, box))
+            fitting = middle;
+        else
+            too_large = middle;
     }
     return try_size(foundry, (double)fitting / STEPS_A_PIXEL, cell, error);
 }

@@ -41,19 +41,23 @@ static bool settle_ink(Foundry *foundry, cfa_error *error)
     return true;
 }
 
+static Path default_range(const Foundry *foundry)
+{
+    const CffFont *original = foundry_original(foundry);
+    if (!original)
+        return path_format("ascii");
+    if (foundry->typeface_count == 1)
+        return path_format("all");
+    return path_format("%u-%u", original->first, original->end - 1);
+}
+
 bool foundry_open(Foundry *foundry, const Job *job, cfa_error *error)
 {
     foundry->job = job;
     foundry->settings = *(const FontSettings *)job->settings;
     if (!open_typefaces(foundry, error) || !settle_ink(foundry, error))
         return false;
-    const CffFont *original = foundry_original(foundry);
-    if (!charset_collect(job,
-                         !original ? "ascii"
-                         : foundry->typeface_count == 1
-                             ? "all"
-                             : path_format("%u-%u", original->first, original->end - 1).text,
-                         &foundry->glyphs, error))
+    if (!charset_collect(job, default_range(foundry).text, &foundry->glyphs, error))
         return false;
     foundry->worker_count = CLAMP(glyph_count(&foundry->glyphs) / GLYPHS_A_WORKER, 1,
                                   CLAMP(job->threads, 1, WORKERS_MAX));

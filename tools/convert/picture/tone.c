@@ -96,7 +96,9 @@ static float ink_for(const Toner *toner, float light, float alpha)
     if (settings->gamma != 1)
         light = powf(light, 1 / (float)settings->gamma);
     bool as_is = panel_ink_is_light(settings->panel) != settings->invert;
-    float behind = toner->background < 0 ? 0 : as_is ? toner->background : 1 - toner->background;
+    float behind = 0;
+    if (toner->background >= 0)
+        behind = as_is ? toner->background : 1 - toner->background;
     return alpha * (as_is ? light : 1 - light) + (1 - alpha) * behind;
 }
 

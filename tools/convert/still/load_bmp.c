@@ -167,7 +167,9 @@ static bool read_runs(const Bmp *bmp, cfa_error *error)
                     255);
             continue;
         }
-        int64_t down = bytes ? bytes[1] : code[1] == ESCAPE_END ? bmp->height : 1;
+        int64_t down = code[1] == ESCAPE_END ? bmp->height : 1;
+        if (bytes)
+            down = bytes[1];
         if (down > 0)
             emit_row(bmp, y);
         x = bytes ? x + bytes[0] : 0;
@@ -188,9 +190,10 @@ bool load_bmp(FILE *file, Scaler *scaler, cfa_error *error)
                           error);
     if (ok && (bmp.row = calloc((size_t)bmp.width, 2)) == NULL)
         ok = fail_memory(error);
-    if (ok)
-        ok = (bmp.compression == RLE8 || bmp.compression == RLE4 ? read_runs : read_plain)(&bmp,
-                                                                                           error);
+    if (ok && (bmp.compression == RLE8 || bmp.compression == RLE4))
+        ok = read_runs(&bmp, error);
+    else if (ok)
+        ok = read_plain(&bmp, error);
     free(bmp.row);
     buffer_free(&contents);
     return ok;

@@ -59,7 +59,9 @@ static bool read_own_formats(Typeface *typeface, cfa_error *error)
     bool is_sheet = span_starts_with(file, PNG_MAGIC);
     if (!is_sheet && !span_starts_with(file, CFF_MAGIC))
         return true;
-    if (!(is_sheet ? sheet_read : cff_read)(file, &typeface->cff, error))
+    bool ok =
+        is_sheet ? sheet_read(file, &typeface->cff, error) : cff_read(file, &typeface->cff, error);
+    if (!ok)
         return fail_in(error, "%s", typeface->path.text);
     typeface->cff_full_ink = cff_full_ink(&typeface->cff);
     typeface->cff_baseline = find_baseline(&typeface->cff);

@@ -105,9 +105,11 @@ static void refresh(Planner *planner, size_t budget)
 {
     while (refresh_is_due(planner)) {
         Rect area = refresh_area(planner, (size_t)planner->refresh_owed);
-        while (area.width > 0 &&
-               refresh_cost(planner, area) > budget - MIN_OF(planner->delta.cost, budget))
-            --*(area.height > 1 ? &area.height : &area.width);
+        size_t room = budget - MIN_OF(planner->delta.cost, budget);
+        while (area.height > 1 && refresh_cost(planner, area) > room)
+            area.height--;
+        while (area.width > 0 && refresh_cost(planner, area) > room)
+            area.width--;
         if (area.width == 0)
             return;
         uint8_t pixels[PANEL_PIXELS];
@@ -122,9 +124,9 @@ static void refresh(Planner *planner, size_t budget)
 static size_t reserve_for_refresh(Planner *planner, uint32_t duration_ms, size_t budget)
 {
     double pixels = (double)bitmap_size(&planner->screen.bitmap);
-    double seconds = planner->motion->refresh != UNSET ? planner->motion->refresh
-                     : is_on_serial(planner)           ? CABLE_REFRESH_SECONDS
-                                                       : REFRESH_SECONDS;
+    double seconds = planner->motion->refresh;
+    if (seconds == UNSET)
+        seconds = is_on_serial(planner) ? CABLE_REFRESH_SECONDS : REFRESH_SECONDS;
     if (seconds > 0 && planner->info.frame_count > 0)
         planner->refresh_owed =
             MIN_OF(planner->refresh_owed + pixels * duration_ms / 1000 / seconds, pixels);

@@ -94,10 +94,13 @@ bool device_obey(Device *device, const Packet *command, Packet *reply)
     *reply =
         (Packet){.type = TYPE_REPLY | command->type, .length = echoed, .data = {command->data[0]}};
 
-    ModuleCode code = !known ? CODE_UNKNOWN_COMMAND
-                      : needs_subcommand && !echoed
-                          ? CODE_BAD_ARGUMENT
-                          : handler_for(command->type)(device, command, reply);
+    ModuleCode code;
+    if (!known)
+        code = CODE_UNKNOWN_COMMAND;
+    else if (needs_subcommand && !echoed)
+        code = CODE_BAD_ARGUMENT;
+    else
+        code = handler_for(command->type)(device, command, reply);
     if (code != CODE_OK) {
         reply->length = echoed;
         make_refusal(device, code, reply);

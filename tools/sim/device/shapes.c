@@ -54,7 +54,9 @@ ModuleCode draw_shape(Device *device, const Packet *command)
     unsigned shape = command->data[0];
     if (shape > GRAPHICS_CIRCLE || command->length != (shape == GRAPHICS_RECTANGLE ? 7 : 6))
         return CODE_BAD_ARGUMENT;
-    return (shape == GRAPHICS_LINE        ? draw_line
-            : shape == GRAPHICS_RECTANGLE ? draw_rectangle
-                                          : draw_circle)(device, command->data + 1);
+    if (shape == GRAPHICS_LINE)
+        return draw_line(device, command->data + 1);
+    if (shape == GRAPHICS_RECTANGLE)
+        return draw_rectangle(device, command->data + 1);
+    return draw_circle(device, command->data + 1);
 }

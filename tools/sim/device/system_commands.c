@@ -26,7 +26,8 @@ static ModuleCode identify(const Device *device, const Packet *command, Packet *
 static ModuleCode use_flash(Device *device, const Packet *command, Packet *reply)
 {
     bool writing = command->type == COMMAND_WRITE_FLASH;
-    size_t size = writing ? command->length : has_graphics(device) ? command->data[0] : 16;
+    size_t readable = has_graphics(device) ? command->data[0] : 16;
+    size_t size = writing ? command->length : readable;
     if (size == 0 || size > USER_FLASH_BYTES || (!has_graphics(device) && size != 16) ||
         (!writing && command->length != has_graphics(device)))
         return CODE_BAD_ARGUMENT;

@@ -45,6 +45,8 @@ ModuleCode obey_video(Device *device, const Packet *command, Packet *reply)
     (void)reply;
     if (command->length < 3 || command->data[0] > VIDEO_CONTROL || command->data[1] >= SLOT_COUNT)
         return CODE_BAD_ARGUMENT;
-    return (command->data[0] == VIDEO_LOAD ? load_video : control_video)(
-        device, &device->memory.videos[command->data[1]], command);
+    Slot *slot = &device->memory.videos[command->data[1]];
+    if (command->data[0] == VIDEO_LOAD)
+        return load_video(device, slot, command);
+    return control_video(device, slot, command);
 }

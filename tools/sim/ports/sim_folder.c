@@ -39,11 +39,12 @@ static void save_and_close(Link *base)
 
 static bool wake(FolderLink *link, cfa_error *error)
 {
+    if (!path_exists(link->state.text))
+        return true;
     Buffer file = {0};
-    bool ok = !path_exists(link->state.text) ||
-              (file_read(link->state.text, &file, error) &&
-               (saved_state_read(buffer_span(&file), &link->device, error) ||
-                fail_in(error, "%s", link->state.text)));
+    bool ok = file_read(link->state.text, &file, error);
+    if (ok && !saved_state_read(buffer_span(&file), &link->device, error))
+        ok = fail_in(error, "%s", link->state.text);
     buffer_free(&file);
     return ok;
 }

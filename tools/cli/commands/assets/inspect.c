@@ -84,11 +84,12 @@ static void say_clip(const json_t *facts)
     console_say("rate       %d bytes a second on average, %d at the peak",
                 json_int_of(facts, "average_bytes_per_second"),
                 json_int_of(facts, "peak_bytes_per_second"));
-    console_say("link       %s",
-                !*link ? "none keeps up; make it with --link"
-                : strcmp(link, "usb") == 0
-                    ? "only USB keeps up; cfa video --link makes one for a cable"
-                    : path_format("%s baud is the slowest that keeps up", link).text);
+    if (!*link)
+        console_say("link       none keeps up; make it with --link");
+    else if (strcmp(link, "usb") == 0)
+        console_say("link       only USB keeps up; cfa video --link makes one for a cable");
+    else
+        console_say("link       %s baud is the slowest that keeps up", link);
 }
 
 static void say_splash(const json_t *facts)
@@ -109,10 +110,14 @@ static void say_facts(const Asset *asset, const json_t *facts)
 {
     console_say("%-10s %s, %.0f bytes", json_text_of(facts, "kind"), input_name(asset->path.text),
                 json_number_of(facts, "bytes"));
-    (asset->kind == ASSET_FONT     ? say_font
-     : asset->kind == ASSET_CLIP   ? say_clip
-     : asset->kind == ASSET_SPLASH ? say_splash
-                                   : say_picture)(facts);
+    if (asset->kind == ASSET_FONT)
+        say_font(facts);
+    else if (asset->kind == ASSET_CLIP)
+        say_clip(facts);
+    else if (asset->kind == ASSET_SPLASH)
+        say_splash(facts);
+    else
+        say_picture(facts);
     if (asset->kind != ASSET_CLIP)
         say_times(facts, "send_seconds", "to send");
     say_times(facts, "upload_seconds", "to upload");

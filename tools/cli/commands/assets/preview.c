@@ -18,11 +18,15 @@ typedef struct {
 
 static bool present(const Settings *settings, const Bitmap *screens, size_t count, cfa_error *error)
 {
-    for (size_t i = 0; !settings->output && i < count; i++)
-        console_picture(&settings->look, &screens[i], 0);
+    if (!settings->output) {
+        for (size_t i = 0; i < count; i++)
+            console_picture(&settings->look, &screens[i], 0);
+        return true;
+    }
     Glass glass = {0};
-    bool ok = !settings->output || (glass_render(&glass, &settings->look, screens, count, error) &&
-                                    png_save(settings->output, &glass.raster, error));
+    bool ok = glass_render(&glass, &settings->look, screens, count, error);
+    if (ok)
+        ok = png_save(settings->output, &glass.raster, error);
     buffer_free(&glass.pixels);
     return ok;
 }

@@ -14,9 +14,18 @@ static int count_outcome(const json_t *record, cfa_outcome outcome)
     const json_t *files = json_object_get(record, "files");
     int count = 0;
     for (size_t i = 0; i < json_array_size(files); i++)
-        count +=
-            strcmp(json_text_of(json_array_get(files, i), "outcome"), outcome_name(outcome)) == 0;
+        if (strcmp(json_text_of(json_array_get(files, i), "outcome"), outcome_name(outcome)) == 0)
+            count++;
     return count;
+}
+
+static const char *verdict_of(const Settings *settings, const json_t *record)
+{
+    if (!json_flag_of(record, "ok"))
+        return "FAILED";
+    if (settings->dry_run)
+        return "dry run";
+    return json_flag_of(record, "splash_stored") ? "ok, splash stored" : "ok";
 }
 
 static void say_table(const Settings *settings, const json_t *records)
@@ -37,10 +46,7 @@ static void say_table(const Settings *settings, const json_t *records)
             count_outcome(record, CFA_FILE_PRUNED),
             say_seconds(json_number_of(record, settings->dry_run ? "estimated_seconds" : "seconds"))
                 .text,
-            !json_flag_of(record, "ok")             ? "FAILED"
-            : settings->dry_run                     ? "dry run"
-            : json_flag_of(record, "splash_stored") ? "ok, splash stored"
-                                                    : "ok");
+            verdict_of(settings, record));
     }
 }
 
@@ -49,9 +55,10 @@ static bool conclude(const Settings *settings, json_t *records, cfa_error *error
     size_t failed = 0, count = json_array_size(records);
     for (size_t i = 0; i < count; i++) {
         const json_t *record = json_array_get(records, i);
-        failed += !json_flag_of(record, "ok");
-        if (!json_flag_of(record, "ok"))
+        if (!json_flag_of(record, "ok")) {
             console_error(json_text_of(record, "error"));
+            failed++;
+        }
     }
     if (settings->json)
         console_json(json_pack("{ss sb sb sO}", "cfa", cfa_version(), "ok", failed == 0, "dry_run",

@@ -44,9 +44,8 @@ static bool run(void *context, const StringList *paths, cfa_error *error)
 {
     const Settings *settings = context;
     cfa_bundle *bundle = cfa_bundle_new(error);
-    cfa_module *module = bundle && gather(settings, paths, bundle, error)
-                             ? connect_one(&settings->port, error)
-                             : NULL;
+    bool ready = bundle && gather(settings, paths, bundle, error);
+    cfa_module *module = ready ? connect_one(&settings->port, error) : NULL;
     bool ok = module && deploy_quietly(module, bundle, CFA_DEPLOY_CHECK, on_result, error);
     cfa_close(module);
     cfa_bundle_free(bundle);

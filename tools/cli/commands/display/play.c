@@ -11,8 +11,10 @@ typedef struct {
 static bool play_from_card(cfa_module *module, const char *name, const PlaySettings *play,
                            cfa_error *error)
 {
-    if (play->pause || play->stop)
-        return (play->stop ? cfa_video_stop : cfa_video_toggle_pause)(module, play->slot, error);
+    if (play->stop)
+        return cfa_video_stop(module, play->slot, error);
+    if (play->pause)
+        return cfa_video_toggle_pause(module, play->slot, error);
     if (path_has_extension(name, ".flp") || path_has_extension(name, ".clip"))
         return play_card_playlist(module, name, play, error);
     return cfa_video_play(module, play->slot, name, play->at.x, play->at.y, (unsigned)play->loops,
@@ -44,10 +46,12 @@ static bool run(void *context, const StringList *arguments, cfa_error *error)
     bool ok = module;
     if (ok && play->clear)
         ok = cfa_clear(module, error);
-    if (ok)
-        ok = name       ? play_from_card(module, name, play, error)
-             : is_asset ? play_asset(module, &asset, play, error)
-                        : play_source(module, path, &settings->video, play, error);
+    if (ok && name)
+        ok = play_from_card(module, name, play, error);
+    else if (ok && is_asset)
+        ok = play_asset(module, &asset, play, error);
+    else if (ok)
+        ok = play_source(module, path, &settings->video, play, error);
     cfa_close(module);
     asset_close(&asset);
     return ok;

@@ -34,22 +34,28 @@ static bool encode_plain(const Look *look, Bitmap *screen, Buffer *file, cfa_err
                       error);
 }
 
+static bool encode_glass(const Look *look, const Bitmap *screen, Buffer *file, cfa_error *error)
+{
+    Glass glass = {0};
+    bool ok =
+        glass_render(&glass, look, screen, 1, error) && png_encode(&glass.raster, file, error);
+    buffer_free(&glass.pixels);
+    return ok;
+}
+
 static bool save(const Settings *settings, Bitmap *screen, cfa_error *error)
 {
     Buffer file = {0};
-    Glass glass = {0};
     bool ok = true;
     if (path_has_extension(settings->output, ".bmp"))
         bmp_write(screen, &file);
     else if (path_has_extension(settings->output, ".raw"))
         buffer_add(&file, screen->pixels, bitmap_size(screen));
     else if (settings->glass)
-        ok = glass_render(&glass, &settings->look, screen, 1, error) &&
-             png_encode(&glass.raster, &file, error);
+        ok = encode_glass(&settings->look, screen, &file, error);
     else
         ok = encode_plain(&settings->look, screen, &file, error);
     ok = ok && output_write(settings->output, &file, error);
-    buffer_free(&glass.pixels);
     buffer_free(&file);
     return ok;
 }

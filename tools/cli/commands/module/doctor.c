@@ -13,7 +13,8 @@ static size_t count_status(const json_t *checks, const char *status)
 {
     size_t count = 0;
     for (size_t i = 0; i < json_array_size(checks); i++)
-        count += strcmp(json_text_of(json_array_get(checks, i), "status"), status) == 0;
+        if (strcmp(json_text_of(json_array_get(checks, i), "status"), status) == 0)
+            count++;
     return count;
 }
 

@@ -13,12 +13,10 @@ static bool parse_packet(const StringList *arguments, Packet *packet, cfa_error 
         const char *word = string_list_at(arguments, i), *end = word;
         long value;
         bool is_number = take_integer(&end, &value) && !*end;
-        if (i == 0 ? !is_number || value < 0 || value > TYPE_COMMAND_MASK
-                   : is_number && (value < 0 || value > UINT8_MAX))
-            return fail_usage(error,
-                              i == 0 ? "a command is a number from 0 to 63, not %s"
-                                     : "a byte is 0 to 255, not %s",
-                              word);
+        if (i == 0 && (!is_number || value < 0 || value > TYPE_COMMAND_MASK))
+            return fail_usage(error, "a command is a number from 0 to 63, not %s", word);
+        if (is_number && (value < 0 || value > UINT8_MAX))
+            return fail_usage(error, "a byte is 0 to 255, not %s", word);
         if (packet->length + (is_number ? 1 : strlen(word)) > PACKET_DATA_MAX)
             return fail_usage(error, "no packet holds more than %d bytes", PACKET_DATA_MAX);
         if (i == 0)
@@ -42,10 +40,13 @@ static const char *danger_of(const Model *model, const Packet *packet)
     const char *const host_power = "could reset or power off the host";
     switch (packet->type) {
     case COMMAND_RESTART:
-        return has_data(packet, "\x0C\x1C\x61")   ? "resets the host"
-               : has_data(packet, "\x03\x0B\x5F") ? "powers off the host"
-               : has_data(packet, "\x0A\x08\x62") ? "erases the boot screen and the stored settings"
-                                                  : NULL;
+        if (has_data(packet, "\x0C\x1C\x61"))
+            return "resets the host";
+        if (has_data(packet, "\x03\x0B\x5F"))
+            return "powers off the host";
+        if (has_data(packet, "\x0A\x08\x62"))
+            return "erases the boot screen and the stored settings";
+        return NULL;
     case COMMAND_ATX:
         return packet->length > 0 ? host_power : NULL;
     case COMMAND_WATCHDOG:
