@@ -1,0 +1,64 @@
+"""What earlier releases wrote still opens."""
+
+import os
+import shutil
+from pathlib import Path
+
+import numpy as np
+from PIL import Image, ImageSequence
+
+from support import V1, Case
+
+
+class Version1(Case):
+    """tests/data/v1 was written by release 1.0, and must never be made again."""
+
+    def test_assets(self):
+        self.assertEqual(self.json("inspect", V1 / "move.clip")["frames"], 3)
+        self.assertEqual(self.json("inspect", V1 / "book")["pictures"], 3)
+        self.assertEqual(self.json("inspect", V1 / "boot.splash")["lines"][0], "   v1   ▒▒      ")
+        self.same(self.convert(V1 / "mark.bmp"), self.convert(V1 / "project/mark.png"))
+        self.cfa("font", V1 / "tiny-sheet.png", "-o", "f.cff")
+        self.assertEqual(Path("f.cff").read_bytes(), (V1 / "tiny.cff").read_bytes())
+
+    def test_every_asset_is_what_its_source_gives(self):
+        assets = [path for path in V1.rglob("*") if path.suffix in (".bmp", ".rle", ".cff", ".clip", ".flp", ".splash")]
+        self.assertEqual(len(assets), 10)
+        for asset in assets:
+            self.assertEqual(self.cfa("preview", asset, "-o", "p.png").err, "")
+        for asset in ("move.clip", "book"):
+            self.cfa("preview", V1 / asset, "--zoom", 1, "-o", f"{asset}.png")
+        frames = [[np.array(frame) for frame in ImageSequence.Iterator(Image.open(f"{name}.png"))] for name in ("move.clip", "book")]
+        self.same(*frames)
+        self.assertEqual(len({frame.tobytes() for frame in frames[0]}), 3)
+
+    def test_a_loaded_card_is_unchanged(self):
+        shutil.copytree(V1 / "module", "m")
+        files = self.json("deploy", V1 / "module/card")["modules"][0]["files"]
+        self.assertEqual([file["outcome"] for file in files], ["unchanged", "unchanged"])
+        self.assertEqual(Path("m/card/CFAINDEX.DAT").read_bytes(), (V1 / "module/card/CFAINDEX.DAT").read_bytes())
+
+    def test_the_manifest(self):
+        self.cfa("build", V1 / "project/cfa.ini", "-o", "out")
+        self.assertEqual(Path("out/host/mark.rle").read_bytes(), (V1 / "mark.rle").read_bytes())
+
+    def test_a_builds_records_still_name_its_own_outputs(self):
+        os.makedirs("out/card")
+        shutil.copy(V1 / "cfa-build.json", "out/.cfa-build")
+        Path("out/card/old.txt").touch()
+        self.assertEqual(self.json("build", V1 / "project/cfa.ini", "-o", "out")["removed"], ["card/old.txt"])
+
+    def test_the_simulators_folder_and_its_index(self):
+        shutil.copytree(V1 / "module", "m")
+        self.same(self.screen()[1:9, 2:14], self.convert(V1 / "mark.rle"))
+        self.assertEqual(self.json("send", 13)["data"], [99])
+        os.mkdir("files")
+        shutil.copy(V1 / "tiny.cff", "files")
+        files = self.json("deploy", "files", "--prune")["modules"][0]["files"]
+        self.assertEqual([(file["name"], file["outcome"]) for file in files], [("tiny.cff", "unchanged"), ("notes.txt", "pruned")])
+
+    def test_later_versions_ask_for_an_upgrade(self):
+        for name in ("move.clip", "boot.splash"):
+            data = (V1 / name).read_bytes()
+            Path(name).write_bytes(data[:8] + b"\x63" + data[9:])
+            self.fails(["inspect", name], "upgrade")
