@@ -15,12 +15,13 @@ from pathlib import Path
 import numpy as np
 from PIL import Image
 
+from footage import find_footage
 from formats import packet, read_rle
 
 CFA = os.environ["CFA"]
 ROOT = Path(__file__).resolve().parents[2]
 DATA = Path(os.environ.get("CFA_TEST_DATA") or "/nonexistent")
-FOOTAGE = Path("/usr/lib/python3/dist-packages/imageio/resources/images")
+FOOTAGE = find_footage(Path(CFA).parent / "footage")
 FONTS = Path("/usr/share/fonts")
 DEJAVU = FONTS / "truetype/dejavu/DejaVuSans.ttf"
 V1 = ROOT / "tests/data/v1"
