@@ -22,7 +22,7 @@ typedef struct {
 typedef struct {
     Bitmap bitmap;
     int known_rows; /* the rows below have never been painted, and could hold anything */
-} Screen;
+} Mirror;
 
 void delta_clear(Delta *delta);
 
@@ -37,7 +37,7 @@ void delta_add(Delta *delta, const DeltaRules *rules, Rect area, bool transparen
 void delta_exact(Delta *delta, const DeltaRules *rules, Bitmap *shown, const Bitmap *wanted);
 
 /* Brings `screen` as near to `wanted` as it can while delta->cost stays within `budget`. */
-void delta_within(Delta *delta, const DeltaRules *rules, Screen *screen, const Bitmap *wanted,
+void delta_within(Delta *delta, const DeltaRules *rules, Mirror *screen, const Bitmap *wanted,
                   size_t budget);
 
 #endif

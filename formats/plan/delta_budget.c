@@ -146,7 +146,7 @@ static void add_exact_start(Delta *delta, const DeltaRules *rules, Bitmap *shown
     fix_first_pixels(delta, rules, shown, wanted, fits, budget, true);
 }
 
-static void paint_unknown_rows(Delta *delta, const DeltaRules *rules, Screen *screen,
+static void paint_unknown_rows(Delta *delta, const DeltaRules *rules, Mirror *screen,
                                const Bitmap *wanted, size_t budget)
 {
     size_t bytes = bytes_for_pixels(delta, rules, budget);
@@ -165,7 +165,7 @@ static void paint_unknown_rows(Delta *delta, const DeltaRules *rules, Screen *sc
     screen->known_rows += attempt.area.height;
 }
 
-void delta_within(Delta *delta, const DeltaRules *rules, Screen *screen, const Bitmap *wanted,
+void delta_within(Delta *delta, const DeltaRules *rules, Mirror *screen, const Bitmap *wanted,
                   size_t budget)
 {
     Bitmap *shown = &screen->bitmap;

@@ -24,7 +24,7 @@ struct Player {
     int64_t due_us;      /* when the next frame should appear */
     int64_t returned_us; /* when the last one was done with */
     Bitmap wanted;       /* what the clip has drawn so far */
-    Screen screen;       /* what we have drawn so far */
+    Mirror screen;       /* what we have drawn so far */
     bool faithful;       /* the two are the same */
     Drawing drawing;
     Delta delta;
@@ -167,7 +167,7 @@ static bool play_streams(Player *player, Span commands, int64_t duration_us, cfa
     bool drew = player->faithful && pace_time_us(&player->pace, commands.size, count) <= time_us;
     player->faithful = drew;
     if (drew)
-        player->screen = (Screen){player->wanted, player->info.height};
+        player->screen = (Mirror){player->wanted, player->info.height};
     bool ok = drew ? present(player, commands, error) : catch_up(player, &drew, error);
     if (!ok)
         return false;

@@ -85,7 +85,7 @@ static void a_budget_holds_and_a_resting_scene_arrives(void **state)
         uint32_t seed = trial;
         DeltaRules rules = rules_for(trial);
         size_t budget = 120 + random_below(&seed, 400);
-        Screen screen = {0};
+        Mirror screen = {0};
         Bitmap wanted, glass;
         Delta delta = {0};
         bitmap_blank(&screen.bitmap, 60, 24);

@@ -10,7 +10,7 @@ typedef struct {
     const MotionSettings *motion;
     DeltaRules rules;
     ClipInfo info; /* of the frames so far */
-    Screen screen;
+    Mirror screen;
     Delta delta;
     uint32_t previous_ms;
     Bitmap previous;
