@@ -1,0 +1,10 @@
+/* Checking a screen's tables once, so that drawing never has to. */
+#ifndef CFA_CHECK_H
+#define CFA_CHECK_H
+
+#include "formats/screen/file.h"
+
+/* Whether every place lies in its table, and every box on the panel. */
+bool screen_is_sound(const ScreenFile *file);
+
+#endif

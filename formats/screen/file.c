@@ -1,0 +1,153 @@
+#include "formats/screen/file.h"
+
+#include <string.h>
+#include <zlib.h>
+
+enum { VERSION = 1, AT_VERSION = 8, AT_BODY_SIZE = 10, HEADER_BYTES = 14 };
+enum { BODY_BYTES_MAX = SCREEN_MB_MAX << 20 };
+
+static const size_t row_bytes[TABLE_COUNT] = {
+    sizeof(ScreenField),
+    sizeof(ScreenFont),
+    sizeof(ScreenCharacter),
+    sizeof(ScreenPair),
+    sizeof(ScreenGlyph),
+    sizeof(ScreenPhrase),
+    sizeof(ScreenLine),
+    sizeof(ScreenMark),
+    sizeof(ScreenPicture),
+    sizeof(int32_t),
+    1,
+    1,
+};
+
+int32_t screen_count(const ScreenFile *file, TableId table)
+{
+    return (int32_t)(file->tables[table].size / row_bytes[table]);
+}
+
+const void *screen_row(const ScreenFile *file, TableId table, int32_t position)
+{
+    return buffer_text(&file->tables[table]) + (size_t)position * row_bytes[table];
+}
+
+int32_t screen_add(ScreenFile *file, TableId table, const void *rows, size_t count)
+{
+    int32_t place = screen_count(file, table);
+    buffer_add(&file->tables[table], rows, count * row_bytes[table]);
+    return place;
+}
+
+int32_t screen_add_string(ScreenFile *file, const char *text)
+{
+    return screen_add(file, TABLE_STRINGS, text, strlen(text) + 1);
+}
+
+bool screen_check_size(const ScreenFile *file, cfa_error *error)
+{
+    size_t bytes = 0;
+    for (size_t table = 0; table < TABLE_COUNT; table++) {
+        if (!buffer_check(&file->tables[table], error))
+            return false;
+        bytes += sizeof(uint32_t) + file->tables[table].size;
+    }
+    if (bytes > BODY_BYTES_MAX)
+        return fail_data(error,
+                         "the screen is over the limit of %d MB unpacked; shorten its videos with "
+                         "duration, or give them smaller boxes",
+                         SCREEN_MB_MAX);
+    if (screen_count(file, TABLE_GLYPHS) > SCREEN_GLYPHS_MAX)
+        return fail_data(
+            error, "the screen is over the limit of %d glyphs; use text in place of a large range",
+            SCREEN_GLYPHS_MAX);
+    if (screen_count(file, TABLE_FIELDS) > SCREEN_FIELDS_MAX)
+        return fail_data(error, "the screen is over the limit of %d fields; split it",
+                         SCREEN_FIELDS_MAX);
+    return true;
+}
+
+/* Between the host's byte order and the file's; it is its own inverse. */
+static void swap_numbers(uint8_t *bytes, size_t size)
+{
+    for (size_t at = 0; at < size; at += sizeof(uint32_t)) {
+        uint32_t number = get_u32(bytes + at);
+        memcpy(bytes + at, &number, sizeof number);
+    }
+}
+
+static void write_tables(const ScreenFile *file, Buffer *body)
+{
+    for (size_t table = 0; table < TABLE_COUNT; table++) {
+        size_t size = file->tables[table].size;
+        buffer_add_u32(body, (uint32_t)size);
+        buffer_add(body, file->tables[table].data, size);
+        if (table < TABLE_STRINGS && !body->failed)
+            swap_numbers(body->data + body->size - size, size);
+    }
+}
+
+bool screen_write(const ScreenFile *file, Buffer *out, cfa_error *error)
+{
+    if (!screen_check_size(file, error))
+        return false;
+    Buffer body = {0};
+    write_tables(file, &body);
+    buffer_add(out, SCREEN_MAGIC, strlen(SCREEN_MAGIC));
+    buffer_add_u16(out, VERSION);
+    buffer_add_u32(out, (uint32_t)body.size);
+
+    size_t start = out->size;
+    uLongf size = compressBound((uLong)body.size);
+    uint8_t *room = buffer_extend(out, size);
+    if (body.failed || !room || compress(room, &size, body.data, (uLong)body.size) != Z_OK)
+        out->failed = true;
+    buffer_truncate(out, start + size);
+    buffer_seal(out);
+    buffer_free(&body);
+    return buffer_check(out, error);
+}
+
+static bool read_tables(Span body, ScreenFile *file, cfa_error *error)
+{
+    for (size_t table = 0; table < TABLE_COUNT; table++) {
+        const uint8_t *head = span_take(&body, sizeof(uint32_t));
+        size_t size = head ? get_u32(head) : 0;
+        const uint8_t *rows = span_take(&body, size);
+        if (!head || !rows || size % row_bytes[table] != 0)
+            return fail_damaged_screen(error, "a table does not fit");
+        buffer_add(&file->tables[table], rows, size);
+        if (table < TABLE_STRINGS)
+            swap_numbers(file->tables[table].data, file->tables[table].size);
+    }
+    return screen_check_size(file, error);
+}
+
+bool screen_read(Span bytes, ScreenFile *file, cfa_error *error)
+{
+    if (!span_starts_with(bytes, SCREEN_MAGIC))
+        return fail_data(error, "not a screen; make one with cfa screen");
+    if (bytes.size >= HEADER_BYTES && get_u16(bytes.data + AT_VERSION) != VERSION)
+        return fail_newer(error, "screen", get_u16(bytes.data + AT_VERSION));
+    const uint8_t *header = span_unseal(&bytes) ? span_take(&bytes, HEADER_BYTES) : NULL;
+    if (!header)
+        return fail_damaged_screen(error, "it fails its checksum");
+    uLongf size = get_u32(header + AT_BODY_SIZE);
+    if (size > BODY_BYTES_MAX)
+        return fail_data(error, "the screen is over the limit of %d MB unpacked", SCREEN_MB_MAX);
+
+    Buffer body = {0};
+    buffer_extend(&body, size);
+    bool ok = buffer_check(&body, error);
+    if (ok && uncompress(body.data, &size, bytes.data, (uLong)bytes.size) != Z_OK)
+        ok = fail_damaged_screen(error, "it does not inflate");
+    if (ok)
+        ok = read_tables((Span){body.data, size}, file, error);
+    buffer_free(&body);
+    return ok;
+}
+
+void screen_free(ScreenFile *file)
+{
+    for (size_t table = 0; table < TABLE_COUNT; table++)
+        buffer_free(&file->tables[table]);
+}

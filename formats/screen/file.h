@@ -1,0 +1,151 @@
+/*
+ * A .screen: finished pixels, glyphs and boxes, as a few tables. A row is nothing but 32-bit
+ * numbers, and names what it needs by its place in another table. docs/formats.md has the layout.
+ */
+#ifndef CFA_FILE_H
+#define CFA_FILE_H
+
+#include "formats/draw/bitmap.h"
+
+#define SCREEN_MAGIC "CFASCREN"
+
+enum {
+    SCREEN_MB_MAX = 32, /* unpacked */
+    SCREEN_FIELDS_MAX = 128,
+    SCREEN_GLYPHS_MAX = 65535,
+    SCREEN_NAME_MAX = 63,
+    SCREEN_VALUE_MAX = 1024, /* bytes */
+    SCREEN_ITEMS_MAX = 256,
+    SCREEN_REACH_MAX = 1 << 20, /* of any distance in pixels; a value's worth of them fits an int */
+    SCREEN_NONE = -1,
+};
+
+typedef enum {
+    FIELD_TEXT,
+    FIELD_BAR,
+    FIELD_GRAPH,
+    FIELD_IMAGE,
+    FIELD_VIDEO,
+    FIELD_LIST,
+    FIELD_KINDS
+} FieldKindId;
+
+enum { BAR_RIGHT, BAR_LEFT, BAR_UP, BAR_DOWN };
+enum { GRAPH_LINE, GRAPH_AREA };
+enum { LIST_TAKES_KEYS = 1, LIST_INSET = 2 };
+
+typedef struct {
+    int32_t first, count;
+} Rows;
+
+typedef struct {
+    int32_t kind;
+    int32_t name, value; /* strings */
+    int32_t x, y, width, height;
+    int32_t colour, fill; /* shades; the fill may be SCREEN_NONE */
+    int32_t style;        /* a bar's direction, a graph's style, or LIST_TAKES_KEYS */
+    int32_t min, max;     /* strings; a graph's are empty to fit the samples */
+    int32_t font;
+    int32_t align;    /* 0 to 8, in reading order */
+    int32_t baseline; /* of a lone line, from the top of the box or of a list's row */
+    int32_t lines;    /* of text that the box holds, or a list's rows */
+    Rows phrases, items, pictures;
+} ScreenField;
+
+typedef struct {
+    Rows characters, pairs; /* both in order of code */
+    int32_t line_height;
+} ScreenFont;
+
+/* Every font has the ellipsis, and first of all code 0: the box for what it lacks. */
+enum { CHARACTER_MISSING = 0, CHARACTER_ELLIPSIS = 0x2026 };
+
+typedef struct {
+    int32_t code, glyph, advance;
+    int32_t is_lookalike;
+} ScreenCharacter;
+
+typedef struct {
+    int32_t first, second, kerning;
+} ScreenPair;
+
+typedef struct {
+    int32_t left, top; /* from the pen on the baseline; top counts upwards */
+    int32_t width, height;
+    int32_t coverage; /* pixels, 0 to 255 */
+} ScreenGlyph;
+
+/* A string that was known at build time, translated, shaped and broken into lines. */
+typedef struct {
+    int32_t original; /* a string */
+    Rows lines;
+} ScreenPhrase;
+
+typedef struct {
+    Rows marks;
+    int32_t advance;
+} ScreenLine;
+
+/* A glyph in its place, from the line's start on the baseline; y counts upwards. */
+typedef struct {
+    int32_t glyph, x, y;
+} ScreenMark;
+
+/* An image's picture or a video's frame, the size of the field's box. */
+typedef struct {
+    int32_t name;          /* a string */
+    int32_t end_ms;        /* of a frame, from the video's start */
+    int32_t shades, alpha; /* pixels; the alpha may be SCREEN_NONE */
+} ScreenPicture;
+
+typedef enum {
+    TABLE_FIELDS,
+    TABLE_FONTS,
+    TABLE_CHARACTERS,
+    TABLE_PAIRS,
+    TABLE_GLYPHS,
+    TABLE_PHRASES,
+    TABLE_LINES,
+    TABLE_MARKS,
+    TABLE_PICTURES,
+    TABLE_ITEMS,   /* a string each */
+    TABLE_STRINGS, /* from here on, bytes: UTF-8, each with its NUL */
+    TABLE_PIXELS,
+    TABLE_COUNT,
+} TableId;
+
+/* The pixels open with the panel that it was made for, what to show for each shade, and the
+ * background. */
+enum { AT_PANEL = 0, AT_SHADE_MAP = 1, AT_BACKGROUND = AT_SHADE_MAP + SHADE_COUNT };
+
+/* Starts zeroed. */
+typedef struct {
+    Buffer tables[TABLE_COUNT];
+} ScreenFile;
+
+int32_t screen_count(const ScreenFile *file, TableId table);
+const void *screen_row(const ScreenFile *file, TableId table, int32_t position);
+
+/* These return the place of what they add. */
+int32_t screen_add(ScreenFile *file, TableId table, const void *rows, size_t count);
+int32_t screen_add_string(ScreenFile *file, const char *text);
+
+static inline const char *screen_string(const ScreenFile *file, int32_t place)
+{
+    return screen_row(file, TABLE_STRINGS, place);
+}
+
+/* False once memory has run out, or a limit is passed. */
+bool screen_check_size(const ScreenFile *file, cfa_error *error);
+
+bool screen_write(const ScreenFile *file, Buffer *out, cfa_error *error);
+
+/* Reads the tables, which are safe to use only after screen_is_sound(). Free them even on failure.
+ */
+bool screen_read(Span bytes, ScreenFile *file, cfa_error *error);
+void screen_free(ScreenFile *file);
+
+#define fail_damaged_screen(error, why)                                                            \
+    fail_data(error, "the screen is cut off or damaged (%s); make it again with cfa screen", why)
+
+#endif
