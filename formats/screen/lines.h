@@ -1,0 +1,38 @@
+/* Fitting text into a box: one rule for shaped phrases at build time, and for values at run time.
+ */
+#ifndef CFA_LINES_H
+#define CFA_LINES_H
+
+#include "formats/screen/file.h"
+
+typedef struct {
+    uint32_t codes[SCREEN_VALUE_MAX];
+    size_t count;
+} Codes;
+
+typedef struct {
+    const uint32_t *codes;
+    size_t count;
+    bool has_ellipsis;
+} Piece;
+
+typedef struct {
+    int (*width_of)(const void *context, Piece piece);
+    const void *context;
+    int width, lines; /* of the box; at most PANEL_HEIGHT lines */
+} Room;
+
+/* A tab is a space, and so is a newline where there is room for only one line. */
+void codes_from_text(const char *text, int lines, bool keeps_invisible, Codes *codes);
+
+/* Lines end at newlines, else at the last space that fits, else anywhere. Returns how many. */
+int lines_break(const Codes *text, const Room *room, Piece pieces[PANEL_HEIGHT]);
+
+/* From the pen's start or the leftmost ink, to the pen's end or the rightmost ink. */
+typedef struct {
+    int left, right;
+} Extent;
+
+Extent marks_extent(const ScreenFile *file, const ScreenMark *marks, int count, int advance);
+
+#endif
