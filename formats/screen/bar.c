@@ -1,0 +1,30 @@
+#include "formats/screen/field.h"
+
+static bool take(Field *field, const char *value, cfa_error *error)
+{
+    double number;
+    (void)field;
+    return !*value || number_check(value, &number, error);
+}
+
+static void draw(const Field *field, Bitmap *shades)
+{
+    const ScreenField *layout = field->layout;
+    double value = 0, min = 0, max = 0;
+    number_parse(field->value, &value);
+    number_parse(screen_string(field->file, layout->min), &min);
+    number_parse(screen_string(field->file, layout->max), &max);
+
+    Rect filled = field_box(field);
+    if (layout->style == BAR_UP || layout->style == BAR_DOWN)
+        filled.height = number_scale(value, min, max, layout->height);
+    else
+        filled.width = number_scale(value, min, max, layout->width);
+    if (layout->style == BAR_LEFT)
+        filled.x += layout->width - filled.width;
+    if (layout->style == BAR_UP)
+        filled.y += layout->height - filled.height;
+    shades_fill(shades, filled, layout->colour);
+}
+
+const FieldKind bar_kind = {"bar", take, draw};

@@ -1,0 +1,74 @@
+/* A column of pixels for each sample. */
+#include "formats/screen/field.h"
+
+#include <string.h>
+
+typedef struct {
+    double min, max;
+} Scale;
+
+static bool take(Field *field, const char *value, cfa_error *error)
+{
+    Buffer *samples = &field->samples;
+    double sample;
+    if (!*value) {
+        buffer_truncate(samples, 0);
+        return true;
+    }
+    if (!number_check(value, &sample, error))
+        return false;
+    if (samples->size == (size_t)field->layout->width * sizeof sample) {
+        memmove(samples->data, samples->data + sizeof sample, samples->size - sizeof sample);
+        buffer_truncate(samples, samples->size - sizeof sample);
+    }
+    buffer_add(samples, &sample, sizeof sample);
+    return buffer_check(samples, error);
+}
+
+static Scale choose_scale(const Field *field, const double *samples, int count)
+{
+    Scale scale = {samples[0], samples[0]};
+    for (int i = 1; i < count; i++) {
+        scale.min = MIN_OF(scale.min, samples[i]);
+        scale.max = MAX_OF(scale.max, samples[i]);
+    }
+    double given;
+    bool has_min = number_parse(screen_string(field->file, field->layout->min), &given);
+    if (has_min)
+        scale.min = given;
+    bool has_max = number_parse(screen_string(field->file, field->layout->max), &given);
+    if (has_max)
+        scale.max = given;
+
+    /* Equal samples lie along the end that is given, or else along the middle. */
+    if (scale.max > scale.min || (has_min && has_max))
+        return scale;
+    if (has_min)
+        return (Scale){scale.min, scale.min + 1};
+    return (Scale){scale.max - 1, has_max ? scale.max : scale.max + 1};
+}
+
+static void draw(const Field *field, Bitmap *shades)
+{
+    const double *samples = (const double *)field->samples.data;
+    int count = (int)(field->samples.size / sizeof *samples);
+    Scale scale = choose_scale(field, samples, count);
+    Rect box = field_box(field);
+
+    int before = number_scale(samples[0], scale.min, scale.max, box.height - 1);
+    for (int i = 0; i < count; i++) {
+        int level = number_scale(samples[i], scale.min, scale.max, box.height - 1);
+        /* A line reaches to just short of the sample before, so that it has no gaps. */
+        int top = MAX_OF(level, before - 1), bottom = MIN_OF(level, before + 1);
+        if (field->layout->style == GRAPH_AREA) {
+            top = level;
+            bottom = 0;
+        }
+        Rect column = {box.x + box.width - count + i, box.y + box.height - 1 - top, 1,
+                       top - bottom + 1};
+        shades_fill(shades, column, field->layout->colour);
+        before = level;
+    }
+}
+
+const FieldKind graph_kind = {"graph", take, draw};

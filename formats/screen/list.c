@@ -1,0 +1,79 @@
+#include "formats/screen/field.h"
+#include "formats/support/utf8.h"
+
+#include <string.h>
+
+static bool parse_row(const char *text, int *row)
+{
+    double number;
+    if (!number_parse(text, &number) || number < 0 || number > INT32_MAX)
+        return false;
+    *row = (int)number;
+    return *row == number;
+}
+
+/* A row past the end is kept as the value, since its item may be yet to come. */
+int list_selected(const Field *field)
+{
+    int row = 0;
+    parse_row(field->value, &row);
+    return MIN_OF(row, field->item_count - 1);
+}
+
+static bool take(Field *field, const char *value, cfa_error *error)
+{
+    int row = 0;
+    if (*value && !parse_row(value, &row))
+        return fail_argument(error, "a list's value is a row, counted from 0; not \"%.60s\"",
+                             value);
+    if (row > 0 && row >= field->item_count)
+        field_notice(field, "there is no row %d, so the last of its %d is selected", row,
+                     field->item_count);
+    return true;
+}
+
+bool list_set_items(Field *field, const char *const *items, size_t count, cfa_error *error)
+{
+    if (count > SCREEN_ITEMS_MAX)
+        return fail_argument(error, "%zu items are over the limit of %d", count, SCREEN_ITEMS_MAX);
+    for (size_t i = 0; i < count; i++)
+        if (strlen(items[i]) > SCREEN_VALUE_MAX || !utf8_is_valid(items[i]))
+            return fail_argument(error, "item %zu is not UTF-8, or over the limit of %d bytes", i,
+                                 SCREEN_VALUE_MAX);
+
+    buffer_truncate(&field->items, 0);
+    for (size_t i = 0; i < count; i++) {
+        text_notice_problems(field, items[i]);
+        buffer_add(&field->items, items[i], strlen(items[i]) + 1);
+    }
+    field->item_count = field->items.failed ? 0 : (int)count;
+    return buffer_check(&field->items, error);
+}
+
+static void invert(Bitmap *shades, Rect area)
+{
+    for (int y = area.y; y < area.y + area.height; y++)
+        for (int x = area.x; x < area.x + area.width; x++)
+            shades->pixels[bitmap_index(shades, x, y)] ^= SHADE_MAX;
+}
+
+/* The selection keeps to the middle, so that what shows depends on nothing but the value. */
+static void draw(const Field *field, Bitmap *shades)
+{
+    Rect box = field_box(field);
+    int rows = field->layout->lines, height = box.height / rows, selected = list_selected(field);
+    int top = MAX_OF(MIN_OF(selected - (rows - 1) / 2, field->item_count - rows), 0);
+
+    const char *item = buffer_text(&field->items);
+    for (int row = 0; row < MIN_OF(top + rows, field->item_count); row++) {
+        int y = box.y + (row - top) * height;
+        if (row >= top)
+            text_draw(field, item,
+                      (Rect){box.x + LIST_INSET, y, box.width - 2 * LIST_INSET, height}, 1, shades);
+        if (row == selected)
+            invert(shades, (Rect){box.x, y, box.width, height});
+        item += strlen(item) + 1;
+    }
+}
+
+const FieldKind list_kind = {"list", take, draw};

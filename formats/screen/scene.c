@@ -1,0 +1,119 @@
+#include "formats/screen/scene.h"
+
+#include "formats/screen/check.h"
+#include "formats/support/utf8.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+const FieldKind *const field_kinds[FIELD_KINDS] = {
+    &text_kind, &bar_kind, &graph_kind, &image_kind, &video_kind, &list_kind,
+};
+
+static bool start_field(Scene *scene, Field *field, cfa_error *error)
+{
+    const ScreenField *layout = field->layout;
+    const char *items[SCREEN_ITEMS_MAX] = {NULL};
+    const int32_t *places = screen_row(&scene->file, TABLE_ITEMS, layout->items.first);
+    for (int32_t i = 0; i < layout->items.count; i++)
+        items[i] = screen_string(&scene->file, places[i]);
+    if (layout->kind == FIELD_LIST &&
+        !list_set_items(field, items, (size_t)layout->items.count, error))
+        return false;
+    return scene_set(scene, field, screen_string(&scene->file, layout->value), error);
+}
+
+bool scene_load(Scene *scene, Span bytes, cfa_error *error)
+{
+    if (!screen_read(bytes, &scene->file, error))
+        return false;
+    if (!screen_is_sound(&scene->file))
+        return fail_damaged_screen(error, "its tables do not agree");
+    int32_t count = screen_count(&scene->file, TABLE_FIELDS);
+    scene->fields = calloc((size_t)count + 1, sizeof *scene->fields);
+    if (!scene->fields)
+        return fail_memory(error);
+
+    for (int32_t i = 0; i < count; i++) {
+        Field *field = &scene->fields[scene->field_count++];
+        field->file = &scene->file;
+        field->layout = screen_row(&scene->file, TABLE_FIELDS, i);
+        field->listener = &scene->listener;
+        if (!start_field(scene, field, error))
+            return fail_damaged_screen(error, error->message);
+    }
+    return true;
+}
+
+void scene_free(Scene *scene)
+{
+    for (size_t i = 0; i < scene->field_count; i++) {
+        buffer_free(&scene->fields[i].samples);
+        buffer_free(&scene->fields[i].items);
+    }
+    free(scene->fields);
+    screen_free(&scene->file);
+}
+
+Field *scene_find(const Scene *scene, const char *name)
+{
+    for (size_t i = 0; i < scene->field_count; i++)
+        if (strcmp(field_name(&scene->fields[i]), name) == 0)
+            return &scene->fields[i];
+    return NULL;
+}
+
+bool scene_set(Scene *scene, Field *field, const char *value, cfa_error *error)
+{
+    size_t length = strlen(value);
+    if (length > SCREEN_VALUE_MAX)
+        return fail_argument(error, "the value is over the limit of %d bytes; shorten it",
+                             SCREEN_VALUE_MAX);
+    if (!utf8_is_valid(value))
+        return fail_argument(error, "the value is not UTF-8; convert it first");
+    if (!field_kinds[field->layout->kind]->take(field, value, error))
+        return false;
+    memmove(field->value, value, length + 1);
+    scene->is_drawn = false;
+    return true;
+}
+
+void scene_set_time(Scene *scene, int64_t time_ms)
+{
+    for (size_t i = 0; i < scene->field_count; i++)
+        if (video_advance(&scene->fields[i], time_ms - scene->time_ms))
+            scene->is_drawn = false;
+    scene->time_ms = time_ms;
+}
+
+bool scene_is_moving(const Scene *scene)
+{
+    for (size_t i = 0; i < scene->field_count; i++)
+        if (video_is_playing(&scene->fields[i]))
+            return true;
+    return false;
+}
+
+const Bitmap *scene_draw(Scene *scene)
+{
+    Bitmap *picture = &scene->ink;
+    if (scene->is_drawn)
+        return picture;
+    const uint8_t *pixels = screen_row(&scene->file, TABLE_PIXELS, 0);
+    picture->width = PANEL_WIDTH;
+    picture->height = PANEL_HEIGHT;
+    memcpy(picture->pixels, pixels + AT_BACKGROUND, PANEL_PIXELS);
+
+    for (const Field *field = scene->fields; field < scene->fields + scene->field_count; field++) {
+        if (!*field->value)
+            continue;
+        if (field->layout->fill != SCREEN_NONE)
+            shades_fill(picture, field_box(field), field->layout->fill);
+        field_kinds[field->layout->kind]->draw(field, picture);
+    }
+    for (size_t i = 0; i < PANEL_PIXELS; i++)
+        picture->pixels[i] =
+            (uint8_t)(pixels[AT_SHADE_MAP + picture->pixels[i] % SHADE_COUNT] << SHADE_SHIFT);
+    scene->is_drawn = true;
+    return picture;
+}
