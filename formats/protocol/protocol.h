@@ -39,6 +39,10 @@ enum {
     COMMAND_VIDEO = 41,
 };
 
+/* A CFA835's two interfaces, and the flags that command 33 gives each. */
+enum { INTERFACE_SERIAL, INTERFACE_USB, INTERFACE_COUNT };
+enum { SENDS_REPORTS = 4, SENDS_OWN_ERRORS = 8, SENDS_ALL_ERRORS = 16 };
+
 enum { FONT_LOAD, FONT_PRINT };
 enum { FONT_FORCE_MONOSPACE = 1, FONT_FOR_TEXT = 2, FONT_UTF16 = 4 };
 enum { PLACE_IN_CELLS, PLACE_IN_PIXELS };

@@ -24,16 +24,46 @@ static void trace_packet(const cfa_module *module, bool sent, const Packet *pack
         module->options.trace(module->options.user, sent, wire, packet_encode(packet, wire));
 }
 
+static bool may_draw(const Packet *command)
+{
+    switch (command->type) {
+    case COMMAND_RESTART:
+    case COMMAND_CLEAR:
+    case COMMAND_SPECIAL_CHARACTER:
+    case COMMAND_TEXT:
+    case COMMAND_FONT:
+    case COMMAND_GRAPHICS:
+    case COMMAND_VIDEO:
+        return true;
+    default:
+        return false;
+    }
+}
+
 static bool transmit(cfa_module *module, const Packet *command, Span pixels, cfa_error *error)
 {
     Link *link = module->link;
     uint8_t wire[PACKET_WIRE_MAX];
+    if (may_draw(command))
+        module->drawings++;
     trace_packet(module, true, command);
     if (pixels.size > 0 && module->options.trace)
         module->options.trace(module->options.user, true, pixels.data, pixels.size);
     if (!link->methods->write(link, (Span){wire, packet_encode(command, wire)}, error))
         return false;
     return pixels.size == 0 || link->methods->write(link, pixels, error);
+}
+
+static void take_report(cfa_module *module, const Packet *report)
+{
+    Keypad *keypad = &module->keypad;
+    if (module->options.report)
+        module->options.report(module->options.user, report->type, report->data, report->length);
+    if (report->type != REPORT_KEY || report->length != 1)
+        return;
+    if (keypad->count == KEY_QUEUE_MAX)
+        memmove(keypad->reports, keypad->reports + 1, --keypad->count);
+    keypad->reports[keypad->count++] = report->data[0];
 }
 
 /* Takes the next reply that has already arrived, and passes on the reports before it. */
@@ -43,27 +73,32 @@ static bool take_reply(cfa_module *module, unsigned awaited, Packet *packet)
         trace_packet(module, false, packet);
         if (packet->type & TYPE_REPLY)
             return true;
-        if (module->options.report)
-            module->options.report(module->options.user, packet->type, packet->data,
-                                   packet->length);
+        take_report(module, packet);
     }
     return false;
+}
+
+static bool read_more(cfa_module *module, int64_t deadline_us, cfa_error *error)
+{
+    Inbox *inbox = &module->inbox;
+    size_t size = sizeof inbox->bytes - inbox->size;
+    if (!module->link->methods->read(module->link, inbox->bytes + inbox->size, &size, deadline_us,
+                                     error))
+        return false;
+    inbox->size += size;
+    return true;
 }
 
 static Arrival receive(cfa_module *module, unsigned awaited, int64_t deadline_us, Packet *packet,
                        cfa_error *error)
 {
-    Inbox *inbox = &module->inbox;
     /* One read follows the deadline, in case it was this program that was held up. */
     for (bool overdue = false; !overdue;) {
         if (take_reply(module, awaited, packet))
             return GOT_PACKET;
         overdue = module_now_us(module) >= deadline_us;
-        size_t size = sizeof inbox->bytes - inbox->size;
-        if (!module->link->methods->read(module->link, inbox->bytes + inbox->size, &size,
-                                         deadline_us, error))
+        if (!read_more(module, deadline_us, error))
             return LINK_FAILED;
-        inbox->size += size;
     }
     return take_reply(module, AWAIT_NOTHING, packet) ? GOT_PACKET : GOT_NOTHING;
 }
@@ -208,4 +243,35 @@ bool exchange_idle(cfa_module *module, int64_t deadline_us, cfa_error *error)
             return false;
     }
     return true;
+}
+
+bool exchange_await_key(cfa_module *module, int64_t deadline_us, cfa_error *error)
+{
+    for (bool overdue = false;;) {
+        Packet stray;
+        while (take_reply(module, AWAIT_NOTHING, &stray))
+            module->strays++;
+        if (overdue || module->keypad.count > 0)
+            return true;
+        int64_t now_us = module_now_us(module);
+        overdue = now_us >= deadline_us;
+        if (!module_may_go_on(module, error))
+            return false;
+        if (!read_more(module, MIN_OF(deadline_us, now_us + CANCEL_POLL_US), error))
+            return false;
+    }
+}
+
+/* Only an error reply tells, so it asks about an interface that does not exist. */
+bool exchange_find_interface(cfa_module *module, int *interface, cfa_error *error)
+{
+    Packet reply = {0};
+    *interface = module->link->is_usb ? INTERFACE_USB : INTERFACE_SERIAL;
+    if (module->link->is_usb ||
+        exchange(module, &PACKET(COMMAND_INTERFACE, INTERFACE_COUNT), (Span){0}, &reply, error))
+        return true;
+    if (error->status == CFA_ERROR_MODULE && reply.length >= 2 &&
+        reply.data[reply.length - 2] == INTERFACE_USB)
+        *interface = INTERFACE_USB;
+    return error->status == CFA_ERROR_MODULE || was_lost(module, error);
 }

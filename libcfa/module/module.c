@@ -7,7 +7,9 @@
 bool module_may_go_on(const cfa_module *module, cfa_error *error)
 {
     const cfa_options *options = &module->options;
-    return !options->cancelled || !options->cancelled(options->user) || fail_cancelled(error);
+    if (!module->must_finish && options->cancelled && options->cancelled(options->user))
+        return fail_cancelled(error);
+    return true;
 }
 
 void module_notice(const cfa_module *module, const char *format, ...)

@@ -22,6 +22,18 @@ typedef struct {
     Buffer advances; /* of the characters printed so far; see print.c */
 } LoadedFont;
 
+enum { KEY_QUEUE_MAX = 64, UNDO_MAX = 2 };
+
+typedef struct {
+    uint8_t reports[KEY_QUEUE_MAX];
+    size_t count;
+    bool is_listening;
+    Packet undo[UNDO_MAX]; /* what puts the module's settings back */
+    size_t undo_count;
+} Keypad;
+
+typedef struct Live Live; /* see live/update.c; one block of memory */
+
 struct cfa_module {
     Link *link;
     cfa_options options;
@@ -41,6 +53,11 @@ struct cfa_module {
     size_t tile_bytes; /* the longest pixel stream that is safe on this link */
     bool link_timed;
     LoadedFont fonts[SLOT_COUNT];
+    Keypad keypad;
+
+    Live *live;
+    unsigned drawings; /* commands so far that may have changed the screen */
+    bool must_finish;  /* stopping now would leave a picture half drawn */
 };
 
 static inline int64_t module_now_us(const cfa_module *module)

@@ -169,7 +169,11 @@ void cfa_close(cfa_module *module)
 {
     if (!module)
         return;
+    cfa_error ignored;
+    for (size_t i = 0; i < module->keypad.undo_count && module->in_step; i++)
+        request(module, &module->keypad.undo[i], NULL, &ignored);
     module->link->methods->close(module->link);
+    free(module->live);
     for (size_t slot = 0; slot < SLOT_COUNT; slot++)
         buffer_free(&module->fonts[slot].advances);
     free(module->port);

@@ -152,6 +152,86 @@ CFA_API bool cfa_video_play(cfa_module *module, int slot, const char *name, int 
 CFA_API bool cfa_video_toggle_pause(cfa_module *module, int slot, cfa_error *error);
 CFA_API bool cfa_video_stop(cfa_module *module, int slot, cfa_error *error);
 
+/* ---- Keys, on any model ---- */
+
+typedef enum cfa_key {
+    CFA_KEY_NONE = 0,
+    CFA_KEY_UP = 1,
+    CFA_KEY_DOWN = 2,
+    CFA_KEY_LEFT = 3,
+    CFA_KEY_RIGHT = 4,
+    CFA_KEY_ENTER = 5,
+    CFA_KEY_EXIT = 6,
+    CFA_KEY_UPPER_LEFT = 7, /* a CFA631 has these four instead */
+    CFA_KEY_UPPER_RIGHT = 8,
+    CFA_KEY_LOWER_LEFT = 9,
+    CFA_KEY_LOWER_RIGHT = 10
+} cfa_key;
+
+/*
+ * Gives the next press or release, or CFA_KEY_NONE once the time is up. The first call turns key
+ * reports on where they are off, and cfa_close() puts that back. The latest 64 are kept meanwhile.
+ */
+CFA_API bool cfa_next_key(cfa_module *module, unsigned milliseconds, cfa_key *key, bool *pressed,
+                          cfa_error *error);
+
+/* "up", "upper-left" and so on. */
+CFA_API const char *cfa_key_name(cfa_key key);
+
+/* ---- Screens ---- */
+
+/* A .screen with its fields' values. Use it from one thread at a time. */
+typedef struct cfa_screen cfa_screen;
+
+CFA_API cfa_screen *cfa_screen_open(const char *path, cfa_error *error);
+CFA_API cfa_screen *cfa_screen_load(const void *data, size_t size, cfa_error *error);
+CFA_API void cfa_screen_free(cfa_screen *screen);
+
+/* To hear of values that are drawn, but not as they should be: a missing character, say. */
+CFA_API void cfa_screen_on_notice(cfa_screen *screen,
+                                  void (*notice)(void *user, const char *message), void *user);
+
+/* The name of each field in turn, and NULL after the last. */
+CFA_API const char *cfa_screen_field(const cfa_screen *screen, size_t position);
+
+/* Values are UTF-8. One that is refused leaves the field as it was. */
+CFA_API bool cfa_screen_set(cfa_screen *screen, const char *field, const char *value,
+                            cfa_error *error);
+CFA_API bool cfa_screen_set_items(cfa_screen *screen, const char *list, const char *const *items,
+                                  size_t count, cfa_error *error);
+
+/* NULL if there is no such field. It lasts until the field is set. */
+CFA_API const char *cfa_screen_get(const cfa_screen *screen, const char *field);
+
+/*
+ * Offers a key press to the first list that takes keys. Up and Down move its selection, and Enter
+ * leaves it; for those three this returns the list's name, and otherwise NULL.
+ */
+CFA_API const char *cfa_screen_press(cfa_screen *screen, cfa_key key);
+
+/* Draws 244x68 bytes of ink, as they are this long after its videos began. */
+CFA_API bool cfa_screen_draw(cfa_screen *screen, uint32_t milliseconds, uint8_t *ink, size_t size,
+                             cfa_error *error);
+
+enum {
+    CFA_UPDATE_NO_REFRESH = 1,
+    CFA_UPDATE_NO_RLE = 2, /* these two are for a module on which cfa doctor asks for them */
+    CFA_UPDATE_NO_TRANSPARENCY = 4
+};
+
+typedef struct cfa_update_options {
+    size_t size; /* sizeof(cfa_update_options) */
+    unsigned flags;
+    unsigned refresh_ms; /* repaints it all in this time, a few rows a call; 0 is 10 s */
+} cfa_update_options;
+
+/*
+ * Makes the module show the screen, by sending only what differs, and never half drawn. Call it
+ * after setting values, and every 20 to 50 ms while a video plays. `options` may be NULL.
+ */
+CFA_API bool cfa_update(cfa_module *module, cfa_screen *screen, const cfa_update_options *options,
+                        cfa_error *error);
+
 /* ---- The card ---- */
 
 /* Writes a file, reads it back, and records it in the card's index. */
