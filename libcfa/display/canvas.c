@@ -31,6 +31,13 @@ bool canvas_release(cfa_module *module, bool ok, cfa_error *error)
     return false;
 }
 
+bool canvas_takes_whole(const cfa_module *module, size_t bytes)
+{
+    bool is_measured = module->link_timed || module->link->is_usb;
+    return bytes <=
+           (is_measured ? module->tile_bytes : MIN_OF(module->tile_bytes, SAFE_TILE_BYTES));
+}
+
 bool canvas_may_retry(const cfa_module *module, const cfa_error *error)
 {
     if (was_lost(module, error) || was_refused(error, CODE_STREAM_TIMEOUT))

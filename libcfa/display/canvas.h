@@ -15,6 +15,9 @@ bool canvas_release(cfa_module *module, bool ok, cfa_error *error);
 /* Sends a drawing, in tiles if the link needs them. Each gets up to `attempts` tries. */
 bool canvas_draw(cfa_module *module, const Drawing *drawing, int attempts, cfa_error *error);
 
+/* Whether commands of this length are sure to go without being cut into tiles. */
+bool canvas_takes_whole(const cfa_module *module, size_t bytes);
+
 /* Whether a failed drawing could succeed if it were sent again. */
 bool canvas_may_retry(const cfa_module *module, const cfa_error *error);
 

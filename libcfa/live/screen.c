@@ -1,0 +1,113 @@
+#include "libcfa/live/screen.h"
+
+#include "formats/system/file.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+cfa_screen *cfa_screen_load(const void *data, size_t size, cfa_error *error)
+{
+    cfa_screen *screen = calloc(1, sizeof *screen);
+    if (!screen)
+        return null_memory(error);
+    if (scene_load(&screen->scene, (Span){data, size}, error))
+        return screen;
+    cfa_screen_free(screen);
+    return NULL;
+}
+
+cfa_screen *cfa_screen_open(const char *path, cfa_error *error)
+{
+    Buffer file = {0};
+    cfa_screen *screen = NULL;
+    if (file_read(path, &file, error)) {
+        screen = cfa_screen_load(file.data, file.size, error);
+        if (!screen)
+            error_prefix(error, "%s", path);
+    }
+    buffer_free(&file);
+    return screen;
+}
+
+void cfa_screen_free(cfa_screen *screen)
+{
+    if (screen)
+        scene_free(&screen->scene);
+    free(screen);
+}
+
+void cfa_screen_on_notice(cfa_screen *screen, void (*notice)(void *user, const char *message),
+                          void *user)
+{
+    screen->scene.listener = (Listener){notice, user};
+}
+
+const char *cfa_screen_field(const cfa_screen *screen, size_t position)
+{
+    if (position >= screen->scene.field_count)
+        return NULL;
+    return field_name(&screen->scene.fields[position]);
+}
+
+bool cfa_screen_set(cfa_screen *screen, const char *field, const char *value, cfa_error *error)
+{
+    Field *found = scene_find(&screen->scene, field);
+    if (!found)
+        return fail_argument(error, "the screen has no field \"%.80s\"; cfa inspect lists them",
+                             field);
+    return scene_set(&screen->scene, found, value, error) || fail_in(error, "%s", field);
+}
+
+bool cfa_screen_set_items(cfa_screen *screen, const char *list, const char *const *items,
+                          size_t count, cfa_error *error)
+{
+    Field *found = scene_find(&screen->scene, list);
+    if (!found || found->layout->kind != FIELD_LIST)
+        return fail_argument(error, "\"%.80s\" is not a list, so it has no items", list);
+    screen->scene.is_drawn = false;
+    return list_set_items(found, items, count, error) || fail_in(error, "%s", list);
+}
+
+const char *cfa_screen_get(const cfa_screen *screen, const char *field)
+{
+    const Field *found = scene_find(&screen->scene, field);
+    return found ? found->value : NULL;
+}
+
+static Field *find_list_with_keys(const Scene *scene)
+{
+    for (Field *field = scene->fields; field < scene->fields + scene->field_count; field++) {
+        bool takes_keys =
+            field->layout->kind == FIELD_LIST && field->layout->style == LIST_TAKES_KEYS;
+        if (takes_keys && *field->value && field->item_count > 0)
+            return field;
+    }
+    return NULL;
+}
+
+const char *cfa_screen_press(cfa_screen *screen, cfa_key key)
+{
+    Field *list = find_list_with_keys(&screen->scene);
+    if (!list)
+        return NULL;
+    int row = list_selected(list);
+    if (key == CFA_KEY_UP)
+        row = MAX_OF(row - 1, 0);
+    else if (key == CFA_KEY_DOWN)
+        row = MIN_OF(row + 1, list->item_count - 1);
+    else if (key != CFA_KEY_ENTER)
+        return NULL;
+    snprintf(list->value, sizeof list->value, "%d", row);
+    screen->scene.is_drawn = false;
+    return field_name(list);
+}
+
+bool cfa_screen_draw(cfa_screen *screen, uint32_t milliseconds, uint8_t *ink, size_t size,
+                     cfa_error *error)
+{
+    if (size < PANEL_PIXELS)
+        return fail_argument(error, "a screen needs %d bytes, not %zu", PANEL_PIXELS, size);
+    scene_set_time(&screen->scene, milliseconds);
+    memcpy(ink, scene_draw(&screen->scene)->pixels, PANEL_PIXELS);
+    return true;
+}

@@ -1,0 +1,13 @@
+/* The inside of a cfa_screen, for the library and the project's own tools. */
+#ifndef CFA_SCREEN_H
+#define CFA_SCREEN_H
+
+#include <cfa/cfa.h>
+
+#include "formats/screen/scene.h"
+
+struct cfa_screen {
+    Scene scene;
+};
+
+#endif
