@@ -1,5 +1,6 @@
 #include "tools/base/path.h"
 
+#include <ctype.h>
 #include <errno.h>
 #include <stdarg.h>
 #include <string.h>

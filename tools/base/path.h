@@ -49,4 +49,7 @@ FILE *input_spool(FILE *stream, Span head, cfa_error *error);
 /* What to call it in a message. */
 const char *input_name(const char *path);
 
+/* Whether a font's source that is no existing file would be looked up as a family. */
+bool path_could_be_family(const char *source);
+
 #endif

@@ -2,7 +2,6 @@
 
 #include "tools/asset/panel.h"
 #include "tools/base/path.h"
-#include "tools/convert/typeface/typeface.h"
 
 #include <ctype.h>
 #include <stdlib.h>
@@ -24,17 +23,6 @@ bool parse_budget(const char *text, double *bytes, cfa_error *error)
             return true;
     }
     return fail_usage(error, "a budget is a size such as 500k or 2M, not \"%s\"", text);
-}
-
-const char *project_resolve(Project *project, const char *value, bool may_be_family)
-{
-    Path relative = path_with_slashes(value);
-    Path path = path_join(*project->folder || strcmp(value, "-") != 0 ? project->folder : ".",
-                          relative.text);
-    if (may_be_family && typeface_could_be_family(relative.text) &&
-        (!path_exists(path.text) || path_is_folder(path.text)))
-        return value;
-    return manifest_keep(&project->manifest, path.text, strlen(path.text));
 }
 
 static void read_shared_entry(Project *project, const Entry *entry)

@@ -4,6 +4,7 @@
 
 #include "tools/base/json.h"
 #include "tools/convert/job.h"
+#include "tools/text/keys.h"
 #include "tools/text/manifest.h"
 
 enum { MANIFEST_VERSION = 1 };
@@ -58,7 +59,7 @@ bool parse_budget(const char *text, double *bytes, cfa_error *error);
 extern const Converter file_converter;
 void check_shared_entry(Project *project, const Entry *entry);
 bool recipe_make(Project *project, const Section *section, Recipe *recipe);
-const char *project_resolve(Project *project, const char *value, bool may_be_family);
+
 void project_add_targets(Project *project, const Recipe *recipe);
 
 #endif

@@ -44,33 +44,18 @@ static bool takes_shared(const Converter *converter, const char *key)
            strcmp(key, "font") == 0 || strcmp(key, "backlight") == 0;
 }
 
-static bool is_repeatable(const Option *option)
+static KeySet keys_of(const Converter *converter)
 {
-    return option->kind == OPT_TEXTS || option->kind == OPT_PATHS || option->kind == OPT_CHOICES;
+    return (KeySet){converter->name, converter->options, converter->settings_size, NULL};
 }
 
-static bool apply(Project *project, Setting setting, const Entry *entry, cfa_error *error)
+static KeyVerdict try_shared(Project *project, const Converter *converter, const Entry *entry,
+                             cfa_error *error)
 {
-    bool is_path = setting.option->kind == OPT_PATH || setting.option->kind == OPT_PATHS;
-    bool is_font = strcmp(entry->key, "fallback") == 0 || strcmp(entry->key, "font") == 0;
-    return setting_parse(setting,
-                         is_path && *entry->value ? project_resolve(project, entry->value, is_font)
-                                                  : entry->value,
-                         error);
-}
-
-static bool accepts(Project *project, const Converter *converter, const Entry *entry,
-                    bool *knows_key, cfa_error *error)
-{
-    Setting setting;
-    void *settings = calloc(1, converter->settings_size);
-    bool knows = settings && takes_shared(converter, entry->key) &&
-                 options_find(converter->options, settings, entry->key, &setting);
-    bool ok = knows && apply(project, setting, entry, error);
-    *knows_key |= knows;
-    options_free(converter->options, settings);
-    free(settings);
-    return ok;
+    KeySet keys = keys_of(converter);
+    if (!takes_shared(converter, entry->key))
+        return KEY_UNKNOWN;
+    return keys_try(&project->manifest, &keys, entry, error);
 }
 
 /* A shared key goes to every kind that can take its value: "size = 12" to fonts alone. */
@@ -83,8 +68,11 @@ void check_shared_entry(Project *project, const Entry *entry)
     for (size_t i = 0; i < COUNT_OF(own_keys); i++)
         suggestion_offer(&nearest, own_keys[i]);
     for (size_t i = 0; i < COUNT_OF(converters); i++) {
-        if (accepts(project, converters[i], entry, &known, &error))
+        KeyVerdict verdict = try_shared(project, converters[i], entry, &error);
+        if (verdict == KEY_TAKEN)
             return;
+        if (verdict == KEY_REFUSED)
+            known = true;
         const char *key = options_nearest(converters[i]->options, entry->key);
         if (key && takes_shared(converters[i], key))
             suggestion_offer(&nearest, key);
@@ -100,30 +88,18 @@ static void apply_own(Project *project, const Section *section, const Recipe *re
                       const Entry *entry)
 {
     Manifest *manifest = &project->manifest;
-    const Converter *converter = recipe->converter;
-    bool takes_source = converter != &splash_converter && *section->name;
-    bool is_source = takes_source && strcmp(entry->key, "source") == 0;
-    Setting setting;
-    cfa_error error;
-    if (!*section->name && strcmp(entry->key, "source") == 0) {
+    KeySet keys = keys_of(recipe->converter);
+    bool takes_source = recipe->converter != &splash_converter;
+    bool is_source = strcmp(entry->key, "source") == 0;
+    if (is_source && !*section->name)
         manifest_mistake(
             manifest, entry->line,
             "a section without a name holds defaults; name what to make, as in [image logo.bmp]");
-    } else if (!is_source &&
-               !options_find(converter->options, recipe->settings, entry->key, &setting)) {
-        Suggestion nearest = {.typed = entry->key};
-        if (takes_source || converter == &file_converter)
-            suggestion_offer(&nearest, "source");
-        if (converter != &file_converter)
-            suggestion_offer(&nearest, options_nearest(converter->options, entry->key));
-        manifest_mistake(manifest, entry->line, "[%s] has no key \"%s\"; did you mean %s?",
-                         converter->name, entry->key, nearest.best);
-    } else if ((is_source || !is_repeatable(setting.option)) &&
-               section_find(manifest, section, entry->key) != entry) {
-        manifest_mistake(manifest, entry->line, "%s is given twice in this section", entry->key);
-    } else if (!is_source && !apply(project, setting, entry, &error)) {
-        manifest_mistake(manifest, entry->line, "%s %s", entry->key, error.message);
-    }
+    else if (!is_source || !takes_source)
+        keys_apply(manifest, &keys, section, entry, takes_source ? "source" : NULL,
+                   recipe->settings);
+    else if (section_find(manifest, section, entry->key) != entry)
+        manifest_mistake(manifest, entry->line, "source is given twice in this section");
 }
 
 static const Section *find_kind_defaults(const Manifest *manifest, const Section *own)
@@ -144,11 +120,11 @@ static void apply_layers(Project *project, const Recipe *recipe, Buffer *fingerp
     for (size_t layer = 0; layer < 3; layer++) {
         const Entry *entry;
         for (size_t i = 0; (entry = section_entry(manifest, layers[layer], i)) != NULL; i++) {
-            bool known = false;
             cfa_error ignored;
             if (section_find(manifest, layers[layer + 1], entry->key) ||
                 section_find(manifest, layers[layer + 2], entry->key) ||
-                (layer == 0 && !accepts(project, recipe->converter, entry, &known, &ignored)))
+                (layer == 0 &&
+                 try_shared(project, recipe->converter, entry, &ignored) != KEY_TAKEN))
                 continue;
             apply_own(project, layers[layer], recipe, entry);
             buffer_printf(fingerprint, "%s=%s\n", entry->key, entry->value);

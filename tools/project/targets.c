@@ -135,7 +135,7 @@ void project_add_targets(Project *project, const Recipe *recipe)
         return;
     }
     const char *source =
-        project_resolve(project, entry->value, recipe->converter == &font_converter);
+        manifest_resolve(&project->manifest, entry->value, recipe->converter == &font_converter);
     bool is_family = source == entry->value;
     if (!is_family && !path_exists(source) && wildcard_is_in(entry->value)) {
         add_matches(project, recipe, source);

@@ -7,7 +7,7 @@
 #include <string.h>
 #include <zlib.h>
 
-bool typeface_could_be_family(const char *source)
+bool path_could_be_family(const char *source)
 {
     const char *extension = path_extension(source);
     bool has_extension = extension[0] && isalpha((unsigned char)extension[1]) &&
@@ -73,7 +73,7 @@ bool typeface_open(Typeface *typeface, const Job *job, const char *source, int i
 {
     *typeface = (Typeface){.path = path_format("%s", source), .index = index, .weight = weight};
     typeface->is_installed =
-        (!path_exists(source) || path_is_folder(source)) && typeface_could_be_family(source);
+        (!path_exists(source) || path_is_folder(source)) && path_could_be_family(source);
     if (typeface->is_installed && !typeface_find_installed(typeface, source, error))
         return false;
     if (!job_reads(job, typeface->path.text, error))

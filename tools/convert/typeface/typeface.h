@@ -23,9 +23,6 @@ bool typeface_open(Typeface *typeface, const Job *job, const char *source, int i
                    cfa_error *error);
 void typeface_close(Typeface *typeface);
 
-/* Whether a source that is no existing file would be looked up as a family. */
-bool typeface_could_be_family(const char *source);
-
 /* Fills in path, index and weight through fontconfig, and refuses a substitute. */
 bool typeface_find_installed(Typeface *typeface, const char *name, cfa_error *error);
 

@@ -1,0 +1,82 @@
+#include "tools/text/keys.h"
+
+#include "tools/base/path.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+const char *manifest_resolve(Manifest *manifest, const char *value, bool may_be_family)
+{
+    Path relative = path_with_slashes(value), folder = path_folder(manifest->path);
+    bool is_dash = !*folder.text && strcmp(value, "-") == 0; /* a file, not standard input */
+    Path path = path_join(is_dash ? "." : folder.text, relative.text);
+    bool is_file = path_exists(path.text) && !path_is_folder(path.text);
+    if (may_be_family && !is_file && path_could_be_family(relative.text))
+        return value;
+    return manifest_keep(manifest, path.text, strlen(path.text));
+}
+
+static bool is_excepted(const KeySet *keys, const char *name)
+{
+    return keys->except && strstr(keys->except, path_format(" %s ", name).text);
+}
+
+static bool find_key(const KeySet *keys, void *settings, const char *name, Setting *setting)
+{
+    return !is_excepted(keys, name) && options_find(keys->options, settings, name, setting);
+}
+
+void keys_offer(const KeySet *keys, Suggestion *suggestion)
+{
+    Setting setting;
+    for (size_t position = 0; options_next(keys->options, NULL, &position, &setting);)
+        if (!is_excepted(keys, setting.option->name))
+            suggestion_offer(suggestion, setting.option->name);
+}
+
+static bool parse_entry(Manifest *manifest, Setting setting, const Entry *entry, cfa_error *error)
+{
+    bool is_path = setting.option->kind == OPT_PATH || setting.option->kind == OPT_PATHS;
+    bool is_font = strcmp(entry->key, "fallback") == 0 || strcmp(entry->key, "font") == 0;
+    const char *value = entry->value;
+    if (is_path && *value)
+        value = manifest_resolve(manifest, value, is_font);
+    return setting_parse(setting, value, error);
+}
+
+KeyVerdict keys_try(Manifest *manifest, const KeySet *keys, const Entry *entry, cfa_error *error)
+{
+    Setting setting;
+    KeyVerdict verdict = KEY_UNKNOWN;
+    void *settings = calloc(1, keys->settings_size);
+    if (settings && find_key(keys, settings, entry->key, &setting))
+        verdict = parse_entry(manifest, setting, entry, error) ? KEY_TAKEN : KEY_REFUSED;
+    options_free(keys->options, settings);
+    free(settings);
+    return verdict;
+}
+
+static bool is_repeatable(const Option *option)
+{
+    return option->kind == OPT_TEXTS || option->kind == OPT_PATHS || option->kind == OPT_CHOICES;
+}
+
+void keys_apply(Manifest *manifest, const KeySet *keys, const Section *section, const Entry *entry,
+                const char *also, void *settings)
+{
+    Setting setting;
+    cfa_error error;
+    if (!find_key(keys, settings, entry->key, &setting)) {
+        Suggestion nearest = {.typed = entry->key};
+        if (also)
+            suggestion_offer(&nearest, also);
+        keys_offer(keys, &nearest);
+        manifest_mistake(manifest, entry->line, "[%s] has no key \"%s\"; did you mean %s?",
+                         keys->kind, entry->key, nearest.best);
+    } else if (!is_repeatable(setting.option) &&
+               section_find(manifest, section, entry->key) != entry) {
+        manifest_mistake(manifest, entry->line, "%s is given twice in this section", entry->key);
+    } else if (!parse_entry(manifest, setting, entry, &error)) {
+        manifest_mistake(manifest, entry->line, "%s %s", entry->key, error.message);
+    }
+}

@@ -1,0 +1,31 @@
+/* A section's keys, through option tables. Manifests and layouts are read alike. */
+#ifndef CFA_KEYS_H
+#define CFA_KEYS_H
+
+#include "tools/base/options.h"
+#include "tools/base/suggest.h"
+#include "tools/text/manifest.h"
+
+/* What one kind of section takes. */
+typedef struct {
+    const char *kind;
+    const OptionGroup *options;
+    size_t settings_size;
+    const char *except; /* options that are no keys here, each between spaces; may be NULL */
+} KeySet;
+
+/* A path from the manifest's folder. `value` itself if it names an installed font. */
+const char *manifest_resolve(Manifest *manifest, const char *value, bool may_be_family);
+
+typedef enum { KEY_UNKNOWN, KEY_REFUSED, KEY_TAKEN } KeyVerdict;
+
+/* Asks whether a default would do for this kind. KEY_REFUSED comes with the reason. */
+KeyVerdict keys_try(Manifest *manifest, const KeySet *keys, const Entry *entry, cfa_error *error);
+
+/* Lists any mistake in the manifest. `also` is one more key to suggest, or NULL. */
+void keys_apply(Manifest *manifest, const KeySet *keys, const Section *section, const Entry *entry,
+                const char *also, void *settings);
+
+void keys_offer(const KeySet *keys, Suggestion *suggestion);
+
+#endif
