@@ -1,6 +1,6 @@
 /* The little that libcfa knows of Unicode's characters. */
-#ifndef CFA_CHARACTERS_H
-#define CFA_CHARACTERS_H
+#ifndef DRAW_CHARACTERS_H
+#define DRAW_CHARACTERS_H
 
 #include "formats/support/utf8.h"
 

@@ -1,6 +1,6 @@
 /* The keypad, as reports and masks number it. */
-#ifndef CFA_KEYS_H
-#define CFA_KEYS_H
+#ifndef PROTOCOL_KEYS_H
+#define PROTOCOL_KEYS_H
 
 #include <stdbool.h>
 

@@ -1,6 +1,6 @@
 /* Checking a screen's tables once, so that drawing never has to. */
-#ifndef CFA_CHECK_H
-#define CFA_CHECK_H
+#ifndef SCREEN_CHECK_H
+#define SCREEN_CHECK_H
 
 #include "formats/screen/file.h"
 

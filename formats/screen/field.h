@@ -1,6 +1,6 @@
 /* A field with its value. Each kind is one file behind one small table of functions. */
-#ifndef CFA_FIELD_H
-#define CFA_FIELD_H
+#ifndef SCREEN_FIELD_H
+#define SCREEN_FIELD_H
 
 #include "formats/screen/file.h"
 

@@ -2,8 +2,8 @@
  * A .screen: finished pixels, glyphs and boxes, as a few tables. A row is nothing but 32-bit
  * numbers, and names what it needs by its place in another table. docs/formats.md has the layout.
  */
-#ifndef CFA_FILE_H
-#define CFA_FILE_H
+#ifndef SCREEN_FILE_H
+#define SCREEN_FILE_H
 
 #include "formats/draw/bitmap.h"
 

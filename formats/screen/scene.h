@@ -1,6 +1,6 @@
 /* A screen with its values and its time: the one place where a screen is drawn. */
-#ifndef CFA_SCENE_H
-#define CFA_SCENE_H
+#ifndef SCREEN_SCENE_H
+#define SCREEN_SCENE_H
 
 #include "formats/screen/field.h"
 

@@ -1,6 +1,6 @@
 /* A clock that never goes back. */
-#ifndef CFA_CLOCK_H
-#define CFA_CLOCK_H
+#ifndef SYSTEM_CLOCK_H
+#define SYSTEM_CLOCK_H
 
 #include <stdint.h>
 

@@ -1,6 +1,6 @@
 /* Looking at the host's files. Names are UTF-8, and a failure leaves its reason in errno. */
-#ifndef CFA_DISK_H
-#define CFA_DISK_H
+#ifndef SYSTEM_DISK_H
+#define SYSTEM_DISK_H
 
 #include "formats/support/bytes.h"
 

@@ -1,6 +1,6 @@
 /* The inside of a cfa_screen, for the library and the project's own tools. */
-#ifndef CFA_SCREEN_H
-#define CFA_SCREEN_H
+#ifndef LIVE_SCREEN_H
+#define LIVE_SCREEN_H
 
 #include <cfa/cfa.h>
 

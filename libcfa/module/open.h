@@ -1,6 +1,6 @@
 /* Opening a module: finding its baud rate, and what it is. */
-#ifndef CFA_OPEN_H
-#define CFA_OPEN_H
+#ifndef MODULE_OPEN_H
+#define MODULE_OPEN_H
 
 #include "libcfa/module/module.h"
 

@@ -141,3 +141,11 @@ bool input_read(const char *path, Buffer *contents, cfa_error *error)
         return file_read_stream(stdin, input_name(path), contents, error);
     return file_read(path, contents, error);
 }
+
+bool path_could_be_family(const char *source)
+{
+    const char *extension = path_extension(source);
+    bool has_extension = extension[0] && isalpha((unsigned char)extension[1]) &&
+                         strlen(extension) <= 6 && !strpbrk(extension, " :");
+    return !strpbrk(source, disk_separators()) && !has_extension && strcmp(source, "-") != 0;
+}

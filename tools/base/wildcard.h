@@ -1,6 +1,6 @@
 /* Names with *, ? and [a-z], as a shell has them, but alike on every system. */
-#ifndef CFA_WILDCARD_H
-#define CFA_WILDCARD_H
+#ifndef BASE_WILDCARD_H
+#define BASE_WILDCARD_H
 
 #include "tools/base/path.h"
 

@@ -1,6 +1,6 @@
 /* The running program: where it is, and loading more of it. */
-#ifndef CFA_PROGRAM_H
-#define CFA_PROGRAM_H
+#ifndef SYSTEM_PROGRAM_H
+#define SYSTEM_PROGRAM_H
 
 #include "tools/system/files.h"
 

@@ -1,6 +1,6 @@
 /* A pty, which other programs open as a serial port. */
-#ifndef CFA_PTY_H
-#define CFA_PTY_H
+#ifndef SYSTEM_PTY_H
+#define SYSTEM_PTY_H
 
 #include "formats/support/bytes.h"
 

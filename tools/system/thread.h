@@ -1,6 +1,6 @@
 /* Threads and locks. */
-#ifndef CFA_THREAD_H
-#define CFA_THREAD_H
+#ifndef SYSTEM_THREAD_H
+#define SYSTEM_THREAD_H
 
 #include <stddef.h>
 

@@ -1,6 +1,6 @@
 /* A section's keys, through option tables. Manifests and layouts are read alike. */
-#ifndef CFA_KEYS_H
-#define CFA_KEYS_H
+#ifndef TEXT_KEYS_H
+#define TEXT_KEYS_H
 
 #include "tools/base/options.h"
 #include "tools/base/suggest.h"

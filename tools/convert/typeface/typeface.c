@@ -7,14 +7,6 @@
 #include <string.h>
 #include <zlib.h>
 
-bool path_could_be_family(const char *source)
-{
-    const char *extension = path_extension(source);
-    bool has_extension = extension[0] && isalpha((unsigned char)extension[1]) &&
-                         strlen(extension) <= 6 && !strpbrk(extension, " :");
-    return !strchr(source, '/') && !has_extension && strcmp(source, "-") != 0;
-}
-
 /* The format has no baseline, so it is taken from a letter that stands on it. */
 static int find_baseline(const CffFont *font)
 {

@@ -1,6 +1,6 @@
 /* The virtual module behind a pty, where any program can open it as a serial port. */
-#ifndef CFA_PTY_SERVER_H
-#define CFA_PTY_SERVER_H
+#ifndef PORTS_PTY_SERVER_H
+#define PORTS_PTY_SERVER_H
 
 #include "tools/sim/ports/line.h"
 #include "tools/system/pty.h"
