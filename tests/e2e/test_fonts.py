@@ -14,7 +14,7 @@ from PIL import Image
 from formats import Cff
 from support import DATA, DEJAVU, FONTS, V1, Case
 
-INTER = next(FONTS.glob("**/Inter*.var.ttf"), None) or next(FONTS.glob("**/InterVariable.ttf"))
+INTER = next(FONTS.glob("**/Inter*.var.ttf"), None) or next(FONTS.glob("**/InterVariable.ttf"), None)
 CJK = FONTS / "truetype/wqy/wqy-microhei.ttc"
 TERMINUS = FONTS / "X11/misc/ter-u16n_unicode.pcf.gz"
 ICONS = next(Path("/usr/share").glob("fonts*/**/materialdesignicons-webfont.woff2"))
@@ -108,6 +108,8 @@ class Sources(FontCase):
         self.assertEqual(list(self.font(DEJAVU, "--size", 12, "--chars", "a😀", "--map", "U+1F600-U+1F601=0x62").cells), [97, 98, 99])
 
     def test_variable_fonts(self):
+        if not INTER:
+            self.skipTest("Inter's variable font is not installed")
         self.assertEqual(self.weight(INTER), self.weight(INTER, "--weight", 400))
         self.assertEqual(self.weight(INTER, "--instance", "bold"), self.weight(INTER, "--axis", "wght=700"))
         self.assertGreater(self.weight(INTER, "--weight", 700), 1.3 * self.weight(INTER))
@@ -166,7 +168,7 @@ class Rendering(FontCase):
         self.assertGreaterEqual(len(trim(font.cells[48])[0]), 38)
 
     def test_metrics(self):
-        font = self.font(INTER, "--size", 20, "--tabular", "--spacing", 2, "--line-spacing", 3, "--offset", "4,5")
+        font = self.font(INTER or DEJAVU, "--size", 20, "--tabular", "--spacing", 2, "--line-spacing", 3, "--offset", "4,5")
         self.assertEqual((len({font.advances[code] for code in range(48, 58)}), font.spacing, font.offset), (1, (2, 3), (4, 5)))
         font = self.font(DEJAVU, "--size", 12, "--mono")
         self.assertEqual((set(font.advances.values()), font.flags & 2), ({font.width}, 0))

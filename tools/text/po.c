@@ -1,0 +1,147 @@
+#include "tools/text/po.h"
+
+#include "formats/support/utf8.h"
+
+#include <ctype.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+typedef struct {
+    const char *at;
+    PoMessage message;
+    bool next_is_fuzzy, next_has_context;
+    Buffer original, string;
+} Reader;
+
+static bool take_word(const char **text, const char *word)
+{
+    if (strncasecmp(*text, word, strlen(word)) != 0)
+        return false;
+    *text += strlen(word);
+    return true;
+}
+
+static void skip_blanks(const char **text)
+{
+    while (isspace((unsigned char)**text) || strncmp(*text, "\xC2\xA0", 2) == 0)
+        utf8_next(text);
+}
+
+/* Returns whether one of them said "fuzzy". */
+static bool skip_comments(const char **text)
+{
+    bool is_fuzzy = false;
+    for (skip_blanks(text); **text == '#'; skip_blanks(text)) {
+        const char *end = *text + strcspn(*text, "\n");
+        for (const char *at = *text; (*text)[1] == ',' && at < end; at++)
+            if (strncmp(at, "fuzzy", 5) == 0)
+                is_fuzzy = true;
+        if ((*text)[1] == '~') /* the flag was an obsolete message's */
+            is_fuzzy = false;
+        *text = end;
+    }
+    return is_fuzzy;
+}
+
+bool po_detect(const char *text)
+{
+    skip_comments(&text);
+    if (!take_word(&text, "msgid") && !take_word(&text, "msgctxt"))
+        return false;
+    skip_blanks(&text);
+    return *text == '"';
+}
+
+/* After the backslash. Returns 0 for one that means nothing. */
+static unsigned take_escape(const char **text)
+{
+    static const char letters[] = "ntrabfv\"'\\?", meanings[] = "\n\t\r\a\b\f\v\"'\\?";
+    const char *letter = **text ? strchr(letters, **text) : NULL;
+    if (letter) {
+        ++*text;
+        return (unsigned char)meanings[letter - letters];
+    }
+    bool is_hex = take_word(text, "x");
+    char digits[4] = "";
+    size_t count = strspn(*text, is_hex ? "0123456789abcdefABCDEF" : "01234567");
+    count = MIN_OF(count, is_hex ? 2U : 3U);
+    memcpy(digits, *text, count);
+    *text += count;
+    return (unsigned)strtoul(digits, NULL, is_hex ? 16 : 8) & 0xFF;
+}
+
+/* Pieces in quotes, one after another, make one string. */
+static bool take_string(Reader *reader, cfa_error *error)
+{
+    buffer_truncate(&reader->string, 0);
+    skip_blanks(&reader->at);
+    if (*reader->at != '"')
+        return fail_data(error, "a string in straight double quotes is missing");
+    while (take_word(&reader->at, "\"")) {
+        while (!take_word(&reader->at, "\"")) {
+            if (!*reader->at || *reader->at == '\n')
+                return fail_data(error, "a string lacks its closing quote");
+            unsigned byte = (unsigned char)*reader->at++;
+            if (byte == '\\')
+                byte = take_escape(&reader->at);
+            if (byte == 0)
+                return fail_data(error, "a backslash starts no known escape; write \\\\ for one");
+            buffer_add_u8(&reader->string, byte);
+        }
+        skip_blanks(&reader->at);
+    }
+    if (!utf8_is_valid(buffer_text(&reader->string)))
+        return fail_data(error, "a string's escapes are not UTF-8");
+    return buffer_check(&reader->string, error);
+}
+
+static bool read_statement(Reader *reader, PoVisitor *visit, void *context, cfa_error *error)
+{
+    if (take_word(&reader->at, "msgctxt")) {
+        reader->next_has_context = true;
+        return take_string(reader, error);
+    }
+    if (take_word(&reader->at, "msgid_plural"))
+        return take_string(reader, error);
+    if (take_word(&reader->at, "msgid")) {
+        if (!take_string(reader, error))
+            return false;
+        buffer_truncate(&reader->original, 0);
+        buffer_add(&reader->original, reader->string.data, reader->string.size);
+        reader->message = (PoMessage){buffer_text(&reader->original), "", reader->next_is_fuzzy,
+                                      reader->next_has_context};
+        reader->next_is_fuzzy = reader->next_has_context = false;
+        return true;
+    }
+    if (!reader->message.original || !take_word(&reader->at, "msgstr"))
+        return fail_data(error, "expected msgid and then msgstr; is this a .po file?");
+    reader->at += strspn(reader->at, "[0123456789] ");
+    if (!take_string(reader, error))
+        return false;
+    reader->message.translation = buffer_text(&reader->string);
+    if (*reader->message.original)
+        visit(context, &reader->message);
+    return true;
+}
+
+bool po_read(const char *name, const char *text, PoVisitor *visit, void *context, cfa_error *error)
+{
+    Reader reader = {.at = text};
+    bool ok = true;
+    while (ok) {
+        if (skip_comments(&reader.at))
+            reader.next_is_fuzzy = true;
+        if (!*reader.at)
+            break;
+        ok = read_statement(&reader, visit, context, error);
+    }
+    buffer_free(&reader.original);
+    buffer_free(&reader.string);
+
+    int line = 1;
+    for (; !ok && text < reader.at; text++)
+        if (*text == '\n')
+            line++;
+    return ok || fail_in(error, "%s:%d", name, line);
+}

@@ -1,0 +1,21 @@
+/* gettext's .po files. Its own library is not used, because that prints and exits. */
+#ifndef TEXT_PO_H
+#define TEXT_PO_H
+
+#include "formats/support/bytes.h"
+
+typedef struct {
+    const char *original;
+    const char *translation; /* empty if there is none; each plural form comes by itself */
+    bool is_fuzzy;           /* a guess that nobody has checked */
+    bool has_context;
+} PoMessage;
+
+typedef void PoVisitor(void *context, const PoMessage *message);
+
+bool po_detect(const char *text);
+
+/* Visits all but the header. A mistake is reported as "NAME:LINE: ...". */
+bool po_read(const char *name, const char *text, PoVisitor *visit, void *context, cfa_error *error);
+
+#endif

@@ -1,0 +1,127 @@
+#include "tools/text/translations.h"
+
+#include "tools/base/path.h"
+#include "tools/text/po.h"
+#include "tools/text/unicode.h"
+
+#include <string.h>
+
+static json_t *parse_json(const char *name, const char *text, cfa_error *error)
+{
+    json_error_t reason;
+    json_t *json = json_loads(text, JSON_DECODE_INT_AS_REAL, &reason);
+    if (!json)
+        error_set(error, CFA_ERROR_DATA, "%s:%d: the JSON is broken: %s", name, reason.line,
+                  reason.text);
+    return json;
+}
+
+static void add_translation(json_t *table, const char *original, const char *translation,
+                            bool replaces)
+{
+    Buffer key = {0}, value = {0};
+    text_compose(original, &key);
+    text_compose(translation, &value);
+    if (value.size > 0 && (replaces || !json_object_get(table, buffer_text(&key))))
+        json_object_set_new(table, buffer_text(&key), json_string(buffer_text(&value)));
+    buffer_free(&key);
+    buffer_free(&value);
+}
+
+typedef struct {
+    json_t *plain, *with_context;
+} Tables;
+
+/* The first plural form is the singular's. */
+static void add_message(void *context, const PoMessage *message)
+{
+    const Tables *tables = context;
+    if (!message->is_fuzzy)
+        add_translation(message->has_context ? tables->with_context : tables->plain,
+                        message->original, message->translation, false);
+}
+
+static bool add_po(json_t *table, const char *name, const char *text, cfa_error *error)
+{
+    Tables tables = {table, json_object()};
+    bool ok = po_read(name, text, add_message, &tables, error);
+    json_object_update_missing(table, tables.with_context);
+    json_decref(tables.with_context);
+    return ok;
+}
+
+static bool add_json(json_t *table, const char *name, const char *text, cfa_error *error)
+{
+    json_t *json = parse_json(name, text, error);
+    bool ok = json != NULL;
+    if (ok && !json_is_object(json))
+        ok = fail_data(error, "%s: translations are an object, as in {\"Start\": \"Los\"}", name);
+    for (void *at = json_object_iter(json); ok && at; at = json_object_iter_next(json, at)) {
+        const char *original = json_object_iter_key(at);
+        const json_t *value = json_object_iter_value(at);
+        if (json_is_string(value))
+            add_translation(table, original, json_string_value(value), true);
+        else if (!json_is_null(value) && original[0] != '@') /* an .arb file's notes */
+            ok = fail_data(error,
+                           "%s: the translation of \"%.60s\" is not a string; write a flat object, "
+                           "as in {\"Start\": \"Los\"}",
+                           name, original);
+    }
+    json_decref(json);
+    return ok;
+}
+
+static bool starts_as_json(const char *text)
+{
+    char first = text[strspn(text, " \t\n")];
+    return first == '{' || first == '[';
+}
+
+json_t *translations_parse(const char *name, const char *text, cfa_error *error)
+{
+    json_t *table = json_object();
+    bool ok = starts_as_json(text) ? add_json(table, name, text, error)
+                                   : add_po(table, name, text, error);
+    if (ok)
+        return table;
+    json_decref(table);
+    return NULL;
+}
+
+static void gather_message(void *shown, const PoMessage *message)
+{
+    /* Where there is no translation yet, gettext shows the original. */
+    if (!*message->translation || message->is_fuzzy)
+        buffer_printf(shown, "%s\n", message->original);
+    buffer_printf(shown, "%s\n", message->translation);
+}
+
+/* NOLINTNEXTLINE(misc-no-recursion): Jansson limits the depth. */
+static void gather_values(json_t *json, Buffer *shown)
+{
+    if (json_is_string(json))
+        buffer_printf(shown, "%s\n", json_string_value(json));
+    else if (json_is_number(json))
+        buffer_printf(shown, "%.15g\n", json_number_value(json));
+    for (size_t i = 0; i < json_array_size(json); i++)
+        gather_values(json_array_get(json, i), shown);
+    for (void *at = json_object_iter(json); at; at = json_object_iter_next(json, at))
+        gather_values(json_object_iter_value(at), shown);
+}
+
+bool translations_gather(const char *name, const char *text, Buffer *shown, cfa_error *error)
+{
+    if (path_has_extension(name, ".po") || po_detect(text))
+        return po_read(name, text, gather_message, shown, error);
+
+    bool is_named_json = path_has_extension(name, ".json");
+    json_t *json = is_named_json || starts_as_json(text) ? parse_json(name, text, error) : NULL;
+    if (!json && is_named_json)
+        return false;
+    if (json)
+        gather_values(json, shown);
+    else
+        buffer_printf(shown, "%s", text);
+    json_decref(json);
+    return buffer_check(shown, error);
+}
