@@ -2,6 +2,7 @@
 
 #include "tools/base/output.h"
 #include "tools/base/path.h"
+#include "tools/text/text_file.h"
 
 #include <stdarg.h>
 #include <string.h>
@@ -48,4 +49,20 @@ bool job_write(const Job *job, const char *path, const Buffer *contents, cfa_err
         return false;
     job_wrote(job, path);
     return true;
+}
+
+bool job_read_text(const Job *job, const char *path, Buffer *text, cfa_error *error)
+{
+    Buffer file = {0};
+    int guessed_line = 0;
+    bool ok = job_reads(job, path, error) && input_read(path, &file, error);
+    if (ok && !text_decode(buffer_span(&file), text, &guessed_line, error))
+        ok = fail_in(error, "%s", path);
+    if (ok && guessed_line > 0)
+        job_warn(job,
+                 "%s:%d: a byte that is not UTF-8 was read as Windows-1252; if that is wrong, save "
+                 "the file as UTF-8",
+                 input_name(path), guessed_line);
+    buffer_free(&file);
+    return ok;
 }

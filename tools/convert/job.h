@@ -12,6 +12,7 @@ typedef struct {
     bool (*cancelled)(void *context);
     void (*reads)(void *context, const char *path);
     void (*wrote)(void *context, const char *path);
+    void (*complain)(void *context, const char *message); /* of an error other than the last */
 } Observer;
 
 typedef struct {
@@ -30,7 +31,8 @@ typedef struct {
     bool (*run)(const Job *job, cfa_error *error);
 } Converter;
 
-extern const Converter font_converter, image_converter, video_converter, splash_converter;
+extern const Converter font_converter, image_converter, video_converter, splash_converter,
+    screen_converter;
 
 void job_warn(const Job *job, const char *format, ...) PRINTF_LIKE(2);
 bool job_may_go_on(const Job *job, cfa_error *error);
@@ -39,5 +41,8 @@ bool job_may_go_on(const Job *job, cfa_error *error);
 bool job_reads(const Job *job, const char *path, cfa_error *error);
 void job_wrote(const Job *job, const char *path);
 bool job_write(const Job *job, const char *path, const Buffer *contents, cfa_error *error);
+
+/* Reads a text file, however it was saved, and warns if its encoding had to be guessed. */
+bool job_read_text(const Job *job, const char *path, Buffer *text, cfa_error *error);
 
 #endif

@@ -1,5 +1,6 @@
 #include "tools/project/build.h"
 
+#include "formats/system/clock.h"
 #include "tools/base/parallel.h"
 #include "tools/base/units.h"
 #include "tools/project/record.h"
@@ -18,6 +19,14 @@ static void on_warning(void *context, const char *message)
 {
     json_array_append_new(json_object_get(((Making *)context)->target->record, "warnings"),
                           json_safe(message));
+}
+
+static void on_complaint(void *context, const char *message)
+{
+    json_t *record = ((Making *)context)->target->record;
+    if (!json_object_get(record, "complaints"))
+        json_object_set_new(record, "complaints", json_array());
+    json_array_append_new(json_object_get(record, "complaints"), json_safe(message));
 }
 
 static bool on_poll(void *context)
@@ -56,9 +65,10 @@ static bool convert(Making *making, cfa_error *error)
          side_folder = path_join(build->settings->folder, "host");
     if (disk_is_link(output.text))
         disk_remove(output.text); /* writing through it would reach outside the folder */
-    const Job job = {target->source,   output.text,
-                     side_folder.text, target->recipe.settings,
-                     core_count(),     {making, on_warning, NULL, on_poll, on_read, on_written}};
+    const Job job = {
+        target->source,   output.text,
+        side_folder.text, target->recipe.settings,
+        core_count(),     {making, on_warning, NULL, on_poll, on_read, on_written, on_complaint}};
     return job_may_go_on(&job, error) && target->recipe.converter->run(&job, error);
 }
 
@@ -175,6 +185,7 @@ bool build_run(Build *build, const char *manifest, cfa_error *error)
     const BuildSettings *settings = build->settings;
     json_object_seed(0); /* before any thread can race to do it */
     build->removed = json_array();
+    snprintf(build->edition, sizeof build->edition, "%lld", (long long)monotonic_us());
     if (!read_project(build, manifest, error))
         return false;
     if (!path_make_folder(path_join(settings->folder, "card").text, error))

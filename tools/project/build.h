@@ -9,7 +9,7 @@ typedef struct {
     const char *folder;
     const char *depfile, *report, *header, *budget;
     int jobs;
-    bool force;
+    bool force, watch;
 } BuildSettings;
 
 typedef struct {
@@ -17,7 +17,8 @@ typedef struct {
     bool (*cancelled)(void *context);
     bool trusts_failures; /* what failed is not tried again until its inputs change */
     Project project;
-    Path root; /* the manifest's folder, absolute */
+    char edition[24]; /* of the page, under a watch */
+    Path root;        /* the manifest's folder, absolute */
     json_t *old_records;
     json_t *removed; /* the names of outputs that are no longer made */
     size_t rebuilt, failed;

@@ -1,6 +1,7 @@
 /*
  * What each output was made from, kept in FOLDER/.cfa-build. A record is a JSON object: "recipe",
- * "inputs" and "outputs" (each file's stamp and CRC-32, by name), "warnings", and any "error".
+ * "inputs" and "outputs" (each file's stamp and CRC-32, by name), "warnings", and any "error" with
+ * the "complaints" before it.
  */
 #ifndef PROJECT_RECORD_H
 #define PROJECT_RECORD_H

@@ -186,7 +186,8 @@ static void blank_no_break_spaces(char *line)
 bool manifest_parse(Manifest *manifest, Span file, cfa_error *error)
 {
     Buffer text = {0};
-    bool ok = text_decode(file, &text, error);
+    int guessed_line;
+    bool ok = text_decode(file, &text, &guessed_line, error);
     char *next = ok ? (char *)text.data : NULL;
     for (int line = 1; next; line++) {
         char *start = next;

@@ -3,6 +3,7 @@
 #include "formats/support/utf8.h"
 #include "tools/base/path.h"
 
+#include <iconv.h>
 #include <string.h>
 
 enum { BYTE_ORDER_MARK = 0xFEFF, DOS_END_OF_FILE = 0x1A, REPLACEMENT = 0xFFFD };
@@ -11,6 +12,7 @@ typedef struct {
     Buffer *text;
     uint32_t previous;
     bool has_nul;
+    int line, guessed_line;
 } Writer;
 
 static void put(Writer *writer, uint32_t code)
@@ -18,6 +20,8 @@ static void put(Writer *writer, uint32_t code)
     bool second_half_of_crlf = code == '\n' && writer->previous == '\r';
     writer->previous = code;
     writer->has_nul |= code == 0;
+    if (!second_half_of_crlf && (code == '\n' || code == '\r'))
+        writer->line++;
     if (!second_half_of_crlf && code != BYTE_ORDER_MARK && code != DOS_END_OF_FILE && code != 0)
         utf8_append(writer->text, code == '\r' ? '\n' : code);
 }
@@ -41,42 +45,97 @@ static uint32_t from_windows_1252(uint8_t byte)
     return byte >= 0x80 && byte < 0xA0 ? upper[byte - 0x80] : byte;
 }
 
-static void decode_bytes(Span file, Writer *writer)
+/* Text in an 8-bit encoding has few sequences that pass for UTF-8; damaged UTF-8 has few that do
+ * not. */
+static bool is_mostly_utf8(const char *text)
 {
+    size_t sequences = 0, strays = 0;
+    while (*text) {
+        uint32_t code = utf8_next(&text);
+        if (code == UTF8_INVALID)
+            strays++;
+        else if (code >= 0x80)
+            sequences++;
+    }
+    return sequences >= strays;
+}
+
+static void decode_bytes(const char *text, Writer *writer)
+{
+    bool is_utf8 = is_mostly_utf8(text);
+    while (*text) {
+        const char *start = text;
+        uint32_t code = utf8_next(&text);
+        if (code == UTF8_INVALID || (code >= 0x80 && !is_utf8)) {
+            code = from_windows_1252((uint8_t)*start);
+            text = start + 1;
+            writer->guessed_line = writer->guessed_line ? writer->guessed_line : writer->line;
+        }
+        put(writer, code);
+    }
+}
+
+static bool decode_named(Span file, const char *encoding, Writer *writer)
+{
+    iconv_t converter = iconv_open("UTF-8", encoding);
+    if ((intptr_t)converter == -1)
+        return false;
+    Buffer utf8 = {0};
+    size_t room = UTF8_MAX * file.size;
+    char *in = (char *)file.data, *out = (char *)buffer_extend(&utf8, room);
+    bool ok = out && iconv(converter, &in, &file.size, &out, &room) != (size_t)-1;
+    if (ok)
+        decode_bytes(buffer_text(&utf8), writer);
+    buffer_free(&utf8);
+    iconv_close(converter);
+    return ok;
+}
+
+static void decode_8_bit(Span file, Writer *writer)
+{
+    static const char declaration[] = "\"Content-Type: text/plain; charset=";
     Buffer copy = {0};
     buffer_add(&copy, file.data, file.size);
-    const char *at = buffer_text(&copy);
-    bool is_utf8 = utf8_is_valid(at);
-    while (*at)
-        put(writer, is_utf8 ? utf8_next(&at) : from_windows_1252((uint8_t)*at++));
+    const char *text = buffer_text(&copy), *declared = strstr(text, declaration);
+    char encoding[32] = "";
+    if (declared && !utf8_is_valid(text))
+        sscanf(declared + strlen(declaration), "%31[A-Za-z0-9_-]", encoding);
+    if (!*encoding || !decode_named(file, encoding, writer))
+        decode_bytes(text, writer);
     writer->text->failed |= copy.failed;
     buffer_free(&copy);
 }
 
-bool text_decode(Span file, Buffer *text, cfa_error *error)
+static bool starts_as_utf32(Span file)
+{
+    return file.size >= 4 &&
+           (get_u32(file.data) == BYTE_ORDER_MARK || get_u32(file.data) == 0xFFFE0000);
+}
+
+bool text_decode(Span file, Buffer *text, int *guessed_line, cfa_error *error)
 {
     /* Without a mark, UTF-16 shows in the zero halves of its ASCII characters. */
     size_t zeros[2] = {0, 0};
     for (size_t i = 0; i < file.size; i++)
-        zeros[i % 2] += file.data[i] == 0;
-    Writer writer = {.text = text};
-    if (span_starts_with(file, "\xFF\xFE") || span_starts_with(file, "\xFE\xFF"))
+        if (file.data[i] == 0)
+            zeros[i % 2]++;
+    /* A zero or two in a long text are damage. Read as UTF-16, it would all become Chinese. */
+    bool has_stray_zero = zeros[0] + zeros[1] > 0 && (zeros[0] + zeros[1]) * 16 < file.size;
+
+    Writer writer = {.text = text, .line = 1};
+    if (starts_as_utf32(file))
+        writer.has_nul = !decode_named(file, "UTF-32", &writer);
+    else if (span_starts_with(file, "\xFF\xFE") || span_starts_with(file, "\xFE\xFF"))
         decode_utf16(file, file.data[0] == 0xFF, &writer);
+    else if (has_stray_zero)
+        writer.has_nul = true;
     else if (zeros[0] + zeros[1] > 0)
         decode_utf16(file, zeros[1] > zeros[0], &writer);
     else
-        decode_bytes(file, &writer);
-    if (!buffer_check(text, error))
-        return false;
-    return !writer.has_nul || fail_data(error, "not a text file; save it as UTF-8");
-}
+        decode_8_bit(file, &writer);
 
-bool text_file_read(const char *path, Buffer *text, cfa_error *error)
-{
-    Buffer file = {0};
-    bool ok = input_read(path, &file, error);
-    if (ok && !text_decode(buffer_span(&file), text, error))
-        ok = fail_in(error, "%s", path);
-    buffer_free(&file);
-    return ok;
+    *guessed_line = writer.guessed_line;
+    if (writer.has_nul)
+        return fail_data(error, "not a text file: it has a zero byte; save it as UTF-8");
+    return buffer_check(text, error);
 }

@@ -4,8 +4,11 @@
 
 #include "formats/support/bytes.h"
 
-/* Turns UTF-8, UTF-16 or Windows-1252, with any line ends, into UTF-8 with LF and no BOM. */
-bool text_decode(Span file, Buffer *text, cfa_error *error);
-bool text_file_read(const char *path, Buffer *text, cfa_error *error);
+/*
+ * Turns UTF-8, UTF-16, UTF-32 or Windows-1252, with any line ends, into UTF-8 with LF and no BOM.
+ * A .po file may also be in the encoding that its header names. `guessed_line` gets the first line
+ * with a byte that was taken for Windows-1252, or 0.
+ */
+bool text_decode(Span file, Buffer *text, int *guessed_line, cfa_error *error);
 
 #endif

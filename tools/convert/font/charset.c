@@ -1,10 +1,12 @@
 #include "tools/convert/font/charset.h"
 
+#include "formats/draw/characters.h"
 #include "formats/files/cff.h"
 #include "formats/support/utf8.h"
 #include "tools/base/suggest.h"
 #include "tools/convert/typeface/settings.h"
-#include "tools/text/text_file.h"
+#include "tools/text/translations.h"
+#include "tools/text/unicode.h"
 
 #include <ctype.h>
 #include <stdio.h>
@@ -117,23 +119,30 @@ static bool add_characters(Charset *set, const char *text, cfa_error *error)
     if (!utf8_is_valid(text))
         return fail_usage(error,
                           "--chars is not UTF-8; put the characters in a file, and use --text");
-    while (*text) {
-        uint32_t character = utf8_next(&text);
-        if (!unicode_is_control(character))
+    Buffer composed = {0};
+    text_compose(text, &composed);
+    for (const char *at = buffer_text(&composed); *at;) {
+        uint32_t character = utf8_next(&at);
+        if (character == '\t')
+            character = ' ';
+        if (!unicode_is_control(character) && !character_is_invisible(character))
             mark(set, (Range){character, character}, WANTED);
     }
-    return true;
+    bool ok = buffer_check(&composed, error);
+    buffer_free(&composed);
+    return ok;
 }
 
 static bool add_text_file(Charset *set, const Job *job, const char *path, cfa_error *error)
 {
-    Buffer text = {0};
-    bool ok = job_reads(job, path, error);
+    Buffer text = {0}, shown = {0};
+    bool ok = job_read_text(job, path, &text, error);
     if (ok)
-        ok = text_file_read(path, &text, error);
+        ok = translations_gather(path, buffer_text(&text), &shown, error);
     if (ok)
-        ok = add_characters(set, buffer_text(&text), error);
+        ok = add_characters(set, buffer_text(&shown), error);
     buffer_free(&text);
+    buffer_free(&shown);
     return ok;
 }
 
