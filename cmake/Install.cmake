@@ -16,7 +16,8 @@ install(FILES packaging/cfaConfig.cmake cmake/CfaAddAssets.cmake ${PROJECT_BINAR
 
 if(CFA_BUILD_TOOLS)
   install(TARGETS cfa_tool EXPORT cfa)
-  install(TARGETS cfa-ffmpeg cfa-svg DESTINATION ${CMAKE_INSTALL_LIBDIR}/cfa)
+  get_target_property(plugins cfa_tool CFA_PLUGINS)
+  install(TARGETS ${plugins} DESTINATION ${CMAKE_INSTALL_LIBDIR}/cfa)
   install(FILES README.md TYPE DOC)
   install(DIRECTORY docs TYPE DOC)
 endif()

@@ -4,6 +4,7 @@ find_package(PkgConfig REQUIRED)
 pkg_check_modules(BASE REQUIRED IMPORTED_TARGET libpng jansson>=2.13)
 pkg_check_modules(DECODERS REQUIRED IMPORTED_TARGET freetype2 fontconfig libjpeg)
 pkg_check_modules(UNICODE REQUIRED IMPORTED_TARGET libutf8proc)
+pkg_check_modules(SHAPING REQUIRED IMPORTED_TARGET harfbuzz fribidi freetype2)
 pkg_check_modules(FFMPEG REQUIRED IMPORTED_TARGET libavformat libavcodec libavutil libswscale)
 pkg_check_modules(RSVG REQUIRED IMPORTED_TARGET librsvg-2.0>=2.50)
 
@@ -28,13 +29,14 @@ file(RELATIVE_PATH plugin_dir ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_
 set_source_files_properties(convert/decode/plugin.c PROPERTIES COMPILE_DEFINITIONS
   "CFA_PLUGIN_DIR=\"${plugin_dir}\";CFA_INSTALLED_PROGRAM=\"${CMAKE_INSTALL_FULL_BINDIR}/cfa\"")
 
-foreach(part html css js)
-  set(source ${CMAKE_CURRENT_SOURCE_DIR}/preview/page/page.${part})
+foreach(part page.html page.css page.js)
+  set(source ${CMAKE_CURRENT_SOURCE_DIR}/preview/page/${part})
+  string(MAKE_C_IDENTIFIER ${part} name)
   add_custom_command(
-    OUTPUT page_${part}.c
-    COMMAND ${CMAKE_COMMAND} -DINPUT=${source} -DNAME=page_${part} -P ${PROJECT_SOURCE_DIR}/cmake/Embed.cmake
+    OUTPUT ${name}.c
+    COMMAND ${CMAKE_COMMAND} -DINPUT=${source} -DNAME=${name} -P ${PROJECT_SOURCE_DIR}/cmake/Embed.cmake
     DEPENDS ${source} ${PROJECT_SOURCE_DIR}/cmake/Embed.cmake VERBATIM)
-  target_sources(cfa_preview PRIVATE page_${part}.c)
+  target_sources(cfa_preview PRIVATE ${name}.c)
 endforeach()
 
 cfa_sources(sources cli)
@@ -49,7 +51,9 @@ function(add_plugin name library)
   target_link_libraries(cfa-${name} PRIVATE cfa_base ${library})
   set_target_properties(cfa-${name} PROPERTIES PREFIX "" SUFFIX .so LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
   add_dependencies(cfa_tool cfa-${name})
+  set_property(TARGET cfa_tool APPEND PROPERTY CFA_PLUGINS cfa-${name})
 endfunction()
 
 add_plugin(ffmpeg PkgConfig::FFMPEG)
+add_plugin(shaping PkgConfig::SHAPING)
 add_plugin(svg PkgConfig::RSVG)
