@@ -1,4 +1,5 @@
 /* SVG through librsvg. A drawing is given no base address, so it can open no other file. */
+#include "formats/support/utf8.h"
 #include "tools/convert/decode/plugin.h"
 #include "tools/convert/decode/svg_plugin.h"
 
@@ -10,6 +11,7 @@ enum { CSS_DPI = 96 };
 struct Svg {
     RsvgHandle *handle;
     RsvgRectangle page;
+    Buffer style; /* our own rules */
 };
 
 static bool fail_svg(GError *reason, cfa_error *error)
@@ -64,7 +66,7 @@ static Svg *svg_open(Span file, SourceShape *shape, cfa_error *error)
     }
     rsvg_handle_set_dpi(handle, CSS_DPI);
     Svg *svg = g_new(Svg, 1);
-    *svg = (Svg){handle, measure(handle)};
+    *svg = (Svg){handle, measure(handle), {0}};
     *shape = (SourceShape){.width = llround(svg->page.width), .height = llround(svg->page.height)};
     return svg;
 }
@@ -101,10 +103,36 @@ static bool svg_render(Svg *svg, Window window, Point size, uint8_t *pixels, cfa
     return ok;
 }
 
+static bool svg_measure(Svg *svg, const char *id, Window *bounds)
+{
+    RsvgRectangle ink, outline;
+    char *reference = g_strconcat("#", id, NULL);
+    bool found = rsvg_handle_get_geometry_for_layer(svg->handle, reference, &svg->page, &ink,
+                                                    &outline, NULL);
+    g_free(reference);
+    if (!found)
+        return false;
+    bool is_line = outline.width == 0 || outline.height == 0;
+    RsvgRectangle chosen = is_line ? ink : outline;
+    *bounds = (Window){chosen.x, chosen.y, chosen.width, chosen.height};
+    return chosen.width > 0 && chosen.height > 0;
+}
+
+static void svg_hide(Svg *svg, const char *id)
+{
+    buffer_printf(&svg->style, "#");
+    while (*id)
+        buffer_printf(&svg->style, "\\%06x", (unsigned)utf8_next(&id));
+    buffer_printf(&svg->style, "{display:none!important;opacity:0!important}");
+    rsvg_handle_set_stylesheet(svg->handle, svg->style.data, svg->style.size, NULL);
+}
+
 static void svg_close(Svg *svg)
 {
     g_object_unref(svg->handle);
+    buffer_free(&svg->style);
     g_free(svg);
 }
 
-PLUGIN_EXPORT const SvgPlugin cfa_svg_plugin = {svg_open, svg_render, svg_close};
+PLUGIN_EXPORT const SvgPlugin cfa_svg_plugin = {svg_open, svg_render, svg_measure, svg_hide,
+                                                svg_close};

@@ -8,7 +8,7 @@
 static const float OUTLIERS = 0.005F;     /* the share of pixels at each end that levels ignore */
 static const float LEVELS_FOLLOW = 0.15F; /* how far they move towards a new frame's */
 
-static bool parse_colour(const char *text, float *light)
+bool parse_colour(const char *text, float *light)
 {
     const char *digits = text + (text[0] == '#'), *end = text;
     size_t count = strspn(digits, "0123456789abcdefABCDEF");
@@ -117,8 +117,13 @@ void toner_apply(Toner *toner, Picture *picture, Bitmap *bitmap)
         stretch_levels(toner, picture, count);
     if (settings->sharpen > 0)
         sharpen(picture, (float)settings->sharpen, toner->ink);
-    for (int i = 0; i < count; i++)
-        toner->ink[i] = ink_for(toner, picture->light[i], picture->alpha[i]);
+    bool keeps_alpha = settings->alpha && toner->background < 0;
+    for (int i = 0; settings->alpha && i < count; i++)
+        settings->alpha[i] = keeps_alpha ? (uint8_t)lrintf(picture->alpha[i] * 255) : 255;
+    for (int i = 0; i < count; i++) {
+        bool is_solid = keeps_alpha && settings->alpha[i] > 0;
+        toner->ink[i] = ink_for(toner, picture->light[i], is_solid ? 1 : picture->alpha[i]);
+    }
     dither(toner, picture->width, picture->height);
     toner->has_history = true;
 

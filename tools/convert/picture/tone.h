@@ -26,4 +26,7 @@ uint8_t level_to_ink(int level, int shades);
 /* Chooses toner->levels for toner->ink. */
 void dither(Toner *toner, int width, int height);
 
+/* Black, white, 0 to 255 or #RRGGBB, as light from 0 to 1. */
+bool parse_colour(const char *text, float *light);
+
 #endif

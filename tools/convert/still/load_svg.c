@@ -1,7 +1,9 @@
 #include "formats/system/file.h"
+
 #include "tools/convert/decode/plugin.h"
 #include "tools/convert/decode/svg_plugin.h"
 #include "tools/convert/still/loaders.h"
+#include <math.h>
 
 static bool render(const SvgPlugin *plugin, Svg *svg, Scaler *scaler, cfa_error *error)
 {
@@ -17,17 +19,58 @@ static bool render(const SvgPlugin *plugin, Svg *svg, Scaler *scaler, cfa_error 
     return true;
 }
 
+static int to_pixels(double distance)
+{
+    return (int)lround(CLAMP(distance, -SOURCE_SIDE_MAX, SOURCE_SIDE_MAX));
+}
+
+static Rect to_output(const Placement *placement, Window bounds)
+{
+    Window window = placement->window;
+    Rect content = placement->content;
+    double across = content.width / window.width, down = content.height / window.height;
+    int left = to_pixels((bounds.x - window.x) * across),
+        top = to_pixels((bounds.y - window.y) * down);
+    int right = to_pixels((bounds.x + bounds.width - window.x) * across);
+    int bottom = to_pixels((bounds.y + bounds.height - window.y) * down);
+    return (Rect){content.x + left, content.y + top, MAX_OF(right - left, 1),
+                  MAX_OF(bottom - top, 1)};
+}
+
+/* All are measured before any is hidden, since one may be inside another. */
+static void cut_out(const SvgPlugin *plugin, Svg *svg, const Scaler *scaler)
+{
+    Cutout *cutouts = scaler->settings->cutouts;
+    for (size_t i = 0; i < scaler->settings->cutout_count; i++) {
+        Window bounds;
+        cutouts[i].outcome =
+            plugin->measure(svg, cutouts[i].id, &bounds) ? CUTOUT_FOUND : CUTOUT_MISSING;
+        if (cutouts[i].outcome == CUTOUT_FOUND)
+            cutouts[i].box = to_output(&scaler->placement, bounds);
+    }
+    for (size_t i = 0; i < scaler->settings->cutout_count; i++)
+        plugin->hide(svg, cutouts[i].id);
+}
+
 bool load_svg(FILE *file, Scaler *scaler, cfa_error *error)
 {
     const SvgPlugin *plugin = plugin_load("svg", error);
+    if (!plugin)
+        return false;
     Buffer contents = {0};
     SourceShape shape;
-    Svg *svg = plugin && file_read_stream(file, "the SVG", &contents, error)
-                   ? plugin->open(buffer_span(&contents), &shape, error)
-                   : NULL;
-    bool ok = svg && scaler_plan(scaler, &shape, error) && render(plugin, svg, scaler, error);
-    if (svg)
-        plugin->close(svg);
+    Svg *svg = NULL;
+    if (file_read_stream(file, "the SVG", &contents, error))
+        svg = plugin->open(buffer_span(&contents), &shape, error);
     buffer_free(&contents);
+    if (!svg)
+        return false;
+
+    bool ok = scaler_plan(scaler, &shape, error);
+    if (ok) {
+        cut_out(plugin, svg, scaler);
+        ok = render(plugin, svg, scaler, error);
+    }
+    plugin->close(svg);
     return ok;
 }
