@@ -51,21 +51,35 @@ static Path default_range(const Foundry *foundry)
     return path_format("%u-%u", original->first, original->end - 1);
 }
 
-bool foundry_open(Foundry *foundry, const Job *job, cfa_error *error)
+static bool add_worker(Foundry *foundry, cfa_error *error)
+{
+    Worker *worker = &foundry->workers[foundry->worker_count++];
+    for (size_t i = 0; i < foundry->typeface_count; i++)
+        if (!rasteriser_open(&worker->rasterisers[i], &foundry->typefaces[i], &foundry->settings,
+                             i == 0, error))
+            return false;
+    return true;
+}
+
+bool foundry_open_faces(Foundry *foundry, const Job *job, cfa_error *error)
 {
     foundry->job = job;
     foundry->settings = *(const FontSettings *)job->settings;
     if (!open_typefaces(foundry, error) || !settle_ink(foundry, error))
         return false;
+    return add_worker(foundry, error);
+}
+
+bool foundry_open(Foundry *foundry, const Job *job, cfa_error *error)
+{
+    if (!foundry_open_faces(foundry, job, error))
+        return false;
     if (!charset_collect(job, default_range(foundry).text, &foundry->glyphs, error))
         return false;
-    foundry->worker_count = CLAMP(glyph_count(&foundry->glyphs) / GLYPHS_A_WORKER, 1,
-                                  CLAMP(job->threads, 1, WORKERS_MAX));
-    for (size_t worker = 0; worker < foundry->worker_count; worker++)
-        for (size_t i = 0; i < foundry->typeface_count; i++)
-            if (!rasteriser_open(&foundry->workers[worker].rasterisers[i], &foundry->typefaces[i],
-                                 &foundry->settings, i == 0, error))
-                return false;
+    size_t wanted = MIN_OF(glyph_count(&foundry->glyphs) / GLYPHS_A_WORKER, job->threads);
+    while (foundry->worker_count < MIN_OF(wanted, (size_t)WORKERS_MAX))
+        if (!add_worker(foundry, error))
+            return false;
     return true;
 }
 

@@ -24,7 +24,10 @@ typedef struct {
     double size;
 } Foundry;
 
-/* Opens the fonts and lists the glyphs. Close it even on failure. */
+/* Opens the fonts, with one worker. Close it even on failure. */
+bool foundry_open_faces(Foundry *foundry, const Job *job, cfa_error *error);
+
+/* The same, and lists the glyphs, with as many workers as they are worth. */
 bool foundry_open(Foundry *foundry, const Job *job, cfa_error *error);
 
 /* Draws every glyph, afresh. */

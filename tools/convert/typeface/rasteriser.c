@@ -88,6 +88,18 @@ bool rasteriser_set_size(Rasteriser *rasteriser, double size, cfa_error *error)
     return true;
 }
 
+void rasteriser_metrics(const Rasteriser *rasteriser, int *above, int *below)
+{
+    const Typeface *typeface = rasteriser->typeface;
+    if (!rasteriser->face) {
+        *above = typeface->cff_baseline;
+        *below = typeface->cff.cell_height - typeface->cff_baseline;
+        return;
+    }
+    *above = (int)CLAMP(rasteriser->face->size->metrics.ascender / ONE_PIXEL, 0, INT16_MAX);
+    *below = (int)CLAMP(-rasteriser->face->size->metrics.descender / ONE_PIXEL, 0, INT16_MAX);
+}
+
 static uint8_t to_ink(const FontSettings *settings, unsigned value, unsigned full)
 {
     unsigned most = (unsigned)settings->ink_max;
@@ -175,10 +187,11 @@ static FT_Int32 load_flags(const Rasteriser *rasteriser)
     return rasteriser_can_scale(rasteriser) ? flags | (FT_Int32)FT_LOAD_NO_BITMAP : flags;
 }
 
-static bool render(Rasteriser *rasteriser, Glyph *glyph, Buffer *store, cfa_error *error)
+static bool render(Rasteriser *rasteriser, FT_UInt index, Glyph *glyph, Buffer *store,
+                   cfa_error *error)
 {
     FT_Face face = rasteriser->face;
-    FT_UInt index = encoding_find(rasteriser, glyph->character);
+
     if (index == 0)
         return true;
     FT_GlyphSlot slot = face->glyph;
@@ -201,7 +214,8 @@ static bool render(Rasteriser *rasteriser, Glyph *glyph, Buffer *store, cfa_erro
     return true;
 }
 
-bool rasteriser_draw(Rasteriser *rasteriser, Glyph *glyph, Buffer *store, cfa_error *error)
+bool rasteriser_draw_index(Rasteriser *rasteriser, FT_UInt index, Glyph *glyph, Buffer *store,
+                           cfa_error *error)
 {
     *glyph = (Glyph){.character = glyph->character,
                      .code = glyph->code,
@@ -210,9 +224,22 @@ bool rasteriser_draw(Rasteriser *rasteriser, Glyph *glyph, Buffer *store, cfa_er
                      .offset = store->size};
     if (!rasteriser->face)
         copy_cell(rasteriser, glyph, store);
-    if (rasteriser->face && !render(rasteriser, glyph, store, error))
+    else if (!render(rasteriser, index, glyph, store, error))
         return false;
     return buffer_check(store, error);
+}
+
+bool rasteriser_draw(Rasteriser *rasteriser, Glyph *glyph, Buffer *store, cfa_error *error)
+{
+    FT_UInt index = rasteriser->face ? encoding_find(rasteriser, glyph->character) : 0;
+    return rasteriser_draw_index(rasteriser, index, glyph, store, error);
+}
+
+bool rasteriser_has(const Rasteriser *rasteriser, uint32_t character)
+{
+    if (!rasteriser->face)
+        return cff_glyph(&rasteriser->typeface->cff, character) != NULL;
+    return encoding_find(rasteriser, character) != 0;
 }
 
 void rasteriser_close(Rasteriser *rasteriser)

@@ -19,6 +19,8 @@ typedef struct {
     uint8_t inks[UINT8_MAX + 1]; /* by coverage, */
     unsigned full_coverage;      /* when this much is full, */
     unsigned faintest;           /* and this is the least that shows */
+    int pixel_grid; /* the size at which a pixel font's outlines are one pixel each; else 0 */
+
     bool has_converter;
     iconv_t converter; /* from Unicode to a bitmap font's own encoding */
 } Rasteriser;
@@ -30,6 +32,10 @@ bool rasteriser_set_size(Rasteriser *rasteriser, double size, cfa_error *error);
 
 /* Leaves glyph->flags at 0 when the typeface lacks the character. */
 bool rasteriser_draw(Rasteriser *rasteriser, Glyph *glyph, Buffer *store, cfa_error *error);
+/* The same for a glyph that shaping has chosen. */
+bool rasteriser_draw_index(Rasteriser *rasteriser, FT_UInt index, Glyph *glyph, Buffer *store,
+                           cfa_error *error);
+bool rasteriser_has(const Rasteriser *rasteriser, uint32_t character);
 void rasteriser_close(Rasteriser *rasteriser);
 
 static inline bool rasteriser_can_scale(const Rasteriser *rasteriser)
@@ -39,6 +45,9 @@ static inline bool rasteriser_can_scale(const Rasteriser *rasteriser)
 
 /* For a font that cannot scale: its largest size no taller than `height`, or 0 if in doubt. */
 double rasteriser_natural_size(const Rasteriser *rasteriser, int height);
+
+/* The font's own idea of how far it reaches from the baseline, at the present size. */
+void rasteriser_metrics(const Rasteriser *rasteriser, int *above, int *below);
 
 void encoding_choose(Rasteriser *rasteriser);
 

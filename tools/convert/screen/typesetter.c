@@ -1,0 +1,322 @@
+#include "tools/convert/screen/typesetter.h"
+
+#include "formats/draw/characters.h"
+#include "tools/convert/decode/plugin.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+enum { DEFAULT_SIZE = 11, LARGEST_SIZE = 4 * PANEL_HEIGHT };
+
+static Character *character_at(const Typesetter *setter, int32_t place)
+{
+    return (Character *)setter->characters.data + place;
+}
+
+static Buffer *fresh_store(Typesetter *setter)
+{
+    Buffer *store = &setter->foundry.workers[0].store;
+    buffer_truncate(store, 0);
+    return store;
+}
+
+/* Returns which typeface has it, or UNSET. */
+static int draw_character(Typesetter *setter, uint32_t code, Glyph *glyph)
+{
+    *glyph = (Glyph){.character = code};
+    for (int face = 0; !setter->failed && face < (int)setter->foundry.typeface_count; face++) {
+        setter->failed = !rasteriser_draw(typesetter_face(setter, face), glyph, fresh_store(setter),
+                                          &setter->error);
+        if (!setter->failed && glyph->flags)
+            return face;
+    }
+    return UNSET;
+}
+
+static ScreenCharacter add_glyph(Typesetter *setter, ScreenGlyph glyph, const uint8_t *coverage,
+                                 int advance)
+{
+    glyph.coverage = screen_add(setter->file, TABLE_PIXELS, coverage,
+                                (size_t)glyph.width * (size_t)glyph.height);
+    if (!setter->failed)
+        setter->failed = !screen_check_size(setter->file, &setter->error);
+    return (ScreenCharacter){.glyph = screen_add(setter->file, TABLE_GLYPHS, &glyph, 1),
+                             .advance = advance};
+}
+
+static ScreenCharacter add_drawn(Typesetter *setter, const Glyph *glyph)
+{
+    int spacing = glyph->advance > 0 ? MAX_OF(setter->settings.spacing, 0) : 0;
+    ScreenGlyph shape = {glyph->left, glyph->top, glyph->width, glyph->height, 0};
+    return add_glyph(setter, shape, buffer_span(glyph->store).data, glyph->advance + spacing);
+}
+
+ScreenCharacter typesetter_glyph(Typesetter *setter, int face, uint32_t index)
+{
+    Path key = path_format("%d %u", face, (unsigned)index);
+    const json_t *known = json_object_get(setter->drawn, key.text);
+    if (known)
+        return (ScreenCharacter){.glyph = json_int_of(known, "glyph"),
+                                 .advance = json_int_of(known, "advance")};
+
+    Glyph glyph = {0};
+    if (!setter->failed)
+        setter->failed = !rasteriser_draw_index(typesetter_face(setter, face), index, &glyph,
+                                                fresh_store(setter), &setter->error);
+    ScreenCharacter row = glyph.flags ? add_drawn(setter, &glyph) : character_at(setter, 0)->row;
+    json_object_set_new(setter->drawn, key.text,
+                        json_pack("{si si}", "glyph", row.glyph, "advance", row.advance));
+    return row;
+}
+
+static void remember(Typesetter *setter, uint32_t code, Character character)
+{
+    character.row.code = (int32_t)code;
+    int32_t place = (int32_t)(setter->characters.size / sizeof character);
+    buffer_add(&setter->characters, &character, sizeof character);
+    if (buffer_check(&setter->characters, &setter->error))
+        setter->places[code] = place;
+    else
+        setter->failed = true;
+}
+
+static bool add_own(Typesetter *setter, uint32_t code)
+{
+    Glyph glyph;
+    if (setter->places[code])
+        return !character_at(setter, setter->places[code])->row.is_lookalike;
+    int face = draw_character(setter, code, &glyph);
+    if (face != UNSET)
+        remember(setter, code, (Character){add_drawn(setter, &glyph), face});
+    return face != UNSET;
+}
+
+static bool has_own(const void *setter, uint32_t code)
+{
+    return add_own((Typesetter *)setter, code);
+}
+
+/* Several characters, such as three dots, become one glyph. */
+static ScreenCharacter join_characters(Typesetter *setter, const char *text)
+{
+    Bitmap joined;
+    int top = setter->metrics.accents, pen = 0;
+    bitmap_blank(&joined, PANEL_WIDTH, CLAMP(top + setter->metrics.descenders, 1, PANEL_HEIGHT));
+    while (*text) {
+        ScreenCharacter part = character_at(setter, setter->places[utf8_next(&text)])->row;
+        const ScreenGlyph *glyph = screen_row(setter->file, TABLE_GLYPHS, part.glyph);
+        Rect area = {MAX_OF(pen + glyph->left, 0), top - glyph->top, glyph->width, glyph->height};
+        if (rect_fits(area, joined.width, joined.height))
+            bitmap_paint(&joined, area, screen_row(setter->file, TABLE_PIXELS, glyph->coverage),
+                         true);
+        pen += part.advance;
+    }
+    uint8_t coverage[PANEL_PIXELS];
+    Rect inked = bitmap_bounds(&joined, bitmap_rect(&joined));
+    bitmap_copy_out(&joined, inked, coverage);
+    return add_glyph(setter, (ScreenGlyph){inked.x, top - inked.y, inked.width, inked.height, 0},
+                     coverage, pen);
+}
+
+Character typesetter_character(Typesetter *setter, uint32_t code)
+{
+    if (!setter->places[code] && !add_own(setter, code)) {
+        const char *lookalike = character_lookalike(code, has_own, setter);
+        if (lookalike && !setter->failed) {
+            Character character = {join_characters(setter, lookalike), UNSET};
+            character.row.is_lookalike = true;
+            remember(setter, code, character);
+        }
+    }
+    return *character_at(setter, setter->places[code]);
+}
+
+bool typesetter_is_fixed(const Typesetter *setter, uint32_t code)
+{
+    return setter->settings.tabular && code >= '0' && code <= '9';
+}
+
+static void add_box(Typesetter *setter)
+{
+    Bitmap box;
+    int height = (int)CLAMP(lround(setter->foundry.size * 0.7), 5, PANEL_HEIGHT),
+        width = height * 2 / 3;
+    bitmap_blank(&box, width, height);
+    for (int y = 0; y < height; y++)
+        for (int x = 0; x < width; x++)
+            if (x == 0 || y == 0 || x == width - 1 || y == height - 1)
+                box.pixels[bitmap_index(&box, x, y)] = 255;
+    ScreenCharacter row =
+        add_glyph(setter, (ScreenGlyph){1, height, width, height, 0}, box.pixels, width + 2);
+    remember(setter, CHARACTER_MISSING, (Character){row, UNSET});
+}
+
+static int draw_digit(Typesetter *setter, uint32_t code, Glyph *glyph)
+{
+    int face = draw_character(setter, code, glyph);
+    Shaper *shaper = face == UNSET ? NULL : setter->shapers[face];
+    uint32_t index = shaper ? setter->shaping->tabular_glyph(shaper, code) : 0;
+    if (index)
+        setter->failed = !rasteriser_draw_index(typesetter_face(setter, face), index, glyph,
+                                                fresh_store(setter), &setter->error);
+    return setter->failed ? UNSET : face;
+}
+
+/* The font's own tabular figures if it has them. Hinting can still make one wider than the rest. */
+static void add_tabular_digits(Typesetter *setter)
+{
+    Glyph glyph;
+    int widest = 0;
+    for (uint32_t code = '0'; code <= '9'; code++)
+        if (draw_digit(setter, code, &glyph) != UNSET)
+            widest = MAX_OF(widest, MAX_OF(glyph.advance, glyph.width));
+    for (uint32_t code = '0'; code <= '9'; code++) {
+        int face = draw_digit(setter, code, &glyph);
+        if (face == UNSET)
+            continue;
+        glyph.left = CLAMP(glyph.left + (widest - glyph.advance) / 2, 0, widest - glyph.width);
+        glyph.advance = widest;
+        remember(setter, code, (Character){add_drawn(setter, &glyph), face});
+    }
+}
+
+/* How far the main typeface's ink for these reaches up, and down. */
+static Point reach_of(Typesetter *setter, const char *text)
+{
+    Point reach = {0, 0};
+    while (*text) {
+        Glyph glyph;
+        if (draw_character(setter, utf8_next(&text), &glyph) == 0 && glyph.height > 0)
+            reach = (Point){MAX_OF(reach.x, glyph.top), MAX_OF(reach.y, glyph.height - glyph.top)};
+    }
+    return reach;
+}
+
+/* By its letters, since a font's own metrics leave room that so small a panel cannot spare. */
+static Metrics measure(Typesetter *setter)
+{
+    Metrics metrics = {
+        .capitals = reach_of(setter, "H08").x,
+        .ascenders = reach_of(setter, "H08bdl").x,
+        .accents = reach_of(setter, "H08bdlÄÉ").x,
+        .descenders = reach_of(setter, "H08gjpy").y,
+    };
+    if (reach_of(setter, "H").x == 0) {
+        rasteriser_metrics(typesetter_face(setter, 0), &metrics.ascenders, &metrics.descenders);
+        metrics.accents = metrics.ascenders;
+    }
+    metrics.line_height =
+        MAX_OF(metrics.accents + metrics.descenders, 1) + MAX_OF(setter->settings.line_spacing, 0);
+    return metrics;
+}
+
+static bool set_size(Typesetter *setter, double size, cfa_error *error)
+{
+    setter->foundry.size = size;
+    for (int face = 0; face < (int)setter->foundry.typeface_count; face++)
+        if (!rasteriser_set_size(typesetter_face(setter, face), size, error))
+            return false;
+    setter->metrics = measure(setter);
+    return true;
+}
+
+static bool choose_size(Typesetter *setter, cfa_error *error)
+{
+    const FontSettings *settings = &setter->settings;
+    const Rasteriser *main_face = typesetter_face(setter, 0);
+    if (settings->size > LARGEST_SIZE)
+        return fail_argument(error, "a font of %g px is too large for the panel; use at most %d",
+                             settings->size, LARGEST_SIZE);
+    if (settings->size > 0 && settings->height == 0)
+        return set_size(setter, settings->size, error);
+    if (!rasteriser_can_scale(main_face))
+        return set_size(setter, rasteriser_natural_size(main_face, settings->height), error);
+    if (settings->height == 0)
+        return set_size(setter, DEFAULT_SIZE, error);
+
+    int step = MAX_OF(main_face->pixel_grid, 1);
+    for (int size = 2 * settings->height / step * step; size > step; size -= step) {
+        if (!set_size(setter, size, error))
+            return false;
+        if (setter->metrics.ascenders + setter->metrics.descenders <= settings->height)
+            return true;
+    }
+    return set_size(setter, step, error);
+}
+
+static void open_shapers(Typesetter *setter)
+{
+    double size = setter->foundry.size;
+    double width = setter->settings.correct_aspect ? size * PIXEL_HEIGHT_UM / PIXEL_WIDTH_UM : size;
+    for (int face = 0; face < (int)setter->foundry.typeface_count; face++) {
+        FT_Face tables = typesetter_face(setter, face)->face;
+        if (tables && FT_IS_SFNT(tables) && tables->charmap &&
+            tables->charmap->encoding == FT_ENCODING_UNICODE)
+            setter->shapers[face] = setter->shaping->open(tables, width, size);
+    }
+}
+
+static void add_common_characters(Typesetter *setter)
+{
+    static const uint32_t ranges[][2] = {
+        {0x20, 0x7E}, {0xA0, 0xFF}, {0x2010, 0x2027}, {0x2030, 0x2030}, {U'€', U'€'}, {U'™', U'™'},
+    };
+    if (setter->settings.tabular)
+        add_tabular_digits(setter);
+    for (size_t i = 0; i < COUNT_OF(ranges); i++)
+        for (uint32_t code = ranges[i][0]; code <= ranges[i][1]; code++)
+            if (!character_is_invisible(code))
+                typesetter_character(setter, code);
+    for (const Lookalike *each = lookalikes; each->text; each++)
+        if (!unicode_is_control(each->character))
+            typesetter_character(setter, each->character);
+}
+
+static bool start(Typesetter *setter, cfa_error *error)
+{
+    setter->shaping = plugin_load("shaping", error);
+    if (!setter->shaping || !foundry_open_faces(&setter->foundry, &setter->job, error))
+        return false;
+    if (!choose_size(setter, error))
+        return false;
+    open_shapers(setter);
+    add_box(setter);
+    if (!setter->failed)
+        add_common_characters(setter);
+    if (setter->failed)
+        *error = setter->error;
+    return !setter->failed;
+}
+
+Typesetter *typesetter_open(const Job *job, const char *source, const FontSettings *settings,
+                            ScreenFile *file, cfa_error *error)
+{
+    Typesetter *setter = calloc(1, sizeof *setter);
+    if (!setter)
+        return null_memory(error);
+    setter->settings = *settings;
+    setter->settings.layout = CFF_BYTES;
+    setter->settings.ink_max = 255;
+    setter->job = *job;
+    setter->job.source = source;
+    setter->job.settings = &setter->settings;
+    setter->file = file;
+    setter->drawn = json_object();
+    if (start(setter, error))
+        return setter;
+    typesetter_close(setter);
+    return NULL;
+}
+
+void typesetter_close(Typesetter *setter)
+{
+    if (!setter)
+        return;
+    for (size_t face = 0; face < TYPEFACES_MAX; face++)
+        if (setter->shapers[face])
+            setter->shaping->close(setter->shapers[face]);
+    foundry_close(&setter->foundry);
+    buffer_free(&setter->characters);
+    json_decref(setter->drawn);
+    free(setter);
+}
