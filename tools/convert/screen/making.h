@@ -1,0 +1,29 @@
+/* A screen while it is being made from its layout. */
+#ifndef SCREEN_MAKING_H
+#define SCREEN_MAKING_H
+
+#include "tools/convert/screen/layout.h"
+#include "tools/convert/screen/typesetter.h"
+
+typedef struct {
+    const Job *job;
+    bool is_strict;
+    const char *strings_path;
+    json_t *translations; /* NULL without --strings */
+
+    Layout layout;
+    ScreenFile file;
+    Typesetter *fonts[SCREEN_FIELDS_MAX];
+    size_t font_count;
+} Making;
+
+/* A warning that starts with FILE:LINE. Under --strict it is a mistake. */
+void making_warn(Making *making, int line, const char *format, ...) PRINTF_LIKE(3);
+
+/* Lists the error as a mistake on this line, and returns false. */
+bool making_fails(Making *making, int line, const cfa_error *error);
+
+/* Returns the place of the text's composed form. */
+int32_t making_add_string(Making *making, const char *text);
+
+#endif
