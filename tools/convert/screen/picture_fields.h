@@ -1,0 +1,11 @@
+/* Images and videos: their sources, through the picture pipeline. */
+#ifndef SCREEN_PICTURE_FIELDS_H
+#define SCREEN_PICTURE_FIELDS_H
+
+#include "tools/convert/screen/making.h"
+
+/* `field` has its box. An image with one picture gets that as its value. False after listing a
+ * mistake. */
+bool picture_field_make(Making *making, const FieldPlan *plan, ScreenField *field);
+
+#endif

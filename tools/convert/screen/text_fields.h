@@ -1,0 +1,10 @@
+/* Text and lists: their fonts, their baselines, and the strings that are known already. */
+#ifndef SCREEN_TEXT_FIELDS_H
+#define SCREEN_TEXT_FIELDS_H
+
+#include "tools/convert/screen/making.h"
+
+/* `field` has its box. False after listing a mistake. */
+bool text_field_make(Making *making, const FieldPlan *plan, ScreenField *field);
+
+#endif
