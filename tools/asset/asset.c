@@ -1,7 +1,9 @@
 #include "tools/asset/asset.h"
 
 #include "formats/files/bmp.h"
+#include "tools/asset/panel.h"
 #include "tools/asset/png_file.h"
+#include "tools/asset/screen_header.h"
 #include "tools/text/c_source.h"
 
 #include <string.h>
@@ -22,6 +24,10 @@ AssetKind asset_kind(Span head, const char *path)
         return ASSET_CLIP;
     if (span_starts_with(head, SPLASH_MAGIC))
         return ASSET_SPLASH;
+    if (span_starts_with(head, SCREEN_MAGIC) || span_starts_with(head, C_SCREEN_BANNER))
+        return ASSET_SCREEN;
+    if (path_has_extension(path, ".screen")) /* so that a damaged one is refused as what it is */
+        return ASSET_SCREEN;
     bool misnamed = span_starts_with(head, PNG_MAGIC) || span_starts_with(head, "\xFF\xD8\xFF");
     return path_has_extension(path, ".raw") && !misnamed ? ASSET_RAW : ASSET_NONE;
 }
@@ -39,8 +45,8 @@ AssetKind asset_kind_of_file(const char *path)
 
 const char *asset_kind_name(AssetKind kind)
 {
-    static const char *const names[] = {"file",   "rle",  "bmp",  "raw",
-                                        "header", "font", "clip", "splash"};
+    static const char *const names[] = {"file", "rle",  "bmp",    "raw",   "header",
+                                        "font", "clip", "splash", "screen"};
     return names[kind];
 }
 
@@ -67,8 +73,9 @@ bool asset_read_picture(AssetKind kind, Span file, Point raw_size, Drawing *draw
         return kind == ASSET_BMP ? bmp_read(file, &drawing->bitmap, error)
                                  : read_raw(file, raw_size, &drawing->bitmap, error);
     Buffer array = {0};
-    bool ok = drawing_read_file(c_read_picture(file, &array) ? buffer_span(&array) : file, drawing,
-                                error);
+    if (kind == ASSET_HEADER)
+        c_read_array(file, &array);
+    bool ok = drawing_read_file(kind == ASSET_HEADER ? buffer_span(&array) : file, drawing, error);
     buffer_free(&array);
     return ok;
 }
@@ -96,6 +103,18 @@ static bool flipbook_find(const char *folder, Path *playlist, cfa_error *error)
     return true;
 }
 
+bool asset_take_screen(Asset *asset, Span file, cfa_error *error)
+{
+    if (span_starts_with(file, C_SCREEN_BANNER))
+        c_read_array(file, &asset->screen_file);
+    else
+        buffer_add(&asset->screen_file, file.data, file.size);
+    asset->kind = ASSET_SCREEN;
+    asset->bytes = file.size;
+    asset->screen = cfa_screen_load(asset->screen_file.data, asset->screen_file.size, error);
+    return asset->screen != NULL;
+}
+
 static bool read_whole(Asset *asset, Point raw_size, cfa_error *error)
 {
     Buffer contents = {0};
@@ -103,6 +122,8 @@ static bool read_whole(Asset *asset, Point raw_size, cfa_error *error)
     Span file = buffer_span(&contents);
     if (ok && asset->kind == ASSET_FONT)
         ok = cff_read(file, &asset->font, error);
+    else if (ok && asset->kind == ASSET_SCREEN)
+        ok = asset_take_screen(asset, file, error);
     else if (ok && asset->kind == ASSET_SPLASH)
         ok = splash_read(file, &asset->splash, error);
     else if (ok)
@@ -122,10 +143,11 @@ static bool read_asset(Asset *asset, Point raw_size, cfa_error *error)
     if (asset->kind == ASSET_NONE && span_starts_with(head, "BM"))
         asset->kind = ASSET_BMP;
     if (asset->kind == ASSET_NONE)
-        return fail_data(error, head.size
-                                    ? "not an asset (.cff, .rle, .bmp, .raw, .h, .clip, .splash); "
-                                      "convert it first with cfa font, image or video"
-                                    : "the file is empty");
+        return fail_data(
+            error, head.size
+                       ? "not an asset (.cff, .rle, .bmp, .raw, .h, .clip, .splash, .screen); "
+                         "convert it first with cfa font, image or video"
+                       : "the file is empty");
     if (asset->kind == ASSET_CLIP)
         return (asset->clip = clip_reader_open(asset->file, error)) != NULL;
     return read_whole(asset, raw_size, error);
@@ -148,8 +170,18 @@ void asset_close(Asset *asset)
 {
     clip_reader_close(asset->clip);
     cff_free(&asset->font);
+    cfa_screen_free(asset->screen);
+    buffer_free(&asset->screen_file);
     if (asset->file)
         fclose(asset->file);
+}
+
+int asset_panel(const Asset *asset)
+{
+    if (!asset->screen)
+        return PANEL_TFK;
+    const uint8_t *panel = screen_row(&asset->screen->scene.file, TABLE_PIXELS, AT_PANEL);
+    return *panel < PANEL_KINDS ? *panel : PANEL_TFK;
 }
 
 static Path card_file_path(const Asset *asset, const Drawing *drawing)

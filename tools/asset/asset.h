@@ -5,6 +5,7 @@
 #include "formats/files/cff.h"
 #include "formats/files/clip.h"
 #include "formats/files/splash.h"
+#include "libcfa/live/screen.h"
 #include "tools/base/options.h"
 #include "tools/base/path.h"
 
@@ -16,7 +17,8 @@ typedef enum {
     ASSET_HEADER,
     ASSET_FONT,
     ASSET_CLIP,
-    ASSET_SPLASH
+    ASSET_SPLASH,
+    ASSET_SCREEN
 } AssetKind;
 
 /* By content, but for a .raw, which has no signature. A BMP counts only if cfa made it. */
@@ -42,6 +44,8 @@ typedef struct {
     Drawing picture;
     CffFont font;
     Splash splash;
+    cfa_screen *screen;
+    Buffer screen_file; /* its bytes */
     FILE *file;
     ClipReader *clip;
 } Asset;
@@ -49,7 +53,12 @@ typedef struct {
 /* Opens any asset, any BMP that the module takes, or a flipbook's folder. Close it even on failure.
  */
 bool asset_open(Asset *asset, const char *path, Point raw_size, cfa_error *error);
+/* The same for a screen that has just been made. */
+bool asset_take_screen(Asset *asset, Span file, cfa_error *error);
 void asset_close(Asset *asset);
+
+/* The glass that it was made for, if it says; else the usual one. */
+int asset_panel(const Asset *asset);
 
 /* Draws a clip's next frame on `screen`. A flipbook's pictures are read from beside it. */
 bool asset_next_frame(Asset *asset, Bitmap *screen, ClipFrame *frame, cfa_error *error);

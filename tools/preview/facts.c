@@ -120,6 +120,8 @@ static json_t *own_facts(Asset *asset, Traffic *traffic, cfa_error *error)
         return font_facts(asset, traffic);
     case ASSET_SPLASH:
         return splash_facts(&asset->splash, traffic);
+    case ASSET_SCREEN:
+        return screen_facts(asset, traffic);
     case ASSET_CLIP:
         return clip_facts(asset, traffic, error);
     default:

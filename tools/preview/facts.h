@@ -24,4 +24,6 @@ typedef struct {
 void traffic_add_upload(Traffic *traffic, size_t bytes);
 json_t *clip_facts(Asset *asset, Traffic *traffic, cfa_error *error);
 
+json_t *screen_facts(Asset *asset, Traffic *traffic);
+
 #endif

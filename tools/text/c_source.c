@@ -1,4 +1,5 @@
 #include "tools/text/c_source.h"
+#include "tools/base/path.h"
 
 #include <ctype.h>
 #include <stdlib.h>
@@ -16,6 +17,23 @@ CName c_name(const char *name)
     for (size_t i = 0; i < length; i++)
         result.upper[i] = (char)toupper((unsigned char)result.lower[i]);
     return result;
+}
+
+CName c_unique_name(json_t *taken, const char *name)
+{
+    CName id = c_name(name);
+    for (int twin = 2; json_object_get(taken, id.upper); twin++) /* a-b and a_b */
+        id = c_name(path_format("%.140s_%d", name, twin).text);
+    json_object_set_new(taken, id.upper, json_true());
+    return id;
+}
+
+void c_write_array(Buffer *out, const char *name, Span bytes)
+{
+    buffer_printf(out, "static const unsigned char %s[%zu] = {", name, bytes.size);
+    for (size_t i = 0; i < bytes.size; i++)
+        buffer_printf(out, "%s0x%02x,", i % 12 ? " " : "\n    ", bytes.data[i]);
+    buffer_printf(out, "\n};\n");
 }
 
 void c_write_string(Buffer *out, const char *text)
@@ -36,22 +54,17 @@ void c_write_picture(Buffer *out, const char *name, int width, int height, Span 
     buffer_printf(out,
                   C_PICTURE_BANNER " Send these bytes to a CFA835 as they are. */\n"
                                    "#ifndef %s_RLE_H\n#define %s_RLE_H\n\n#define %s_RLE_WIDTH "
-                                   "%d\n#define %s_RLE_HEIGHT %d\n\n"
-                                   "static const unsigned char %s_rle[%zu] = {",
-                  id.upper, id.upper, id.upper, width, id.upper, height, id.lower, rle.size);
-    for (size_t i = 0; i < rle.size; i++)
-        buffer_printf(out, "%s0x%02x,", i % 12 ? " " : "\n    ", rle.data[i]);
-    buffer_printf(out, "\n};\n\n#endif\n");
+                                   "%d\n#define %s_RLE_HEIGHT %d\n\n",
+                  id.upper, id.upper, id.upper, width, id.upper, height);
+    c_write_array(out, path_format("%s_rle", id.lower).text, rle);
+    buffer_printf(out, "\n#endif\n");
 }
 
-bool c_read_picture(Span header, Buffer *rle)
+void c_read_array(Span header, Buffer *bytes)
 {
-    if (!span_starts_with(header, C_PICTURE_BANNER))
-        return false;
     const uint8_t *end = header.data + header.size;
     for (const uint8_t *at = memchr(header.data, '{', header.size); at && end - at > 4; at++)
         if (at[0] == '0' && at[1] == 'x')
-            buffer_add_u8(rle,
+            buffer_add_u8(bytes,
                           (unsigned)strtoul((char[]){(char)at[2], (char)at[3], '\0'}, NULL, 16));
-    return true;
 }

@@ -1,0 +1,36 @@
+#include "tools/asset/screen_header.h"
+
+#include "tools/base/path.h"
+#include "tools/text/c_source.h"
+
+void screen_header_name_fields(Buffer *out, const char *prefix, const cfa_screen *screen)
+{
+    json_t *taken = json_object();
+    const char *name;
+    for (size_t i = 0; (name = cfa_screen_field(screen, i)) != NULL; i++) {
+        CName id = c_unique_name(taken, path_format("%.70s_field_%s", prefix, name).text);
+        buffer_printf(out, "#define %s ", id.upper);
+        c_write_string(out, name);
+        buffer_printf(out, "\n");
+    }
+    json_decref(taken);
+}
+
+bool screen_header_write(Buffer *out, const char *name, Span file, cfa_error *error)
+{
+    cfa_screen *screen = cfa_screen_load(file.data, file.size, error);
+    if (!screen)
+        return false;
+    CName id = c_name(name);
+    buffer_printf(
+        out,
+        C_SCREEN_BANNER
+        " Give the array to cfa_screen_load(). */\n#ifndef %s_SCREEN_H\n#define %s_SCREEN_H\n\n",
+        id.upper, id.upper);
+    screen_header_name_fields(out, id.upper, screen);
+    buffer_printf(out, "\n");
+    c_write_array(out, path_format("%s_screen", id.lower).text, file);
+    buffer_printf(out, "\n#endif\n");
+    cfa_screen_free(screen);
+    return true;
+}
