@@ -1,0 +1,227 @@
+#include "tools/convert/screen/fields.h"
+
+#include "formats/screen/scene.h"
+#include "tools/asset/panel.h"
+#include "tools/convert/picture/tone.h"
+#include "tools/convert/screen/phrases.h"
+#include "tools/convert/screen/picture_fields.h"
+#include "tools/convert/screen/text_fields.h"
+#include "tools/convert/still/load.h"
+
+#include <math.h>
+#include <string.h>
+
+typedef struct {
+    Cutout items[SCREEN_FIELDS_MAX];
+    size_t count;
+    bool is_in_doubt; /* the background failed, which is mistake enough */
+} Cutouts;
+
+static int shade_of_light(const Making *making, float light)
+{
+    float ink = panel_ink_is_light(making->layout.picture.panel) ? light : 1 - light;
+    return (int)lrintf(ink * SHADE_MAX);
+}
+
+static bool load_background(Making *making, Cutouts *cutouts, Drawing *drawing, cfa_error *error)
+{
+    Layout *layout = &making->layout;
+    const char *path = manifest_resolve(&layout->manifest, layout->background->value, false);
+    float light;
+    if (!path_exists(path) && parse_colour(layout->background->value, &light)) {
+        memset(drawing->bitmap.pixels, shade_of_light(making, light) << SHADE_SHIFT, PANEL_PIXELS);
+        return true;
+    }
+    if (!job_reads(making->job, path, error))
+        return false;
+    if (!path_exists(path))
+        return fail_data(error,
+                         "there is no file %s; a background is a picture, from the layout's "
+                         "folder, or a colour: black, white, 0 to 255, or #RRGGBB",
+                         path);
+    PictureSettings settings = layout->picture;
+    settings.size = (Point){PANEL_WIDTH, PANEL_HEIGHT};
+    settings.cutouts = cutouts->items;
+    settings.cutout_count = cutouts->count;
+    return picture_load(path, &settings, drawing, error);
+}
+
+static void add_background(Making *making, Cutouts *cutouts)
+{
+    const Layout *layout = &making->layout;
+    uint8_t pixels[AT_BACKGROUND + PANEL_PIXELS];
+    int top = layout->picture.shades - 1;
+    pixels[AT_PANEL] = (uint8_t)layout->picture.panel;
+    for (int shade = 0; shade < SHADE_COUNT; shade++) {
+        int level = top == 15 ? shade / 2 : (shade * top + SHADE_MAX / 2) / SHADE_MAX;
+        pixels[AT_SHADE_MAP + shade] = level_to_ink(level, top + 1) >> SHADE_SHIFT;
+    }
+
+    Drawing drawing = {0};
+    cfa_error error;
+    if (layout->background && *layout->background->value &&
+        !load_background(making, cutouts, &drawing, &error)) {
+        making_fails(making, layout->background->line, &error);
+        cutouts->is_in_doubt = true;
+    }
+    for (size_t i = 0; i < PANEL_PIXELS; i++)
+        pixels[AT_BACKGROUND + i] = drawing.bitmap.pixels[i] >> SHADE_SHIFT;
+    screen_add(&making->file, TABLE_PIXELS, pixels, sizeof pixels);
+}
+
+static bool find_cutout(const Cutouts *cutouts, const char *id, Rect *box, cfa_error *error)
+{
+    const Cutout *cutout = cutouts->items;
+    while (cutout->id != id)
+        cutout++;
+    if (cutout->outcome == CUTOUT_NOT_SVG)
+        return fail_data(error, "box = #%s needs an SVG as the background; or give X,Y,W,H", id);
+    if (cutout->outcome == CUTOUT_MISSING)
+        return fail_data(error,
+                         "the background has no visible element with the id \"%s\"; check its "
+                         "spelling, and export the SVG with its ids",
+                         id);
+    *box = cutout->box;
+    return true;
+}
+
+static bool find_box(const FieldPlan *plan, const Cutouts *cutouts, Rect *box, cfa_error *error)
+{
+    static const Option numbers = {
+        "box", OPT_RECT, 0, "X,Y,W,H or #ID", NULL, BETWEEN(-65535, 65535)};
+    const char *text = plan->keys.box;
+    cfa_error reason;
+    if (!text)
+        return fail_data(error, "%s has no box; add box = X,Y,W,H, or box = #ID",
+                         plan->section->name);
+    if (text[0] == '#' && !find_cutout(cutouts, text + 1, box, error))
+        return false;
+    if (text[0] != '#' && !setting_parse((Setting){&numbers, box}, text, &reason))
+        return fail_data(error, "box %s", reason.message);
+    return rect_check_on_panel(*box, error) || fail_in(error, "the box of %s", plan->section->name);
+}
+
+static bool set_box(Making *making, const FieldPlan *plan, const Cutouts *cutouts,
+                    ScreenField *field)
+{
+    Rect box = {0};
+    cfa_error error;
+    if (cutouts->is_in_doubt && plan->keys.box && plan->keys.box[0] == '#')
+        return false;
+    if (!find_box(plan, cutouts, &box, &error))
+        return making_fails(making, layout_line(&making->layout, plan, "box"), &error);
+    field->x = box.x;
+    field->y = box.y;
+    field->width = box.width;
+    field->height = box.height;
+    return true;
+}
+
+static int32_t read_shade(Making *making, const FieldPlan *plan, const char *key, const char *text,
+                          int32_t otherwise)
+{
+    float light;
+    if (!text || !*text || strcmp(text, "none") == 0)
+        return otherwise;
+    if (parse_colour(text, &light))
+        return shade_of_light(making, light);
+    manifest_mistake(&making->layout.manifest, layout_line(&making->layout, plan, key),
+                     "%s is black, white, a grey from 0 to 255, or #RRGGBB; not \"%s\"", key, text);
+    return otherwise;
+}
+
+/* Empty where a graph is to fit its samples. */
+static int32_t read_limit(Making *making, const FieldPlan *plan, const char *key, const char *text,
+                          double *number)
+{
+    if (*text && (strlen(text) > SCREEN_NAME_MAX || !number_parse(text, number)))
+        manifest_mistake(&making->layout.manifest, layout_line(&making->layout, plan, key),
+                         "%s needs a number such as 42 or -0.5, not \"%s\"", key, text);
+    return screen_add_string(&making->file, text);
+}
+
+static void set_limits(Making *making, const FieldPlan *plan, ScreenField *field)
+{
+    const FieldKeys *keys = &plan->keys;
+    const char *low = plan->kind == FIELD_BAR ? "0" : "",
+               *high = plan->kind == FIELD_BAR ? "100" : "";
+    double min = -INFINITY, max = INFINITY;
+    field->min = read_limit(making, plan, "min", keys->min && *keys->min ? keys->min : low, &min);
+    field->max = read_limit(making, plan, "max", keys->max && *keys->max ? keys->max : high, &max);
+    field->style = plan->kind == FIELD_BAR ? keys->direction : keys->style;
+    if (min == max)
+        manifest_mistake(&making->layout.manifest, layout_line(&making->layout, plan, "max"),
+                         "min and max are both %g; make them differ", min);
+}
+
+typedef struct {
+    Making *making;
+    int line;
+} Place;
+
+static void on_notice(void *context, const char *message)
+{
+    const Place *place = context;
+    making_warn(place->making, place->line, "%s", message);
+}
+
+/* By the rules that a program's values meet. Text has been looked at already, as a phrase. */
+static void check_value(Making *making, const FieldPlan *plan, const ScreenField *layout)
+{
+    Place place = {making, layout_line(&making->layout, plan, "value")};
+    const Listener listener = {on_notice, &place};
+    Field field = {.file = &making->file,
+                   .layout = layout,
+                   .listener = &listener,
+                   .item_count = layout->items.count};
+    const char *value = screen_string(&making->file, layout->value);
+    cfa_error error;
+    if (plan->kind != FIELD_TEXT && !field_kinds[plan->kind]->take(&field, value, &error))
+        making_fails(making, place.line, &error);
+    buffer_free(&field.samples);
+}
+
+static void add_field(Making *making, const FieldPlan *plan, const Cutouts *cutouts)
+{
+    static const char *const default_values[FIELD_KINDS] = {"", "", "", "", "play", "0"};
+    const FieldKeys *keys = &plan->keys;
+    ScreenField field = {.kind = (int32_t)plan->kind};
+    field.name = making_add_string(making, plan->section->name);
+    field.value = making_add_string(making, keys->value ? keys->value : default_values[plan->kind]);
+    field.colour = read_shade(making, plan, "colour", keys->colour, SHADE_MAX);
+    field.fill = read_shade(making, plan, "fill", keys->fill, SCREEN_NONE);
+
+    bool ok = set_box(making, plan, cutouts, &field);
+    if (plan->kind == FIELD_BAR || plan->kind == FIELD_GRAPH)
+        set_limits(making, plan, &field);
+    else if (ok && (plan->kind == FIELD_IMAGE || plan->kind == FIELD_VIDEO))
+        ok = picture_field_make(making, plan, &field);
+    else if (ok)
+        ok = text_field_make(making, plan, &field);
+
+    cfa_error ignored;
+    if (ok && screen_check_size(&making->file, &ignored))
+        check_value(making, plan, &field);
+    screen_add(&making->file, TABLE_FIELDS, &field, 1);
+}
+
+void fields_make(Making *making)
+{
+    const Layout *layout = &making->layout;
+    Cutouts cutouts = {.count = 0};
+    for (size_t i = 0; i < layout->field_count; i++) {
+        const char *box = layout->fields[i].keys.box;
+        if (box && box[0] == '#')
+            cutouts.items[cutouts.count++].id = box + 1;
+    }
+    screen_add_string(&making->file, ""); /* what a zero stands for */
+    add_background(making, &cutouts);
+
+    cfa_error ignored;
+    for (size_t i = 0; i < layout->field_count && job_may_go_on(making->job, &ignored); i++)
+        add_field(making, &layout->fields[i], &cutouts);
+    for (size_t i = 0; i < making->font_count; i++) {
+        ScreenFont font = font_finish(making->fonts[i]);
+        screen_add(&making->file, TABLE_FONTS, &font, 1);
+    }
+}

@@ -1,0 +1,10 @@
+/* From a layout to a screen's tables: the background, and what all fields have. */
+#ifndef SCREEN_FIELDS_H
+#define SCREEN_FIELDS_H
+
+#include "tools/convert/screen/making.h"
+
+/* Goes on past mistakes, and lists them in the layout. */
+void fields_make(Making *making);
+
+#endif
