@@ -23,6 +23,7 @@ add_tool_library(sim USES cfa_asset)
 add_tool_library(doctor USES cfa_base)
 add_tool_library(preview USES cfa_asset GIF::GIF)
 add_tool_library(convert USES cfa_asset PkgConfig::DECODERS GIF::GIF)
+add_tool_library(deck USES cfa_convert)
 add_tool_library(project USES cfa_convert cfa_preview)
 
 file(RELATIVE_PATH plugin_dir ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR}/cfa)
@@ -41,7 +42,7 @@ endforeach()
 
 cfa_sources(sources cli)
 add_executable(cfa_tool ${sources})
-target_link_libraries(cfa_tool PRIVATE cfa_project cfa_doctor cfa_sim)
+target_link_libraries(cfa_tool PRIVATE cfa_project cfa_deck cfa_doctor cfa_sim)
 set_target_properties(cfa_tool PROPERTIES OUTPUT_NAME cfa RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR} EXPORT_NAME tool)
 add_executable(cfa::tool ALIAS cfa_tool)
 

@@ -59,3 +59,11 @@ void json_append(const json_t *json, bool indented, Buffer *out)
                                           (indented ? JSON_INDENT(2) : JSON_COMPACT)) != 0;
     buffer_add_u8(out, '\n');
 }
+
+json_t *json_number_as_text(const json_t *number)
+{
+    char text[40];
+    size_t length =
+        json_dumpb(number, text, sizeof text, JSON_ENCODE_ANY | JSON_REAL_PRECISION(15));
+    return json_stringn(text, MIN_OF(length, sizeof text));
+}

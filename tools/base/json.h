@@ -22,4 +22,7 @@ bool json_flag_of(const json_t *object, const char *key);
 /* Appends the document and a newline, indented if it is for people too. */
 void json_append(const json_t *json, bool indented, Buffer *out);
 
+/* A new string that spells the number as JSON does: 12.0 keeps its ".0". */
+json_t *json_number_as_text(const json_t *number);
+
 #endif

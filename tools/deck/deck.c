@@ -1,0 +1,204 @@
+#include "tools/deck/deck.h"
+
+#include "tools/base/suggest.h"
+#include "tools/convert/screen/screen.h"
+#include "tools/text/unicode.h"
+
+#include <string.h>
+
+#define ITEMS_SUFFIX ".items"
+
+bool path_is_layout(const char *path)
+{
+    return path_has_extension(path, ".ini");
+}
+
+bool asset_open_or_build(Asset *asset, const char *path, Point raw_size, Observer observer,
+                         cfa_error *error)
+{
+    if (!path_is_layout(path))
+        return asset_open(asset, path, raw_size, error);
+    *asset = (Asset){.path = path_format("%s", path)};
+    const Job job = {
+        .source = path, .settings = &screen_defaults, .threads = 1, .observer = observer};
+    Buffer file = {0};
+    bool ok =
+        screen_convert(&job, &file, error) && asset_take_screen(asset, buffer_span(&file), error);
+    buffer_free(&file);
+    return ok;
+}
+
+static const char *name_at(const Deck *deck, size_t position)
+{
+    return json_string_value(json_array_get(deck->names, position));
+}
+
+static bool check_room_for(const Deck *deck, const char *name, cfa_error *error)
+{
+    if (deck->count == DECK_MAX)
+        return fail_argument(error, "that is over the limit of %d screens", DECK_MAX);
+    for (size_t i = 0; i < deck->count; i++)
+        if (strcmp(name_at(deck, i), name) == 0)
+            return fail_argument(error, "two screens are called %s; rename one", name);
+    return true;
+}
+
+bool deck_add(Deck *deck, const char *name, cfa_screen *screen, cfa_error *error)
+{
+    if (!check_room_for(deck, name, error)) {
+        cfa_screen_free(screen);
+        return false;
+    }
+    if (!deck->names)
+        deck->names = json_array();
+    json_array_append_new(deck->names, json_string_nocheck(name));
+    cfa_screen_on_notice(screen, deck->observer.warn, deck->observer.context);
+    deck->screens[deck->count++] = screen;
+    return true;
+}
+
+bool deck_open(Deck *deck, const char *path, cfa_error *error)
+{
+    Asset asset;
+    bool ok = asset_open_or_build(&asset, path, (Point){UNSET, UNSET}, deck->observer, error);
+    if (ok && !asset.screen)
+        ok = fail_data(error, "%s is neither a screen nor a layout (.ini); see cfa screen --help",
+                       path);
+    if (ok)
+        ok = deck_add(deck, path_stem(path).text, asset.screen, error);
+    asset.screen = NULL;
+    asset_close(&asset);
+    return ok;
+}
+
+void deck_free(Deck *deck)
+{
+    for (size_t i = 0; i < deck->count; i++)
+        cfa_screen_free(deck->screens[i]);
+    json_decref(deck->names);
+}
+
+static bool switch_to(Deck *deck, const char *name, cfa_error *error)
+{
+    Suggestion nearest = {.typed = name};
+    for (size_t i = 0; i < deck->count; i++) {
+        const char *own = name_at(deck, i);
+        if (strcmp(own, name) == 0 || strcmp(own, path_stem(name).text) == 0) {
+            deck->showing = i;
+            return true;
+        }
+        suggestion_offer(&nearest, own);
+    }
+    return fail_argument(error, "there is no screen \"%.60s\"; did you mean %s?", name,
+                         nearest.best);
+}
+
+static bool has_field(const Deck *deck, const char *name)
+{
+    for (size_t i = 0; i < deck->count; i++)
+        if (cfa_screen_get(deck->screens[i], name))
+            return true;
+    return false;
+}
+
+static bool fail_unknown_field(const Deck *deck, const char *name, cfa_error *error)
+{
+    Suggestion nearest = {.typed = name};
+    const char *field;
+    for (size_t i = 0; i < deck->count; i++)
+        for (size_t position = 0; (field = cfa_screen_field(deck->screens[i], position)) != NULL;
+             position++)
+            suggestion_offer(&nearest, field);
+    if (!nearest.best || deck->count > 1)
+        suggestion_offer(&nearest, "screen");
+    return fail_argument(error, "there is no field \"%.60s\"; did you mean %s?", name,
+                         nearest.best);
+}
+
+bool deck_set_items(Deck *deck, const char *list, const StringList *items, cfa_error *error)
+{
+    if (!has_field(deck, list))
+        return fail_unknown_field(deck, list, error);
+    size_t count = string_list_count(items);
+    Buffer texts = {0};
+    for (size_t i = 0; i < count; i++) {
+        text_compose(string_list_at(items, i), &texts);
+        buffer_add_u8(&texts, 0);
+    }
+    StringList composed = {0};
+    for (size_t at = 0; at < texts.size; at += strlen(buffer_text(&texts) + at) + 1)
+        string_list_add(&composed, buffer_text(&texts) + at);
+
+    /* On another screen, the name may be that of a field which shows the row's number. */
+    bool is_taken = false,
+         has_room = buffer_check(&texts, error) && buffer_check(&composed.items, error);
+    for (size_t i = 0; has_room && i < deck->count; i++)
+        if (cfa_screen_get(deck->screens[i], list) &&
+            cfa_screen_set_items(deck->screens[i], list, (const char *const *)composed.items.data,
+                                 count, error))
+            is_taken = true;
+    buffer_free(&composed.items);
+    buffer_free(&texts);
+    return is_taken;
+}
+
+static bool set_joined_items(Deck *deck, const char *list, const char *joined, cfa_error *error)
+{
+    Buffer copy = {0};
+    StringList items = {0};
+    buffer_printf(&copy, "%s", joined);
+    for (char *item = copy.size > 0 ? (char *)copy.data : NULL; item;) {
+        string_list_add(&items, item);
+        item = strchr(item, '|');
+        if (item)
+            *item++ = '\0';
+    }
+    bool ok = deck_set_items(deck, list, &items, error);
+    buffer_free(&items.items);
+    buffer_free(&copy);
+    return ok;
+}
+
+bool deck_set(Deck *deck, const char *name, const char *value, cfa_error *error)
+{
+    if (strcmp(name, "screen") == 0)
+        return switch_to(deck, value, error);
+    if (!has_field(deck, name)) {
+        if (path_has_extension(name, ITEMS_SUFFIX))
+            return set_joined_items(deck, path_stem(name).text, value, error);
+        return fail_unknown_field(deck, name, error);
+    }
+    Buffer composed = {0};
+    text_compose(value, &composed);
+    bool ok = buffer_check(&composed, error);
+    for (size_t i = 0; !composed.failed && i < deck->count; i++)
+        if (cfa_screen_get(deck->screens[i], name) &&
+            !cfa_screen_set(deck->screens[i], name, buffer_text(&composed), error))
+            ok = false;
+    buffer_free(&composed);
+    return ok;
+}
+
+bool deck_assign(Deck *deck, const char *assignment, cfa_error *error)
+{
+    const char *start = assignment + strspn(assignment, " \t"), *equals = strchr(start, '=');
+    if (!equals)
+        return fail_argument(error, "\"%.60s\" is not of the form NAME=VALUE", assignment);
+    size_t length = (size_t)(equals - start);
+    while (length > 0 && (start[length - 1] == ' ' || start[length - 1] == '\t'))
+        length--;
+    char name[2 * SCREEN_NAME_MAX] = "";
+    memcpy(name, start, MIN_OF(length, sizeof name - 1));
+    return deck_set(deck, name, equals + 1, error);
+}
+
+const char *deck_press(Deck *deck, cfa_key key)
+{
+    cfa_error ignored;
+    const char *list = cfa_screen_press(deck_screen(deck), key);
+    for (size_t i = 0; list && i < deck->count; i++)
+        if (i != deck->showing)
+            cfa_screen_set(deck->screens[i], list, cfa_screen_get(deck_screen(deck), list),
+                           &ignored);
+    return list;
+}

@@ -1,0 +1,21 @@
+/* The input of cfa run: lines of NAME=VALUE, or of JSON. A bad line is only ever a warning. */
+#ifndef DECK_FEED_H
+#define DECK_FEED_H
+
+#include "tools/deck/deck.h"
+
+enum { FEED_LINE_MAX = 65536 };
+
+/* Starts zeroed, but for its deck. */
+typedef struct {
+    Deck *deck;
+    char line[FEED_LINE_MAX + 1];
+    size_t length; /* of the line so far, even past the limit */
+} Feed;
+
+void feed_take(Feed *feed, Span bytes);
+
+/* The last line needs no newline. */
+void feed_end(Feed *feed);
+
+#endif
