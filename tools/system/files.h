@@ -1,6 +1,6 @@
 /* Changing the host's files. Names are UTF-8, and a failure leaves its reason in errno. */
-#ifndef CFA_FILES_H
-#define CFA_FILES_H
+#ifndef SYSTEM_FILES_H
+#define SYSTEM_FILES_H
 
 #include "formats/system/disk.h"
 
@@ -36,6 +36,9 @@ int64_t raw_read(FILE *file, void *bytes, size_t room); /* takes what has arrive
 int64_t raw_seek(FILE *file, int64_t offset, int whence);
 bool raw_write(FILE *file, Span bytes);
 bool raw_truncate(FILE *file, int64_t size);
+
+/* Whether raw_read() would return at once. Waits up to this long for that, or for a signal. */
+bool raw_is_ready(FILE *file, int64_t wait_us);
 
 /* Keeps other programs that ask away from a folder. NULL with EBUSY when one of them has it. */
 typedef struct FolderLock FolderLock;

@@ -1,6 +1,6 @@
 /* The terminal behind a standard stream. */
-#ifndef CFA_TERMINAL_H
-#define CFA_TERMINAL_H
+#ifndef SYSTEM_TERMINAL_H
+#define SYSTEM_TERMINAL_H
 
 #include <stdbool.h>
 #include <stdio.h>
@@ -13,5 +13,11 @@ void terminal_measure(FILE *stream, int *columns, int *rows);
 /* Keeps other threads from writing in between. */
 void terminal_lock(void);
 void terminal_unlock(void);
+
+/* Makes standard input deliver each key as it is typed, unechoed. NULL unless it is our terminal.
+ */
+typedef struct Keyboard Keyboard;
+Keyboard *keyboard_take(void);
+void keyboard_release(Keyboard *keyboard);
 
 #endif

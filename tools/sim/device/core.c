@@ -1,5 +1,6 @@
 /* Powering the virtual module up, and handing each command to its handler. */
 
+#include "formats/protocol/keys.h"
 #include "formats/protocol/wire.h"
 #include "tools/asset/cell_font.h"
 #include "tools/sim/device/commands.h"
@@ -20,6 +21,26 @@ unsigned device_baud(const Device *device)
     bool is_serial =
         device->settings.link != UNSET && link_bauds[device->settings.link] != BAUD_USB;
     return is_serial ? bauds_by_code[device->memory.now.baud % COUNT_OF(bauds_by_code)] : BAUD_USB;
+}
+
+int device_interface(const Device *device)
+{
+    return device_baud(device) == BAUD_USB ? INTERFACE_USB : INTERFACE_SERIAL;
+}
+
+bool device_use_key(Device *device, int key, bool is_pressed, Packet *report)
+{
+    uint8_t bit = (uint8_t)key_mask_bit(key);
+    if (is_pressed) {
+        device->keys_held |= bit;
+        device->keys_pressed |= bit;
+    } else {
+        device->keys_held &= (uint8_t)~bit;
+        device->keys_released |= bit;
+    }
+    *report = PACKET(REPORT_KEY, (uint8_t)key_report_code(key, is_pressed));
+    bool is_unmasked = device->memory.now.key_masks[is_pressed ? 0 : 1] & bit;
+    return is_unmasked && device->interface_flags[device_interface(device)] & SENDS_REPORTS;
 }
 
 Panel factory_panel(const Device *device)
@@ -54,6 +75,7 @@ void device_start(Device *device, const SimSettings *settings, const char *card,
                  (unsigned)span_crc32((Span){(const uint8_t *)card, strlen(card)}) % 10000000);
     memset(memory->flash, 0xFF, sizeof memory->flash);
     memory->boot = factory_panel(device);
+    memset(device->interface_flags, 0x0F, sizeof device->interface_flags);
     storage_start(&device->storage, card, &device->settings);
     load_boot_state(device);
 }
@@ -83,7 +105,7 @@ static void make_refusal(const Device *device, ModuleCode code, Packet *reply)
 {
     reply->type |= TYPE_ERROR;
     if (has_graphics(device))
-        packet_add(reply, (uint8_t[]){device_baud(device) == BAUD_USB, (uint8_t)code}, 2);
+        packet_add(reply, (uint8_t[]){(uint8_t)device_interface(device), (uint8_t)code}, 2);
 }
 
 bool device_obey(Device *device, const Packet *command, Packet *reply)

@@ -61,6 +61,8 @@ typedef struct {
     Storage storage;
     CffFont fonts[SLOT_COUNT];
     PixelStream stream;
+    uint8_t keys_held, keys_pressed, keys_released; /* masks; the last two since command 24 */
+    uint8_t interface_flags[INTERFACE_COUNT];
     int64_t pixels_received;
     const char *last_remark;
 } Device;
@@ -76,6 +78,12 @@ bool device_obey(Device *device, const Packet *command, Packet *reply);
 /* Takes one byte of the running stream. True, with the reply, after the last. */
 bool device_take_pixel_byte(Device *device, uint8_t byte, Packet *reply);
 void device_abandon_stream(Device *device, Packet *reply);
+
+/* True, with the report, if the module sends one. */
+bool device_use_key(Device *device, int key, bool is_pressed, Packet *report);
+
+/* Which one the host is on. */
+int device_interface(const Device *device);
 
 /* What a person would see. */
 void device_picture(const Device *device, Bitmap *picture);

@@ -38,6 +38,10 @@ static const Option options[] = {
     {"serial", OPT_TEXT, AT(serial), "NUMBER", "its serial number", NO_LIMITS},
     {"link", OPT_CHOICE, AT(link), "LINK", "be as slow as this link (default: no delays)",
      ONE_OF(link_names)},
+    {"keys", OPT_TEXT, AT(keys), "SCRIPT",
+     "press keys once a program has connected, as in down+1.5+enter, where a number is seconds to "
+     "wait; for cfa sim, - reads such lines from standard input",
+     NO_LIMITS},
     {"quirk", OPT_CHOICES, AT(quirks), "QUIRK", "differ from cfa's assumptions; may be repeated",
      ONE_OF(quirk_names)},
     {"trouble", OPT_REAL, AT(trouble_percent), "PERCENT", "trouble this share of the packets",

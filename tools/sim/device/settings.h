@@ -36,6 +36,7 @@ typedef struct {
     int hardware; /* 0 for 1.0, 1 for 2.0, or UNSET */
     int link;     /* in link_bauds[], or UNSET for no delays */
     const char *serial;
+    const char *keys; /* a script; see ports/key_script.h */
     unsigned quirks;
 
     double trouble_percent;

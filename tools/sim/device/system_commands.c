@@ -107,6 +107,16 @@ static ModuleCode set_backlight(Device *device, const Packet *command, Packet *r
     return use_setting(device, &both, reply, device->memory.now.backlight, 2, (int[]){100, 100});
 }
 
+static ModuleCode poll_keys(Device *device, const Packet *command, Packet *reply)
+{
+    if (command->length != 0)
+        return CODE_BAD_ARGUMENT;
+    packet_add(reply, (uint8_t[]){device->keys_held, device->keys_pressed, device->keys_released},
+               3);
+    device->keys_pressed = device->keys_released = 0;
+    return CODE_OK;
+}
+
 static ModuleCode report_status(const Device *device, const Packet *command, Packet *reply)
 {
     const Panel *panel = &device->memory.now;
@@ -128,9 +138,13 @@ static ModuleCode use_interface(Device *device, const Packet *command, Packet *r
     if (command->data[0] > 1 || (command->length != 1 && command->length != full_length) ||
         command->data[2] > 2)
         return CODE_BAD_ARGUMENT;
-    if (command->length == 1)
-        packet_add(reply, (uint8_t[]){command->data[0], 0x0F, *baud}, full_length);
-    else if ((command->data[1] & 3) != 3)
+    uint8_t *flags = &device->interface_flags[command->data[0]];
+    if (command->length == 1) {
+        packet_add(reply, (uint8_t[]){command->data[0], *flags, *baud}, full_length);
+        return CODE_OK;
+    }
+    *flags = command->data[1];
+    if ((*flags & 3) != 3)
         device_remark(device, "these interface flags could lock the host out of a real module");
     *baud = command->length == 3 ? command->data[2] : *baud;
     return CODE_OK;
@@ -155,9 +169,9 @@ static ModuleCode acknowledge(const Device *device, const Packet *command, Packe
     static const struct {
         uint8_t shortest, longest, answer;
     } shapes[COMMAND_FAN_BOARD] = {
-        [16] = {1, 1, 0}, [17] = {4, 4, 0}, [18] = {1, 1, 9}, [19] = {4, 4, 0}, [20] = {2, 16, 2},
-        [21] = {2, 7, 0}, [22] = {2, 2, 0}, [24] = {0, 0, 3}, [25] = {2, 2, 0}, [26] = {4, 4, 0},
-        [27] = {0, 0, 5}, [28] = {1, 3, 0}, [29] = {1, 1, 0}, [35] = {1, 1, 4}, [36] = {4, 124, 2},
+        [16] = {1, 1, 0}, [17] = {4, 4, 0}, [18] = {1, 1, 9}, [19] = {4, 4, 0},   [20] = {2, 16, 2},
+        [21] = {2, 7, 0}, [22] = {2, 2, 0}, [25] = {2, 2, 0}, [26] = {4, 4, 0},   [27] = {0, 0, 5},
+        [28] = {1, 3, 0}, [29] = {1, 1, 0}, [35] = {1, 1, 4}, [36] = {4, 124, 2},
     };
     unsigned type = command->type;
     if (has_graphics(device) && command->length == 0 &&
@@ -200,6 +214,8 @@ ModuleCode obey_system(Device *device, const Packet *command, Packet *reply)
         return set_backlight(device, command, reply);
     case COMMAND_KEY_MASKS:
         return use_setting(device, command, reply, panel->key_masks, 2, (int[]){0x3F, 0x3F});
+    case COMMAND_POLL_KEYS:
+        return poll_keys(device, command, reply);
     case COMMAND_STATUS:
         return report_status(device, command, reply);
     case COMMAND_INTERFACE:

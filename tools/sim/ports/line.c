@@ -10,6 +10,7 @@ enum {
     LATE_US = 1300000,
     SPLIT_GAP_US = 40000,
     NOISE_MAX = 24,
+    FIRST_KEY_US = 300000, /* after the first packet, so that the host is ready for it */
 };
 
 typedef struct {
@@ -27,6 +28,16 @@ void line_start(Line *line, Device *device)
 void line_stop(Line *line)
 {
     buffer_free(&line->parcels);
+    buffer_free(&line->keys.strokes);
+}
+
+bool line_check_keys(const Device *device, cfa_error *error)
+{
+    KeyScript script = {0};
+    const char *words = device->settings.keys;
+    bool ok = !words || key_script_add(&script, device->model, words, 0, error);
+    buffer_free(&script.strokes);
+    return ok;
 }
 
 /* SplitMix64. */
@@ -105,6 +116,10 @@ static void deliver(Line *line, const Packet *command)
     }
     if (line->unplugged || line->packets == settings->mute_after)
         return;
+    cfa_error ignored;
+    if (line->packets == 0 && settings->keys)
+        key_script_add(&line->keys, device->model, settings->keys,
+                       (int64_t)line->heard_us + FIRST_KEY_US, &ignored);
     line->packets++;
     line->trouble = pick_trouble(line);
     if (line->trouble == TROUBLE_LOST_REQUEST)
@@ -166,9 +181,21 @@ void line_feed(Line *line, Span bytes, int64_t now_us)
     }
 }
 
+static void post_keys(Line *line, int64_t now_us)
+{
+    KeyStroke stroke;
+    while (key_script_take(&line->keys, now_us, &stroke)) {
+        Packet report;
+        uint8_t wire[PACKET_WIRE_MAX];
+        if (device_use_key(line->device, stroke.key, stroke.is_pressed, &report))
+            post(line, wire, packet_encode(&report, wire), (double)stroke.due_us);
+    }
+}
+
 size_t line_collect(Line *line, int64_t now_us, uint8_t *out, size_t room)
 {
     expire_stream(line, (double)now_us);
+    post_keys(line, now_us);
     const Parcel *parcels = (const Parcel *)line->parcels.data;
     size_t count = line->parcels.size / sizeof *parcels, taken = 0, size = 0;
     for (; taken < count && parcels[taken].due_us <= now_us && size + parcels[taken].size <= room;
@@ -185,8 +212,10 @@ size_t line_collect(Line *line, int64_t now_us, uint8_t *out, size_t room)
 
 int64_t line_next_event_us(const Line *line)
 {
-    int64_t parcel_us =
-        line->parcels.size > 0 ? ((const Parcel *)line->parcels.data)->due_us : LINE_IDLE;
-    return line->device->stream.running ? MIN_OF(parcel_us, (int64_t)line->stream_deadline_us + 1)
-                                        : parcel_us;
+    int64_t next_us = key_script_next_us(&line->keys);
+    if (line->parcels.size > 0)
+        next_us = MIN_OF(next_us, ((const Parcel *)line->parcels.data)->due_us);
+    if (line->device->stream.running)
+        next_us = MIN_OF(next_us, (int64_t)line->stream_deadline_us + 1);
+    return next_us;
 }

@@ -6,6 +6,7 @@
 #define PORTS_LINE_H
 
 #include "tools/sim/device/device.h"
+#include "tools/sim/ports/key_script.h"
 
 #define LINE_IDLE INT64_MAX
 
@@ -18,10 +19,14 @@ typedef struct {
     double stream_deadline_us;
     Trouble trouble; /* for the reply that is owed */
     Buffer parcels;  /* bytes on their way to the host */
+    KeyScript keys;
     uint64_t random;
     int packets;
     bool unplugged;
 } Line;
+
+/* Says what is wrong with the device's script of keys, which a line would only cut short. */
+bool line_check_keys(const Device *device, cfa_error *error);
 
 void line_start(Line *line, Device *device);
 void line_stop(Line *line);

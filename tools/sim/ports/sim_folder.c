@@ -62,7 +62,7 @@ static bool move_in(FolderLink *link, SimObserver observer, cfa_error *error)
     if (!link->lock)
         return fail(error, CFA_ERROR_PORT, "the port is busy; close the program that is using it");
     device_start(&link->device, &settings, card.text, observer);
-    return wake(link, error);
+    return wake(link, error) && line_check_keys(&link->device, error);
 }
 
 Link *sim_folder_open(const char *port, SimObserver observer, cfa_error *error)

@@ -5,6 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/file.h>
+#include <sys/select.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -116,6 +117,17 @@ bool raw_write(FILE *file, Span bytes)
 bool raw_truncate(FILE *file, int64_t size)
 {
     return ftruncate(fileno(file), size) == 0;
+}
+
+/* Not poll(), which does not work on macOS's terminals. */
+bool raw_is_ready(FILE *file, int64_t wait_us)
+{
+    fd_set readable;
+    FD_ZERO(&readable);
+    FD_SET(fileno(file), &readable);
+    struct timeval wait = {(time_t)(wait_us / 1000000), (suseconds_t)(wait_us % 1000000)};
+    int count = select(fileno(file) + 1, &readable, NULL, NULL, &wait);
+    return count > 0 || (count < 0 && errno != EINTR);
 }
 
 /* A file system that has no locks is no reason to fail. */

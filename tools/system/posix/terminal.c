@@ -1,7 +1,9 @@
 #include "tools/system/terminal.h"
 
 #include <pthread.h>
+#include <stdlib.h>
 #include <sys/ioctl.h>
+#include <termios.h>
 #include <unistd.h>
 
 static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
@@ -28,4 +30,32 @@ void terminal_lock(void)
 void terminal_unlock(void)
 {
     pthread_mutex_unlock(&lock);
+}
+
+struct Keyboard {
+    struct termios found;
+};
+
+Keyboard *keyboard_take(void)
+{
+    struct termios settings;
+    /* A job in the background would be stopped for touching the terminal. */
+    if (tcgetpgrp(STDIN_FILENO) != getpgrp() || tcgetattr(STDIN_FILENO, &settings) != 0)
+        return NULL;
+    Keyboard *keyboard = malloc(sizeof *keyboard);
+    if (!keyboard)
+        return NULL;
+    keyboard->found = settings;
+    settings.c_lflag &= ~(tcflag_t)(ICANON | ECHO);
+    settings.c_cc[VMIN] = 1;
+    settings.c_cc[VTIME] = 0;
+    tcsetattr(STDIN_FILENO, TCSANOW, &settings);
+    return keyboard;
+}
+
+void keyboard_release(Keyboard *keyboard)
+{
+    if (keyboard)
+        tcsetattr(STDIN_FILENO, TCSANOW, &keyboard->found);
+    free(keyboard);
 }

@@ -1,9 +1,11 @@
 #include "tools/cli/common.h"
+#include "tools/cli/live/fingers.h"
 #include "tools/sim/ports/pty_server.h"
 #include "tools/sim/ports/recorder.h"
 #include "tools/system/terminal.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 enum { SLICE_US = 50000, RECORDING_SLICE_US = 4000 };
 
@@ -38,6 +40,11 @@ static void update_view(View *view, const Bitmap *picture)
     view->drawn_us = monotonic_us();
 }
 
+static bool reads_keys(const Settings *settings)
+{
+    return settings->sim.keys && strcmp(settings->sim.keys, "-") == 0;
+}
+
 static bool serve(const Settings *settings, Pty *pty, Line *line, View *view, cfa_error *error)
 {
     Recorder recorder;
@@ -48,14 +55,21 @@ static bool serve(const Settings *settings, Pty *pty, Line *line, View *view, cf
     console_say("A virtual %s is at %s; Ctrl-C stops it.", line->device->model->name,
                 settings->pty ? settings->pty : pty_path(pty));
 
+    Fingers fingers;
+    fingers_start(&fingers, reads_keys(settings));
+    if (fingers.keyboard)
+        console_say("The arrow keys, Enter and Esc are its keypad.");
+
     bool ok = true, plugged_in = true;
     while (ok && plugged_in && !interrupted(NULL)) {
+        fingers_press(&fingers, line);
         plugged_in = pty_serve(pty, line, settings->record ? RECORDING_SLICE_US : SLICE_US);
         device_picture(line->device, &picture);
         update_view(view, &picture);
         if (settings->record)
             ok = recorder_see(&recorder, &picture, monotonic_us(), error);
     }
+    fingers_stop(&fingers);
     return settings->record ? recorder_finish(&recorder, ok, monotonic_us(), error) : ok;
 }
 
@@ -73,7 +87,9 @@ static bool run(void *context, const StringList *arguments, cfa_error *error)
     Line line;
     device_start(&device, &settings->sim, card.text, (SimObserver){on_remark, &view});
     line_start(&line, &device);
-    Pty *pty = pty_open(settings->pty, error);
+    if (reads_keys(settings))
+        device.settings.keys = NULL;
+    Pty *pty = line_check_keys(&device, error) ? pty_open(settings->pty, error) : NULL;
     bool ok = pty && serve(settings, pty, &line, &view, error);
     if (pty)
         pty_close(pty);
@@ -103,7 +119,7 @@ const Command sim_command = {
     "[--model M] [--card FOLDER] [--pty LINK] [OPTION]...",
     "Run a virtual module",
     "It serves a pty that any program can open as a serial port, until it is signalled, and in a "
-    "terminal shows its screen live. "
+    "terminal shows its screen live and takes the arrow keys, Enter and Esc as its keypad. "
     "It remarks on anything whose effect on a real module is unknown. Its text font is an "
     "approximation.\n\n"
     "Any command can also use one of its own, as --port sim:FOLDER, whose card and screen persist "
