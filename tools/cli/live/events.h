@@ -1,0 +1,24 @@
+/* What cfa run and cfa keys print. Each line is flushed at once; false when nobody is reading. */
+#ifndef LIVE_EVENTS_H
+#define LIVE_EVENTS_H
+
+#include "formats/support/error.h"
+
+#include <cfa/cfa.h>
+
+bool event_key(bool as_json, cfa_key key, bool pressed, cfa_error *error);
+bool event_choice(bool as_json, const char *list, const char *row, cfa_error *error);
+
+enum { WARNINGS_REMEMBERED = 64 };
+
+/* Keeps a program that runs for months from filling a log. Starts zeroed. */
+typedef struct {
+    uint32_t recent[WARNINGS_REMEMBERED]; /* checksums */
+    size_t count;
+    int64_t paid_up_us; /* each warning costs time, and only so much can be owed */
+    bool is_holding_back;
+} Warnings;
+
+void warn_sparingly(void *warnings, const char *message);
+
+#endif
