@@ -6,6 +6,7 @@
 #include "formats/protocol/wire.h"
 #include "libcfa/display/canvas.h"
 #include "libcfa/live/screen.h"
+#include "libcfa/module/refusal.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -169,10 +170,8 @@ static bool update_until_sure(Update *update, Scene *scene, const cfa_update_opt
 
 static bool start_live(cfa_module *module, cfa_error *error)
 {
-    if (!(module->model->abilities & CAN_GRAPHICS))
-        return fail(error, CFA_ERROR_UNSUPPORTED,
-                    "screens need a CFA835, and this is a %s; it shows text and splash screens",
-                    module->model->name);
+    if (!check_shows_screens(module->model, error))
+        return false;
     module->live = calloc(1, sizeof *module->live);
     if (!module->live)
         return fail_memory(error);

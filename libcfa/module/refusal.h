@@ -10,4 +10,6 @@ bool fail_refused(const Model *model, const Packet *command, const Packet *reply
 
 bool check_model_has(const Model *model, unsigned command, cfa_error *error);
 
+bool check_shows_screens(const Model *model, cfa_error *error);
+
 #endif

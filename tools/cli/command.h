@@ -20,7 +20,8 @@ typedef struct {
 extern const Command font_command, image_command, video_command, splash_command, inspect_command,
     preview_command, build_command, init_command, list_command, info_command, doctor_command,
     put_command, get_command, rm_command, show_command, print_command, play_command,
-    screenshot_command, deploy_command, set_command, send_command, sim_command;
+    screenshot_command, deploy_command, set_command, send_command, sim_command, screen_command,
+    run_command, keys_command;
 
 /* In the order of the help. Ends with NULL. */
 extern const Command *const commands[];

@@ -20,10 +20,11 @@ static const Option size_options[] = {
     {"size", OPT_SIZE, 0, "WxH", "of a .raw, which does not hold its own", BETWEEN(1, 65535)}};
 const OptionTable raw_size_option_table = OPTION_TABLE("Input", size_options, no_size);
 
-static const Look default_look = {PANEL_TFK, SHADE_COUNT, 4};
+static const Look default_look = {UNSET, SHADE_COUNT, 4};
 static const Option look_options[] = {
     {"panel", OPT_CHOICE, offsetof(Look, panel), "PANEL",
-     "the glass: dark on white (the default), dark on yellow, or white on blue",
+     "the glass: dark on white, dark on yellow, or white on blue (default: a screen's own, else "
+     "tfk)",
      ONE_OF(panel_names)},
     {"shades", OPT_INT, offsetof(Look, shades), "32|16", "16 is how hardware 2.0 shows it",
      BETWEEN(16, SHADE_COUNT)},
@@ -31,6 +32,33 @@ static const Option look_options[] = {
      "picture pixels across each of the panel's (default 4); 1 has no gaps", BETWEEN(1, 16)},
 };
 const OptionTable look_option_table = OPTION_TABLE("Look", look_options, default_look);
+
+static const StringList no_values = {0};
+static const Option value_options[] = {
+    {"set", OPT_TEXTS, 0, "NAME=VALUE", "give a field a value; may be repeated", NO_LIMITS}};
+const OptionTable value_option_table = OPTION_TABLE("Screens", value_options, no_values);
+
+bool apply_values(Deck *deck, const StringList *values, cfa_error *error)
+{
+    for (size_t i = 0; i < string_list_count(values); i++)
+        if (!deck_assign(deck, string_list_at(values, i), error))
+            return fail_in(error, "--set");
+    return true;
+}
+
+bool draw_screen(Asset *asset, const StringList *values, Bitmap *ink, cfa_error *error)
+{
+    Deck deck = {.observer = console_observer()};
+    bool ok = deck_add(&deck, path_stem(asset->path.text).text, asset->screen, error);
+    asset->screen = NULL;
+    bitmap_blank(ink, PANEL_WIDTH, PANEL_HEIGHT);
+    if (ok)
+        ok = apply_values(&deck, values, error);
+    if (ok)
+        ok = cfa_screen_draw(deck_screen(&deck), 0, ink->pixels, sizeof ink->pixels, error);
+    deck_free(&deck);
+    return ok;
+}
 
 bool require_output(const char *output, cfa_error *error)
 {

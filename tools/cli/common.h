@@ -7,11 +7,20 @@
 #include "tools/cli/command.h"
 #include "tools/cli/connection.h"
 #include "tools/cli/console.h"
+#include "tools/deck/deck.h"
 #include "tools/system/interrupt.h"
 
 /* Each sets one field: a const char *, a bool and a Point. */
 extern const OptionTable output_option_table, json_option_table, raw_size_option_table;
 extern const OptionTable look_option_table; /* a Look */
+
+extern const OptionTable value_option_table; /* a StringList, from --set */
+
+/* Unlike a line of cfa run's input, a bad --set is an error. */
+bool apply_values(Deck *deck, const StringList *values, cfa_error *error);
+
+/* Draws an asset's screen with these values. */
+bool draw_screen(Asset *asset, const StringList *values, Bitmap *ink, cfa_error *error);
 
 bool require_output(const char *output, cfa_error *error);
 

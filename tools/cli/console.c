@@ -135,7 +135,16 @@ static void on_progress(void *unused, double done, double in_all)
         console_note("%s", line);
 }
 
+static void on_complaint(void *unused, const char *message)
+{
+    (void)unused;
+    console_error(message);
+}
+
 Observer console_observer(void)
 {
-    return (Observer){.warn = console_warn, .progress = on_progress, .cancelled = interrupted};
+    return (Observer){.warn = console_warn,
+                      .progress = on_progress,
+                      .cancelled = interrupted,
+                      .complain = on_complaint};
 }

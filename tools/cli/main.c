@@ -11,12 +11,19 @@
 enum { EXIT_USAGE = 2 };
 
 const Command *const commands[] = {
-    &font_command,    &image_command,      &video_command, &splash_command,
-    &inspect_command, &preview_command,    &init_command,  &build_command,
-    &list_command,    &info_command,       &show_command,  &print_command,
-    &play_command,    &screenshot_command, &put_command,   &get_command,
-    &rm_command,      &deploy_command,     &set_command,   &send_command,
-    &doctor_command,  &sim_command,        NULL,
+    &font_command,       &image_command,
+    &video_command,      &splash_command,
+    &screen_command,     &inspect_command,
+    &preview_command,    &init_command,
+    &build_command,      &list_command,
+    &info_command,       &show_command,
+    &print_command,      &play_command,
+    &run_command,        &keys_command,
+    &screenshot_command, &put_command,
+    &get_command,        &rm_command,
+    &deploy_command,     &set_command,
+    &send_command,       &doctor_command,
+    &sim_command,        NULL,
 };
 
 static bool find_command(const char *name, const Command **found, cfa_error *error)
@@ -52,7 +59,7 @@ static bool explain(const char *form, const char *topic, cfa_error *error)
     return true;
 }
 
-static bool run_command(const Command *command, char **words, cfa_error *error)
+static bool carry_out(const Command *command, char **words, cfa_error *error)
 {
     void *settings = calloc(1, command->settings_size + 1);
     StringList arguments = {0};
@@ -85,7 +92,7 @@ static bool dispatch(char **words, const Command **command, cfa_error *error)
         return explain(NULL, words[1], error);
     if (strcmp(first, "manual") == 0)
         return explain(words[1] ? words[1] : "", words[1] ? words[2] : NULL, error);
-    return find_command(first, command, error) && run_command(*command, words + 1, error);
+    return find_command(first, command, error) && carry_out(*command, words + 1, error);
 }
 
 int main(int count, char **words)

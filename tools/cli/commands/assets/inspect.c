@@ -106,6 +106,32 @@ static void say_splash(const json_t *facts)
         console_say("backlight  %d%%", json_int_of(facts, "backlight"));
 }
 
+static void say_choices(const json_t *field, const char *key)
+{
+    const json_t *choices = json_object_get(field, key);
+    Buffer list = {0};
+    for (size_t i = 0; i < json_array_size(choices); i++)
+        buffer_printf(&list, "%s%s", i ? " | " : "", json_string_value(json_array_get(choices, i)));
+    if (list.size > 0)
+        console_say("%10s %s: %s", "", key, buffer_text(&list));
+    buffer_free(&list);
+}
+
+static void say_screen(const json_t *facts)
+{
+    const json_t *fields = json_object_get(facts, "fields");
+    console_say("panel      %s", json_text_of(facts, "panel"));
+    for (size_t i = 0; i < json_array_size(fields); i++) {
+        const json_t *field = json_array_get(fields, i);
+        Path box = path_format("%d,%d,%d,%d", json_int_of(field, "x"), json_int_of(field, "y"),
+                               json_int_of(field, "width"), json_int_of(field, "height"));
+        console_say("%-10s %-12s box %-14s \"%s\"", json_text_of(field, "kind"),
+                    json_text_of(field, "name"), box.text, json_text_of(field, "value"));
+        say_choices(field, "pictures");
+        say_choices(field, "items");
+    }
+}
+
 static void say_facts(const Asset *asset, const json_t *facts)
 {
     console_say("%-10s %s, %.0f bytes", json_text_of(facts, "kind"), input_name(asset->path.text),
@@ -114,6 +140,8 @@ static void say_facts(const Asset *asset, const json_t *facts)
         say_font(facts);
     else if (asset->kind == ASSET_CLIP)
         say_clip(facts);
+    else if (asset->kind == ASSET_SCREEN)
+        say_screen(facts);
     else if (asset->kind == ASSET_SPLASH)
         say_splash(facts);
     else
@@ -129,7 +157,8 @@ static bool run(void *context, const StringList *arguments, cfa_error *error)
 {
     const Settings *settings = context;
     Asset asset;
-    json_t *facts = asset_open(&asset, string_list_at(arguments, 0), settings->raw_size, error)
+    json_t *facts = asset_open_or_build(&asset, string_list_at(arguments, 0), settings->raw_size,
+                                        console_observer(), error)
                         ? asset_facts(&asset, error)
                         : NULL;
     if (facts && settings->text && asset.kind == ASSET_FONT)
@@ -157,7 +186,8 @@ const Command inspect_command = {
     "inspect",
     "ASSET [--json] [--text TEXT]",
     "Tell an asset's size, contents and time on each link",
-    "ASSET is a .cff, .rle, .bmp, .raw, .h, .clip or .splash file, or a flipbook's folder.\n\n  "
+    "ASSET is a .cff, .rle, .bmp, .raw, .h, .clip, .splash or .screen file, a layout, or a "
+    "flipbook's folder.\n\n  "
     "cfa inspect title.cff --text \"Hello, world\"",
     groups,
     sizeof(Settings),

@@ -13,6 +13,7 @@ typedef struct {
     const char *output;
     Look look;
     TextSettings text;
+    StringList values;
     Point raw_size;
 } Settings;
 
@@ -81,8 +82,12 @@ static bool play_in_terminal(const Settings *settings, Asset *asset, cfa_error *
     return true;
 }
 
-static bool preview(const Settings *settings, Asset *asset, cfa_error *error)
+static bool preview(Settings *settings, Asset *asset, cfa_error *error)
 {
+    if (settings->look.panel == UNSET)
+        settings->look.panel = asset_panel(asset);
+    if (!asset->screen && string_list_count(&settings->values) > 0)
+        return fail_usage(error, "--set is for a screen, and %s is none", asset->path.text);
     if (asset->kind == ASSET_CLIP)
         return settings->output
                    ? movie_save(asset, &settings->look, settings->output, interrupted, error)
@@ -92,13 +97,16 @@ static bool preview(const Settings *settings, Asset *asset, cfa_error *error)
     if (asset->kind == ASSET_FONT)
         return preview_font(settings, &asset->font, error);
     Bitmap screen;
-    still_render(asset, &screen);
+    if (!asset->screen)
+        still_render(asset, &screen);
+    else if (!draw_screen(asset, &settings->values, &screen, error))
+        return false;
     return present(settings, &screen, 1, error);
 }
 
 static bool run(void *context, const StringList *arguments, cfa_error *error)
 {
-    const Settings *settings = context;
+    Settings *settings = context;
     const char *path = string_list_at(arguments, 0), *output = settings->output;
     if (output && !check_output_for(path, output, error))
         return false;
@@ -109,7 +117,7 @@ static bool run(void *context, const StringList *arguments, cfa_error *error)
     if (settings->look.shades % 16 != 0)
         return fail_usage(error, "a panel has 32 or 16 shades");
     Asset asset;
-    bool ok = asset_open(&asset, path, settings->raw_size, error);
+    bool ok = asset_open_or_build(&asset, path, settings->raw_size, console_observer(), error);
     if (ok)
         ok = preview(settings, &asset, error);
     asset_close(&asset);
@@ -128,6 +136,7 @@ static const OptionTable text_table = OPTION_TABLE("Fonts", text_options, text_d
 static const OptionGroup groups[] = {{&output_option_table, offsetof(Settings, output)},
                                      {&look_option_table, offsetof(Settings, look)},
                                      {&text_table, offsetof(Settings, text)},
+                                     {&value_option_table, offsetof(Settings, values)},
                                      {&raw_size_option_table, offsetof(Settings, raw_size)},
                                      {0}};
 
@@ -135,7 +144,8 @@ const Command preview_command = {
     "preview",
     "ASSET [-o F.png] [OPTION]...",
     "Show an asset as the glass would",
-    "The finished asset is decoded, never its source. Without -o it is drawn in the terminal. "
+    "The finished asset is decoded, never its source; a layout (.ini) is built first. Without -o "
+    "it is drawn in the terminal. "
     "A clip or a flipbook becomes an animated PNG, or with -o F.gif a GIF.\n\n"
     "  cfa preview title.cff --text \"Hello\" --panel tml -o hello.png",
     groups,

@@ -62,7 +62,9 @@ static bool save(const Settings *settings, Bitmap *screen, cfa_error *error)
 
 static bool run(void *context, const StringList *arguments, cfa_error *error)
 {
-    const Settings *settings = context;
+    Settings *settings = context;
+    if (settings->look.panel == UNSET)
+        settings->look.panel = PANEL_TFK;
     Bitmap screen;
     (void)arguments;
     cfa_module *module =

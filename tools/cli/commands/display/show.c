@@ -1,5 +1,7 @@
+#include "libcfa/module/refusal.h"
 #include "tools/asset/asset.h"
 #include "tools/cli/common.h"
+#include "tools/cli/console.h"
 #include "tools/convert/still/image.h"
 
 typedef struct {
@@ -8,9 +10,29 @@ typedef struct {
 
 typedef struct {
     ShowSettings show;
+    StringList values;
     ImageSettings image;
     PortSettings port;
 } Settings;
+
+static bool is_screen(const char *path)
+{
+    return path_is_layout(path) || asset_kind_of_file(path) == ASSET_SCREEN;
+}
+
+static bool convert_screen(const Settings *settings, const char *path, Drawing *drawing,
+                           cfa_error *error)
+{
+    Asset asset;
+    *drawing = (Drawing){.flags = settings->image.draw.no_rle ? 0 : DRAW_RLE};
+    if (settings->image.draw.at.x != UNSET)
+        return fail_usage(error, "a screen fills the panel, so it takes no --at");
+    bool ok = asset_open_or_build(&asset, path, (Point){UNSET, UNSET}, console_observer(), error);
+    if (ok)
+        ok = draw_screen(&asset, &settings->values, &drawing->bitmap, error);
+    asset_close(&asset);
+    return ok;
+}
 
 /* Anything but a splash screen goes through the converter, which leaves an asset as it is. */
 static bool prepare(const Settings *settings, const char *path, Buffer *asset, cfa_error *error)
@@ -23,7 +45,9 @@ static bool prepare(const Settings *settings, const char *path, Buffer *asset, c
         return fail_data(error, "%s is a %s, not a picture; use cfa %s", path,
                          asset_kind_name(kind),
                          kind == ASSET_CLIP ? "play" : "put, and then cfa print");
-    if (!image_convert(path, &settings->image, &drawing, error))
+    if (is_screen(path) && !convert_screen(settings, path, &drawing, error))
+        return false;
+    if (!is_screen(path) && !image_convert(path, &settings->image, &drawing, error))
         return false;
     drawing_write_stream(asset, drawing_area(&drawing), drawing.flags, drawing.bitmap.pixels);
     return buffer_check(asset, error);
@@ -37,9 +61,16 @@ static bool run(void *context, const StringList *arguments, cfa_error *error)
     unsigned flags = (settings->show.verify ? CFA_SHOW_VERIFY : 0U) |
                      (settings->show.store ? CFA_SHOW_STORE : 0U) |
                      (draw->transparent ? CFA_SHOW_TRANSPARENT : 0U);
+    if (!is_screen(path) && string_list_count(&settings->values) > 0)
+        return fail_usage(error, "--set is for a screen, and %s is none", path);
     Buffer asset = {0};
-    cfa_module *module =
-        name || prepare(settings, path, &asset, error) ? connect_one(&settings->port, error) : NULL;
+    bool ready = name || prepare(settings, path, &asset, error);
+    cfa_module *module = ready ? connect_one(&settings->port, error) : NULL;
+    if (module && is_screen(path) &&
+        !module_result(module, check_shows_screens(module->model, error), error)) {
+        cfa_close(module);
+        module = NULL;
+    }
     bool ok = module;
     if (ok && settings->show.clear)
         ok = cfa_clear(module, error);
@@ -63,6 +94,7 @@ static const Option options[] = {
 static const OptionTable table = OPTION_TABLE("Showing", options, defaults);
 
 static const OptionGroup groups[] = {{&table, offsetof(Settings, show)},
+                                     {&value_option_table, offsetof(Settings, values)},
                                      {&draw_option_table, offsetof(Settings, image.draw)},
                                      {&picture_option_table, offsetof(Settings, image.picture)},
                                      {&port_option_table, offsetof(Settings, port)},
@@ -71,8 +103,9 @@ static const OptionGroup groups[] = {{&table, offsetof(Settings, show)},
 const Command show_command = {
     "show",
     "FILE|card:NAME [--at X,Y] [--store] [OPTION]...",
-    "Show a picture or a splash screen",
-    "FILE is an asset, or any picture, which is converted on the way. card:NAME is a BMP on the "
+    "Show a picture, a screen or a splash screen",
+    "FILE is an asset, or any picture or layout, which is converted on the way. card:NAME is a BMP "
+    "on the "
     "card. A splash screen is always read back.\n\n"
     "With --store the module saves its other settings too, as they are at that moment: contrast, "
     "backlights, cursor, key masks, "

@@ -1,0 +1,36 @@
+#include "tools/convert/screen/screen.h"
+#include "tools/cli/command.h"
+#include "tools/cli/common.h"
+
+typedef struct {
+    const char *output;
+    ScreenSettings screen;
+} Settings;
+
+static bool run(void *context, const StringList *arguments, cfa_error *error)
+{
+    const Settings *settings = context;
+    return convert_one(&screen_converter, string_list_at(arguments, 0), settings->output,
+                       &settings->screen, error);
+}
+
+static const OptionGroup groups[] = {{&output_option_table, offsetof(Settings, output)},
+                                     {&screen_option_table, offsetof(Settings, screen)},
+                                     {0}};
+
+const Command screen_command = {
+    "screen",
+    "LAYOUT.ini -o F.screen [--strings FILE] [--strict]",
+    "Build a live screen from a layout",
+    "[screen] has the background, and defaults. Every other section is a field: text, bar, graph, "
+    "image, video or list. Its box is X,Y,W,H, or the #ID of an element of an SVG background. "
+    "Look at it with cfa preview, and feed it with cfa run. With -o F.h it becomes a C header. "
+    "screens.md, in the manual, lists every key.\n\n"
+    "  [screen]\n  background = status.svg\n  font = DejaVu Sans\n  size = 11\n\n  [text clock]\n  "
+    "box = 180,2,62,14\n  value = 12:00\n\n  [bar tank]\n  box = #tank",
+    groups,
+    sizeof(Settings),
+    1,
+    1,
+    run,
+};

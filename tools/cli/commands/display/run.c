@@ -1,0 +1,168 @@
+#include "tools/cli/command.h"
+#include "tools/cli/common.h"
+#include "tools/cli/console.h"
+#include "tools/cli/live/events.h"
+#include "tools/cli/live/tether.h"
+#include "tools/deck/feed.h"
+#include "tools/system/interrupt.h"
+
+#include <errno.h>
+#include <math.h>
+
+enum {
+    TICK_US = 25000,       /* the longest that a key or a video's frame waits */
+    READING_US = 10000,    /* a flood of input is read for this long between updates */
+    LAST_WAIT_US = 5000000 /* for a module that is away when the input ends */
+};
+
+typedef struct {
+    StringList values;
+    double refresh;
+    bool json, no_rle, no_transparency;
+    PortSettings port;
+} Settings;
+
+typedef struct {
+    const Settings *settings;
+    cfa_update_options options;
+    Warnings warnings;
+    Deck deck;
+    Feed feed;
+    Tether tether;
+    bool has_ended;
+} Session;
+
+/* Takes all that has arrived, so that the newest values win and no queue grows. */
+static bool read_input(Session *session, int64_t wait_us, cfa_error *error)
+{
+    if (!raw_is_ready(stdin, wait_us))
+        return true;
+    int64_t end_us = monotonic_us() + READING_US;
+    do {
+        uint8_t bytes[16384];
+        int64_t got = raw_read(stdin, bytes, sizeof bytes);
+        if (got < 0)
+            return errno == EINTR || errno == EAGAIN ||
+                   fail_errno(error, "cannot read standard input");
+        feed_take(&session->feed, (Span){bytes, (size_t)got});
+        session->has_ended = got == 0;
+    } while (!session->has_ended && monotonic_us() < end_us && raw_is_ready(stdin, 0));
+    if (session->has_ended)
+        feed_end(&session->feed);
+    return true;
+}
+
+static bool pass_on_keys(Session *session, cfa_module *module, cfa_error *error)
+{
+    bool as_json = session->settings->json, pressed;
+    cfa_key key;
+    while (cfa_next_key(module, 0, &key, &pressed, error)) {
+        if (key == CFA_KEY_NONE)
+            return true;
+        if (!event_key(as_json, key, pressed, error))
+            break;
+        const char *list = pressed ? deck_press(&session->deck, key) : NULL;
+        const char *row = list ? cfa_screen_get(deck_screen(&session->deck), list) : NULL;
+        if (row && key == CFA_KEY_ENTER && !event_choice(as_json, list, row, error))
+            break;
+    }
+    return false;
+}
+
+/* A module that is away is no failure, but leaves `is_current` false. */
+static bool tend_module(Session *session, bool *is_current, cfa_error *error)
+{
+    cfa_module *module = tether_module(&session->tether);
+    *is_current = module && pass_on_keys(session, module, error);
+    if (*is_current)
+        *is_current = cfa_update(module, deck_screen(&session->deck), &session->options, error);
+    if (interrupted(NULL))
+        return fail_cancelled(error);
+    return !module || *is_current || tether_recover(&session->tether, error);
+}
+
+static bool serve(Session *session, cfa_error *error)
+{
+    bool is_current = false;
+    for (int64_t wait_us = 0; !session->has_ended; wait_us = TICK_US)
+        if (!read_input(session, wait_us, error) || !tend_module(session, &is_current, error))
+            return false;
+
+    int64_t end_us = monotonic_us() + LAST_WAIT_US;
+    while (!is_current && monotonic_us() < end_us) {
+        sleep_us(TICK_US);
+        if (!tend_module(session, &is_current, error))
+            return false;
+    }
+    if (is_current)
+        return true;
+    *error = session->tether.loss;
+    return fail_in(error, "the last values were not drawn");
+}
+
+static cfa_update_options choose_options(const Settings *settings)
+{
+    cfa_update_options options = {.size = sizeof options,
+                                  .refresh_ms = (unsigned)ceil(settings->refresh * 1000)};
+    if (settings->refresh == 0)
+        options.flags |= CFA_UPDATE_NO_REFRESH;
+    if (settings->no_rle)
+        options.flags |= CFA_UPDATE_NO_RLE;
+    if (settings->no_transparency)
+        options.flags |= CFA_UPDATE_NO_TRANSPARENCY;
+    return options;
+}
+
+static bool run(void *context, const StringList *paths, cfa_error *error)
+{
+    const Settings *settings = context;
+    Session session = {.settings = settings, .options = choose_options(settings)};
+    session.deck.observer = console_observer();
+    session.deck.observer.warn = warn_sparingly;
+    session.deck.observer.context = &session.warnings;
+    session.feed.deck = &session.deck;
+
+    bool ok = true;
+    for (size_t i = 0; ok && i < string_list_count(paths); i++)
+        ok = deck_open(&session.deck, string_list_at(paths, i), error);
+    console_status("");
+    if (ok)
+        ok = apply_values(&session.deck, &settings->values, error);
+    if (ok)
+        ok = tether_start(&session.tether, &settings->port, error) && serve(&session, error);
+    tether_stop(&session.tether);
+    deck_free(&session.deck);
+    return ok;
+}
+
+static const Settings defaults = {.refresh = 10};
+#define AT(field) offsetof(Settings, field)
+static const Option options[] = {
+    {"refresh", OPT_REAL, AT(refresh), "SECONDS",
+     "repaint everything in this time, so that damage heals (default 10; 0 never)",
+     BETWEEN(0, 1e6)},
+    {"json", OPT_FLAG, AT(json), NULL, "print each event as a line of JSON", NO_LIMITS},
+    {"no-rle", OPT_FLAG, AT(no_rle), NULL, "for a module whose RLE differs", NO_LIMITS},
+    {"no-transparency", OPT_FLAG, AT(no_transparency), NULL,
+     "for a module whose transparency differs", NO_LIMITS},
+};
+static const OptionTable table = OPTION_TABLE("Running", options, defaults);
+static const OptionGroup groups[] = {
+    {&table, 0}, {&value_option_table, AT(values)}, {&port_option_table, AT(port)}, {0}};
+
+const Command run_command = {
+    "run",
+    "F.screen... [--set NAME=VALUE]... [OPTION]...",
+    "Keep a screen live, with values from standard input",
+    "A line of input is NAME=VALUE, or a JSON object whose members change together. screen=NAME "
+    "switches screens, and LIST.items=A|B replaces a list's items. A layout (.ini) is built on the "
+    "way.\n\n"
+    "A line of output is \"pressed KEY\", \"released KEY\" or \"chose LIST ROW\". If the module "
+    "goes away, cfa waits for it. At the end of input it draws the last values, and exits.\n\n"
+    "  while sleep 1; do echo \"clock=$(date +%T)\"; done | cfa run status.screen",
+    groups,
+    sizeof(Settings),
+    1,
+    ANY_NUMBER,
+    run,
+};
