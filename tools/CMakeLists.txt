@@ -30,7 +30,7 @@ file(RELATIVE_PATH plugin_dir ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_
 set_source_files_properties(convert/decode/plugin.c PROPERTIES COMPILE_DEFINITIONS
   "CFA_PLUGIN_DIR=\"${plugin_dir}\";CFA_INSTALLED_PROGRAM=\"${CMAKE_INSTALL_FULL_BINDIR}/cfa\"")
 
-foreach(part page.html page.css page.js)
+foreach(part page.html page.css page.js screen.js controls.js)
   set(source ${CMAKE_CURRENT_SOURCE_DIR}/preview/page/${part})
   string(MAKE_C_IDENTIFIER ${part} name)
   add_custom_command(

@@ -3,9 +3,9 @@
 /**
  * @typedef {{width: number, height: number, ink: Uint8Array}} Picture
  * @typedef {{images: string[], durations: number[], framesPerImage: number,
- *            codes: number[], advances: number[], glyphsPerRow: number}} View
+ *            codes: number[], advances: number[], glyphsPerRow: number, screen: string}} View
  * @typedef {{name: string, facts: Record<string, any>, view?: View}} Asset
- * @typedef {{title: string, panel: string, assets: Asset[],
+ * @typedef {{title: string, panel: string, assets: Asset[], edition?: string,
  *            panels: Record<string, {blank: number[], ink: number[]}>}} Project
  */
 
@@ -71,6 +71,8 @@ class Glass {
   constructor(parent) {
     this.canvas = add(parent, "canvas");
     this.screen = blankScreen();
+    /** @type {Row[]} */
+    this.outlines = [];
     this.visible = Glass.all.push(this) <= 24;
     if (this.visible) return;
     new IntersectionObserver((entries) => {
@@ -103,7 +105,10 @@ class Glass {
         image.data[at + 3] = 255;
       }
     }
-    contextOf(this.canvas, image.width, image.height).putImageData(image, 0, 0);
+    const context = contextOf(this.canvas, image.width, image.height);
+    context.putImageData(image, 0, 0);
+    Object.assign(context, { strokeStyle: "#f0287a", lineWidth: 2 });
+    for (const box of this.outlines) context.strokeRect(box.x * ZOOM + 1, box.y * ZOOM + 1, box.width * ZOOM - 2, box.height * ZOOM - 2);
   }
 }
 /** @type {Glass[]} */
@@ -278,13 +283,29 @@ async function addAsset(asset) {
   if (view) {
     const glass = new Glass(card);
     const pictures = await Promise.all(view.images.map(loadPicture));
-    if (view.durations) playClip(card, glass, asset, view, pictures);
+    if (view.screen) tryScreen(card, glass, await Scene.load(view.screen));
+    else if (view.durations) playClip(card, glass, asset, view, pictures);
     else if (view.codes) tryFont(card, glass, new Font(asset, view, pictures[0]));
     else glass.show(pictures[0]);
   }
   addTimes(card, asset.facts);
 }
 
+/**
+ * Under --watch. A page that is a file may not fetch another, but it may run one as a script.
+ * @param {string} edition
+ */
+function reloadOnChange(edition) {
+  const script = add(document.head, "script");
+  script.onload = script.onerror = () => {
+    script.remove();
+    if ((document.body.dataset.edition ?? edition) !== edition) location.reload();
+    else window.setTimeout(reloadOnChange, 400, edition);
+  };
+  script.src = `.cfa-watch.js?${Date.now()}`;
+}
+
+if (project.edition) reloadOnChange(project.edition);
 const total = project.assets.reduce((sum, asset) => sum + asset.facts.bytes, 0);
 document.title = byId("title").textContent = project.title;
 byId("summary").textContent = `${project.assets.length} assets, ${sayBytes(total)}`;
