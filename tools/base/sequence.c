@@ -1,4 +1,5 @@
 #include "tools/base/sequence.h"
+#include "tools/base/wildcard.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -77,4 +78,28 @@ bool sequence_check(const char *pattern, cfa_error *error)
             "the files",
             pattern, census.count, census.lowest, census.highest);
     return true;
+}
+
+bool path_is_pattern(const char *path)
+{
+    return path_is_sequence(path) || (wildcard_is_in(path) && !path_exists(path));
+}
+
+/* A folder that exists is no wildcard, whatever its name has in it. */
+Path pattern_folder(const char *pattern)
+{
+    Path folder = path_folder(pattern);
+    while (wildcard_is_in(folder.text) && !path_is_folder(folder.text))
+        folder = path_folder(folder.text);
+    return folder;
+}
+
+bool pattern_visit(const char *pattern, FolderVisitor *visit, void *context, cfa_error *error)
+{
+    if (path_is_sequence(pattern))
+        return sequence_visit(pattern, visit, context, error);
+    Path folder = pattern_folder(pattern);
+    const char *rest = pattern + strlen(folder.text);
+    return wildcard_visit(folder.text, rest + strspn(rest, disk_separators()), visit, context,
+                          error);
 }

@@ -12,4 +12,12 @@ bool sequence_visit(const char *pattern, FolderVisitor *visit, void *context, cf
 /* There must be some pictures, and no gap in their numbers. */
 bool sequence_check(const char *pattern, cfa_error *error);
 
+/* The same two for an input that stands for several files in either way: by number or by wildcard.
+ */
+bool path_is_pattern(const char *path);
+bool pattern_visit(const char *pattern, FolderVisitor *visit, void *context, cfa_error *error);
+
+/* The deepest folder that all of its files are in or below. */
+Path pattern_folder(const char *pattern);
+
 #endif

@@ -1,4 +1,5 @@
-/* Assets are decoded here, into grey PNGs of their ink. The page's script only draws those. */
+/* Assets are decoded here, into grey PNGs of their ink. The page's script draws those, and screens.
+ */
 #include "tools/preview/page.h"
 
 #include "formats/support/utf8.h"
@@ -9,30 +10,37 @@
 #include <string.h>
 
 /* The files in page/, as C strings. */
-extern const unsigned char page_html[], page_css[], page_js[];
+extern const unsigned char page_html[], page_css[], screen_js[], controls_js[], page_js[];
 
 enum { FRAMES_MAX = 600, FRAMES_A_STRIP = 100, GLYPHS_A_ROW = 64 };
 
-static json_t *data_uri(const Raster *ink)
+static json_t *base64(const char *prefix, Span bytes)
 {
     static const char digits[] = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
-    Buffer png = {0}, uri = {0};
-    cfa_error ignored;
-    png_encode(ink, &png, &ignored);
-    buffer_printf(&uri, "data:image/png;base64,");
-    char *out = (char *)buffer_extend(&uri, (png.size + 2) / 3 * 4);
-    for (size_t at = 0; out && at < png.size; at += 3) {
-        size_t count = MIN_OF(png.size - at, 3);
+    Buffer text = {0};
+    buffer_printf(&text, "%s", prefix);
+    char *out = (char *)buffer_extend(&text, (bytes.size + 2) / 3 * 4);
+    for (size_t at = 0; out && at < bytes.size; at += 3) {
+        size_t count = MIN_OF(bytes.size - at, 3);
         uint32_t bits = 0;
         for (size_t i = 0; i < 3; i++)
-            bits = bits << 8 | (i < count ? png.data[at + i] : 0U);
+            bits = bits << 8 | (i < count ? bytes.data[at + i] : 0U);
         for (size_t i = 0; i < 4; i++)
             *out++ = (char)(i <= count ? digits[bits >> (18 - 6 * i) & 63] : '=');
     }
-    json_t *string = json_string_nocheck(buffer_text(&uri));
-    buffer_free(&png);
-    buffer_free(&uri);
+    json_t *string = json_string_nocheck(buffer_text(&text));
+    buffer_free(&text);
     return string;
+}
+
+static json_t *data_uri(const Raster *ink)
+{
+    Buffer png = {0};
+    cfa_error ignored;
+    png_encode(ink, &png, &ignored);
+    json_t *uri = base64("data:image/png;base64,", buffer_span(&png));
+    buffer_free(&png);
+    return uri;
 }
 
 static json_t *still_view(const Asset *asset)
@@ -114,6 +122,9 @@ static json_t *view_of(Asset *asset)
     switch (asset->kind) {
     case ASSET_FONT:
         return font_view(&asset->font);
+    case ASSET_SCREEN:
+        return json_pack("{s[] so}", "images", "screen",
+                         base64("", buffer_span(&asset->screen_file)));
     case ASSET_CLIP:
         return clip_view(asset, &ignored);
     default:
@@ -170,15 +181,21 @@ static const char *append_up_to(const char *template, const char *marker, Buffer
     return found + strlen(marker);
 }
 
-void page_write(const char *title, int panel, json_t *entries, Buffer *html)
+void page_write_watch_script(const char *edition, Buffer *script)
 {
-    json_t *data = json_pack("{so ss so so}", "title", json_safe(title), "panel",
-                             panel_names[panel], "panels", describe_panels(), "assets", entries);
+    buffer_printf(script, "document.body.dataset.edition = \"%s\";\n", edition);
+}
+
+void page_write(const char *title, int panel, const char *edition, json_t *entries, Buffer *html)
+{
+    json_t *data =
+        json_pack("{ss* so ss so so}", "edition", edition, "title", json_safe(title), "panel",
+                  panel_names[panel], "panels", describe_panels(), "assets", entries);
     const char *rest = append_up_to((const char *)page_html, "/* page.css */", html);
     buffer_printf(html, "%s", page_css);
     rest = append_up_to(rest, "\"data\"", html);
     append_data(data, html);
     rest = append_up_to(rest, "/* page.js */", html);
-    buffer_printf(html, "%s%s", page_js, rest);
+    buffer_printf(html, "%s%s%s%s", screen_js, controls_js, page_js, rest);
     json_decref(data);
 }

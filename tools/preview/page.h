@@ -8,7 +8,11 @@
 /* Decodes a built file for the page. Anything that is no asset is listed as a plain file. */
 json_t *page_entry(const char *path, const char *label, Point raw_size);
 
-/* Takes over `entries`, an array of those. */
-void page_write(const char *title, int panel, json_t *entries, Buffer *html);
+/* A page with an edition reloads itself when this script, beside it, tells of another. */
+#define PAGE_WATCH_NAME ".cfa-watch.js"
+void page_write_watch_script(const char *edition, Buffer *script);
+
+/* Takes over `entries`, an array of those. `edition` may be NULL. */
+void page_write(const char *title, int panel, const char *edition, json_t *entries, Buffer *html);
 
 #endif

@@ -21,8 +21,9 @@ static bool copy_file(const Job *job, cfa_error *error)
 static const OptionGroup no_options[] = {{0}};
 const Converter file_converter = {"file", no_options, 1, copy_file};
 
-static const Converter *const converters[] = {&font_converter, &image_converter, &video_converter,
-                                              &splash_converter, &file_converter};
+static const Converter *const converters[] = {&font_converter,   &image_converter,
+                                              &video_converter,  &splash_converter,
+                                              &screen_converter, &file_converter};
 
 static const Converter *converter_named(const char *kind, const char **nearest)
 {

@@ -45,13 +45,13 @@ json_t *record_new(uint32_t recipe)
                      "warnings");
 }
 
-/* Empty for a numbered sequence, whose files must each be looked at. */
+/* Empty for a pattern, whose files must each be looked at. */
 static Stamp stamp_of(const char *path)
 {
     Stamp stamp = {"missing"};
     DiskEntry entry = disk_look(path);
     if (entry.kind == DISK_MISSING)
-        return path_is_sequence(path) ? (Stamp){""} : stamp;
+        return path_is_pattern(path) ? (Stamp){""} : stamp;
     snprintf(stamp.text, sizeof stamp.text, "%lld %lld.%ld %lld.%ld", (long long)entry.size,
              (long long)entry.modified.seconds, entry.modified.nanoseconds,
              (long long)entry.changed.seconds, entry.changed.nanoseconds);
@@ -81,7 +81,7 @@ static json_t *fingerprint(const char *path)
     if (file)
         fclose(file);
     else
-        size = !*stamp.text && sequence_visit(path, add_stamp_to_crc, &crc, &ignored) ? 0 : -1;
+        size = !*stamp.text && pattern_visit(path, add_stamp_to_crc, &crc, &ignored) ? 0 : -1;
     return json_pack("{ss sI so}", "stamp", stamp.text, "bytes", size, "crc32",
                      json_crc((uint32_t)crc));
 }

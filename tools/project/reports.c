@@ -1,4 +1,7 @@
 /* What a build writes besides its assets. */
+#include "tools/asset/asset.h"
+#include "tools/asset/panel.h"
+#include "tools/asset/screen_header.h"
 #include "tools/base/output.h"
 #include "tools/base/parallel.h"
 #include "tools/base/sequence.h"
@@ -14,6 +17,13 @@
 
 #define PAGE_NAME "preview.html"
 
+static Point raw_size_of(const Target *target)
+{
+    if (target->recipe.converter != &image_converter)
+        return (Point){UNSET, UNSET};
+    return ((const ImageSettings *)target->recipe.settings)->picture.size;
+}
+
 static json_t *main_output(const Target *target)
 {
     return json_object_get(json_object_get(target->record, "outputs"), target->name);
@@ -28,12 +38,29 @@ static void make_entry(void *context, size_t index)
 {
     const PageWork *work = context;
     const Target *target = target_at(&work->build->project, index);
-    bool is_image = target->recipe.converter == &image_converter;
-    Point raw_size = is_image ? ((const ImageSettings *)target->recipe.settings)->picture.size
-                              : (Point){UNSET, UNSET};
+
     if (main_output(target))
-        work->entries[index] = page_entry(
-            path_join(work->build->settings->folder, target->name).text, target->name, raw_size);
+        work->entries[index] =
+            page_entry(path_join(work->build->settings->folder, target->name).text, target->name,
+                       raw_size_of(target));
+}
+
+/* The project's own if it names one, or else that of its first screen. */
+static int choose_panel(const Project *project, const json_t *entries)
+{
+    if (section_find(&project->manifest, project->shared, "panel"))
+        return project->panel;
+    for (size_t i = 0; i < json_array_size(entries); i++)
+        for (int panel = 0; panel < PANEL_KINDS; panel++)
+            if (strcmp(json_text_of(json_object_get(json_array_get(entries, i), "facts"), "panel"),
+                       panel_names[panel]) == 0)
+                return panel;
+    return project->panel;
+}
+
+static void write_watch_script(const Build *build, Buffer *script)
+{
+    page_write_watch_script(build->edition, script);
 }
 
 static void write_page(const Build *build, Buffer *html)
@@ -45,8 +72,21 @@ static void write_page(const Build *build, Buffer *html)
     parallel_for(work.entries ? count : 0, core_count(), make_entry, &work);
     for (size_t i = 0; work.entries && i < count; i++)
         json_array_append_new(entries, work.entries[i]);
-    page_write(build->project.name, build->project.panel, entries, html);
+    page_write(build->project.name, choose_panel(&build->project, entries),
+               build->settings->watch ? build->edition : NULL, entries, html);
     free((void *)work.entries);
+}
+
+static void describe_asset(const Build *build, const Target *target, const char *id, Buffer *out)
+{
+    Asset asset;
+    cfa_error ignored;
+    if (target->recipe.converter == &file_converter)
+        return;
+    Path path = path_join(build->settings->folder, target->name);
+    if (asset_open(&asset, path.text, raw_size_of(target), &ignored) && asset.screen)
+        screen_header_name_fields(out, id, asset.screen);
+    asset_close(&asset);
 }
 
 static void write_header(const Build *build, Buffer *out)
@@ -57,14 +97,12 @@ static void write_header(const Build *build, Buffer *out)
     for (size_t i = 0; i < target_count(&build->project); i++) {
         const Target *target = target_at(&build->project, i);
         const char *name = path_basename(target->name);
-        CName id = c_name(path_format("asset_%s", name).text);
-        for (int twin = 2; json_object_get(taken, id.upper); twin++) /* a-b.bmp and a_b.bmp */
-            id = c_name(path_format("asset_%.120s_%d", name, twin).text);
-        json_object_set_new(taken, id.upper, json_true());
+        CName id = c_unique_name(taken, path_format("asset_%s", name).text);
         buffer_printf(out, "\n#define %s_NAME ", id.upper);
         c_write_string(out, name);
         buffer_printf(out, "\n#define %s_SIZE %d\n", id.upper,
                       json_int_of(main_output(target), "bytes"));
+        describe_asset(build, target, id.upper, out);
     }
     buffer_printf(out, "\n#endif\n");
     json_decref(taken);
@@ -101,10 +139,10 @@ static json_t *prerequisites(const Project *project)
         json_t *inputs = json_object_get(target_at(project, i)->record, "inputs");
         for (void *at = json_object_iter(inputs); at; at = json_object_iter_next(inputs, at)) {
             const char *input = json_object_iter_key(at);
-            bool is_sequence = path_is_sequence(input);
-            if (is_sequence)
-                is_sequence = sequence_visit(input, add_prerequisite, names, &ignored);
-            add_prerequisite(names, NULL, is_sequence ? path_folder(input).text : input, NULL);
+            bool is_pattern = path_is_pattern(input);
+            if (is_pattern)
+                pattern_visit(input, add_prerequisite, names, &ignored);
+            add_prerequisite(names, NULL, is_pattern ? pattern_folder(input).text : input, NULL);
         }
     }
     return names;
@@ -183,8 +221,17 @@ bool build_write_reports(const Build *build, bool succeeded, cfa_error *error)
         path_join(settings->folder, build->project.header ? build->project.header : "");
     bool page_is_stale = changed || !is_newer(page.text, build->project.manifest.path) ||
                          is_newer(path_join(settings->folder, ".cfa-build").text, page.text);
-    if (!write_if_named(build, page_is_stale ? page.text : NULL, write_page, error))
-        return false;
+    Path script = path_join(settings->folder, PAGE_WATCH_NAME);
+    if (path_exists(script.text) != settings->watch)
+        page_is_stale = true;
+    if (page_is_stale) {
+        if (!write_if_named(build, page.text, write_page, error))
+            return false;
+        if (!settings->watch)
+            disk_remove(script.text);
+        else if (!write_if_named(build, script.text, write_watch_script, error))
+            return false;
+    }
     /* Make goes by the page's date: new even if it did not change, and ancient after a failure. */
 
     if (page_is_stale || settings->depfile)

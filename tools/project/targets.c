@@ -14,7 +14,8 @@ static const struct {
     {&font_converter, ".cff", "card"},      {&image_converter, ".bmp", "card"},
     {&image_converter, ".rle", "host"},     {&image_converter, ".raw", "host"},
     {&image_converter, ".h", "host"},       {&video_converter, ".clip", "host"},
-    {&splash_converter, ".splash", "host"},
+    {&splash_converter, ".splash", "host"}, {&screen_converter, ".screen", "host"},
+    {&screen_converter, ".h", "host"},
 };
 
 static bool is_flipbook(const Recipe *recipe)

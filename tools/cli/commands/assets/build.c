@@ -8,7 +8,7 @@ enum { WATCH_INTERVAL_MS = 300 };
 
 typedef struct {
     BuildSettings build;
-    bool watch, json;
+    bool json;
     PortSettings port;
 } Settings;
 
@@ -20,6 +20,9 @@ static void tell_target(const Build *build, const Target *target, bool is_quiet)
     for (size_t i = 0; target->rebuilt && i < json_array_size(warnings); i++)
         console_note("%s:%d: warning: %s", path, line,
                      json_string_value(json_array_get(warnings, i)));
+    const json_t *complaints = json_object_get(target->record, "complaints");
+    for (size_t i = 0; target->rebuilt && i < json_array_size(complaints); i++)
+        console_note("%s", json_string_value(json_array_get(complaints, i)));
     if (target->failed && target->rebuilt && !interrupted(NULL))
         console_note("%s:%d: %s: %s", path, line, path_basename(target->name),
                      json_text_of(target->record, "error"));
@@ -68,6 +71,16 @@ static bool deploy_card(cfa_module *module, const char *folder, cfa_error *error
     return ok;
 }
 
+static bool show_screen(cfa_module *module, const char *path, cfa_error *error)
+{
+    Asset asset;
+    bool ok = asset_open(&asset, path, (Point){UNSET, UNSET}, error);
+    if (ok)
+        ok = cfa_update(module, asset.screen, NULL, error);
+    asset_close(&asset);
+    return ok;
+}
+
 static bool show_asset(cfa_module *module, const char *path, cfa_error *error)
 {
     AssetKind kind = asset_kind_of_file(path);
@@ -77,6 +90,8 @@ static bool show_asset(cfa_module *module, const char *path, cfa_error *error)
         return cfa_clear(module, error) &&
                cfa_print(module, SLOT_COUNT - 1, "Aa 123", 0, 0, 0, error);
     }
+    if (kind == ASSET_SCREEN)
+        return show_screen(module, path, error);
     if (kind == ASSET_CLIP)
         return cfa_clear(module, error) && cfa_play(module, path, 0, 0, 1, error);
     if (kind != ASSET_RLE && kind != ASSET_BMP && kind != ASSET_SPLASH)
@@ -154,7 +169,7 @@ static bool run(void *context, const StringList *arguments, cfa_error *error)
         return false;
     if (!path_exists(manifest.text))
         return fail_argument(error, "there is no manifest %s; cfa init writes one", manifest.text);
-    if (settings->watch) {
+    if (settings->build.watch) {
         watch(settings, manifest.text);
         return true;
     }
@@ -166,13 +181,14 @@ static bool run(void *context, const StringList *arguments, cfa_error *error)
     return ok;
 }
 
-static const Settings defaults = {.watch = false};
+static const Settings defaults = {.json = false};
 
 #define AT(field) offsetof(Settings, field)
 static const Option options[] = {
     {"output", OPT_PATH, AT(build.folder), "FOLDER", "gets card/, host/ and preview.html",
      NO_LIMITS},
-    {"watch", OPT_FLAG, AT(watch), NULL, "build again on every save, until Ctrl-C", NO_LIMITS},
+    {"watch", OPT_FLAG, AT(build.watch), NULL, "build again on every save, until Ctrl-C",
+     NO_LIMITS},
     {"force", OPT_FLAG, AT(build.force), NULL, "build everything, changed or not", NO_LIMITS},
     {"jobs", OPT_INT, AT(build.jobs), "N", "assets to build at once (default: one a core)",
      BETWEEN(1, 1024)},
