@@ -6,6 +6,7 @@ import os
 import select
 import subprocess
 import tempfile
+import textwrap
 import threading
 import time
 import tty
@@ -33,6 +34,17 @@ def ink_of(grey):
 
 def noise(width, height, seed=1):
     return np.random.RandomState(seed).randint(0, 256, (height, width), np.uint8)
+
+
+def inked(pixels):
+    """Left, top, right and bottom of what is not blank."""
+    rows, columns = np.nonzero(pixels)
+    return columns.min(), rows.min(), columns.max() + 1, rows.max() + 1
+
+
+def trimmed(pixels):
+    left, top, right, bottom = inked(pixels)
+    return pixels[top:bottom, left:right]
 
 
 def wait_for(condition, what):
@@ -71,13 +83,13 @@ class Case(unittest.TestCase):
 
     def start(self, *words, **options):
         process = subprocess.Popen([CFA, *map(str, words)], env=self.env, **options)
-        self.addCleanup(process.communicate)
+        self.addCleanup(process.wait)
         self.addCleanup(process.kill)
         return process
 
     @contextlib.contextmanager
-    def pty_sim(self, *words, link="port"):
-        process = self.start("sim", "--pty", link, *words, stdout=subprocess.PIPE, stderr=subprocess.PIPE)
+    def pty_sim(self, *words, link="port", stdin=subprocess.DEVNULL):
+        process = self.start("sim", "--pty", link, *words, stdin=stdin, stdout=subprocess.PIPE, stderr=subprocess.PIPE)
         process.stdout.readline()
         self.env["CFA_PORT"] = link
         yield process
@@ -94,6 +106,15 @@ class Case(unittest.TestCase):
             Image.fromarray(source).save("source.png")
             source = "source.png"
         return read_rle(self.cfa("image", source, "-o", "-", *words).stdout)
+
+    def layout(self, text, name="s.ini"):
+        Path(name).write_text(f"[screen]\nfont = {DEJAVU}\nsize = 12\n" + textwrap.dedent(text))
+        return name
+
+    def drawn(self, screen, *values):
+        """A screen's shades, by way of its preview. What cfa said is kept in self.said."""
+        self.said = self.cfa("preview", screen, "--panel", "tfk", "--zoom", 1, "-o", "drawn.png", *[f"--set={value}" for value in values]).err
+        return np.rint(np.array(Image.open("drawn.png"), float) * 31 / 255).astype(int)
 
     def same(self, found, expected, within=0, what=""):
         self.assertEqual(np.shape(found), np.shape(expected), what)

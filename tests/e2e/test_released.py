@@ -9,6 +9,8 @@ from PIL import Image, ImageSequence
 
 from support import V1, Case
 
+V1_1 = V1.with_name("v1.1")
+
 
 class Version1(Case):
     """tests/data/v1 was written by release 1.0, and must never be made again."""
@@ -62,3 +64,13 @@ class Version1(Case):
             data = (V1 / name).read_bytes()
             Path(name).write_bytes(data[:8] + b"\x63" + data[9:])
             self.fails(["inspect", name], "upgrade")
+
+class Version1Point1(Case):
+    """tests/data/v1.1 likewise, by release 1.1."""
+
+    def test_the_screen_and_its_layout(self):
+        for name in ("panel.screen", "panel.ini"):
+            self.same(self.drawn(V1_1 / name, "trend=8") * 8, np.fromfile(V1_1 / "panel.raw", np.uint8).reshape(68, 244))
+        data = (V1_1 / "panel.screen").read_bytes()
+        Path("later.screen").write_bytes(data[:8] + b"\x63" + data[9:])
+        self.fails(["inspect", "later.screen"], "upgrade")
