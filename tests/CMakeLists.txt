@@ -4,6 +4,8 @@ pkg_check_modules(FREETYPE REQUIRED IMPORTED_TARGET freetype2)
 # The system's own, for which its packages of Pillow and NumPy are made.
 find_program(CFA_PYTHON python3 HINTS /usr/bin REQUIRED)
 
+add_compile_definitions(TEST_DATA="${CMAKE_CURRENT_SOURCE_DIR}/data")
+
 file(GLOB unit_tests CONFIGURE_DEPENDS unit/test_*.c)
 foreach(source ${unit_tests})
   get_filename_component(name ${source} NAME_WE)
@@ -35,9 +37,12 @@ if(CMAKE_C_COMPILER_ID MATCHES Clang AND CFA_SANITIZE MATCHES address)
   foreach(source ${fuzz_targets})
     get_filename_component(name ${source} NAME_WE)
     add_executable(fuzz_${name} ${source})
-    target_link_libraries(fuzz_${name} PRIVATE cfa_project cfa_sim)
+    target_link_libraries(fuzz_${name} PRIVATE cfa_project cfa_deck cfa_sim)
+    set_target_properties(fuzz_${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}) # beside the plugins
+    add_dependencies(fuzz_${name} cfa_tool)
     target_link_options(fuzz_${name} PRIVATE -fsanitize=fuzzer)
     file(GLOB cases CONFIGURE_DEPENDS fuzz/cases/${name}/*)
     add_test(NAME fuzz/${name} COMMAND fuzz_${name} -runs=1 ${cases})
+    set_tests_properties(fuzz/${name} PROPERTIES ENVIRONMENT "${environment}")
   endforeach()
 endif()
