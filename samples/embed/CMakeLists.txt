@@ -10,3 +10,7 @@ target_link_libraries(hello PRIVATE cfa::cfa)
 
 add_executable(harbour harbour.c)
 target_link_libraries(harbour PRIVATE cfa::cfa_static assets)
+
+cfa_add_assets(screens)
+add_executable(countdown countdown.c)
+target_link_libraries(countdown PRIVATE cfa::cfa screens)
