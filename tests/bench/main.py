@@ -4,6 +4,7 @@ import sys
 
 import converting
 import linking
+import screens
 from measure import Table
 
 PARTS = {
@@ -13,6 +14,7 @@ PARTS = {
     "build": converting.build,
     "wire": linking.wire,
     "deploy": linking.deploy,
+    "screens": screens.screens,
 }
 
 table = Table()
