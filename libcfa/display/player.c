@@ -88,7 +88,7 @@ static bool wait_until_due(Player *player, cfa_error *error)
     if (!player->started)
         player->due_us = now_us(player);
     player->started = true;
-    return exchange_idle(player->module, player->due_us, error);
+    return traffic_idle(player->module, player->due_us, error);
 }
 
 /* Nothing is known of the screen any more, nor whether the module restarted. */

@@ -40,7 +40,7 @@ bool cfa_send(cfa_module *module, unsigned command, const void *data, size_t siz
 bool cfa_wait(cfa_module *module, unsigned milliseconds, cfa_error *error)
 {
     return module_result(
-        module, exchange_idle(module, module_now_us(module) + (int64_t)milliseconds * 1000, error),
+        module, traffic_idle(module, module_now_us(module) + (int64_t)milliseconds * 1000, error),
         error);
 }
 

@@ -6,6 +6,7 @@
 #define MODULE_EXCHANGE_H
 
 #include "libcfa/module/module.h"
+#include "libcfa/module/traffic.h"
 
 enum { ATTEMPTS = 8 };
 
@@ -38,12 +39,6 @@ bool exchange_ping(cfa_module *module, int64_t wait_us, cfa_error *error);
 
 /* How long the longest ping takes there and back, and how many bytes it is each way. */
 bool exchange_time_ping(cfa_module *module, int64_t *time_us, size_t *bytes, cfa_error *error);
-
-/* Passes on reports until the link's clock reaches `deadline_us`, or the application cancels. */
-bool exchange_idle(cfa_module *module, int64_t deadline_us, cfa_error *error);
-
-/* The same, but it also returns as soon as a key is in the queue, and reads at least once. */
-bool exchange_await_key(cfa_module *module, int64_t deadline_us, cfa_error *error);
 
 /* Which of a CFA835's interfaces we are on. A pty or a network bridge could lead to either. */
 bool exchange_find_interface(cfa_module *module, int *interface, cfa_error *error);

@@ -71,7 +71,7 @@ bool cfa_next_key(cfa_module *module, unsigned milliseconds, cfa_key *key, bool 
     if (!keypad->is_listening && !start_listening(module, error))
         return module_result(module, false, error);
 
-    while (exchange_await_key(module, deadline_us, error)) {
+    while (traffic_await_key(module, deadline_us, error)) {
         if (keypad->count == 0)
             return true;
         int found;
