@@ -70,6 +70,7 @@ enum { VIDEO_PLAY, VIDEO_STOP, VIDEO_TOGGLE_PAUSE };
 enum {
     SLOT_COUNT = 4,   /* for fonts, and again for videos */
     FILE_CHUNK = 123, /* the most that one read or write carries */
+    USB_PACKET_BYTES = 64,
     CGRAM_ADDRESS = 0x40,
     DDRAM_ADDRESS = 0x80,
     STREAM_DEADLINE_USB_MS = 500,

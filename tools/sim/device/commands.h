@@ -9,11 +9,6 @@ typedef ModuleCode Handler(Device *device, const Packet *command, Packet *reply)
 
 Handler obey_system, obey_text, obey_font, obey_file, obey_graphics, obey_video;
 
-static inline bool has_quirk(const Device *device, Quirk quirk)
-{
-    return device->settings.quirks >> quirk & 1;
-}
-
 static inline bool has_graphics(const Device *device)
 {
     return device->model->abilities & CAN_GRAPHICS;
@@ -33,6 +28,10 @@ void clear_screen(Device *device);
 
 /* Draws a character cell into a CFA835's pixels, past any manual flush. */
 void draw_text_cell(Device *device, int column, int row);
+
+/* Text as a font takes it, up to any NUL. False when it is not in that encoding. */
+bool decode_text(Device *device, Span text, bool is_utf16, uint32_t codes[PACKET_DATA_MAX],
+                 size_t *count);
 
 /* The font in a slot, read from the card if need be, or NULL. */
 const CffFont *slot_font(Device *device, unsigned slot);

@@ -57,6 +57,18 @@ Panel factory_panel(const Device *device)
     return panel;
 }
 
+static int starting_flags(const SimSettings *settings)
+{
+    int flags = 0x0F;
+    if (settings->no_errors)
+        flags &= ~SENDS_OWN_ERRORS;
+    if (settings->no_reports)
+        flags &= ~SENDS_REPORTS;
+    if (settings->foreign_errors)
+        flags |= SENDS_ALL_ERRORS;
+    return flags;
+}
+
 void device_start(Device *device, const SimSettings *settings, const char *card,
                   SimObserver observer)
 {
@@ -75,7 +87,7 @@ void device_start(Device *device, const SimSettings *settings, const char *card,
                  (unsigned)span_crc32((Span){(const uint8_t *)card, strlen(card)}) % 10000000);
     memset(memory->flash, 0xFF, sizeof memory->flash);
     memory->boot = factory_panel(device);
-    memset(device->interface_flags, 0x0F, sizeof device->interface_flags);
+    memset(device->interface_flags, starting_flags(settings), sizeof device->interface_flags);
     storage_start(&device->storage, card, &device->settings);
     load_boot_state(device);
 }
@@ -116,6 +128,8 @@ bool device_obey(Device *device, const Packet *command, Packet *reply)
     *reply =
         (Packet){.type = TYPE_REPLY | command->type, .length = echoed, .data = {command->data[0]}};
 
+    unsigned card_uses = device->storage.uses;
+    device->busy_ms = device->deaf_ms = 0;
     ModuleCode code;
     if (!known)
         code = CODE_UNKNOWN_COMMAND;
@@ -123,6 +137,8 @@ bool device_obey(Device *device, const Packet *command, Packet *reply)
         code = CODE_BAD_ARGUMENT;
     else
         code = handler_for(command->type)(device, command, reply);
+    if (device->storage.uses != card_uses)
+        device->busy_ms += device->settings.card_delay_ms;
     if (code != CODE_OK) {
         reply->length = echoed;
         make_refusal(device, code, reply);

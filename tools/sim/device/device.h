@@ -64,6 +64,8 @@ typedef struct {
     uint8_t keys_held, keys_pressed, keys_released; /* masks; the last two since command 24 */
     uint8_t interface_flags[INTERFACE_COUNT];
     int64_t pixels_received;
+    int busy_ms, deaf_ms; /* because of the latest command: before its reply, and after */
+    bool has_printed;     /* with command 38.1, since the screen was cleared */
     const char *last_remark;
 } Device;
 
@@ -81,6 +83,11 @@ void device_abandon_stream(Device *device, Packet *reply);
 
 /* True, with the report, if the module sends one. */
 bool device_use_key(Device *device, int key, bool is_pressed, Packet *report);
+
+static inline bool has_quirk(const Device *device, Quirk quirk)
+{
+    return device->settings.quirks >> quirk & 1;
+}
 
 /* Which one the host is on. */
 int device_interface(const Device *device);

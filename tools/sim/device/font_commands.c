@@ -1,4 +1,5 @@
 /* Command 38: fonts from the card. */
+#include "formats/support/utf8.h"
 #include "tools/sim/device/commands.h"
 
 #include <string.h>
@@ -88,6 +89,34 @@ int draw_glyph(Device *device, unsigned slot, uint32_t code, int x, int y, Bitma
     return width + font->spacing_x;
 }
 
+bool decode_text(Device *device, Span text, bool is_utf16, uint32_t codes[PACKET_DATA_MAX],
+                 size_t *count)
+{
+    char bytes[PACKET_DATA_MAX + 2] = "";
+    memcpy(bytes, text.data, text.size);
+    size_t high = has_quirk(device, QUIRK_UTF16_BIG_ENDIAN) ? 0 : 1;
+    *count = 0;
+    for (const char *at = bytes; at < bytes + text.size;) {
+        uint32_t code = (uint8_t)*at;
+        if (is_utf16) {
+            code = (uint32_t)(uint8_t)at[high] << 8 | (uint8_t)at[1 - high];
+            at += 2;
+        } else if (has_quirk(device, QUIRK_TEXT_IS_LATIN1)) {
+            at++;
+        } else {
+            code = utf8_next(&at);
+        }
+        if (code == 0)
+            break;
+        if (code == UTF8_INVALID) {
+            device_remark(device, "the text is not UTF-8; a real module refuses it, or garbles it");
+            return false;
+        }
+        codes[(*count)++] = code;
+    }
+    return true;
+}
+
 static ModuleCode print(Device *device, const Packet *command, Packet *reply)
 {
     unsigned slot = command->data[1], placement = command->data[2];
@@ -104,13 +133,14 @@ static ModuleCode print(Device *device, const Packet *command, Packet *reply)
     if (x >= PANEL_WIDTH || y >= PANEL_HEIGHT)
         return CODE_OFF_DISPLAY;
 
-    size_t unit = device->memory.fonts[slot].state & FONT_UTF16 ? 2 : 1;
-    for (size_t at = 5; at + unit <= command->length; at += unit) {
-        uint32_t code = unit == 2 ? get_u16(command->data + at) : command->data[at];
-        if (code == 0)
-            break;
-        width += draw_glyph(device, slot, code, x + width, y, &device->buffer);
-    }
+    uint32_t codes[PACKET_DATA_MAX];
+    size_t count;
+    if (!decode_text(device, (Span){command->data + 5, command->length - 5U},
+                     device->memory.fonts[slot].state & FONT_UTF16, codes, &count))
+        return CODE_BAD_ARGUMENT;
+    for (size_t i = 0; i < count; i++)
+        width += draw_glyph(device, slot, codes[i], x + width, y, &device->buffer);
+    device->has_printed = true;
     flush_if_automatic(device);
     packet_add(reply, &(uint8_t){(uint8_t)MIN_OF(width, UINT8_MAX)}, 1);
     return CODE_OK;

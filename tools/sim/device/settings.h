@@ -27,6 +27,10 @@ typedef enum {
     QUIRK_FONT_OVERHANG,
     QUIRK_FONT_BYTES,
     QUIRK_SHORT_NAMES,
+    QUIRK_TEXT_IS_LATIN1,
+    QUIRK_UTF16_BIG_ENDIAN,
+    QUIRK_HOLDS_FULL_REPLIES,
+    QUIRK_ALWAYS_APPENDS,
 } Quirk;
 
 enum { CARD_WORKING, CARD_MISSING, CARD_UNFORMATTED, CARD_FAILING };
@@ -43,7 +47,10 @@ typedef struct {
     unsigned trouble_kinds;
     int seed;
     int card_state, card_bytes;
+    int card_delay_ms, root_entries;
     bool left_open;
+    bool no_errors, no_reports, foreign_errors;
+    int deaf_ms, latency_ms, ignored_command;
     int bad_byte, bad_pixel;
     int unplug_after, mute_after;
 } SimSettings;

@@ -70,6 +70,29 @@ static int64_t room_for_open_file(const Storage *storage)
     return storage->size + MAX_OF(storage->settings->card_bytes - used, 0);
 }
 
+/* A long name takes one more entry for every 13 characters. */
+static int entries_for(const char *name)
+{
+    return card_name_is_short(name) ? 1 : 1 + ((int)strlen(name) + 12) / 13;
+}
+
+static bool add_entries(void *total, const char *name, const char *path, cfa_error *error)
+{
+    (void)path, (void)error;
+    *(int *)total += entries_for(name);
+    return true;
+}
+
+static bool has_entry_for(const Storage *storage, const char *name, const char *path)
+{
+    if (storage->settings->root_entries == UNSET || path_exists(path) || strpbrk(name, "\\/"))
+        return true;
+    int entries = entries_for(name);
+    cfa_error ignored;
+    folder_visit(storage->folder.text, add_entries, &entries, &ignored);
+    return entries <= storage->settings->root_entries;
+}
+
 static ModuleCode check_free(const Storage *storage)
 {
     if (storage_check(storage) != CODE_OK)
@@ -104,7 +127,9 @@ ModuleCode storage_open(Storage *storage, const char *name, unsigned mode)
     Path path;
     if (check_free(storage))
         return check_free(storage);
-    storage->file = locate(storage, name, &path) ? open_in_mode(path.text, mode) : NULL;
+    storage->uses++;
+    if (locate(storage, name, &path) && has_entry_for(storage, name, path.text))
+        storage->file = open_in_mode(path.text, mode);
     if (!storage->file)
         return CODE_NOT_FOUND;
     storage->is_open = true;
@@ -161,6 +186,9 @@ ModuleCode storage_write(Storage *storage, Span bytes)
 {
     if (check_open(storage))
         return check_open(storage);
+    storage->uses++;
+    if (storage->settings->quirks >> QUIRK_ALWAYS_APPENDS & 1)
+        storage->position = storage->size;
     int64_t count = (int64_t)bytes.size, mistake = mistake_offset(storage);
     if (!storage->writable || storage->position + count > storage->room)
         return CODE_WRITE_FAILED;
@@ -180,6 +208,7 @@ ModuleCode storage_delete(Storage *storage, const char *name)
     Path path;
     if (check_free(storage))
         return check_free(storage);
+    storage->uses++;
     return locate(storage, name, &path) && disk_remove(path.text) ? CODE_OK : CODE_NOT_FOUND;
 }
 

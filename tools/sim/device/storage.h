@@ -13,6 +13,7 @@ typedef struct {
     FILE *file; /* NULL for the file that a dead program left open */
     int64_t position, size;
     int64_t room;   /* the size at which the open file would fill the card */
+    unsigned uses;  /* goes up whenever the card has work to do */
     int64_t stored; /* bytes written so far, to any file */
 } Storage;
 

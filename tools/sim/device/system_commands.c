@@ -3,6 +3,9 @@
 
 #include <string.h>
 
+/* The longest that the datasheet allows. */
+enum { RESTART_MS = 3000, SENSOR_SCAN = 6, SENSOR_SCAN_MS = 2400 };
+
 static bool is_later_model(const Device *device)
 {
     return device->model->abilities & CAN_SERIAL_NUMBER;
@@ -50,6 +53,17 @@ void load_boot_state(Device *device)
         draw_text_cell(device, cell % COLUMNS_MAX, cell / COLUMNS_MAX);
 }
 
+static ModuleCode store_boot_state(Device *device, const Packet *command)
+{
+    if (command->length != 0)
+        return CODE_BAD_ARGUMENT;
+    if (device->has_printed)
+        device_remark(device,
+                      "a real module also stores text in custom fonts; that is not simulated");
+    device->memory.boot = device->memory.now;
+    return CODE_OK;
+}
+
 static bool has_key(const Packet *command, const char key[3])
 {
     return command->length == 3 && memcmp(command->data, key, 3) == 0;
@@ -67,8 +81,10 @@ static ModuleCode restart(Device *device, const Packet *command)
         return CODE_BAD_ARGUMENT;
     if (to_factory)
         device->memory.boot = factory_panel(device);
-    if (reboot)
+    if (reboot) {
         storage_close(&device->storage);
+        device->deaf_ms = RESTART_MS;
+    }
     load_boot_state(device);
     return CODE_OK;
 }
@@ -198,8 +214,7 @@ ModuleCode obey_system(Device *device, const Packet *command, Packet *reply)
     case COMMAND_READ_FLASH:
         return use_flash(device, command, reply);
     case COMMAND_STORE_BOOT_STATE:
-        device->memory.boot = command->length == 0 ? *panel : device->memory.boot;
-        return valid_if(command->length == 0);
+        return store_boot_state(device, command);
     case COMMAND_RESTART:
         return restart(device, command);
     case COMMAND_CURSOR_POSITION:
@@ -223,6 +238,8 @@ ModuleCode obey_system(Device *device, const Packet *command, Packet *reply)
     case COMMAND_GPIO:
         return use_gpio(device, command, reply);
     case COMMAND_FAN_BOARD:
+        if (command->data[0] == SENSOR_SCAN)
+            device->busy_ms = SENSOR_SCAN_MS;
         return CODE_NO_FAN_BOARD;
     default:
         return acknowledge(device, command, reply);

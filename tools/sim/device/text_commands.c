@@ -6,28 +6,36 @@
 
 enum { OLD_ROW_COLUMNS = 16, LEGEND_FIRST_SPECIAL = 2, LEGEND_COLUMNS = 3 };
 
-static void draw_cell_on(Device *device, int column, int row, Bitmap *target)
+static const CffFont *text_font(Device *device)
 {
-    const TextScreen *text = &device->memory.now.text;
-    const CffFont *font =
-        device->memory.fonts[0].state & FONT_FOR_TEXT ? slot_font(device, 0) : NULL;
+    return device->memory.fonts[0].state & FONT_FOR_TEXT ? slot_font(device, 0) : NULL;
+}
+
+static void draw_cell_on(Device *device, int column, int row, uint32_t code, Bitmap *target)
+{
+    const CffFont *font = text_font(device);
     if (!font) {
-        text_screen_paint_cell(device->model, text, column, row, target);
+        text_screen_paint_cell(device->model, &device->memory.now.text, column, row, target);
         return;
     }
     Rect cell = {font->offset_x + column * (font->cell_width + font->spacing_x),
                  font->offset_y + row * cff_line_height(font), font->cell_width, font->cell_height};
     for (int y = 0; rect_fits(cell, PANEL_WIDTH, PANEL_HEIGHT) && y < cell.height; y++)
         memset(&target->pixels[bitmap_index(target, cell.x, cell.y + y)], 0, (size_t)cell.width);
-    draw_glyph(device, 0, text->codes[row][column], cell.x, cell.y, target);
+    draw_glyph(device, 0, code, cell.x, cell.y, target);
+}
+
+static void draw_character(Device *device, int column, int row, uint32_t code)
+{
+    if (has_graphics(device)) {
+        draw_cell_on(device, column, row, code, &device->buffer);
+        draw_cell_on(device, column, row, code, &device->glass);
+    }
 }
 
 void draw_text_cell(Device *device, int column, int row)
 {
-    if (has_graphics(device)) {
-        draw_cell_on(device, column, row, &device->buffer);
-        draw_cell_on(device, column, row, &device->glass);
-    }
+    draw_character(device, column, row, device->memory.now.text.codes[row][column]);
 }
 
 void clear_screen(Device *device)
@@ -35,20 +43,29 @@ void clear_screen(Device *device)
     Panel *panel = &device->memory.now;
     memset(panel->text.codes, ' ', sizeof panel->text.codes);
     memset(panel->cursor, 0, sizeof panel->cursor);
+    device->has_printed = false;
     bitmap_blank(&device->buffer, PANEL_WIDTH, PANEL_HEIGHT);
     device->glass = device->buffer;
     for (Slot *video = device->memory.videos; video < device->memory.videos + SLOT_COUNT; video++)
         video->state = MIN_OF(video->state, (uint8_t)VIDEO_STOPPED);
 }
 
-static ModuleCode write_text(Device *device, int column, int row, Span codes)
+/* ROM codes; or UTF-8, once a font has replaced the built-in one. */
+static ModuleCode write_text(Device *device, int column, int row, Span text)
 {
-    if (codes.size == 0 || row >= device->model->rows ||
-        column + (int)codes.size > device->model->columns)
+    uint32_t codes[PACKET_DATA_MAX];
+    size_t count = text.size;
+    for (size_t i = 0; i < count; i++)
+        codes[i] = text.data[i];
+    if (text.size > COLUMNS_MAX ||
+        (text_font(device) && !decode_text(device, text, false, codes, &count)))
         return CODE_BAD_ARGUMENT;
-    for (size_t i = 0; i < codes.size; i++, column++) {
-        device->memory.now.text.codes[row][column] = codes.data[i];
-        draw_text_cell(device, column, row);
+    if (count == 0 || row >= device->model->rows || column + (int)count > device->model->columns)
+        return CODE_BAD_ARGUMENT;
+    for (size_t i = 0; i < count; i++, column++) {
+        device->memory.now.text.codes[row][column] =
+            codes[i] <= UINT8_MAX ? (uint8_t)codes[i] : '?';
+        draw_character(device, column, row, codes[i]);
     }
     return CODE_OK;
 }

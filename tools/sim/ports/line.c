@@ -10,6 +10,7 @@ enum {
     LATE_US = 1300000,
     SPLIT_GAP_US = 40000,
     NOISE_MAX = 24,
+
     FIRST_KEY_US = 300000, /* after the first packet, so that the host is ready for it */
 };
 
@@ -21,8 +22,10 @@ typedef struct {
 
 void line_start(Line *line, Device *device)
 {
-    *line = (Line){
-        .device = device, .trouble = TROUBLE_NONE, .random = (uint64_t)device->settings.seed};
+    *line = (Line){.device = device,
+                   .deaf_until_us = -1,
+                   .trouble = TROUBLE_NONE,
+                   .random = (uint64_t)device->settings.seed};
 }
 
 void line_stop(Line *line)
@@ -73,7 +76,15 @@ static void post(Line *line, const uint8_t *bytes, size_t size, double ready_us)
 {
     line->spoken_us = MAX_OF(line->spoken_us, ready_us) + (double)size * byte_time_us(line);
     Parcel parcel = {.due_us = (int64_t)line->spoken_us, .size = size};
+    parcel.due_us += (int64_t)line->device->settings.latency_ms * 1000;
     memcpy(parcel.bytes, bytes, size);
+    if (line->parcels.size > 0) {
+        Parcel *last = (Parcel *)(line->parcels.data + line->parcels.size) - 1;
+        last->due_us = MIN_OF(last->due_us, parcel.due_us);
+    }
+    /* Without a zero-length packet, the host takes a full one for the start of something longer. */
+    if (has_quirk(line->device, QUIRK_HOLDS_FULL_REPLIES) && size % USB_PACKET_BYTES == 0)
+        parcel.due_us = LINE_IDLE;
     buffer_add(&line->parcels, &parcel, sizeof parcel);
 }
 
@@ -90,12 +101,29 @@ static void post_interference(Line *line, double ready_us)
     }
 }
 
+static void post_foreign_error(Line *line, const Packet *reply, double ready_us)
+{
+    uint8_t wire[PACKET_WIRE_MAX];
+    Packet error = {.type = reply->type | TYPE_ERROR};
+    if ((reply->type & TYPE_COMMAND_MASK) >= COMMAND_FAN_BOARD)
+        packet_add(&error, reply->data, 1);
+    packet_add(&error,
+               (uint8_t[]){device_interface(line->device) == INTERFACE_SERIAL, CODE_BAD_ARGUMENT},
+               2);
+    post(line, wire, packet_encode(&error, wire), ready_us);
+}
+
 static void post_reply(Line *line, const Packet *reply, double asked_us)
 {
     uint8_t wire[PACKET_WIRE_MAX];
     size_t size = packet_encode(reply, wire);
     double ready_us = asked_us + (byte_time_us(line) > 0 ? THINKING_US : 0) +
                       (line->trouble == TROUBLE_LATE ? LATE_US : 0);
+    unsigned flags = line->device->interface_flags[device_interface(line->device)];
+    if (flags & SENDS_ALL_ERRORS && line->device->settings.foreign_errors)
+        post_foreign_error(line, reply, ready_us);
+    if (reply->type >= TYPE_ERROR && !(flags & (SENDS_OWN_ERRORS | SENDS_ALL_ERRORS)))
+        return;
     post_interference(line, ready_us);
     if (line->trouble == TROUBLE_DAMAGED)
         wire[random_below(line, size)] ^= (uint8_t)(1U << random_below(line, 8));
@@ -122,15 +150,17 @@ static void deliver(Line *line, const Packet *command)
                        (int64_t)line->heard_us + FIRST_KEY_US, &ignored);
     line->packets++;
     line->trouble = pick_trouble(line);
-    if (line->trouble == TROUBLE_LOST_REQUEST)
+    if (line->trouble == TROUBLE_LOST_REQUEST || command->type == settings->ignored_command)
         return;
     Packet reply;
     if (device_obey(device, command, &reply))
-        post_reply(line, &reply, line->heard_us);
+        post_reply(line, &reply, line->heard_us + 1000.0 * device->busy_ms);
     else
         line->stream_deadline_us =
             line->heard_us + 1000.0 * (device_baud(device) == BAUD_USB ? STREAM_DEADLINE_USB_MS
                                                                        : STREAM_DEADLINE_SERIAL_MS);
+    if (device->deaf_ms > 0)
+        line->deaf_until_us = line->heard_us + 1000.0 * device->deaf_ms;
 }
 
 static void hear_packet_byte(Line *line, uint8_t byte)
@@ -167,6 +197,10 @@ static void expire_stream(Line *line, double now_us)
 
 void line_feed(Line *line, Span bytes, int64_t now_us)
 {
+    if (line->deaf_until_us < 0)
+        line->deaf_until_us = (double)now_us + 1000.0 * line->device->settings.deaf_ms;
+    if ((double)now_us < line->deaf_until_us)
+        return;
     if ((double)now_us > line->heard_us + FRAGMENT_LIFE_US)
         line->request_size = 0;
     line->heard_us = MAX_OF(line->heard_us, (double)now_us);

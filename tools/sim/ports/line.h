@@ -17,8 +17,9 @@ typedef struct {
     double heard_us;  /* when the last byte from the host has arrived */
     double spoken_us; /* when the last byte to the host will have */
     double stream_deadline_us;
-    Trouble trouble; /* for the reply that is owed */
-    Buffer parcels;  /* bytes on their way to the host */
+    double deaf_until_us; /* negative before the first byte */
+    Trouble trouble;      /* for the reply that is owed */
+    Buffer parcels;       /* bytes on their way to the host */
     KeyScript keys;
     uint64_t random;
     int packets;

@@ -27,7 +27,8 @@ static void sleep_until(SimLink *sim, int64_t time_us)
 static bool sim_write(Link *link, Span bytes, cfa_error *error)
 {
     SimLink *sim = (SimLink *)link;
-    if (link->is_usb || sim->baud == device_baud(sim->line.device))
+    unsigned baud = device_baud(sim->line.device);
+    if (baud == BAUD_USB || baud == sim->baud)
         line_feed(&sim->line, bytes, sim_now_us(link));
     return check_plugged_in(sim, error);
 }
@@ -55,7 +56,9 @@ static void sim_close(Link *link)
 Link *sim_link_start(SimLink *sim, Device *device, bool virtual_clock)
 {
     static const LinkMethods methods = {sim_write, sim_read, sim_set_baud, sim_now_us, sim_close};
-    *sim = (SimLink){.link = {&methods, device_baud(device) == BAUD_USB},
+    *sim = (SimLink){.link = {.methods = &methods,
+                              .is_usb = device_baud(device) == BAUD_USB,
+                              .latency_ms = device->settings.latency_ms},
                      .virtual_clock = virtual_clock};
     line_start(&sim->line, device);
     return &sim->link;
