@@ -1,5 +1,7 @@
 #include "formats/draw/characters.h"
 
+#include <string.h>
+
 // clang-format off
 const Lookalike lookalikes[] = {
     {'\t', " "},   {0x00A0, " "}, {0x2000, " "}, {0x2001, " "}, {0x2002, " "}, {0x2003, " "},
@@ -73,4 +75,66 @@ const char *character_lookalike(uint32_t character, HasCharacter *has, const voi
         if (each->character == character && has_all(each->text, has, font))
             return each->text;
     return NULL;
+}
+
+static bool is_kind_of_space(uint32_t character)
+{
+    for (const Lookalike *each = lookalikes; each->text; each++)
+        if (each->character == character && each->text[0] == ' ')
+            return true;
+    return false;
+}
+
+static void substitute(uint32_t character, Substitution *substitution, Buffer *result)
+{
+    char own[UTF8_MAX + 1];
+    utf8_encode(character, own);
+    if (!strstr(buffer_text(&substitution->missing), own))
+        buffer_printf(&substitution->missing, "%s", own);
+
+    const char *stand_in = character_lookalike(character, substitution->has, substitution->font);
+    if (!stand_in && (character == ' ' || is_kind_of_space(character)))
+        stand_in = " ";
+    if (!stand_in && substitution->has(substitution->font, '?'))
+        stand_in = "?";
+    buffer_printf(result, "%s", stand_in ? stand_in : "\xEF\xBF\xBD");
+}
+
+void text_substitute(const char *text, Substitution *substitution, Buffer *result)
+{
+    while (*text) {
+        uint32_t character = utf8_next(&text);
+        if (character == UTF8_INVALID)
+            character = CHARACTER_REPLACEMENT;
+        if (character == '\t' && !substitution->has(substitution->font, character))
+            character = ' ';
+        if (!substitution->script)
+            substitution->script = character_complex_script(character);
+
+        if (character_is_invisible(character))
+            continue;
+        if (character == '\n' || substitution->has(substitution->font, character))
+            utf8_append(result, character);
+        else if (!unicode_is_control(character))
+            substitute(character, substitution, result);
+    }
+}
+
+void substitution_describe(const Substitution *substitution, const char *font_name, Buffer *message)
+{
+    enum { LISTED_MAX = 12 };
+    const char *at = buffer_text(&substitution->missing);
+    for (int count = 0; *at && count < LISTED_MAX; count++) {
+        const char *start = at;
+        unsigned character = utf8_next(&at);
+        if (count == 0)
+            buffer_printf(message, "%s lacks", font_name);
+        buffer_printf(message, "%s U+%04X %.*s", count ? "," : "", character, (int)(at - start),
+                      start);
+    }
+    if (message->size > 0)
+        buffer_printf(message, "%s; a look-alike or a mark stands in for what is missing",
+                      *at ? " and more" : "");
+    if (substitution->script)
+        buffer_printf(message, "%s" CANNOT_SHAPE, message->size ? ". " : "", substitution->script);
 }

@@ -3,12 +3,12 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { VERSION = 105, AT_NAME = 17, AT_TRIM = AT_NAME + CFF_NAME_BYTES, RECORD_HEAD = 2 };
+enum { VERSION = 105, AT_NAME = 17, AT_TRIM = AT_NAME + CFF_NAME_BYTES };
 
 size_t cff_record_size(const CffFont *font)
 {
     size_t pixels = (size_t)font->cell_width * (size_t)font->cell_height;
-    return RECORD_HEAD + (font->layout == CFF_BYTES ? pixels : (pixels + 1) / 2);
+    return CFF_RECORD_HEAD + (font->layout == CFF_BYTES ? pixels : (pixels + 1) / 2);
 }
 
 static size_t records_size(const CffFont *font)
@@ -107,6 +107,7 @@ void cff_free(CffFont *font)
 {
     free(font->records);
     font->records = NULL;
+    buffer_free(&font->map);
 }
 
 static uint8_t *record(const CffFont *font, uint32_t code)
@@ -134,8 +135,8 @@ unsigned cff_pixel(const CffFont *font, const uint8_t *glyph, int x, int y)
 {
     int index = y * font->cell_width + x;
     if (font->layout == CFF_BYTES)
-        return glyph[RECORD_HEAD + index];
-    unsigned pair = glyph[RECORD_HEAD + index / 2];
+        return glyph[CFF_RECORD_HEAD + index];
+    unsigned pair = glyph[CFF_RECORD_HEAD + index / 2];
     return index % 2 ? pair & 0x0F : pair >> 4;
 }
 
@@ -143,10 +144,10 @@ void cff_set_pixel(const CffFont *font, uint8_t *glyph, int x, int y, unsigned v
 {
     int index = y * font->cell_width + x;
     if (font->layout == CFF_BYTES) {
-        glyph[RECORD_HEAD + index] = (uint8_t)value;
+        glyph[CFF_RECORD_HEAD + index] = (uint8_t)value;
         return;
     }
-    uint8_t *pair = &glyph[RECORD_HEAD + index / 2];
+    uint8_t *pair = &glyph[CFF_RECORD_HEAD + index / 2];
     *pair = (uint8_t)(index % 2 ? (*pair & 0xF0U) | value : (*pair & 0x0FU) | value << 4);
 }
 
@@ -157,7 +158,7 @@ void cff_set_pixels(const CffFont *font, uint8_t *glyph, int x, int y, const uin
     if (font->layout == CFF_NIBBLES && count > 0) {
         done = index % 2;
         cff_set_pixel(font, glyph, x, y, values[0]);
-        for (uint8_t *pair = &glyph[RECORD_HEAD + (index + 1) / 2]; done + 1 < count; done += 2)
+        for (uint8_t *pair = &glyph[CFF_RECORD_HEAD + (index + 1) / 2]; done + 1 < count; done += 2)
             *pair++ = (uint8_t)(values[done] << 4 | values[done + 1]);
     }
     for (; done < count; done++)
@@ -174,7 +175,7 @@ unsigned cff_full_ink(const CffFont *font)
     unsigned full = CFF_INK_FULL;
     for (uint32_t code = font->first; code < font->end; code++) {
         const uint8_t *glyph = cff_glyph(font, code);
-        for (size_t i = RECORD_HEAD, size = cff_record_size(font); glyph && i < size; i++) {
+        for (size_t i = CFF_RECORD_HEAD, size = cff_record_size(font); glyph && i < size; i++) {
             unsigned byte = glyph[i];
             unsigned darkest = font->layout == CFF_BYTES ? byte : MAX_OF(byte >> 4, byte & 0x0F);
             full = MAX_OF(full, darkest);

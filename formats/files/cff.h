@@ -9,6 +9,7 @@
 enum {
     CFF_HEADER_BYTES = 149,
     CFF_NAME_BYTES = 128,
+    CFF_RECORD_HEAD = 2,   /* flags and advance */
     CFF_CODE_MAX = 0xFFFE, /* the range's end is exclusive, and has 16 bits */
     CFF_INK_FULL = 7,      /* as in the vendor's files */
 };
@@ -27,6 +28,7 @@ typedef struct {
     unsigned flags;
     char name[CFF_NAME_BYTES + 1];
     uint8_t trim[4];  /* the vendor editor's own notes */
+    Buffer map;       /* owned; see cff_map.h */
     uint8_t *records; /* owned, in the file's layout; NULL after cff_read_header() */
 } CffFont;
 

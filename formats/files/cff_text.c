@@ -1,0 +1,84 @@
+#include "formats/files/cff_text.h"
+
+typedef struct {
+    const CffFont *font;
+    HasCharacter *has_code;
+    const void *context;
+} Speller;
+
+static bool has_character(const void *context, uint32_t character)
+{
+    const Speller *speller = context;
+    uint32_t code = cff_code_of(speller->font, character);
+    return code != 0 && speller->has_code(speller->context, code);
+}
+
+/* Release 1.0 left the map to the application, whose text then makes sense only as codes. */
+static bool is_mapped_already(const Speller *speller, const char *text)
+{
+    bool lacks_characters = false;
+    while (*text && cff_map_count(speller->font) > 0) {
+        uint32_t code = utf8_next(&text);
+        bool is_code = speller->has_code(speller->context, code);
+        if (code == '\n' || code == ' ')
+            continue;
+        if (!is_code)
+            return false;
+        if (!has_character(speller, code))
+            lacks_characters = true;
+    }
+    return lacks_characters;
+}
+
+CffSpelling cff_spell(const CffFont *font, const char *font_name, const char *text,
+                      HasCharacter *has_code, const void *context)
+{
+    const Speller speller = {font, has_code, context};
+    CffSpelling spelling = {0};
+    if (is_mapped_already(&speller, text)) {
+        buffer_printf(&spelling.codes, "%s", text);
+        buffer_printf(&spelling.notice,
+                      "%s lacks some of these characters but has them all as codes, so they are "
+                      "taken as codes; cfa applies a compact font's map itself",
+                      font_name);
+        return spelling;
+    }
+
+    Substitution substitution = {.has = has_character, .font = &speller};
+    Buffer characters = {0};
+    text_substitute(text, &substitution, &characters);
+    for (const char *at = buffer_text(&characters); *at;) {
+        uint32_t character = utf8_next(&at);
+        if (has_character(&speller, character))
+            utf8_append(&spelling.codes, cff_code_of(font, character));
+        else
+            utf8_append(&spelling.codes,
+                        character == CHARACTER_REPLACEMENT ? CFF_CODE_BOX : character);
+    }
+    spelling.codes.failed |= characters.failed;
+    substitution_describe(&substitution, font_name, &spelling.notice);
+    spelling.missing = substitution.missing;
+    buffer_free(&characters);
+    return spelling;
+}
+
+void cff_spelling_free(CffSpelling *spelling)
+{
+    buffer_free(&spelling->codes);
+    buffer_free(&spelling->missing);
+    buffer_free(&spelling->notice);
+}
+
+int cff_stand_in_advance(const CffFont *font, uint32_t code)
+{
+    if (code != ' ' && code != CFF_CODE_BOX)
+        return -1;
+    int width = font->flags & CFF_PROPORTIONAL ? font->cell_height / 2 + 1 : font->cell_width;
+    return width + font->spacing_x;
+}
+
+Rect cff_box_at(const CffFont *font, int x, int y)
+{
+    int width = cff_stand_in_advance(font, CFF_CODE_BOX) - font->spacing_x - 1;
+    return (Rect){x, y, MAX_OF(MIN_OF(width, PANEL_WIDTH - x), 1), font->cell_height};
+}
