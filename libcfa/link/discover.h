@@ -1,15 +1,13 @@
-/* Finding modules on USB through Linux's sysfs. */
+/* Finding modules on USB by their IDs, without opening anything. */
 #ifndef LINK_DISCOVER_H
 #define LINK_DISCOVER_H
 
 #include <cfa/cfa.h>
 
-typedef struct {
-    const char *sysfs, *dev; /* usually /sys and /dev */
-    void (*found)(void *user, const cfa_port *port);
-    void *user;
-} Discovery;
+#include "libcfa/link/link.h"
 
-bool discover(const Discovery *discovery, cfa_error *error);
+typedef void PortVisitor(void *user, const cfa_port *port);
+
+bool discover(PortTree tree, PortVisitor *found, void *user, cfa_error *error);
 
 #endif

@@ -19,9 +19,21 @@ typedef struct {
 
 struct Link {
     const LinkMethods *methods;
-    bool is_usb; /* CDC, which ignores the baud rate */
+    bool is_usb;    /* the module's own port, which ignores the baud rate; not a bridge */
+    int latency_ms; /* for which a bridge holds short replies back; 0 if it is not known to */
 };
 
-Link *serial_open(const char *path, cfa_error *error);
+/* Where the system describes its ports. Only Linux has such places: /sys and /dev. */
+typedef struct {
+    const char *sysfs, *dev;
+} PortTree;
+
+#define SYSTEM_PORT_TREE ((PortTree){"/sys", "/dev"})
+
+/* Leaves is_usb false. */
+Link *serial_open(const char *path, PortTree tree, cfa_error *error);
+
+/* Whether two names lead to one port. */
+bool serial_is_same(const char *a, const char *b);
 
 #endif

@@ -82,7 +82,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     static const LinkMethods methods = {liar_write, liar_read, NULL, liar_now_us, liar_close};
     if (size < 1)
         return 0;
-    Liar liar = {{&methods, true}, {data + 1, size - 1}, {0}, 0};
+    Liar liar = {{.methods = &methods, .is_usb = true}, {data + 1, size - 1}, {0}, 0};
     cfa_error error;
     cfa_module *module = module_open(&liar.link, "liar", NULL, &error);
     for (const char *at = module ? module->version : ""; *at; at++)

@@ -3,26 +3,17 @@
 #include "formats/protocol/model.h"
 #include "formats/support/utf8.h"
 #include "formats/system/file.h"
+#include "libcfa/link/linux/sysfs.h"
 
 #include <limits.h>
 #include <stdlib.h>
 #include <string.h>
 
-enum { ATTRIBUTE_MAX = 128 };
-
-static bool read_attribute(const char *folder, const char *name, char value[ATTRIBUTE_MAX])
-{
-    char path[PATH_MAX + 16];
-    snprintf(path, sizeof path, "%s/%s", folder, name);
-    FILE *file = fopen(path, "r");
-    if (!file || !fgets(value, ATTRIBUTE_MAX, file))
-        value[0] = '\0';
-    if (file)
-        fclose(file);
-    value[strcspn(value, "\n")] = '\0';
-    utf8_make_safe(value);
-    return value[0] != '\0';
-}
+typedef struct {
+    const char *dev;
+    PortVisitor *found;
+    void *user;
+} Discovery;
 
 /* Climbs from a tty's device to the USB device that it is part of. */
 static const Model *find_usb_parent(char *folder)
@@ -51,15 +42,11 @@ static bool visit_tty(void *context, const char *name, const char *tty, cfa_erro
     return true;
 }
 
-bool discover(const Discovery *discovery, cfa_error *error)
+bool discover(PortTree tree, PortVisitor *found, void *user, cfa_error *error)
 {
-    Discovery context = *discovery;
     char ttys[PATH_MAX];
-    snprintf(ttys, sizeof ttys, "%s/class/tty", discovery->sysfs);
-    return !path_is_folder(ttys) || folder_visit(ttys, visit_tty, &context, error);
-}
-
-bool cfa_list(void (*found)(void *user, const cfa_port *port), void *user, cfa_error *error)
-{
-    return discover(&(Discovery){"/sys", "/dev", found, user}, error);
+    snprintf(ttys, sizeof ttys, "%s/class/tty", tree.sysfs);
+    if (!path_is_folder(ttys))
+        return true;
+    return folder_visit(ttys, visit_tty, &(Discovery){tree.dev, found, user}, error);
 }

@@ -2,6 +2,7 @@
 #include "libcfa/link/link.h"
 
 #include "formats/system/file.h"
+#include "libcfa/link/posix/latency.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -20,6 +21,7 @@ typedef struct {
     Link link;
     int fd;
     struct termios found, raw;
+    Latency latency;
 } Serial;
 
 #define fail_port(error, ...) fail(error, CFA_ERROR_PORT, __VA_ARGS__)
@@ -84,6 +86,7 @@ static void serial_close(Link *link)
     Serial *serial = (Serial *)link;
     tcflush(serial->fd, TCIOFLUSH); /* else close() waits for a stalled module */
     tcsetattr(serial->fd, TCSANOW, &serial->found);
+    latency_restore(&serial->latency, serial->fd);
     ioctl(serial->fd, TIOCNXCL);
     close(serial->fd);
     free(serial);
@@ -138,16 +141,14 @@ static void make_raw(Serial *serial)
     serial->raw.c_cc[VTIME] = 0;
 }
 
-static bool is_cdc(const char *path)
+bool serial_is_same(const char *a, const char *b)
 {
-    char *device = realpath(path, NULL);
-    bool cdc =
-        device && (strncmp(path_basename(device), "ttyACM", 6) == 0 || strstr(device, "usbmodem"));
-    free(device);
-    return cdc;
+    DiskEntry first = disk_look(a), second = disk_look(b);
+    return first.kind == DISK_DEVICE && first.volume == second.volume &&
+           first.number == second.number;
 }
 
-Link *serial_open(const char *path, cfa_error *error)
+Link *serial_open(const char *path, PortTree tree, cfa_error *error)
 {
     static const LinkMethods methods = {serial_write, serial_read, serial_set_baud, serial_now_us,
                                         serial_close};
@@ -160,7 +161,8 @@ Link *serial_open(const char *path, cfa_error *error)
         free(serial);
         return NULL;
     }
-    serial->link = (Link){&methods, is_cdc(path)};
+    serial->link.methods = &methods;
+    serial->link.latency_ms = latency_lower(&serial->latency, serial->fd, path, tree);
     make_raw(serial);
     if (!serial_set_baud(&serial->link, 115200, error)) {
         serial_close(&serial->link);
