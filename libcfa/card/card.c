@@ -13,13 +13,33 @@ static bool fail_nonsense(cfa_error *error)
         "the module's answers about the file make no sense; restart it, and check the card");
 }
 
+/* The module's error cannot tell these causes apart, and the last is the one that nobody expects.
+ */
+static bool explain_not_created(const char *name, cfa_error *error)
+{
+    int code = error->module_code;
+    if (!card_was_not_created(error))
+        return false;
+    error_set(error, CFA_ERROR_MODULE,
+              "the module cannot create the file (module error %d)%s. The root folder of a FAT12 "
+              "or FAT16 card is full at 512 entries, and a long name takes several; format the "
+              "card as FAT32",
+              code, card_name_is_short(name) ? "" : "; old firmware may need an 8.3 name");
+    error->module_code = code;
+    return false;
+}
+
 bool card_open(cfa_module *module, const char *name, unsigned mode, uint32_t *size,
                cfa_error *error)
 {
     Packet open = PACKET(COMMAND_FILE, FILE_OPEN, (uint8_t)mode), reply;
     packet_add_name(&open, name);
-    if (!card_name_check(name, error) || !request(module, &open, &reply, error))
+    if (!card_name_check(name, error))
         return false;
+    if (mode != OPEN_READ)
+        module_file_changes(module, name);
+    if (!request(module, &open, &reply, error))
+        return mode != OPEN_READ && explain_not_created(name, error);
     *size = get_u32(reply.data + 1);
     return reply.length >= 5 || card_close(module, fail_nonsense(error), error);
 }
@@ -27,7 +47,7 @@ bool card_open(cfa_module *module, const char *name, unsigned mode, uint32_t *si
 bool card_close(cfa_module *module, bool ok, cfa_error *error)
 {
     cfa_error closing;
-    if (!ok && !module_survived(error))
+    if (!ok && !module_survived(error) && !was_lost(module, error))
         return false;
     if (request(module, &PACKET(COMMAND_FILE, FILE_OPEN, OPEN_CLOSE), NULL, &closing) ||
         was_refused(&closing, CODE_NOT_OPEN) || !ok)
@@ -58,9 +78,22 @@ static bool transfer(cfa_module *module, const Packet *command, size_t offset, P
         } else if (!was_lost(module, error)) {
             return false;
         }
+        if (attempt == ATTEMPTS)
+            exchange_blames_setting(module, error);
         if (attempt == ATTEMPTS || !seek(module, offset, error))
             return false;
     }
+}
+
+/*
+ * How many of the bytes that are left to read next. A reply of 64 or 128 bytes fills its USB
+ * packets, and may be held back until more follows. A bridge's can too, so this holds on every
+ * link.
+ */
+static size_t next_read_size(size_t left)
+{
+    size_t size = MIN_OF(left, (size_t)FILE_CHUNK);
+    return (size + 1 + PACKET_FRAMING) % USB_PACKET_BYTES == 0 ? size - 1 : size;
 }
 
 static bool read_chunk(cfa_module *module, size_t offset, uint8_t *out, size_t size,
@@ -75,9 +108,8 @@ static bool read_chunk(cfa_module *module, size_t offset, uint8_t *out, size_t s
 
 static bool read_on(cfa_module *module, size_t offset, uint8_t *out, size_t size, cfa_error *error)
 {
-    for (size_t done = 0; done < size; done += FILE_CHUNK)
-        if (!read_chunk(module, offset + done, out + done, MIN_OF(size - done, (size_t)FILE_CHUNK),
-                        error))
+    for (size_t done = 0; done < size; done += next_read_size(size - done))
+        if (!read_chunk(module, offset + done, out + done, next_read_size(size - done), error))
             return false;
     return true;
 }
@@ -104,7 +136,7 @@ static bool read_open_file(cfa_module *module, size_t size, Buffer *contents, cf
                          FILE_LIMIT_MB);
     buffer_truncate(contents, 0);
     while (contents->size < size) {
-        size_t offset = contents->size, count = MIN_OF(size - offset, (size_t)FILE_CHUNK);
+        size_t offset = contents->size, count = next_read_size(size - offset);
         uint8_t *out = buffer_extend(contents, count);
         if (!buffer_check(contents, error) || !read_chunk(module, offset, out, count, error))
             return false;
@@ -146,7 +178,7 @@ static bool compare_open_file(cfa_module *module, Span contents, const CardMeter
         return false;
     while (comparison->agreed < size) {
         uint8_t chunk[FILE_CHUNK];
-        size_t count = MIN_OF(size - comparison->agreed, sizeof chunk);
+        size_t count = next_read_size(size - comparison->agreed);
         if (!read_chunk(module, comparison->agreed, chunk, count, error))
             return false;
         if (memcmp(chunk, contents.data + comparison->agreed, count) != 0)
@@ -249,6 +281,7 @@ bool card_delete(cfa_module *module, const char *name, cfa_error *error)
 {
     Packet delete = PACKET(COMMAND_FILE, FILE_DELETE);
     packet_add_name(&delete, name);
+    module_file_changes(module, name);
     /* When a reply is lost, the repeat finds the file gone. */
     return request(module, &delete, NULL, error) || was_refused(error, CODE_NOT_FOUND);
 }

@@ -42,6 +42,13 @@ static inline bool is_identical(const Comparison *comparison, Span contents)
 bool card_write(cfa_module *module, const char *name, Span contents, size_t agreed,
                 const CardMeter *meter, cfa_error *error);
 
+/* Whether a write may have failed for want of room in the root folder. */
+static inline bool card_was_not_created(const cfa_error *error)
+{
+    return was_refused(error, CODE_NOT_FOUND) || was_refused(error, CODE_FILE_FAILED) ||
+           was_refused(error, CODE_CARD_ERROR);
+}
+
 bool card_delete(cfa_module *module, const char *name, cfa_error *error);
 
 /* Deletes the file if it can, for tidying up. */
@@ -50,7 +57,7 @@ void card_discard(cfa_module *module, const char *name);
 /* Ends the use of a scratch file: discards it unless the module is gone, and returns `ok`. */
 static inline bool card_tidy(cfa_module *module, const char *name, bool ok, const cfa_error *error)
 {
-    if (ok || module_survived(error))
+    if (ok || module_survived(error) || was_lost(module, error))
         card_discard(module, name);
     return ok;
 }

@@ -43,6 +43,8 @@ static bool write_spare(cfa_module *module, Ledger *ledger, Span file, cfa_error
     ledger->spare_exists = true;
     if (card_write(module, INDEX_SPARE_NAME, file, 0, NULL, error))
         return true;
+    if (card_was_not_created(error))
+        return true;
     if (!was_refused(error, CODE_WRITE_FAILED))
         return false;
     card_discard(module, INDEX_SPARE_NAME);

@@ -19,6 +19,16 @@ static bool check_range(const cfa_module *module, const char *what, long value, 
                          error);
 }
 
+/* The application's own commands can undo what we know. */
+static void take_note_of(cfa_module *module, const Packet *command)
+{
+    if (command->type == COMMAND_GRAPHICS && command->length == 2 &&
+        command->data[0] == GRAPHICS_OPTIONS)
+        module->options.module_gamma = command->data[1] & OPTION_GAMMA;
+    if (command->type == COMMAND_RESTART)
+        module->fonts[0].replaces_rom = false;
+}
+
 bool cfa_send(cfa_module *module, unsigned command, const void *data, size_t size,
               uint8_t reply[CFA_REPLY_MAX], size_t *reply_size, cfa_error *error)
 {
@@ -32,6 +42,10 @@ bool cfa_send(cfa_module *module, unsigned command, const void *data, size_t siz
     /* It is sent all the same, since later firmware may know more than our table. */
     if (!ok && error->status == CFA_ERROR_MODULE)
         check_model_has(module->model, command, error);
+    if (!ok)
+        exchange_blames_setting(module, error);
+    else
+        take_note_of(module, &packet);
     memcpy(reply, answer.data, answer.length);
     *reply_size = answer.length;
     return module_result(module, ok, error);

@@ -9,16 +9,31 @@
 enum {
     REPLY_WAIT_US = 500000, /* the datasheets' 250 ms, and as much again for the host */
     SLOW_REPLY_WAIT_US = 3500000,
-    PINGS = 8,
+    PATIENCE_US = 4500000, /* with pings that go unanswered too; it outlasts a restart */
+    CARD_PATIENCE_US = 12000000,
     FIRST_PING_WAIT_US = 300000,
     PING_WAIT_STEP_US = 80000,
+    PACKETS_MAX = 1000, /* bounds a wait on a line that never falls silent */
+    SILENCES_BEFORE_ASKING_WHY = 3,
 };
+
+/* A command that has been sent. */
+typedef struct {
+    const Packet *command;
+    enum { UNANSWERED, PERHAPS_REFUSED, ANSWERED } state;
+    Packet reply;
+} Pending;
+
+static bool is_refusal(const Packet *reply)
+{
+    return reply->type >= TYPE_ERROR;
+}
 
 static bool answers(const Packet *reply, const Packet *command)
 {
     if ((reply->type & TYPE_COMMAND_MASK) != command->type)
         return false;
-    if (reply->type >= TYPE_ERROR)
+    if (is_refusal(reply))
         return true;
     if (command->type == COMMAND_PING)
         return reply->length == command->length &&
@@ -26,46 +41,104 @@ static bool answers(const Packet *reply, const Packet *command)
     return command->type < COMMAND_FONT || reply->length == 0 || reply->data[0] == command->data[0];
 }
 
-static Arrival await_answer(cfa_module *module, const Packet *command, int64_t deadline_us,
-                            Packet *reply, cfa_error *error)
+/* Which interface a CFA835's error arose on. It can be set to send us those of both. */
+static int origin_of(const cfa_module *module, const Packet *reply)
 {
-    /* The count bounds the wait on a line that never falls silent. */
-    for (int others = 0; others < 1000; others++) {
-        Arrival arrival =
-            traffic_receive(module, TYPE_REPLY | command->type, deadline_us, reply, error);
-        if (arrival != GOT_PACKET || answers(reply, command))
-            return arrival;
-        if (module->in_step)
+    bool may_tell = !module->model || module->model->abilities & CAN_GRAPHICS;
+    if (!may_tell || !is_refusal(reply) || reply->length < 2 ||
+        reply->data[reply->length - 2] >= INTERFACE_COUNT)
+        return INTERFACE_UNKNOWN;
+    return reply->data[reply->length - 2];
+}
+
+/* Until we know our own interface, an error counts only if nothing better follows it. */
+static void consider(cfa_module *module, Pending *pending, const Packet *reply)
+{
+    int origin = origin_of(module, reply);
+    if (pending->state == ANSWERED || !answers(reply, pending->command)) {
+        if (module->in_step && !is_refusal(reply))
             module->strays++;
+        return;
     }
-    return GOT_NOTHING;
+    if (origin == INTERFACE_UNKNOWN || origin == module->interface) {
+        if (pending->state == PERHAPS_REFUSED && !is_refusal(reply))
+            module->interface = INTERFACE_USB - origin_of(module, &pending->reply);
+        pending->state = ANSWERED;
+        pending->reply = *reply;
+    } else if (module->interface == INTERFACE_UNKNOWN) {
+        pending->state = PERHAPS_REFUSED;
+        pending->reply = *reply;
+    }
+}
+
+static bool await_answer(cfa_module *module, Pending *pending, int64_t deadline_us,
+                         cfa_error *error)
+{
+    for (int count = 0; count < PACKETS_MAX && pending->state == UNANSWERED; count++) {
+        Packet reply;
+        Arrival arrival = traffic_receive(module, TYPE_REPLY | pending->command->type, deadline_us,
+                                          &reply, error);
+        if (arrival != GOT_PACKET)
+            return arrival == GOT_NOTHING;
+        consider(module, pending, &reply);
+    }
+    return true;
+}
+
+/* `pending` may be NULL. */
+static bool ping(cfa_module *module, int64_t wait_us, Pending *pending, cfa_error *error)
+{
+    Packet fresh = {.type = COMMAND_PING, .length = 16};
+    snprintf((char *)fresh.data, sizeof fresh.data, "cfa-ping%08x", (unsigned)module->nonce++);
+    module->in_step = false;
+    if (!traffic_send(module, &fresh, (Span){0}, error))
+        return false;
+
+    int64_t deadline_us = module_now_us(module) + wait_us;
+    unsigned awaited = TYPE_REPLY | (pending ? pending->command->type : COMMAND_PING);
+    for (int count = 0; count < PACKETS_MAX && !module->in_step; count++) {
+        Packet reply;
+        Arrival arrival = traffic_receive(module, awaited, deadline_us, &reply, error);
+        if (arrival != GOT_PACKET)
+            return arrival == GOT_NOTHING;
+        if (!is_refusal(&reply) && answers(&reply, &fresh))
+            module->in_step = true;
+        else if (pending)
+            consider(module, pending, &reply);
+    }
+    return true;
 }
 
 bool exchange_ping(cfa_module *module, int64_t wait_us, cfa_error *error)
 {
-    Packet ping = {.type = COMMAND_PING, .length = 16}, reply;
-    snprintf((char *)ping.data, sizeof ping.data, "cfa-ping%08x", (unsigned)module->nonce++);
-    module->in_step = false;
-    if (!traffic_send(module, &ping, (Span){0}, error))
-        return false;
-    int64_t deadline_us = module_now_us(module) + wait_us;
-    Arrival arrival = await_answer(module, &ping, deadline_us, &reply, error);
-    /* An error says nothing of which packet it answers. */
-    if (arrival == GOT_PACKET && reply.type >= TYPE_ERROR)
-        arrival = await_answer(module, &ping, deadline_us, &reply, error);
-    module->in_step = arrival == GOT_PACKET && reply.type < TYPE_ERROR;
-    return arrival != LINK_FAILED;
+    return ping(module, wait_us, NULL, error);
 }
 
-static bool get_in_step(cfa_module *module, cfa_error *error)
+static bool get_in_step(cfa_module *module, int64_t patience_us, Pending *pending, cfa_error *error)
 {
-    for (int64_t ping = 0; ping < PINGS && !module->in_step; ping++)
-        if (!exchange_ping(module, FIRST_PING_WAIT_US + ping * PING_WAIT_STEP_US, error))
+    for (int64_t wait_us = FIRST_PING_WAIT_US; !module->in_step; wait_us += PING_WAIT_STEP_US) {
+        if (patience_us <= 0)
+            return fail(error, CFA_ERROR_TIMEOUT,
+                        "the module has stopped answering; check its cable and power");
+        if (!ping(module, wait_us, pending, error))
             return false;
-    if (!module->in_step)
-        return fail(error, CFA_ERROR_TIMEOUT,
-                    "the module has stopped answering; check its cable and power");
+        patience_us -= wait_us;
+    }
     return true;
+}
+
+static bool uses_card(const cfa_module *module, const Packet *command)
+{
+    switch (command->type) {
+    case COMMAND_FONT:
+    case COMMAND_FILE:
+    case COMMAND_VIDEO:
+        return true;
+    case COMMAND_GRAPHICS:
+        return command->data[0] == GRAPHICS_BMP || command->data[0] == GRAPHICS_SCREENSHOT;
+    default:
+        return command->type == COMMAND_TEXT && module->fonts[0].replaces_rom;
+    }
 }
 
 static int64_t time_allowed_us(const cfa_module *module, const Packet *command, size_t pixel_bytes)
@@ -81,32 +154,50 @@ static int64_t time_allowed_us(const cfa_module *module, const Packet *command, 
            wire_time_us(baud, packet_wire_size(command) + FILE_CHUNK);
 }
 
+/* Finds out whether the answer is lost, slow, or the error that has come already. */
+static bool settle(cfa_module *module, Pending *pending, cfa_error *error)
+{
+    bool was_silent = pending->state == UNANSWERED;
+    module->in_step = false;
+    if (!get_in_step(module, uses_card(module, pending->command) ? CARD_PATIENCE_US : PATIENCE_US,
+                     pending, error))
+        return pending->state == ANSWERED && error->status == CFA_ERROR_TIMEOUT;
+
+    if (pending->state == UNANSWERED) {
+        module->losses++;
+        module->lost++;
+        return fail(error, CFA_ERROR_TIMEOUT,
+                    "command %d got no answer, though the module answers pings; check the cable",
+                    pending->command->type);
+    }
+    if (pending->state == PERHAPS_REFUSED)
+        module->interface = origin_of(module, &pending->reply);
+    if (was_silent)
+        module->late++;
+    return true;
+}
+
 bool exchange(cfa_module *module, const Packet *command, Span pixels, Packet *reply,
               cfa_error *error)
 {
-    Packet unwanted;
-    reply = reply ? reply : &unwanted;
-    if (!get_in_step(module, error) || !traffic_send(module, command, pixels, error))
+    Pending pending = {.command = command};
+    if (!get_in_step(module, PATIENCE_US, NULL, error) ||
+        !traffic_send(module, command, pixels, error))
         return false;
     int64_t deadline_us = module_now_us(module) + time_allowed_us(module, command, pixels.size);
-    Arrival arrival = await_answer(module, command, deadline_us, reply, error);
-    if (arrival == LINK_FAILED)
+    if (!await_answer(module, &pending, deadline_us, error))
         return false;
-    if (arrival == GOT_NOTHING) {
-        module->losses++;
-        module->lost++;
-        module->in_step = false;
-        if (!get_in_step(module, error))
-            return false;
-        return fail(error, CFA_ERROR_TIMEOUT,
-                    "command %d got no answer, though the module answers pings; check the cable",
-                    command->type);
-    }
+    if (pending.state != ANSWERED && !settle(module, &pending, error))
+        return false;
+
     module->losses = 0;
-    if (reply->type < TYPE_ERROR)
+    if (reply)
+        *reply = pending.reply;
+    if (!is_refusal(&pending.reply))
         return true;
-    module->in_step = pixels.size == 0; /* a refused stream's pixels were read as packets */
-    return fail_refused(module->model, command, reply, error);
+    if (pixels.size > 0) /* a refused stream's pixels were read as packets */
+        module->in_step = false;
+    return fail_refused(module->model, command, &pending.reply, error);
 }
 
 bool was_lost(const cfa_module *module, const cfa_error *error)
@@ -114,11 +205,37 @@ bool was_lost(const cfa_module *module, const cfa_error *error)
     return error->status == CFA_ERROR_TIMEOUT && module->in_step;
 }
 
+bool exchange_blames_setting(cfa_module *module, cfa_error *error)
+{
+    if (!was_lost(module, error) || !module->model || !(module->model->abilities & CAN_GRAPHICS))
+        return false;
+    for (int interface = 0; interface < INTERFACE_COUNT; interface++) {
+        Packet reply;
+        cfa_error ignored;
+        if (module->interface != INTERFACE_UNKNOWN && module->interface != interface)
+            continue;
+        if (!exchange(module, &PACKET(COMMAND_INTERFACE, (uint8_t)interface), (Span){0}, &reply,
+                      &ignored))
+            return false;
+        if (reply.length < 2 || reply.data[1] & (SENDS_OWN_ERRORS | SENDS_ALL_ERRORS))
+            continue;
+        char baud[8] = "";
+        if (reply.length > 2)
+            snprintf(baud, sizeof baud, " %d", reply.data[2]);
+        error_set(error, CFA_ERROR_TIMEOUT,
+                  "a command got no answer, and was most likely refused: error replies are turned "
+                  "off (command 33); turn them on with cfa send --force 33 %d %d%s",
+                  interface, reply.data[1] | SENDS_OWN_ERRORS, baud);
+        return true;
+    }
+    return false;
+}
+
 bool request(cfa_module *module, const Packet *command, Packet *reply, cfa_error *error)
 {
     if (module->model && !check_model_has(module->model, command->type, error))
         return false;
-    for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
+    for (int attempt = 1; attempt <= ATTEMPTS; attempt++) {
         if (exchange(module, command, (Span){0}, reply, error))
             return true;
         /* A dead program left a file open, or we did, when the reply to an open was lost. */
@@ -127,33 +244,31 @@ bool request(cfa_module *module, const Packet *command, Packet *reply, cfa_error
             exchange(module, &PACKET(COMMAND_FILE, FILE_OPEN, OPEN_CLOSE), (Span){0}, NULL,
                      &ignored);
         else if (!was_lost(module, error))
-            break;
+            return false;
+        if (attempt == SILENCES_BEFORE_ASKING_WHY && exchange_blames_setting(module, error))
+            return false;
     }
     return false;
 }
 
 bool exchange_time_ping(cfa_module *module, int64_t *time_us, size_t *bytes, cfa_error *error)
 {
-    Packet ping = {.type = COMMAND_PING,
-                   .length = (uint8_t)MIN_OF(module->model->ping_max, FILE_CHUNK)};
-    memset(ping.data, 'U', ping.length);
+    Packet longest = {.type = COMMAND_PING,
+                      .length = (uint8_t)MIN_OF(module->model->ping_max, FILE_CHUNK)};
+    memset(longest.data, 'U', longest.length);
     int64_t start_us = module_now_us(module);
-    bool ok = request(module, &ping, NULL, error);
+    bool ok = request(module, &longest, NULL, error);
     *time_us = MAX_OF(module_now_us(module) - start_us, 1);
-    *bytes = packet_wire_size(&ping);
+    *bytes = packet_wire_size(&longest);
     return ok;
 }
 
 /* Only an error reply tells, so it asks about an interface that does not exist. */
 bool exchange_find_interface(cfa_module *module, int *interface, cfa_error *error)
 {
-    Packet reply = {0};
-    *interface = module->link->is_usb ? INTERFACE_USB : INTERFACE_SERIAL;
-    if (module->link->is_usb ||
-        exchange(module, &PACKET(COMMAND_INTERFACE, INTERFACE_COUNT), (Span){0}, &reply, error))
-        return true;
-    if (error->status == CFA_ERROR_MODULE && reply.length >= 2 &&
-        reply.data[reply.length - 2] == INTERFACE_USB)
-        *interface = INTERFACE_USB;
-    return error->status == CFA_ERROR_MODULE || was_lost(module, error);
+    bool ok = module->interface != INTERFACE_UNKNOWN;
+    if (!ok)
+        ok = exchange(module, &PACKET(COMMAND_INTERFACE, INTERFACE_COUNT), (Span){0}, NULL, error);
+    *interface = module->interface == INTERFACE_USB ? INTERFACE_USB : INTERFACE_SERIAL;
+    return ok || error->status == CFA_ERROR_MODULE || was_lost(module, error);
 }

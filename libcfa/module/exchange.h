@@ -1,6 +1,7 @@
 /*
  * Request and reply. The protocol has no sequence numbers, so a late reply looks like the next
- * one. After any loss, nothing more is asked until a ping with fresh contents has come back.
+ * one. After any silence, nothing more is asked until a ping with fresh contents has come back.
+ * A module answers in order, so an answer that comes ahead of that echo was slow, and not lost.
  */
 #ifndef MODULE_EXCHANGE_H
 #define MODULE_EXCHANGE_H
@@ -42,5 +43,9 @@ bool exchange_time_ping(cfa_module *module, int64_t *time_us, size_t *bytes, cfa
 
 /* Which of a CFA835's interfaces we are on. A pty or a network bridge could lead to either. */
 bool exchange_find_interface(cfa_module *module, int *interface, cfa_error *error);
+
+/* After a command went unanswered: true, with the error rewritten, if that is how this module
+ * refuses. */
+bool exchange_blames_setting(cfa_module *module, cfa_error *error);
 
 #endif

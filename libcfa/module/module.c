@@ -23,6 +23,13 @@ void module_notice(const cfa_module *module, const char *format, ...)
         module->options.notice(module->options.user, message);
 }
 
+void module_file_changes(cfa_module *module, const char *name)
+{
+    for (LoadedFont *font = module->fonts; font < module->fonts + SLOT_COUNT; font++)
+        if (card_name_compare(font->name, name) == 0)
+            font->is_stale = true;
+}
+
 bool module_result(const cfa_module *module, bool ok, cfa_error *error)
 {
     size_t length = strlen(module->port);

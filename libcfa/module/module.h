@@ -19,9 +19,12 @@ enum {
 typedef struct {
     char name[CARD_NAME_MAX + 1]; /* empty until cfa_load_font() */
     CffFont header;
-    Buffer advances; /* of the characters printed so far; see print.c */
+    Buffer advances; /* of the characters printed so far; see fonts.c */
+    bool replaces_rom;
+    bool is_stale; /* its file has been written since */
 } LoadedFont;
 
+enum { INTERFACE_UNKNOWN = -1 };
 enum { KEY_QUEUE_MAX = 64, UNDO_MAX = 2 };
 
 typedef struct {
@@ -47,6 +50,8 @@ struct cfa_module {
     bool in_step;    /* no reply is outstanding */
     unsigned losses; /* in a row; each doubles the time allowed for a reply */
     unsigned lost;   /* in all */
+    unsigned late;   /* answers that came only after we had sent a ping */
+    int interface;   /* the one that we are on */
     unsigned strays; /* replies that answered nothing we had asked */
     uint32_t nonce;
 
@@ -68,6 +73,9 @@ static inline int64_t module_now_us(const cfa_module *module)
 /* False, with the error set, once the application has asked to stop. */
 bool module_may_go_on(const cfa_module *module, cfa_error *error);
 void module_notice(const cfa_module *module, const char *format, ...) PRINTF_LIKE(2);
+
+/* Call it before a file on the card changes. */
+void module_file_changes(cfa_module *module, const char *name);
 
 /* Ends a public function: names the port in the error, if `ok` is false. */
 bool module_result(const cfa_module *module, bool ok, cfa_error *error);

@@ -1,14 +1,16 @@
 #include "libcfa/module/open.h"
 
 #include "formats/protocol/wire.h"
+#include "libcfa/link/discover.h"
 #include "libcfa/module/exchange.h"
 
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-/* Together they outlast a pixel stream that a dead program left unfinished. */
-enum { GREETINGS = 12, GREETING_WAIT_US = 320000 };
+/* At each baud rate they outlast a restart, and a pixel stream that a dead program left unfinished.
+ */
+enum { GREETINGS = 18, GREETING_WAIT_US = 320000 };
 
 const char *cfa_version(void)
 {
@@ -94,7 +96,7 @@ static bool read_serial_number(cfa_module *module, cfa_error *error)
     if (!(module->model->abilities & CAN_SERIAL_NUMBER))
         return true;
     if (!request(module, &PACKET(COMMAND_VERSION, 1), &reply, error))
-        return error->status == CFA_ERROR_MODULE;
+        return error->status == CFA_ERROR_MODULE || was_lost(module, error);
     copy_printable(module->serial, &reply);
     return true;
 }
@@ -115,6 +117,14 @@ static bool identify(cfa_module *module, cfa_error *error)
     return read_serial_number(module, error) && prefer_shipped_baud(module, error);
 }
 
+/* From hardware 1.6 on. */
+static bool has_16_shades(const char *hardware)
+{
+    char *end;
+    long major = strtol(hardware, &end, 10), minor = *end ? strtol(end + 1, NULL, 10) : 0;
+    return major > 1 || (major == 1 && minor >= 6);
+}
+
 static void describe(cfa_module *module)
 {
     const Model *model = module->model;
@@ -133,7 +143,7 @@ static void describe(cfa_module *module)
     if (model->abilities & CAN_GRAPHICS) {
         module->info.width = PANEL_WIDTH;
         module->info.height = PANEL_HEIGHT;
-        module->info.shades = strtol(module->hardware, NULL, 10) >= 2 ? 16 : SHADE_COUNT;
+        module->info.shades = has_16_shades(module->hardware) ? 16 : SHADE_COUNT;
     }
     module->tile_bytes = (size_t)wire_bytes_a_second(module->info.baud) * TILE_MS / 1000;
 }
@@ -149,6 +159,9 @@ cfa_module *module_open(Link *link, const char *port, const cfa_options *options
     module->link = link;
     module->nonce = (uint32_t)module_now_us(module);
     read_sized_struct(&module->options, sizeof module->options, options);
+    if (module->options.baud != 0)
+        link->is_usb = false;
+    module->interface = link->is_usb ? INTERFACE_USB : INTERFACE_UNKNOWN;
     if (!module_result(module, greet(module, error) && identify(module, error), error)) {
         cfa_close(module);
         return NULL;
@@ -157,12 +170,41 @@ cfa_module *module_open(Link *link, const char *port, const cfa_options *options
     return module;
 }
 
+typedef struct {
+    const char *port;
+    Link *link;
+} Search;
+
+/* Only the later models have a USB port of their own; the others have a bridge inside. */
+static void note_if_own_usb(void *context, const cfa_port *port)
+{
+    const Search *search = context;
+    if (model_by_version(port->model)->abilities & CAN_SERIAL_NUMBER &&
+        serial_is_same(port->path, search->port))
+        search->link->is_usb = true;
+}
+
+cfa_module *module_open_port(const char *port, PortTree tree, const cfa_options *options,
+                             cfa_error *error)
+{
+    Link *link = serial_open(port, tree, error);
+    if (!link) {
+        error_prefix(error, "%s", port);
+        return NULL;
+    }
+    cfa_error ignored;
+    discover(tree, note_if_own_usb, &(Search){port, link}, &ignored);
+    return module_open(link, port, options, error);
+}
+
 cfa_module *cfa_open(const char *port, const cfa_options *options, cfa_error *error)
 {
-    Link *link = serial_open(port, error);
-    if (!link)
-        error_prefix(error, "%s", port);
-    return link ? module_open(link, port, options, error) : NULL;
+    return module_open_port(port, SYSTEM_PORT_TREE, options, error);
+}
+
+bool cfa_list(void (*found)(void *user, const cfa_port *port), void *user, cfa_error *error)
+{
+    return discover(SYSTEM_PORT_TREE, found, user, error);
 }
 
 void cfa_close(cfa_module *module)
@@ -174,8 +216,10 @@ void cfa_close(cfa_module *module)
         request(module, &module->keypad.undo[i], NULL, &ignored);
     module->link->methods->close(module->link);
     free(module->live);
-    for (size_t slot = 0; slot < SLOT_COUNT; slot++)
+    for (size_t slot = 0; slot < SLOT_COUNT; slot++) {
         buffer_free(&module->fonts[slot].advances);
+        cff_free(&module->fonts[slot].header);
+    }
     free(module->port);
     free(module);
 }

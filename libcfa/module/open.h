@@ -7,4 +7,8 @@
 /* Like cfa_open(), over any link. Takes over the link, even when it fails. */
 cfa_module *module_open(Link *link, const char *port, const cfa_options *options, cfa_error *error);
 
+/* Like cfa_open(), with the system's ports described elsewhere. */
+cfa_module *module_open_port(const char *port, PortTree tree, const cfa_options *options,
+                             cfa_error *error);
+
 #endif

@@ -55,6 +55,7 @@ static bool on_poll(void *context)
 bool rig_connect(Rig *rig)
 {
     const cfa_options options = {.size = sizeof options,
+                                 .baud = rig->baud,
                                  .user = rig,
                                  .report = on_report,
                                  .notice = on_notice,

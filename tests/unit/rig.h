@@ -15,6 +15,7 @@
 typedef struct {
     Path card;
     SimSettings settings;
+    unsigned baud; /* as the host gives it */
     Device device;
     SimLink link;
     cfa_module *module;

@@ -168,7 +168,8 @@ static void a_module_that_falls_silent_is_reported_within_seconds(void **state)
         rig_erase_card(rig);
         assert_false(deploy(rig, bundle));
         assert_int_equal(rig->error.status, CFA_ERROR_TIMEOUT);
-        assert_in_range(rig->link.virtual_us, 1000000, 6000000);
+        assert_in_range(rig->link.virtual_us, 1000000,
+                        rig->module ? 15000000 : 8000000); /* a card gets 12 s */
     }
     cfa_bundle_free(bundle);
 }

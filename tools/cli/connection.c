@@ -20,12 +20,15 @@ static const Option options[] = {
     {"serial", OPT_TEXTS, offsetof(PortSettings, serials), "NUMBER",
      "the module with this serial number", NO_LIMITS},
     {"baud", OPT_CHOICE, offsetof(PortSettings, baud), "RATE",
-     "of a serial cable (default: try each)", ONE_OF(link_names + 1)},
+     "of a serial cable or bridge (default: try each)", ONE_OF(link_names + 1)},
     {"trace", OPT_FLAG, offsetof(PortSettings, trace), NULL, "show every packet on standard error",
      NO_LIMITS},
+    {"module-gamma", OPT_FLAG, offsetof(PortSettings, module_gamma), NULL,
+     "leave the module's gamma correction on; drawing otherwise turns it off", NO_LIMITS},
 };
-
-const OptionTable port_option_table = OPTION_TABLE("Module", options, defaults);
+const OptionTable drawing_port_option_table = OPTION_TABLE("Module", options, defaults);
+const OptionTable port_option_table = {"Module", options, COUNT_OF(options) - 1, &defaults,
+                                       sizeof defaults};
 
 static const char *after_prefix(const char *text, const char *prefix)
 {
@@ -43,6 +46,12 @@ static const char *environment_or(const char *name, const char *otherwise)
     return value && *value ? value : otherwise;
 }
 
+static PortTree port_tree(void)
+{
+    return (PortTree){environment_or("CFA_SYSFS", SYSTEM_PORT_TREE.sysfs),
+                      environment_or("CFA_DEV", SYSTEM_PORT_TREE.dev)};
+}
+
 static void add_usb_module(void *list, const cfa_port *port)
 {
     json_array_append_new(list, json_pack("{so ss so}", "port", json_safe(port->path), "model",
@@ -52,9 +61,7 @@ static void add_usb_module(void *list, const cfa_port *port)
 json_t *usb_modules(cfa_error *error)
 {
     json_t *list = json_array();
-    if (discover(&(Discovery){environment_or("CFA_SYSFS", "/sys"),
-                              environment_or("CFA_DEV", "/dev"), add_usb_module, list},
-                 error))
+    if (discover(port_tree(), add_usb_module, list, error))
         return list;
     json_decref(list);
     return NULL;
@@ -84,11 +91,12 @@ cfa_module *open_port(const PortSettings *settings, const char *port, cfa_error 
         .user = (void *)port,
         .notice = on_notice,
         .cancelled = interrupted,
+        .module_gamma = settings->module_gamma,
         .trace = settings->trace ? on_trace : NULL,
     };
     const char *folder = after_prefix(port, SIM_PORT_PREFIX);
     if (!folder)
-        return cfa_open(port, &wishes, error);
+        return module_open_port(port, port_tree(), &wishes, error);
     Link *link = sim_folder_open(
         folder, (SimObserver){settings->quiet ? NULL : on_notice, (void *)port}, error);
     if (!link)
@@ -101,41 +109,62 @@ static void add_port(json_t *ports, const char *port)
 {
     for (size_t i = 0; i < json_array_size(ports); i++) {
         const char *other = json_string_value(json_array_get(ports, i));
-        if (strcmp(other, port) == 0 || path_same_file(other, port))
+        if (strcmp(other, port) == 0 || serial_is_same(other, port))
             return;
     }
     json_array_append_new(ports, json_string_nocheck(port));
 }
 
-static bool reports_serial(const PortSettings *settings, const char *port, const char *serial)
+/* Adds to `obstacles` why a port could not be asked. */
+static bool reports_serial(const PortSettings *settings, const char *port, const char *serial,
+                           Buffer *obstacles)
 {
-    cfa_error ignored;
-    cfa_module *module = open_port(settings, port, &ignored);
-    bool matches = module && *serial && strcmp(cfa_get_info(module)->serial, serial) == 0;
+    cfa_error error;
+    cfa_module *module = open_port(settings, port, &error);
+    if (!module)
+        buffer_printf(obstacles, "%s%s", obstacles->size ? ". " : "", error.message);
+    bool matches = module && strcmp(cfa_get_info(module)->serial, serial) == 0;
     cfa_close(module);
     return matches;
+}
+
+static bool has_usb_serial(const json_t *usb, const char *port, const char *serial)
+{
+    for (size_t i = 0; i < json_array_size(usb); i++) {
+        const json_t *entry = json_array_get(usb, i);
+        if (strcmp(json_text_of(entry, "usb_serial"), serial) == 0 &&
+            serial_is_same(json_text_of(entry, "port"), port))
+            return true;
+    }
+    return false;
 }
 
 /* USB's own number is tried first, since it needs no port to be opened. */
 static bool add_by_serial(const PortSettings *settings, json_t *usb, json_t *candidates,
                           const char *serial, json_t *ports, cfa_error *error)
 {
-    for (int asking = 0; asking < 2; asking++) {
-        for (size_t i = 0; i < json_array_size(candidates); i++) {
-            const char *port = json_string_value(json_array_get(candidates, i));
-            bool matches = asking && reports_serial(settings, port, serial);
-            for (size_t j = 0; *serial && j < json_array_size(usb); j++)
-                matches |=
-                    strcmp(json_text_of(json_array_get(usb, j), "usb_serial"), serial) == 0 &&
-                    path_same_file(json_text_of(json_array_get(usb, j), "port"), port);
-            if (matches) {
-                add_port(ports, port);
-                return true;
-            }
-        }
-    }
-    return fail(error, CFA_ERROR_PORT,
-                "no module that answers has the serial number %s; see cfa list", serial);
+    size_t count = *serial ? json_array_size(candidates) : 0;
+    const char *found = NULL;
+    Buffer obstacles = {0};
+    for (size_t i = 0; !found && i < count; i++)
+        if (has_usb_serial(usb, json_string_value(json_array_get(candidates, i)), serial))
+            found = json_string_value(json_array_get(candidates, i));
+    for (size_t i = 0; !found && i < count; i++)
+        if (reports_serial(settings, json_string_value(json_array_get(candidates, i)), serial,
+                           &obstacles))
+            found = json_string_value(json_array_get(candidates, i));
+
+    if (found)
+        add_port(ports, found);
+    else if (obstacles.size > 0)
+        error_set(error, CFA_ERROR_PORT,
+                  "the module with the serial number %s may be one that cannot be asked. %s",
+                  serial, buffer_text(&obstacles));
+    else
+        error_set(error, CFA_ERROR_PORT, "no module has the serial number %s; see cfa list",
+                  serial);
+    buffer_free(&obstacles);
+    return found != NULL;
 }
 
 static bool check_unambiguous(json_t *candidates, cfa_error *error)

@@ -11,11 +11,12 @@
 typedef struct {
     StringList ports, serials;
     int baud; /* in link_bauds[], less one for USB; or UNSET */
-    bool trace;
+    bool trace, module_gamma;
     bool quiet; /* no option: keeps the simulator's remarks back */
 } PortSettings;
 
 extern const OptionTable port_option_table;
+extern const OptionTable drawing_port_option_table; /* for the commands that draw */
 
 /* An array of objects with "port", "model" and "usb_serial". */
 json_t *usb_modules(cfa_error *error);

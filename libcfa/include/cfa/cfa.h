@@ -53,7 +53,7 @@ typedef struct cfa_module cfa_module;
 
 typedef struct cfa_options {
     size_t size;   /* sizeof(cfa_options) */
-    unsigned baud; /* 0 tries the rates that the modules offer */
+    unsigned baud; /* 0 tries each rate; any other also says that the port is no module's own USB */
     void *user;    /* passed to each callback */
     /* A key (type 0x80), fan (0x81) or temperature (0x82) report arrived. */
     void (*report)(void *user, unsigned type, const uint8_t *data, size_t size);
@@ -63,6 +63,10 @@ typedef struct cfa_options {
     bool (*cancelled)(void *user);
     /* Each packet, and each pixel stream's bytes, as they travel. */
     void (*trace)(void *user, bool sent, const uint8_t *bytes, size_t size);
+
+    /* Drawing has to set the CFA835's gamma correction, which cannot be read: on if this is true.
+     */
+    bool module_gamma;
 } cfa_options;
 
 typedef struct cfa_info {
@@ -132,11 +136,11 @@ enum { CFA_ROM_FONT = -1 };     /* as a slot: the built-in font, placed by colum
 enum { CFA_FONT_FOR_TEXT = 1 }; /* also replace the built-in font; slot 0 and monospace only */
 enum { CFA_PRINT_CENTRE = 1, CFA_PRINT_RIGHT = 2 }; /* between x and the right edge */
 
-/* Loads a .cff from the card into slot 0 to 3. */
+/* Loads a .cff from the card into slot 0 to 3. If you then replace the file, it is loaded again. */
 CFA_API bool cfa_load_font(cfa_module *module, int slot, const char *name, unsigned flags,
                            cfa_error *error);
 
-/* Prints UTF-8, wrapped at the right edge. Missing characters are left out, with a notice. */
+/* Prints UTF-8, wrapped at the right edge. A missing character gets a stand-in, and a notice. */
 CFA_API bool cfa_print(cfa_module *module, int slot, const char *text, int x, int y, unsigned flags,
                        cfa_error *error);
 
