@@ -5,10 +5,16 @@
 
 enum { SAFE_TILE_BYTES = 9600 / 10 * TILE_MS / 1000 }; /* on the slowest link */
 
+static Packet options_packet(const cfa_module *module, unsigned flushing)
+{
+    unsigned gamma = module->options.module_gamma ? OPTION_GAMMA : 0;
+    return PACKET(COMMAND_GRAPHICS, GRAPHICS_OPTIONS, (uint8_t)(flushing | gamma));
+}
+
 bool canvas_hold(cfa_module *module, cfa_error *error)
 {
-    return request(module, &PACKET(COMMAND_GRAPHICS, GRAPHICS_OPTIONS, OPTION_MANUAL_FLUSH), NULL,
-                   error);
+    const Packet manual = options_packet(module, OPTION_MANUAL_FLUSH);
+    return request(module, &manual, NULL, error);
 }
 
 bool canvas_flush(cfa_module *module, cfa_error *error)
@@ -23,7 +29,7 @@ bool canvas_release(cfa_module *module, bool ok, cfa_error *error)
     if (ok)
         ok = canvas_flush(module, error);
 
-    const Packet automatic = PACKET(COMMAND_GRAPHICS, GRAPHICS_OPTIONS, 0);
+    const Packet automatic = options_packet(module, 0);
     if (ok)
         return request(module, &automatic, NULL, error);
     cfa_error ignored;

@@ -1,6 +1,8 @@
 #include "libcfa/display/text_screen.h"
 
+#include "formats/files/cff_text.h"
 #include "formats/support/utf8.h"
+#include "libcfa/display/fonts.h"
 
 #include <string.h>
 
@@ -83,10 +85,13 @@ bool splash_check_suits(const Model *model, const Splash *splash, cfa_error *err
     return true;
 }
 
-/* Key legends, graphics and a cursor would all cover the splash screen. */
+/* Key legends, graphics and a cursor would all cover the splash screen, and it needs the ROM's
+ * font. */
 static bool clear_the_way(cfa_module *module, cfa_error *error)
 {
     unsigned abilities = module->model->abilities;
+    if (module->fonts[0].replaces_rom && !font_load(module, 0, module->fonts[0].name, false, error))
+        return false;
     if (abilities & CAN_KEY_LEGENDS &&
         !request(module, &PACKET(COMMAND_KEY_LEGENDS, 0), NULL, error))
         return false;
@@ -162,40 +167,85 @@ bool splash_show(cfa_module *module, const Splash *splash, bool store, cfa_error
 
 static int one_cell(const void *font, uint32_t code)
 {
-    (void)font;
-    return unicode_is_control(code) ? -1 : 1;
+    (void)font, (void)code;
+    return 1;
 }
 
-static bool print_line(cfa_module *module, const TextLine *line, int row, cfa_error *error)
+static bool is_in_rom(const void *model, uint32_t character)
 {
-    Packet text = PACKET(COMMAND_TEXT, (uint8_t)line->x, (uint8_t)row);
-    for (const char *at = line->start; at < line->end;) {
-        uint32_t character = utf8_next(&at);
-        if (unicode_is_control(character))
-            continue;
-        int code = rom_encode(module->model->rom, character);
-        if (code < 0)
-            module_notice(module,
-                          "the %s's ROM lacks U+%04X, so ? stands in; cfa splash can draw it",
-                          module->model->name, (unsigned)character);
-        text.data[text.length++] = (uint8_t)(code < 0 ? '?' : code);
+    return rom_encode(((const Model *)model)->rom, character) >= 0;
+}
+
+static bool spell_for_rom(cfa_module *module, const char *text, Buffer *characters,
+                          cfa_error *error)
+{
+    Substitution substitution = {.has = is_in_rom, .font = module->model};
+    Buffer notice = {0};
+    text_substitute(text, &substitution, characters);
+    substitution.script = NULL; /* the ROM has none, which is said already */
+    substitution_describe(&substitution, "the ROM", &notice);
+    if (notice.size > 0)
+        module_notice(module, "%s; cfa splash can draw such characters", buffer_text(&notice));
+    buffer_free(&notice);
+    buffer_free(&substitution.missing);
+    return buffer_check(characters, error);
+}
+
+/* The ROM has codes of its own. A font that replaces it takes UTF-8. */
+static size_t encode_cell(const cfa_module *module, uint32_t character, char bytes[UTF8_MAX + 1])
+{
+    if (module->fonts[0].replaces_rom)
+        return utf8_encode(character == CFF_CODE_BOX ? '?' : character, bytes);
+    bytes[0] = (char)rom_encode(module->model->rom, character);
+    return 1;
+}
+
+static bool print_line(cfa_module *module, TextLine line, int row, cfa_error *error)
+{
+    while (line.start < line.end) {
+        Packet text = PACKET(COMMAND_TEXT, (uint8_t)line.x, (uint8_t)row);
+        while (line.start < line.end) {
+            char bytes[UTF8_MAX + 1];
+            const char *next = line.start;
+            size_t size = encode_cell(module, utf8_next(&next), bytes);
+            if (text.length + size > 2 + COLUMNS_MAX)
+                break;
+            packet_add(&text, bytes, size);
+            line.start = next;
+            line.x++;
+        }
+        if (!request(module, &text, NULL, error))
+            return false;
     }
-    return line->width == 0 || request(module, &text, NULL, error);
+    return true;
+}
+
+static bool print_lines(cfa_module *module, TextLayout layout, int row, cfa_error *error)
+{
+    const Model *model = module->model;
+    if (layout.left < 0 || layout.left >= model->columns || row < 0 ||
+        text_line_count(layout) > model->rows - row)
+        return fail_argument(error,
+                             "the text does not fit from column %d, row %d: the %s has %dx%d "
+                             "characters, counted from 0",
+                             layout.left, row, model->name, model->columns, model->rows);
+    for (TextLine line; text_next_line(&layout, &line); row++)
+        if (!print_line(module, line, row, error))
+            return false;
+    return true;
 }
 
 bool text_screen_print(cfa_module *module, const char *text, int column, int row, TextAlign align,
                        cfa_error *error)
 {
-    const Model *model = module->model;
-    TextLayout layout = {one_cell, NULL, column, model->columns, align, text};
-    if (column < 0 || column >= model->columns || row < 0 ||
-        text_line_count(layout) > model->rows - row)
-        return fail_argument(error,
-                             "the text does not fit from column %d, row %d: the %s has %dx%d "
-                             "characters, counted from 0",
-                             column, row, model->name, model->columns, model->rows);
-    for (TextLine line; text_next_line(&layout, &line); row++)
-        if (!print_line(module, &line, row, error))
-            return false;
-    return true;
+    Buffer codes = {0};
+    bool ok = module->fonts[0].replaces_rom ? font_spell(module, 0, text, &codes, error)
+                                            : spell_for_rom(module, text, &codes, error);
+    if (ok)
+        ok = print_lines(module,
+                         (TextLayout){one_cell, NULL, column, module->model->columns, align,
+                                      buffer_text(&codes)},
+                         row, error);
+    buffer_free(&codes);
+    return ok;
 }

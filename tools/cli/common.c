@@ -2,6 +2,7 @@
 
 #include "formats/files/splash.h"
 #include "tools/base/parallel.h"
+#include "tools/cli/connection.h"
 
 #include <string.h>
 
@@ -87,6 +88,17 @@ bool convert_one(const Converter *converter, const char *source, const char *out
             &(Job){source, output, NULL, settings, core_count(), console_observer()}, error);
     console_status("");
     return ok;
+}
+
+bool load_card_font(cfa_module *module, int slot, const char *argument, unsigned flags,
+                    cfa_error *error)
+{
+    const char *name = card_name_in(argument) ? card_name_in(argument) : path_basename(argument);
+    if (cfa_load_font(module, slot, name, flags, error))
+        return true;
+    if (error->module_code == CODE_NOT_FOUND)
+        return fail(error, error->status, "%s; send it first, with cfa put", error->message);
+    return false;
 }
 
 void progress_bar(const char *label, const char *detail, uint64_t done, uint64_t total, Buffer *out)

@@ -35,6 +35,10 @@ bool read_splash(const char *path, Buffer *file, cfa_error *error);
 bool convert_one(const Converter *converter, const char *source, const char *output,
                  const void *settings, cfa_error *error);
 
+/* `argument` is card:NAME, a name on the card, or the path of a file that was put there. */
+bool load_card_font(cfa_module *module, int slot, const char *argument, unsigned flags,
+                    cfa_error *error);
+
 /* Deploys to one module, with a progress bar on a terminal. */
 bool deploy_quietly(cfa_module *module, const cfa_bundle *bundle, unsigned flags,
                     void (*result)(void *, const cfa_file_result *), cfa_error *error);

@@ -202,7 +202,7 @@ static const Option options[] = {
     {"json", OPT_FLAG, AT(json), NULL, "print that report", NO_LIMITS},
 };
 static const OptionTable table = OPTION_TABLE("Build", options, defaults);
-static const OptionGroup groups[] = {{&table, 0}, {&port_option_table, AT(port)}, {0}};
+static const OptionGroup groups[] = {{&table, 0}, {&drawing_port_option_table, AT(port)}, {0}};
 
 const Command build_command = {
     "build",

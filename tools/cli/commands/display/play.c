@@ -75,7 +75,7 @@ static const OptionTable table = OPTION_TABLE("Playing", options, defaults);
 static const OptionGroup groups[] = {{&table, offsetof(Settings, play)},
                                      {&motion_option_table, offsetof(Settings, video.motion)},
                                      {&picture_option_table, offsetof(Settings, video.picture)},
-                                     {&port_option_table, offsetof(Settings, port)},
+                                     {&drawing_port_option_table, offsetof(Settings, port)},
                                      {0}};
 
 const Command play_command = {

@@ -1,43 +1,42 @@
 #include "formats/draw/text_layout.h"
 #include "tools/asset/asset.h"
 #include "tools/cli/common.h"
+#include "tools/text/unicode.h"
 
 typedef struct {
-    const char *font;
+    const char *font, *text_font;
     Point at;
     int align, slot;
     bool clear;
     PortSettings port;
 } Settings;
 
-static bool load_font(cfa_module *module, const Settings *settings, cfa_error *error)
+static bool print(cfa_module *module, const Settings *settings, const char *text, cfa_error *error)
 {
-    const char *name =
-        card_name_in(settings->font) ? card_name_in(settings->font) : path_basename(settings->font);
-    if (cfa_load_font(module, settings->slot, name, 0, error))
-        return true;
-    cfa_error reason = *error;
-    if (reason.module_code != CODE_NOT_FOUND)
+    static const unsigned flags[] = {
+        [ALIGN_CENTRE] = CFA_PRINT_CENTRE, [ALIGN_RIGHT] = CFA_PRINT_RIGHT};
+    if (settings->font && !load_card_font(module, settings->slot, settings->font, 0, error))
         return false;
-    return fail(error, reason.status, "%s; send it first, with cfa put", reason.message);
+    if (settings->text_font &&
+        !load_card_font(module, 0, settings->text_font, CFA_FONT_FOR_TEXT, error))
+        return false;
+    if (settings->clear && !cfa_clear(module, error))
+        return false;
+    return cfa_print(module, settings->font ? settings->slot : CFA_ROM_FONT, text, settings->at.x,
+                     settings->at.y, flags[settings->align], error);
 }
 
 static bool run(void *context, const StringList *arguments, cfa_error *error)
 {
-    static const unsigned flags[] = {
-        [ALIGN_CENTRE] = CFA_PRINT_CENTRE, [ALIGN_RIGHT] = CFA_PRINT_RIGHT};
     const Settings *settings = context;
+    if (settings->font && settings->text_font)
+        return fail_usage(error, "give either --font or --text-font");
+    Buffer text = {0};
+    text_compose(string_list_at(arguments, 0), &text);
     cfa_module *module = connect_one(&settings->port, error);
-    bool ok = module;
-    if (ok && settings->font)
-        ok = load_font(module, settings, error);
-    if (ok && settings->clear)
-        ok = cfa_clear(module, error);
-    if (ok)
-        ok = cfa_print(module, settings->font ? settings->slot : CFA_ROM_FONT,
-                       string_list_at(arguments, 0), settings->at.x, settings->at.y,
-                       flags[settings->align], error);
+    bool ok = module && print(module, settings, buffer_text(&text), error);
     cfa_close(module);
+    buffer_free(&text);
     return ok;
 }
 
@@ -45,6 +44,10 @@ static const Settings defaults = {.slot = SLOT_COUNT - 1};
 static const Option options[] = {
     {"font", OPT_PATH, offsetof(Settings, font), "NAME",
      "a .cff on the card (default: the built-in font, on any model)", NO_LIMITS},
+    {"text-font", OPT_PATH, offsetof(Settings, text_font), "NAME",
+     "instead, a --preset text font on the card; it replaces the built-in one until a restart, so "
+     "give it to every later print too",
+     NO_LIMITS},
     {"at", OPT_POINT, offsetof(Settings, at), "X,Y",
      "the top left corner: in pixels with --font, else column and row", BETWEEN(0, 65535)},
     {"align", OPT_CHOICE, offsetof(Settings, align), "WHERE",
@@ -55,7 +58,7 @@ static const Option options[] = {
 };
 static const OptionTable table = OPTION_TABLE("Text", options, defaults);
 static const OptionGroup groups[] = {
-    {&table, 0}, {&port_option_table, offsetof(Settings, port)}, {0}};
+    {&table, 0}, {&drawing_port_option_table, offsetof(Settings, port)}, {0}};
 
 const Command print_command = {
     "print",

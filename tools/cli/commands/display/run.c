@@ -148,7 +148,7 @@ static const Option options[] = {
 };
 static const OptionTable table = OPTION_TABLE("Running", options, defaults);
 static const OptionGroup groups[] = {
-    {&table, 0}, {&value_option_table, AT(values)}, {&port_option_table, AT(port)}, {0}};
+    {&table, 0}, {&value_option_table, AT(values)}, {&drawing_port_option_table, AT(port)}, {0}};
 
 const Command run_command = {
     "run",

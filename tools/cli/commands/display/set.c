@@ -21,7 +21,7 @@ static bool run(void *context, const StringList *arguments, cfa_error *error)
     if (ok && settings->backlight != UNSET)
         ok = cfa_set_backlight(module, settings->backlight, error);
     if (ok && settings->text_font)
-        ok = cfa_load_font(module, 0, settings->text_font, CFA_FONT_FOR_TEXT, error);
+        ok = load_card_font(module, 0, settings->text_font, CFA_FONT_FOR_TEXT, error);
     if (ok && settings->clear)
         ok = cfa_clear(module, error);
     cfa_close(module);
@@ -35,7 +35,9 @@ static const Option options[] = {
     {"backlight", OPT_INT, offsetof(Settings, backlight), "PERCENT",
      "of the display and the keypad", BETWEEN(0, 100)},
     {"text-font", OPT_PATH, offsetof(Settings, text_font), "NAME",
-     "a font on the card, made with --preset text, to replace a CFA835's built-in one", NO_LIMITS},
+     "a font on the card, made with --preset text, to replace a CFA835's built-in one; cfa print "
+     "then needs its --text-font",
+     NO_LIMITS},
     {"clear", OPT_FLAG, offsetof(Settings, clear), NULL, "blank the screen", NO_LIMITS},
 };
 static const OptionTable table = OPTION_TABLE("Settings", options, defaults);

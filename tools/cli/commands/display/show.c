@@ -97,7 +97,7 @@ static const OptionGroup groups[] = {{&table, offsetof(Settings, show)},
                                      {&value_option_table, offsetof(Settings, values)},
                                      {&draw_option_table, offsetof(Settings, image.draw)},
                                      {&picture_option_table, offsetof(Settings, image.picture)},
-                                     {&port_option_table, offsetof(Settings, port)},
+                                     {&drawing_port_option_table, offsetof(Settings, port)},
                                      {0}};
 
 const Command show_command = {
