@@ -1,9 +1,12 @@
 /* What the module makes of files on its card. */
 #include "formats/files/bmp.h"
+
 #include "tools/doctor/exam.h"
+#include <string.h>
 
 #define BMP_NAME "CFADOC.BMP"
 #define FONT_NAME "CFADOC.CFF"
+#define DATA_NAME "CFADOC.DAT"
 #define LONG_NAME "cfa doctor long name.text"
 
 enum {
@@ -15,16 +18,6 @@ enum {
     AT_LARGEST = 2,
     AT_OVERHANG = 7
 };
-
-/* Takes over the contents. */
-static bool put(const Exam *exam, const char *name, Buffer *contents, cfa_error *error)
-{
-    bool ok = buffer_check(contents, error);
-    if (ok)
-        ok = card_write(exam->module, name, buffer_span(contents), 0, NULL, error);
-    buffer_free(contents);
-    return ok;
-}
 
 static bool check_screenshot(const Exam *exam, const uint8_t pixels[2], cfa_error *error)
 {
@@ -45,7 +38,8 @@ bool check_bmp(const Exam *exam, cfa_error *error)
     bmp_write(&(Bitmap){2, 1, {0xF0, 0x10}}, &file);
     Packet show = drawing_bmp_packet(BMP_NAME, 0, 0, 0);
     if (!card_tidy(exam->module, BMP_NAME,
-                   put(exam, BMP_NAME, &file, error) && request(exam->module, &show, NULL, error) &&
+                   exam_put(exam, BMP_NAME, &file, error) &&
+                       request(exam->module, &show, NULL, error) &&
                        exam_read(exam, 2, 1, found, error),
                    error))
         return false;
@@ -75,7 +69,7 @@ static bool print_trial(const Exam *exam, CffLayout layout, uint8_t found[CELL_W
     Buffer file = {0};
     cff_write(&font, &file);
     cff_free(&font);
-    if (!put(exam, FONT_NAME, &file, error))
+    if (!exam_put(exam, FONT_NAME, &file, error))
         return false;
     if (!exam_fill(exam, CELL_WIDTH, 1, 0, error))
         return false;
@@ -95,6 +89,7 @@ static bool examine_fonts(const Exam *exam, cfa_error *error)
         return false;
     if (!is_nibbles && !print_trial(exam, CFF_BYTES, found, error))
         return false;
+    *exam->font_layout = is_nibbles ? CFF_NIBBLES : CFF_BYTES;
     exam_note(exam, "font_layout", "four bits a pixel", "give --layout datasheet to cfa font", "%s",
               is_nibbles ? "four bits a pixel" : "a byte a pixel");
 
@@ -121,7 +116,7 @@ bool check_long_names(const Exam *exam, cfa_error *error)
 {
     Buffer file = {0};
     buffer_printf(&file, "cfa");
-    bool works = card_tidy(exam->module, LONG_NAME, put(exam, LONG_NAME, &file, error), error);
+    bool works = card_tidy(exam->module, LONG_NAME, exam_put(exam, LONG_NAME, &file, error), error);
     if (!works && !was_refused(error, CODE_NOT_FOUND) && !was_refused(error, CODE_BAD_ARGUMENT) &&
         !was_refused(error, CODE_FILE_FAILED))
         return false;
@@ -129,4 +124,34 @@ bool check_long_names(const Exam *exam, cfa_error *error)
               "keep names on the card to 8 characters and a 3-character extension", "%s",
               works ? "accepted" : "refused");
     return true;
+}
+
+static bool overwrite_middle(const Exam *exam, Buffer *file, cfa_error *error)
+{
+    cfa_module *module = exam->module;
+    uint32_t size;
+    buffer_printf(file, "abcde");
+    if (!exam_put(exam, DATA_NAME, file, error) ||
+        !card_open(module, DATA_NAME, OPEN_APPEND, &size, error))
+        return false;
+    bool ok = request(module, &PACKET(COMMAND_FILE, FILE_SEEK, 2, 0, 0, 0), NULL, error);
+    if (ok)
+        ok = exchange(module, &PACKET(COMMAND_FILE, FILE_WRITE, 'X'), (Span){0}, NULL, error);
+    return card_close(module, ok, error) && card_read(module, DATA_NAME, file, error);
+}
+
+bool check_write_after_seek(const Exam *exam, cfa_error *error)
+{
+    Buffer file = {0};
+    bool ok = card_tidy(exam->module, DATA_NAME, overwrite_middle(exam, &file, error), error);
+    const char *found = "goes elsewhere, or cuts the file short";
+    if (strcmp(buffer_text(&file), "abXde") == 0)
+        found = "goes where the seek said";
+    else if (strcmp(buffer_text(&file), "abcdeX") == 0)
+        found = "is appended";
+    if (ok)
+        exam_note(exam, "write_after_seek", "goes where the seek said",
+                  "none is needed: deploy notices, and writes changed files whole", "%s", found);
+    buffer_free(&file);
+    return ok;
 }

@@ -34,3 +34,12 @@ bool exam_read(const Exam *exam, int width, int height, uint8_t *ink, cfa_error 
         ink[i] &= 0xF0;
     return true;
 }
+
+bool exam_put(const Exam *exam, const char *name, Buffer *contents, cfa_error *error)
+{
+    bool ok = buffer_check(contents, error);
+    if (ok)
+        ok = card_write(exam->module, name, buffer_span(contents), 0, NULL, error);
+    buffer_free(contents);
+    return ok;
+}

@@ -9,13 +9,19 @@
 typedef struct {
     cfa_module *module;
     json_t *checks;
+    CffLayout *font_layout; /* once check_fonts() has found it */
 } Exam;
 
 typedef bool Check(const Exam *exam, cfa_error *error);
 
 Check check_shades, check_rle_count, check_rle_rows, check_transparency;
-Check check_bmp, check_fonts, check_long_names;
-Check time_round_trip, time_stream, time_card;
+Check check_bmp, check_fonts, check_long_names, check_write_after_seek;
+Check check_utf8, check_utf16, check_text_font;
+Check time_round_trip, time_stream, time_card, time_slowest_write, check_full_replies,
+    check_latency;
+
+/* Puts a file on the card, and frees its contents. */
+bool exam_put(const Exam *exam, const char *name, Buffer *contents, cfa_error *error);
 
 /* Notes what was found. It differs unless it reads the same as `expected`; NULL for a timing. */
 void exam_note(const Exam *exam, const char *name, const char *expected, const char *fix,

@@ -59,3 +59,58 @@ bool time_card(const Exam *exam, cfa_error *error)
     buffer_free(&file);
     return card_tidy(exam->module, FRAME_NAME, ok, error);
 }
+
+static bool time_writes(const Exam *exam, double *slowest, cfa_error *error)
+{
+    enum { WRITES = 100 }; /* many sectors, and on most cards a new cluster */
+    Packet write = {.type = COMMAND_FILE, .length = 1 + FILE_CHUNK, .data = {FILE_WRITE}};
+    for (int i = 0; i < WRITES && module_may_go_on(exam->module, error); i++) {
+        int64_t start_us = module_now_us(exam->module);
+        if (!exchange(exam->module, &write, (Span){0}, NULL, error))
+            return false;
+        *slowest = MAX_OF(*slowest, seconds_since(exam, start_us));
+    }
+    return true;
+}
+
+bool time_slowest_write(const Exam *exam, cfa_error *error)
+{
+    uint32_t size;
+    double slowest = 0;
+    if (!card_open(exam->module, FRAME_NAME, OPEN_TRUNCATE, &size, error))
+        return false;
+    bool ok = card_close(exam->module, time_writes(exam, &slowest, error), error);
+    if (ok)
+        exam_note(exam, "slowest_write", NULL, NULL, "%.1f ms, where cfa allows 12 s",
+                  slowest * 1000);
+    return card_tidy(exam->module, FRAME_NAME, ok, error);
+}
+
+/* One that is held back comes only when the ping that follows a silence pushes it out. */
+bool check_full_replies(const Exam *exam, cfa_error *error)
+{
+    unsigned late = exam->module->late;
+    for (int size = USB_PACKET_BYTES; size <= 2 * USB_PACKET_BYTES; size += USB_PACKET_BYTES)
+        if (!request(exam->module,
+                     &(Packet){.type = COMMAND_PING, .length = (uint8_t)(size - PACKET_FRAMING)},
+                     NULL, error))
+            return false;
+    exam_note(exam, "full_replies", "replies of 64 and 128 bytes arrive",
+              "none is needed: cfa never asks for one", "replies of 64 and 128 bytes %s",
+              exam->module->late == late ? "arrive" : "are held back");
+    return true;
+}
+
+bool check_latency(const Exam *exam, cfa_error *error)
+{
+    static const char low[] = "no bridge is known to hold replies back";
+    int latency_ms = exam->module->link->latency_ms;
+    (void)error;
+    if (latency_ms <= 2)
+        exam_note(exam, "latency", low, NULL, "%s", low);
+    else
+        exam_note(exam, "latency", low,
+                  "set the port's latency timer to 1: on Linux, latency_timer in sysfs, as root",
+                  "the bridge holds replies for %d ms, and cfa could not lower that", latency_ms);
+    return true;
+}

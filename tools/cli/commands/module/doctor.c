@@ -18,20 +18,26 @@ static size_t count_status(const json_t *checks, const char *status)
     return count;
 }
 
-static void say_report(const cfa_info *info, const json_t *checks)
+static void say_report(const cfa_module *module, const json_t *checks)
 {
-    console_say("cfa %s doctor: %s, serial %s, on %s (%s)", cfa_version(), info->version,
-                *info->serial ? info->serial : "unknown", info->port, say_link(info->baud).text);
+    const cfa_info *info = module ? cfa_get_info(module) : NULL;
+    if (info)
+        console_say("cfa %s doctor: %s, serial %s, on %s (%s)", cfa_version(), info->version,
+                    *info->serial ? info->serial : "unknown", info->port,
+                    say_link(info->baud).text);
+    else
+        console_say("cfa %s doctor: no module", cfa_version());
     for (size_t i = 0; i < json_array_size(checks); i++) {
         const json_t *check = json_array_get(checks, i);
-        console_say("  %-9s %-15s %s", json_text_of(check, "status"), json_text_of(check, "name"),
+        console_say("  %-9s %-17s %s", json_text_of(check, "status"), json_text_of(check, "name"),
                     json_text_of(check, "found"));
         if (*json_text_of(check, "fix"))
-            console_say("%28sexpected: %s; fix: %s", "", json_text_of(check, "expected"),
+            console_say("%30sexpected: %s; fix: %s", "", json_text_of(check, "expected"),
                         json_text_of(check, "fix"));
     }
-    console_say("%zu as assumed, %zu different, %zu skipped", count_status(checks, "ok"),
-                count_status(checks, "differs"), count_status(checks, "skipped"));
+    console_say("%zu as assumed, %zu different, %zu failed, %zu skipped",
+                count_status(checks, "ok"), count_status(checks, "differs"),
+                count_status(checks, "failed"), count_status(checks, "skipped"));
 }
 
 static bool run(void *context, const StringList *arguments, cfa_error *error)
@@ -42,19 +48,22 @@ static bool run(void *context, const StringList *arguments, cfa_error *error)
     cfa_module *module = connect_one(&settings->port, error);
     json_t *checks = json_array();
     bool ok = module && doctor_examine(module, checks, error);
-    if (ok && settings->json)
-        console_json(json_pack("{ss so sb sO}", "cfa", cfa_version(), "module",
-                               module_facts(module), "as_assumed",
-                               count_status(checks, "differs") == 0, "checks", checks));
-    else if (ok)
-        say_report(cfa_get_info(module), checks);
+    if (!module)
+        json_array_append_new(checks, doctor_setback("connection", "failed", error->message));
+    bool as_assumed = count_status(checks, "differs") + count_status(checks, "failed") == 0;
+    if (settings->json)
+        console_json(json_pack("{ss so? sb sO}", "cfa", cfa_version(), "module",
+                               module ? module_facts(module) : NULL, "as_assumed", as_assumed,
+                               "checks", checks));
+    else
+        say_report(module, checks);
     json_decref(checks);
     cfa_close(module);
     return ok;
 }
 
 static const OptionGroup groups[] = {{&json_option_table, offsetof(Settings, json)},
-                                     {&port_option_table, offsetof(Settings, port)},
+                                     {&drawing_port_option_table, offsetof(Settings, port)},
                                      {0}};
 
 const Command doctor_command = {
