@@ -1,6 +1,7 @@
 #include "tools/asset/asset.h"
 
 #include "formats/files/bmp.h"
+#include "formats/files/cff_map.h"
 #include "tools/asset/panel.h"
 #include "tools/asset/png_file.h"
 #include "tools/asset/screen_header.h"
@@ -121,7 +122,7 @@ static bool read_whole(Asset *asset, Point raw_size, cfa_error *error)
     bool ok = file_read_stream(asset->file, "it", &contents, error);
     Span file = buffer_span(&contents);
     if (ok && asset->kind == ASSET_FONT)
-        ok = cff_read(file, &asset->font, error);
+        ok = cff_read_with_map(file, &asset->font, error);
     else if (ok && asset->kind == ASSET_SCREEN)
         ok = asset_take_screen(asset, file, error);
     else if (ok && asset->kind == ASSET_SPLASH)

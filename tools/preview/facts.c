@@ -68,11 +68,12 @@ static json_t *font_facts(const Asset *asset, Traffic *traffic)
     json_t *ranges = coverage(font, &count);
     traffic_add_upload(traffic, asset->bytes);
     return json_pack(
-        "{so si si si si si so sb sb si ss si si si si}", "name", json_safe(font->name),
-        "cell_width", font->cell_width, "cell_height", font->cell_height, "first", (int)font->first,
-        "last", (int)font->end - 1, "glyphs", count, "coverage", ranges, "proportional",
-        (font->flags & CFF_PROPORTIONAL) != 0, "antialiased", (font->flags & CFF_ANTIALIASED) != 0,
-        "ink_max", (int)cff_full_ink(font), "layout",
+        "{so sb si si si si si so sb sb si ss si si si si}", "name", json_safe(font->name),
+        "compact", cff_map_count(font) > 0, "cell_width", font->cell_width, "cell_height",
+        font->cell_height, "first", (int)font->first, "last",
+        (int)(font->end - cff_map_records(font)) - 1, "glyphs", count, "coverage", ranges,
+        "proportional", (font->flags & CFF_PROPORTIONAL) != 0, "antialiased",
+        (font->flags & CFF_ANTIALIASED) != 0, "ink_max", (int)cff_full_ink(font), "layout",
         font->layout == CFF_BYTES ? "datasheet" : "vendor", "spacing", font->spacing_x,
         "line_spacing", font->spacing_y, "offset_x", font->offset_x, "offset_y", font->offset_y);
 }
@@ -81,11 +82,12 @@ json_t *text_facts(const CffFont *font, const char *text)
 {
     TextMeasure measure;
     specimen_measure(font, text, &measure);
-    json_t *facts = json_pack("{si si si sb sb so}", "width", measure.width, "lines", measure.lines,
-                              "height", measure.height, "fits_line", measure.width <= PANEL_WIDTH,
-                              "fits_screen", measure.height <= PANEL_HEIGHT, "missing",
-                              json_safe(buffer_text(&measure.missing)));
-    buffer_free(&measure.missing);
+    json_t *facts = json_pack(
+        "{so si si si sb sb so}", "notice", json_safe(buffer_text(&measure.notice)), "width",
+        measure.width, "lines", measure.lines, "height", measure.height, "fits_line",
+        measure.width <= PANEL_WIDTH, "fits_screen", measure.height <= PANEL_HEIGHT, "missing",
+        json_safe(buffer_text(&measure.missing)));
+    text_measure_free(&measure);
     return facts;
 }
 

@@ -5,6 +5,7 @@
 #include "formats/support/utf8.h"
 #include "tools/asset/panel.h"
 #include "tools/preview/facts.h"
+#include "tools/preview/specimen.h"
 #include "tools/preview/still.h"
 
 #include <string.h>
@@ -93,6 +94,24 @@ static void paint_glyph(const CffFont *font, const uint8_t *glyph, unsigned full
                         corner + (ptrdiff_t)y * GLYPHS_A_ROW * font->cell_width);
 }
 
+/* The character behind each code; and the codes that stand in for others, as cfa print has them. */
+static void add_spellings(const CffFont *font, json_t *view)
+{
+    json_t *mapped = json_array(), *stand_ins = json_object();
+    for (size_t i = 0; i < cff_map_count(font); i++)
+        json_array_append_new(mapped, json_pack("[ii]", (int)cff_map_at(font, i)->character,
+                                                (int)cff_map_at(font, i)->code));
+    for (const Lookalike *each = lookalikes; each->text; each++) {
+        char character[UTF8_MAX + 1];
+        utf8_encode(each->character, character);
+        CffSpelling spelling = specimen_spell(font, character);
+        json_object_set_new(stand_ins, character, json_string(buffer_text(&spelling.codes)));
+        cff_spelling_free(&spelling);
+    }
+    json_object_update_new(view, json_pack("{so so si}", "mapped", mapped, "standIns", stand_ins,
+                                           "boxAdvance", cff_stand_in_advance(font, CFF_CODE_BOX)));
+}
+
 static json_t *font_view(const CffFont *font)
 {
     json_t *codes = json_array(), *advances = json_array();
@@ -112,8 +131,10 @@ static json_t *font_view(const CffFont *font)
     }
     json_t *image = data_uri(&(Raster){(int)width, (int)(sheet.size / width), sheet.data, NULL, 0});
     buffer_free(&sheet);
-    return json_pack("{s[o] so so si}", "images", image, "codes", codes, "advances", advances,
-                     "glyphsPerRow", GLYPHS_A_ROW);
+    json_t *view = json_pack("{s[o] so so si}", "images", image, "codes", codes, "advances",
+                             advances, "glyphsPerRow", GLYPHS_A_ROW);
+    add_spellings(font, view);
+    return view;
 }
 
 static json_t *view_of(Asset *asset)

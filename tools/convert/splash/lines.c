@@ -1,9 +1,11 @@
 /* A splash screen's text. */
+#include "formats/draw/characters.h"
 #include "formats/draw/text_layout.h"
 #include "formats/support/utf8.h"
 #include "tools/asset/cell_font.h"
 #include "tools/convert/splash/draft.h"
 #include "tools/convert/typeface/rasteriser.h"
+#include "tools/text/unicode.h"
 
 #include <string.h>
 
@@ -95,10 +97,8 @@ static bool add_line(Draft *draft, int row, const char *text, cfa_error *error)
     int length = 0;
     for (const char *at = text; *at; utf8_next(&at))
         length++;
-    if (strpbrk(text, "\n\t"))
-        return fail_argument(
-            error, "line %d has a newline or a tab; give a --line for each row, with spaces",
-            row + 1);
+    if (strchr(text, '\n'))
+        return fail_argument(error, "line %d has a newline; give a --line for each row", row + 1);
     if (!utf8_is_valid(text))
         return fail_data(error, "line %d is not UTF-8; convert it first", row + 1);
     if (length > model->columns)
@@ -111,6 +111,35 @@ static bool add_line(Draft *draft, int row, const char *text, cfa_error *error)
     return true;
 }
 
+static bool can_show(const void *context, uint32_t character)
+{
+    const Draft *draft = context;
+    Cell cell;
+    return rom_encode(draft->splash.model->rom, character) >= 0 || cell_font_draw(character, &cell);
+}
+
+static void tidy_line(const Draft *draft, const char *text, Buffer *tidied)
+{
+    Buffer composed = {0};
+    text_compose(text, &composed);
+    for (const char *at = buffer_text(&composed); *at;) {
+        const char *start = at;
+        uint32_t character = utf8_next(&at);
+        bool needs_stand_in =
+            character == '\t' || (!draft->settings->font && !can_show(draft, character));
+        const char *lookalike =
+            needs_stand_in ? character_lookalike(character, can_show, draft) : NULL;
+        if (lookalike && character != '\t')
+            job_warn(draft->job, "the ROM lacks U+%04X, so \"%s\" stands in; a --font can draw it",
+                     (unsigned)character, lookalike);
+        if (lookalike)
+            buffer_printf(tidied, "%s", lookalike);
+        else if (!character_is_invisible(character))
+            buffer_add(tidied, start, (size_t)(at - start));
+    }
+    buffer_free(&composed);
+}
+
 bool draft_add_lines(Draft *draft, cfa_error *error)
 {
     const Model *model = draft->splash.model;
@@ -119,8 +148,12 @@ bool draft_add_lines(Draft *draft, cfa_error *error)
         return fail_argument(error,
                              "there are %d lines, and the %s has %dx%d characters; leave some out",
                              count, model->name, model->columns, model->rows);
-    for (int row = 0; row < count; row++)
-        if (!add_line(draft, row, string_list_at(&draft->settings->lines, (size_t)row), error))
-            return false;
-    return true;
+    bool ok = true;
+    for (int row = 0; ok && row < count; row++) {
+        Buffer line = {0};
+        tidy_line(draft, string_list_at(&draft->settings->lines, (size_t)row), &line);
+        ok = add_line(draft, row, buffer_text(&line), error);
+        buffer_free(&line);
+    }
+    return ok;
 }

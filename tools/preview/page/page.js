@@ -3,7 +3,8 @@
 /**
  * @typedef {{width: number, height: number, ink: Uint8Array}} Picture
  * @typedef {{images: string[], durations: number[], framesPerImage: number,
- *            codes: number[], advances: number[], glyphsPerRow: number, screen: string}} View
+ *            codes: number[], advances: number[], glyphsPerRow: number, screen: string,
+ *            mapped: number[][], standIns: Record<string, string>, boxAdvance: number}} View
  * @typedef {{name: string, facts: Record<string, any>, view?: View}} Asset
  * @typedef {{title: string, panel: string, assets: Asset[], edition?: string,
  *            panels: Record<string, {blank: number[], ink: number[]}>}} Project
@@ -13,6 +14,7 @@ const WIDTH = 244;
 const HEIGHT = 68;
 const ZOOM = 4;
 const PIXEL_ASPECT = 350 / 325;
+const BOX = "\uffff";
 const LINKS = ["usb", "115200", "19200", "9600"];
 
 /** @param {string} id */
@@ -150,11 +152,36 @@ class Font {
     this.cell = [facts.cell_width, facts.cell_height];
     this.lineHeight = facts.cell_height + facts.line_spacing;
     this.glyphs = new Map(view.codes.map((code, index) => [String.fromCodePoint(code), index]));
+    this.boxWidth = Math.max(view.boxAdvance - facts.spacing - 1, 1);
+    const taken = new Set(view.mapped.map(([, code]) => code));
+    const pairs = [...view.codes.filter((code) => !taken.has(code)).map((code) => [code, code]), ...view.mapped];
+    this.codes = new Map(pairs.map(([character, code]) => [String.fromCodePoint(character), String.fromCodePoint(code)]));
   }
 
   /** @param {string} character */
   advanceOf(character) {
-    return this.view.advances[this.glyphs.get(character) ?? -1] ?? 0;
+    return this.view.advances[this.glyphs.get(character) ?? -1] ?? this.view.boxAdvance;
+  }
+
+  /** @param {string} text */
+  static visible(text) {
+    return [...text.normalize("NFC").replace(/\p{Default_Ignorable_Code_Point}/gu, "").replace(/\t/g, " ")];
+  }
+
+  /**
+   * The rule of formats/files/cff_text.c.
+   * @param {string} text
+   */
+  spell(text) {
+    const standIn = (/** @type {string} */ character) => this.view.standIns[character] ?? this.codes.get("?") ?? BOX;
+    return Font.visible(text).map((character) => this.codes.get(character) ?? (" \n".includes(character) ? character : standIn(character))).join("");
+  }
+
+  /** @param {Picture} screen @param {number} left @param {number} top */
+  drawBox(screen, left, top) {
+    const [width, height] = [this.boxWidth, this.cell[1]];
+    const ink = new Uint8Array(width * height).map((_, i) => (i < width || i >= width * (height - 1) || (i + 1) % width < 2 ? 248 : 0));
+    stamp({ width, height, ink }, [0, 0, width, height], screen, left, top);
   }
 
   /**
@@ -180,7 +207,7 @@ class Font {
 
   /** @param {string} text */
   layOut(text) {
-    return text.replace(/\n$/, "").split("\n").flatMap((paragraph) => this.wrap(paragraph));
+    return this.spell(text).replace(/\n$/, "").split("\n").flatMap((paragraph) => this.wrap(paragraph));
   }
 
   /**
@@ -192,9 +219,12 @@ class Font {
     let x = 0;
     for (const character of line) {
       const index = this.glyphs.get(character);
-      if (index === undefined) continue;
-      const corner = [(index % perRow) * this.cell[0], Math.floor(index / perRow) * this.cell[1]];
-      stamp(this.sheet, [...corner, ...this.cell], screen, x, y);
+      if (index !== undefined) {
+        const corner = [(index % perRow) * this.cell[0], Math.floor(index / perRow) * this.cell[1]];
+        stamp(this.sheet, [...corner, ...this.cell], screen, x, y);
+      } else if (character === BOX) {
+        this.drawBox(screen, x, y);
+      }
       x += this.advanceOf(character);
     }
     return x;
@@ -202,14 +232,15 @@ class Font {
 
   /** @param {string} text */
   missingFrom(text) {
-    return [...new Set(text)].filter((character) => character !== "\n" && !this.glyphs.has(character));
+    return [...new Set(Font.visible(text))].filter((character) => character !== "\n" && !this.codes.has(character));
   }
 
   sample() {
     const sentence = "The quick brown fox jumps over the lazy dog.";
-    const text = this.missingFrom(sentence).length ? [...this.glyphs.keys()].slice(0, 60).join("") : sentence;
+    const characters = this.missingFrom(sentence).length ? [...this.codes.keys()].slice(0, 60) : [...sentence];
     const rows = 1 + Math.floor((HEIGHT - this.cell[1]) / this.lineHeight);
-    return this.layOut(text).slice(0, rows).join("\n");
+    while (characters.length > 1 && this.layOut(characters.join("")).length > rows) characters.pop();
+    return characters.join("");
   }
 }
 

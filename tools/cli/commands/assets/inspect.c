@@ -71,6 +71,8 @@ static void say_text(const json_t *text)
                     json_int_of(text, "height"), PANEL_HEIGHT);
     if (*json_text_of(text, "missing"))
         console_say("missing    %s", json_text_of(text, "missing"));
+    if (*json_text_of(text, "notice"))
+        console_warn(NULL, json_text_of(text, "notice"));
 }
 
 static void say_clip(const json_t *facts)

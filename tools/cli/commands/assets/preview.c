@@ -36,13 +36,12 @@ static void warn_about_text(const CffFont *font, const char *text)
 {
     TextMeasure measure;
     specimen_measure(font, text, &measure);
-    if (measure.missing.size > 0)
-        console_note("cfa: warning: these characters are missing from the font: %s",
-                     buffer_text(&measure.missing));
+    if (measure.notice.size > 0)
+        console_warn(NULL, buffer_text(&measure.notice));
     if (measure.height > PANEL_HEIGHT)
         console_note("cfa: warning: the text does not fit: it is %d pixels tall, and the panel %d",
                      measure.height, PANEL_HEIGHT);
-    buffer_free(&measure.missing);
+    text_measure_free(&measure);
 }
 
 static bool preview_font(const Settings *settings, const CffFont *font, cfa_error *error)
