@@ -75,7 +75,7 @@ def idle(table: Table) -> None:
 
 
 def endurance(table: Table, values: int, unpluggings: int) -> None:
-    process = start("--port sim:flaky,unplug-after=14")
+    process = start("--port sim:flaky,unplug-after=14 --refresh 0.1")
     assert process.stdin
     sizes = []
     for _ in range(unpluggings):

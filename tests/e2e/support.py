@@ -96,6 +96,18 @@ class Case(unittest.TestCase):
         process.terminate()
         self.assertEqual(process.wait(), 0, process.stderr.read())
 
+    def plug_in(self, name, *words, usb_id=("223b", "0005")):
+        """A virtual module that the test's own sysfs shows on USB."""
+        device = Path("sys/usb", name)
+        if not device.exists():
+            (device / "port").mkdir(parents=True)
+            (device / "idVendor").write_text(usb_id[0] + "\n")
+            (device / "idProduct").write_text(usb_id[1] + "\n")
+            os.makedirs(f"sys/class/tty/{name}")
+            os.symlink((device / "port").resolve(), f"sys/class/tty/{name}/device")
+        os.makedirs("dev", exist_ok=True)
+        return self.pty_sim(*words, link=f"dev/{name}")
+
     def screen(self, *words):
         self.cfa("screenshot", "-o", "screen.raw", *words)
         return np.fromfile("screen.raw", np.uint8).reshape(68, 244)

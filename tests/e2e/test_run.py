@@ -63,25 +63,17 @@ class Run(Case):
             process.communicate(b"v=pause\n")
         self.assertEqual(len({frame[3].tobytes() for frame in clip_frames(Path("seen.clip").read_bytes())}), 3)
 
-    def plug_in(self, name):
-        device = Path("sys/usb", name)
-        (device / "port").mkdir(parents=True)
-        (device / "idVendor").write_text("223b\n")
-        (device / "idProduct").write_text("0005\n")
-        os.makedirs(f"sys/class/tty/{name}")
-        os.symlink((device / "port").resolve(), f"sys/class/tty/{name}/device")
-        os.makedirs("dev", exist_ok=True)
-        return self.pty_sim("--serial", "S1", link=f"dev/{name}")
+    
 
     def test_it_waits_for_the_module_and_finds_it_under_another_name(self):
-        with self.plug_in("ttyACM0"):
+        with self.plug_in("ttyACM0", "--serial", "S1"):
             process = self.start("run", "status.screen", "--trace", **PIPES)
             while b"> 28 01 01" not in process.stderr.readline():
                 pass
         while b"waiting for the module" not in process.stderr.readline():
             pass
         process.stdin.write(b"t=x\n" * 50000 + b"t=while away\n")
-        with self.plug_in("ttyACM1"):
+        with self.plug_in("ttyACM1", "--serial", "S1"):
             self.assertIn(b"is back", process.communicate()[1])
             self.assertEqual(process.returncode, 0)
             self.shows("status.screen", "t=while away")
