@@ -1,56 +1,177 @@
 /* Finding a character's glyph in a font that is not in Unicode. */
 #include "tools/convert/typeface/rasteriser.h"
 
+#include <iconv.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
 #include FT_BDF_H
 
-enum { SYMBOL_BASE = 0xF000 };
+enum { SYMBOL_BASE = 0xF000, HIGH_BITS = 0x8080 };
+
+typedef struct {
+    uint32_t character;
+    FT_UInt index;
+} Translation;
+
+/* How a font's codes become bytes that iconv knows. */
+typedef struct {
+    const char *registry; /* as a bitmap font's name for it starts */
+    const char *encoding;
+    const char *prefix;
+    unsigned added; /* to a code of two bytes: EUC has the national sets' with their high bits on */
+} Legacy;
+
+static const Legacy legacies[] = {
+    {"jisx0201", "SHIFT_JIS", "", 0},
+    {"jisx0208", "EUC-JP", "", HIGH_BITS},
+    {"jisc6226", "EUC-JP", "", HIGH_BITS},
+    {"jisx0212", "EUC-JP", "\x8F", HIGH_BITS},
+    {"jisx0213.2000-1", "EUC-JISX0213", "", HIGH_BITS},
+    {"jisx0213.2004-1", "EUC-JISX0213", "", HIGH_BITS},
+    {"jisx0213.2000-2", "EUC-JISX0213", "\x8F", HIGH_BITS},
+    {"ksc5601.1992-3", "JOHAB", "", 0},
+    {"ksc5601", "EUC-KR", "", HIGH_BITS},
+    {"ksx1001", "EUC-KR", "", HIGH_BITS},
+    {"gb2312", "GB2312", "", HIGH_BITS},
+    {"gb18030.2000-0", "GB18030", "", 0},
+    {"gbk", "GBK", "", 0},
+    {"big5hkscs", "BIG5-HKSCS", "", 0},
+    {"big5", "BIG5", "", 0},
+    {"cns11643.1992-1", "EUC-TW", "", HIGH_BITS},
+    {"cns11643.1992-2", "EUC-TW", "\x8E\xA2", HIGH_BITS},
+    {"tis620", "TIS-620", "", 0},
+    {"viscii", "VISCII", "", 0},
+    {"apple-roman", "MACINTOSH", "", 0},
+    {"paratype-pt154", "PT154", "", 0},
+};
+
+static uint32_t decode(iconv_t converter, const Legacy *legacy, FT_ULong code)
+{
+    char bytes[8];
+    size_t size = strlen(legacy->prefix);
+    memcpy(bytes, legacy->prefix, size);
+    if (code > 0xFF) {
+        code |= legacy->added;
+        bytes[size++] = (char)(code >> 8);
+    }
+    bytes[size++] = (char)code;
+
+    uint8_t unicode[4] = {0};
+    char *in = bytes, *out = (char *)unicode;
+    size_t room = sizeof unicode;
+    iconv(converter, NULL, NULL, NULL, NULL);
+    if (code > 0xFFFF || iconv(converter, &in, &size, &out, &room) == (size_t)-1)
+        return 0;
+    iconv(converter, NULL, NULL, &out,
+          &room); /* some hold a letter back, in case an accent follows */
+    return get_u32(unicode);
+}
+
+static int by_character(const void *a, const void *b)
+{
+    return (int)((const Translation *)a)->character - (int)((const Translation *)b)->character;
+}
+
+/* From the font's codes to Unicode, since the other way iconv offers near misses. */
+static bool translate(Rasteriser *rasteriser, const Legacy *legacy)
+{
+    iconv_t converter = iconv_open("UTF-32LE", legacy->encoding);
+    if ((intptr_t)converter == -1)
+        return false;
+    Buffer *table = &rasteriser->translations;
+    FT_UInt index;
+    for (FT_ULong code = FT_Get_First_Char(rasteriser->face, &index); index;
+         code = FT_Get_Next_Char(rasteriser->face, code, &index)) {
+        Translation translation = {decode(converter, legacy, code), index};
+        if (translation.character)
+            buffer_add(table, &translation, sizeof translation);
+    }
+    iconv_close(converter);
+    if (table->size > 0)
+        qsort(table->data, table->size / sizeof(Translation), sizeof(Translation), by_character);
+    return table->size > 0;
+}
 
 /* Bitmap fonts name their encoding in two parts: "KOI8" and "R", or "microsoft" and "cp1251". */
-static void open_converter(Rasteriser *rasteriser)
+static bool translate_bitmap_font(Rasteriser *rasteriser, const char *registry,
+                                  const char *encoding, cfa_error *error)
 {
-    const char *encoding = NULL, *registry = NULL;
-    if (FT_Get_BDF_Charset_ID(rasteriser->face, &encoding, &registry) != 0 || !encoding ||
-        !registry)
-        return;
-    const Path names[] = {path_format("%s-%s", registry, encoding), path_format("%s", encoding)};
-    for (size_t i = 0; i < COUNT_OF(names) && !rasteriser->has_converter && *encoding; i++) {
-        rasteriser->converter = iconv_open(names[i].text, "UTF-32LE");
-        rasteriser->has_converter = (intptr_t)rasteriser->converter != -1;
+    Path whole = path_format("%s-%s", registry, encoding);
+    for (size_t i = 0; i < COUNT_OF(legacies); i++)
+        if (strncasecmp(whole.text, legacies[i].registry, strlen(legacies[i].registry)) == 0 &&
+            translate(rasteriser, &legacies[i]))
+            return true;
+    bool names_code_page = strncasecmp(encoding, "cp", 2) == 0;
+    const Path names[] = {whole, path_format("%s", names_code_page ? encoding : whole.text),
+                          path_format("cp%s", encoding)};
+    for (size_t i = 0; i < COUNT_OF(names); i++)
+        if (translate(rasteriser, &(Legacy){"", names[i].text, "", 0}))
+            return true;
+    return fail_data(error,
+                     "its encoding is %s, which cannot be translated to Unicode here; use a "
+                     "version of the font in ISO10646-1",
+                     whole.text);
+}
+
+static const char *encoding_of_table(FT_Encoding table)
+{
+    switch (table) {
+    case FT_ENCODING_SJIS:
+        return "CP932";
+    case FT_ENCODING_PRC:
+        return "GBK";
+    case FT_ENCODING_BIG5:
+        return "BIG5";
+    case FT_ENCODING_WANSUNG:
+        return "CP949";
+    case FT_ENCODING_JOHAB:
+        return "JOHAB";
+    case FT_ENCODING_APPLE_ROMAN:
+        return "MACINTOSH";
+    default:
+        return NULL;
     }
 }
 
 /* FreeType chooses only a Unicode map by itself. */
-void encoding_choose(Rasteriser *rasteriser)
+bool encoding_choose(Rasteriser *rasteriser, cfa_error *error)
 {
     FT_Face face = rasteriser->face;
-    if (!face->charmap && FT_Select_Charmap(face, FT_ENCODING_MS_SYMBOL) != 0 &&
-        face->num_charmaps > 0) {
-        FT_Set_Charmap(face, face->charmaps[0]);
-        open_converter(rasteriser);
-    }
-}
+    if (face->charmap || FT_Select_Charmap(face, FT_ENCODING_MS_SYMBOL) == 0 ||
+        face->num_charmaps == 0)
+        return true;
+    FT_Set_Charmap(face, face->charmaps[0]);
 
-static FT_UInt find_converted(const Rasteriser *rasteriser, uint32_t character)
-{
-    uint8_t unicode[4], code[2];
-    char *in = (char *)unicode, *out = (char *)code;
-    size_t in_left = sizeof unicode, out_left = sizeof code;
-    put_u32(unicode, character);
-    if (iconv(rasteriser->converter, &in, &in_left, &out, &out_left) != 0 ||
-        out_left == sizeof code)
-        return 0;
-    return FT_Get_Char_Index(rasteriser->face,
-                             out_left ? code[0] : (FT_ULong)code[0] << 8 | code[1]);
+    const char *encoding = NULL, *registry = NULL;
+    if (FT_Get_BDF_Charset_ID(face, &encoding, &registry) == 0 && encoding && registry &&
+        *registry) {
+        rasteriser->has_own_codes =
+            strcasecmp(encoding, "fontspecific") == 0 || strcasecmp(registry, "fontspecific") == 0;
+        return rasteriser->has_own_codes ||
+               translate_bitmap_font(rasteriser, registry, encoding, error);
+    }
+    encoding = encoding_of_table(face->charmaps[0]->encoding);
+    if (encoding && !translate(rasteriser, &(Legacy){"", encoding, "", 0}))
+        return fail_data(error, "its encoding is %s, which cannot be translated to Unicode here",
+                         encoding);
+    return true;
 }
 
 FT_UInt encoding_find(const Rasteriser *rasteriser, uint32_t character)
 {
     FT_Face face = rasteriser->face;
-    if (rasteriser->has_converter)
-        return find_converted(rasteriser, character);
+    const Buffer *table = &rasteriser->translations;
+    if (table->size > 0) {
+        const Translation *found =
+            bsearch(&(Translation){character, 0}, table->data, table->size / sizeof *found,
+                    sizeof *found, by_character);
+        return found ? found->index : 0;
+    }
     FT_UInt index = FT_Get_Char_Index(face, character);
     bool is_symbol = face->charmap && face->charmap->encoding == FT_ENCODING_MS_SYMBOL;
-    return index == 0 && is_symbol && character <= 0xFF
-               ? FT_Get_Char_Index(face, SYMBOL_BASE + character)
-               : index;
+    if (index == 0 && is_symbol && character <= 0xFF)
+        return FT_Get_Char_Index(face, SYMBOL_BASE + character);
+    return index;
 }
