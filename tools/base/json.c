@@ -1,6 +1,7 @@
 #include "tools/base/json.h"
 
 #include "formats/support/utf8.h"
+#include "formats/system/file.h"
 
 #include <math.h>
 
@@ -66,4 +67,14 @@ json_t *json_number_as_text(const json_t *number)
     size_t length =
         json_dumpb(number, text, sizeof text, JSON_ENCODE_ANY | JSON_REAL_PRECISION(15));
     return json_stringn(text, MIN_OF(length, sizeof text));
+}
+
+json_t *json_read_file(const char *path)
+{
+    Buffer text = {0};
+    cfa_error ignored;
+    file_read(path, &text, &ignored);
+    json_t *json = json_loads(buffer_text(&text), 0, NULL);
+    buffer_free(&text);
+    return json;
 }

@@ -25,4 +25,7 @@ void json_append(const json_t *json, bool indented, Buffer *out);
 /* A new string that spells the number as JSON does: 12.0 keeps its ".0". */
 json_t *json_number_as_text(const json_t *number);
 
+/* NULL if the file is missing or broken. */
+json_t *json_read_file(const char *path);
+
 #endif

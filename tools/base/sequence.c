@@ -63,11 +63,12 @@ static bool count_member(void *context, const char *name, const char *path, cfa_
     return true;
 }
 
-bool sequence_check(const char *pattern, cfa_error *error)
+bool sequence_check(const char *pattern, long *first, cfa_error *error)
 {
     Census census = {.pattern = pattern};
     if (!sequence_visit(pattern, count_member, &census, error))
         return false;
+    *first = census.lowest;
     if (census.count == 0)
         return fail_data(error, "no file is called %s, or matches it as a numbered sequence",
                          pattern);
@@ -78,6 +79,33 @@ bool sequence_check(const char *pattern, cfa_error *error)
             "the files",
             pattern, census.count, census.lowest, census.highest);
     return true;
+}
+
+Path sequence_around(const char *path, long least)
+{
+    const char *name = path_basename(path), *end = path_extension(name), *start = end;
+    while (start > name && strchr(DIGITS, start[-1]))
+        start--;
+    if (start == end || strchr(name, '%'))
+        return (Path){""};
+    /* Without padding if that takes in all the files, as it does for 8, 9, 10. */
+    Path best = {""};
+    long most = least - 1;
+    const Path patterns[] = {
+        path_format("%.*s%%d%s", (int)(start - path), path, end),
+        path_format("%.*s%%0%dd%s", (int)(start - path), path, (int)(end - start), end)};
+    for (size_t i = 0; i < COUNT_OF(patterns); i++) {
+        Census census = {.pattern = patterns[i].text};
+        cfa_error ignored;
+        if (number_in(census.pattern, name) < 0 ||
+            !sequence_visit(census.pattern, count_member, &census, &ignored))
+            continue;
+        if (census.count > most && census.highest - census.lowest == census.count - 1) {
+            most = census.count;
+            best = patterns[i];
+        }
+    }
+    return best;
 }
 
 bool path_is_pattern(const char *path)

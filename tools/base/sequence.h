@@ -9,8 +9,12 @@ bool path_is_sequence(const char *path);
 
 bool sequence_visit(const char *pattern, FolderVisitor *visit, void *context, cfa_error *error);
 
-/* There must be some pictures, and no gap in their numbers. */
-bool sequence_check(const char *pattern, cfa_error *error);
+/* There must be some pictures, and no gap in their numbers. Gives the first number. */
+bool sequence_check(const char *pattern, long *first, cfa_error *error);
+
+/* The pattern of the sequence that this file is part of, if that has so many and no gap; or empty.
+ */
+Path sequence_around(const char *path, long least);
 
 /* The same two for an input that stands for several files in either way: by number or by wildcard.
  */

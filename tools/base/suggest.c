@@ -34,7 +34,10 @@ static size_t name_distance(const char *typed, const char *candidate)
         }
     }
     bool contained = MIN_OF(rows, columns) >= 3 && (strstr(a, b) || strstr(b, a));
-    return (size_t)(contained ? MIN_OF(edits[rows][columns], 2) : edits[rows][columns]);
+    int distance = contained ? MIN_OF(edits[rows][columns], 2) : edits[rows][columns];
+    /* Of equally near names, the one that starts alike, and then the shorter way there. */
+    return ((size_t)distance * 2 + (a[0] == b[0] ? 0 : 1)) * 2 * COMPARED_MAX +
+           (size_t)edits[rows][columns];
 }
 
 void suggestion_offer(Suggestion *suggestion, const char *candidate)

@@ -36,7 +36,4 @@ void build_free(Build *build);
 bool build_write_reports(const Build *build, bool succeeded, cfa_error *error);
 json_t *build_report(const Build *build);
 
-/* In starter.c: a first manifest for the artwork in a folder. */
-bool starter_write(const char *folder, Buffer *manifest, size_t *count, cfa_error *error);
-
 #endif

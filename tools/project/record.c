@@ -16,11 +16,7 @@ typedef struct {
 
 json_t *records_load(const char *folder)
 {
-    Buffer text = {0};
-    cfa_error ignored;
-    file_read(path_join(folder, FILE_NAME).text, &text, &ignored);
-    json_t *file = json_loads(buffer_text(&text), 0, NULL);
-    buffer_free(&text);
+    json_t *file = json_read_file(path_join(folder, FILE_NAME).text);
     json_t *records =
         json_int_of(file, "version") == VERSION ? json_object_get(file, "targets") : NULL;
     records = json_is_object(records) ? json_incref(records) : json_object();

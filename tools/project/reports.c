@@ -77,22 +77,56 @@ static void write_page(const Build *build, Buffer *html)
     free((void *)work.entries);
 }
 
+static void name_icons(const Build *build, const Target *target, const char *id, Buffer *out)
+{
+    Path name = path_format("host/%s.map.json", path_stem(target->name).text);
+    if (!json_object_get(json_object_get(target->record, "outputs"), name.text))
+        return;
+    json_t *map = json_read_file(path_join(build->settings->folder, name.text).text);
+    c_write_icons(out, id, json_object_get(map, "icons"));
+    json_decref(map);
+}
+
+/* In pixels: of a font, its cell; of a splash screen, in characters. */
+static Point size_of(const Asset *asset)
+{
+    switch (asset->kind) {
+    case ASSET_FONT:
+        return (Point){asset->font.cell_width, asset->font.cell_height};
+    case ASSET_CLIP:
+        return (Point){clip_reader_info(asset->clip)->width, clip_reader_info(asset->clip)->height};
+    case ASSET_SPLASH:
+        return (Point){asset->splash.model->columns, asset->splash.model->rows};
+    case ASSET_SCREEN:
+        return (Point){PANEL_WIDTH, PANEL_HEIGHT};
+    default:
+        return (Point){asset->picture.bitmap.width, asset->picture.bitmap.height};
+    }
+}
+
 static void describe_asset(const Build *build, const Target *target, const char *id, Buffer *out)
 {
     Asset asset;
     cfa_error ignored;
-    if (target->recipe.converter == &file_converter)
-        return;
     Path path = path_join(build->settings->folder, target->name);
-    if (asset_open(&asset, path.text, raw_size_of(target), &ignored) && asset.screen)
-        screen_header_name_fields(out, id, asset.screen);
+    if (asset_kind_of_file(path.text) == ASSET_NONE)
+        return;
+    if (asset_open(&asset, path.text, raw_size_of(target), &ignored)) {
+        Point size = size_of(&asset);
+        buffer_printf(out, "#define %s_WIDTH %d\n#define %s_HEIGHT %d\n", id, size.x, id, size.y);
+        if (asset.kind == ASSET_FONT)
+            buffer_printf(out, "#define %s_LINE_HEIGHT %d\n", id, cff_line_height(&asset.font));
+        if (asset.screen)
+            screen_header_name_fields(out, id, asset.screen);
+        name_icons(build, target, id, out);
+    }
     asset_close(&asset);
 }
 
 static void write_header(const Build *build, Buffer *out)
 {
     json_t *taken = json_object();
-    buffer_printf(out, "/* Made by cfa build: each asset's name and size in bytes. */\n#ifndef "
+    buffer_printf(out, "/* Made by cfa build: each asset's name, bytes and dimensions. */\n#ifndef "
                        "CFA_ASSETS_H\n#define CFA_ASSETS_H\n");
     for (size_t i = 0; i < target_count(&build->project); i++) {
         const Target *target = target_at(&build->project, i);

@@ -48,6 +48,22 @@ void c_write_string(Buffer *out, const char *text)
     buffer_add_u8(out, '"');
 }
 
+void c_write_icons(Buffer *out, const char *prefix, const json_t *icons)
+{
+    json_t *taken = json_object();
+    for (size_t i = 0; i < json_array_size(icons); i++) {
+        const json_t *icon = json_array_get(icons, i);
+        CName id = c_unique_name(
+            taken, path_format("%.70s_icon_%s", prefix, json_text_of(icon, "name")).text);
+        buffer_printf(out, "#define %s ", id.upper);
+        c_write_string(out, json_text_of(icon, "text"));
+        buffer_printf(out, " /* U+%04X */\n#define %s_CODE 0x%04x\n",
+                      (unsigned)json_int_of(icon, "unicode"), id.upper,
+                      (unsigned)json_int_of(icon, "code"));
+    }
+    json_decref(taken);
+}
+
 void c_write_picture(Buffer *out, const char *name, int width, int height, Span rle)
 {
     CName id = c_name(name);

@@ -19,6 +19,10 @@ CName c_unique_name(json_t *taken, const char *name);
 
 void c_write_array(Buffer *out, const char *name, Span bytes);
 
+/* From a font's map: PREFIX_ICON_NAME, the text to print, and PREFIX_ICON_NAME_CODE, the font's own
+ * code. */
+void c_write_icons(Buffer *out, const char *prefix, const json_t *icons);
+
 /* A string literal in plain ASCII. */
 void c_write_string(Buffer *out, const char *text);
 

@@ -1,5 +1,6 @@
 #include "tools/text/unicode.h"
 
+#include "formats/draw/characters.h"
 #include "formats/support/utf8.h"
 
 #include <stdlib.h>
@@ -25,6 +26,13 @@ bool character_is_mark(uint32_t character)
 {
     utf8proc_category_t category = utf8proc_category((utf8proc_int32_t)character);
     return category >= UTF8PROC_CATEGORY_MN && category <= UTF8PROC_CATEGORY_ME;
+}
+
+bool character_is_blank(uint32_t character)
+{
+    utf8proc_category_t category = utf8proc_category((utf8proc_int32_t)character);
+    return (category >= UTF8PROC_CATEGORY_ZS && category <= UTF8PROC_CATEGORY_CF) ||
+           character_is_invisible(character);
 }
 
 bool text_has_letter(const char *text)

@@ -101,19 +101,30 @@ static bool fits(const FontCell *cell, Point box)
     return cell->width <= box.x && cell->height <= box.y;
 }
 
-static bool find_largest(Foundry *foundry, Point box, FontCell *cell, cfa_error *error)
+static bool find_largest(Foundry *foundry, Point box, double step, FontCell *cell, cfa_error *error)
 {
-    int fitting = STEPS_A_PIXEL, too_large = box.y * EMS_A_CELL_MAX * STEPS_A_PIXEL;
+    int fitting = step < 1 ? (int)(1 / step) : 1, too_large = (int)(box.y * EMS_A_CELL_MAX / step);
     while (too_large - fitting > 1) {
-        int middle = MIN_OF((fitting + too_large) / 2, MAX_OF(2 * fitting, box.y * STEPS_A_PIXEL));
-        if (!try_size(foundry, (double)middle / STEPS_A_PIXEL, cell, error))
+        int middle = MIN_OF((fitting + too_large) / 2, MAX_OF(2 * fitting, (int)(box.y / step)));
+        if (!try_size(foundry, middle * step, cell, error))
             return false;
         if (fits(cell, box))
             fitting = middle;
         else
             too_large = middle;
     }
-    return try_size(foundry, (double)fitting / STEPS_A_PIXEL, cell, error);
+    return try_size(foundry, fitting * step, cell, error);
+}
+
+/* A pixel font is tried only at whole multiples of its grid, unless even the first is too large. */
+static bool fill_box(Foundry *foundry, Point box, FontCell *cell, cfa_error *error)
+{
+    double grid = foundry_main(foundry)->pixel_grid;
+    if (grid > 0 && !find_largest(foundry, box, grid, cell, error))
+        return false;
+    if (grid > 0 && fits(cell, box))
+        return true;
+    return find_largest(foundry, box, 1.0 / STEPS_A_PIXEL, cell, error);
 }
 
 static bool choose_size(Foundry *foundry, Point box, bool fills_box, FontCell *cell,
@@ -135,7 +146,7 @@ static bool choose_size(Foundry *foundry, Point box, bool fills_box, FontCell *c
                         rasteriser_natural_size(foundry_main(foundry), fills_box ? box.y : 0), cell,
                         error);
     if (fills_box)
-        return find_largest(foundry, box, cell, error);
+        return fill_box(foundry, box, cell, error);
     return fail_usage(error, "say how large the font is to be, with --size or --height");
 }
 

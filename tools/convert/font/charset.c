@@ -14,12 +14,14 @@
 #include <string.h>
 #include <strings.h>
 
-enum { WANTED = 1, WANTED_IF_THERE = 2, MAPPED_AWAY = 4 };
+enum { WANTED = 1, WANTED_IF_THERE = 2, MAPPED_AWAY = 4, BROUGHT_DOWN = 8 };
+enum { FIRST_PRIVATE = 0xE000 };
 
 typedef struct {
     uint8_t marks[UNICODE_MAX + 1];
     uint32_t mapped_from[CFF_CODE_MAX + 1]; /* one more than the character, or 0 */
     uint32_t highest;
+    const IconList *icons;
 } Charset;
 
 typedef struct {
@@ -181,10 +183,35 @@ static bool add_options(Charset *set, const Job *job, const char *default_range,
         ok = add_text_file(set, job, string_list_at(&settings->texts, i), error);
     for (size_t i = 0; ok && i < string_list_count(&settings->maps); i++)
         ok = add_maps(set, string_list_at(&settings->maps, i), error);
-    bool any_given = settings->ranges.items.size + settings->chars.items.size +
-                         settings->texts.items.size + settings->maps.items.size >
-                     0;
-    return ok && (any_given || add_ranges(set, default_range, error));
+    if (ok && !font_names_characters(settings))
+        ok = add_ranges(set, default_range, error);
+    return ok;
+}
+
+static const Icon *find_icon(const Charset *set, uint32_t character)
+{
+    for (size_t i = 0; i < icon_count(set->icons); i++)
+        if (icon_at(set->icons, i)->character == character)
+            return icon_at(set->icons, i);
+    return NULL;
+}
+
+/* One above the module's last code is brought down to a free private one. */
+static void add_icons(Charset *set, bool compact)
+{
+    uint32_t spare = FIRST_PRIVATE;
+    for (size_t i = 0; i < icon_count(set->icons); i++)
+        mark(set, (Range){icon_at(set->icons, i)->character, icon_at(set->icons, i)->character},
+             WANTED);
+    for (size_t i = 0; !compact && i < icon_count(set->icons); i++) {
+        uint32_t character = icon_at(set->icons, i)->character;
+        while (spare < CFF_CODE_MAX && (set->marks[spare] & WANTED || set->mapped_from[spare]))
+            spare++;
+        if (character > CFF_CODE_MAX && !(set->marks[character] & MAPPED_AWAY)) {
+            set->mapped_from[spare] = character + 1;
+            set->marks[character] |= MAPPED_AWAY | BROUGHT_DOWN;
+        }
+    }
 }
 
 static bool list_glyphs(const Charset *set, bool compact, GlyphList *glyphs, cfa_error *error)
@@ -202,6 +229,9 @@ static bool list_glyphs(const Charset *set, bool compact, GlyphList *glyphs, cfa
                                  "U+%04X is above the module's last code, 0x%x; bring it down with "
                                  "--map 0x%x=0xe000, or use --compact",
                                  (unsigned)code, CFF_CODE_MAX, (unsigned)code);
+        const Icon *icon = find_icon(set, glyph.character);
+        glyph.first_face = icon ? icon->face : 0;
+        glyph.asked_code = set->marks[glyph.character] & BROUGHT_DOWN ? glyph.character : code;
         buffer_add(&glyphs->items, &glyph, sizeof glyph);
     }
     if (!buffer_check(&glyphs->items, error))
@@ -212,14 +242,19 @@ static bool list_glyphs(const Charset *set, bool compact, GlyphList *glyphs, cfa
     return true;
 }
 
-bool charset_collect(const Job *job, const char *default_range, GlyphList *glyphs, cfa_error *error)
+bool charset_collect(const Job *job, const char *default_range, const IconList *icons,
+                     GlyphList *glyphs, cfa_error *error)
 {
+    bool compact = ((const FontSettings *)job->settings)->compact;
     Charset *set = calloc(1, sizeof *set);
-    bool ok = set || fail_memory(error);
-    if (ok)
-        ok = add_options(set, job, default_range, error);
-    if (ok)
-        ok = list_glyphs(set, ((const FontSettings *)job->settings)->compact, glyphs, error);
+    if (!set)
+        return fail_memory(error);
+    set->icons = icons;
+    bool ok = add_options(set, job, default_range, error);
+    if (ok) {
+        add_icons(set, compact);
+        ok = list_glyphs(set, compact, glyphs, error);
+    }
     free(set);
     return ok;
 }

@@ -1,7 +1,9 @@
 #include "tools/convert/font/compact.h"
 
 #include "formats/files/cff.h"
+#include "formats/files/cff_map.h"
 #include "formats/support/utf8.h"
+#include "tools/base/json.h"
 #include "tools/base/path.h"
 #include "tools/text/c_source.h"
 
@@ -23,6 +25,52 @@ bool compact_renumber(const GlyphList *glyphs, cfa_error *error)
     return true;
 }
 
+void compact_inherit(const Foundry *foundry)
+{
+    const CffFont *original = foundry_original(foundry);
+    for (size_t i = 0;
+         original && foundry->typefaces[0].keeps_codes && i < glyph_count(&foundry->glyphs); i++) {
+        Glyph *glyph = glyph_at(&foundry->glyphs, i);
+        if (glyph->verbatim)
+            glyph->character = glyph->asked_code = cff_character_of(original, glyph->character);
+    }
+}
+
+bool compact_embed_map(const GlyphList *glyphs, CffFont *font, cfa_error *error)
+{
+    for (size_t i = 0; i < glyph_count(glyphs); i++) {
+        const Glyph *glyph = glyph_at(glyphs, i);
+        if (glyph->code == glyph->asked_code)
+            continue;
+        buffer_add(&font->map, &(CffMapping){glyph->asked_code, glyph->code}, sizeof(CffMapping));
+        if (glyph->character != glyph->asked_code && glyph->character > CFF_CODE_MAX)
+            buffer_add(&font->map, &(CffMapping){glyph->character, glyph->code},
+                       sizeof(CffMapping));
+    }
+    return cff_map_store(font, error);
+}
+
+/* An array of objects with "name", "unicode", "code", and the "text" that cfa prints it for. */
+static json_t *describe_icons(const Foundry *foundry)
+{
+    json_t *icons = json_array();
+    for (size_t i = 0; i < icon_count(&foundry->icons); i++) {
+        const Icon *icon = icon_at(&foundry->icons, i);
+        size_t at = 0, count = glyph_count(&foundry->glyphs);
+        while (at < count && glyph_at(&foundry->glyphs, at)->character != icon->character)
+            at++;
+        if (at == count)
+            continue;
+        const Glyph *glyph = glyph_at(&foundry->glyphs, at);
+        char text[UTF8_MAX + 1];
+        utf8_encode(glyph->asked_code, text);
+        json_array_append_new(icons, json_pack("{so si si ss}", "name", json_safe(icon->name),
+                                               "unicode", (int)glyph->character, "code",
+                                               (int)glyph->code, "text", text));
+    }
+    return icons;
+}
+
 static int by_character(const void *a, const void *b)
 {
     const Glyph *first = a, *second = b;
@@ -30,17 +78,20 @@ static int by_character(const void *a, const void *b)
                                                  : (int)first->code - (int)second->code;
 }
 
-static void write_json(const GlyphList *glyphs, Buffer *out)
+static void write_json(const GlyphList *glyphs, const json_t *icons, Buffer *out)
 {
     buffer_printf(out, "{\n  \"version\": 1,\n  \"characters\": [");
     for (size_t i = 0; i < glyph_count(glyphs); i++)
         buffer_printf(out, "%s\n    {\"unicode\": %u, \"code\": %u}", i ? "," : "",
                       (unsigned)glyph_at(glyphs, i)->character,
                       (unsigned)glyph_at(glyphs, i)->code);
-    buffer_printf(out, "\n  ]\n}\n");
+    buffer_printf(out, "\n  ],\n  \"icons\": ");
+    json_append(icons, false, out);
+    buffer_printf(out, "}\n");
 }
 
-static void write_header(const GlyphList *glyphs, const char *name, Buffer *out)
+static void write_header(const GlyphList *glyphs, const json_t *icons, const char *name,
+                         Buffer *out)
 {
     CName id = c_name(name);
     buffer_printf(
@@ -52,18 +103,24 @@ static void write_header(const GlyphList *glyphs, const char *name, Buffer *out)
     for (size_t i = 0; i < glyph_count(glyphs); i++)
         buffer_printf(out, "    {0x%04x, 0x%04x},\n", (unsigned)glyph_at(glyphs, i)->character,
                       (unsigned)glyph_at(glyphs, i)->code);
-    buffer_printf(out, "};\n\n#endif\n");
+    buffer_printf(out, "};\n\n");
+    c_write_icons(out, id.upper, icons);
+    buffer_printf(out, "#endif\n");
 }
 
-bool compact_write_maps(const Job *job, const GlyphList *glyphs, cfa_error *error)
+bool compact_write_maps(const Foundry *foundry, cfa_error *error)
 {
+    const Job *job = foundry->job;
+    const GlyphList *glyphs = &foundry->glyphs;
     Path name = path_stem(job->output);
     Path base =
         path_join(job->side_folder ? job->side_folder : path_folder(job->output).text, name.text);
     Buffer json = {0}, header = {0};
     qsort(glyph_at(glyphs, 0), glyph_count(glyphs), sizeof(Glyph), by_character);
-    write_json(glyphs, &json);
-    write_header(glyphs, name.text, &header);
+    json_t *icons = describe_icons(foundry);
+    write_json(glyphs, icons, &json);
+    write_header(glyphs, icons, name.text, &header);
+    json_decref(icons);
     bool ok = job_write(job, path_format("%s.map.json", base.text).text, &json, error);
     if (ok)
         ok = job_write(job, path_format("%s.map.h", base.text).text, &header, error);

@@ -1,12 +1,20 @@
-/* Closing the gaps between a font's codes, and telling the application how. */
+/* Closing the gaps between a font's codes, and keeping track of what they stand for. */
 #ifndef FONT_COMPACT_H
 #define FONT_COMPACT_H
 
-#include "tools/convert/job.h"
-#include "tools/convert/typeface/glyph.h"
+#include "tools/convert/font/foundry.h"
 
 /* ASCII keeps its codes, so that plain text needs no translating. */
 bool compact_renumber(const GlyphList *glyphs, cfa_error *error);
-bool compact_write_maps(const Job *job, const GlyphList *glyphs, cfa_error *error);
+
+/* Gives the glyphs that were copied from a compact font the characters that they had there. */
+void compact_inherit(const Foundry *foundry);
+
+/* Puts the map into the finished font, if any glyph's code is not the one asked for. */
+bool compact_embed_map(const GlyphList *glyphs, CffFont *font, cfa_error *error);
+
+/* NAME.map.json and NAME.map.h, for an application that prints without libcfa. They name the icons
+ * too. */
+bool compact_write_maps(const Foundry *foundry, cfa_error *error);
 
 #endif

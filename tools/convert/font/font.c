@@ -1,4 +1,6 @@
 /* cfa font. */
+#include "formats/draw/characters.h"
+#include "formats/files/cff_map.h"
 #include "formats/protocol/wire.h"
 #include "formats/support/utf8.h"
 #include "tools/base/units.h"
@@ -34,15 +36,17 @@ static bool drop_missing(Foundry *foundry, cfa_error *error)
             name_character(&names, glyph->character);
     }
     buffer_truncate(&glyphs->items, kept * sizeof(Glyph));
+    Path advice = foundry_obstacle(foundry);
+    if (!*advice.text)
+        advice = path_format("%s", kept ? "add a --fallback that has them"
+                                        : "check --range, or add a --fallback");
     if (kept == 0)
-        error_set(error, CFA_ERROR_DATA,
-                  "%s has none of the characters asked for; check --range, or add a --fallback",
-                  source);
+        error_set(error, CFA_ERROR_DATA, "%s has none of the characters asked for; %s", source,
+                  advice.text);
     else if (missing > 0)
-        error_set(error, CFA_ERROR_DATA,
-                  "%s is missing %zu character%s: %s%s; add a --fallback that has them", source,
-                  missing, plural(missing), buffer_text(&names),
-                  missing > MISSING_LISTED ? ", ..." : "");
+        error_set(error, CFA_ERROR_DATA, "%s is missing %zu character%s: %s%s; %s", source, missing,
+                  plural(missing), buffer_text(&names), missing > MISSING_LISTED ? ", ..." : "",
+                  advice.text);
     buffer_free(&names);
     bool ok = kept > 0 && (missing == 0 || !foundry->settings.strict);
     if (ok && missing > 0)
@@ -56,6 +60,8 @@ static void inherit_header(const Foundry *foundry, CffFont *font)
     if (!face) {
         *font = foundry->typefaces[0].cff;
         font->records = NULL;
+        font->map = (Buffer){0};
+        cff_map_erase_from_name(font);
         return;
     }
     *font = (CffFont){0};
@@ -137,13 +143,26 @@ static void warn_if_sparse(const Foundry *foundry, const CffFont *font)
                  say_bytes((double)(CFF_HEADER_BYTES + used * cff_record_size(font))).text);
 }
 
+static void warn_if_complex(const Foundry *foundry)
+{
+    const char *script = NULL;
+    for (size_t i = 0; !script && i < glyph_count(&foundry->glyphs); i++)
+        if (!glyph_at(&foundry->glyphs, i)->verbatim)
+            script = character_complex_script(glyph_at(&foundry->glyphs, i)->character);
+    if (script)
+        job_warn(foundry->job, CANNOT_SHAPE, script);
+}
+
 static bool make_font(Foundry *foundry, CffFont *font, cfa_error *error)
 {
     FontCell cell;
     if (!cell_fit(foundry, &cell, error))
         return false;
+    foundry_warn_of_faces(foundry);
     if (!drop_missing(foundry, error))
         return false;
+    warn_if_complex(foundry);
+    compact_inherit(foundry);
     if (foundry->settings.compact && !compact_renumber(&foundry->glyphs, error))
         return false;
     fill_header(foundry, &cell, font);
@@ -156,7 +175,7 @@ static bool make_font(Foundry *foundry, CffFont *font, cfa_error *error)
         return false;
     paint_glyphs(foundry, &cell, font);
     warn_if_sparse(foundry, font);
-    return true;
+    return compact_embed_map(&foundry->glyphs, font, error);
 }
 
 static bool write_font(Foundry *foundry, const CffFont *font, cfa_error *error)
@@ -172,8 +191,9 @@ static bool write_font(Foundry *foundry, const CffFont *font, cfa_error *error)
         cff_write(font, &file);
     if (ok)
         ok = job_write(job, job->output, &file, error);
-    if (ok && foundry->settings.compact)
-        ok = compact_write_maps(job, &foundry->glyphs, error);
+    bool needs_maps = foundry->settings.compact || icon_count(&foundry->icons) > 0;
+    if (ok && needs_maps && strcmp(job->output, "-") != 0)
+        ok = compact_write_maps(foundry, error);
     buffer_free(&file);
     return ok;
 }

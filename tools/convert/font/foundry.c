@@ -1,5 +1,7 @@
 #include "tools/convert/font/foundry.h"
 
+#include <math.h>
+
 #include "tools/base/parallel.h"
 #include "tools/convert/font/charset.h"
 
@@ -74,7 +76,12 @@ bool foundry_open(Foundry *foundry, const Job *job, cfa_error *error)
 {
     if (!foundry_open_faces(foundry, job, error))
         return false;
-    if (!charset_collect(job, default_range(foundry).text, &foundry->glyphs, error))
+    foundry->typefaces[0].keeps_codes = !font_names_characters(&foundry->settings);
+    if (!icons_find(foundry_main(foundry), foundry->typeface_count, &foundry->settings.icons,
+                    &foundry->icons, error))
+        return fail_in(error, "%s", job->source);
+    if (!charset_collect(job, default_range(foundry).text, &foundry->icons, &foundry->glyphs,
+                         error))
         return false;
     size_t wanted = MIN_OF(glyph_count(&foundry->glyphs) / GLYPHS_A_WORKER, job->threads);
     while (foundry->worker_count < MIN_OF(wanted, (size_t)WORKERS_MAX))
@@ -86,7 +93,7 @@ bool foundry_open(Foundry *foundry, const Job *job, cfa_error *error)
 static bool draw_from_any(const Foundry *foundry, Worker *worker, Glyph *glyph)
 {
     glyph->flags = 0;
-    for (size_t i = 0; i < foundry->typeface_count && !glyph->flags; i++)
+    for (size_t i = glyph->first_face; i < foundry->typeface_count && !glyph->flags; i++)
         if (!rasteriser_draw(&worker->rasterisers[i], glyph, &worker->store, &worker->error))
             return false;
     /* No cell holds it, and drawing thousands more of its size could exhaust memory. */
@@ -129,6 +136,34 @@ bool foundry_draw(Foundry *foundry, double size, cfa_error *error)
     return true;
 }
 
+Path foundry_obstacle(const Foundry *foundry)
+{
+    for (size_t i = 0; i < foundry->typeface_count; i++)
+        for (const Worker *worker = foundry->workers;
+             worker < foundry->workers + foundry->worker_count; worker++)
+            if (worker->rasterisers[i].obstacle)
+                return path_format("%s: %s", path_basename(foundry->typefaces[i].path.text),
+                                   worker->rasterisers[i].obstacle);
+    return (Path){""};
+}
+
+void foundry_warn_of_faces(const Foundry *foundry)
+{
+    const Rasteriser *face = foundry_main(foundry);
+    double grid = face->pixel_grid,
+           first = grid > 0 ? fmax(floor(foundry->size / grid), 1) * grid : 0;
+    if (grid > 0 && !face->is_on_grid && !face->uses_strike)
+        job_warn(foundry->job,
+                 "%s is a pixel font, and is blurred or uneven at %g px; it is crisp at multiples "
+                 "of %.4g, such as %.4g and %.4g",
+                 foundry->job->source, foundry->size, grid, first, first + grid);
+    if (face->has_own_codes)
+        job_warn(
+            foundry->job,
+            "%s is font-specific: its codes are its own, and may not be the characters asked for",
+            foundry->job->source);
+}
+
 void foundry_close(Foundry *foundry)
 {
     for (size_t worker = 0; worker < foundry->worker_count; worker++) {
@@ -139,4 +174,5 @@ void foundry_close(Foundry *foundry)
     for (size_t i = 0; i < foundry->typeface_count; i++)
         typeface_close(&foundry->typefaces[i]);
     buffer_free(&foundry->glyphs.items);
+    buffer_free(&foundry->icons.items);
 }

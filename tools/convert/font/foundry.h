@@ -2,6 +2,7 @@
 #ifndef FONT_FOUNDRY_H
 #define FONT_FOUNDRY_H
 
+#include "tools/convert/font/icons.h"
 #include "tools/convert/typeface/rasteriser.h"
 
 enum { TYPEFACES_MAX = 16, WORKERS_MAX = 8 };
@@ -21,6 +22,7 @@ typedef struct {
     Worker workers[WORKERS_MAX];
     size_t worker_count;
     GlyphList glyphs;
+    IconList icons;
     double size;
 } Foundry;
 
@@ -32,6 +34,12 @@ bool foundry_open(Foundry *foundry, const Job *job, cfa_error *error);
 
 /* Draws every glyph, afresh. */
 bool foundry_draw(Foundry *foundry, double size, cfa_error *error);
+/* Why some glyphs could not be drawn though a font has them, as "FONT: REASON"; or empty. */
+Path foundry_obstacle(const Foundry *foundry);
+
+/* Once the size is chosen: of a pixel font off its grid, and of one whose codes are no characters.
+ */
+void foundry_warn_of_faces(const Foundry *foundry);
 void foundry_close(Foundry *foundry);
 
 static inline const Rasteriser *foundry_main(const Foundry *foundry)

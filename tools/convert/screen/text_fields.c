@@ -13,6 +13,7 @@ typedef struct {
     ScreenField *field;
     Typesetter *setter;
     int width, height, lines; /* of the room for one string */
+    IconList icons;
     json_t *seen;
 } Lettering;
 
@@ -56,14 +57,21 @@ static Typesetter *find_font(Making *making, const FieldPlan *plan, int32_t *pla
     return setter;
 }
 
-static bool add_characters(const Lettering *lettering, cfa_error *error)
+static bool add_characters(Lettering *lettering, cfa_error *error)
 {
+    const Foundry *foundry = &lettering->setter->foundry;
+    if (!icons_find(foundry_main(foundry), foundry->typeface_count, &lettering->plan->font.icons,
+                    &lettering->icons, error))
+        return false;
+    for (size_t i = 0; i < icon_count(&lettering->icons); i++)
+        typesetter_add_icon(lettering->setter, icon_at(&lettering->icons, i));
+
     FontSettings settings = lettering->plan->font;
     settings.compact = true; /* a screen has no highest code */
     Job job = *lettering->making->job;
     job.settings = &settings;
     GlyphList asked = {0};
-    bool ok = charset_collect(&job, "0x20", &asked, error);
+    bool ok = charset_collect(&job, "0x20", &lettering->icons, &asked, error);
 
     size_t missing = 0;
     uint32_t example = 0;
@@ -135,11 +143,12 @@ static void warn_of_faults(const Lettering *lettering, int line, const char *sho
                     "\"%.200s\" does not fit the box of %s: it is %d px too tall; heighten the box "
                     "or use a smaller size",
                     shown, name, over);
+    Path obstacle = foundry_obstacle(&lettering->setter->foundry);
     if (phrase->missing)
         making_warn(lettering->making, line,
-                    "%s lacks U+%04X, in \"%.200s\", so a look-alike or a box stands in; add a "
-                    "fallback that has it",
-                    lettering->plan->keys.font, (unsigned)phrase->missing, shown);
+                    "%s lacks U+%04X, in \"%.200s\", so a look-alike or a box stands in; %s",
+                    lettering->plan->keys.font, (unsigned)phrase->missing, shown,
+                    *obstacle.text ? obstacle.text : "add a fallback that has it");
 }
 
 static const char *translate(const Lettering *lettering, int line, const char *original)
@@ -157,7 +166,11 @@ static const char *translate(const Lettering *lettering, int line, const char *o
 static void add_composed_phrase(const Lettering *lettering, int line, const char *original)
 {
     Making *making = lettering->making;
-    const char *shown = translate(lettering, line, original);
+    char icon[UTF8_MAX + 1] = "";
+    for (size_t i = 0; i < icon_count(&lettering->icons); i++)
+        if (strcmp(icon_at(&lettering->icons, i)->name, original) == 0)
+            utf8_encode(icon_at(&lettering->icons, i)->character, icon);
+    const char *shown = *icon ? icon : translate(lettering, line, original);
     if (MAX_OF(strlen(original), strlen(shown)) > SCREEN_VALUE_MAX) {
         manifest_mistake(&making->layout.manifest, line,
                          "\"%.40s...\" is over the limit of %d bytes for a value; shorten it",
@@ -202,6 +215,8 @@ static void add_known_strings(const Lettering *lettering)
     }
     for (size_t i = 0; i < string_list_count(&keys->phrases); i++)
         add_phrase(lettering, string_list_at(&keys->phrases, i));
+    for (size_t i = 0; i < icon_count(&lettering->icons); i++)
+        add_phrase(lettering, icon_at(&lettering->icons, i)->name);
 }
 
 bool text_field_make(Making *making, const FieldPlan *plan, ScreenField *field)
@@ -217,8 +232,10 @@ bool text_field_make(Making *making, const FieldPlan *plan, ScreenField *field)
     lettering.setter = find_font(making, plan, &field->font, &error);
     if (!lettering.setter)
         return making_fails(making, font_line, &error);
-    if (!add_characters(&lettering, &error))
+    if (!add_characters(&lettering, &error)) {
+        buffer_free(&lettering.icons.items);
         return making_fails(making, plan->section->line, &error);
+    }
 
     field->align = plan->keys.align;
     field->style = plan->keys.takes_keys ? LIST_TAKES_KEYS : 0;
@@ -226,5 +243,6 @@ bool text_field_make(Making *making, const FieldPlan *plan, ScreenField *field)
     lettering.seen = json_object();
     add_known_strings(&lettering);
     json_decref(lettering.seen);
+    buffer_free(&lettering.icons.items);
     return !lettering.setter->failed || making_fails(making, font_line, &lettering.setter->error);
 }

@@ -91,6 +91,17 @@ static bool add_own(Typesetter *setter, uint32_t code)
     return face != UNSET;
 }
 
+void typesetter_add_icon(Typesetter *setter, const Icon *icon)
+{
+    Glyph glyph = {.character = icon->character};
+    if (setter->places[icon->character] || setter->failed)
+        return;
+    setter->failed = !rasteriser_draw(typesetter_face(setter, (int)icon->face), &glyph,
+                                      fresh_store(setter), &setter->error);
+    if (!setter->failed && glyph.flags)
+        remember(setter, icon->character, (Character){add_drawn(setter, &glyph), (int)icon->face});
+}
+
 static bool has_own(const void *setter, uint32_t code)
 {
     return add_own((Typesetter *)setter, code);
@@ -202,6 +213,7 @@ static Metrics measure(Typesetter *setter)
         .descenders = reach_of(setter, "H08gjpy").y,
     };
     if (reach_of(setter, "H").x == 0) {
+        metrics.capitals = 0;
         rasteriser_metrics(typesetter_face(setter, 0), &metrics.ascenders, &metrics.descenders);
         metrics.accents = metrics.ascenders;
     }
@@ -231,12 +243,12 @@ static bool choose_size(Typesetter *setter, cfa_error *error)
         return set_size(setter, settings->size, error);
     if (!rasteriser_can_scale(main_face))
         return set_size(setter, rasteriser_natural_size(main_face, settings->height), error);
+    double step = fmax(main_face->pixel_grid, 1);
     if (settings->height == 0)
-        return set_size(setter, DEFAULT_SIZE, error);
+        return set_size(setter, fmax(round(DEFAULT_SIZE / step), 1) * step, error);
 
-    int step = MAX_OF(main_face->pixel_grid, 1);
-    for (int size = 2 * settings->height / step * step; size > step; size -= step) {
-        if (!set_size(setter, size, error))
+    for (int steps = (int)(2 * settings->height / step); steps > 1; steps--) {
+        if (!set_size(setter, steps * step, error))
             return false;
         if (setter->metrics.ascenders + setter->metrics.descenders <= settings->height)
             return true;
@@ -279,6 +291,7 @@ static bool start(Typesetter *setter, cfa_error *error)
         return false;
     if (!choose_size(setter, error))
         return false;
+    foundry_warn_of_faces(&setter->foundry);
     open_shapers(setter);
     add_box(setter);
     if (!setter->failed)

@@ -46,6 +46,9 @@ void typesetter_close(Typesetter *setter);
 /* Adds it to the font if need be. The result may be a look-alike, or the box. */
 Character typesetter_character(Typesetter *setter, uint32_t code);
 
+/* The same, from the typeface that names it. */
+void typesetter_add_icon(Typesetter *setter, const Icon *icon);
+
 /* Only the row's glyph and advance are set. */
 ScreenCharacter typesetter_glyph(Typesetter *setter, int face, uint32_t index);
 

@@ -5,9 +5,11 @@
 #include "formats/support/bytes.h"
 
 typedef struct {
-    uint32_t character; /* in the source */
-    uint32_t code;      /* in the font that we write */
-    bool optional;      /* asked for only in passing, so not missed */
+    uint32_t character;  /* in the source */
+    uint32_t code;       /* in the font that we write */
+    uint32_t asked_code; /* what a person prints for it; the font's map leads from that to `code` */
+    size_t first_face;   /* an icon is not taken from the fonts before the one that names it */
+    bool optional;       /* asked for only in passing, so not missed */
 
     uint8_t flags; /* the record's; 0 when no font has the glyph */
     bool verbatim; /* a whole cell from a .cff, to be kept as it is */

@@ -2,18 +2,27 @@
 #include "tools/base/suggest.h"
 #include "tools/convert/typeface/typeface.h"
 
+#include <ctype.h>
 #include <fontconfig/fontconfig.h>
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
 
-enum { NEAR_NAMES = 3, STYLES_LISTED = 20, WEIGHT_TOLERANCE = 100 };
+enum { NEAR_NAMES = 3, STYLES_LISTED = 24, WEIGHT_TOLERANCE = 100, WIDTH_TOLERANCE = 13 };
+
+typedef struct {
+    const char *name;  /* as it was typed */
+    FcFontSet *fonts;  /* all that are installed */
+    Path family;       /* before the first colon; then the family that was found */
+    FcPattern *wishes; /* the family and the style */
+} Query;
 
 static const char *text_of(const FcPattern *pattern, const char *property, int position)
 {
     FcChar8 *text;
-    return FcPatternGetString(pattern, property, position, &text) == FcResultMatch
-               ? (const char *)text
-               : NULL;
+    if (FcPatternGetString(pattern, property, position, &text) != FcResultMatch)
+        return NULL;
+    return (const char *)text;
 }
 
 static double number_of(const FcPattern *pattern, const char *property)
@@ -22,11 +31,12 @@ static double number_of(const FcPattern *pattern, const char *property)
     return FcPatternGetDouble(pattern, property, 0, &value) == FcResultMatch ? value : UNSET;
 }
 
+/* "Inter Semi Bold" is "Inter-SemiBold" too. */
 static bool same_name(const char *a, const char *b)
 {
     for (;; a++, b++) {
-        a += strspn(a, " ");
-        b += strspn(b, " ");
+        a += strspn(a, " -_\\");
+        b += strspn(b, " -_\\");
         if (FcToLower((FcChar8)*a) != FcToLower((FcChar8)*b) || !*a)
             return !*a && !*b;
     }
@@ -43,18 +53,62 @@ static bool has_name(const FcPattern *font, const char *property, const char *na
 
 static bool is_generic(const char *family)
 {
-    return same_name(family, "sans") || same_name(family, "serif") || same_name(family, "mono") ||
+    return same_name(family, "sans") || same_name(family, "sans-serif") ||
+           same_name(family, "serif") || same_name(family, "mono") ||
            same_name(family, "monospace");
 }
 
-static void list_near(const FcFontSet *fonts, const char *property, const char *typed, int most,
-                      Buffer *names)
+static bool is_family_and_style(const FcPattern *font, const char *name)
 {
-    for (int listed = 0; fonts && listed < most; listed++) {
-        Suggestion nearest = {.typed = typed};
-        for (int i = 0; i < fonts->nfont; i++) {
-            const char *name = text_of(fonts->fonts[i], property, 0);
-            if (name && !strstr(buffer_text(names), path_format("\"%s\"", name).text))
+    const char *family = text_of(font, FC_FAMILY, 0), *style = text_of(font, FC_STYLE, 0);
+    return family && style && same_name(path_format("%s%s", family, style).text, name);
+}
+
+/* By its PostScript name, its full name, or its family and style. The list has no order of its own.
+ */
+static const FcPattern *find_face(const Query *query)
+{
+    const char *name = query->family.text;
+    const FcPattern *found = NULL;
+    for (int i = 0; i < query->fonts->nfont; i++) {
+        const FcPattern *font = query->fonts->fonts[i];
+        bool is_instance = number_of(font, FC_WEIGHT) != UNSET && text_of(font, FC_FILE, 0);
+        if (!is_instance || !(has_name(font, FC_POSTSCRIPT_NAME, name) ||
+                              has_name(font, FC_FULLNAME, name) || is_family_and_style(font, name)))
+            continue;
+        bool is_closer =
+            found && is_family_and_style(font, name) && !is_family_and_style(found, name);
+        bool is_as_close =
+            found && is_family_and_style(font, name) == is_family_and_style(found, name);
+        if (!found || is_closer ||
+            (is_as_close && strcmp(text_of(font, FC_FILE, 0), text_of(found, FC_FILE, 0)) < 0))
+            found = font;
+    }
+    return found;
+}
+
+/* The installed spelling of a family, or NULL. */
+static const char *find_family(const Query *query, const char *name)
+{
+    const char *own;
+    for (int i = 0; i < query->fonts->nfont; i++)
+        for (int position = 0; (own = text_of(query->fonts->fonts[i], FC_FAMILY, position)) != NULL;
+             position++)
+            if (same_name(own, name))
+                return own;
+    return NULL;
+}
+
+/* The nearest families; or with `family`, its styles. */
+static void list_near(const Query *query, const char *family, Buffer *names)
+{
+    for (int listed = 0; listed < (family ? STYLES_LISTED : NEAR_NAMES); listed++) {
+        Suggestion nearest = {.typed = family ? "" : query->family.text};
+        for (int i = 0; i < query->fonts->nfont; i++) {
+            const FcPattern *font = query->fonts->fonts[i];
+            const char *name = text_of(font, family ? FC_STYLE : FC_FAMILY, 0);
+            if (name && (!family || has_name(font, FC_FAMILY, family)) &&
+                !strstr(buffer_text(names), path_format("\"%s\"", name).text))
                 suggestion_offer(&nearest, name);
         }
         if (nearest.best)
@@ -62,97 +116,208 @@ static void list_near(const FcFontSet *fonts, const char *property, const char *
     }
 }
 
-/* Names the nearest families, or with `of_family` that family's styles. */
-static bool refuse(const char *name, const char *family, bool of_family, cfa_error *error)
+static bool refuse_style(const Query *query, const char *family, const char *problem,
+                         cfa_error *error)
 {
-    const char *property = of_family ? FC_STYLE : FC_FAMILY;
-    FcPattern *filter =
-        of_family ? FcPatternBuild(NULL, FC_FAMILY, FcTypeString, family, NULL) : FcPatternCreate();
-    FcObjectSet *properties = FcObjectSetBuild(property, NULL);
-    FcFontSet *fonts = FcFontList(NULL, filter, properties);
     Buffer names = {0};
-    list_near(fonts, property, of_family ? "" : family, of_family ? STYLES_LISTED : NEAR_NAMES,
-              &names);
-    if (of_family)
-        error_set(error, CFA_ERROR_DATA,
-                  "%s is not installed in that style; it has %s, chosen as in \"%s:style=NAME\"",
-                  name, buffer_text(&names), family);
-    else
-        error_set(error, CFA_ERROR_DATA,
-                  "\"%s\" is neither a file nor an installed font; the nearest names are: %s", name,
-                  buffer_text(&names));
+    list_near(query, family, &names);
+    error_set(error, CFA_ERROR_DATA, "\"%s\": %s; %s has %s, chosen as in \"%s:style=NAME\"",
+              query->name, problem, family, buffer_text(&names), family);
     buffer_free(&names);
-    if (fonts)
-        FcFontSetDestroy(fonts);
-    FcObjectSetDestroy(properties);
-    FcPatternDestroy(filter);
     return false;
+}
+
+/* A name that starts with a family's has its mistake in the style. */
+static bool refuse_name(const Query *query, cfa_error *error)
+{
+    const char *typed = query->family.text;
+    for (int length = (int)strlen(typed) - 1; length > 0; length--) {
+        const char *family = strchr(" -", typed[length])
+                                 ? find_family(query, path_format("%.*s", length, typed).text)
+                                 : NULL;
+        if (family)
+            return refuse_style(
+                query, family,
+                path_format("that is neither a file nor an installed font, and \"%s\" is no style",
+                            typed + length + 1)
+                    .text,
+                error);
+    }
+    Buffer names = {0};
+    list_near(query, NULL, &names);
+    error_set(error, CFA_ERROR_DATA,
+              "\"%s\" is neither a file nor an installed font; the nearest names are: %s",
+              query->name, buffer_text(&names));
+    buffer_free(&names);
+    return false;
+}
+
+static void wish_for(const Query *query, const char *property, double value)
+{
+    FcPatternDel(query->wishes, property);
+    FcPatternAddDouble(query->wishes, property, value);
+}
+
+static bool is_style_property(const char *name)
+{
+    return strcmp(name, FC_WEIGHT) == 0 || strcmp(name, FC_SLANT) == 0 ||
+           strcmp(name, FC_WIDTH) == 0 || strcmp(name, FC_SPACING) == 0;
+}
+
+static const char *find_style(const Query *query, const char *name)
+{
+    const char *own;
+    for (int i = 0; i < query->fonts->nfont; i++) {
+        const FcPattern *font = query->fonts->fonts[i];
+        bool is_kin =
+            is_generic(query->family.text) || has_name(font, FC_FAMILY, query->family.text);
+        for (int position = 0; is_kin && (own = text_of(font, FC_STYLE, position)) != NULL;
+             position++)
+            if (same_name(own, name))
+                return own;
+    }
+    return NULL;
+}
+
+/* "bold", "weight=200", "style=Semi Bold" or "Semi Bold". False if it is none of those. */
+static bool add_wish(const Query *query, char *part)
+{
+    for (char *at = part; *at; at++)
+        *at = (char)tolower((unsigned char)*at);
+    char *equals = strchr(part, '='), *value = equals ? equals + 1 : part, *end;
+    if (equals)
+        *equals = '\0';
+    const char *property = equals ? part : "";
+    const FcConstant *constant = FcNameGetConstant((const FcChar8 *)value);
+    double number = strtod(value, &end);
+
+    if (is_style_property(property) && end != value && !*end)
+        wish_for(query, property, number);
+    else if (constant && is_style_property(constant->object) &&
+             (!equals || is_style_property(property)))
+        wish_for(query, constant->object, constant->value);
+    else if ((!equals || strcmp(property, FC_STYLE) == 0) && find_style(query, value))
+        FcPatternAddString(query->wishes, FC_STYLE, (const FcChar8 *)find_style(query, value));
+    else
+        return false;
+    return true;
+}
+
+static bool add_wishes(const Query *query, const char *parts, cfa_error *error)
+{
+    while (*parts++ == ':') {
+        parts += strspn(parts, " ");
+        int length = (int)strcspn(parts, ":");
+        Path part = path_format("%.*s", length, parts);
+        if (length > 0 && !add_wish(query, part.text))
+            return refuse_style(query, query->family.text,
+                                path_format("\"%.*s\" is no style", length, parts).text, error);
+        parts += length;
+    }
+    return true;
+}
+
+static double weights_apart(const FcPattern *asked, const FcPattern *font)
+{
+    double weight = number_of(asked, FC_WEIGHT), own = number_of(font, FC_WEIGHT);
+    if (weight == UNSET || own == UNSET)
+        return 0;
+    return fabs(FcWeightToOpenTypeDouble(weight) - FcWeightToOpenTypeDouble(own));
 }
 
 /* `font` is the installed one as it is, before fontconfig's rules embolden or slant it. */
 static bool has_style(const FcPattern *asked, const FcPattern *font)
 {
-    double weight = number_of(asked, FC_WEIGHT), own_weight = number_of(font, FC_WEIGHT);
     const char *style = text_of(asked, FC_STYLE, 0);
-    return (weight == UNSET || own_weight == UNSET ||
-            fabs(FcWeightToOpenTypeDouble(weight) - FcWeightToOpenTypeDouble(own_weight)) <=
-                WEIGHT_TOLERANCE) &&
-           (number_of(asked, FC_SLANT) <= FC_SLANT_ROMAN ||
-            number_of(font, FC_SLANT) != FC_SLANT_ROMAN) &&
+    double width = number_of(asked, FC_WIDTH), own_width = number_of(font, FC_WIDTH);
+    bool is_slanted = number_of(font, FC_SLANT) != FC_SLANT_ROMAN;
+    if (width != UNSET && own_width != UNSET &&
+        (fabs(width - own_width) > WIDTH_TOLERANCE ||
+         (own_width == FC_WIDTH_NORMAL && width != own_width)))
+        return false;
+    if (number_of(asked, FC_SPACING) >= FC_MONO && number_of(font, FC_SPACING) < FC_DUAL)
+        return false;
+    return weights_apart(asked, font) <= WEIGHT_TOLERANCE &&
+           (number_of(asked, FC_SLANT) <= FC_SLANT_ROMAN || is_slanted) &&
            (!style || has_name(font, FC_STYLE, style));
 }
 
-static bool take_if_right(Typeface *typeface, const char *name, const FcPattern *asked,
-                          const FcPattern *font, cfa_error *error)
+static void take(Typeface *typeface, const FcPattern *font)
 {
-    const char *family = text_of(asked, FC_FAMILY, 0);
-    if (!family || !font || !text_of(font, FC_FILE, 0) ||
-        !(is_generic(family) || has_name(font, FC_FAMILY, family) ||
-          has_name(font, FC_FULLNAME, family)))
-        return refuse(name, family ? family : name, false, error);
-    if (!has_style(asked, font))
-        return refuse(name, text_of(font, FC_FAMILY, 0), true, error);
     typeface->path = path_format("%s", text_of(font, FC_FILE, 0));
     typeface->index = (long)fmax(number_of(font, FC_INDEX), 0);
-    if (typeface->weight == UNSET && number_of(asked, FC_WEIGHT) != UNSET)
-        typeface->weight = (int)FcWeightToOpenTypeDouble(number_of(asked, FC_WEIGHT));
+}
+
+static bool take_if_right(Typeface *typeface, const Job *job, const Query *query,
+                          const FcPattern *font, cfa_error *error)
+{
+    const char *family = query->family.text;
+    if (!font || !text_of(font, FC_FILE, 0) ||
+        !(is_generic(family) || has_name(font, FC_FAMILY, family)))
+        return refuse_name(query, error);
+    if (!has_style(query->wishes, font))
+        return refuse_style(query, text_of(font, FC_FAMILY, 0), "it is not installed in that style",
+                            error);
+    FcBool varies = FcFalse;
+    FcPatternGetBool(font, FC_VARIABLE, 0, &varies);
+    take(typeface, font);
+    if (weights_apart(query->wishes, font) > WEIGHT_TOLERANCE / 2.0 && typeface->index >> 16 == 0 &&
+        !varies)
+        job_warn(job, "\"%s\" is not installed in just that weight, so its style %s is used",
+                 query->name, text_of(font, FC_STYLE, 0) ? text_of(font, FC_STYLE, 0) : "");
+    if (typeface->weight == UNSET && number_of(query->wishes, FC_WEIGHT) != UNSET)
+        typeface->weight = (int)FcWeightToOpenTypeDouble(number_of(query->wishes, FC_WEIGHT));
     return true;
 }
 
-/* A full name, such as "DejaVu Sans Bold", is no family, and matching would pass it over. */
-static const FcPattern *choose(const FcFontSet *sorted, const char *family)
+static bool match(Typeface *typeface, const Job *job, const Query *query, cfa_error *error)
 {
-    if (!sorted || sorted->nfont == 0)
-        return NULL;
-    for (int i = 0; family && !has_name(sorted->fonts[0], FC_FAMILY, family) && i < sorted->nfont;
-         i++)
-        if (has_name(sorted->fonts[i], FC_FULLNAME, family))
-            return sorted->fonts[i];
-    return sorted->fonts[0];
+    FcResult result;
+    FcPatternAddString(query->wishes, FC_FAMILY, (const FcChar8 *)query->family.text);
+    if (typeface->weight != UNSET)
+        wish_for(query, FC_WEIGHT, FcWeightFromOpenTypeDouble(typeface->weight));
+    FcPattern *full = FcPatternDuplicate(query->wishes);
+    FcConfigSubstitute(NULL, full, FcMatchPattern);
+    FcDefaultSubstitute(full);
+    FcFontSet *sorted = FcFontSort(NULL, full, FcFalse, NULL, &result);
+    bool ok = take_if_right(typeface, job, query,
+                            sorted && sorted->nfont > 0 ? sorted->fonts[0] : NULL, error);
+    if (sorted)
+        FcFontSetSortDestroy(sorted);
+    FcPatternDestroy(full);
+    return ok;
 }
 
-bool typeface_find_installed(Typeface *typeface, const char *name, cfa_error *error)
+static bool find(Typeface *typeface, const Job *job, Query *query, cfa_error *error)
+{
+    static const char *const traits[] = {FC_WEIGHT, FC_SLANT, FC_WIDTH};
+    const char *parts = query->name + strcspn(query->name, ":");
+    const char *family = is_generic(query->family.text) ? query->family.text
+                                                        : find_family(query, query->family.text);
+    const FcPattern *face = family ? NULL : find_face(query);
+    if (!family && !face)
+        return refuse_name(query, error);
+    if (face && !*parts && typeface->weight == UNSET) {
+        take(typeface, face);
+        return true;
+    }
+    for (size_t i = 0; face && i < COUNT_OF(traits); i++)
+        if (number_of(face, traits[i]) != UNSET)
+            wish_for(query, traits[i], number_of(face, traits[i]));
+    query->family = path_format("%s", face ? text_of(face, FC_FAMILY, 0) : family);
+    return add_wishes(query, parts, error) && match(typeface, job, query, error);
+}
+
+bool typeface_find_installed(Typeface *typeface, const Job *job, const char *name, cfa_error *error)
 {
     if (!FcInit())
         return fail(error, CFA_ERROR_SYSTEM,
                     "fontconfig does not start; name a font file instead of \"%s\"", name);
-    FcPattern *asked = FcNameParse((const FcChar8 *)name);
-    if (!asked)
-        return refuse(name, name, false, error);
-    if (typeface->weight != UNSET) {
-        FcPatternDel(asked, FC_WEIGHT);
-        FcPatternAddDouble(asked, FC_WEIGHT, FcWeightFromOpenTypeDouble(typeface->weight));
-    }
-    FcPattern *query = FcPatternDuplicate(asked);
-    FcConfigSubstitute(NULL, query, FcMatchPattern);
-    FcDefaultSubstitute(query);
-    FcResult result;
-    FcFontSet *sorted = FcFontSort(NULL, query, FcFalse, NULL, &result);
-    bool ok =
-        take_if_right(typeface, name, asked, choose(sorted, text_of(asked, FC_FAMILY, 0)), error);
-    if (sorted)
-        FcFontSetSortDestroy(sorted);
-    FcPatternDestroy(query);
-    FcPatternDestroy(asked);
+    FcFontSet none = {0};
+    FcFontSet *installed = FcConfigGetFonts(NULL, FcSetSystem);
+    Query query = {name, installed ? installed : &none,
+                   path_format("%.*s", (int)strcspn(name, ":"), name), FcPatternCreate()};
+    bool ok = find(typeface, job, &query, error);
+    FcPatternDestroy(query.wishes);
     return ok;
 }

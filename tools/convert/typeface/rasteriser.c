@@ -1,4 +1,6 @@
 #include "tools/convert/typeface/rasteriser.h"
+#include "tools/convert/typeface/colour.h"
+#include "tools/text/unicode.h"
 
 #include FT_BITMAP_H
 #include <math.h>
@@ -30,7 +32,9 @@ bool rasteriser_open(Rasteriser *rasteriser, const Typeface *typeface, const Fon
         return true;
     if (!open_face(rasteriser, error) || !variation_apply(rasteriser, is_main, error))
         return fail_in(error, "%s", input_name(typeface->path.text));
-    encoding_choose(rasteriser);
+    if (!encoding_choose(rasteriser, error))
+        return fail_in(error, "%s", input_name(typeface->path.text));
+    rasteriser->pixel_grid = rasteriser_find_pixel_grid(rasteriser);
     /* FreeType drops the tables that a cut-off file has lost, and opens what is left. */
     if (FT_IS_SCALABLE(rasteriser->face) || rasteriser->face->num_fixed_sizes > 0)
         return true;
@@ -72,15 +76,43 @@ static bool select_strike(const Rasteriser *rasteriser, double size, cfa_error *
     return false;
 }
 
+/* The smallest that need not be enlarged, or else the largest. */
+static bool select_colour_strike(Rasteriser *rasteriser, double size, cfa_error *error)
+{
+    const FT_Bitmap_Size *strikes = rasteriser->face->available_sizes;
+    double chosen = strike_size(&strikes[0]);
+    for (int i = 1; i < rasteriser->face->num_fixed_sizes; i++) {
+        double other = strike_size(&strikes[i]);
+        if (chosen < size ? other > chosen : other >= size && other < chosen)
+            chosen = other;
+    }
+    rasteriser->scale = size / fmax(chosen, 1);
+    return select_strike(rasteriser, chosen, error);
+}
+
+static bool has_strike(FT_Face face, double size)
+{
+    for (int i = 0; i < face->num_fixed_sizes; i++)
+        if (strike_size(&face->available_sizes[i]) == size)
+            return true;
+    return false;
+}
+
 bool rasteriser_set_size(Rasteriser *rasteriser, double size, cfa_error *error)
 {
     if (!rasteriser->face)
         return true;
+    bool is_widened = rasteriser->settings->correct_aspect;
+    double grid = rasteriser->pixel_grid;
+    rasteriser->scale = 1;
+    rasteriser->is_on_grid = grid > 0 && fabs(remainder(size, grid)) < 0.02;
+    rasteriser->uses_strike = !is_widened && has_strike(rasteriser->face, size);
+    if (rasteriser_has_colour_bitmaps(rasteriser))
+        return select_colour_strike(rasteriser, size, error);
     if (!rasteriser_can_scale(rasteriser))
         return select_strike(rasteriser, size, error);
-    double width =
-        size *
-        (rasteriser->settings->correct_aspect ? (double)PIXEL_HEIGHT_UM / PIXEL_WIDTH_UM : 1);
+
+    double width = size * (is_widened ? (double)PIXEL_HEIGHT_UM / PIXEL_WIDTH_UM : 1);
     if (FT_Set_Char_Size(rasteriser->face, lround(width * ONE_PIXEL), lround(size * ONE_PIXEL), 72,
                          72) != 0)
         return fail_data(error, "%s cannot be set to %g px; try another size",
@@ -96,8 +128,11 @@ void rasteriser_metrics(const Rasteriser *rasteriser, int *above, int *below)
         *below = typeface->cff.cell_height - typeface->cff_baseline;
         return;
     }
-    *above = (int)CLAMP(rasteriser->face->size->metrics.ascender / ONE_PIXEL, 0, INT16_MAX);
-    *below = (int)CLAMP(-rasteriser->face->size->metrics.descender / ONE_PIXEL, 0, INT16_MAX);
+    const FT_Size_Metrics *metrics = &rasteriser->face->size->metrics;
+    *above =
+        (int)CLAMP(lround((double)metrics->ascender * rasteriser->scale / ONE_PIXEL), 0, INT16_MAX);
+    *below = (int)CLAMP(lround((double)-metrics->descender * rasteriser->scale / ONE_PIXEL), 0,
+                        INT16_MAX);
 }
 
 static uint8_t to_ink(const FontSettings *settings, unsigned value, unsigned full)
@@ -111,7 +146,7 @@ static void copy_cell(const Rasteriser *rasteriser, Glyph *glyph, Buffer *store)
 {
     const Typeface *typeface = rasteriser->typeface;
     const CffFont *font = &typeface->cff;
-    const uint8_t *record = cff_glyph(font, glyph->character);
+    const uint8_t *record = typeface_record(typeface, glyph->character);
     if (!record)
         return;
     glyph->flags = record[0];
@@ -182,36 +217,76 @@ static FT_Int32 load_flags(const Rasteriser *rasteriser)
                                           [HINTING_NONE] = FT_LOAD_NO_HINTING};
     const FontSettings *settings = rasteriser->settings;
     FT_Int32 flags = by_hinting[settings->hinting];
-    if (settings->no_antialias)
-        return settings->hinting == HINTING_LIGHT ? flags : flags | FT_LOAD_TARGET_MONO;
-    return rasteriser_can_scale(rasteriser) ? flags | (FT_Int32)FT_LOAD_NO_BITMAP : flags;
+    if (rasteriser->is_on_grid)
+        flags = FT_LOAD_NO_HINTING;
+    else if (settings->no_antialias && settings->hinting != HINTING_LIGHT)
+        flags |= FT_LOAD_TARGET_MONO;
+    if (FT_HAS_COLOR(rasteriser->face))
+        flags |= FT_LOAD_COLOR;
+    if (FT_IS_SCALABLE(rasteriser->face) && !rasteriser->uses_strike &&
+        !rasteriser_has_colour_bitmaps(rasteriser))
+        flags |= FT_LOAD_NO_BITMAP;
+    return flags;
+}
+
+static bool load_and_render(const Rasteriser *rasteriser, FT_UInt index)
+{
+    FT_Face face = rasteriser->face;
+    bool is_crisp = rasteriser->settings->no_antialias && !FT_HAS_COLOR(face);
+    if (FT_Load_Glyph(face, index, load_flags(rasteriser)) != 0)
+        return false;
+    return FT_Render_Glyph(face->glyph, is_crisp ? FT_RENDER_MODE_MONO : FT_RENDER_MODE_NORMAL) ==
+           0;
+}
+
+static bool take_coverage(Rasteriser *rasteriser, Coverage *coverage)
+{
+    FT_GlyphSlot slot = rasteriser->face->glyph;
+    const FT_Bitmap *bitmap = &slot->bitmap;
+    bool is_colour = bitmap->pixel_mode == FT_PIXEL_MODE_BGRA && bitmap->pitch >= 0;
+    if (!is_colour && (bitmap->pixel_mode != FT_PIXEL_MODE_GRAY || bitmap->pitch < 0) &&
+        bitmap->rows > 0) {
+        if (FT_Bitmap_Convert(rasteriser->library, bitmap, &rasteriser->bytes, 1) != 0)
+            return false;
+        bitmap = &rasteriser->bytes;
+    }
+    *coverage = (Coverage){*bitmap, slot->bitmap_left, slot->bitmap_top};
+    if (!is_colour && rasteriser->scale == 1)
+        return true;
+    return colour_to_coverage(bitmap, slot->bitmap_left, slot->bitmap_top, rasteriser->scale,
+                              &rasteriser->scaled, coverage);
 }
 
 static bool render(Rasteriser *rasteriser, FT_UInt index, Glyph *glyph, Buffer *store,
                    cfa_error *error)
 {
-    FT_Face face = rasteriser->face;
-
     if (index == 0)
         return true;
-    FT_GlyphSlot slot = face->glyph;
-    FT_Render_Mode mode =
-        rasteriser->settings->no_antialias ? FT_RENDER_MODE_MONO : FT_RENDER_MODE_NORMAL;
-    bool loaded =
-        FT_Load_Glyph(face, index, load_flags(rasteriser)) == 0 && FT_Render_Glyph(slot, mode) == 0;
-    bool is_bytes = slot->bitmap.pixel_mode == FT_PIXEL_MODE_GRAY && slot->bitmap.pitch >= 0;
-    if (!loaded || (!is_bytes && FT_Bitmap_Convert(rasteriser->library, &slot->bitmap,
-                                                   &rasteriser->bytes, 1) != 0))
-        return fail_data(
-            error,
-            "%s: the glyph for U+%04X is cut off or damaged; try --hinting none, or leave it out",
-            rasteriser->typeface->path.text, (unsigned)glyph->character);
-    glyph->flags = GLYPH_PRESENT;
-    glyph->left = slot->bitmap_left;
-    glyph->top = slot->bitmap_top;
-    glyph->advance = (int)CLAMP((slot->advance.x + ONE_PIXEL / 2) / ONE_PIXEL, 0, INT16_MAX);
-    copy_trimmed(rasteriser, is_bytes ? &slot->bitmap : &rasteriser->bytes, glyph, store);
-    return true;
+    Coverage coverage;
+    bool is_drawn = load_and_render(rasteriser, index) && take_coverage(rasteriser, &coverage);
+    if (is_drawn) {
+        glyph->flags = GLYPH_PRESENT;
+        glyph->left = coverage.left;
+        glyph->top = coverage.top;
+        glyph->advance = (int)CLAMP(
+            lround((double)rasteriser->face->glyph->advance.x * rasteriser->scale / ONE_PIXEL), 0,
+            INT16_MAX);
+        copy_trimmed(rasteriser, &coverage.bitmap, glyph, store);
+    }
+    if (is_drawn && (glyph->width > 0 || character_is_blank(glyph->character)))
+        return true;
+
+    const char *obstacle = colour_obstacle(rasteriser->face);
+    if (obstacle) {
+        rasteriser->obstacle = obstacle;
+        glyph->flags = 0;
+    }
+    if (obstacle || is_drawn)
+        return true;
+    return fail_data(
+        error,
+        "%s: the glyph for U+%04X is cut off or damaged; try --hinting none, or leave it out",
+        rasteriser->typeface->path.text, (unsigned)glyph->character);
 }
 
 bool rasteriser_draw_index(Rasteriser *rasteriser, FT_UInt index, Glyph *glyph, Buffer *store,
@@ -219,6 +294,8 @@ bool rasteriser_draw_index(Rasteriser *rasteriser, FT_UInt index, Glyph *glyph, 
 {
     *glyph = (Glyph){.character = glyph->character,
                      .code = glyph->code,
+                     .asked_code = glyph->asked_code,
+                     .first_face = glyph->first_face,
                      .optional = glyph->optional,
                      .store = store,
                      .offset = store->size};
@@ -238,14 +315,14 @@ bool rasteriser_draw(Rasteriser *rasteriser, Glyph *glyph, Buffer *store, cfa_er
 bool rasteriser_has(const Rasteriser *rasteriser, uint32_t character)
 {
     if (!rasteriser->face)
-        return cff_glyph(&rasteriser->typeface->cff, character) != NULL;
+        return typeface_record(rasteriser->typeface, character) != NULL;
     return encoding_find(rasteriser, character) != 0;
 }
 
 void rasteriser_close(Rasteriser *rasteriser)
 {
-    if (rasteriser->has_converter)
-        iconv_close(rasteriser->converter);
+    buffer_free(&rasteriser->translations);
+    buffer_free(&rasteriser->scaled);
     if (rasteriser->library) {
         FT_Bitmap_Done(rasteriser->library, &rasteriser->bytes);
         FT_Done_FreeType(rasteriser->library);

@@ -8,7 +8,6 @@
 
 #include <ft2build.h>
 #include FT_FREETYPE_H
-#include <iconv.h>
 
 typedef struct {
     const Typeface *typeface;
@@ -19,10 +18,15 @@ typedef struct {
     uint8_t inks[UINT8_MAX + 1]; /* by coverage, */
     unsigned full_coverage;      /* when this much is full, */
     unsigned faintest;           /* and this is the least that shows */
-    int pixel_grid; /* the size at which a pixel font's outlines are one pixel each; else 0 */
+    double pixel_grid; /* the size at which a pixel font's squares are one pixel each; else 0 */
+    bool is_on_grid;   /* at the present size */
+    bool uses_strike;  /* the font has bitmaps of just that size */
+    double scale;      /* from a colour font's bitmaps to that size; else 1 */
+    Buffer scaled;
+    const char *obstacle; /* why some glyph that the font has could not be drawn, or NULL */
 
-    bool has_converter;
-    iconv_t converter; /* from Unicode to a bitmap font's own encoding */
+    Buffer translations; /* from Unicode, for a font in another encoding */
+    bool has_own_codes;  /* that stand for no characters */
 } Rasteriser;
 
 /* Only the main font gets --axis and --instance. Close it even on failure. */
@@ -38,10 +42,18 @@ bool rasteriser_draw_index(Rasteriser *rasteriser, FT_UInt index, Glyph *glyph, 
 bool rasteriser_has(const Rasteriser *rasteriser, uint32_t character);
 void rasteriser_close(Rasteriser *rasteriser);
 
+static inline bool rasteriser_has_colour_bitmaps(const Rasteriser *rasteriser)
+{
+    return FT_HAS_COLOR(rasteriser->face) && rasteriser->face->num_fixed_sizes > 0;
+}
+
 static inline bool rasteriser_can_scale(const Rasteriser *rasteriser)
 {
-    return rasteriser->face && FT_IS_SCALABLE(rasteriser->face);
+    return rasteriser->face &&
+           (FT_IS_SCALABLE(rasteriser->face) || rasteriser_has_colour_bitmaps(rasteriser));
 }
+
+double rasteriser_find_pixel_grid(const Rasteriser *rasteriser);
 
 /* For a font that cannot scale: its largest size no taller than `height`, or 0 if in doubt. */
 double rasteriser_natural_size(const Rasteriser *rasteriser, int height);
@@ -49,7 +61,7 @@ double rasteriser_natural_size(const Rasteriser *rasteriser, int height);
 /* The font's own idea of how far it reaches from the baseline, at the present size. */
 void rasteriser_metrics(const Rasteriser *rasteriser, int *above, int *below);
 
-void encoding_choose(Rasteriser *rasteriser);
+bool encoding_choose(Rasteriser *rasteriser, cfa_error *error);
 
 /* The character's glyph, or 0. */
 FT_UInt encoding_find(const Rasteriser *rasteriser, uint32_t character);

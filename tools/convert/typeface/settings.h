@@ -15,7 +15,7 @@ typedef struct {
     const char *instance;
     StringList axes, fallbacks;
 
-    StringList ranges, chars, texts, maps;
+    StringList ranges, chars, texts, maps, icons;
     bool strict, compact;
 
     bool no_antialias, mono, tabular, correct_aspect;
@@ -26,5 +26,13 @@ typedef struct {
 
 extern const OptionTable font_option_table;
 extern const FontSettings font_defaults;
+
+/* Whether any option says which characters to take. */
+static inline bool font_names_characters(const FontSettings *settings)
+{
+    return settings->ranges.items.size + settings->chars.items.size + settings->texts.items.size +
+               settings->maps.items.size + settings->icons.items.size >
+           0;
+}
 
 #endif

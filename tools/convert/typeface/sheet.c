@@ -1,5 +1,7 @@
 #include "tools/convert/typeface/sheet.h"
 
+#include "formats/files/cff_map.h"
+#include "formats/support/utf8.h"
 #include "tools/asset/png_file.h"
 
 #include <png.h>
@@ -7,7 +9,7 @@
 
 #define MAGIC "CFASHEET"
 
-enum { VERSION = 1, COLUMNS = 16, MEGAPIXELS_MAX = 256 };
+enum { VERSION = 2, VERSION_1_COLUMNS = 16, COLUMNS_MOST = 512, MEGAPIXELS_MAX = 256 };
 enum { WHITE = 255, GRID = 200, MIDDLE = 128 };
 enum {
     AT_VERSION = 8,
@@ -15,7 +17,10 @@ enum {
     AT_LAYOUT = 12,
     AT_FULL_INK = 13,
     AT_HEADER = 14,
-    AT_ROWS = AT_HEADER + CFF_HEADER_BYTES, /* the first code of each row of glyphs */
+    AT_COLUMNS = AT_HEADER + CFF_HEADER_BYTES, /* version 1 has its rows here */
+    AT_MAP_COUNT = AT_COLUMNS + 2,
+    AT_ROWS = AT_MAP_COUNT + 4, /* the first code of each row of glyphs; then the map */
+    MAPPING_BYTES = 6,
 };
 
 /* Each glyph's box is a grid line, its cell, another line, and the bar. */
@@ -23,6 +28,7 @@ typedef struct {
     const CffFont *font;
     Buffer label; /* what the dots say */
     Buffer pixels;
+    size_t columns, rows_at;
     size_t width, height, top;
 } Sheet;
 
@@ -33,39 +39,76 @@ static size_t row_count(const Sheet *sheet)
 
 static uint32_t code_in_box(const Sheet *sheet, size_t box)
 {
-    return get_u16(sheet->label.data + AT_ROWS + box / COLUMNS * 2) + (uint32_t)(box % COLUMNS);
+    return get_u16(sheet->label.data + sheet->rows_at + box / sheet->columns * 2) +
+           (uint32_t)(box % sheet->columns);
 }
 
 static uint8_t *pixel_in_box(const Sheet *sheet, size_t box, int x, int y)
 {
-    size_t left = box % COLUMNS * ((size_t)sheet->font->cell_width + 1);
-    size_t top = sheet->top + box / COLUMNS * ((size_t)sheet->font->cell_height + 3);
+    size_t left = box % sheet->columns * ((size_t)sheet->font->cell_width + 1);
+    size_t top = sheet->top + box / sheet->columns * ((size_t)sheet->font->cell_height + 3);
     return sheet->pixels.data + (top + (size_t)y) * sheet->width + left + (size_t)x;
 }
 
 static void lay_out(Sheet *sheet)
 {
-    sheet->width = COLUMNS * ((size_t)sheet->font->cell_width + 1) + 1;
+    sheet->width = sheet->columns * ((size_t)sheet->font->cell_width + 1) + 1;
     sheet->top = (8 * sheet->label.size + sheet->width - 1) / sheet->width + 1;
     sheet->height = sheet->top + row_count(sheet) * ((size_t)sheet->font->cell_height + 3) + 1;
 }
 
-static void write_label(const CffFont *font, Buffer *label)
+/* Rows that would be empty are left out. `label` may be NULL, to count them only. */
+static size_t list_rows(const CffFont *font, size_t columns, Buffer *label)
 {
+    size_t count = 0;
+    for (uint32_t code = font->first; code < font->end; code++) {
+        if (!cff_glyph(font, code))
+            continue;
+        code -= code % (uint32_t)columns;
+        if (label)
+            buffer_add_u16(label, code);
+        code += (uint32_t)columns - 1;
+        count++;
+    }
+    return count;
+}
+
+/* The number that makes the sheet's longer side the shortest. */
+static size_t choose_columns(const CffFont *font)
+{
+    size_t best = 1, shortest = SIZE_MAX;
+    for (size_t columns = 1; columns <= COLUMNS_MOST; columns++) {
+        size_t width = columns * ((size_t)font->cell_width + 1);
+        size_t dots = 8 * (AT_ROWS + MAPPING_BYTES * cff_map_count(font));
+        if (width >= shortest)
+            break;
+        size_t height =
+            dots / width + list_rows(font, columns, NULL) * ((size_t)font->cell_height + 3);
+        if (MAX_OF(width, height) < shortest) {
+            shortest = MAX_OF(width, height);
+            best = columns;
+        }
+    }
+    return best;
+}
+
+static void write_label(Sheet *sheet)
+{
+    const CffFont *font = sheet->font;
+    Buffer *label = &sheet->label;
     buffer_add(label, MAGIC, strlen(MAGIC));
     buffer_add_u16(label, VERSION);
-    buffer_add_u16(label, 0);
+    buffer_add_u16(label, (unsigned)list_rows(font, sheet->columns, NULL));
     buffer_add_u8(label, font->layout);
     buffer_add_u8(label, cff_full_ink(font));
     cff_write_header(font, label);
-    for (uint32_t code = font->first; code < font->end; code++) {
-        if (cff_glyph(font, code)) {
-            buffer_add_u16(label, code / COLUMNS * COLUMNS);
-            code |= COLUMNS - 1;
-        }
+    buffer_add_u16(label, (unsigned)sheet->columns);
+    buffer_add_u32(label, (uint32_t)cff_map_count(font));
+    list_rows(font, sheet->columns, label);
+    for (size_t i = 0; i < cff_map_count(font); i++) {
+        buffer_add_u32(label, cff_map_at(font, i)->character);
+        buffer_add_u16(label, cff_map_at(font, i)->code);
     }
-    if (!label->failed)
-        put_u16(label->data + AT_ROW_COUNT, (unsigned)(label->size - AT_ROWS) / 2);
     buffer_seal(label);
 }
 
@@ -97,7 +140,7 @@ static bool paint_and_encode(Sheet *sheet, Buffer *file, cfa_error *error)
     memset(sheet->pixels.data, GRID, sheet->pixels.size);
     for (size_t bit = 0; bit < 8 * sheet->label.size; bit++)
         sheet->pixels.data[bit] = sheet->label.data[bit / 8] >> bit % 8 & 1 ? 0 : WHITE;
-    for (size_t box = 0; box < row_count(sheet) * COLUMNS; box++)
+    for (size_t box = 0; box < row_count(sheet) * sheet->columns; box++)
         paint_box(sheet, box);
     return png_encode(&(Raster){(int)sheet->width, (int)sheet->height, sheet->pixels.data, NULL, 0},
                       file, error);
@@ -105,8 +148,8 @@ static bool paint_and_encode(Sheet *sheet, Buffer *file, cfa_error *error)
 
 bool sheet_write(const CffFont *font, Buffer *file, cfa_error *error)
 {
-    Sheet sheet = {.font = font};
-    write_label(font, &sheet.label);
+    Sheet sheet = {.font = font, .columns = choose_columns(font), .rows_at = AT_ROWS};
+    write_label(&sheet);
     bool ok = buffer_check(&sheet.label, error) && paint_and_encode(&sheet, file, error);
     buffer_free(&sheet.label);
     buffer_free(&sheet.pixels);
@@ -141,16 +184,32 @@ static bool read_dots(Sheet *sheet, size_t bytes)
     return label != NULL;
 }
 
+static void read_map(Span mappings, CffFont *font)
+{
+    for (const uint8_t *bytes; (bytes = span_take(&mappings, MAPPING_BYTES)) != NULL;)
+        buffer_add(&font->map,
+                   &(CffMapping){MIN_OF(get_u32(bytes), UNICODE_MAX), get_u16(bytes + 4)},
+                   sizeof(CffMapping));
+    cff_map_erase_from_name(font);
+}
+
 static bool read_label(Sheet *sheet, CffFont *font, cfa_error *error)
 {
     if (!read_dots(sheet, AT_ROWS) || !span_starts_with(buffer_span(&sheet->label), MAGIC))
         return fail_data(
             error, "a picture, and not a font, nor an unscaled sheet from cfa font -o SHEET.png");
-    if (get_u16(sheet->label.data + AT_VERSION) != VERSION)
-        return fail_newer(error, "sheet", get_u16(sheet->label.data + AT_VERSION));
-    bool whole = read_dots(sheet, AT_ROWS + 2 * row_count(sheet) + 4);
+    unsigned version = get_u16(sheet->label.data + AT_VERSION);
+    if (version != 1 && version != VERSION)
+        return fail_newer(error, "sheet", version);
+    sheet->columns = version == 1 ? VERSION_1_COLUMNS : get_u16(sheet->label.data + AT_COLUMNS);
+    sheet->rows_at = version == 1 ? AT_COLUMNS : AT_ROWS;
+    size_t mappings =
+        version == 1 ? 0 : MIN_OF(get_u32(sheet->label.data + AT_MAP_COUNT), UNICODE_MAX);
+    size_t map_at = sheet->rows_at + 2 * row_count(sheet);
+
+    bool whole = read_dots(sheet, map_at + mappings * MAPPING_BYTES + 4);
     Span label = buffer_span(&sheet->label);
-    if (!whole || !span_unseal(&label) || label.data[AT_FULL_INK] == 0 ||
+    if (!whole || !span_unseal(&label) || sheet->columns == 0 || label.data[AT_FULL_INK] == 0 ||
         (label.data[AT_LAYOUT] == CFF_NIBBLES && label.data[AT_FULL_INK] > 15))
         return fail_data(
             error,
@@ -159,14 +218,16 @@ static bool read_label(Sheet *sheet, CffFont *font, cfa_error *error)
         return false;
     font->layout = label.data[AT_LAYOUT] == CFF_NIBBLES ? CFF_NIBBLES : CFF_BYTES;
 
+    read_map((Span){label.data + map_at, label.size - map_at}, font);
     size_t width = sheet->width;
     lay_out(sheet);
     if (sheet->width != width || sheet->width * sheet->height != sheet->pixels.size)
         return fail_data(error, "the sheet was resized or cropped; it must stay %zux%zu",
                          sheet->width, sheet->height);
     /* A glyph may have been drawn into an empty box at either end. */
-    font->first = font->first / COLUMNS * COLUMNS;
-    font->end = MIN_OF((font->end + COLUMNS - 1) / COLUMNS * COLUMNS, CFF_CODE_MAX + 1U);
+    uint32_t columns = (uint32_t)sheet->columns;
+    font->first = font->first / columns * columns;
+    font->end = MIN_OF((font->end + columns - 1) / columns * columns, CFF_CODE_MAX + 1U);
     return cff_allocate(font, error);
 }
 
@@ -193,7 +254,7 @@ bool sheet_read(Span file, CffFont *font, cfa_error *error)
 {
     Sheet sheet = {.font = font};
     bool ok = decode_png(file, &sheet, error) && read_label(&sheet, font, error);
-    for (size_t box = 0; ok && box < row_count(&sheet) * COLUMNS; box++)
+    for (size_t box = 0; ok && box < row_count(&sheet) * sheet.columns; box++)
         read_box(&sheet, box, font);
     buffer_free(&sheet.label);
     buffer_free(&sheet.pixels);

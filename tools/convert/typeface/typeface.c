@@ -1,5 +1,6 @@
 #include "tools/convert/typeface/typeface.h"
 
+#include "formats/files/cff_map.h"
 #include "tools/asset/png_file.h"
 #include "tools/convert/typeface/sheet.h"
 
@@ -11,7 +12,7 @@
 static int find_baseline(const CffFont *font)
 {
     for (const char *letter = "HEx1"; *letter; letter++) {
-        const uint8_t *glyph = cff_glyph(font, (uint32_t)*letter);
+        const uint8_t *glyph = cff_glyph(font, cff_code_of(font, (uint32_t)*letter));
         for (int at = font->cell_width * font->cell_height; glyph && at-- > 0;)
             if (cff_pixel(font, glyph, at % font->cell_width, at / font->cell_width))
                 return at / font->cell_width + 1;
@@ -51,8 +52,8 @@ static bool read_own_formats(Typeface *typeface, cfa_error *error)
     bool is_sheet = span_starts_with(file, PNG_MAGIC);
     if (!is_sheet && !span_starts_with(file, CFF_MAGIC))
         return true;
-    bool ok =
-        is_sheet ? sheet_read(file, &typeface->cff, error) : cff_read(file, &typeface->cff, error);
+    bool ok = is_sheet ? sheet_read(file, &typeface->cff, error)
+                       : cff_read_with_map(file, &typeface->cff, error);
     if (!ok)
         return fail_in(error, "%s", typeface->path.text);
     typeface->cff_full_ink = cff_full_ink(&typeface->cff);
@@ -66,7 +67,7 @@ bool typeface_open(Typeface *typeface, const Job *job, const char *source, int i
     *typeface = (Typeface){.path = path_format("%s", source), .index = index, .weight = weight};
     typeface->is_installed =
         (!path_exists(source) || path_is_folder(source)) && path_could_be_family(source);
-    if (typeface->is_installed && !typeface_find_installed(typeface, source, error))
+    if (typeface->is_installed && !typeface_find_installed(typeface, job, source, error))
         return false;
     if (!job_reads(job, typeface->path.text, error))
         return false;
@@ -81,4 +82,11 @@ void typeface_close(Typeface *typeface)
 {
     buffer_free(&typeface->file);
     cff_free(&typeface->cff);
+}
+
+const uint8_t *typeface_record(const Typeface *typeface, uint32_t character)
+{
+    const CffFont *font = &typeface->cff;
+    uint32_t code = typeface->keeps_codes ? character : cff_code_of(font, character);
+    return code == 0 && character != 0 ? NULL : cff_glyph(font, code);
 }

@@ -16,6 +16,7 @@ typedef struct {
     CffFont cff; /* has records when the source is a .cff or a sheet */
     unsigned cff_full_ink;
     int cff_baseline;
+    bool keeps_codes; /* a compact .cff is taken code for code, and not through its map */
 } Typeface;
 
 /* `source` is a file or a family's name. Close the typeface even on failure. */
@@ -23,7 +24,11 @@ bool typeface_open(Typeface *typeface, const Job *job, const char *source, int i
                    cfa_error *error);
 void typeface_close(Typeface *typeface);
 
+/* Of a .cff; NULL if it lacks the character. */
+const uint8_t *typeface_record(const Typeface *typeface, uint32_t character);
+
 /* Fills in path, index and weight through fontconfig, and refuses a substitute. */
-bool typeface_find_installed(Typeface *typeface, const char *name, cfa_error *error);
+bool typeface_find_installed(Typeface *typeface, const Job *job, const char *name,
+                             cfa_error *error);
 
 #endif

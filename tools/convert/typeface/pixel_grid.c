@@ -1,0 +1,64 @@
+/* Telling a pixel font: one whose outlines are squares on a grid. */
+#include "tools/convert/typeface/rasteriser.h"
+
+#include <math.h>
+
+enum { SAMPLES = 40, CORNERS_LEAST = 24, FINEST = 64, COARSEST = 4 };
+
+/* Gathers the glyph's coordinates. False if it has a curve or a slope. */
+static bool add_corners(const FT_Outline *outline, Buffer *coordinates)
+{
+    for (int contour = 0, first = 0; contour < outline->n_contours; contour++) {
+        int last = outline->contours[contour];
+        for (int i = first; i <= last; i++) {
+            FT_Vector point = outline->points[i], next = outline->points[i == last ? first : i + 1];
+            if (FT_CURVE_TAG(outline->tags[i]) != FT_CURVE_TAG_ON ||
+                (point.x != next.x && point.y != next.y))
+                return false;
+            buffer_add(coordinates, (FT_Pos[]){point.x, point.y}, 2 * sizeof(FT_Pos));
+        }
+        first = last + 1;
+    }
+    return true;
+}
+
+static bool gather(const Rasteriser *rasteriser, Buffer *coordinates)
+{
+    FT_Face face = rasteriser->face;
+    FT_UInt index = 0;
+    FT_ULong code = FT_Get_Next_Char(face, '/', &index);
+    for (int count = 0; index && count < SAMPLES;
+         count++, code = FT_Get_Next_Char(face, code, &index))
+        if (FT_Load_Glyph(face, index, FT_LOAD_NO_SCALE) != 0 ||
+            !add_corners(&face->glyph->outline, coordinates))
+            return false;
+    return coordinates->size >= (size_t)CORNERS_LEAST * 2 * sizeof(FT_Pos);
+}
+
+/* A pixel may be 83.3 units, of which the font can keep only whole ones. */
+static bool lie_on_grid(const Buffer *coordinates, double pixel)
+{
+    const FT_Pos *values = (const FT_Pos *)coordinates->data;
+    for (size_t i = 0; i < coordinates->size / sizeof *values; i++)
+        if (fabs(remainder((double)values[i], pixel)) > fmin(1, pixel / 20))
+            return false;
+    return true;
+}
+
+double rasteriser_find_pixel_grid(const Rasteriser *rasteriser)
+{
+    int em = rasteriser->face->units_per_EM;
+    Buffer coordinates = {0};
+    double size = 0;
+    if (FT_IS_SCALABLE(rasteriser->face) && em > 0 && gather(rasteriser, &coordinates)) {
+        for (int pixels = COARSEST; size == 0 && pixels <= FINEST; pixels++)
+            if (lie_on_grid(&coordinates, (double)em / pixels))
+                size = pixels;
+        /* The em need not be a whole number of pixels. */
+        for (int units = em / COARSEST; size == 0 && units > em / FINEST; units--)
+            if (lie_on_grid(&coordinates, units))
+                size = (double)em / units;
+    }
+    buffer_free(&coordinates);
+    return size;
+}
