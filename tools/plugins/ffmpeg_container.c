@@ -4,7 +4,7 @@
 #include <errno.h>
 #include <string.h>
 
-enum { IO_BYTES = 32768, FIRST_NUMBER_MAX = 100000 };
+enum { IO_BYTES = 32768 };
 
 #if LIBAVFORMAT_VERSION_MAJOR >= 59
 typedef const AVInputFormat InputFormat;
@@ -57,7 +57,7 @@ static int open_file(Container *container, const char *url, AVDictionary **optio
 static int open_sequence(Container *container, const char *url, AVDictionary **options)
 {
     av_dict_set(options, "pattern_type", "sequence", 0);
-    av_dict_set_int(options, "start_number_range", FIRST_NUMBER_MAX, 0);
+    av_dict_set_int(options, "start_number", container->request.first_number, 0);
     char rate[32];
     snprintf(rate, sizeof rate, "%.6f", container->request.sequence_fps);
     av_dict_set(options, "framerate", rate, 0);

@@ -1,49 +1,59 @@
-/* cfa init: a first manifest, going by the names of the files in a folder. */
+#include "tools/project/starter.h"
+
 #include "formats/protocol/card_name.h"
-#include "tools/project/build.h"
+#include "formats/support/utf8.h"
+#include "tools/base/sequence.h"
+#include "tools/convert/font/foundry.h"
+#include "tools/convert/typeface/icon_names.h"
+#include "tools/project/project.h"
 
 #include <ctype.h>
+#include <stdlib.h>
 #include <string.h>
 
-enum { STEM_MAX = 60 };
+enum { STEM_MAX = 60, FRAMES_LEAST = 3, ICONS_LISTED = 4 };
 
 typedef struct {
     const char *kind, *extension; /* of the output; NULL keeps the source's */
     const char *sources;
-    const char *keys;
 } Rule;
 
-static const Rule rules[] = {
-    {"font", ".cff", " .ttf .otf .ttc .woff .woff2 ", "size = 16\n"},
-    {"font", ".cff", " .bdf .pcf .cff ", ""},
-    {"image", ".bmp", " .png .jpg .jpeg .bmp .svg .svgz .webp .tif .tiff .tga ", ""},
-    {"video", ".clip", " .mp4 .m4v .mov .mkv .webm .avi .mpg .mpeg .gif .apng ", "link = 115200\n"},
-    {"file", NULL, " .txt .csv .dat .bin .vid ", ""},
-};
+static const Rule font_rule = {"font", ".cff", " .ttf .otf .ttc .woff .woff2 .otb .bdf .pcf .cff "};
+static const Rule image_rule = {
+    "image", ".bmp", " .png .jpg .jpeg .bmp .svg .svgz .webp .tif .tiff .tga .heic .heif .avif "};
+static const Rule video_rule = {"video", ".clip",
+                                " .mp4 .m4v .mov .mkv .webm .avi .mpg .mpeg .gif .apng "};
+static const Rule screen_rule = {"screen", ".screen", " .ini "};
+static const Rule file_rule = {"file", NULL, " .txt .csv .dat .bin .vid "};
 
 typedef struct {
-    size_t root_length;
+    const char *folder;
+    Path scratch;
+    Job job; /* only for its observer */
     Buffer *manifest;
-    json_t *taken;
+    json_t *taken; /* the outputs' names, and the sequences that have been seen */
+    size_t count;
 } Survey;
 
 static const Rule *find_rule(const char *name)
 {
+    static const Rule *const rules[] = {&font_rule, &image_rule, &video_rule, &screen_rule,
+                                        &file_rule};
     Path extension = path_format(" %s ", path_extension(name));
     for (char *at = extension.text; *at; at++)
         *at = (char)tolower((unsigned char)*at);
     for (size_t i = 0; i < COUNT_OF(rules); i++)
-        if (strstr(rules[i].sources, extension.text))
-            return &rules[i];
+        if (strstr(rules[i]->sources, extension.text))
+            return rules[i];
     return NULL;
 }
 
-static Path name_output(const Survey *survey, const char *source, const Rule *rule)
+static Path name_output(const Survey *survey, const char *source, const char *extension)
 {
     Path stem = path_format("%.*s", STEM_MAX, path_stem(source).text);
     for (char *at = stem.text; *at; at++)
         *at = (char)(isalnum((unsigned char)*at) || *at == '-' ? tolower((unsigned char)*at) : '_');
-    const char *extension = rule->extension ? rule->extension : path_extension(source);
+
     Path name = path_format("%s%s", stem.text, extension);
     for (int twin = 2; json_object_get(survey->taken, name.text); twin++)
         name = path_format("%s-%d%s", stem.text, twin, extension);
@@ -51,27 +61,154 @@ static Path name_output(const Survey *survey, const char *source, const Rule *ru
     return name;
 }
 
-static bool survey_entry(void *context, const char *name, const char *path, cfa_error *error)
+static bool has_letters(Rasteriser *face)
 {
-    const Survey *survey = context;
+    Buffer store = {0};
+    cfa_error ignored;
+    Glyph glyph = {.character = 'H'};
+    bool has_ink = rasteriser_draw(face, &glyph, &store, &ignored) && glyph.width > 0;
+    buffer_free(&store);
+    return has_ink;
+}
 
-    if (name_is_litter(name) || strcmp(name, "CMakeLists.txt") == 0)
+static void choose_characters(const Rasteriser *face, Buffer *keys)
+{
+    json_t *names = icon_names(face);
+    int listed = 0;
+    for (void *at = json_object_iter(names); at && listed < ICONS_LISTED;
+         at = json_object_iter_next(names, at)) {
+        const char *name = json_object_iter_key(at);
+        bool is_plain = !name[strspn(name, "abcdefghijklmnopqrstuvwxyz0123456789-")];
+        if (is_plain &&
+            character_is_private((uint32_t)json_integer_value(json_object_iter_value(at))))
+            buffer_printf(keys, "icon = %s%s\n", name,
+                          listed++ ? "" : " ; a line for each icon that you want");
+    }
+    json_decref(names);
+    buffer_printf(keys, "%scompact = yes\n", listed ? "" : "range = all\n");
+}
+
+static void choose_font_keys(const char *path, Buffer *keys)
+{
+    Foundry *foundry = calloc(1, sizeof *foundry);
+    const Job job = {.source = path, .settings = &font_defaults};
+    cfa_error ignored;
+    if (foundry && foundry_open_faces(foundry, &job, &ignored) && foundry_main(foundry)->face) {
+        Rasteriser *face = &foundry->workers[0].rasterisers[0];
+        double size = face->pixel_grid > 0 ? face->pixel_grid : 16;
+        if (!rasteriser_can_scale(face))
+            size = rasteriser_natural_size(face, PANEL_HEIGHT);
+        if (rasteriser_can_scale(face) || face->face->num_fixed_sizes > 1)
+            buffer_printf(keys, "size = %.4g\n", size);
+        if (rasteriser_set_size(face, size, &ignored) && !has_letters(face))
+            choose_characters(face, keys);
+    }
+    if (foundry)
+        foundry_close(foundry);
+    free(foundry);
+}
+
+static bool convert_target(const Survey *survey, const Target *target, cfa_error *error)
+{
+    Path output = path_join(survey->scratch.text, path_basename(target->name));
+    const Job job = {
+        target->source,          output.text, NULL,
+        target->recipe.settings, 1,           {.cancelled = survey->job.observer.cancelled}};
+    return target->recipe.converter == &file_converter ||
+           target->recipe.converter->run(&job, error);
+}
+
+/* Of a video, only the start. */
+static bool try_section(const Survey *survey, const Rule *rule, const char *section,
+                        cfa_error *error)
+{
+    Path path = path_join(survey->folder, "cfa.ini");
+    Buffer text = {0};
+    Project project;
+    buffer_printf(&text, "%s%s", section, rule == &video_rule ? "duration = 0.2\n" : "");
+    bool ok = project_read(&project, path.text, buffer_span(&text), error);
+    const Mistake *mistake = manifest_mistake_at(&project.manifest, 0);
+    if (ok && mistake)
+        ok = fail_data(error, "%s", mistake->message);
+    if (ok)
+        ok = convert_target(survey, target_at(&project, 0), error);
+    project_free(&project);
+    buffer_free(&text);
+    return ok;
+}
+
+static void add_as_comment(const Survey *survey, const char *section, cfa_error *reason)
+{
+    utf8_make_safe(reason->message);
+    job_warn(&survey->job, "left out of the manifest: %s", reason->message);
+    buffer_printf(survey->manifest, "\n; %s\n", reason->message);
+    for (const char *line = section; *line; line = text_past(line, strcspn(line, "\n")))
+        buffer_printf(survey->manifest, "; %.*s\n", (int)strcspn(line, "\n"), line);
+}
+
+static void add_section(Survey *survey, const Rule *rule, const char *name, const char *path)
+{
+    const char *source = path + strlen(path_join(survey->folder, "").text);
+    const char *quote = strpbrk(source, ";#'") || *source == ' ' ? "\"" : "";
+    const char *extension = rule->extension ? rule->extension : path_extension(name);
+    Buffer section = {0};
+    buffer_printf(&section, "[%s %s]\nsource = %s%s%s\n", rule->kind,
+                  name_output(survey, name, extension).text, quote, source, quote);
+    if (rule == &font_rule)
+        choose_font_keys(path, &section);
+    if (rule == &video_rule)
+        buffer_printf(&section, "link = 115200\n");
+
+    cfa_error reason;
+    if (try_section(survey, rule, buffer_text(&section), &reason)) {
+        buffer_printf(survey->manifest, "\n%s", buffer_text(&section));
+        survey->count++;
+    } else if (rule != &screen_rule) { /* an .ini may be anything */
+        add_as_comment(survey, buffer_text(&section), &reason);
+    }
+    buffer_free(&section);
+}
+
+/* Adds the whole sequence at its first picture. False if the picture is not part of one. */
+static bool add_if_frame(Survey *survey, const char *path)
+{
+    Path pattern = sequence_around(path, FRAMES_LEAST);
+    if (!*pattern.text || path_has_extension(path, ".svg"))
+        return false;
+    if (json_object_get(survey->taken, pattern.text))
         return true;
-    if (path_is_folder(path) && !disk_is_link(path))
-        return path_exists(path_join(path, ".cfa-build").text) ||
-               folder_visit(path, survey_entry, context, error);
-    const Rule *rule = find_rule(name);
-    const char *source = path + survey->root_length,
-               *quote = strpbrk(source, ";#'") || *source == ' ' ? "\"" : "";
-    if (rule)
-        buffer_printf(survey->manifest, "\n[%s %s]\nsource = %s%s%s\n%s", rule->kind,
-                      name_output(survey, name, rule).text, quote, source, quote, rule->keys);
+    json_object_set_new_nocheck(survey->taken, pattern.text, json_true());
+    const char *name = path_basename(pattern.text);
+    int length = (int)strcspn(name, "%");
+    while (length > 0 && !isalnum((unsigned char)name[length - 1]))
+        length--;
+    add_section(survey, &video_rule, length ? path_format("%.*s.png", length, name).text : "frames",
+                pattern.text);
     return true;
 }
 
-bool starter_write(const char *folder, Buffer *manifest, size_t *count, cfa_error *error)
+static bool survey_entry(void *context, const char *name, const char *path, cfa_error *error)
 {
-    Survey survey = {strlen(path_join(folder, "").text), manifest, json_object()};
+    Survey *survey = context;
+    if (name_is_litter(name) || strcmp(name, "CMakeLists.txt") == 0)
+        return true;
+    if (path_is_folder(path)) {
+        bool is_skipped = disk_is_link(path) || path_exists(path_join(path, ".cfa-build").text);
+        return is_skipped || folder_visit(path, survey_entry, context, error);
+    }
+    const Rule *rule = find_rule(name);
+    if (rule && !(rule == &image_rule && add_if_frame(survey, path)))
+        add_section(survey, rule, name, path);
+    return job_may_go_on(&survey->job, error);
+}
+
+bool starter_write(const char *folder, Observer observer, Buffer *manifest, size_t *count,
+                   cfa_error *error)
+{
+    Survey survey = {.folder = folder, .job = {.observer = observer}, .manifest = manifest};
+    if (!disk_temporary_folder(survey.scratch.text))
+        return fail_errno(error, "cannot make a temporary folder");
+    survey.taken = json_object();
     buffer_printf(
         manifest,
         "; Build this with: cfa build -o out\n"
@@ -79,12 +216,13 @@ bool starter_write(const char *folder, Buffer *manifest, size_t *count, cfa_erro
         "[project]\nformat = %d\npanel = tfk ; or yyk, or tml\n",
         MANIFEST_VERSION);
     bool ok = folder_visit(folder, survey_entry, &survey, error);
-    *count = json_object_size(survey.taken);
+    *count = survey.count;
     json_decref(survey.taken);
-    if (!ok)
-        return false;
-    if (*count == 0)
+    path_remove_flat_folder(survey.scratch.text);
+    if (ok && survey.count == 0)
         return fail_data(
-            error, "there are no fonts, pictures or videos in %s; put some there first", folder);
-    return true;
+            error,
+            "there are no fonts, pictures or videos that convert in %s; put some there first",
+            folder);
+    return ok;
 }

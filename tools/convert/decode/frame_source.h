@@ -11,6 +11,7 @@ typedef struct {
     Span head;        /* already taken from a file that cannot seek, which is then live */
     const char *path; /* the file's name, or a pattern such as frame%03d.png */
     double sequence_fps;
+    long first_number;
     int64_t start_us; /* frames before this may be skipped */
     bool is_still;    /* only the first frame is wanted */
     size_t threads;

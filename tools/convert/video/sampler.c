@@ -145,7 +145,8 @@ static bool open_input(const Job *job, bool live, SourceRequest *request, uint8_
     if (live && strcmp(job->source, "-") == 0)
         return open_pipe(request, head, error);
     if (path_is_sequence(job->source))
-        return job_reads(job, job->source, error) && sequence_check(job->source, error);
+        return job_reads(job, job->source, error) &&
+               sequence_check(job->source, &request->first_number, error);
     AssetKind kind = asset_kind_of_file(job->source);
     if (kind != ASSET_NONE)
         return fail_data(error, "%s is already an asset (%s); give the video that it was made from",

@@ -1,6 +1,6 @@
 #include "tools/base/output.h"
 #include "tools/cli/common.h"
-#include "tools/project/build.h"
+#include "tools/project/starter.h"
 
 static bool run(void *context, const StringList *arguments, cfa_error *error)
 {
@@ -11,7 +11,7 @@ static bool run(void *context, const StringList *arguments, cfa_error *error)
         return fail_argument(error, "%s exists already; edit it, or move it away", path.text);
     Buffer manifest = {0};
     size_t count = 0;
-    bool ok = starter_write(folder, &manifest, &count, error);
+    bool ok = starter_write(folder, console_observer(), &manifest, &count, error);
     if (ok)
         ok = output_write(path.text, &manifest, error);
     if (ok)
@@ -27,7 +27,9 @@ const Command init_command = {
     "init",
     "[FOLDER]",
     "Write a first manifest for a folder of artwork",
-    "It names every font, picture and video in FOLDER and below, in FOLDER/cfa.ini.",
+    "It names every font, picture, video and layout in FOLDER and below, in FOLDER/cfa.ini. Three "
+    "or more pictures that are numbered in a row become one clip. What does not convert is left as "
+    "a comment, with the reason.",
     groups,
     0,
     0,
