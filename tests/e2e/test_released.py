@@ -68,6 +68,12 @@ class Version1(Case):
 class Version1Point1(Case):
     """tests/data/v1.1 likewise, by release 1.1."""
 
+    def test_a_compact_font_and_its_sheet(self):
+        self.cfa("font", V1_1 / "compact-sheet.png", "-o", "again.cff")
+        self.assertEqual(Path("again.cff").read_bytes(), (V1_1 / "compact.cff").read_bytes())
+        self.cfa("put", "again.cff")
+        self.assertIn("7e c2 a0 00", self.cfa("print", "~€", "--font", "again.cff", "--trace").err)
+
     def test_the_screen_and_its_layout(self):
         for name in ("panel.screen", "panel.ini"):
             self.same(self.drawn(V1_1 / name, "trend=8") * 8, np.fromfile(V1_1 / "panel.raw", np.uint8).reshape(68, 244))
