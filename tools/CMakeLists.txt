@@ -47,7 +47,7 @@ set_target_properties(cfa_tool PROPERTIES OUTPUT_NAME cfa RUNTIME_OUTPUT_DIRECTO
 add_executable(cfa::tool ALIAS cfa_tool)
 
 function(add_plugin name library)
-  file(GLOB sources CONFIGURE_DEPENDS plugins/${name}*.c)
+  file(GLOB sources CONFIGURE_DEPENDS plugins/${name}.c plugins/${name}/*.c)
   add_library(cfa-${name} MODULE ${sources})
   target_link_libraries(cfa-${name} PRIVATE cfa_base ${library})
   set_target_properties(cfa-${name} PROPERTIES PREFIX "" SUFFIX .so LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

@@ -1,4 +1,4 @@
-#include "tools/plugins/ffmpeg.h"
+#include "tools/plugins/ffmpeg/ffmpeg.h"
 #include "tools/system/files.h"
 
 #include <errno.h>

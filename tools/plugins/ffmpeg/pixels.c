@@ -1,5 +1,5 @@
 /* From FFmpeg's many pixel formats to our four. A YUV picture's luma is taken as it is. */
-#include "tools/plugins/ffmpeg.h"
+#include "tools/plugins/ffmpeg/ffmpeg.h"
 
 #include <libavutil/pixdesc.h>
 #include <stdlib.h>

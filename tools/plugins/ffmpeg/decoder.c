@@ -1,6 +1,6 @@
 /* Decoding and timing frames. It runs one frame ahead, since a frame lasts until the next begins.
  */
-#include "tools/plugins/ffmpeg.h"
+#include "tools/plugins/ffmpeg/ffmpeg.h"
 
 #include "tools/convert/decode/plugin.h"
 
