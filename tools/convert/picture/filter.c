@@ -15,19 +15,30 @@ static double catmull_rom(double distance)
     return 0;
 }
 
-static void weigh(const Taps *taps, float *weights, double centre, double spread)
+static void weigh(const Taps *taps, float *weights, FilterKind kind, double centre, double spread)
 {
     double sum = 0;
-    for (int i = 0; i < taps->count; i++)
-        sum += weights[i] = (float)catmull_rom((taps->first + i + 0.5 - centre) / spread);
+    for (int i = 0; i < taps->count; i++) {
+        double distance = (taps->first + i + 0.5 - centre) / spread;
+        weights[i] = kind == FILTER_AVERAGE ? 1 : (float)catmull_rom(distance);
+        sum += weights[i];
+    }
     for (int i = 0; i < taps->count; i++)
         weights[i] = (float)(weights[i] / sum);
 }
 
-bool filter_build(Filter *filter, double start, double length, int source_size, int count,
-                  bool hard_edges)
+/* From an output pixel's centre to the last source pixel that counts. */
+static double reach_of(FilterKind kind, double spread)
 {
-    double step = length / count, spread = fmax(step, 1), reach = hard_edges ? 0 : RADIUS * spread;
+    if (kind == FILTER_NEAREST)
+        return 0;
+    return kind == FILTER_AVERAGE ? (spread - 1) / 2 : RADIUS * spread;
+}
+
+bool filter_build(Filter *filter, double start, double length, int source_size, int count,
+                  FilterKind kind)
+{
+    double step = length / count, spread = fmax(step, 1), reach = reach_of(kind, spread);
     size_t widest = (size_t)(2 * reach) + 2;
     buffer_truncate(&filter->weights, 0);
     float *weights =
@@ -43,7 +54,7 @@ bool filter_build(Filter *filter, double start, double length, int source_size, 
         int first = (int)floor(centre - reach), last = (int)floor(centre + reach);
         first = CLAMP(first, low, high);
         filter->taps[i] = (Taps){first, CLAMP(last, first, high) - first + 1, weights};
-        weigh(&filter->taps[i], weights, centre, spread);
+        weigh(&filter->taps[i], weights, kind, centre, spread);
     }
     return true;
 }

@@ -15,8 +15,14 @@ typedef struct {
     Buffer weights;
 } Filter;
 
+typedef enum {
+    FILTER_SMOOTH,
+    FILTER_NEAREST, /* for enlarging pixel art */
+    FILTER_AVERAGE, /* of a whole number of source pixels, so that none reaches a neighbour */
+} FilterKind;
+
 /* Spreads `length` source pixels from `start` over `count` outputs. False when memory runs out. */
 bool filter_build(Filter *filter, double start, double length, int source_size, int count,
-                  bool hard_edges);
+                  FilterKind kind);
 
 #endif

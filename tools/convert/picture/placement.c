@@ -103,6 +103,15 @@ static Fitting describe_fitting(const PictureSettings *settings, const SourceSha
     };
 }
 
+/* A design tool's export of the whole screen, at 2x say, was drawn on the panel's own grid. */
+static bool is_enlarged_screen(const PictureSettings *settings, const Fitting *fitting)
+{
+    Point source = fitting->source, box = fitting->box;
+    return source.x > PANEL_WIDTH && source.x * PANEL_HEIGHT == source.y * PANEL_WIDTH &&
+           fitting->own_aspect == 1 && box.x == PANEL_WIDTH && box.y == PANEL_HEIGHT &&
+           settings->crop.width == 0;
+}
+
 bool placement_plan(const PictureSettings *settings, const SourceShape *shape, Placement *placement,
                     cfa_error *error)
 {
@@ -111,13 +120,16 @@ bool placement_plan(const PictureSettings *settings, const SourceShape *shape, P
     if (!crop(settings->crop, shape, &placement->window, error))
         return false;
     placement->orientation = final_orientation(settings, shape->orientation);
-    placement->hard_edges = settings->scale > 0 || settings->pixel_art;
+    placement->filter = FILTER_SMOOTH;
 
     Fitting fitting = describe_fitting(settings, shape, placement);
     Point content = fitting.box;
-    if (placement->hard_edges) {
+    if (settings->scale > 0 || settings->pixel_art) {
+        placement->filter = FILTER_NEAREST;
         if (!enlarge_whole(settings, &fitting, &content, error))
             return false;
+    } else if (is_enlarged_screen(settings, &fitting)) {
+        placement->filter = fitting.source.x % PANEL_WIDTH == 0 ? FILTER_AVERAGE : FILTER_SMOOTH;
     } else if (settings->fit == FIT_CONTAIN) {
         content = contain(&fitting);
     } else if (settings->fit == FIT_COVER) {

@@ -3,6 +3,7 @@
 #define PICTURE_PLACEMENT_H
 
 #include "tools/convert/decode/source.h"
+#include "tools/convert/picture/filter.h"
 #include "tools/convert/picture/settings.h"
 
 typedef struct {
@@ -11,7 +12,7 @@ typedef struct {
     Orientation orientation; /* then it is turned, */
     Rect content;            /* and put here */
     Point output;
-    bool hard_edges;
+    FilterKind filter;
 } Placement;
 
 bool placement_plan(const PictureSettings *settings, const SourceShape *shape, Placement *placement,

@@ -30,9 +30,10 @@ bool scaler_plan(Scaler *scaler, const SourceShape *shape, cfa_error *error)
 bool scaler_expect(Scaler *scaler, Point size, Window window, bool has_alpha, cfa_error *error)
 {
     Point scaled = scaler->placement.scaled;
-    bool hard_edges = scaler->placement.hard_edges;
-    if (!filter_build(&scaler->across, window.x, window.width, size.x, scaled.x, hard_edges) ||
-        !filter_build(&scaler->down, window.y, window.height, size.y, scaled.y, hard_edges))
+    FilterKind kind = scaler->placement.filter;
+    if (!filter_build(&scaler->across, window.x, window.width, size.x, scaled.x, kind))
+        return fail_memory(error);
+    if (!filter_build(&scaler->down, window.y, window.height, size.y, scaled.y, kind))
         return fail_memory(error);
     const Taps *last = &scaler->across.taps[scaled.x - 1];
     scaler->first_column = (size_t)scaler->across.taps[0].first;
