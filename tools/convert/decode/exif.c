@@ -1,4 +1,4 @@
-#include "tools/convert/still/loaders.h"
+#include "tools/convert/decode/exif.h"
 
 enum { TAG_ORIENTATION = 0x0112, TYPE_LONG = 4, ENTRY_BYTES = 12 };
 
@@ -11,7 +11,7 @@ static uint32_t number_at(Span tiff, size_t offset, size_t size)
     return value;
 }
 
-uint32_t tiff_tag(Span tiff, unsigned tag)
+static uint32_t tiff_tag(Span tiff, unsigned tag)
 {
     size_t directory = number_at(tiff, 4, 4);
     size_t count = number_at(tiff, 2, 2) == 42 ? number_at(tiff, directory, 2) : 0;
@@ -21,7 +21,7 @@ uint32_t tiff_tag(Span tiff, unsigned tag)
     return 0;
 }
 
-Orientation exif_orientation(Span tiff)
+Orientation orientation_of_tag(uint32_t value)
 {
     static const Orientation meanings[9] = {
         [2] = {.flip_x = true},    [3] = {.flip_x = true, .flip_y = true},
@@ -29,6 +29,13 @@ Orientation exif_orientation(Span tiff)
         [6] = {true, true, false}, [7] = {true, true, true},
         [8] = {true, false, true},
     };
-    uint32_t value = tiff_tag(tiff, TAG_ORIENTATION);
+
     return meanings[value < COUNT_OF(meanings) ? value : 0];
+}
+
+Orientation exif_orientation(Span exif)
+{
+    if (span_starts_with(exif, "Exif"))
+        span_take(&exif, sizeof "Exif" + 1);
+    return orientation_of_tag(tiff_tag(exif, TAG_ORIENTATION));
 }

@@ -40,6 +40,17 @@ static inline uint8_t luma(unsigned red, unsigned green, unsigned blue)
     return (uint8_t)((13933 * red + 46871 * green + 4732 * blue + 32768) >> 16);
 }
 
+/* Undoes the multiplication of a grey by its alpha. */
+static inline uint8_t unpremultiplied(unsigned grey, unsigned alpha)
+{
+    if (grey >= alpha)
+        return alpha ? 255 : 0;
+    return (uint8_t)((grey * 255 + alpha / 2) / alpha);
+}
+
+#define fail_damaged_picture(error, kind, why)                                                     \
+    fail_data(error, "the " kind " is cut off or damaged (%s); export it again", why)
+
 static inline bool check_source_size(int64_t width, int64_t height, cfa_error *error)
 {
     if (width < 1 || height < 1)
