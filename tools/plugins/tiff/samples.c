@@ -1,0 +1,277 @@
+#include "tools/plugins/tiff/samples.h"
+
+#include "formats/system/file.h"
+#include "tools/convert/decode/source.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { CHANNELS_MAX = 5 }; /* CMYK and alpha */
+
+typedef struct {
+    TIFF *tiff;
+    uint32_t width, height;
+    uint16_t photometric, bits, format, samples;
+    size_t colours;
+    bool has_alpha, is_premultiplied, is_planar;
+    uint16_t *palette[3];
+
+    /* A block is a strip or a tile. A planar picture has one for each channel. */
+    uint32_t block_width, block_height;
+    size_t block_bytes, row_bytes;
+    uint8_t *blocks;
+
+    double full;     /* the value of full light */
+    double greatest; /* of the colour samples so far */
+} Reader;
+
+static size_t colours_of(uint16_t photometric)
+{
+    switch (photometric) {
+    case PHOTOMETRIC_MINISWHITE:
+    case PHOTOMETRIC_MINISBLACK:
+    case PHOTOMETRIC_PALETTE:
+        return 1;
+    case PHOTOMETRIC_RGB:
+        return 3;
+    case PHOTOMETRIC_SEPARATED:
+        return 4;
+    default:
+        return 0;
+    }
+}
+
+static Reader describe(TIFF *tiff)
+{
+    Reader reader = {.tiff = tiff, .photometric = PHOTOMETRIC_MINISBLACK};
+    uint16_t planes, extra_count, *extras;
+    TIFFGetField(tiff, TIFFTAG_IMAGEWIDTH, &reader.width);
+    TIFFGetField(tiff, TIFFTAG_IMAGELENGTH, &reader.height);
+    TIFFGetField(tiff, TIFFTAG_PHOTOMETRIC, &reader.photometric);
+    TIFFGetField(tiff, TIFFTAG_COLORMAP, &reader.palette[0], &reader.palette[1],
+                 &reader.palette[2]);
+    TIFFGetFieldDefaulted(tiff, TIFFTAG_BITSPERSAMPLE, &reader.bits);
+    TIFFGetFieldDefaulted(tiff, TIFFTAG_SAMPLEFORMAT, &reader.format);
+    TIFFGetFieldDefaulted(tiff, TIFFTAG_SAMPLESPERPIXEL, &reader.samples);
+    TIFFGetFieldDefaulted(tiff, TIFFTAG_PLANARCONFIG, &planes);
+    TIFFGetFieldDefaulted(tiff, TIFFTAG_EXTRASAMPLES, &extra_count, &extras);
+    reader.colours = colours_of(reader.photometric);
+    reader.is_planar = planes == PLANARCONFIG_SEPARATE;
+    if (extra_count > 0 && reader.samples > reader.colours) {
+        reader.has_alpha = extras[0] != EXTRASAMPLE_UNSPECIFIED;
+        reader.is_premultiplied = extras[0] == EXTRASAMPLE_ASSOCALPHA;
+    }
+    return reader;
+}
+
+bool samples_are_plain(TIFF *tiff)
+{
+    Reader reader = describe(tiff);
+    unsigned bits = reader.bits;
+    if (reader.colours == 0 || reader.samples < reader.colours)
+        return false;
+    if (reader.photometric == PHOTOMETRIC_PALETTE)
+        return reader.palette[0] && bits >= 1 && bits <= 16 && reader.format == SAMPLEFORMAT_UINT;
+    if (reader.format == SAMPLEFORMAT_IEEEFP)
+        return bits == 16 || bits == 32 || bits == 64;
+    if (reader.format == SAMPLEFORMAT_INT)
+        return bits == 8 || bits == 16 || bits == 32;
+    return reader.format == SAMPLEFORMAT_UINT && ((bits >= 1 && bits <= 16) || bits == 32);
+}
+
+static double from_half(unsigned half)
+{
+    unsigned exponent = half >> 10 & 31, fraction = half & 1023;
+    double value = exponent ? ldexp(1024 + fraction, (int)exponent - 25) : ldexp(fraction, -24);
+    return half & 0x8000 ? -value : value;
+}
+
+static double packed_sample(const uint8_t *row, size_t position, unsigned bits)
+{
+    unsigned value = 0;
+    for (size_t bit = position * bits; bit < (position + 1) * bits; bit++)
+        value = value << 1 | ((unsigned)row[bit / 8] >> (7 - bit % 8) & 1);
+    return value;
+}
+
+/* libtiff has put whole bytes in the host's order. */
+static double sample_in_row(const Reader *reader, const uint8_t *row, size_t position)
+{
+    union {
+        uint16_t u16;
+        uint32_t u32;
+        float f32;
+        double f64;
+    } sample;
+    bool is_signed = reader->format == SAMPLEFORMAT_INT,
+         is_float = reader->format == SAMPLEFORMAT_IEEEFP;
+    switch (reader->bits) {
+    case 8:
+        return is_signed ? (int8_t)row[position] : row[position];
+    case 16:
+        memcpy(&sample, row + 2 * position, 2);
+        if (is_float)
+            return from_half(sample.u16);
+        return is_signed ? (int16_t)sample.u16 : sample.u16;
+    case 32:
+        memcpy(&sample, row + 4 * position, 4);
+        if (is_float)
+            return sample.f32;
+        return is_signed ? (double)(int32_t)sample.u32 : sample.u32;
+    case 64:
+        memcpy(&sample, row + 8 * position, 8);
+        return sample.f64;
+    default:
+        return packed_sample(row, position, reader->bits);
+    }
+}
+
+static double sample_at(const Reader *reader, size_t x, size_t y, size_t channel)
+{
+    const uint8_t *row = reader->blocks + y * reader->row_bytes;
+    if (reader->is_planar)
+        return sample_in_row(reader, row + channel * reader->block_bytes, x);
+    return sample_in_row(reader, row, x * reader->samples + channel);
+}
+
+static unsigned to_byte(const Reader *reader, double sample)
+{
+    double scaled = sample * 255 / reader->full;
+    return scaled > 0 ? (unsigned)(MIN_OF(scaled, 255) * 2 + 1) / 2 : 0; /* 0 for a NaN too */
+}
+
+static unsigned grey_of(const Reader *reader, const double *samples)
+{
+    unsigned first = to_byte(reader, samples[0]);
+    size_t index = reader->photometric == PHOTOMETRIC_PALETTE ? (size_t)samples[0] : 0;
+    switch (reader->photometric) {
+    case PHOTOMETRIC_MINISWHITE:
+        return 255 - first;
+    case PHOTOMETRIC_PALETTE:
+        return luma(reader->palette[0][index] >> 8U, reader->palette[1][index] >> 8U,
+                    reader->palette[2][index] >> 8U);
+    case PHOTOMETRIC_RGB:
+        return luma(first, to_byte(reader, samples[1]), to_byte(reader, samples[2]));
+    case PHOTOMETRIC_SEPARATED:
+        return (luma(255 - first, 255 - to_byte(reader, samples[1]),
+                     255 - to_byte(reader, samples[2])) *
+                    (255 - to_byte(reader, samples[3])) +
+                127) /
+               255;
+    default:
+        return first;
+    }
+}
+
+static size_t channel_count(const Reader *reader)
+{
+    return reader->has_alpha ? reader->colours + 1 : reader->colours;
+}
+
+static void read_pixel(Reader *reader, size_t x, size_t y, uint8_t *out)
+{
+    double samples[CHANNELS_MAX] = {0};
+    for (size_t channel = 0; channel < channel_count(reader); channel++) {
+        samples[channel] = sample_at(reader, x, y, channel);
+        if (samples[channel] > reader->greatest && isfinite(samples[channel]))
+            reader->greatest = samples[channel];
+    }
+    unsigned grey = grey_of(reader, samples);
+    unsigned alpha = reader->has_alpha ? to_byte(reader, samples[reader->colours]) : 255;
+    out[0] = reader->is_premultiplied ? unpremultiplied(grey, alpha) : (uint8_t)grey;
+    out[1] = (uint8_t)alpha;
+}
+
+static bool load_block(const Reader *reader, uint32_t left, uint32_t top)
+{
+    TIFF *tiff = reader->tiff;
+    size_t planes = reader->is_planar ? channel_count(reader) : 1;
+    for (size_t plane = 0; plane < planes; plane++) {
+        uint8_t *block = reader->blocks + plane * reader->block_bytes;
+        tmsize_t got =
+            TIFFIsTiled(tiff)
+                ? TIFFReadTile(tiff, block, left, top, 0, (uint16_t)plane)
+                : TIFFReadEncodedStrip(tiff, TIFFComputeStrip(tiff, top, (uint16_t)plane), block,
+                                       (tmsize_t)reader->block_bytes);
+        if (got < 0)
+            return false;
+    }
+    return true;
+}
+
+static bool read_blocks(Reader *reader, uint8_t *pixels, cfa_error *error)
+{
+    for (uint32_t top = 0; top < reader->height; top += reader->block_height) {
+        for (uint32_t left = 0; left < reader->width; left += reader->block_width) {
+            if (!load_block(reader, left, top))
+                return fail_damaged_picture(error, "TIFF", "pixels are missing");
+            for (size_t y = 0; y < MIN_OF(reader->block_height, reader->height - top); y++)
+                for (size_t x = 0; x < MIN_OF(reader->block_width, reader->width - left); x++)
+                    read_pixel(reader, x, y,
+                               pixels + ((top + y) * reader->width + left + x) * LAYOUT_GREY_ALPHA);
+        }
+    }
+    return true;
+}
+
+static bool make_blocks(Reader *reader, cfa_error *error)
+{
+    TIFF *tiff = reader->tiff;
+    if (TIFFIsTiled(tiff)) {
+        TIFFGetField(tiff, TIFFTAG_TILEWIDTH, &reader->block_width);
+        TIFFGetField(tiff, TIFFTAG_TILELENGTH, &reader->block_height);
+    } else {
+        reader->block_width = reader->width;
+        TIFFGetFieldDefaulted(tiff, TIFFTAG_ROWSPERSTRIP, &reader->block_height);
+        reader->block_height = MIN_OF(reader->block_height, reader->height);
+    }
+    if (!check_source_size(reader->block_width, reader->block_height, error))
+        return false;
+    uint64_t row_bytes =
+        ((uint64_t)reader->block_width * (reader->is_planar ? 1U : reader->samples) * reader->bits +
+         7) /
+        8;
+    size_t planes = reader->is_planar ? channel_count(reader) : 1;
+    if (row_bytes * reader->block_height * planes > (uint64_t)2 * FILE_LIMIT_BYTES)
+        return fail_data(
+            error, "a strip or tile of the TIFF is over the limit of %d MB; export it smaller",
+            2 * FILE_LIMIT_MB);
+    reader->row_bytes = (size_t)row_bytes;
+    reader->block_bytes = reader->row_bytes * reader->block_height;
+    if (TIFFIsTiled(tiff) && TIFFTileSize64(tiff) != reader->block_bytes)
+        return fail_damaged_picture(error, "TIFF", "its tiles are not flat");
+    reader->blocks = calloc(planes, reader->block_bytes);
+    return reader->blocks || fail_memory(error);
+}
+
+/*
+ * Floats, and signed or very deep numbers, have no agreed white: programs write 1, 255 or 65535,
+ * or use the type's whole range. Take the least of those that the picture keeps near.
+ */
+static double guess_full(const Reader *reader, double type_full)
+{
+    if (reader->format == SAMPLEFORMAT_IEEEFP && reader->greatest <= 8)
+        return 1;
+    if (reader->greatest <= 512)
+        return MIN_OF(255, type_full);
+    return reader->greatest <= 65535 || reader->format == SAMPLEFORMAT_IEEEFP
+               ? MIN_OF(65535, type_full)
+               : type_full;
+}
+
+bool samples_read(TIFF *tiff, uint8_t *pixels, cfa_error *error)
+{
+    Reader reader = describe(tiff);
+    double type_full =
+        ldexp(1, reader.format == SAMPLEFORMAT_INT ? reader.bits - 1 : reader.bits) - 1;
+    reader.full = reader.format == SAMPLEFORMAT_IEEEFP ? 1 : type_full;
+    bool ok = make_blocks(&reader, error) && read_blocks(&reader, pixels, error);
+    if (ok && (reader.format != SAMPLEFORMAT_UINT || reader.bits > 16) &&
+        guess_full(&reader, type_full) != reader.full) {
+        reader.full = guess_full(&reader, type_full);
+        ok = read_blocks(&reader, pixels, error);
+    }
+    free(reader.blocks);
+    return ok;
+}

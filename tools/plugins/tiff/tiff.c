@@ -1,0 +1,127 @@
+/* TIFF through libtiff: the first page. */
+#include "formats/system/disk.h"
+#include "tools/convert/decode/exif.h"
+#include "tools/convert/decode/plugin.h"
+#include "tools/plugins/shared/lone_frame.h"
+#include "tools/plugins/tiff/samples.h"
+#include "tools/system/files.h"
+
+#include <stdlib.h>
+
+enum { REASON_BYTES = 1024 }; /* as libtiff requires */
+
+static tmsize_t read_bytes(thandle_t file, void *bytes, tmsize_t size)
+{
+    tmsize_t done = 0;
+    for (int64_t got = 1; done < size && got > 0; done += (tmsize_t)MAX_OF(got, 0))
+        got = raw_read(file, (uint8_t *)bytes + done, (size_t)(size - done));
+    return done;
+}
+
+static toff_t seek_bytes(thandle_t file, toff_t offset, int whence)
+{
+    return (toff_t)raw_seek(file, (int64_t)offset, whence);
+}
+
+static toff_t count_bytes(thandle_t file)
+{
+    return (toff_t)disk_size_of(file);
+}
+
+static int leave_open(thandle_t file)
+{
+    (void)file;
+    return 0;
+}
+
+/* YCbCr, Lab and other kinds that need libtiff's own conversion. */
+static bool read_converted(TIFF *tiff, const SourceShape *shape, uint8_t *pixels, cfa_error *error)
+{
+    char reason[REASON_BYTES] = "";
+    TIFFRGBAImage image;
+    if (!TIFFRGBAImageOK(tiff, reason) || !TIFFRGBAImageBegin(&image, tiff, 1, reason))
+        return fail_data(
+            error, "cfa cannot read this kind of TIFF (%s); export it as RGB, or as PNG", reason);
+    image.req_orientation = image.orientation; /* as it is stored */
+    size_t count = (size_t)(shape->width * shape->height);
+    uint32_t *raster = calloc(count, sizeof *raster);
+    bool ok = raster || fail_memory(error);
+    if (ok && !TIFFRGBAImageGet(&image, raster, (uint32_t)shape->width, (uint32_t)shape->height))
+        ok = fail_damaged_picture(error, "TIFF", "pixels are missing");
+    for (size_t i = 0; ok && i < count; i++) {
+        *pixels++ =
+            unpremultiplied(luma(TIFFGetR(raster[i]), TIFFGetG(raster[i]), TIFFGetB(raster[i])),
+                            TIFFGetA(raster[i]));
+        *pixels++ = (uint8_t)TIFFGetA(raster[i]);
+    }
+    TIFFRGBAImageEnd(&image);
+    free(raster);
+    return ok;
+}
+
+static bool is_thumbnail(TIFF *tiff)
+{
+    uint32_t kind = 0;
+    TIFFGetField(tiff, TIFFTAG_SUBFILETYPE, &kind);
+    return kind & FILETYPE_REDUCEDIMAGE;
+}
+
+static bool find_page(TIFF *tiff, cfa_error *error)
+{
+    while (is_thumbnail(tiff))
+        if (!TIFFReadDirectory(tiff))
+            return fail_data(error, "this is a camera's raw file, or a TIFF of thumbnails alone; "
+                                    "export it as JPEG or PNG");
+    uint16_t compression;
+    TIFFGetFieldDefaulted(tiff, TIFFTAG_COMPRESSION, &compression);
+    if (!TIFFIsCODECConfigured(compression))
+        return fail_data(
+            error,
+            "this libtiff cannot read a TIFF with compression %u; export it with LZW, or as PNG",
+            compression);
+    return true;
+}
+
+static FrameSource *read_page(TIFF *tiff, cfa_error *error)
+{
+    uint32_t width = 0, height = 0;
+    uint16_t orientation;
+    TIFFGetField(tiff, TIFFTAG_IMAGEWIDTH, &width);
+    TIFFGetField(tiff, TIFFTAG_IMAGELENGTH, &height);
+    TIFFGetFieldDefaulted(tiff, TIFFTAG_ORIENTATION, &orientation);
+    SourceShape shape = {
+        .width = width, .height = height, .orientation = orientation_of_tag(orientation)};
+
+    uint8_t *pixels;
+    FrameSource *source = lone_frame_new(&shape, LAYOUT_GREY_ALPHA, &pixels, error);
+    if (!source)
+        return NULL;
+    if (samples_are_plain(tiff) ? samples_read(tiff, pixels, error)
+                                : read_converted(tiff, &shape, pixels, error))
+        return source;
+    source->close(source);
+    return NULL;
+}
+
+static FrameSource *tiff_open(const SourceRequest *request, cfa_error *error)
+{
+    raw_seek(request->file, 0, SEEK_SET);
+    /* It never writes, and "m" keeps it from mapping the file. */
+    TIFF *tiff = TIFFClientOpen("", "rm", request->file, read_bytes, read_bytes, seek_bytes,
+                                leave_open, count_bytes, NULL, NULL);
+    if (!tiff) {
+        (void)fail_damaged_picture(error, "TIFF", "its directory does not read");
+        return NULL;
+    }
+    FrameSource *source = find_page(tiff, error) ? read_page(tiff, error) : NULL;
+    TIFFClose(tiff);
+    return source;
+}
+
+__attribute__((constructor)) static void silence_libtiff(void)
+{
+    TIFFSetErrorHandler(NULL);
+    TIFFSetWarningHandler(NULL);
+}
+
+PLUGIN_EXPORT const DecoderPlugin cfa_tiff_plugin = {tiff_open};
