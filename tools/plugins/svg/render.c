@@ -1,12 +1,15 @@
-/* SVG through librsvg. A drawing is given no base address, so it can open no other file. */
+/* Drawing with librsvg. It is given no base address, so it can open no other file. */
+#include "formats/draw/bitmap.h"
 #include "formats/support/utf8.h"
 #include "tools/convert/decode/plugin.h"
 #include "tools/convert/decode/svg_plugin.h"
+#include "tools/plugins/svg/document.h"
 
+#include <float.h>
 #include <librsvg/rsvg.h>
 #include <math.h>
 
-enum { CSS_DPI = 96 };
+enum { CSS_DPI = 96, SIDE_MAX = 15000 };
 
 struct Svg {
     RsvgHandle *handle;
@@ -39,32 +42,79 @@ static bool find_own_size(RsvgHandle *handle, RsvgRectangle *page)
 #endif
 }
 
+/* Empty if the drawing has neither a size nor a viewBox. */
 static RsvgRectangle measure(RsvgHandle *handle)
 {
     RsvgRectangle page = {0}, view = {0};
     gboolean has_view = FALSE;
     rsvg_handle_get_intrinsic_dimensions(handle, NULL, NULL, NULL, NULL, &has_view, &view);
-    if (!find_own_size(handle, &page)) {
-        if (!has_view)
-            rsvg_handle_get_geometry_for_element(handle, NULL, &view, NULL, NULL);
-        page.width = view.width;
-        page.height = view.height;
-    }
+    if (!find_own_size(handle, &page))
+        page = has_view ? view : (RsvgRectangle){0};
     double shrink =
-        fmax(fmax(page.width, page.height) / 15000, 1); /* a drawing has no size limit */
+        fmax(fmax(page.width, page.height) / SIDE_MAX, 1); /* a drawing has no size limit */
     return (RsvgRectangle){0, 0, ceil(page.width / shrink - 0.01),
                            ceil(page.height / shrink - 0.01)};
 }
 
-static Svg *svg_open(Span file, SourceShape *shape, cfa_error *error)
+/* The root alone: with no DTD there are no entities, and so librsvg's limits may be off. */
+static RsvgHandle *load(const Document *document, cfa_error *error)
 {
+    xmlBuffer *text = xmlBufferCreate();
+    xmlBufferSetAllocationScheme(text, XML_BUFFER_ALLOC_DOUBLEIT);
+    xmlNodeDump(text, document->xml, xmlDocGetRootElement(document->xml), 0, 0);
+    GInputStream *stream =
+        g_memory_input_stream_new_from_data(xmlBufferContent(text), xmlBufferLength(text), NULL);
     GError *reason = NULL;
-    RsvgHandle *handle = rsvg_handle_new_from_data(file.data, file.size, &reason);
-    if (!handle) {
+    RsvgHandle *handle =
+        rsvg_handle_new_from_stream_sync(stream, NULL, RSVG_HANDLE_FLAG_UNLIMITED, NULL, &reason);
+    g_object_unref(stream);
+    xmlBufferFree(text);
+    if (handle)
+        rsvg_handle_set_dpi(handle, CSS_DPI);
+    else
         fail_svg(reason, error);
+    return handle;
+}
+
+/* Makes the drawing's bounds its viewBox. Percentages are of the panel. */
+static void frame_drawing(Document *document, RsvgHandle *handle)
+{
+    RsvgRectangle ink = {0}, outline;
+    rsvg_handle_get_geometry_for_layer(
+        handle, NULL, &(RsvgRectangle){0, 0, PANEL_WIDTH, PANEL_HEIGHT}, &ink, &outline, NULL);
+    double left = floor(ink.x), top = floor(ink.y);
+    char box[4 * DBL_MAX_10_EXP + 16];
+    snprintf(box, sizeof box, "%.0f %.0f %.0f %.0f", left, top,
+             fmax(ceil(ink.x + ink.width) - left, 1), fmax(ceil(ink.y + ink.height) - top, 1));
+    xmlNode *root = xmlDocGetRootElement(document->xml);
+    element_set(root, "viewBox", box);
+    element_set(root, "width", "100%");
+    element_set(root, "height", "100%");
+}
+
+static RsvgHandle *prepare_and_load(Document *document, cfa_error *error)
+{
+    omissions_check_elements(document);
+    styles_resolve(document);
+    links_embed(document);
+    if (!document_check_growth(document, error))
         return NULL;
-    }
-    rsvg_handle_set_dpi(handle, CSS_DPI);
+    RsvgHandle *handle = load(document, error);
+    if (!handle || measure(handle).width > 0)
+        return handle;
+    frame_drawing(document, handle);
+    g_object_unref(handle);
+    return load(document, error);
+}
+
+static Svg *svg_open(Span file, const SvgHost *host, SourceShape *shape, cfa_error *error)
+{
+    Document document;
+    RsvgHandle *handle =
+        document_parse(&document, file, host, error) ? prepare_and_load(&document, error) : NULL;
+    document_close(&document);
+    if (!handle)
+        return NULL;
     Svg *svg = g_new(Svg, 1);
     *svg = (Svg){handle, measure(handle), {0}};
     *shape = (SourceShape){.width = llround(svg->page.width), .height = llround(svg->page.height)};
@@ -81,7 +131,7 @@ static void copy_out(cairo_surface_t *surface, Point size, uint8_t *pixels)
         for (int x = 0; x < size.x; x++) {
             unsigned alpha = row[x] >> 24,
                      weighted = luma(row[x] >> 16 & 0xFF, row[x] >> 8 & 0xFF, row[x] & 0xFF);
-            *pixels++ = (uint8_t)(alpha ? MIN_OF((weighted * 255 + alpha / 2) / alpha, 255) : 0);
+            *pixels++ = unpremultiplied(weighted, alpha);
             *pixels++ = (uint8_t)alpha;
         }
     }
