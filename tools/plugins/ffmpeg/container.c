@@ -4,7 +4,7 @@
 #include <errno.h>
 #include <string.h>
 
-enum { IO_BYTES = 32768 };
+enum { IO_BYTES = 32768, PIPE_LOOKAHEAD_US = 500000 };
 
 #if LIBAVFORMAT_VERSION_MAJOR >= 59
 typedef const AVInputFormat InputFormat;
@@ -47,21 +47,12 @@ static int open_file(Container *container, const char *url, AVDictionary **optio
     if (!container->io || !container->format)
         return AVERROR(ENOMEM);
     container->format->pb = container->io;
+    container->format->opaque = &container->complained;
     av_dict_set(options, "pattern_type", "none", 0);
     /* The content decides. The name counts only for formats without a signature, such as TGA. */
     InputFormat *kind = NULL;
     av_probe_input_buffer2(container->io, &kind, "", NULL, 0, 0);
     return avformat_open_input(&container->format, url, kind, options);
-}
-
-static int open_sequence(Container *container, const char *url, AVDictionary **options)
-{
-    av_dict_set(options, "pattern_type", "sequence", 0);
-    av_dict_set_int(options, "start_number", container->request.first_number, 0);
-    char rate[32];
-    snprintf(rate, sizeof rate, "%.6f", container->request.sequence_fps);
-    av_dict_set(options, "framerate", rate, 0);
-    return avformat_open_input(&container->format, url, av_find_input_format("image2"), options);
 }
 
 static int open_input(Container *container)
@@ -71,11 +62,10 @@ static int open_input(Container *container)
     /* A playlist may name other files, but never an address on the network. */
     av_dict_set(&options, "protocol_whitelist", "file", 0);
     buffer_printf(&url, "file:%s", container->request.path);
-    int status;
-    if (container->request.file)
-        status = open_file(container, buffer_text(&url), &options);
-    else
-        status = open_sequence(container, buffer_text(&url), &options);
+    /* Five seconds are looked at by default, and a camera would have to send them first. */
+    if (container->request.head.size > 0)
+        av_dict_set_int(&options, "analyzeduration", PIPE_LOOKAHEAD_US, 0);
+    int status = open_file(container, buffer_text(&url), &options);
     av_dict_free(&options);
     buffer_free(&url);
     return status < 0 ? status : avformat_find_stream_info(container->format, NULL);

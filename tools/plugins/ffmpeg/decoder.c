@@ -2,32 +2,31 @@
  */
 #include "tools/plugins/ffmpeg/ffmpeg.h"
 
-#include "tools/convert/decode/plugin.h"
-
 #include <stdlib.h>
 #include <string.h>
 
 enum {
     FALLBACK_FRAME_US = 100000,
     SEEK_WORTHWHILE_US = 10000000,
+    SLOW_FRAME_US = 250000,    /* a video with such a frame may well have far longer ones */
     SHORTFALL_US = 500000,     /* between the length that a whole file claims and the one it has */
     STREAM_JUMP_US = 10000000, /* a larger step in a broadcast's clock is a splice, not a pause */
 };
 
-typedef struct {
-    FrameSource source;
+struct Decoder {
     Container container;
     AVCodecContext *codec;
     AVPacket *packet;
     AVFrame *current, *ahead;
-    bool has_ahead, has_begun, is_live;
-    bool complained;     /* a still's decoder logged an error, though it may have gone on */
-    int64_t origin_us;   /* the stream's own time at our 0 */
-    int64_t ahead_us;    /* when the frame ahead starts */
-    int64_t previous_us; /* how long the frame before lasted */
-    int64_t read_us;     /* the end of the latest packet of any stream */
+    bool has_ahead, has_begun;
+    atomic_bool complained; /* the codec logged damage, though it may have gone on */
+    int64_t origin_us;      /* the stream's own time at our 0 */
+    int64_t ahead_us;       /* when the frame ahead starts */
+    int64_t previous_us;    /* how long the frame before lasted */
+    int64_t longest_us;     /* of the frames so far */
+    int64_t read_us;        /* the end of the latest packet of any stream */
     Unpacker unpacker;
-} Decoder;
+};
 
 static int64_t to_us(int64_t time, const AVStream *stream)
 {
@@ -52,17 +51,27 @@ static bool fail_damaged(const Decoder *decoder, cfa_error *error)
 /* A recording may start in mid-stream, and a live feed must go on. */
 static bool forgives_damage(const Decoder *decoder)
 {
-    return decoder->is_live || (!decoder->has_begun && !decoder->container.request.is_still);
+    const SourceRequest *request = &decoder->container.request;
+    return request->is_live || (!decoder->has_begun && !request->is_still);
 }
 
+/* A slide show, say. Until a second frame has come, any video may be one. */
+static bool may_be_slow(const Decoder *decoder)
+{
+    return decoder->longest_us == 0 || decoder->longest_us >= SLOW_FRAME_US;
+}
+
+/* Many containers do not say how long the last frame lasts, so a shortfall alone proves little. */
 static bool ended_early(const Decoder *decoder)
 {
     const AVFormatContext *format = decoder->container.format;
-    int64_t length_us = decoder->read_us -
-                        (format->start_time == AV_NOPTS_VALUE ? 0 : MIN_OF(format->start_time, 0));
-    return format->duration_estimation_method == AVFMT_DURATION_FROM_STREAM &&
-           format->duration > 0 && decoder->read_us > 0 &&
-           length_us < format->duration - MAX_OF(SHORTFALL_US, format->duration / 20);
+    if (format->duration_estimation_method != AVFMT_DURATION_FROM_STREAM || format->duration <= 0)
+        return false;
+    if (may_be_slow(decoder) && !decoder->container.complained)
+        return false;
+    int64_t start_us = format->start_time == AV_NOPTS_VALUE ? 0 : MIN_OF(format->start_time, 0);
+    int64_t shortfall_us = format->duration - (decoder->read_us - start_us);
+    return decoder->read_us > 0 && shortfall_us > MAX_OF(SHORTFALL_US, format->duration / 20);
 }
 
 /* Gives the decoder its next packet, or tells it to release the frames that it still holds. */
@@ -71,9 +80,12 @@ static bool feed(Decoder *decoder)
     AVPacket *packet = decoder->packet;
     for (;; av_packet_unref(packet)) {
         int status = av_read_frame(decoder->container.format, packet);
-        if (status < 0)
-            return (decoder->is_live || (status == AVERROR_EOF && !ended_early(decoder))) &&
-                   avcodec_send_packet(decoder->codec, NULL) >= 0;
+        if (status < 0) {
+            bool is_whole = status == AVERROR_EOF && !ended_early(decoder);
+            if (!is_whole && !decoder->container.request.is_live)
+                return false;
+            return avcodec_send_packet(decoder->codec, NULL) >= 0;
+        }
         const AVStream *stream = decoder->container.format->streams[packet->stream_index];
         int64_t time = packet->pts == AV_NOPTS_VALUE ? packet->dts : packet->pts;
         if (time != AV_NOPTS_VALUE)
@@ -95,10 +107,13 @@ static bool decode_ahead(Decoder *decoder, cfa_error *error)
     for (;;) {
         int status = avcodec_receive_frame(decoder->codec, decoder->ahead);
         decoder->has_ahead = status >= 0;
-        if (status == AVERROR_EOF ||
-            (status >= 0 && (!decoder->ahead->decode_error_flags || decoder->is_live)))
+        if (status == AVERROR_EOF)
             return true;
-        if (status == AVERROR(EAGAIN) ? !feed(decoder) : !forgives_damage(decoder))
+        if (status >= 0 &&
+            (!decoder->ahead->decode_error_flags || decoder->container.request.is_live))
+            return true;
+        bool may_go_on = status == AVERROR(EAGAIN) ? feed(decoder) : forgives_damage(decoder);
+        if (!may_go_on)
             return fail_damaged(decoder, error);
     }
 }
@@ -114,6 +129,18 @@ static int64_t own_duration_us(const Decoder *decoder)
     return duration_us > 0 ? duration_us : decoder->previous_us;
 }
 
+/* A slow video's last frame lasts until the end that the container gives, if it gives one. */
+static int64_t end_of_last_us(const Decoder *decoder, int64_t expected_us)
+{
+    const AVFormatContext *format = decoder->container.format;
+    if (!may_be_slow(decoder) || format->duration_estimation_method != AVFMT_DURATION_FROM_STREAM)
+        return expected_us;
+    bool others_go_on =
+        format->nb_streams > 1 && decoder->read_us - decoder->origin_us > expected_us;
+    return others_go_on ? expected_us
+                        : MAX_OF(expected_us, format->duration - MAX_OF(decoder->origin_us, 0));
+}
+
 static int64_t start_of_ahead_us(Decoder *decoder, int64_t expected_us)
 {
     int64_t stamp = decoder->ahead->best_effort_timestamp;
@@ -121,39 +148,53 @@ static int64_t start_of_ahead_us(Decoder *decoder, int64_t expected_us)
         return expected_us;
     int64_t start_us = to_us(stamp, decoder->container.stream) - decoder->origin_us;
     bool may_jump = decoder->container.format->iformat->flags & AVFMT_TS_DISCONT;
-    if (may_jump && (start_us < decoder->ahead_us - FALLBACK_FRAME_US ||
-                     start_us > expected_us + STREAM_JUMP_US)) {
+    bool goes_back = start_us < decoder->ahead_us - FALLBACK_FRAME_US;
+    bool leaps = start_us > expected_us + STREAM_JUMP_US && !may_be_slow(decoder);
+    if (may_jump && (goes_back || leaps)) {
         decoder->origin_us += start_us - expected_us;
         return expected_us;
     }
     return MAX_OF(start_us, decoder->ahead_us);
 }
 
-static bool decoder_next(FrameSource *source, FrameTime *time, cfa_error *error)
+bool decoder_next(Decoder *decoder, FrameTime *time, cfa_error *error)
 {
-    Decoder *decoder = (Decoder *)source;
     av_frame_unref(decoder->current);
     av_frame_move_ref(decoder->current, decoder->ahead);
     decoder->has_ahead = false;
     if (!decoder->container.request.is_still && !decode_ahead(decoder, error))
         return false;
-    int64_t end_us = start_of_ahead_us(decoder, decoder->ahead_us + own_duration_us(decoder));
+
+    int64_t expected_us = decoder->ahead_us + own_duration_us(decoder);
+    int64_t end_us = decoder->has_ahead ? start_of_ahead_us(decoder, expected_us)
+                                        : end_of_last_us(decoder, expected_us);
     if (end_us > decoder->ahead_us)
         decoder->previous_us = end_us - decoder->ahead_us;
+    decoder->longest_us = MAX_OF(decoder->longest_us, decoder->previous_us);
     decoder->ahead_us = end_us;
     *time = (FrameTime){end_us, !decoder->has_ahead};
     return true;
 }
 
-static bool decoder_pixels(FrameSource *source, Frame *frame, cfa_error *error)
+int64_t decoder_duration_us(const Decoder *decoder)
 {
-    Decoder *decoder = (Decoder *)source;
+    return MAX_OF(decoder->container.format->duration, 0);
+}
+
+bool decoder_met_damage(const Decoder *decoder)
+{
+    return decoder->complained;
+}
+
+bool decoder_pixels(Decoder *decoder, Frame *frame, cfa_error *error)
+{
     return unpack_frame(&decoder->unpacker, &decoder->container, decoder->current, frame, error);
 }
 
-static void decoder_close(FrameSource *source)
+void decoder_close(Decoder *decoder)
 {
-    Decoder *decoder = (Decoder *)source;
+    if (!decoder)
+        return;
     unpacker_free(&decoder->unpacker);
     av_frame_free(&decoder->current);
     av_frame_free(&decoder->ahead);
@@ -192,13 +233,9 @@ static bool open_codec(Decoder *decoder, cfa_error *error)
     decoder->codec->pkt_timebase = stream->time_base;
     decoder->codec->max_pixels = SOURCE_MEGAPIXELS_MAX * INT64_C(1000000);
     decoder->codec->thread_count = request->threads > 1 ? (int)MIN_OF(request->threads + 2, 16) : 1;
-    if (request->is_still) {
-        /* Told to stop at any error, the TIFF decoder also stops at harmless tags. */
-        decoder->codec->err_recognition =
-            AV_EF_CRCCHECK | AV_EF_BUFFER |
-            (parameters->codec_id == AV_CODEC_ID_TIFF ? 0 : AV_EF_EXPLODE);
-        decoder->codec->opaque = &decoder->complained;
-    }
+    decoder->codec->opaque = &decoder->complained;
+    if (request->is_still)
+        decoder->codec->err_recognition = AV_EF_CRCCHECK | AV_EF_BUFFER | AV_EF_EXPLODE;
     if (codec && avcodec_open2(decoder->codec, codec, NULL) >= 0)
         return true;
     return fail_data(error, "this FFmpeg cannot decode %s; convert the file to another format",
@@ -210,7 +247,7 @@ static bool decode_first(Decoder *decoder, cfa_error *error)
     const Container *container = &decoder->container;
     if (!decode_ahead(decoder, error))
         return false;
-    if (!decoder->has_ahead || decoder->complained)
+    if (!decoder->has_ahead || (decoder->complained && container->request.is_still))
         return fail_damaged(decoder, error);
     decoder->has_begun = true;
     int64_t stamp = decoder->ahead->best_effort_timestamp;
@@ -219,58 +256,43 @@ static bool decode_first(Decoder *decoder, cfa_error *error)
     decoder->previous_us = rate.num > 0 && rate.den > 0
                                ? av_rescale(AV_TIME_BASE, rate.den, rate.num)
                                : FALLBACK_FRAME_US;
-    decoder->source.duration_us = MAX_OF(container->format->duration, 0);
+
     return true;
 }
 
-/* Only where an index promises a key frame before the start. */
-static bool skip_to_start(Decoder *decoder, cfa_error *error)
+bool decoder_skip_to_start(Decoder *decoder)
 {
     const Container *container = &decoder->container;
     int64_t start_us = container->request.start_us;
+    /* A raw stream has no times to seek by, and a broadcast's may jump. */
+    if (start_us < SEEK_WORTHWHILE_US || container->request.head.size > 0 ||
+        container->format->iformat->flags & (AVFMT_TS_DISCONT | AVFMT_NOTIMESTAMPS))
+        return true;
     int64_t stamp = av_rescale_q(decoder->origin_us + start_us - SEEK_WORTHWHILE_US / 10,
                                  AV_TIME_BASE_Q, container->stream->time_base);
-    if (start_us < SEEK_WORTHWHILE_US || decoder->is_live ||
-        container->format->iformat->flags & AVFMT_TS_DISCONT ||
-        av_seek_frame(container->format, container->stream->index, stamp, AVSEEK_FLAG_BACKWARD) < 0)
-        return true;
+    if (av_seek_frame(container->format, container->stream->index, stamp, AVSEEK_FLAG_BACKWARD) < 0)
+        return false;
+
+    cfa_error ignored;
     avcodec_flush_buffers(decoder->codec);
     decoder->has_begun = false;
-    if (!decode_ahead(decoder, error))
+    if (!decode_ahead(decoder, &ignored) || !decoder->has_ahead)
         return false;
     decoder->has_begun = true;
-    decoder->ahead_us = start_of_ahead_us(decoder, 0);
-    return decoder->has_ahead || fail_argument(error, "the video ends before --start");
+    /* With few key frames, the first that decodes may come too late. */
+    decoder->ahead_us = start_of_ahead_us(decoder, start_us + 1);
+    return decoder->ahead_us <= start_us;
 }
 
-static FrameSource *decoder_open(const SourceRequest *request, cfa_error *error)
+Decoder *decoder_open(const SourceRequest *request, cfa_error *error)
 {
     Decoder *decoder = calloc(1, sizeof *decoder);
     if (!decoder)
         return null_memory(error);
-    decoder->source = (FrameSource){decoder_next, decoder_pixels, decoder_close, 0};
     decoder->container.request = *request;
-    decoder->is_live = request->head.size > 0;
     if (container_open(&decoder->container, error) && open_codec(decoder, error) &&
-        decode_first(decoder, error) && skip_to_start(decoder, error))
-        return &decoder->source;
-    decoder_close(&decoder->source);
+        decode_first(decoder, error))
+        return decoder;
+    decoder_close(decoder);
     return NULL;
 }
-
-/* Prints nothing. Some decoders tell of damage only here, and return half a picture. */
-static void on_log(void *source, int level, const char *format, va_list arguments)
-{
-    const AVCodecContext *codec = source;
-    (void)format, (void)arguments;
-    if (level <= AV_LOG_ERROR && source && *(const AVClass **)source == avcodec_get_class() &&
-        codec->opaque)
-        *(bool *)codec->opaque = true;
-}
-
-__attribute__((constructor)) static void take_over_the_log(void)
-{
-    av_log_set_callback(on_log);
-}
-
-PLUGIN_EXPORT const FfmpegPlugin cfa_ffmpeg_plugin = {decoder_open};

@@ -1,18 +1,21 @@
-/* The parts of the FFmpeg plugin: the container, the decoder, and the pixels. */
+/* The parts of the FFmpeg plugin: the container, the pixels, and one pass of the decoder. */
 #ifndef PLUGINS_FFMPEG_H
 #define PLUGINS_FFMPEG_H
 
 #include "tools/convert/decode/frame_source.h"
+#include "tools/plugins/shared/hdr.h"
 
 #include <libavcodec/avcodec.h>
 #include <libavformat/avformat.h>
 #include <libswscale/swscale.h>
+#include <stdatomic.h>
 
 typedef struct {
     SourceRequest request;
     AVIOContext *io;
     AVFormatContext *format;
     AVStream *stream;
+    atomic_bool complained; /* the demuxer logged an error, though it may have gone on */
 } Container;
 
 /* Chooses the video stream. Close the container even on failure. */
@@ -22,10 +25,24 @@ void container_close(Container *container);
 typedef struct {
     struct SwsContext *to_rgba;
     Buffer pixels, line;
+    HdrMap hdr;
 } Unpacker;
 
 bool unpack_frame(Unpacker *unpacker, const Container *container, AVFrame *decoded, Frame *frame,
                   cfa_error *error);
 void unpacker_free(Unpacker *unpacker);
+
+typedef struct Decoder Decoder;
+
+/* Decodes up to the first frame. */
+Decoder *decoder_open(const SourceRequest *request, cfa_error *error);
+/* Jumps towards the request's start. If it fails, the decoder is lost, and must be closed. */
+bool decoder_skip_to_start(Decoder *decoder);
+bool decoder_next(Decoder *decoder, FrameTime *time, cfa_error *error);
+bool decoder_pixels(Decoder *decoder, Frame *frame, cfa_error *error);
+int64_t decoder_duration_us(const Decoder *decoder);
+/* Whether it has met damage, perhaps in a frame that is still to come. */
+bool decoder_met_damage(const Decoder *decoder);
+void decoder_close(Decoder *decoder);
 
 #endif

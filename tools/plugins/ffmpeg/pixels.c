@@ -43,11 +43,10 @@ static bool has_limited_range(const AVFrame *decoded, const AVPixFmtDescriptor *
     return format->nb_components >= 3 && strncmp(format->name, "yuvj", 4) != 0;
 }
 
-static uint8_t *make_room(Unpacker *unpacker, Frame *frame, PixelLayout layout)
+static uint8_t *make_room(Unpacker *unpacker, Frame *frame, int pixel_bytes)
 {
     enum { ALIGNMENT = 64 }; /* swscale may write a little past a row's end */
-    frame->layout = layout;
-    frame->stride = (frame->shape.width * layout / ALIGNMENT + 2) * ALIGNMENT;
+    frame->stride = (ptrdiff_t)(frame->shape.width * pixel_bytes / ALIGNMENT + 2) * ALIGNMENT;
     buffer_truncate(&unpacker->pixels, 0);
     uint8_t *room = buffer_extend(&unpacker->pixels, (size_t)(frame->stride * frame->shape.height));
     frame->pixels = room;
@@ -84,7 +83,8 @@ static bool take_luma(Unpacker *unpacker, const AVFrame *decoded, const AVPixFmt
     buffer_truncate(&unpacker->line, 0);
     uint16_t *line =
         (uint16_t *)buffer_extend(&unpacker->line, (size_t)decoded->width * sizeof *line);
-    uint8_t *pixels = make_room(unpacker, frame, has_alpha ? LAYOUT_GREY_ALPHA : LAYOUT_GREY);
+    frame->layout = has_alpha ? LAYOUT_GREY_ALPHA : LAYOUT_GREY;
+    uint8_t *pixels = make_room(unpacker, frame, (int)frame->layout);
     if (!line || !pixels)
         return fail_memory(error);
     copy_component(line, decoded, 0, frame, pixels);
@@ -93,21 +93,50 @@ static bool take_luma(Unpacker *unpacker, const AVFrame *decoded, const AVPixFmt
     return true;
 }
 
-static bool take_rgba(Unpacker *unpacker, const AVFrame *decoded, Frame *frame, cfa_error *error)
+/* Into RGBA of 8 or of 16 bits. */
+static uint8_t *convert(Unpacker *unpacker, const AVFrame *decoded, enum AVPixelFormat target,
+                        Frame *frame, cfa_error *error)
 {
     int width = decoded->width, height = decoded->height;
     unpacker->to_rgba = sws_getCachedContext(
-        unpacker->to_rgba, width, height, decoded->format, width, height, AV_PIX_FMT_RGBA,
+        unpacker->to_rgba, width, height, decoded->format, width, height, target,
         SWS_POINT | SWS_ACCURATE_RND | SWS_FULL_CHR_H_INT | SWS_FULL_CHR_H_INP | SWS_BITEXACT, NULL,
         NULL, NULL);
-    if (!unpacker->to_rgba)
-        return fail_data(error, "cannot convert pixels of the format %s",
-                         av_get_pix_fmt_name(decoded->format));
-    uint8_t *planes[4] = {make_room(unpacker, frame, LAYOUT_RGBA)};
+    if (!unpacker->to_rgba) {
+        error_set(error, CFA_ERROR_DATA,
+                  "cannot convert pixels of the format %s; export it in another",
+                  av_get_pix_fmt_name(decoded->format));
+        return NULL;
+    }
+    const AVPixFmtDescriptor *format = av_pix_fmt_desc_get(decoded->format);
+    if (has_luma(format)) {
+        const int *matrix = sws_getCoefficients((int)decoded->colorspace), unity = 1 << 16;
+        sws_setColorspaceDetails(unpacker->to_rgba, matrix, !has_limited_range(decoded, format),
+                                 matrix, 1, 0, unity, unity);
+    }
+    uint8_t *planes[4] = {make_room(unpacker, frame, target == AV_PIX_FMT_RGBA ? 4 : 8)};
     if (!planes[0])
-        return fail_memory(error);
+        return null_memory(error);
     sws_scale(unpacker->to_rgba, (const uint8_t *const *)decoded->data, decoded->linesize, 0,
               height, planes, (int[4]){(int)frame->stride});
+    return planes[0];
+}
+
+static bool take_rgba(Unpacker *unpacker, const AVFrame *decoded, Frame *frame, cfa_error *error)
+{
+    frame->layout = LAYOUT_RGBA;
+    return convert(unpacker, decoded, AV_PIX_FMT_RGBA, frame, error) != NULL;
+}
+
+static bool take_hdr(Unpacker *unpacker, const AVFrame *decoded, Frame *frame, cfa_error *error)
+{
+    frame->layout = LAYOUT_GREY_ALPHA;
+    uint8_t *row = convert(unpacker, decoded, AV_PIX_FMT_RGBA64LE, frame, error);
+    if (!row)
+        return false;
+    hdr_prepare(&unpacker->hdr, (int)decoded->color_trc, (int)decoded->color_primaries);
+    for (int y = 0; y < decoded->height; y++, row += frame->stride)
+        hdr_map_row(&unpacker->hdr, row, 16, (size_t)decoded->width, row);
     return true;
 }
 
@@ -126,7 +155,10 @@ bool unpack_frame(Unpacker *unpacker, const Container *container, AVFrame *decod
     const AVPixFmtDescriptor *format = av_pix_fmt_desc_get(decoded->format);
     if (!check_source_size(decoded->width, decoded->height, error))
         return false;
-    if (has_luma(format))
+    if (transfer_is_hdr((int)decoded->color_trc))
+        return take_hdr(unpacker, decoded, frame, error);
+    /* A still's colours get the same weights as a PNG's, at a cost that a video could not bear. */
+    if (has_luma(format) && (!container->request.is_still || format->nb_components < 3))
         return take_luma(unpacker, decoded, format, frame, error);
     return take_rgba(unpacker, decoded, frame, error);
 }
