@@ -1,5 +1,5 @@
+#include "tools/convert/decode/exif.h"
 #include "tests/fuzz/fuzz.h"
-#include "tools/convert/still/loaders.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {

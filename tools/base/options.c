@@ -48,6 +48,26 @@ bool options_find(const OptionGroup *groups, void *settings, const char *name, S
     return false;
 }
 
+static size_t field_size(OptionKind kind)
+{
+    static const size_t sizes[] = {
+        [OPT_FLAG] = sizeof(bool),   [OPT_INT] = sizeof(int),          [OPT_REAL] = sizeof(double),
+        [OPT_CHOICE] = sizeof(int),  [OPT_CHOICES] = sizeof(unsigned), [OPT_POINT] = sizeof(Point),
+        [OPT_SIZE] = sizeof(Point),  [OPT_RECT] = sizeof(Rect),        [OPT_TEXT] = sizeof(char *),
+        [OPT_PATH] = sizeof(char *), [OPT_TEXTS] = sizeof(char *),     [OPT_PATHS] = sizeof(char *),
+    };
+    return sizes[kind];
+}
+
+const Option *option_changed(const OptionTable *table, const void *values)
+{
+    for (const Option *option = table->options; option < table->options + table->count; option++)
+        if (memcmp((const char *)values + option->offset,
+                   (const char *)table->defaults + option->offset, field_size(option->kind)) != 0)
+            return option;
+    return NULL;
+}
+
 const char *options_nearest(const OptionGroup *groups, const char *name)
 {
     Suggestion suggestion = {.typed = name};

@@ -80,6 +80,8 @@ void options_free(const OptionGroup *groups, void *settings);
 /* Steps through every option; start `position` at 0. `settings` may be NULL. */
 bool options_next(const OptionGroup *groups, void *settings, size_t *position, Setting *setting);
 bool options_find(const OptionGroup *groups, void *settings, const char *name, Setting *setting);
+/* The first of the table's options that `values` has at other than its default; else NULL. */
+const Option *option_changed(const OptionTable *table, const void *values);
 const char *options_nearest(const OptionGroup *groups, const char *name);
 
 /* `value` must outlive the settings. A message does not repeat the option's name. */

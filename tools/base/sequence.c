@@ -23,19 +23,24 @@ bool path_is_sequence(const char *path)
     return percent && percent[1 + strspn(percent + 1, DIGITS)] == 'd' && !path_exists(path);
 }
 
+Path sequence_member(const char *pattern, long number)
+{
+    const char *percent = strchr(path_basename(pattern), '%');
+    char *after;
+    long width = strtol(percent + 1, &after, 10);
+    return path_format("%.*s%0*ld%s", (int)(percent - pattern), pattern, (int)MIN_OF(width, 255),
+                       number, after + 1);
+}
+
 /* The name's number, or -1 if the pattern would never give this name. */
 static long number_in(const char *pattern, const char *name)
 {
     pattern = path_basename(pattern);
-    int before = (int)strcspn(pattern, "%");
-    char *after;
-    long width = strtol(pattern + before + 1, &after, 10);
-    long number = strlen(name) > (size_t)before ? strtol(name + before, NULL, 10) : -1;
-    return number >= 0 && strcmp(name, path_format("%.*s%0*ld%s", before, pattern,
-                                                   (int)MIN_OF(width, 255), number, after + 1)
-                                           .text) == 0
-               ? number
-               : -1;
+    size_t before = strcspn(pattern, "%");
+    long number = strlen(name) > before ? strtol(name + before, NULL, 10) : -1;
+    if (number < 0 || strcmp(name, sequence_member(pattern, number).text) != 0)
+        return -1;
+    return number;
 }
 
 static bool visit_member(void *context, const char *name, const char *path, cfa_error *error)
@@ -63,12 +68,13 @@ static bool count_member(void *context, const char *name, const char *path, cfa_
     return true;
 }
 
-bool sequence_check(const char *pattern, long *first, cfa_error *error)
+bool sequence_check(const char *pattern, long *first, long *count, cfa_error *error)
 {
     Census census = {.pattern = pattern};
     if (!sequence_visit(pattern, count_member, &census, error))
         return false;
     *first = census.lowest;
+    *count = census.count;
     if (census.count == 0)
         return fail_data(error, "no file is called %s, or matches it as a numbered sequence",
                          pattern);

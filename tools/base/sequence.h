@@ -10,7 +10,8 @@ bool path_is_sequence(const char *path);
 bool sequence_visit(const char *pattern, FolderVisitor *visit, void *context, cfa_error *error);
 
 /* There must be some pictures, and no gap in their numbers. Gives the first number. */
-bool sequence_check(const char *pattern, long *first, cfa_error *error);
+bool sequence_check(const char *pattern, long *first, long *count, cfa_error *error);
+Path sequence_member(const char *pattern, long number);
 
 /* The pattern of the sequence that this file is part of, if that has so many and no gap; or empty.
  */

@@ -14,7 +14,9 @@ void job_warn(const Job *job, const char *format, ...)
     va_start(arguments, format);
     vsnprintf(message, sizeof message, format, arguments);
     va_end(arguments);
-    if (job->observer.warn)
+    if (job->warnings)
+        buffer_add(job->warnings, message, strlen(message) + 1);
+    else if (job->observer.warn)
         job->observer.warn(job->observer.context, message);
 }
 

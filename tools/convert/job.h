@@ -22,6 +22,7 @@ typedef struct {
     const void *settings;
     size_t threads;
     Observer observer;
+    Buffer *warnings; /* if set, it gets them in the observer's place, each with its NUL */
 } Job;
 
 typedef struct {

@@ -66,9 +66,12 @@ static bool convert(Making *making, cfa_error *error)
     if (disk_is_link(output.text))
         disk_remove(output.text); /* writing through it would reach outside the folder */
     const Job job = {
-        target->source,   output.text,
-        side_folder.text, target->recipe.settings,
-        core_count(),     {making, on_warning, NULL, on_poll, on_read, on_written, on_complaint}};
+        .source = target->source,
+        .output = output.text,
+        .side_folder = side_folder.text,
+        .settings = target->recipe.settings,
+        .threads = core_count(),
+        .observer = {making, on_warning, NULL, on_poll, on_read, on_written, on_complaint}};
     return job_may_go_on(&job, error) && target->recipe.converter->run(&job, error);
 }
 

@@ -38,11 +38,16 @@ static const Converter *converter_named(const char *kind, const char **nearest)
     return NULL;
 }
 
-/* A splash screen's size, contrast and so on are not a picture's, so it shares only these. */
+/*
+ * A splash screen's size, contrast and so on are not a picture's, so it shares only these. And a
+ * manifest for release 1.0, whose pictures had no `strict`, must still build.
+ */
 static bool takes_shared(const Converter *converter, const char *key)
 {
-    return converter != &splash_converter || strcmp(key, "model") == 0 ||
-           strcmp(key, "font") == 0 || strcmp(key, "backlight") == 0;
+    if (converter == &splash_converter)
+        return strcmp(key, "model") == 0 || strcmp(key, "font") == 0 ||
+               strcmp(key, "backlight") == 0;
+    return converter != &image_converter || strcmp(key, "strict") != 0;
 }
 
 static KeySet keys_of(const Converter *converter)

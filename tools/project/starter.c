@@ -111,9 +111,11 @@ static void choose_font_keys(const char *path, Buffer *keys)
 static bool convert_target(const Survey *survey, const Target *target, cfa_error *error)
 {
     Path output = path_join(survey->scratch.text, path_basename(target->name));
-    const Job job = {
-        target->source,          output.text, NULL,
-        target->recipe.settings, 1,           {.cancelled = survey->job.observer.cancelled}};
+    const Job job = {.source = target->source,
+                     .output = output.text,
+                     .settings = target->recipe.settings,
+                     .threads = 1,
+                     .observer = {.cancelled = survey->job.observer.cancelled}};
     return target->recipe.converter == &file_converter ||
            target->recipe.converter->run(&job, error);
 }

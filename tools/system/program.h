@@ -7,7 +7,9 @@
 bool program_path(char path[PATH_BYTES]);
 long program_id(void);
 
+enum { REASON_BYTES = 256 };
+
 /* Loads a shared library for good. On failure, `reason` has the system's words. */
-const void *program_load_symbol(const char *library, const char *name, const char **reason);
+const void *program_load_symbol(const char *library, const char *name, char reason[REASON_BYTES]);
 
 #endif

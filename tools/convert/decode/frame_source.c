@@ -1,19 +1,117 @@
 #include "tools/convert/decode/frame_source.h"
 
+#include "tools/base/path.h"
 #include "tools/convert/decode/plugin.h"
 
-static bool is_gif(FILE *file)
+#include <string.h>
+
+enum { HEAD_BYTES = 64, BOX_HEADER_BYTES = 8 };
+
+static bool has_at(Span head, size_t offset, const char *text)
 {
-    uint8_t magic[4];
-    Span head = {magic, fread(magic, 1, sizeof magic, file)};
-    rewind(file);
-    return span_starts_with(head, "GIF8");
+    return span_take(&head, offset) && span_starts_with(head, text);
+}
+
+static bool is_tiff(Span head)
+{
+    static const char magics[][4] = {
+        {'I', 'I', 42, 0}, {'M', 'M', 0, 42}, {'I', 'I', 43, 0}, {'M', 'M', 0, 43}};
+    for (size_t i = 0; head.size >= 4 && i < COUNT_OF(magics); i++)
+        if (memcmp(head.data, magics[i], 4) == 0)
+            return true;
+    return false;
+}
+
+/* libheif reads stills alone. An animation has one too, to stand for it. */
+static bool is_heif(Span head, bool is_still)
+{
+    static const char *const stills[] = {"heic", "heix", "heim", "heis", "mif1", "mif2", "avif"};
+    if (!has_at(head, 4, "ftyp"))
+        return false;
+    for (size_t i = 0; i < COUNT_OF(stills); i++)
+        if (has_at(head, 8, stills[i]))
+            return true;
+    return is_still && has_at(head, 8, "avis");
+}
+
+/* FFmpeg reads the first three too, but is slow to load, and gets many of them wrong unawares. */
+static PluginKind choose_plugin(Span head, bool is_still)
+{
+    if (span_starts_with(head, "RIFF") && has_at(head, 8, "WEBP"))
+        return PLUGIN_WEBP;
+    if (is_tiff(head))
+        return PLUGIN_TIFF;
+    if (is_heif(head, is_still))
+        return PLUGIN_HEIF;
+    return PLUGIN_FFMPEG;
+}
+
+/* What to call a document that designers may take for a picture; else NULL. */
+static const char *name_document(Span head, const char *path)
+{
+    static const struct {
+        const char *magic, *name;
+    } documents[] = {
+        {"%PDF", "a PDF"},
+        {"%!", "a PostScript (EPS)"},
+        {"\xC5\xD0\xD3\xC6", "an EPS"},
+        {"8BPS", "a Photoshop (PSD)"},
+        {"gimp xcf", "a GIMP (XCF)"},
+        {"fig-kiwi", "a Figma"},
+        {"PK\x03\x04", "a zip, Sketch, Figma, Krita or office"},
+    };
+    for (size_t i = 0; i < COUNT_OF(documents); i++)
+        if (span_starts_with(head, documents[i].magic))
+            return path_has_extension(path, ".ai") ? "an Illustrator" : documents[i].name;
+    return NULL;
+}
+
+static FrameSource *refuse_document(const char *name, cfa_error *error)
+{
+    error_set(error, CFA_ERROR_DATA,
+              "this is %s file, which cfa cannot draw; export it as SVG or PNG", name);
+    return NULL;
 }
 
 FrameSource *frame_source_open(const SourceRequest *request, cfa_error *error)
 {
-    if (request->file && request->head.size == 0 && is_gif(request->file))
+    uint8_t bytes[HEAD_BYTES];
+    Span head = request->head;
+    if (head.size == 0) {
+        head = (Span){bytes, fread(bytes, 1, sizeof bytes, request->file)};
+        rewind(request->file);
+    }
+    if (span_starts_with(head, "GIF8"))
         return gif_open(request, error);
-    const FfmpegPlugin *plugin = plugin_load("ffmpeg", error);
-    return plugin ? plugin->open(request, error) : NULL;
+
+    /* Of these, FFmpeg reads only the flattened copy that some Photoshop files have. */
+    const char *document = name_document(head, request->path);
+    if (document && !span_starts_with(head, "8BPS"))
+        return refuse_document(document, error);
+
+    const DecoderPlugin *plugin = plugin_load(choose_plugin(head, request->is_still), error);
+    FrameSource *source = plugin ? plugin->open(request, error) : NULL;
+    return source || !document ? source : refuse_document(document, error);
+}
+
+static uint32_t box_size(Span box)
+{
+    return (uint32_t)box.data[0] << 24 | (uint32_t)box.data[1] << 16 | (uint32_t)box.data[2] << 8 |
+           box.data[3];
+}
+
+bool frame_source_can_stream(Span head)
+{
+    if (choose_plugin(head, true) != PLUGIN_FFMPEG)
+        return false;
+    if (!has_at(head, 4, "ftyp") && !has_at(head, 4, "wide") && !has_at(head, 4, "mdat"))
+        return true;
+    /* An MP4's index may come before its frames, or after. */
+    while (head.size >= BOX_HEADER_BYTES && !has_at(head, 4, "moov")) {
+        if (has_at(head, 4, "mdat") || box_size(head) < BOX_HEADER_BYTES)
+            return false;
+        if (!span_take(&head, box_size(head)))
+            return false;
+    }
+    return has_at(head, 4, "moov");
 }

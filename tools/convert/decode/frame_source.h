@@ -7,11 +7,10 @@
 #include <stdio.h>
 
 typedef struct {
-    FILE *file;       /* borrowed; NULL for a numbered sequence */
-    Span head;        /* already taken from a file that cannot seek, which is then live */
-    const char *path; /* the file's name, or a pattern such as frame%03d.png */
-    double sequence_fps;
-    long first_number;
+    FILE *file;       /* borrowed */
+    Span head;        /* already taken from a file that cannot seek */
+    bool is_live;     /* it must go on, whatever the damage */
+    const char *path; /* the file's name */
     int64_t start_us; /* frames before this may be skipped */
     bool is_still;    /* only the first frame is wanted */
     size_t threads;
@@ -31,14 +30,21 @@ struct FrameSource {
     /* Asked only for frames that are shown. Valid until the next call. */
     bool (*pixels)(FrameSource *source, Frame *frame, cfa_error *error);
     void (*close)(FrameSource *source);
-    int64_t duration_us; /* 0 when unknown */
+    int64_t duration_us;      /* 0 when unknown */
+    const char *picture_path; /* if set, the frame is this file, and `pixels` is NULL */
 };
 
 typedef struct {
     FrameSource *(*open)(const SourceRequest *request, cfa_error *error);
-} FfmpegPlugin;
+} DecoderPlugin;
 
+/* Chooses the decoder by the file's content. */
 FrameSource *frame_source_open(const SourceRequest *request, cfa_error *error);
+/* Whether the decoder for a file that starts so can do without seeking. */
+bool frame_source_can_stream(Span head);
+
 FrameSource *gif_open(const SourceRequest *request, cfa_error *error);
+/* Numbered pictures, such as frame%03d.png. */
+FrameSource *numbered_open(const char *pattern, double frame_us, cfa_error *error);
 
 #endif

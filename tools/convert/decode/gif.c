@@ -10,6 +10,8 @@ enum { TICK_US = 10000, SHORTEST_TICKS = 2, DEFAULT_TICKS = 10, PIXEL = LAYOUT_G
 typedef struct {
     FrameSource source;
     GifFileType *file;
+    FILE *input;
+    Span head; /* comes before what is left of the input */
     size_t width, height;
     uint8_t *canvas, *saved; /* grey and alpha */
     uint8_t line[UINT16_MAX];
@@ -27,7 +29,11 @@ static bool fail_gif(int code, cfa_error *error)
 
 static int read_bytes(GifFileType *file, GifByteType *bytes, int size)
 {
-    return (int)fread(bytes, 1, (size_t)size, file->UserData);
+    Gif *gif = file->UserData;
+    size_t pending = MIN_OF(gif->head.size, (size_t)size);
+    if (pending > 0)
+        memcpy(bytes, span_take(&gif->head, pending), pending);
+    return (int)(pending + fread(bytes + pending, 1, (size_t)size - pending, gif->input));
 }
 
 static bool read_extension(Gif *gif)
@@ -44,14 +50,23 @@ static bool read_extension(Gif *gif)
     return true;
 }
 
+/* Encoders leave stray bytes between blocks, and some leave out the trailer. */
+static GifRecordType next_record(Gif *gif)
+{
+    GifRecordType type;
+    while (DGifGetRecordType(gif->file, &type) == GIF_ERROR)
+        if (gif->file->Error != D_GIF_ERR_WRONG_RECORD)
+            return TERMINATE_RECORD_TYPE;
+    return type;
+}
+
 /* Reads up to the next frame's pixels, or to the end. */
 static bool find_frame(Gif *gif, bool *found, cfa_error *error)
 {
     gif->coming = (GraphicsControlBlock){.TransparentColor = NO_TRANSPARENT_COLOR};
-    GifRecordType type = EXTENSION_RECORD_TYPE;
-    while (type == EXTENSION_RECORD_TYPE)
-        if (DGifGetRecordType(gif->file, &type) == GIF_ERROR ||
-            (type == EXTENSION_RECORD_TYPE && !read_extension(gif)))
+    GifRecordType type = next_record(gif);
+    for (; type == EXTENSION_RECORD_TYPE; type = next_record(gif))
+        if (!read_extension(gif))
             return fail_gif(gif->file->Error, error);
     *found = type == IMAGE_DESC_RECORD_TYPE;
     return !*found || DGifGetImageHeader(gif->file) == GIF_OK || fail_gif(gif->file->Error, error);
@@ -146,11 +161,11 @@ static void gif_close(FrameSource *source)
     free(gif);
 }
 
-static bool start(Gif *gif, FILE *file, cfa_error *error)
+static bool start(Gif *gif, cfa_error *error)
 {
     int code = 0;
     bool found = false;
-    gif->file = DGifOpen(file, read_bytes, &code);
+    gif->file = DGifOpen(gif, read_bytes, &code);
     if (gif->file && !find_frame(gif, &found, error))
         return false;
     if (!found)
@@ -171,8 +186,10 @@ FrameSource *gif_open(const SourceRequest *request, cfa_error *error)
     Gif *gif = calloc(1, sizeof *gif);
     if (!gif)
         return null_memory(error);
-    gif->source = (FrameSource){gif_next, gif_pixels, gif_close, 0};
-    if (start(gif, request->file, error))
+    gif->source = (FrameSource){gif_next, gif_pixels, gif_close, 0, NULL};
+    gif->input = request->file;
+    gif->head = request->head;
+    if (start(gif, error))
         return &gif->source;
     gif_close(&gif->source);
     return NULL;

@@ -5,22 +5,46 @@
 
 #include <stdlib.h>
 
-const void *plugin_load(const char *name, cfa_error *error)
+static const struct {
+    const char *name, *purpose, *package, *way_round;
+} plugins[] = {
+    [PLUGIN_FFMPEG] = {"ffmpeg", "video, or a rarer kind of picture,", "libavformat-dev",
+                       "use PNG or GIF"},
+    [PLUGIN_HEIF] = {"heif", "HEIC or AVIF", "libheif-dev", "export it as PNG or JPEG"},
+    [PLUGIN_SHAPING] = {"shaping", "a screen's text", "libharfbuzz-dev", "use a .cff font"},
+    [PLUGIN_SVG] = {"svg", "SVG", "librsvg2-dev", "export it as PNG"},
+    [PLUGIN_TIFF] = {"tiff", "TIFF", "libtiff-dev", "export it as PNG"},
+    [PLUGIN_WEBP] = {"webp", "WebP", "libwebp-dev", "export it as PNG or GIF"},
+};
+
+/* Relative to the program, so that an installation can be moved. */
+static Path find_plugin(const char *name)
 {
-    /* Found relative to the program, so that an installation can be moved. */
     Path program = {""};
     Path folder = path_folder(program_path(program.text) ? program.text : CFA_INSTALLED_PROGRAM);
-    Path path = path_format("%s/cfa-%s.so", folder.text, name);
-    if (!path_exists(path.text))
-        path = path_format("%s/%s/cfa-%s.so", folder.text, CFA_PLUGIN_DIR, name);
+    Path beside = path_format("%s/cfa-%s%s", folder.text, name, CFA_PLUGIN_SUFFIX);
+    if (path_exists(beside.text))
+        return beside;
+    return path_format("%s/%s/cfa-%s%s", folder.text, CFA_PLUGIN_DIR, name, CFA_PLUGIN_SUFFIX);
+}
 
-    const char *reason = NULL;
-    const void *table =
-        program_load_symbol(path.text, path_format("cfa_%s_plugin", name).text, &reason);
-    if (!table)
+const void *plugin_load(PluginKind kind, cfa_error *error)
+{
+    const char *name = plugins[kind].name;
+    Path path = find_plugin(name);
+    if (!path_exists(path.text)) {
         error_set(
             error, CFA_ERROR_SYSTEM,
-            "this kind of file needs cfa's %s plugin, which does not load (%s); reinstall cfa",
-            name, reason);
+            "%s needs the %s plugin, which this cfa lacks; %s, or use a cfa that was built with %s",
+            plugins[kind].purpose, name, plugins[kind].way_round, plugins[kind].package);
+        return NULL;
+    }
+    char reason[REASON_BYTES] = "";
+    const void *table =
+        program_load_symbol(path.text, path_format("cfa_%s_plugin", name).text, reason);
+    if (!table)
+        error_set(error, CFA_ERROR_SYSTEM,
+                  "%s needs the %s plugin, which does not load (%s); install %s, or reinstall cfa",
+                  plugins[kind].purpose, name, reason, plugins[kind].package);
     return table;
 }

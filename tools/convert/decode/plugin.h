@@ -6,7 +6,16 @@
 
 #define PLUGIN_EXPORT __attribute__((visibility("default")))
 
-/* The table of functions that cfa-NAME.so exports as cfa_NAME_plugin. It is never unloaded. */
-const void *plugin_load(const char *name, cfa_error *error);
+typedef enum {
+    PLUGIN_FFMPEG,
+    PLUGIN_HEIF,
+    PLUGIN_SHAPING,
+    PLUGIN_SVG,
+    PLUGIN_TIFF,
+    PLUGIN_WEBP
+} PluginKind;
+
+/* The table of functions that cfa-NAME exports as cfa_NAME_plugin. It is never unloaded. */
+const void *plugin_load(PluginKind kind, cfa_error *error);
 
 #endif

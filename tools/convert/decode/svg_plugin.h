@@ -7,9 +7,17 @@
 
 typedef struct Svg Svg;
 
+/* The plugin opens no file and prints nothing by itself. */
+typedef struct {
+    void *context;
+    /* Reads the file at a relative path, or says in `refusal` why not. */
+    bool (*read_link)(void *context, const char *path, Buffer *contents, cfa_error *refusal);
+    void (*warn)(void *context, const char *message);
+} SvgHost;
+
 typedef struct {
     /* Gives the drawing's own size, in pixels. */
-    Svg *(*open)(Span file, SourceShape *shape, cfa_error *error);
+    Svg *(*open)(Span file, const SvgHost *host, SourceShape *shape, cfa_error *error);
     /* Draws a window of it into `size` pixels of grey and alpha. */
     bool (*render)(Svg *svg, Window window, Point size, uint8_t *pixels, cfa_error *error);
     /* Gives an element's bounds without its stroke, in the drawing's pixels. False if it has none.

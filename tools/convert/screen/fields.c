@@ -43,7 +43,7 @@ static bool load_background(Making *making, Cutouts *cutouts, Drawing *drawing, 
     settings.size = (Point){PANEL_WIDTH, PANEL_HEIGHT};
     settings.cutouts = cutouts->items;
     settings.cutout_count = cutouts->count;
-    return picture_load(path, &settings, drawing, error);
+    return making_load_picture(making, layout->background->line, path, &settings, drawing, error);
 }
 
 static void add_background(Making *making, Cutouts *cutouts)

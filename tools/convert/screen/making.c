@@ -3,6 +3,7 @@
 #include "tools/text/unicode.h"
 
 #include <stdarg.h>
+#include <string.h>
 
 void making_warn(Making *making, int line, const char *format, ...)
 {
@@ -15,6 +16,19 @@ void making_warn(Making *making, int line, const char *format, ...)
         manifest_mistake(&making->layout.manifest, line, "%s", message);
     else
         job_warn(making->job, "%s:%d: %s", making->layout.manifest.path, line, message);
+}
+
+bool making_load_picture(Making *making, int line, const char *path,
+                         const PictureSettings *settings, Drawing *drawing, cfa_error *error)
+{
+    Buffer warnings = {0};
+    Job job = *making->job;
+    job.warnings = &warnings;
+    bool ok = picture_load(&job, path, settings, drawing, error);
+    for (size_t at = 0; at < warnings.size; at += strlen(buffer_text(&warnings) + at) + 1)
+        making_warn(making, line, "%s", buffer_text(&warnings) + at);
+    buffer_free(&warnings);
+    return ok;
 }
 
 bool making_fails(Making *making, int line, const cfa_error *error)

@@ -4,6 +4,7 @@
 
 #include "tools/convert/screen/layout.h"
 #include "tools/convert/screen/typesetter.h"
+#include "tools/convert/still/load.h"
 
 typedef struct {
     const Job *job;
@@ -20,6 +21,9 @@ typedef struct {
 /* A warning that starts with FILE:LINE. Under --strict it is a mistake. */
 void making_warn(Making *making, int line, const char *format, ...) PRINTF_LIKE(3);
 
+/* picture_load(), with its warnings as the layout's own. */
+bool making_load_picture(Making *making, int line, const char *path,
+                         const PictureSettings *settings, Drawing *drawing, cfa_error *error);
 /* Lists the error as a mistake on this line, and returns false. */
 bool making_fails(Making *making, int line, const cfa_error *error);
 

@@ -10,6 +10,7 @@
 typedef struct {
     Making *making;
     ScreenField *field;
+    int line; /* of the layout */
     VideoSettings settings;
     uint8_t alpha[PANEL_PIXELS]; /* of the picture in hand */
     const char *pattern;         /* that is being matched */
@@ -75,7 +76,8 @@ static bool add_image(Album *album, const char *name, const char *path, cfa_erro
             return fail_data(error, "two pictures would be called \"%s\"; rename %s", name, path);
     if (!job_reads(album->making->job, path, error))
         return false;
-    if (!picture_load(path, &album->settings.picture, &drawing, error))
+    if (!making_load_picture(album->making, album->line, path, &album->settings.picture, &drawing,
+                             error))
         return false;
     return add_picture(album, &drawing.bitmap, (ScreenPicture){.name = place}, error);
 }
@@ -123,7 +125,7 @@ static bool add_source(Album *album, const char *source, cfa_error *error)
         Job job = *making->job;
         job.source = path;
         job.settings = &album->settings;
-        return video_sample(&job, false, (PictureSink){add_frame, album}, error);
+        return video_sample(&job, NULL, (PictureSink){add_frame, album}, error);
     }
     if (path_exists(path))
         return add_image(album, path_stem(path).text, path, error);
@@ -158,7 +160,8 @@ bool picture_field_make(Making *making, const FieldPlan *plan, ScreenField *fiel
     cfa_error error;
     if (!check_keys(plan, field, &error))
         return making_fails(making, plan->section->line, &error);
-    Album album = {.making = making, .field = field, .settings = plan->video};
+    Album album = {
+        .making = making, .field = field, .line = plan->section->line, .settings = plan->video};
     album.settings.picture.alpha = album.alpha;
     if (album.settings.picture.size.x == UNSET)
         album.settings.picture.size = (Point){field->width, field->height};

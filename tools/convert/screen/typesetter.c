@@ -286,7 +286,7 @@ static void add_common_characters(Typesetter *setter)
 
 static bool start(Typesetter *setter, cfa_error *error)
 {
-    setter->shaping = plugin_load("shaping", error);
+    setter->shaping = plugin_load(PLUGIN_SHAPING, error);
     if (!setter->shaping || !foundry_open_faces(&setter->foundry, &setter->job, error))
         return false;
     if (!choose_size(setter, error))

@@ -33,7 +33,8 @@ bool draft_add_image(Draft *draft, const char *path, Point at, cfa_error *error)
     Drawing drawing;
     if (room.x <= 0 || room.y <= 0)
         return fail_off_screen(model, path, at, error);
-    if (!job_reads(draft->job, path, error) || !picture_load(path, &settings, &drawing, error))
+    if (!job_reads(draft->job, path, error) ||
+        !picture_load(draft->job, path, &settings, &drawing, error))
         return false;
     if (drawing.bitmap.width > room.x || drawing.bitmap.height > room.y)
         return fail_off_screen(model, path, at, error);

@@ -15,16 +15,18 @@ static const Option draw_options[] = {
      "clear pixels leave the screen as it is", NO_LIMITS},
     {"no-rle", OPT_FLAG, offsetof(DrawSettings, no_rle), NULL,
      "send every pixel, for a module whose RLE differs", NO_LIMITS},
+    {"strict", OPT_FLAG, offsetof(DrawSettings, strict), NULL,
+     "fail where there would be a warning", NO_LIMITS},
 };
 
 const OptionTable draw_option_table = OPTION_TABLE("Drawing", draw_options, draw_defaults);
 
-bool image_convert(const char *source, const ImageSettings *settings, Drawing *drawing,
-                   cfa_error *error)
+static bool place(const Job *job, Drawing *drawing, cfa_error *error)
 {
+    const ImageSettings *settings = job->settings;
     PictureSettings picture = settings->picture;
     picture.transparent = settings->draw.transparent;
-    if (!picture_load(source, &picture, drawing, error))
+    if (!picture_load(job, job->source, &picture, drawing, error))
         return false;
     if (settings->draw.at.x != UNSET) {
         drawing->x = settings->draw.at.x;
@@ -32,7 +34,7 @@ bool image_convert(const char *source, const ImageSettings *settings, Drawing *d
     }
     drawing->flags &= ~(settings->draw.no_rle ? DRAW_RLE : 0U);
     if (!rect_check_on_panel(drawing_area(drawing), error))
-        return fail_in(error, "%s", input_name(source));
+        return fail_in(error, "%s", input_name(job->source));
     return true;
 }
 
@@ -81,9 +83,46 @@ static Writer *choose_writer(const char *path)
     return NULL;
 }
 
-static bool run(const Job *job, cfa_error *error)
+static void warn_of_losses(const Job *job, Writer *writer, const Drawing *drawing)
 {
     const ImageSettings *settings = job->settings;
+    if (settings->draw.at.x != UNSET && (writer == write_bmp || writer == write_raw))
+        job_warn(job, "%s cannot hold a position; give --at to cfa show instead", job->output);
+    if (bitmap_bounds(&drawing->bitmap, bitmap_rect(&drawing->bitmap)).width == 0)
+        job_warn(job,
+                 "%s comes out blank; if it is drawn in the glass's own colour, try --invert or "
+                 "--background",
+                 input_name(job->source));
+}
+
+/* The last warning is the error, and the others are told before it. */
+static bool fail_on_warnings(const Job *job, const Buffer *warnings, cfa_error *error)
+{
+    const char *warning = buffer_text(warnings), *end = warning + warnings->size;
+    if (warning == end)
+        return true;
+    for (; warning + strlen(warning) + 1 < end; warning += strlen(warning) + 1)
+        job_warn(job, "%s", warning);
+    return fail_data(error, "%s (--strict makes this an error)", warning);
+}
+
+bool image_convert(const Job *job, Drawing *drawing, cfa_error *error)
+{
+    const ImageSettings *settings = job->settings;
+    Buffer warnings = {0};
+    Job watched = *job;
+    watched.warnings = settings->draw.strict ? &warnings : NULL;
+    bool ok = place(&watched, drawing, error);
+    if (ok && job->output)
+        warn_of_losses(&watched, choose_writer(job->output), drawing);
+    if (ok)
+        ok = fail_on_warnings(job, &warnings, error);
+    buffer_free(&warnings);
+    return ok;
+}
+
+static bool run(const Job *job, cfa_error *error)
+{
     Writer *writer = choose_writer(job->output);
     Drawing drawing;
     if (!writer)
@@ -91,15 +130,9 @@ static bool run(const Job *job, cfa_error *error)
                           job->output);
     if (!job_reads(job, job->source, error))
         return false;
-    if (!image_convert(job->source, settings, &drawing, error))
+    if (!image_convert(job, &drawing, error))
         return false;
-    if (settings->draw.at.x != UNSET && (writer == write_bmp || writer == write_raw))
-        job_warn(job, "%s cannot hold a position; give --at to cfa show instead", job->output);
-    if (bitmap_bounds(&drawing.bitmap, bitmap_rect(&drawing.bitmap)).width == 0)
-        job_warn(job,
-                 "%s comes out blank; if it is drawn in the glass's own colour, try --invert or "
-                 "--background",
-                 input_name(job->source));
+
     Buffer file = {0};
     writer(&drawing, job->output, &file);
     bool ok = job_write(job, job->output, &file, error);

@@ -7,7 +7,7 @@
 
 typedef struct {
     Point at;
-    bool transparent, no_rle;
+    bool transparent, no_rle, strict;
 } DrawSettings;
 
 typedef struct {
@@ -17,7 +17,7 @@ typedef struct {
 
 extern const OptionTable draw_option_table;
 
-bool image_convert(const char *source, const ImageSettings *settings, Drawing *drawing,
-                   cfa_error *error);
+/* Converts job->source with the ImageSettings in job->settings, and writes nothing. */
+bool image_convert(const Job *job, Drawing *drawing, cfa_error *error);
 
 #endif

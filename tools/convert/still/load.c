@@ -35,7 +35,7 @@ static Loader *choose_loader(Span head)
         return load_bmp;
     if (is_svg(head))
         return load_svg;
-    return NULL;
+    return load_other;
 }
 
 /* Ink becomes the light that would give it again on this panel. */
@@ -71,40 +71,43 @@ static bool load_asset(FILE *file, AssetKind kind, Workshop *workshop, Drawing *
     return ok;
 }
 
-static bool decode(FILE *file, const char *path, Workshop *workshop, Drawing *drawing,
-                   cfa_error *error)
+static Span read_head(FILE *file, uint8_t bytes[HEAD_BYTES + 1])
 {
-    uint8_t bytes[HEAD_BYTES + 1] = {0};
     Span head = {bytes, fread(bytes, 1, HEAD_BYTES, file)};
+    bytes[head.size] = '\0';
     rewind(file);
+    return head;
+}
+
+static bool decode(const Still *still, Workshop *workshop, Drawing *drawing, cfa_error *error)
+{
+    uint8_t bytes[HEAD_BYTES + 1];
+    Span head = read_head(still->file, bytes);
     if (head.size == 0)
         return fail_data(error, "the file is empty");
-    AssetKind kind = asset_kind(head, path);
+
+    AssetKind kind = asset_kind(head, still->path);
     if (asset_is_picture(kind))
-        return load_asset(file, kind, workshop, drawing, error);
+        return load_asset(still->file, kind, workshop, drawing, error);
     if (kind != ASSET_NONE)
         return fail_data(error, "this is a %s, not a picture; cfa preview makes a picture of it",
                          asset_kind_name(kind));
-    Loader *loader = choose_loader(head);
-    if (loader)
-        return loader(file, &workshop->scaler, error);
-    return load_other(file, path, head, &workshop->scaler, error);
+    return choose_loader(head)(still, &workshop->scaler, error);
 }
 
-static bool convert(FILE *file, const char *path, Workshop *workshop, Drawing *drawing,
-                    cfa_error *error)
+static bool convert(const Still *still, Workshop *workshop, Drawing *drawing, cfa_error *error)
 {
     *drawing = (Drawing){.flags = DRAW_RLE};
-    if (!decode(file, path, workshop, drawing, error))
-        return fail_in(error, "%s", input_name(path));
+    if (!decode(still, workshop, drawing, error))
+        return fail_in(error, "%s", input_name(still->path));
     scaler_finish(&workshop->scaler, &workshop->picture);
     toner_apply(&workshop->toner, &workshop->picture, &drawing->bitmap);
     drawing->flags |= workshop->settings.transparent ? DRAW_TRANSPARENT : 0U;
     return true;
 }
 
-bool picture_load(const char *path, const PictureSettings *settings, Drawing *drawing,
-                  cfa_error *error)
+bool picture_load(const Job *job, const char *path, const PictureSettings *settings,
+                  Drawing *drawing, cfa_error *error)
 {
     Workshop *workshop = calloc(1, sizeof *workshop);
     if (!workshop)
@@ -114,10 +117,22 @@ bool picture_load(const char *path, const PictureSettings *settings, Drawing *dr
     FILE *file = toner_start(&workshop->toner, &workshop->settings, error)
                      ? input_open_seekable(path, error)
                      : NULL;
-    bool ok = file && convert(file, path, workshop, drawing, error);
+    bool ok = file && convert(&(Still){job, path, file}, workshop, drawing, error);
     if (file)
         fclose(file);
     scaler_free(&workshop->scaler);
     free(workshop);
     return ok;
+}
+
+bool picture_feed(const Job *job, const char *path, Scaler *scaler, cfa_error *error)
+{
+    FILE *file = file_open(path, error);
+    if (!file)
+        return false;
+    uint8_t bytes[HEAD_BYTES + 1];
+    Loader *loader = choose_loader(read_head(file, bytes));
+    bool ok = loader(&(Still){job, path, file}, scaler, error);
+    fclose(file);
+    return ok || fail_in(error, "%s", path_basename(path));
 }

@@ -3,10 +3,15 @@
 #define STILL_LOAD_H
 
 #include "formats/files/drawing.h"
+#include "tools/convert/job.h"
+#include "tools/convert/picture/scaler.h"
 #include "tools/convert/picture/settings.h"
 
 /* "-" is standard input. When the source is an .rle, the drawing keeps its place and flags. */
-bool picture_load(const char *path, const PictureSettings *settings, Drawing *drawing,
-                  cfa_error *error);
+bool picture_load(const Job *job, const char *path, const PictureSettings *settings,
+                  Drawing *drawing, cfa_error *error);
+
+/* Only as far as the scaler, for a frame of a video. */
+bool picture_feed(const Job *job, const char *path, Scaler *scaler, cfa_error *error);
 
 #endif

@@ -178,11 +178,11 @@ static bool read_runs(const Bmp *bmp, cfa_error *error)
     return true;
 }
 
-bool load_bmp(FILE *file, Scaler *scaler, cfa_error *error)
+bool load_bmp(const Still *still, Scaler *scaler, cfa_error *error)
 {
     Buffer contents = {0};
     Bmp bmp = {.scaler = scaler};
-    bool ok = file_read_stream(file, "the BMP", &contents, error);
+    bool ok = file_read_stream(still->file, "the BMP", &contents, error);
     if (ok)
         ok = read_header(&bmp, buffer_span(&contents), error);
     if (ok)

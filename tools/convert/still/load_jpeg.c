@@ -1,3 +1,4 @@
+#include "tools/base/path.h"
 #include "tools/convert/still/loaders.h"
 
 #include <jpeglib.h>
@@ -6,13 +7,15 @@
 #include <setjmp.h>
 #include <string.h>
 
-enum { EXIF_MARKER = JPEG_APP0 + 1, EXIF_PREFIX_BYTES = 6, SCANS_MAX = 500 };
+enum { EXIF_MARKER = JPEG_APP0 + 1, READ_AHEAD_BYTES = 8, SCANS_MAX = 500 };
 
 typedef struct {
     struct jpeg_decompress_struct jpeg;
     struct jpeg_error_mgr errors;
     struct jpeg_progress_mgr progress;
     jmp_buf escape;
+    const Still *still;
+    bool has_odd_bytes;
     cfa_error *error;
 } JpegLoad;
 
@@ -27,16 +30,43 @@ static void on_error(j_common_ptr jpeg)
     longjmp(load->escape, 1);
 }
 
-/* libjpeg only warns of missing data, and fills the gap with grey. */
-static void on_message(j_common_ptr jpeg, int level)
+/* Whether the `count` bytes that libjpeg has just skipped are all the same. */
+static bool is_padding(const JpegLoad *load, long count)
 {
-    const struct jpeg_error_mgr *errors = jpeg->err;
-    bool in_header = ((j_decompress_ptr)jpeg)->input_scan_number == 0;
-    bool is_padding =
-        errors->msg_code == JWRN_EXTRANEOUS_DATA && (in_header || errors->msg_parm.i[0] < 4);
-    if (level < 0 && !is_padding && errors->msg_code != JWRN_JFIF_MAJOR &&
-        errors->msg_code != JWRN_ADOBE_XFORM && errors->msg_code != JWRN_NOT_SEQUENTIAL)
-        on_error(jpeg);
+    FILE *file = load->still->file;
+    long position = ftell(file);
+    fseek(file, position - (long)load->jpeg.src->bytes_in_buffer - count, SEEK_SET);
+    int first = getc(file);
+    while (count > 1 && getc(file) == first)
+        count--;
+    fseek(file, position, SEEK_SET);
+    return count <= 1;
+}
+
+/* Bytes left over after a scan's pixels are mostly padding, but damage leaves some too. */
+static void note_stray_bytes(JpegLoad *load, int count)
+{
+    if (load->jpeg.input_scan_number > 0 && count >= 4 &&
+        !is_padding(load, MAX_OF(count - READ_AHEAD_BYTES, 4)))
+        load->has_odd_bytes = true;
+}
+
+/* libjpeg only warns of missing data, and fills the gap with grey. */
+static void on_message(j_common_ptr common, int level)
+{
+    JpegLoad *load = (JpegLoad *)common;
+    const struct jpeg_decompress_struct *jpeg = &load->jpeg;
+    int code = load->errors.msg_code;
+    if (level >= 0 || code == JWRN_JFIF_MAJOR || code == JWRN_ADOBE_XFORM ||
+        code == JWRN_NOT_SEQUENTIAL)
+        return;
+    /* Where one scan has it all, missing pixels get a warning of their own. */
+    bool has_one_scan = !jpeg->progressive_mode && !jpeg->arith_code &&
+                        jpeg->input_scan_number == 1 && jpeg->comps_in_scan == jpeg->num_components;
+    if (code == JWRN_EXTRANEOUS_DATA)
+        note_stray_bytes(load, load->errors.msg_parm.i[0]);
+    else if (code != JWRN_JPEG_EOF || !has_one_scan)
+        on_error(common);
 }
 
 /* Each scan is a pass over the whole picture, so a small file of very many could take hours. */
@@ -52,17 +82,19 @@ static void on_progress(j_common_ptr jpeg)
 
 static Orientation find_orientation(jpeg_saved_marker_ptr marker)
 {
-    for (; marker; marker = marker->next)
-        if (marker->data_length > EXIF_PREFIX_BYTES &&
-            memcmp(marker->data, "Exif\0", EXIF_PREFIX_BYTES) == 0)
-            return exif_orientation(
-                (Span){marker->data + EXIF_PREFIX_BYTES, marker->data_length - EXIF_PREFIX_BYTES});
+    for (; marker; marker = marker->next) {
+        Span data = {marker->data, marker->data_length};
+        if (span_starts_with(data, "Exif"))
+            return exif_orientation(data);
+    }
     return (Orientation){0};
 }
 
 /* Leaves at least two decoded pixels for each of the output's. */
 static unsigned choose_reduction(const Placement *placement)
 {
+    if (placement->filter == FILTER_AVERAGE)
+        return 1;
     unsigned reduction = 1;
     while (reduction < 8 && placement->window.width >= 4.0 * reduction * placement->scaled.x &&
            placement->window.height >= 4.0 * reduction * placement->scaled.y)
@@ -136,13 +168,18 @@ static bool decode_guarded(JpegLoad *load, FILE *file, Scaler *scaler)
     return decode(load, file, scaler);
 }
 
-bool load_jpeg(FILE *file, Scaler *scaler, cfa_error *error)
+bool load_jpeg(const Still *still, Scaler *scaler, cfa_error *error)
 {
-    JpegLoad load = {.progress.progress_monitor = on_progress, .error = error};
+    JpegLoad load = {.progress.progress_monitor = on_progress, .still = still, .error = error};
     load.jpeg.err = jpeg_std_error(&load.errors);
     load.errors.error_exit = on_error;
     load.errors.emit_message = on_message;
-    bool ok = decode_guarded(&load, file, scaler);
+    bool ok = decode_guarded(&load, still->file, scaler);
+    if (ok && load.has_odd_bytes)
+        job_warn(still->job,
+                 "%s has stray bytes after its pixels, which were skipped; if it looks wrong, "
+                 "export it again",
+                 input_name(still->path));
     jpeg_destroy_decompress(&load.jpeg);
     return ok;
 }

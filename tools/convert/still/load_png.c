@@ -91,12 +91,12 @@ static bool decode_guarded(PngLoad *load, FILE *file, Scaler *scaler)
     return decode(load, scaler);
 }
 
-bool load_png(FILE *file, Scaler *scaler, cfa_error *error)
+bool load_png(const Still *still, Scaler *scaler, cfa_error *error)
 {
     PngLoad load = {.error = error};
     load.png = png_create_read_struct(PNG_LIBPNG_VER_STRING, &load, on_error, on_warning);
     load.info = png_create_info_struct(load.png);
-    bool ok = load.info ? decode_guarded(&load, file, scaler) : fail_memory(error);
+    bool ok = load.info ? decode_guarded(&load, still->file, scaler) : fail_memory(error);
     png_destroy_read_struct(&load.png, &load.info, NULL);
     buffer_free(&load.rows);
     return ok;

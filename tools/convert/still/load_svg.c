@@ -1,9 +1,13 @@
 #include "formats/system/file.h"
 
+#include "formats/system/disk.h"
+#include "tools/base/path.h"
 #include "tools/convert/decode/plugin.h"
 #include "tools/convert/decode/svg_plugin.h"
 #include "tools/convert/still/loaders.h"
+#include "tools/system/files.h"
 #include <math.h>
+#include <string.h>
 
 static bool render(const SvgPlugin *plugin, Svg *svg, Scaler *scaler, cfa_error *error)
 {
@@ -52,16 +56,55 @@ static void cut_out(const SvgPlugin *plugin, Svg *svg, const Scaler *scaler)
         plugin->hide(svg, cutouts[i].id);
 }
 
-bool load_svg(FILE *file, Scaler *scaler, cfa_error *error)
+static bool is_inside(const char *path, const char *folder)
 {
-    const SvgPlugin *plugin = plugin_load("svg", error);
+    size_t length = strlen(folder);
+    if (length > 0 && strchr(disk_separators(), folder[length - 1]))
+        length--;
+    return strncmp(path, folder, length) == 0 && path[length] &&
+           strchr(disk_separators(), path[length]);
+}
+
+/* A drawing from a stranger must not bring in what else is on the disk, by a symbolic link either.
+ */
+static bool read_link(void *context, const char *link, Buffer *contents, cfa_error *refusal)
+{
+    const Still *still = context;
+    if (strcmp(still->path, "-") == 0)
+        return fail_data(refusal, "standard input has no folder to look in; embed it");
+    Path folder = path_folder(still->path), path = path_join(folder.text, link);
+    Path real_folder, real_path;
+    if (!disk_resolve(*folder.text ? folder.text : ".", real_folder.text))
+        return fail_errno(refusal, "cannot find %s", folder.text);
+    bool exists = disk_resolve(path.text, real_path.text);
+    bool leads_out = exists ? !is_inside(real_path.text, real_folder.text)
+                            : disk_is_absolute(link) || strstr(link, "..");
+    if (leads_out)
+        return fail_data(refusal, "it is outside the SVG's folder; move it there, or embed it");
+    if (!job_reads(still->job, path.text, refusal))
+        return false;
+    if (disk_look(path.text).kind != DISK_FILE)
+        return fail_data(refusal, "there is no such file; put it beside the SVG, or embed it");
+    return file_read(path.text, contents, refusal);
+}
+
+static void warn(void *context, const char *message)
+{
+    const Still *still = context;
+    job_warn(still->job, "%s: %s", input_name(still->path), message);
+}
+
+bool load_svg(const Still *still, Scaler *scaler, cfa_error *error)
+{
+    const SvgPlugin *plugin = plugin_load(PLUGIN_SVG, error);
     if (!plugin)
         return false;
     Buffer contents = {0};
     SourceShape shape;
     Svg *svg = NULL;
-    if (file_read_stream(file, "the SVG", &contents, error))
-        svg = plugin->open(buffer_span(&contents), &shape, error);
+    if (file_read_stream(still->file, "the SVG", &contents, error))
+        svg = plugin->open(buffer_span(&contents), &(SvgHost){(void *)still, read_link, warn},
+                           &shape, error);
     buffer_free(&contents);
     if (!svg)
         return false;

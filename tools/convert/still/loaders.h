@@ -2,22 +2,20 @@
 #ifndef STILL_LOADERS_H
 #define STILL_LOADERS_H
 
+#include "tools/convert/decode/exif.h"
+#include "tools/convert/job.h"
 #include "tools/convert/picture/scaler.h"
 
 #include <stdio.h>
 
-typedef bool Loader(FILE *file, Scaler *scaler, cfa_error *error);
+typedef struct {
+    const Job *job; /* hears of warnings, and of other files that are read */
+    const char *path;
+    FILE *file;
+} Still;
 
-Loader load_png, load_jpeg, load_bmp, load_svg;
-bool load_other(FILE *file, const char *path, Span head, Scaler *scaler, cfa_error *error);
+typedef bool Loader(const Still *still, Scaler *scaler, cfa_error *error);
 
-#define fail_damaged_picture(error, kind, why)                                                     \
-    fail_data(error, "the " kind " is cut off or damaged (%s); export it again", why)
-
-/* A number from the first directory of a TIFF structure, which EXIF data is too; else 0. */
-uint32_t tiff_tag(Span tiff, unsigned tag);
-
-/* Anything unreadable is taken as upright. */
-Orientation exif_orientation(Span tiff);
+Loader load_png, load_jpeg, load_bmp, load_svg, load_other;
 
 #endif

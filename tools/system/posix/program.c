@@ -13,11 +13,11 @@ long program_id(void)
     return (long)getpid();
 }
 
-const void *program_load_symbol(const char *library, const char *name, const char **reason)
+const void *program_load_symbol(const char *library, const char *name, char reason[REASON_BYTES])
 {
     void *handle = dlopen(library, RTLD_LAZY | RTLD_LOCAL);
     const void *symbol = handle ? dlsym(handle, name) : NULL;
     if (!symbol)
-        *reason = dlerror();
+        snprintf(reason, REASON_BYTES, "%s", dlerror());
     return symbol;
 }
