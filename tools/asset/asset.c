@@ -167,6 +167,13 @@ bool asset_open(Asset *asset, const char *path, Point raw_size, cfa_error *error
     return true;
 }
 
+bool asset_take_file(Asset *asset, const char *path, FILE *file, cfa_error *error)
+{
+    *asset = (Asset){.path = path_format("%s", path), .file = file};
+    return read_asset(asset, (Point){UNSET, UNSET}, error) ||
+           fail_in(error, "%s", input_name(path));
+}
+
 void asset_close(Asset *asset)
 {
     clip_reader_close(asset->clip);

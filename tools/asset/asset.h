@@ -53,6 +53,8 @@ typedef struct {
 /* Opens any asset, any BMP that the module takes, or a flipbook's folder. Close it even on failure.
  */
 bool asset_open(Asset *asset, const char *path, Point raw_size, cfa_error *error);
+/* The same for a file that is open and can seek, and that the asset takes over. */
+bool asset_take_file(Asset *asset, const char *path, FILE *file, cfa_error *error);
 /* The same for a screen that has just been made. */
 bool asset_take_screen(Asset *asset, Span file, cfa_error *error);
 void asset_close(Asset *asset);

@@ -84,8 +84,12 @@ bool convert_one(const Converter *converter, const char *source, const char *out
 {
     bool ok = require_output(output, error);
     if (ok)
-        ok = converter->run(
-            &(Job){source, output, NULL, settings, core_count(), console_observer()}, error);
+        ok = converter->run(&(Job){.source = source,
+                                   .output = output,
+                                   .settings = settings,
+                                   .threads = core_count(),
+                                   .observer = console_observer()},
+                            error);
     console_status("");
     return ok;
 }

@@ -80,30 +80,31 @@ static bool play_frame(void *context, const ClipInfo *info, const ClipFrame *fra
     return player_add(stage->player, frame, error);
 }
 
-static bool record_and_loop(cfa_module *module, const Job *job, const PlaySettings *play,
-                            cfa_error *error)
+static bool record_and_loop(cfa_module *module, const Job *job, const Intake *intake,
+                            const PlaySettings *play, cfa_error *error)
 {
     FILE *file = disk_temporary_file();
     if (!file)
         return fail_errno(error, "cannot make a temporary file");
-    bool ok = video_write_clip(job, file, error);
+    bool ok = video_write_clip(job, intake, file, error);
     console_status("");
     ok = ok && play_file(module, file, job->source, play, error);
     fclose(file);
     return ok;
 }
 
-bool play_source(cfa_module *module, const char *path, VideoSettings *video,
+bool play_source(cfa_module *module, const char *path, const Intake *intake, VideoSettings *video,
                  const PlaySettings *play, cfa_error *error)
 {
     if (video->motion.link == UNSET && !video->motion.exact &&
         !find_link(module, &video->motion.link, error))
         return false;
-    Job job = {path, NULL, NULL, video, core_count(), console_observer()};
+    Job job = {
+        .source = path, .settings = video, .threads = core_count(), .observer = console_observer()};
     if (play->loops != 1)
-        return record_and_loop(module, &job, play, error);
+        return record_and_loop(module, &job, intake, play, error);
     job.observer.progress = NULL;
     Stage stage = {module, {play->at.x, play->at.y, true}, NULL};
-    bool ok = video_encode(&job, true, (FrameSink){play_frame, &stage}, error);
+    bool ok = video_encode(&job, intake, (FrameSink){play_frame, &stage}, error);
     return stage.player ? player_close(stage.player, ok, error) : ok;
 }

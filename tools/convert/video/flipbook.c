@@ -177,7 +177,7 @@ bool flipbook_write(const Job *job, cfa_error *error)
         strchr(book.playlist.text, '/') ? path_folder(book.playlist.text) : path_format(".");
     if (!book.spool)
         return fail_errno(error, "cannot make a temporary file");
-    bool ok = video_sample(job, false, (PictureSink){take_picture, &book}, error);
+    bool ok = video_sample(job, NULL, (PictureSink){take_picture, &book}, error);
     choose_prefix(&book);
     ok = ok && publish(&book, error);
     fclose(book.spool);

@@ -1,9 +1,10 @@
 #include "tools/convert/video/sampler.h"
 
 #include "tools/asset/asset.h"
-#include "tools/base/sequence.h"
+#include "tools/base/path.h"
 #include "tools/convert/decode/frame_source.h"
 #include "tools/convert/picture/tone.h"
+#include "tools/convert/still/load.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -11,7 +12,7 @@
 
 enum {
     SLACK_US = 1000, /* containers round their timestamps */
-    HEAD_BYTES = 8,
+
     STILL_MINUTES_MAX = 60, /* more is likely a damaged timestamp */
 };
 
@@ -59,19 +60,29 @@ static bool release_held(Sampler *sampler, double until_us, cfa_error *error)
                               error);
 }
 
+static bool feed_scaler(Sampler *sampler, cfa_error *error)
+{
+    FrameSource *source = sampler->source;
+    if (source->picture_path)
+        return picture_feed(sampler->job, source->picture_path, &sampler->scaler, error);
+    Frame frame;
+    if (!source->pixels(source, &frame, error))
+        return false;
+    return scaler_add_frame(&sampler->scaler, &frame, error);
+}
+
 static bool render(Sampler *sampler, cfa_error *error)
 {
-    Frame frame;
-    SourceShape before = sampler->scaler.shape;
-    if (!sampler->source->pixels(sampler->source, &frame, error))
+    if (!feed_scaler(sampler, error))
         return false;
-    if (sampler->holding &&
-        (frame.shape.width != before.width || frame.shape.height != before.height ||
-         frame.shape.pixel_aspect != before.pixel_aspect ||
-         frame.shape.orientation.transpose != before.orientation.transpose))
-        sampler->settings.size = (Point){sampler->held.width, sampler->held.height};
-    if (!scaler_add_frame(&sampler->scaler, &frame, error))
-        return false;
+    /* A source may change its size on the way. The clip keeps the one it began with. */
+    Point held = {sampler->held.width, sampler->held.height},
+          output = sampler->scaler.placement.output;
+    if (sampler->holding && (output.x != held.x || output.y != held.y)) {
+        sampler->settings.size = held;
+        if (!feed_scaler(sampler, error))
+            return false;
+    }
     scaler_finish(&sampler->scaler, &sampler->picture);
     toner_apply(&sampler->toner, &sampler->picture, &sampler->held);
     return true;
@@ -124,58 +135,55 @@ static bool sample_all(Sampler *sampler, cfa_error *error)
     return release_held(sampler, fmin((double)time.end_us, sampler->stop_us), error);
 }
 
-/* GIF goes to giflib, and an MP4's index may come last, so neither is decoded as it arrives. */
-static bool open_pipe(SourceRequest *request, uint8_t head[HEAD_BYTES], cfa_error *error)
-{
-    size_t size = 0;
-    for (int64_t got;
-         size < HEAD_BYTES && (got = raw_read(stdin, head + size, HEAD_BYTES - size)) > 0;)
-        size += (size_t)got;
-    Span taken = {head, size};
-    bool must_seek =
-        size < HEAD_BYTES || span_starts_with(taken, "GIF8") || memcmp(head + 4, "ftyp", 4) == 0;
-    request->file = must_seek ? input_spool(stdin, taken, error) : stdin;
-    request->head = must_seek ? (Span){0} : taken;
-    return request->file != NULL;
-}
-
-static bool open_input(const Job *job, bool live, SourceRequest *request, uint8_t head[HEAD_BYTES],
-                       cfa_error *error)
-{
-    if (live && strcmp(job->source, "-") == 0)
-        return open_pipe(request, head, error);
-    if (path_is_sequence(job->source))
-        return job_reads(job, job->source, error) &&
-               sequence_check(job->source, &request->first_number, error);
-    AssetKind kind = asset_kind_of_file(job->source);
-    if (kind != ASSET_NONE)
-        return fail_data(error, "%s is already an asset (%s); give the video that it was made from",
-                         job->source, asset_kind_name(kind));
-    if (!job_reads(job, job->source, error))
-        return false;
-    return (request->file = input_open_seekable(job->source, error)) != NULL;
-}
-
-static bool open_and_sample(Sampler *sampler, bool live, cfa_error *error)
+static FrameSource *open_source(const Sampler *sampler, const Intake *intake, cfa_error *error)
 {
     const Job *job = sampler->job;
-    uint8_t head[HEAD_BYTES];
-    SourceRequest request = {.path = job->source,
-                             .sequence_fps = 1e6 / sampler->period_us,
+    if (!intake->file)
+        return numbered_open(job->source, sampler->period_us, error);
+    AssetKind kind = intake->is_clip ? ASSET_CLIP : asset_kind_of_file(job->source);
+    if (kind != ASSET_NONE) {
+        error_set(error, CFA_ERROR_DATA,
+                  "%s is already an asset (%s); give the video that it was made from",
+                  input_name(job->source), asset_kind_name(kind));
+        return NULL;
+    }
+    SourceRequest request = {.file = intake->file,
+                             .head = buffer_span(&intake->head),
+                             .is_live = intake->is_live && intake->head.size > 0,
+                             .path = job->source,
                              .start_us = (int64_t)sampler->start_us,
                              .threads = job->threads};
-    if (!open_input(job, live, &request, head, error))
+    FrameSource *source = frame_source_open(&request, error);
+    if (in_source(sampler, source != NULL, error))
+        return source;
+    if (source)
+        source->close(source);
+    return NULL;
+}
+
+static bool sample_intake(Sampler *sampler, const Intake *intake, cfa_error *error)
+{
+    sampler->source = open_source(sampler, intake, error);
+    if (!sampler->source)
         return false;
-    sampler->source = frame_source_open(&request, error);
-    bool ok = in_source(sampler, sampler->source != NULL, error) && sample_all(sampler, error);
-    if (sampler->source)
-        sampler->source->close(sampler->source);
-    if (request.file && request.file != stdin)
-        fclose(request.file);
+    bool ok = sample_all(sampler, error);
+    sampler->source->close(sampler->source);
     return ok;
 }
 
-bool video_sample(const Job *job, bool live, PictureSink sink, cfa_error *error)
+static bool open_and_sample(Sampler *sampler, cfa_error *error)
+{
+    if (!job_reads(sampler->job, sampler->job->source, error))
+        return false;
+    Intake intake;
+    bool ok = intake_open(&intake, sampler->job->source, error);
+    if (ok)
+        ok = sample_intake(sampler, &intake, error);
+    intake_close(&intake);
+    return ok;
+}
+
+bool video_sample(const Job *job, const Intake *intake, PictureSink sink, cfa_error *error)
 {
     const VideoSettings *settings = job->settings;
     const MotionSettings *motion = &settings->motion;
@@ -192,7 +200,7 @@ bool video_sample(const Job *job, bool live, PictureSink sink, cfa_error *error)
     sampler->stop_us = motion->duration > 0 ? sampler->start_us + motion->duration * 1e6 : INFINITY;
     bool ok = toner_start(&sampler->toner, &sampler->settings, error);
     if (ok)
-        ok = open_and_sample(sampler, live, error);
+        ok = intake ? sample_intake(sampler, intake, error) : open_and_sample(sampler, error);
     scaler_free(&sampler->scaler);
     free(sampler);
     return ok;

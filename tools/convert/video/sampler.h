@@ -3,6 +3,7 @@
 #define VIDEO_SAMPLER_H
 
 #include "tools/convert/job.h"
+#include "tools/convert/video/intake.h"
 #include "tools/convert/video/settings.h"
 
 typedef struct {
@@ -12,8 +13,8 @@ typedef struct {
 
 /*
  * Reads job->source, with the VideoSettings in job->settings. All pictures have one size, and one
- * that stays long comes again and again. With `live`, a pipe is decoded as it arrives.
+ * that stays long comes again and again. `intake` is the source if it is open already, or NULL.
  */
-bool video_sample(const Job *job, bool live, PictureSink sink, cfa_error *error);
+bool video_sample(const Job *job, const Intake *intake, PictureSink sink, cfa_error *error);
 
 #endif

@@ -20,12 +20,12 @@ static bool encode_picture(void *context, const Bitmap *picture, uint32_t durati
     return encoder->sink.take(encoder->sink.context, &encoder->planner.info, &frame, error);
 }
 
-bool video_encode(const Job *job, bool live, FrameSink sink, cfa_error *error)
+bool video_encode(const Job *job, const Intake *intake, FrameSink sink, cfa_error *error)
 {
     Encoder encoder = {.sink = sink};
     bool ok = planner_start(&encoder.planner, job->settings, error);
     if (ok)
-        ok = video_sample(job, live, (PictureSink){encode_picture, &encoder}, error);
+        ok = video_sample(job, intake, (PictureSink){encode_picture, &encoder}, error);
     planner_free(&encoder.planner);
     return ok;
 }
@@ -44,10 +44,10 @@ static bool record_frame(void *context, const ClipInfo *info, const ClipFrame *f
     return recorder->writer && clip_writer_add(recorder->writer, frame, error);
 }
 
-bool video_write_clip(const Job *job, FILE *file, cfa_error *error)
+bool video_write_clip(const Job *job, const Intake *intake, FILE *file, cfa_error *error)
 {
     Recorder recorder = {file, NULL};
-    bool ok = video_encode(job, false, (FrameSink){record_frame, &recorder}, error);
+    bool ok = video_encode(job, intake, (FrameSink){record_frame, &recorder}, error);
     if (ok)
         ok = clip_writer_finish(recorder.writer, error);
     clip_writer_close(recorder.writer);
@@ -69,7 +69,7 @@ static bool run(const Job *job, cfa_error *error)
             job->output);
     if (!output_open(&output, job->output, error))
         return false;
-    if (!output_close(&output, video_write_clip(job, output.file, error), error))
+    if (!output_close(&output, video_write_clip(job, NULL, output.file, error), error))
         return false;
     job_wrote(job, job->output);
     return true;

@@ -4,6 +4,7 @@
 
 #include "formats/files/clip.h"
 #include "tools/convert/job.h"
+#include "tools/convert/video/intake.h"
 #include "tools/convert/video/settings.h"
 
 extern const OptionTable flipbook_option_table;
@@ -13,11 +14,11 @@ typedef struct {
     void *context;
 } FrameSink;
 
-/* Plans job->source frame by frame, for a file or straight for a player. */
-bool video_encode(const Job *job, bool live, FrameSink sink, cfa_error *error);
+/* Plans job->source frame by frame, for a file or straight for a player. `intake` may be NULL. */
+bool video_encode(const Job *job, const Intake *intake, FrameSink sink, cfa_error *error);
 
 /* The same into a file that can seek. */
-bool video_write_clip(const Job *job, FILE *file, cfa_error *error);
+bool video_write_clip(const Job *job, const Intake *intake, FILE *file, cfa_error *error);
 
 /* job->output is a folder, or the name of the playlist (.flp) in it. */
 bool flipbook_write(const Job *job, cfa_error *error);

@@ -52,7 +52,11 @@ static void convert_member(void *context, size_t index)
     Batch *batch = context;
     const char *source = string_list_at(batch->sources, index);
     Path output = output_for(batch->settings, source);
-    const Job job = {source, output.text, NULL, &batch->settings->image, 1, console_observer()};
+    const Job job = {.source = source,
+                     .output = output.text,
+                     .settings = &batch->settings->image,
+                     .threads = 1,
+                     .observer = console_observer()};
     cfa_error error;
     if (job_may_go_on(&job, &error) && image_converter.run(&job, &error))
         return;

@@ -1,5 +1,6 @@
 #include "tools/asset/asset.h"
 #include "tools/cli/common.h"
+#include "tools/cli/console.h"
 #include "tools/cli/playback.h"
 
 typedef struct {
@@ -21,39 +22,89 @@ static bool play_from_card(cfa_module *module, const char *name, const PlaySetti
                           error);
 }
 
+/* What is to be played: something on the card, a finished clip, or else a video to encode. */
+typedef struct {
+    const char *path, *card_name;
+    Asset asset;
+    Intake intake;
+} Programme;
+
+static bool open_programme(Programme *programme, cfa_error *error)
+{
+    const char *path = programme->path;
+    if (path_is_folder(path) || asset_kind_of_file(path) != ASSET_NONE ||
+        path_has_extension(path, ".clip")) {
+        if (!asset_open(&programme->asset, path, (Point){UNSET, UNSET}, error))
+            return false;
+        return programme->asset.clip ||
+               fail_data(error, "%s is not a clip or a video; use cfa show", path);
+    }
+    if (!intake_open(&programme->intake, path, error))
+        return false;
+    if (!programme->intake.is_clip)
+        return true;
+    FILE *file = programme->intake.file;
+    programme->intake.file = NULL;
+    return asset_take_file(&programme->asset, path, file, error);
+}
+
+/* A finished clip's pixels and times were settled when it was made. */
+static bool check_nothing_to_convert(const char *path, const VideoSettings *video, cfa_error *error)
+{
+    const Option *option = option_changed(&picture_option_table, &video->picture);
+    if (option)
+        return fail_usage(error,
+                          "%s is a finished clip, which --%s cannot change; give that to cfa "
+                          "video, or play the video itself",
+                          input_name(path), option->name);
+    option = option_changed(&motion_option_table, &video->motion);
+    if (option)
+        console_note(
+            "warning: %s is a finished clip, so --%s has no effect; give that to cfa video",
+            input_name(path), option->name);
+    return true;
+}
+
+static bool play_programme(Programme *programme, Settings *settings, cfa_error *error)
+{
+    const PlaySettings *play = &settings->play;
+    bool is_finished = programme->card_name || programme->asset.clip;
+    if (is_finished && !check_nothing_to_convert(programme->path, &settings->video, error))
+        return false;
+    cfa_module *module = connect_one(&settings->port, error);
+    if (!module)
+        return false;
+    bool ok = !play->clear || cfa_clear(module, error);
+    if (ok && programme->card_name)
+        ok = play_from_card(module, programme->card_name, play, error);
+    else if (ok && is_finished)
+        ok = play_asset(module, &programme->asset, play, error);
+    else if (ok)
+        ok =
+            play_source(module, programme->path, &programme->intake, &settings->video, play, error);
+    cfa_close(module);
+    return ok;
+}
+
 static bool run(void *context, const StringList *arguments, cfa_error *error)
 {
     Settings *settings = context;
-    const PlaySettings *play = &settings->play;
-    bool controls = play->pause || play->stop;
-    const char *path =
-                   string_list_count(arguments) > 0 ? string_list_at(arguments, 0) : CARD_PREFIX,
-               *name = card_name_in(path);
-    if (controls ? !name : name && !*name)
-        return fail_usage(
-            error, controls
-                       ? "--pause and --stop are for a video that the module plays from its card"
-                       : "name something to play");
+    bool controls = settings->play.pause || settings->play.stop;
+    Programme programme = {.path = string_list_count(arguments) > 0 ? string_list_at(arguments, 0)
+                                                                    : CARD_PREFIX};
+    programme.card_name = card_name_in(programme.path);
+    if (controls && !programme.card_name)
+        return fail_usage(error,
+                          "--pause and --stop are for a video that the module plays from its card");
+    if (!controls && programme.card_name && !*programme.card_name)
+        return fail_usage(error, "name something to play");
 
-    Asset asset = {0};
-    bool is_asset = !name && (path_is_folder(path) || asset_kind_of_file(path) != ASSET_NONE ||
-                              path_has_extension(path, ".clip"));
-    bool ready =
-        !is_asset ||
-        (asset_open(&asset, path, (Point){UNSET, UNSET}, error) &&
-         (asset.clip || fail_data(error, "%s is not a clip or a video; use cfa show", path)));
-    cfa_module *module = ready ? connect_one(&settings->port, error) : NULL;
-    bool ok = module;
-    if (ok && play->clear)
-        ok = cfa_clear(module, error);
-    if (ok && name)
-        ok = play_from_card(module, name, play, error);
-    else if (ok && is_asset)
-        ok = play_asset(module, &asset, play, error);
-    else if (ok)
-        ok = play_source(module, path, &settings->video, play, error);
-    cfa_close(module);
-    asset_close(&asset);
+    bool ok = programme.card_name || open_programme(&programme, error);
+    programme.intake.is_live = settings->play.loops == 1;
+    if (ok)
+        ok = play_programme(&programme, settings, error);
+    asset_close(&programme.asset);
+    intake_close(&programme.intake);
     return ok;
 }
 

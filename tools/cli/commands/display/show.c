@@ -47,7 +47,8 @@ static bool prepare(const Settings *settings, const char *path, Buffer *asset, c
                          kind == ASSET_CLIP ? "play" : "put, and then cfa print");
     if (is_screen(path) && !convert_screen(settings, path, &drawing, error))
         return false;
-    if (!is_screen(path) && !image_convert(path, &settings->image, &drawing, error))
+    Job job = {.source = path, .settings = &settings->image, .observer = console_observer()};
+    if (!is_screen(path) && !image_convert(&job, &drawing, error))
         return false;
     drawing_write_stream(asset, drawing_area(&drawing), drawing.flags, drawing.bitmap.pixels);
     return buffer_check(asset, error);

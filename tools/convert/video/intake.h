@@ -1,0 +1,20 @@
+/* A video's input: a file, or a pipe that is decoded as it arrives if its format allows. */
+#ifndef VIDEO_INTAKE_H
+#define VIDEO_INTAKE_H
+
+#include "formats/support/bytes.h"
+
+#include <stdio.h>
+
+typedef struct {
+    FILE *file;   /* NULL for numbered pictures */
+    Buffer head;  /* taken from a pipe to tell its format; empty if the file can seek */
+    bool is_clip; /* no video, but a finished clip */
+    bool is_live; /* set by whoever plays it: a pipe then goes on, whatever the damage */
+} Intake;
+
+/* "-" is standard input. Close it even on failure. */
+bool intake_open(Intake *intake, const char *path, cfa_error *error);
+void intake_close(Intake *intake);
+
+#endif
