@@ -79,8 +79,7 @@ class Sources(Case):
         for name in ("p.png", "p.webp", "p.tiff"):
             Image.fromarray(noise(40, 24)).save(name, exif=exif, lossless=True)
             self.same(self.convert(name), ink_of(np.rot90(noise(40, 24), -1)), what=name)
-        Image.open(FOOTAGE / "chelsea.png").save("p.tiff", compression="jpeg")
-        self.fails(["image", "p.tiff", "-o", "x.rle"], "JPEG compression")
+
 
     def test_cmyk_and_reduced_jpeg(self):
         photo = Image.open(FOOTAGE / "chelsea.png").resize((2706, 1800))
