@@ -1,5 +1,5 @@
 #include "tools/cli/common.h"
-#include "tools/cli/rack.h"
+#include "tools/cli/rack/rack.h"
 
 #include <string.h>
 

@@ -1,4 +1,4 @@
-#include "tools/cli/rack.h"
+#include "tools/cli/rack/rack.h"
 
 #include "libcfa/display/text_screen.h"
 #include "tools/base/parallel.h"
