@@ -2,8 +2,12 @@
 
 #include <string.h>
 
+#define SEPARATORS "/\\"
+
 static int fold(char letter)
 {
+    if (letter == '\\')
+        return '/';
     return letter >= 'a' && letter <= 'z' ? letter - 'a' + 'A' : (uint8_t)letter;
 }
 
@@ -41,6 +45,30 @@ bool card_name_check(const char *name, cfa_error *error)
     return true;
 }
 
+const char *card_path_from_root(const char *path)
+{
+    return *path == '/' || *path == '\\' ? path + 1 : path;
+}
+
+bool card_path_has_folder(const char *path)
+{
+    return strpbrk(card_path_from_root(path), SEPARATORS) != NULL;
+}
+
+bool card_path_check(const char *path, cfa_error *error)
+{
+    path = card_path_from_root(path);
+    while (strlen(path) <= CARD_NAME_MAX && strpbrk(path, SEPARATORS)) {
+        char folder[CARD_NAME_MAX + 1] = "";
+        size_t length = strcspn(path, SEPARATORS);
+        memcpy(folder, path, length);
+        if (!card_name_check(folder, error))
+            return false;
+        path += length + 1;
+    }
+    return card_name_check(path, error);
+}
+
 bool card_name_is_short(const char *name)
 {
     size_t stem = strcspn(name, ".");
@@ -52,7 +80,8 @@ bool card_name_is_short(const char *name)
 void packet_add_name(Packet *packet, const char *name)
 {
     packet_add(packet, "\\", 1);
-    packet_add(packet, name, strlen(name));
+    for (name = card_path_from_root(name); *name; name++)
+        packet_add(packet, *name == '/' ? "\\" : name, 1);
 }
 
 void packet_get_name(const Packet *packet, size_t offset, char name[PACKET_DATA_MAX + 1])

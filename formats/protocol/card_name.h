@@ -10,6 +10,11 @@ enum { CARD_NAME_MAX = 119 };
 /* Accepts a name that FAT and every packet can hold. */
 bool card_name_check(const char *name, cfa_error *error);
 
+/* The same, or names joined by / or \ that lead into a subfolder. One may also stand in front. */
+bool card_path_check(const char *path, cfa_error *error);
+const char *card_path_from_root(const char *path);
+bool card_path_has_folder(const char *path);
+
 /* Orders names as FAT tells them apart: without regard to ASCII case, whatever the locale. */
 int card_name_compare(const char *a, const char *b);
 

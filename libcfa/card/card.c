@@ -6,42 +6,14 @@
 
 enum { REWRITES = 4, STALLS_MAX = 2 };
 
-static bool fail_nonsense(cfa_error *error)
-{
-    return fail(
-        error, CFA_ERROR_VERIFY,
-        "the module's answers about the file make no sense; restart it, and check the card");
-}
-
-/* The module's error cannot tell these causes apart, and the last is the one that nobody expects.
- */
-static bool explain_not_created(const char *name, cfa_error *error)
-{
-    int code = error->module_code;
-    if (!card_was_not_created(error))
-        return false;
-    error_set(error, CFA_ERROR_MODULE,
-              "the module cannot create the file (module error %d)%s. The root folder of a FAT12 "
-              "or FAT16 card is full at 512 entries, and a long name takes several; format the "
-              "card as FAT32",
-              code, card_name_is_short(name) ? "" : "; old firmware may need an 8.3 name");
-    error->module_code = code;
-    return false;
-}
-
 bool card_open(cfa_module *module, const char *name, unsigned mode, uint32_t *size,
                cfa_error *error)
 {
-    Packet open = PACKET(COMMAND_FILE, FILE_OPEN, (uint8_t)mode), reply;
-    packet_add_name(&open, name);
-    if (!card_name_check(name, error))
+    if (!card_path_check(name, error))
         return false;
     if (mode != OPEN_READ)
         module_file_changes(module, name);
-    if (!request(module, &open, &reply, error))
-        return mode != OPEN_READ && explain_not_created(name, error);
-    *size = get_u32(reply.data + 1);
-    return reply.length >= 5 || card_close(module, fail_nonsense(error), error);
+    return card_access(module)->open(module, name, mode, size, error);
 }
 
 bool card_close(cfa_module *module, bool ok, cfa_error *error)
@@ -49,74 +21,22 @@ bool card_close(cfa_module *module, bool ok, cfa_error *error)
     cfa_error closing;
     if (!ok && !module_survived(error) && !was_lost(module, error))
         return false;
-    if (request(module, &PACKET(COMMAND_FILE, FILE_OPEN, OPEN_CLOSE), NULL, &closing) ||
-        was_refused(&closing, CODE_NOT_OPEN) || !ok)
+    if (card_access(module)->close(module, &closing) || !ok)
         return ok;
     *error = closing;
     return false;
 }
 
-static bool seek(cfa_module *module, size_t offset, cfa_error *error)
-{
-    Packet packet = PACKET(COMMAND_FILE, FILE_SEEK, 0, 0, 0, 0);
-    put_u32(packet.data + 1, (uint32_t)offset);
-    return request(module, &packet, NULL, error);
-}
-
-/* A read or a write moves the file's position, so it is repeated only after a seek. */
-static bool transfer(cfa_module *module, const Packet *command, size_t offset, Packet *reply,
-                     cfa_error *error)
-{
-    if (!module_may_go_on(module, error))
-        return false;
-    for (int attempt = 1;; attempt++) {
-        if (exchange(module, command, (Span){0}, reply, error)) {
-            if (command->data[0] != FILE_READ || reply->length == command->data[1] + 1)
-                return true;
-            module->in_step = false;
-            fail_nonsense(error);
-        } else if (!was_lost(module, error)) {
-            return false;
-        }
-        if (attempt == ATTEMPTS)
-            exchange_blames_setting(module, error);
-        if (attempt == ATTEMPTS || !seek(module, offset, error))
-            return false;
-    }
-}
-
-/*
- * How many of the bytes that are left to read next. A reply of 64 or 128 bytes fills its USB
- * packets, and may be held back until more follows. A bridge's can too, so this holds on every
- * link.
- */
-static size_t next_read_size(size_t left)
-{
-    size_t size = MIN_OF(left, (size_t)FILE_CHUNK);
-    return (size + 1 + PACKET_FRAMING) % USB_PACKET_BYTES == 0 ? size - 1 : size;
-}
-
-static bool read_chunk(cfa_module *module, size_t offset, uint8_t *out, size_t size,
-                       cfa_error *error)
-{
-    Packet reply;
-    if (!transfer(module, &PACKET(COMMAND_FILE, FILE_READ, (uint8_t)size), offset, &reply, error))
-        return false;
-    memcpy(out, reply.data + 1, size);
-    return true;
-}
-
-static bool read_on(cfa_module *module, size_t offset, uint8_t *out, size_t size, cfa_error *error)
-{
-    for (size_t done = 0; done < size; done += next_read_size(size - done))
-        if (!read_chunk(module, offset + done, out + done, next_read_size(size - done), error))
-            return false;
-    return true;
-}
-
 bool card_read_at(cfa_module *module, uint32_t offset, uint8_t *out, size_t size, cfa_error *error)
 {
-    return seek(module, offset, error) && read_on(module, offset, out, size, error);
+    const CardAccess *access = card_access(module);
+    if (!access->seek(module, offset, error))
+        return false;
+    for (size_t done = 0; done < size; done += access->next_read_size(size - done))
+        if (!access->read(module, offset + done, out + done, access->next_read_size(size - done),
+                          error))
+            return false;
+    return true;
 }
 
 bool card_size(cfa_module *module, const char *name, int64_t *size, cfa_error *error)
@@ -136,9 +56,10 @@ static bool read_open_file(cfa_module *module, size_t size, Buffer *contents, cf
                          FILE_LIMIT_MB);
     buffer_truncate(contents, 0);
     while (contents->size < size) {
-        size_t offset = contents->size, count = next_read_size(size - offset);
+        size_t offset = contents->size, count = card_access(module)->next_read_size(size - offset);
         uint8_t *out = buffer_extend(contents, count);
-        if (!buffer_check(contents, error) || !read_chunk(module, offset, out, count, error))
+        if (!buffer_check(contents, error) ||
+            !card_access(module)->read(module, offset, out, count, error))
             return false;
     }
     return true;
@@ -166,26 +87,33 @@ static void count_bytes(const CardMeter *meter, size_t bytes)
         meter->moved(meter->context, bytes);
 }
 
+/* Moves `*agreed` on towards `end`, for as long as the open file equals ours. */
+static bool read_while_equal(cfa_module *module, Span contents, size_t *agreed, size_t end,
+                             const CardMeter *meter, cfa_error *error)
+{
+    const CardAccess *access = card_access(module);
+    if (*agreed > 0 && !access->seek(module, *agreed, error))
+        return false;
+    while (*agreed < end) {
+        uint8_t chunk[CARD_CHUNK_MAX];
+        size_t count = access->next_read_size(end - *agreed);
+        if (!access->read(module, *agreed, chunk, count, error))
+            return false;
+        if (memcmp(chunk, contents.data + *agreed, count) != 0)
+            break;
+        *agreed += count;
+        count_bytes(meter, count);
+    }
+    return true;
+}
+
 static bool compare_open_file(cfa_module *module, Span contents, const CardMeter *meter,
                               Comparison *comparison, cfa_error *error)
 {
     size_t size = (size_t)comparison->size;
-    if (size > contents.size || size < comparison->agreed) {
-        comparison->agreed = 0;
-        return true;
-    }
-    if (comparison->agreed > 0 && !seek(module, comparison->agreed, error))
-        return false;
-    while (comparison->agreed < size) {
-        uint8_t chunk[FILE_CHUNK];
-        size_t count = next_read_size(size - comparison->agreed);
-        if (!read_chunk(module, comparison->agreed, chunk, count, error))
-            return false;
-        if (memcmp(chunk, contents.data + comparison->agreed, count) != 0)
-            break;
-        comparison->agreed += count;
-        count_bytes(meter, count);
-    }
+    if (size <= contents.size && size >= comparison->agreed)
+        return read_while_equal(module, contents, &comparison->agreed, size, meter, error);
+    comparison->agreed = 0;
     return true;
 }
 
@@ -200,10 +128,6 @@ bool card_compare(cfa_module *module, const char *name, Span contents, size_t fr
     return card_close(module, compare_open_file(module, contents, meter, comparison, error), error);
 }
 
-typedef struct {
-    size_t from, to;
-} Stretch;
-
 static bool write_stretch(cfa_module *module, const char *name, Span contents, Stretch stretch,
                           const CardMeter *meter, cfa_error *error)
 {
@@ -211,14 +135,29 @@ static bool write_stretch(cfa_module *module, const char *name, Span contents, S
     bool is_whole = stretch.from == 0 && stretch.to == contents.size;
     if (!card_open(module, name, is_whole ? OPEN_TRUNCATE : OPEN_APPEND, &size, error))
         return false;
-    bool ok = is_whole || seek(module, stretch.from, error);
-    for (size_t offset = stretch.from; ok && offset < stretch.to; offset += FILE_CHUNK) {
-        size_t count = MIN_OF(stretch.to - offset, (size_t)FILE_CHUNK);
-        Packet write = PACKET(COMMAND_FILE, FILE_WRITE), reply;
-        packet_add(&write, contents.data + offset, count);
-        ok = transfer(module, &write, offset, &reply, error);
+    const CardAccess *access = card_access(module);
+    bool ok = is_whole || access->seek(module, stretch.from, error);
+    for (size_t offset = stretch.from; ok && offset < stretch.to; offset += access->write_size) {
+        size_t count = MIN_OF(stretch.to - offset, access->write_size);
+        ok = access->write(module, offset, (Span){contents.data + offset, count}, error);
         count_bytes(meter, count);
     }
+    return card_close(module, ok, error);
+}
+
+bool card_patch(cfa_module *module, const char *name, Span contents, Stretch stretch,
+                size_t size_after, const CardMeter *meter, bool *is_right, cfa_error *error)
+{
+    unsigned strays = module->strays;
+    uint32_t size;
+    if (!write_stretch(module, name, contents, stretch, meter, error))
+        return false;
+    if (!card_open(module, name, OPEN_READ, &size, error))
+        return false;
+    size_t agreed = stretch.from;
+    bool ok =
+        size != size_after || read_while_equal(module, contents, &agreed, stretch.to, meter, error);
+    *is_right = agreed == stretch.to && module->strays == strays;
     return card_close(module, ok, error);
 }
 
@@ -248,8 +187,9 @@ static bool mend(cfa_module *module, Upload *upload, size_t from, cfa_error *err
         if (stalls == STALLS_MAX)
             break;
         from = found->agreed;
-        if (!write_and_compare(module, upload, (Stretch){from, MIN_OF(from + FILE_CHUNK, size)},
-                               error))
+        if (!write_and_compare(
+                module, upload,
+                (Stretch){from, MIN_OF(from + card_access(module)->write_size, size)}, error))
             return false;
     }
     return true;
@@ -279,11 +219,10 @@ bool card_write(cfa_module *module, const char *name, Span contents, size_t agre
 
 bool card_delete(cfa_module *module, const char *name, cfa_error *error)
 {
-    Packet delete = PACKET(COMMAND_FILE, FILE_DELETE);
-    packet_add_name(&delete, name);
+
     module_file_changes(module, name);
     /* When a reply is lost, the repeat finds the file gone. */
-    return request(module, &delete, NULL, error) || was_refused(error, CODE_NOT_FOUND);
+    return card_access(module)->remove(module, name, error) || was_refused(error, CODE_NOT_FOUND);
 }
 
 void card_discard(cfa_module *module, const char *name)

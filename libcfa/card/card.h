@@ -2,7 +2,7 @@
 #ifndef CARD_CARD_H
 #define CARD_CARD_H
 
-#include "libcfa/module/exchange.h"
+#include "libcfa/card/access.h"
 
 #define CARD_ABSENT INT64_C(-1)
 
@@ -42,12 +42,16 @@ static inline bool is_identical(const Comparison *comparison, Span contents)
 bool card_write(cfa_module *module, const char *name, Span contents, size_t agreed,
                 const CardMeter *meter, cfa_error *error);
 
-/* Whether a write may have failed for want of room in the root folder. */
-static inline bool card_was_not_created(const cfa_error *error)
-{
-    return was_refused(error, CODE_NOT_FOUND) || was_refused(error, CODE_FILE_FAILED) ||
-           was_refused(error, CODE_CARD_ERROR);
-}
+typedef struct {
+    size_t from, to;
+} Stretch;
+
+/*
+ * Writes one stretch of a file in place, and reads that back. `*is_right` comes out false if it did
+ * not land there, or if the link's answers leave room for doubt.
+ */
+bool card_patch(cfa_module *module, const char *name, Span contents, Stretch stretch,
+                size_t size_after, const CardMeter *meter, bool *is_right, cfa_error *error);
 
 bool card_delete(cfa_module *module, const char *name, cfa_error *error);
 

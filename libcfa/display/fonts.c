@@ -70,7 +70,7 @@ bool font_load(cfa_module *module, int slot, const char *name, bool replaces_rom
     if (!buffer_check(&font->advances, error) || !request(module, &load, NULL, error))
         return false;
     if (name != font->name)
-        snprintf(font->name, sizeof font->name, "%s", name);
+        snprintf(font->name, sizeof font->name, "%s", card_path_from_root(name));
     font->replaces_rom = replaces_rom;
     font->is_stale = false;
     return true;

@@ -6,6 +6,7 @@
 #include "libcfa/display/pace.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 enum {
     SLICE_US = 250000,         /* a long frame is sharpened in steps of this */
@@ -41,6 +42,16 @@ static bool is_flipbook(const Player *player)
     return player->info.flags & CLIP_FLIPBOOK;
 }
 
+static bool move_into(const char *folder, char name[CARD_NAME_MAX + 1], cfa_error *error)
+{
+    char path[2 * CARD_NAME_MAX + 1];
+    snprintf(path, sizeof path, "%.*s%s", CARD_NAME_MAX, card_path_from_root(folder), name);
+    if (!card_path_check(path, error))
+        return false;
+    memcpy(name, path, strlen(path) + 1);
+    return true;
+}
+
 Player *player_open(cfa_module *module, const ClipInfo *info, Staging staging, cfa_error *error)
 {
     if (!rect_check_on_panel((Rect){staging.x, staging.y, info->width, info->height}, error))
@@ -68,6 +79,9 @@ static bool draw_placed(Player *player, int attempts, cfa_error *error)
 {
     player->drawing.x += player->staging.x;
     player->drawing.y += player->staging.y;
+    if (player->staging.folder && player->drawing.card_name[0] &&
+        !move_into(player->staging.folder, player->drawing.card_name, error))
+        return false;
     return canvas_draw(player->module, &player->drawing, attempts, error);
 }
 

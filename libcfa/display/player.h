@@ -12,7 +12,8 @@ typedef struct Player Player;
 
 typedef struct {
     int x, y;
-    bool live; /* the frames are still being made, so the clock waits for a late one */
+    bool live;          /* the frames are still being made, so the clock waits for a late one */
+    const char *folder; /* of a flipbook's pictures on the card, with its last slash; or NULL */
 } Staging;
 
 Player *player_open(cfa_module *module, const ClipInfo *info, Staging staging, cfa_error *error);

@@ -87,7 +87,7 @@ static bool check_video_slot(const cfa_module *module, int slot, cfa_error *erro
 bool cfa_video_play(cfa_module *module, int slot, const char *name, int x, int y, unsigned loops,
                     cfa_error *error)
 {
-    if (!check_video_slot(module, slot, error) || !card_name_check(name, error) ||
+    if (!check_video_slot(module, slot, error) || !card_path_check(name, error) ||
         !check_range(module, "a video's number of loops", (long)loops, UINT8_MAX, error) ||
         !rect_check_on_panel((Rect){x, y, 1, 1}, error))
         return module_result(module, false, error);

@@ -26,7 +26,7 @@ void module_notice(const cfa_module *module, const char *format, ...)
 void module_file_changes(cfa_module *module, const char *name)
 {
     for (LoadedFont *font = module->fonts; font < module->fonts + SLOT_COUNT; font++)
-        if (card_name_compare(font->name, name) == 0)
+        if (card_name_compare(font->name, card_path_from_root(name)) == 0)
             font->is_stale = true;
 }
 

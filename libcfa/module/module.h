@@ -39,6 +39,7 @@ typedef struct Live Live; /* see live/update.c; one block of memory */
 
 struct cfa_module {
     Link *link;
+    const struct CardAccess *card_access; /* NULL, but for a card that is in no module */
     cfa_options options;
     const Model *model;
     cfa_info info;

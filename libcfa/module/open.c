@@ -148,7 +148,8 @@ static void describe(cfa_module *module)
     module->tile_bytes = (size_t)wire_bytes_a_second(module->info.baud) * TILE_MS / 1000;
 }
 
-cfa_module *module_open(Link *link, const char *port, const cfa_options *options, cfa_error *error)
+static cfa_module *module_new(Link *link, const char *port, const cfa_options *options,
+                              cfa_error *error)
 {
     cfa_module *module = calloc(1, sizeof *module);
     if (!module || !(module->port = strdup(port))) {
@@ -159,6 +160,26 @@ cfa_module *module_open(Link *link, const char *port, const cfa_options *options
     module->link = link;
     module->nonce = (uint32_t)module_now_us(module);
     read_sized_struct(&module->options, sizeof module->options, options);
+    return module;
+}
+
+cfa_module *module_open_card(Link *link, const struct CardAccess *access, const char *port,
+                             const cfa_options *options, cfa_error *error)
+{
+    cfa_module *module = module_new(link, port, options, error);
+    if (!module)
+        return NULL;
+    module->card_access = access;
+    module->model = model_by_version("CFA835");
+    describe(module);
+    return module;
+}
+
+cfa_module *module_open(Link *link, const char *port, const cfa_options *options, cfa_error *error)
+{
+    cfa_module *module = module_new(link, port, options, error);
+    if (!module)
+        return NULL;
     if (module->options.baud != 0)
         link->is_usb = false;
     module->interface = link->is_usb ? INTERFACE_USB : INTERFACE_UNKNOWN;

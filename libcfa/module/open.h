@@ -11,4 +11,8 @@ cfa_module *module_open(Link *link, const char *port, const cfa_options *options
 cfa_module *module_open_port(const char *port, PortTree tree, const cfa_options *options,
                              cfa_error *error);
 
+/* For a card that is in no module. `link` only stands in for one, and is taken over. */
+cfa_module *module_open_card(Link *link, const struct CardAccess *access, const char *port,
+                             const cfa_options *options, cfa_error *error);
+
 #endif

@@ -1,4 +1,5 @@
 #include "libcfa/module/refusal.h"
+#include "formats/protocol/card_name.h"
 
 static const char *const meanings[] = {
     [1] = "the module reports an unknown error; restart it",
@@ -27,6 +28,20 @@ static const char *const meanings[] = {
     [24] = "that interface is not available",
 };
 
+static bool names_a_subfolder(const Packet *command)
+{
+    size_t offset = 2; /* where the name starts */
+    if (command->type == COMMAND_FILE && command->data[0] == FILE_DELETE)
+        offset = 1;
+    else if (command->type == COMMAND_FONT)
+        offset = 3;
+    else if (command->type == COMMAND_GRAPHICS)
+        offset = 4;
+    char name[PACKET_DATA_MAX + 1];
+    packet_get_name(command, offset, name);
+    return card_path_has_folder(name);
+}
+
 bool fail_refused(const Model *model, const Packet *command, const Packet *reply, cfa_error *error)
 {
     /* Only the CFA835 says why. */
@@ -36,6 +51,11 @@ bool fail_refused(const Model *model, const Packet *command, const Packet *reply
     if (code == 0)
         error_set(error, CFA_ERROR_MODULE,
                   "the module refuses command %d; check its length and values", command->type);
+    else if (code == CODE_NOT_FOUND && names_a_subfolder(command))
+        error_set(error, CFA_ERROR_MODULE,
+                  "%s (module error %u). The module cannot make a folder, so make it on a "
+                  "computer; and that it opens one is only our assumption, so try the root folder",
+                  meanings[code], code);
     else if (code < COUNT_OF(meanings))
         error_set(error, CFA_ERROR_MODULE, "%s (module error %u)", meanings[code], code);
     else

@@ -10,10 +10,11 @@
 
 #include <stdlib.h>
 
-static bool play_file(cfa_module *module, FILE *file, const char *name, const PlaySettings *play,
-                      cfa_error *error)
+static bool play_file(cfa_module *module, FILE *file, const char *name, const char *card_folder,
+                      const PlaySettings *play, cfa_error *error)
 {
-    return player_play_file(module, file, name, (Staging){play->at.x, play->at.y, false},
+    return player_play_file(module, file, name,
+                            (Staging){.x = play->at.x, .y = play->at.y, .folder = card_folder},
                             (unsigned)play->loops, error);
 }
 
@@ -32,7 +33,7 @@ bool play_asset(cfa_module *module, Asset *asset, const PlaySettings *play, cfa_
     if (ok && bundle_count(bundle) != 0)
         ok = deploy_quietly(module, bundle, 0, NULL, error);
     cfa_bundle_free(bundle);
-    return ok && play_file(module, asset->file, asset->path.text, play, error);
+    return ok && play_file(module, asset->file, asset->path.text, NULL, play, error);
 }
 
 bool play_card_playlist(cfa_module *module, const char *name, const PlaySettings *play,
@@ -43,7 +44,9 @@ bool play_card_playlist(cfa_module *module, const char *name, const PlaySettings
     if (!cfa_get(module, name, &data, &size, error))
         return false;
     FILE *file = input_spool(NULL, (Span){data, size}, error);
-    bool ok = file && play_file(module, file, name, play, error);
+    Path folder = path_with_slashes(name);
+    folder.text[path_basename(folder.text) - folder.text] = '\0';
+    bool ok = file && play_file(module, file, name, folder.text, play, error);
     if (file)
         fclose(file);
     free(data);
@@ -88,7 +91,7 @@ static bool record_and_loop(cfa_module *module, const Job *job, const Intake *in
         return fail_errno(error, "cannot make a temporary file");
     bool ok = video_write_clip(job, intake, file, error);
     console_status("");
-    ok = ok && play_file(module, file, job->source, play, error);
+    ok = ok && play_file(module, file, job->source, NULL, play, error);
     fclose(file);
     return ok;
 }
@@ -104,7 +107,7 @@ bool play_source(cfa_module *module, const char *path, const Intake *intake, Vid
     if (play->loops != 1)
         return record_and_loop(module, &job, intake, play, error);
     job.observer.progress = NULL;
-    Stage stage = {module, {play->at.x, play->at.y, true}, NULL};
+    Stage stage = {module, {.x = play->at.x, .y = play->at.y, .live = true}, NULL};
     bool ok = video_encode(&job, intake, (FrameSink){play_frame, &stage}, error);
     return stage.player ? player_close(stage.player, ok, error) : ok;
 }

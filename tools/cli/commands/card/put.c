@@ -16,28 +16,39 @@ static void on_result(void *unused, const cfa_file_result *result)
                                                         : "written and read back");
 }
 
+static bool names_folder(const char *name)
+{
+    return name && *name && strchr("/\\", name[strlen(name) - 1]);
+}
+
+static bool add_file(const Settings *settings, const char *path, cfa_bundle *bundle,
+                     cfa_error *error)
+{
+    bool keeps_name = !settings->name || names_folder(settings->name);
+    if (strcmp(path, "-") == 0 && keeps_name)
+        return fail_usage(error, "standard input needs a --name");
+    if (path_is_folder(path))
+        return fail_argument(error, "%s is a folder; cfa deploy puts a whole one on the card",
+                             path);
+    Path name = path_format("%s%s", settings->name ? settings->name : "",
+                            keeps_name ? path_basename(path) : "");
+    Buffer contents = {0};
+    bool ok = input_read(path, &contents, error);
+    if (ok)
+        ok = cfa_bundle_add(bundle, name.text, contents.data, contents.size, error);
+    buffer_free(&contents);
+    return ok;
+}
+
 static bool gather(const Settings *settings, const StringList *paths, cfa_bundle *bundle,
                    cfa_error *error)
 {
-    if (settings->name && string_list_count(paths) > 1)
-        return fail_usage(error, "--name goes with one file");
-    bool ok = true;
-    for (size_t i = 0; ok && i < string_list_count(paths); i++) {
-        const char *path = string_list_at(paths, i);
-        Buffer contents = {0};
-        ok = strcmp(path, "-") != 0 || settings->name ||
-             fail_usage(error, "standard input needs a --name");
-        if (ok && path_is_folder(path))
-            ok = fail_argument(error, "%s is a folder; cfa deploy puts a whole one on the card",
-                               path);
-        if (ok)
-            ok = input_read(path, &contents, error);
-        if (ok)
-            ok = cfa_bundle_add(bundle, settings->name ? settings->name : path_basename(path),
-                                contents.data, contents.size, error);
-        buffer_free(&contents);
-    }
-    return ok;
+    if (settings->name && !names_folder(settings->name) && string_list_count(paths) > 1)
+        return fail_usage(error, "--name goes with one file, unless it ends in /");
+    for (size_t i = 0; i < string_list_count(paths); i++)
+        if (!add_file(settings, string_list_at(paths, i), bundle, error))
+            return false;
+    return true;
 }
 
 static bool run(void *context, const StringList *paths, cfa_error *error)
@@ -54,7 +65,9 @@ static bool run(void *context, const StringList *paths, cfa_error *error)
 
 static const char *const own_name = NULL;
 static const Option options[] = {
-    {"name", OPT_PATH, 0, "NAME", "on the card (default: the file's own)", NO_LIMITS}};
+    {"name", OPT_PATH, 0, "NAME",
+     "on the card (default: the file's own); ui/a.bmp and ui/ lead into a folder that is there",
+     NO_LIMITS}};
 static const OptionTable table = OPTION_TABLE("File", options, own_name);
 static const OptionGroup groups[] = {
     {&table, offsetof(Settings, name)}, {&port_option_table, offsetof(Settings, port)}, {0}};
