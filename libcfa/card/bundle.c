@@ -2,6 +2,7 @@
 
 #include "formats/system/file.h"
 #include "libcfa/card/ledger.h"
+#include "libcfa/card/patch.h"
 
 #include <stdlib.h>
 
@@ -15,13 +16,14 @@ static bool is_reserved(const char *name)
 {
     return card_name_compare(name, INDEX_NAME) == 0 ||
            card_name_compare(name, INDEX_SPARE_NAME) == 0 ||
-           card_name_compare(name, SCREENSHOT_NAME) == 0;
+           card_name_compare(name, SCREENSHOT_NAME) == 0 || patch_is_sums_name(name);
 }
 
 static bool check_name(const cfa_bundle *bundle, const char *name, cfa_error *error)
 {
-    if (!card_name_check(name, error))
+    if (!card_path_check(name, error))
         return false;
+    name = card_path_from_root(name);
     if (is_reserved(name))
         return fail_data(error, "cfa keeps the name \"%s\" for itself; rename the file", name);
     const IndexEntry *twin = card_index_find(&bundle->names, name);
@@ -37,6 +39,7 @@ bool cfa_bundle_add(cfa_bundle *bundle, const char *name, const void *data, size
 {
     if (!check_name(bundle, name, error))
         return false;
+    name = card_path_from_root(name);
     if (size > FILE_LIMIT_BYTES)
         return fail_data(error, "%s is over the limit of %d MB for a file", name, FILE_LIMIT_MB);
     BundleFile file = {.offset = bundle->contents.size,
@@ -73,12 +76,38 @@ static bool add_entry(void *bundle, const char *name, const char *path, cfa_erro
             error, "%s is a folder, and the module cannot make folders; move its files up", path);
     if (disk_look(path).kind > DISK_FOLDER)
         return fail_data(error, "%s is not an ordinary file; move it away", path);
-    return bundle_add_path(bundle, name, path, error);
+    return card_name_check(name, error) && bundle_add_path(bundle, name, path, error);
 }
 
 bool cfa_bundle_add_folder(cfa_bundle *bundle, const char *folder, cfa_error *error)
 {
     return folder_visit(folder, add_entry, bundle, error);
+}
+
+bool bundle_add_below(cfa_bundle *bundle, const cfa_bundle *below, cfa_error *error)
+{
+    for (size_t i = 0; i < bundle_count(below); i++) {
+        const BundleFile *file = bundle_file(below, i);
+        if (card_index_find(&bundle->names, file->name))
+            continue;
+        if (!cfa_bundle_add(bundle, file->name, bundle_contents(below, file).data, file->size,
+                            error))
+            return false;
+    }
+    return true;
+}
+
+uint32_t bundle_crc(const cfa_bundle *bundle)
+{
+    Buffer lines = {0};
+    for (size_t i = 0; i < card_index_count(&bundle->names); i++) {
+        const IndexEntry *entry = card_index_at(&bundle->names, i);
+        buffer_printf(&lines, "%08x %u %s\n", (unsigned)entry->crc, (unsigned)entry->size,
+                      entry->name);
+    }
+    uint32_t crc = span_crc32(buffer_span(&lines));
+    buffer_free(&lines);
+    return crc;
 }
 
 void cfa_bundle_free(cfa_bundle *bundle)

@@ -16,6 +16,9 @@ struct cfa_bundle {
     Buffer files; /* BundleFile, in the order added */
     Buffer contents;
     CardIndex names;
+    /* If set, says which files of a card are not to be pruned. */
+    bool (*keeps)(const void *context, const char *name);
+    const void *keeper;
 };
 
 static inline size_t bundle_count(const cfa_bundle *bundle)
@@ -35,5 +38,11 @@ static inline Span bundle_contents(const cfa_bundle *bundle, const BundleFile *f
 
 /* Adds one file of the host. */
 bool bundle_add_path(cfa_bundle *bundle, const char *name, const char *path, cfa_error *error);
+
+/* Adds those of `below`'s files whose names the bundle lacks. */
+bool bundle_add_below(cfa_bundle *bundle, const cfa_bundle *below, cfa_error *error);
+
+/* Of each file's name, size and CRC-32, whatever their order. */
+uint32_t bundle_crc(const cfa_bundle *bundle);
 
 #endif

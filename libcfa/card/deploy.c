@@ -5,12 +5,15 @@
 #include "formats/protocol/wire.h"
 #include "libcfa/card/bundle.h"
 #include "libcfa/card/ledger.h"
+#include "libcfa/card/patch.h"
 
 #include <stdlib.h>
 
 typedef struct {
     const BundleFile *file;
     size_t agreed; /* what the card already has of it */
+    Patch patch;
+    IndexEntry before; /* zeroed if the index had none */
     bool needs_writing;
     bool
         is_foreign; /* another program's file has this name, and stays theirs until we replace it */
@@ -51,18 +54,31 @@ static void announce(const Deploy *deploy, const cfa_file_result *result)
         deploy->options.result(deploy->options.user, result);
 }
 
+static size_t bytes_to_write(const Task *task)
+{
+    if (!task->needs_writing)
+        return 0;
+    return task->patch.bytes > 0 ? task->patch.bytes : task->file->size - task->agreed;
+}
+
 static void report(const Deploy *deploy, Task *task, cfa_outcome outcome)
 {
     const BundleFile *file = task->file;
-    double seconds =
-        2 * wire_transfer_seconds(deploy->module->info.baud, file->size - task->agreed);
+    cfa_file_result result = {
+        .name = file->name, .size = file->size, .crc32 = file->crc, .outcome = outcome};
+    if (task->needs_writing && !card_access(deploy->module)->is_fast)
+        result.estimated_seconds =
+            2 * wire_transfer_seconds(deploy->module->info.baud, bytes_to_write(task));
+    if (outcome == CFA_FILE_WRITTEN || outcome == CFA_FILE_RESUMED)
+        result.written_bytes = (uint32_t)bytes_to_write(task);
     task->reported = true;
-    announce(deploy, &(cfa_file_result){file->name, file->size, file->crc, outcome,
-                                        task->needs_writing ? seconds : 0});
+    announce(deploy, &result);
 }
 
 static bool record(Deploy *deploy, const BundleFile *file, EntryState state, cfa_error *error)
 {
+    if (card_path_has_folder(file->name)) /* release 1.0 would take the index for damaged */
+        return true;
     deploy->index_changed = true;
     if (!card_index_set(&deploy->ledger.index, file->name, state, file->size, file->crc))
         return fail_memory(error);
@@ -81,9 +97,12 @@ static bool compare(Deploy *deploy, Task *task, bool vouched, cfa_error *error)
     task->is_foreign =
         found.size != CARD_ABSENT && !card_index_find(&deploy->ledger.index, task->file->name);
     task->needs_writing = !is_identical(&found, contents);
+    if (task->needs_writing && card_access(deploy->module)->is_fast)
+        task->agreed = 0;
     if (task->needs_writing)
         return true;
-    report(deploy, task, CFA_FILE_CHECKED);
+    report(deploy, task,
+           vouched && !has_flag(deploy, CFA_DEPLOY_CHECK) ? CFA_FILE_UNCHANGED : CFA_FILE_CHECKED);
     return vouched || record(deploy, task->file, ENTRY_VERIFIED, error);
 }
 
@@ -95,8 +114,17 @@ static bool survey(Deploy *deploy, Task *task, cfa_error *error)
     bool known = entry && entry->state == ENTRY_VERIFIED;
     bool vouched = known && entry->size == file->size && entry->crc == file->crc;
     deploy->current = file->name;
-    if (has_flag(deploy, CFA_DEPLOY_CHECK) || (!known && !has_flag(deploy, CFA_DEPLOY_DRY_RUN)))
+    if (entry)
+        task->before = *entry;
+    bool trusts_index =
+        !has_flag(deploy, CFA_DEPLOY_CHECK) && !card_access(deploy->module)->is_fast;
+    if (!trusts_index || (!known && !has_flag(deploy, CFA_DEPLOY_DRY_RUN)))
         return compare(deploy, task, vouched, error);
+    if (known && !vouched) {
+        task->needs_writing = true;
+        return patch_plan(deploy->module, entry, bundle_contents(deploy->bundle, file),
+                          &task->patch, error);
+    }
 
     int64_t size = CARD_ABSENT;
     if (vouched && !card_size(deploy->module, file->name, &size, error))
@@ -114,8 +142,7 @@ static bool survey_all(Deploy *deploy, cfa_error *error)
             return false;
         if (!survey(deploy, task, error))
             return fail_in(error, "cannot check %s", task->file->name);
-        if (task->needs_writing)
-            deploy->total += 2 * (task->file->size - task->agreed);
+        deploy->total += 2 * bytes_to_write(task);
     }
     return true;
 }
@@ -124,6 +151,8 @@ static bool prune(Deploy *deploy, const IndexEntry *entry, cfa_error *error)
 {
     int64_t size;
     if (!module_may_go_on(deploy->module, error))
+        return false;
+    if (!has_flag(deploy, CFA_DEPLOY_DRY_RUN) && !patch_drop_sums(deploy->module, entry, error))
         return false;
     if (!card_size(deploy->module, entry->name, &size, error))
         return false;
@@ -137,7 +166,7 @@ static bool prune(Deploy *deploy, const IndexEntry *entry, cfa_error *error)
     if (!has_flag(deploy, CFA_DEPLOY_DRY_RUN) && !card_delete(deploy->module, entry->name, error))
         return false;
     uint32_t crc = entry->state == ENTRY_VERIFIED ? entry->crc : 0;
-    announce(deploy, &(cfa_file_result){entry->name, (uint32_t)size, crc, CFA_FILE_PRUNED, 0});
+    announce(deploy, &(cfa_file_result){entry->name, (uint32_t)size, crc, CFA_FILE_PRUNED, 0, 0});
     return true;
 }
 
@@ -147,7 +176,9 @@ static bool prune_all(Deploy *deploy, cfa_error *error)
     CardIndex *index = &deploy->ledger.index;
     for (size_t i = card_index_count(index); has_flag(deploy, CFA_DEPLOY_PRUNE) && i-- > 0;) {
         IndexEntry entry = *card_index_at(index, i);
-        if (card_index_find(&deploy->bundle->names, entry.name))
+        const cfa_bundle *bundle = deploy->bundle;
+        if (card_index_find(&bundle->names, entry.name) ||
+            (bundle->keeps && bundle->keeps(bundle->keeper, entry.name)))
             continue;
         if (!prune(deploy, &entry, error))
             return fail_in(error, "cannot delete %s", entry.name);
@@ -173,13 +204,24 @@ static bool withdraw_word(Deploy *deploy, cfa_error *error)
     return save_index(deploy, error);
 }
 
+static bool send_file(Deploy *deploy, Task *task, cfa_error *error)
+{
+    Span contents = bundle_contents(deploy->bundle, task->file);
+    if (task->patch.bytes > 0)
+        return patch_apply(deploy->module, task->file->name, contents, &task->patch, &deploy->meter,
+                           error);
+    /* The old checksums go first, to make room. */
+    if (!patch_drop_sums(deploy->module, &task->before, error))
+        return false;
+    return card_write(deploy->module, task->file->name, contents, task->agreed, &deploy->meter,
+                      error);
+}
+
 static bool write_file(Deploy *deploy, Task *task, cfa_error *error)
 {
     const BundleFile *file = task->file;
     deploy->current = file->name;
-    if (has_flag(deploy, CFA_DEPLOY_DRY_RUN) ||
-        card_write(deploy->module, file->name, bundle_contents(deploy->bundle, file), task->agreed,
-                   &deploy->meter, error)) {
+    if (has_flag(deploy, CFA_DEPLOY_DRY_RUN) || send_file(deploy, task, error)) {
         report(deploy, task, task->agreed > 0 ? CFA_FILE_RESUMED : CFA_FILE_WRITTEN);
         return record(deploy, file, ENTRY_VERIFIED, error);
     }
@@ -202,6 +244,22 @@ static bool write_all(Deploy *deploy, cfa_error *error)
         }
     }
     return save_index(deploy, error);
+}
+
+/* Last, so that they take no room that a file needs. */
+static bool save_sums(Deploy *deploy, cfa_error *error)
+{
+    for (const Task *task = deploy->tasks; task < deploy->tasks + deploy->count; task++) {
+        const BundleFile *file = task->file;
+        bool is_new = task->needs_writing || task->before.state != ENTRY_VERIFIED ||
+                      task->before.crc != file->crc;
+        if (!is_new || card_path_has_folder(file->name))
+            continue;
+        if (!patch_save_sums(deploy->module, file->name, bundle_contents(deploy->bundle, file),
+                             error))
+            return fail_in(error, "cannot write the checksums of %s", file->name);
+    }
+    return true;
 }
 
 bool cfa_deploy(cfa_module *module, const cfa_bundle *bundle, const cfa_deploy_options *options,
@@ -227,10 +285,14 @@ bool cfa_deploy(cfa_module *module, const cfa_bundle *bundle, const cfa_deploy_o
         ok = withdraw_word(&deploy, error);
     if (ok)
         ok = write_all(&deploy, error);
+    if (ok && !has_flag(&deploy, CFA_DEPLOY_DRY_RUN))
+        ok = save_sums(&deploy, error);
 
-    for (size_t i = 0; i < deploy.count; i++)
+    for (size_t i = 0; i < deploy.count; i++) {
         if (!deploy.tasks[i].reported)
             report(&deploy, &deploy.tasks[i], CFA_FILE_NOT_REACHED);
+        buffer_free(&deploy.tasks[i].patch.stretches);
+    }
     card_index_free(&deploy.ledger.index);
     free(deploy.tasks);
     return module_result(module, ok, error);

@@ -1,5 +1,6 @@
 /* One file at a time, with the card's index kept true. */
 #include "libcfa/card/ledger.h"
+#include "libcfa/card/patch.h"
 
 bool cfa_put(cfa_module *module, const char *name, const void *data, size_t size, cfa_error *error)
 {
@@ -30,8 +31,11 @@ static bool forget(cfa_module *module, const char *name, cfa_error *error)
 {
     Ledger ledger;
     bool ok = ledger_load(module, &ledger, error);
-    if (ok && card_index_find(&ledger.index, name)) {
-        card_index_remove(&ledger.index, name);
+    const IndexEntry *entry = ok ? card_index_find(&ledger.index, card_path_from_root(name)) : NULL;
+    if (entry)
+        ok = patch_drop_sums(module, entry, error);
+    if (entry && ok) {
+        card_index_remove(&ledger.index, card_path_from_root(name));
         ok = ledger_save(module, &ledger, error);
     }
     card_index_free(&ledger.index);

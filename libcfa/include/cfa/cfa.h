@@ -45,7 +45,7 @@ typedef struct cfa_port {
     const char *usb_serial; /* may be empty */
 } cfa_port;
 
-/* Calls `found` for each Crystalfontz module on USB (Linux only). Opens no port. */
+/* Calls `found` for each Crystalfontz module on USB. Opens no port. */
 CFA_API bool cfa_list(void (*found)(void *user, const cfa_port *port), void *user,
                       cfa_error *error);
 
@@ -238,6 +238,8 @@ CFA_API bool cfa_update(cfa_module *module, cfa_screen *screen, const cfa_update
 
 /* ---- The card ---- */
 
+/* A name may lead into a folder that a computer made: "ui/logo.bmp". Such a file is not indexed. */
+
 /* Writes a file, reads it back, and records it in the card's index. */
 CFA_API bool cfa_put(cfa_module *module, const char *name, const void *data, size_t size,
                      cfa_error *error);
@@ -258,11 +260,13 @@ CFA_API void cfa_bundle_free(cfa_bundle *bundle);
 typedef enum cfa_outcome {
     CFA_FILE_UNCHANGED = 0, /* the index vouches for it, and its size is right */
     CFA_FILE_CHECKED = 1,   /* read back, and found equal */
-    CFA_FILE_WRITTEN = 2,   /* written, and read back */
+    CFA_FILE_WRITTEN = 2,   /* written, whole or where it had changed, and read back */
     CFA_FILE_RESUMED = 3,   /* likewise, from where an earlier deploy had stopped */
     CFA_FILE_PRUNED = 4,
     CFA_FILE_FAILED = 5,
-    CFA_FILE_NOT_REACHED = 6 /* the deploy ended before it */
+    CFA_FILE_NOT_REACHED = 6, /* the deploy ended before it */
+    CFA_FILE_MISSING = 7,     /* only cfa_verify() gives these two */
+    CFA_FILE_DIFFERS = 8
 } cfa_outcome;
 
 typedef struct cfa_file_result {
@@ -270,6 +274,7 @@ typedef struct cfa_file_result {
     uint32_t size, crc32;
     cfa_outcome outcome;
     double estimated_seconds; /* what writing it takes on this link */
+    uint32_t written_bytes;   /* fewer than `size` if it was patched or resumed */
 } cfa_file_result;
 
 enum {
@@ -291,6 +296,24 @@ typedef struct cfa_deploy_options {
 /* Makes the card match the bundle. Safe to interrupt at any moment. `options` may be NULL. */
 CFA_API bool cfa_deploy(cfa_module *module, const cfa_bundle *bundle,
                         const cfa_deploy_options *options, cfa_error *error);
+
+/*
+ * Reads the bundle's files back, and writes nothing. If any is missing or differs, it fails with
+ * CFA_ERROR_VERIFY, after the last. `options` may be NULL, and its flags count for nothing.
+ */
+CFA_API bool cfa_verify(cfa_module *module, const cfa_bundle *bundle,
+                        const cfa_deploy_options *options, cfa_error *error);
+
+typedef struct cfa_card_entry {
+    const char *name;
+    uint32_t size, crc32;
+    bool verified; /* else its writing was begun, and it may hold anything */
+} cfa_card_entry;
+
+/* Calls `found` for each file in the card's index. The card cannot list what others put there. */
+CFA_API bool cfa_list_card(cfa_module *module,
+                           void (*found)(void *user, const cfa_card_entry *entry), void *user,
+                           cfa_error *error);
 
 #ifdef __cplusplus
 }

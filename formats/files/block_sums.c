@@ -1,0 +1,52 @@
+#include "formats/files/block_sums.h"
+
+#include <string.h>
+
+#define MAGIC "CFABLOCK"
+
+enum { VERSION = 1, HEADER_BYTES = 22, SUM_BYTES = 4, BLOCK_BYTES_LEAST = 512 };
+
+static uint32_t sum_of_block(Span contents, size_t offset, size_t block_bytes)
+{
+    return span_crc32((Span){contents.data + offset, MIN_OF(block_bytes, contents.size - offset)});
+}
+
+void block_sums_write(Span contents, Buffer *file)
+{
+    /* A small change costs least when a block is about as large as all the sums together. */
+    uint32_t block_bytes = BLOCK_BYTES_LEAST;
+    while (block_bytes < contents.size / block_bytes * SUM_BYTES)
+        block_bytes *= 2;
+
+    buffer_add(file, MAGIC, strlen(MAGIC));
+    buffer_add_u16(file, VERSION);
+    buffer_add_u32(file, (uint32_t)contents.size);
+    buffer_add_u32(file, span_crc32(contents));
+    buffer_add_u32(file, block_bytes);
+    for (size_t offset = 0; offset < contents.size; offset += block_bytes)
+        buffer_add_u32(file, sum_of_block(contents, offset, block_bytes));
+    buffer_seal(file);
+}
+
+bool block_sums_read(Span file, BlockSums *sums)
+{
+    if (!span_starts_with(file, MAGIC) || !span_unseal(&file))
+        return false;
+    const uint8_t *header = span_take(&file, HEADER_BYTES);
+    if (!header || get_u16(header + 8) != VERSION)
+        return false;
+    *sums = (BlockSums){get_u32(header + 10), get_u32(header + 14), get_u32(header + 18), file};
+    if (sums->block_bytes == 0 || sums->block_bytes > INT32_MAX)
+        return false;
+    return file.size ==
+           ((uint64_t)sums->size + sums->block_bytes - 1) / sums->block_bytes * SUM_BYTES;
+}
+
+bool block_sums_match(const BlockSums *sums, Span contents, size_t offset)
+{
+    size_t end = MIN_OF(offset + sums->block_bytes, contents.size);
+    if (offset >= sums->size || end != MIN_OF(offset + sums->block_bytes, sums->size))
+        return false;
+    const uint8_t *sum = sums->sums.data + offset / sums->block_bytes * SUM_BYTES;
+    return get_u32(sum) == sum_of_block(contents, offset, sums->block_bytes);
+}

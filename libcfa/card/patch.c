@@ -1,0 +1,140 @@
+#include "libcfa/card/patch.h"
+
+#include "formats/files/block_sums.h"
+
+#include <stdio.h>
+#include <string.h>
+
+/* A smaller file is soon written, and not worth another entry in the root folder. */
+enum { PATCHED_BYTES_LEAST = 32768 };
+enum { HASH_START = 3, HASH_END = 8, SUMS_NAME_BYTES = sizeof "CFA00000.SUM" };
+
+/* Two files may get one name. Then the checksums are of only one, and the other is written whole.
+ */
+static void name_sums(const char *name, char sums_name[SUMS_NAME_BYTES])
+{
+    uint8_t upper[CARD_NAME_MAX];
+    size_t length = strnlen(name, CARD_NAME_MAX);
+    for (size_t i = 0; i < length; i++)
+        upper[i] = (uint8_t)(name[i] >= 'a' && name[i] <= 'z' ? name[i] - 'a' + 'A' : name[i]);
+    snprintf(sums_name, SUMS_NAME_BYTES, "CFA%05X.SUM",
+             (unsigned)(span_crc32((Span){upper, length}) & 0xFFFFF));
+}
+
+bool patch_is_sums_name(const char *name)
+{
+    if (strlen(name) != SUMS_NAME_BYTES - 1 ||
+        strspn(name + HASH_START, "0123456789ABCDEFabcdef") != HASH_END - HASH_START)
+        return false;
+    char start[HASH_START + 1] = "";
+    memcpy(start, name, HASH_START);
+    return card_name_compare(start, "CFA") == 0 && card_name_compare(name + HASH_END, ".SUM") == 0;
+}
+
+/* The module said no, or its card stored something wrong; but it is still there. */
+static bool is_harmless(const cfa_error *error)
+{
+    return error->status == CFA_ERROR_MODULE || error->status == CFA_ERROR_VERIFY ||
+           error->status == CFA_ERROR_DATA;
+}
+
+static void find_stretches(const BlockSums *sums, Span contents, Patch *patch)
+{
+    Stretch stretch = {0, 0};
+    for (size_t offset = 0; offset < contents.size; offset += sums->block_bytes) {
+        if (block_sums_match(sums, contents, offset))
+            continue;
+        if (stretch.to != offset && stretch.to > 0)
+            buffer_add(&patch->stretches, &stretch, sizeof stretch);
+        if (stretch.to != offset)
+            stretch.from = offset;
+        stretch.to = MIN_OF(offset + sums->block_bytes, contents.size);
+        patch->bytes += stretch.to - offset;
+    }
+    if (stretch.to > 0)
+        buffer_add(&patch->stretches, &stretch, sizeof stretch);
+}
+
+static void forget(Patch *patch)
+{
+    buffer_free(&patch->stretches);
+    *patch = (Patch){0};
+}
+
+bool patch_plan(cfa_module *module, const IndexEntry *entry, Span contents, Patch *patch,
+                cfa_error *error)
+{
+    *patch = (Patch){.old_size = entry->size};
+    /* The module cannot shorten a file. */
+    if (entry->state != ENTRY_VERIFIED || entry->size < PATCHED_BYTES_LEAST ||
+        contents.size < entry->size)
+        return true;
+    int64_t size;
+    if (!card_size(module, entry->name, &size, error))
+        return false;
+    if (size != entry->size)
+        return true;
+
+    char name[SUMS_NAME_BYTES];
+    name_sums(entry->name, name);
+    Buffer file = {0};
+    BlockSums sums;
+    bool ok = card_read(module, name, &file, error);
+    if (ok && block_sums_read(buffer_span(&file), &sums) && sums.size == entry->size &&
+        sums.crc == entry->crc)
+        find_stretches(&sums, contents, patch);
+    buffer_free(&file);
+    /* Each stretch has a cost of its own, so nearly everything is better written in one go. */
+    if (patch->stretches.failed || patch->bytes > contents.size / 4 * 3)
+        forget(patch);
+    return ok || is_harmless(error);
+}
+
+bool patch_apply(cfa_module *module, const char *name, Span contents, Patch *patch,
+                 const CardMeter *meter, cfa_error *error)
+{
+    const Stretch *stretches = (const Stretch *)(const void *)patch->stretches.data;
+    bool is_right = true;
+    for (size_t i = 0; is_right && i < patch->stretches.size / sizeof *stretches; i++) {
+        if (card_patch(module, name, contents, stretches[i],
+                       MAX_OF(patch->old_size, stretches[i].to), meter, &is_right, error))
+            continue;
+        if (!is_harmless(error))
+            return false;
+        is_right = false;
+    }
+    if (is_right)
+        return true;
+    module_notice(module,
+                  "a patch to %s did not land in its place, so the file is written whole; some "
+                  "firmware may only append",
+                  name);
+    forget(patch);
+    return card_write(module, name, contents, 0, meter, error);
+}
+
+bool patch_save_sums(cfa_module *module, const char *name, Span contents, cfa_error *error)
+{
+    if (contents.size < PATCHED_BYTES_LEAST)
+        return true;
+    char sums_name[SUMS_NAME_BYTES];
+    name_sums(name, sums_name);
+    Buffer file = {0};
+    block_sums_write(contents, &file);
+    bool ok = buffer_check(&file, error) &&
+              card_write(module, sums_name, buffer_span(&file), 0, NULL, error);
+    buffer_free(&file);
+    if (ok || !is_harmless(error))
+        return ok;
+    card_discard(module, sums_name);
+    return true;
+}
+
+bool patch_drop_sums(cfa_module *module, const IndexEntry *entry, cfa_error *error)
+{
+    if (entry->size < PATCHED_BYTES_LEAST)
+        return true;
+    char name[SUMS_NAME_BYTES];
+    name_sums(entry->name, name);
+    return card_delete(module, name, error) || is_harmless(error);
+}

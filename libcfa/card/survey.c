@@ -1,0 +1,81 @@
+/* Looking at a card, and changing nothing. */
+#include "libcfa/card/bundle.h"
+#include "libcfa/card/card.h"
+#include "libcfa/card/ledger.h"
+
+bool cfa_list_card(cfa_module *module, void (*found)(void *user, const cfa_card_entry *entry),
+                   void *user, cfa_error *error)
+{
+    Ledger ledger;
+    bool ok = ledger_load(module, &ledger, error);
+    for (size_t i = 0; ok && i < card_index_count(&ledger.index); i++) {
+        const IndexEntry *entry = card_index_at(&ledger.index, i);
+        found(user, &(cfa_card_entry){entry->name, entry->size, entry->crc,
+                                      entry->state == ENTRY_VERIFIED});
+    }
+    card_index_free(&ledger.index);
+    return module_result(module, ok, error);
+}
+
+typedef struct {
+    cfa_deploy_options options;
+    const char *name; /* of the file in hand */
+    uint64_t done, total;
+} Verifier;
+
+static void on_moved(void *context, size_t bytes)
+{
+    Verifier *verifier = context;
+    verifier->done = MIN_OF(verifier->done + bytes, verifier->total);
+    if (verifier->options.progress)
+        verifier->options.progress(verifier->options.user, verifier->name, verifier->done,
+                                   verifier->total);
+}
+
+static cfa_outcome verify_file(cfa_module *module, Verifier *verifier, Span contents,
+                               cfa_error *error)
+{
+    for (int attempt = 1;; attempt++) {
+        unsigned strays = module->strays;
+        Comparison found;
+        if (!card_compare(module, verifier->name, contents, 0, &(CardMeter){on_moved, verifier},
+                          &found, error))
+            return CFA_FILE_FAILED;
+        if (is_identical(&found, contents))
+            return CFA_FILE_CHECKED;
+        /* One reply too many may have been taken for the wrong part of the file. */
+        if (module->strays == strays || attempt == ATTEMPTS)
+            return found.size == CARD_ABSENT ? CFA_FILE_MISSING : CFA_FILE_DIFFERS;
+    }
+}
+
+bool cfa_verify(cfa_module *module, const cfa_bundle *bundle, const cfa_deploy_options *options,
+                cfa_error *error)
+{
+    Verifier verifier = {.total = bundle->contents.size};
+    read_sized_struct(&verifier.options, sizeof verifier.options, options);
+    size_t wrong = 0;
+    bool ok = true;
+    for (size_t i = 0; i < bundle_count(bundle); i++) {
+        const BundleFile *file = bundle_file(bundle, i);
+        verifier.name = file->name;
+        verifier.done = file->offset;
+        cfa_outcome outcome =
+            ok ? verify_file(module, &verifier, bundle_contents(bundle, file), error)
+               : CFA_FILE_NOT_REACHED;
+        if (outcome == CFA_FILE_FAILED)
+            ok = fail_in(error, "cannot read %s", file->name);
+        if (outcome == CFA_FILE_MISSING || outcome == CFA_FILE_DIFFERS)
+            wrong++;
+        if (verifier.options.result)
+            verifier.options.result(verifier.options.user, &(cfa_file_result){.name = file->name,
+                                                                              .size = file->size,
+                                                                              .crc32 = file->crc,
+                                                                              .outcome = outcome});
+    }
+    if (ok && wrong > 0)
+        ok = fail(error, CFA_ERROR_VERIFY,
+                  "the card is wrong in %zu of %zu files; a deploy with --check mends it", wrong,
+                  bundle_count(bundle));
+    return module_result(module, ok, error);
+}
