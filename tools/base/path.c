@@ -1,4 +1,5 @@
 #include "tools/base/path.h"
+#include "formats/protocol/card_name.h"
 
 #include <ctype.h>
 #include <errno.h>
@@ -67,6 +68,32 @@ bool path_same_file(const char *a, const char *b)
     if (first.kind == DISK_MISSING || second.kind == DISK_MISSING)
         return false;
     return first.volume == second.volume && first.number == second.number;
+}
+
+/* The folder's entry of that name in any case, or else the name as it is. */
+static Path find_entry(const char *folder, const char *name)
+{
+    Path path = path_join(folder, name);
+    Buffer names = {0};
+    if (!path_exists(path.text))
+        disk_list(folder, &names);
+    for (size_t at = 0; at < names.size; at += strlen(buffer_text(&names) + at) + 1)
+        if (card_name_compare(buffer_text(&names) + at, name) == 0)
+            path = path_join(folder, buffer_text(&names) + at);
+    buffer_free(&names);
+    return path;
+}
+
+Path path_on_card(const char *folder, const char *name)
+{
+    Path path = path_format("%s", folder);
+    while (*name) {
+        name = card_path_from_root(name);
+        size_t length = strcspn(name, "\\/");
+        path = find_entry(path.text, path_format("%.*s", (int)length, name).text);
+        name += length;
+    }
+    return path;
 }
 
 bool path_make_folder(const char *path, cfa_error *error)

@@ -31,6 +31,9 @@ bool path_has_extension(const char *path, const char *extension);
 bool path_exists(const char *path);
 bool path_same_file(const char *a, const char *b);
 
+/* Where a name of the card is in a folder that stands for one: as on FAT, case does not count. */
+Path path_on_card(const char *folder, const char *name);
+
 /* Makes the folder and its parents. */
 bool path_make_folder(const char *path, cfa_error *error);
 

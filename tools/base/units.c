@@ -3,6 +3,7 @@
 #include "formats/protocol/wire.h"
 
 #include <stdio.h>
+#include <time.h>
 
 static Quantity say(double value, int decimals, const char *unit)
 {
@@ -30,4 +31,14 @@ Quantity say_seconds(double seconds)
 Quantity say_link(unsigned baud)
 {
     return baud == BAUD_USB ? (Quantity){"USB"} : say(baud, 0, "baud");
+}
+
+Quantity say_time_now(void)
+{
+    Quantity quantity = {""};
+    time_t now = time(NULL);
+    struct tm parts;
+    if (gmtime_r(&now, &parts))
+        strftime(quantity.text, sizeof quantity.text, "%Y-%m-%dT%H:%M:%SZ", &parts);
+    return quantity;
 }

@@ -9,6 +9,9 @@ typedef struct {
 Quantity say_bytes(double bytes);
 Quantity say_seconds(double seconds);
 
+/* In UTC, as ISO 8601 has it. */
+Quantity say_time_now(void);
+
 /* "USB" or "115200 baud". */
 Quantity say_link(unsigned baud);
 

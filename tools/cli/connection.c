@@ -4,6 +4,7 @@
 #include "libcfa/link/discover.h"
 #include "libcfa/module/open.h"
 #include "tools/cli/console.h"
+#include "tools/cli/reader.h"
 #include "tools/sim/ports/sim_link.h"
 #include "tools/system/interrupt.h"
 
@@ -14,7 +15,8 @@ static const PortSettings defaults = {.baud = UNSET};
 
 static const Option options[] = {
     {"port", OPT_TEXTS, offsetof(PortSettings, ports), "PORT",
-     "a device, or sim:FOLDER for a virtual module (default: $CFA_PORT, else the only module on "
+     "a device, sim:FOLDER for a virtual module, or reader:FOLDER for a card alone (default: "
+     "$CFA_PORT, else the only module on "
      "USB)",
      NO_LIMITS},
     {"serial", OPT_TEXTS, offsetof(PortSettings, serials), "NUMBER",
@@ -94,6 +96,8 @@ cfa_module *open_port(const PortSettings *settings, const char *port, cfa_error 
         .module_gamma = settings->module_gamma,
         .trace = settings->trace ? on_trace : NULL,
     };
+    if (after_prefix(port, READER_PORT_PREFIX))
+        return reader_open(after_prefix(port, READER_PORT_PREFIX), port, &wishes, error);
     const char *folder = after_prefix(port, SIM_PORT_PREFIX);
     if (!folder)
         return module_open_port(port, port_tree(), &wishes, error);
@@ -227,7 +231,8 @@ cfa_module *connect_one(const PortSettings *settings, cfa_error *error)
 {
     static Path port; /* the module's callbacks go on using it */
     if (string_list_count(&settings->ports) > 1 || string_list_count(&settings->serials) > 1) {
-        error_set(error, STATUS_USAGE, "only cfa deploy works on several modules at once");
+        error_set(error, STATUS_USAGE,
+                  "only cfa deploy and cfa verify work on several modules at once");
         return NULL;
     }
     json_t *ports = choose_ports(settings, false, error);

@@ -37,6 +37,12 @@ int64_t raw_seek(FILE *file, int64_t offset, int whence);
 bool raw_write(FILE *file, Span bytes);
 bool raw_truncate(FILE *file, int64_t size);
 
+/* Returns once what was written is on the medium, and has the system read it from there next time.
+ */
+bool raw_sync(FILE *file);
+/* The same for the names in a folder, where the system can. */
+void disk_sync_folder(const char *folder);
+
 /* Whether raw_read() would return at once. Waits up to this long for that, or for a signal. */
 bool raw_is_ready(FILE *file, int64_t wait_us);
 

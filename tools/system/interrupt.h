@@ -12,6 +12,9 @@ bool interrupted(void *unused);
 /* Dies of the signal, if there was one, as the shell expects. */
 void interrupt_pass_on(void);
 
+/* For a command that Ctrl-C ends in the ordinary way. */
+void interrupt_forget(void);
+
 /* Returns early when interrupted. */
 void interruptible_sleep(long milliseconds);
 

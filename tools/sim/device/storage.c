@@ -19,20 +19,6 @@ static ModuleCode storage_check(const Storage *storage)
     return storage->settings->card_state == CARD_UNFORMATTED ? CODE_UNFORMATTED : CODE_OK;
 }
 
-/* The folder's entry of that name in any case, or else the name as it is. */
-static Path find_entry(const char *folder, const char *name)
-{
-    Path path = path_join(folder, name);
-    Buffer names = {0};
-    if (!path_exists(path.text))
-        disk_list(folder, &names);
-    for (size_t at = 0; at < names.size; at += strlen(buffer_text(&names) + at) + 1)
-        if (card_name_compare(buffer_text(&names) + at, name) == 0)
-            path = path_join(folder, buffer_text(&names) + at);
-    buffer_free(&names);
-    return path;
-}
-
 /* No part of a name that passes card_name_check() can be "..", so nothing leaves the folder. */
 static bool locate(const Storage *storage, const char *name, Path *path)
 {
@@ -44,7 +30,7 @@ static bool locate(const Storage *storage, const char *name, Path *path)
         Path part = path_format("%.*s", (int)length, name);
         if (!card_name_check(part.text, &ignored) || (short_only && !card_name_is_short(part.text)))
             return false;
-        *path = find_entry(path->text, part.text);
+        *path = path_on_card(path->text, part.text);
         more = name[length] != '\0';
         name += length + more;
     }

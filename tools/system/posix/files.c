@@ -111,12 +111,38 @@ int64_t raw_seek(FILE *file, int64_t offset, int whence)
 
 bool raw_write(FILE *file, Span bytes)
 {
-    return write(fileno(file), bytes.data, bytes.size) == (ssize_t)bytes.size;
+    /* After a short write, the next one tells why. */
+    while (bytes.size > 0) {
+        ssize_t count = write(fileno(file), bytes.data, bytes.size);
+        if (count <= 0)
+            return false;
+        span_take(&bytes, (size_t)count);
+    }
+    return true;
 }
 
 bool raw_truncate(FILE *file, int64_t size)
 {
     return ftruncate(fileno(file), size) == 0;
+}
+
+bool raw_sync(FILE *file)
+{
+    if (fsync(fileno(file)) != 0)
+        return errno == EINVAL; /* a pipe or a terminal */
+#ifdef POSIX_FADV_DONTNEED
+    posix_fadvise(fileno(file), 0, 0, POSIX_FADV_DONTNEED);
+#endif
+    return true;
+}
+
+void disk_sync_folder(const char *folder)
+{
+    int fd = open(folder, O_RDONLY | O_CLOEXEC);
+    if (fd < 0)
+        return;
+    fsync(fd);
+    close(fd);
 }
 
 /* Not poll(), which does not work on macOS's terminals. */

@@ -40,6 +40,11 @@ void interrupt_pass_on(void)
     }
 }
 
+void interrupt_forget(void)
+{
+    atomic_store(&caught, 0);
+}
+
 void interruptible_sleep(long milliseconds)
 {
     if (!interrupted(NULL))
