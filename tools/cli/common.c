@@ -98,6 +98,11 @@ bool load_card_font(cfa_module *module, int slot, const char *argument, unsigned
                     cfa_error *error)
 {
     const char *name = card_name_in(argument) ? card_name_in(argument) : path_basename(argument);
+    /* Without card:, a path that the host lacks may be one on the card. */
+    bool may_be_on_card =
+        !card_name_in(argument) && card_path_has_folder(argument) && !path_exists(argument);
+    if (may_be_on_card && cfa_load_font(module, slot, argument, flags, error))
+        return true;
     if (cfa_load_font(module, slot, name, flags, error))
         return true;
     if (error->module_code == CODE_NOT_FOUND)
@@ -115,8 +120,8 @@ void progress_bar(const char *label, const char *detail, uint64_t done, uint64_t
 
 const char *outcome_name(cfa_outcome outcome)
 {
-    static const char *const names[] = {"unchanged", "checked", "written",    "resumed",
-                                        "pruned",    "failed",  "not reached"};
+    static const char *const names[] = {"unchanged", "checked",     "written", "resumed", "pruned",
+                                        "failed",    "not reached", "missing", "differs"};
     return names[outcome];
 }
 

@@ -1,8 +1,13 @@
 #include "tools/cli/rack/rack.h"
 
-#include "libcfa/display/text_screen.h"
+#include "formats/protocol/card_name.h"
+#include "formats/system/clock.h"
 #include "tools/base/parallel.h"
 #include "tools/cli/common.h"
+#include "tools/cli/console.h"
+#include "tools/cli/rack/station.h"
+#include "tools/cli/rack/summary.h"
+#include "tools/system/thread.h"
 
 #include <stdlib.h>
 
@@ -13,15 +18,14 @@ typedef struct Rack Rack;
 typedef struct {
     Rack *rack;
     const char *port;
-    json_t *record, *files;
-    double estimate;
+    json_t *record;
     char activity[CARD_NAME_MAX + 1]; /* these three are under the rack's lock */
     uint64_t done, total;
-} Station;
+} Slot;
 
 struct Rack {
     const Shipment *shipment;
-    Station *stations;
+    Slot *slots;
     size_t count;
     bool shows_bars;
     Lock *lock;
@@ -30,17 +34,17 @@ struct Rack {
 
 static void on_progress(void *context, const char *activity, uint64_t done, uint64_t total)
 {
-    Station *station = context;
-    Rack *rack = station->rack;
+    Slot *slot = context;
+    Rack *rack = slot->rack;
     if (!rack->shows_bars)
         return;
     lock_take(rack->lock);
-    snprintf(station->activity, sizeof station->activity, "%s", activity);
-    station->done = done;
-    station->total = total;
+    snprintf(slot->activity, sizeof slot->activity, "%s", activity);
+    slot->done = done;
+    slot->total = total;
     if (monotonic_us() - rack->drawn_us >= REDRAW_US || total == 1) {
         Buffer bars = {0};
-        for (const Station *each = rack->stations; each < rack->stations + rack->count; each++)
+        for (const Slot *each = rack->slots; each < rack->slots + rack->count; each++)
             progress_bar(each->port, each->activity, each->done, each->total, &bars);
         console_status(buffer_text(&bars));
         buffer_free(&bars);
@@ -49,89 +53,53 @@ static void on_progress(void *context, const char *activity, uint64_t done, uint
     lock_release(rack->lock);
 }
 
-static void on_result(void *context, const cfa_file_result *result)
-{
-    Station *station = context;
-    const char *outcome = outcome_name(result->outcome);
-    json_array_append_new(station->files, json_pack("{ss sI so ss}", "name", result->name, "size",
-                                                    (json_int_t)result->size, "crc32",
-                                                    json_crc(result->crc32), "outcome", outcome));
-    station->estimate += result->estimated_seconds;
-    if (result->outcome <= CFA_FILE_CHECKED || result->outcome >= CFA_FILE_FAILED)
-        return;
-    if (station->rack->shipment->flags & CFA_DEPLOY_DRY_RUN)
-        console_note("%s: %s would be %s (%s)", station->port, result->name, outcome,
-                     say_bytes(result->size).text);
-    else if (!station->rack->shows_bars)
-        console_note("%s: %s %s (%s)", station->port, result->name, outcome,
-                     say_bytes(result->size).text);
-}
-
-/* The splash screen is checked first, so that the wrong module gets no files either. */
-static bool load(Station *station, cfa_module *module, cfa_error *error)
-{
-    const Shipment *shipment = station->rack->shipment;
-    const cfa_deploy_options options = {sizeof options, shipment->flags, station, on_progress,
-                                        on_result};
-    bool has_splash = shipment->splash.size > 0, is_dry = shipment->flags & CFA_DEPLOY_DRY_RUN;
-    Splash splash;
-    if (has_splash && !module_result(module,
-                                     splash_read(shipment->splash, &splash, error) &&
-                                         splash_check_suits(module->model, &splash, error),
-                                     error))
-        return false;
-    if (shipment->bundle && !cfa_deploy(module, shipment->bundle, &options, error))
-        return false;
-    if (has_splash && !is_dry &&
-        !cfa_show(module, shipment->splash.data, shipment->splash.size, 0, 0, CFA_SHOW_STORE,
-                  error))
-        return false;
-    json_object_set_new(station->record, "splash_stored", json_boolean(has_splash && !is_dry));
-    return true;
-}
-
-static void serve_station(void *context, size_t index)
+static void serve_slot(void *context, size_t index)
 {
     Rack *rack = context;
-    Station *station = &rack->stations[index];
-    int64_t start_us = monotonic_us();
-    cfa_error error;
-    cfa_module *module = open_port(rack->shipment->port, station->port, &error);
-    json_object_update_new(station->record, module ? module_facts(module) : json_object());
-    bool ok = module && load(station, module, &error);
-    cfa_close(module);
-    json_object_update_new(station->record,
-                           json_pack("{sb so so so so}", "ok", ok, "error",
-                                     ok ? json_null() : json_safe(error.message), "seconds",
-                                     json_rounded((double)(monotonic_us() - start_us) / 1e6),
-                                     "estimated_seconds", json_rounded(station->estimate), "files",
-                                     station->files));
-    on_progress(station, ok ? "done" : "FAILED", ok, 1);
+    Slot *slot = &rack->slots[index];
+    slot->record = station_serve(&(Station){.shipment = rack->shipment,
+                                            .port = slot->port,
+                                            .tells_files = !rack->shows_bars,
+                                            .progress = on_progress,
+                                            .context = slot});
+    bool ok = json_flag_of(slot->record, "ok");
+    on_progress(slot, ok ? "done" : "FAILED", ok, 1);
 }
 
-json_t *rack_deploy(const Shipment *shipment, const json_t *ports, cfa_error *error)
+static bool serve_all(Rack *rack, const json_t *ports, cfa_error *error)
 {
+    for (size_t i = 0; i < rack->count; i++)
+        rack->slots[i] = (Slot){.rack = rack, .port = json_string_value(json_array_get(ports, i))};
+    parallel_for(rack->count, rack->count, serve_slot, rack);
+    console_status("");
+
+    json_t *records = json_array();
+    for (size_t i = 0; i < rack->count; i++) {
+        if (!json_flag_of(rack->slots[i].record, "ok"))
+            console_error(json_text_of(rack->slots[i].record, "error"));
+        json_array_append_new(records, rack->slots[i].record);
+    }
+    if (rack->shipment->rack->json)
+        summary_say_json(rack->shipment, records);
+    else
+        summary_say_table(rack->shipment, records);
+    bool ok = summary_check(records, error);
+    json_decref(records);
+    return ok;
+}
+
+bool rack_run(const Shipment *shipment, cfa_error *error)
+{
+    json_t *ports = choose_ports(shipment->port, shipment->rack->all, error);
+    if (!ports)
+        return false;
     size_t count = json_array_size(ports);
-    Rack rack = {shipment,   calloc(count, sizeof(Station)),
+    Rack rack = {shipment,   calloc(count, sizeof(Slot)),
                  count,      console_has_status(),
                  lock_new(), monotonic_us()};
-    if (!rack.stations || !rack.lock) {
-        free(rack.stations);
-        lock_free(rack.lock);
-        return null_memory(error);
-    }
-    json_t *records = json_array();
-    for (size_t i = 0; i < count; i++) {
-        const char *port = json_string_value(json_array_get(ports, i));
-        rack.stations[i] = (Station){.rack = &rack,
-                                     .port = port,
-                                     .record = json_pack("{so}", "port", json_safe(port)),
-                                     .files = json_array()};
-        json_array_append_new(records, rack.stations[i].record);
-    }
-    parallel_for(count, count, serve_station, &rack);
-    console_status("");
-    free(rack.stations);
+    bool ok = rack.slots && rack.lock ? serve_all(&rack, ports, error) : fail_memory(error);
+    free(rack.slots);
     lock_free(rack.lock);
-    return records;
+    json_decref(ports);
+    return ok;
 }

@@ -1,17 +1,14 @@
-/* Deploying to many modules at once, a thread each, with their progress on show. */
-#ifndef CLI_RACK_H
-#define CLI_RACK_H
+/* Many modules at once, a thread each, with their progress on show. */
+#ifndef RACK_RACK_H
+#define RACK_RACK_H
 
-#include "tools/cli/connection.h"
+#include "tools/cli/rack/shipment.h"
 
-typedef struct {
-    const PortSettings *port;
-    const cfa_bundle *bundle; /* or NULL */
-    Span splash;              /* or empty */
-    unsigned flags;
-} Shipment;
+/* Serves the modules that the options name, and prints a table or JSON. Fails if any of them does.
+ */
+bool rack_run(const Shipment *shipment, cfa_error *error);
 
-/* Returns a record for each of the ports, as docs/scripting.md describes them. */
-json_t *rack_deploy(const Shipment *shipment, const json_t *ports, cfa_error *error);
+/* line.c: the same for each module as it is plugged in, until Ctrl-C. */
+bool line_run(const Shipment *shipment, cfa_error *error);
 
 #endif

@@ -1,0 +1,187 @@
+#include "tools/cli/rack/station.h"
+
+#include "libcfa/card/bundle.h"
+#include "libcfa/display/text_screen.h"
+#include "libcfa/module/exchange.h"
+#include "tools/base/units.h"
+#include "tools/cli/common.h"
+#include "tools/cli/console.h"
+#include "tools/cli/rack/log.h"
+#include "tools/system/interrupt.h"
+
+#include <string.h>
+
+/* A port that has just appeared may not have its permissions yet. */
+enum { SETTLING_TRIES = 10, SETTLING_MS = 200 };
+
+typedef struct {
+    const Station *station;
+    json_t *record, *files;
+    double estimate;
+} Turn;
+
+int record_count(const json_t *record, cfa_outcome outcome)
+{
+    const json_t *files = json_object_get(record, "files");
+    int count = 0;
+    for (size_t i = 0; i < json_array_size(files); i++)
+        if (strcmp(json_text_of(json_array_get(files, i), "outcome"), outcome_name(outcome)) == 0)
+            count++;
+    return count;
+}
+
+static void on_progress(void *context, const char *activity, uint64_t done, uint64_t total)
+{
+    const Station *station = ((Turn *)context)->station;
+    if (station->progress)
+        station->progress(station->context, activity, done, total);
+}
+
+static void tell_of_file(const Station *station, const cfa_file_result *result)
+{
+    cfa_outcome outcome = result->outcome;
+    bool is_dry = station->shipment->flags & CFA_DEPLOY_DRY_RUN;
+    if (outcome == CFA_FILE_MISSING || outcome == CFA_FILE_DIFFERS)
+        console_note("%s: %s %s", station->port, result->name,
+                     outcome == CFA_FILE_MISSING ? "is missing" : "differs");
+    if (outcome <= CFA_FILE_CHECKED || outcome >= CFA_FILE_FAILED ||
+        !(is_dry || station->tells_files))
+        return;
+    if (outcome == CFA_FILE_WRITTEN && result->written_bytes < result->size)
+        console_note("%s: %s %spatched (%s of %s)", station->port, result->name,
+                     is_dry ? "would be " : "", say_bytes(result->written_bytes).text,
+                     say_bytes(result->size).text);
+    else
+        console_note("%s: %s %s%s (%s)", station->port, result->name, is_dry ? "would be " : "",
+                     outcome_name(outcome), say_bytes(result->size).text);
+}
+
+static void on_result(void *context, const cfa_file_result *result)
+{
+    Turn *turn = context;
+    json_array_append_new(turn->files,
+                          json_pack("{ss sI so ss sI}", "name", result->name, "size",
+                                    (json_int_t)result->size, "crc32", json_crc(result->crc32),
+                                    "outcome", outcome_name(result->outcome), "written_bytes",
+                                    (json_int_t)result->written_bytes));
+    turn->estimate += result->estimated_seconds;
+    tell_of_file(turn->station, result);
+}
+
+static bool move_files(Turn *turn, cfa_module *module, const cfa_bundle *bundle, cfa_error *error)
+{
+    const Shipment *shipment = turn->station->shipment;
+    const cfa_deploy_options options = {sizeof options, shipment->flags, turn, on_progress,
+                                        on_result};
+    json_object_set_new(turn->record, "content_crc32", json_crc(bundle_crc(bundle)));
+    if (shipment->only_verifies)
+        return cfa_verify(module, bundle, &options, error);
+    return cfa_deploy(module, bundle, &options, error);
+}
+
+static bool move_own_files(Turn *turn, cfa_module *module, cfa_error *error)
+{
+    const Shipment *shipment = turn->station->shipment;
+    if (!shipment->rack->overlay)
+        return !shipment->common || move_files(turn, module, shipment->common, error);
+    cfa_bundle *bundle = shipment_for_unit(shipment, module->info.serial, error);
+    bool ok = bundle && move_files(turn, module, bundle, error);
+    cfa_bundle_free(bundle);
+    return ok;
+}
+
+static bool check_splash(const cfa_module *module, Span file, cfa_error *error)
+{
+    Splash splash;
+    if (module->card_access)
+        return fail_argument(
+            error, "a splash screen is stored in the module, not on its card; leave out --splash");
+    return splash_read(file, &splash, error) && splash_check_suits(module->model, &splash, error);
+}
+
+/* The splash screen is checked first, so that the wrong module gets no files either. */
+static bool load(Turn *turn, cfa_module *module, cfa_error *error)
+{
+    const Shipment *shipment = turn->station->shipment;
+    Span splash = shipment->splash;
+    bool stores_splash = splash.size > 0 && !(shipment->flags & CFA_DEPLOY_DRY_RUN);
+    if (splash.size > 0 && !check_splash(module, splash, error))
+        return false;
+    if (!move_own_files(turn, module, error))
+        return false;
+    if (stores_splash && !cfa_show(module, splash.data, splash.size, 0, 0, CFA_SHOW_STORE, error))
+        return false;
+    json_object_set_new(turn->record, "splash_stored", json_boolean(stores_splash));
+    return true;
+}
+
+static cfa_module *open_module(const Station *station, cfa_error *error)
+{
+    for (int attempt = 1;; attempt++) {
+        cfa_module *module = open_port(station->shipment->port, station->port, error);
+        if (module || !station->is_on_line || error->status != CFA_ERROR_PORT ||
+            attempt == SETTLING_TRIES || interrupted(NULL))
+            return module;
+        interruptible_sleep(SETTLING_MS);
+    }
+}
+
+/* Two short lines, which every model has room for. */
+static void show_on_module(const Station *station, cfa_module *module, const char *word)
+{
+    if (!station->is_on_line || station->shipment->flags & CFA_DEPLOY_DRY_RUN)
+        return;
+    char text[64];
+    snprintf(text, sizeof text, "%s\n%.*s", word, module->info.columns, module->info.serial);
+    cfa_error ignored;
+    module->must_finish = true;
+    if (cfa_clear(module, &ignored))
+        cfa_print(module, CFA_ROM_FONT, text, 0, 0, 0, &ignored);
+    module->must_finish = false;
+}
+
+static void set_verdict(json_t *record, bool ok, const cfa_error *error)
+{
+    json_object_update_new(record, json_pack("{sb so}", "ok", ok, "error",
+                                             ok ? json_null() : json_safe(error->message)));
+}
+
+/* A module whose record is lost has not passed. */
+static bool write_log(const Shipment *shipment, json_t *record, cfa_error *error)
+{
+    json_t *line = json_pack("{ss ss ss sb}", "time", say_time_now().text, "cfa", cfa_version(),
+                             "command", shipment->only_verifies ? "verify" : "deploy", "dry_run",
+                             (shipment->flags & CFA_DEPLOY_DRY_RUN) != 0);
+    json_object_update(line, record);
+    bool ok = log_append(shipment->log, shipment->rack->log, line, error);
+    json_decref(line);
+    if (!ok)
+        set_verdict(record, false, error);
+    return ok;
+}
+
+json_t *station_serve(const Station *station)
+{
+    Turn turn = {station, json_pack("{so}", "port", json_safe(station->port)), json_array(), 0};
+    int64_t start_us = monotonic_us();
+    cfa_error error, log_error;
+    cfa_module *module = open_module(station, &error);
+    if (module) {
+        json_object_update_new(turn.record, module_facts(module));
+        show_on_module(station, module, "Loading...");
+    }
+    bool ok = module && module_result(module, load(&turn, module, &error), &error);
+    bool can_show = ok || (module && module_survived(&error));
+
+    set_verdict(turn.record, ok, &error);
+    json_object_update_new(
+        turn.record,
+        json_pack("{so so so}", "seconds", json_rounded((double)(monotonic_us() - start_us) / 1e6),
+                  "estimated_seconds", json_rounded(turn.estimate), "files", turn.files));
+    if (station->shipment->log && !write_log(station->shipment, turn.record, &log_error))
+        ok = false;
+    if (can_show)
+        show_on_module(station, module, ok ? "PASS" : "FAIL");
+    cfa_close(module);
+    return turn.record;
+}

@@ -1,0 +1,23 @@
+/* One module's turn: loading or verifying it, and the record of that. */
+#ifndef RACK_STATION_H
+#define RACK_STATION_H
+
+#include "tools/cli/rack/shipment.h"
+
+typedef struct {
+    const Shipment *shipment;
+    const char *port;
+    bool is_on_line;  /* it may only just have been plugged in, and shows its verdict itself */
+    bool tells_files; /* a line for each that is written */
+    void (*progress)(void *context, const char *activity, uint64_t done,
+                     uint64_t total); /* or NULL */
+    void *context;
+} Station;
+
+/* Returns the module's record, as docs/scripting.md describes it. */
+json_t *station_serve(const Station *station);
+
+/* How many of the record's files had this outcome. */
+int record_count(const json_t *record, cfa_outcome outcome);
+
+#endif
