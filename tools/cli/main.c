@@ -11,19 +11,13 @@
 enum { EXIT_USAGE = 2 };
 
 const Command *const commands[] = {
-    &font_command,       &image_command,
-    &video_command,      &splash_command,
-    &screen_command,     &inspect_command,
-    &preview_command,    &init_command,
-    &build_command,      &list_command,
-    &info_command,       &show_command,
-    &print_command,      &play_command,
-    &run_command,        &keys_command,
-    &screenshot_command, &put_command,
-    &get_command,        &rm_command,
-    &deploy_command,     &set_command,
-    &send_command,       &doctor_command,
-    &sim_command,        NULL,
+    &font_command,       &image_command,   &video_command,   &splash_command,
+    &screen_command,     &inspect_command, &preview_command, &init_command,
+    &build_command,      &list_command,    &info_command,    &show_command,
+    &print_command,      &play_command,    &run_command,     &keys_command,
+    &screenshot_command, &put_command,     &get_command,     &rm_command,
+    &ls_command,         &deploy_command,  &verify_command,  &set_command,
+    &send_command,       &doctor_command,  &sim_command,     NULL,
 };
 
 static bool find_command(const char *name, const Command **found, cfa_error *error)

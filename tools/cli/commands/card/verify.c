@@ -1,0 +1,36 @@
+#include "tools/cli/command.h"
+#include "tools/cli/rack/rack.h"
+
+typedef struct {
+    RackSettings rack;
+    PortSettings port;
+} Settings;
+
+static bool run(void *context, const StringList *arguments, cfa_error *error)
+{
+    const Settings *settings = context;
+    Shipment shipment = {.port = &settings->port, .rack = &settings->rack, .only_verifies = true};
+    bool ok = shipment_open(&shipment, string_list_at(arguments, 0), error);
+    if (ok)
+        ok = rack_run(&shipment, error);
+    shipment_close(&shipment);
+    return ok;
+}
+
+static const OptionGroup groups[] = {{&rack_option_table, offsetof(Settings, rack)},
+                                     {&port_option_table, offsetof(Settings, port)},
+                                     {0}};
+
+const Command verify_command = {
+    "verify",
+    "FOLDER [--port P]... [--all] [OPTION]...",
+    "Check each module's card against a folder",
+    "Every file is read back, whatever the card's index says, and nothing is written. Each file "
+    "that is missing or differs is named, and the exit status is then 1.\n\n"
+    "  cfa verify out --all --log checked.jsonl",
+    groups,
+    sizeof(Settings),
+    1,
+    1,
+    run,
+};

@@ -1,0 +1,168 @@
+/* A production line: modules come and go, and each gets a thread for as long as it is loading. */
+#include "formats/system/disk.h"
+#include "tools/base/path.h"
+#include "tools/base/units.h"
+#include "tools/cli/console.h"
+#include "tools/cli/rack/rack.h"
+#include "tools/cli/rack/station.h"
+#include "tools/cli/rack/summary.h"
+#include "tools/system/interrupt.h"
+#include "tools/system/thread.h"
+
+#include <stdatomic.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { POLL_MS = 100 };
+
+/* A port, from when a module appears there until it has been served and has gone. */
+typedef struct Socket {
+    struct Socket *next;
+    const Shipment *shipment;
+    Path port, usb_serial;
+    uint64_t node;  /* its number in the file system */
+    Thread *thread; /* NULL once its record has been taken */
+    json_t *record;
+    atomic_bool is_served;
+    bool has_gone;
+} Socket;
+
+typedef struct {
+    const Shipment *shipment;
+    Socket *sockets;
+    json_t *records;
+} Line;
+
+static void serve(void *context)
+{
+    Socket *socket = context;
+    socket->record = station_serve(
+        &(Station){.shipment = socket->shipment, .port = socket->port.text, .is_on_line = true});
+    socket->is_served = true;
+}
+
+/* Standard output is kept for the JSON, if that is wanted. */
+static void say(const Line *line, const char *text)
+{
+    if (line->shipment->rack->json)
+        console_note("%s", text);
+    else
+        console_say("%s", text);
+    fflush(stdout);
+}
+
+static void take_record(Line *line, Socket *socket)
+{
+    thread_join(socket->thread);
+    socket->thread = NULL;
+    json_t *record = socket->record;
+    const char *serial =
+        *json_text_of(record, "serial") ? json_text_of(record, "serial") : "(no number)";
+    int written = record_count(record, CFA_FILE_WRITTEN) + record_count(record, CFA_FILE_RESUMED);
+    int unchanged =
+        record_count(record, CFA_FILE_UNCHANGED) + record_count(record, CFA_FILE_CHECKED);
+    if (json_flag_of(record, "ok"))
+        say(line,
+            path_format("PASS  %s  %s: %d written, %d unchanged, %s", serial, socket->port.text,
+                        written, unchanged, say_seconds(json_number_of(record, "seconds")).text)
+                .text);
+    else
+        say(line, path_format("FAIL  %s  %s", serial, json_text_of(record, "error")).text);
+    json_array_append_new(line->records, record);
+}
+
+/* One module may take another's place between two looks. The system then makes the node anew. */
+static bool is_still_there(const Socket *socket, const json_t *usb)
+{
+    if (disk_look(socket->port.text).number != socket->node)
+        return false;
+    for (size_t i = 0; i < json_array_size(usb); i++) {
+        const json_t *module = json_array_get(usb, i);
+        if (strcmp(json_text_of(module, "port"), socket->port.text) == 0)
+            return strcmp(json_text_of(module, "usb_serial"), socket->usb_serial.text) == 0;
+    }
+    return false;
+}
+
+static void tend_sockets(Line *line, const json_t *usb)
+{
+    for (Socket **place = &line->sockets; *place;) {
+        Socket *socket = *place;
+        if (!is_still_there(socket, usb))
+            socket->has_gone = true;
+        if (socket->thread && socket->is_served)
+            take_record(line, socket);
+        if (socket->thread || !socket->has_gone) {
+            place = &socket->next;
+            continue;
+        }
+        *place = socket->next;
+        free(socket);
+    }
+}
+
+static bool welcome(Line *line, const json_t *module, cfa_error *error)
+{
+    const char *port = json_text_of(module, "port");
+    for (const Socket *socket = line->sockets; socket; socket = socket->next)
+        if (strcmp(socket->port.text, port) == 0)
+            return true;
+    Socket *socket = calloc(1, sizeof *socket);
+    if (!socket)
+        return fail_memory(error);
+    socket->shipment = line->shipment;
+    socket->port = path_format("%s", port);
+    socket->usb_serial = path_format("%s", json_text_of(module, "usb_serial"));
+    socket->node = disk_look(port).number;
+    socket->next = line->sockets;
+    line->sockets = socket;
+    socket->thread = thread_start(serve, socket);
+    return socket->thread || fail_memory(error);
+}
+
+static bool look_once(Line *line, cfa_error *error)
+{
+    json_t *usb = usb_modules(error);
+    if (!usb)
+        return false;
+    tend_sockets(line, usb);
+    bool ok = true;
+    for (size_t i = 0; ok && i < json_array_size(usb); i++)
+        ok = welcome(line, json_array_get(usb, i), error);
+    json_decref(usb);
+    return ok;
+}
+
+static void shut_down(Line *line)
+{
+    while (line->sockets) {
+        Socket *socket = line->sockets;
+        if (socket->thread)
+            take_record(line, socket);
+        line->sockets = socket->next;
+        free(socket);
+    }
+    size_t failed = summary_count_failures(line->records), count = json_array_size(line->records);
+    say(line, path_format("%zu module%s: %zu passed, %zu failed", count, plural(count),
+                          count - failed, failed)
+                  .text);
+    if (line->shipment->rack->json)
+        summary_say_json(line->shipment, line->records);
+}
+
+bool line_run(const Shipment *shipment, cfa_error *error)
+{
+    Line line = {shipment, NULL, json_array()};
+    console_note("Waiting for modules; Ctrl-C ends.");
+    bool ok = true;
+    while (ok && !interrupted(NULL)) {
+        ok = look_once(&line, error);
+        interruptible_sleep(POLL_MS);
+    }
+    shut_down(&line);
+    interrupt_forget(); /* here it is the way to end, so the status tells of the modules */
+    if (ok)
+        ok = summary_check(line.records, error);
+    json_decref(line.records);
+    return ok;
+}
