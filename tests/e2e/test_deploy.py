@@ -22,7 +22,7 @@ class Deploying(Case):
         module = self.json("deploy", "files", "--port", "sim:m,serial=S1")["modules"][0]
         crc = f"{zlib.crc32(Path('files/a.bin').read_bytes()):08x}"
         self.assertEqual((module["serial"], module["firmware"], module["ok"]), ("S1", "0.6", True))
-        self.assertEqual(module["files"][0], {"name": "a.bin", "size": 3000, "crc32": crc, "outcome": "written"})
+        self.assertEqual(module["files"][0], {"name": "a.bin", "size": 3000, "crc32": crc, "outcome": "written", "written_bytes": 3000})
         self.assertEqual(sorted(os.listdir("m/card")), ["CFAINDEX.DAT", "a.bin", "b.bin"])
 
     def test_check_finds_what_a_size_cannot(self):
