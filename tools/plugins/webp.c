@@ -74,7 +74,8 @@ static FrameSource *open_animation(Buffer *file, const SourceShape *shape, cfa_e
     Animation *animation = calloc(1, sizeof *animation);
     if (!animation)
         return null_memory(error);
-    animation->source = (FrameSource){animation_next, animation_pixels, animation_close, 0, NULL};
+    animation->source =
+        (FrameSource){.next = animation_next, .pixels = animation_pixels, .close = animation_close};
     animation->file = *file;
     *file = (Buffer){0};
     animation->frame = (Frame){*shape, LAYOUT_RGBA, NULL, (ptrdiff_t)shape->width * LAYOUT_RGBA};

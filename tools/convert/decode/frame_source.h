@@ -32,6 +32,7 @@ struct FrameSource {
     void (*close)(FrameSource *source);
     int64_t duration_us;      /* 0 when unknown */
     const char *picture_path; /* if set, the frame is this file, and `pixels` is NULL */
+    const char *caveat;       /* if set, why the result may be wrong */
 };
 
 typedef struct {

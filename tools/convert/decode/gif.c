@@ -186,7 +186,7 @@ FrameSource *gif_open(const SourceRequest *request, cfa_error *error)
     Gif *gif = calloc(1, sizeof *gif);
     if (!gif)
         return null_memory(error);
-    gif->source = (FrameSource){gif_next, gif_pixels, gif_close, 0, NULL};
+    gif->source = (FrameSource){.next = gif_next, .pixels = gif_pixels, .close = gif_close};
     gif->input = request->file;
     gif->head = request->head;
     if (start(gif, error))

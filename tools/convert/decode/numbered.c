@@ -39,7 +39,9 @@ FrameSource *numbered_open(const char *pattern, double frame_us, cfa_error *erro
         return null_memory(error);
     *numbered =
         (Numbered){.pattern = pattern, .frame_us = frame_us, .first = first, .count = count};
-    numbered->source = (FrameSource){numbered_next, NULL, numbered_close,
-                                     llround((double)count * frame_us), numbered->path.text};
+    numbered->source = (FrameSource){.next = numbered_next,
+                                     .close = numbered_close,
+                                     .duration_us = llround((double)count * frame_us),
+                                     .picture_path = numbered->path.text};
     return &numbered->source;
 }

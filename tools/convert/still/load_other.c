@@ -1,4 +1,5 @@
 /* Any other picture, as the first frame of a video. */
+#include "tools/base/path.h"
 #include "tools/convert/decode/frame_source.h"
 #include "tools/convert/still/loaders.h"
 
@@ -8,6 +9,8 @@ bool load_other(const Still *still, Scaler *scaler, cfa_error *error)
     FrameSource *source = frame_source_open(&request, error);
     if (!source)
         return false;
+    if (source->caveat)
+        job_warn(still->job, "%s: %s", input_name(still->path), source->caveat);
     FrameTime time;
     Frame frame;
     bool ok = source->next(source, &time, error);

@@ -166,6 +166,8 @@ static bool sample_intake(Sampler *sampler, const Intake *intake, cfa_error *err
     sampler->source = open_source(sampler, intake, error);
     if (!sampler->source)
         return false;
+    if (sampler->source->caveat)
+        job_warn(sampler->job, "%s: %s", input_name(sampler->job->source), sampler->source->caveat);
     bool ok = sample_all(sampler, error);
     sampler->source->close(sampler->source);
     return ok;

@@ -181,6 +181,22 @@ int64_t decoder_duration_us(const Decoder *decoder)
     return MAX_OF(decoder->container.format->duration, 0);
 }
 
+const char *decoder_caveat(const Decoder *decoder)
+{
+    switch (decoder->codec->codec_id) {
+    case AV_CODEC_ID_XPM:
+        return "FFmpeg draws many of XPM's named colours black; if it looks wrong, export it as "
+               "PNG";
+    case AV_CODEC_ID_PFM:
+        return "programs differ on which way up a PFM is, and on its white; if it looks wrong, "
+               "export it as PNG";
+    case AV_CODEC_ID_SUNRAST:
+        return "FFmpeg ignores a Sun raster's alpha; if it has any, export it as PNG";
+    default:
+        return NULL;
+    }
+}
+
 bool decoder_met_damage(const Decoder *decoder)
 {
     return decoder->complained;

@@ -41,6 +41,8 @@ bool decoder_skip_to_start(Decoder *decoder);
 bool decoder_next(Decoder *decoder, FrameTime *time, cfa_error *error);
 bool decoder_pixels(Decoder *decoder, Frame *frame, cfa_error *error);
 int64_t decoder_duration_us(const Decoder *decoder);
+/* Why FFmpeg may read this format wrongly; or NULL. */
+const char *decoder_caveat(const Decoder *decoder);
 /* Whether it has met damage, perhaps in a frame that is still to come. */
 bool decoder_met_damage(const Decoder *decoder);
 void decoder_close(Decoder *decoder);

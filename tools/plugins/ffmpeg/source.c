@@ -66,7 +66,8 @@ static FrameSource *source_open(const SourceRequest *request, cfa_error *error)
     Source *source = malloc(sizeof *source);
     if (!source)
         return null_memory(error);
-    *source = (Source){{source_next, source_pixels, source_close, 0, NULL}, *request, NULL, -1};
+    *source = (Source){
+        {.next = source_next, .pixels = source_pixels, .close = source_close}, *request, NULL, -1};
     if (request->head.size >
         0) /* a pipe cannot be read again, and threads would hold its frames back */
         source->request.threads = 1;
@@ -75,6 +76,7 @@ static FrameSource *source_open(const SourceRequest *request, cfa_error *error)
         return NULL;
     }
     source->source.duration_us = decoder_duration_us(source->decoder);
+    source->source.caveat = decoder_caveat(source->decoder);
     return &source->source;
 }
 

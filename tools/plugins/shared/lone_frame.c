@@ -38,7 +38,10 @@ FrameSource *lone_frame_new(const SourceShape *shape, PixelLayout layout, uint8_
     LoneFrame *lone = calloc(1, sizeof *lone + stride * (size_t)shape->height);
     if (!lone)
         return null_memory(error);
-    lone->source = (FrameSource){lone_next, lone_pixels, lone_close, LONE_FRAME_US, NULL};
+    lone->source = (FrameSource){.next = lone_next,
+                                 .pixels = lone_pixels,
+                                 .close = lone_close,
+                                 .duration_us = LONE_FRAME_US};
     lone->frame = (Frame){*shape, layout, lone->pixels, (ptrdiff_t)stride};
     *pixels = lone->pixels;
     return &lone->source;

@@ -96,6 +96,11 @@ static FrameSource *read_page(TIFF *tiff, cfa_error *error)
     FrameSource *source = lone_frame_new(&shape, LAYOUT_GREY_ALPHA, &pixels, error);
     if (!source)
         return NULL;
+    uint16_t format;
+    TIFFGetFieldDefaulted(tiff, TIFFTAG_SAMPLEFORMAT, &format);
+    if (format == SAMPLEFORMAT_INT)
+        source->caveat = "its samples are signed, and those below 0 are drawn black; if it looks "
+                         "wrong, export it unsigned";
     if (samples_are_plain(tiff) ? samples_read(tiff, pixels, error)
                                 : read_converted(tiff, &shape, pixels, error))
         return source;
