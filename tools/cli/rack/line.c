@@ -1,11 +1,11 @@
 /* A production line: modules come and go, and each gets a thread for as long as it is loading. */
-#include "formats/system/disk.h"
 #include "tools/base/path.h"
 #include "tools/base/units.h"
 #include "tools/cli/console.h"
 #include "tools/cli/rack/rack.h"
 #include "tools/cli/rack/station.h"
 #include "tools/cli/rack/summary.h"
+#include "tools/system/files.h"
 #include "tools/system/interrupt.h"
 #include "tools/system/thread.h"
 
@@ -20,7 +20,7 @@ typedef struct Socket {
     struct Socket *next;
     const Shipment *shipment;
     Path port, usb_serial;
-    uint64_t node;  /* its number in the file system */
+    uint64_t node;
     Thread *thread; /* NULL once its record has been taken */
     json_t *record;
     atomic_bool is_served;
@@ -74,7 +74,7 @@ static void take_record(Line *line, Socket *socket)
 /* One module may take another's place between two looks. The system then makes the node anew. */
 static bool is_still_there(const Socket *socket, const json_t *usb)
 {
-    if (disk_look(socket->port.text).number != socket->node)
+    if (disk_device_identity(socket->port.text) != socket->node)
         return false;
     for (size_t i = 0; i < json_array_size(usb); i++) {
         const json_t *module = json_array_get(usb, i);
@@ -113,7 +113,7 @@ static bool welcome(Line *line, const json_t *module, cfa_error *error)
     socket->shipment = line->shipment;
     socket->port = path_format("%s", port);
     socket->usb_serial = path_format("%s", json_text_of(module, "usb_serial"));
-    socket->node = disk_look(port).number;
+    socket->node = disk_device_identity(port);
     socket->next = line->sockets;
     line->sockets = socket;
     socket->thread = thread_start(serve, socket);

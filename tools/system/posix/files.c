@@ -93,6 +93,16 @@ bool disk_is_link(const char *path)
     return lstat(path, &status) == 0 && S_ISLNK(status.st_mode);
 }
 
+/* A device's own dates move as it is used. A link's number may be used again at once. */
+uint64_t disk_device_identity(const char *path)
+{
+    struct stat status;
+    if (lstat(path, &status) != 0)
+        return 0;
+    return S_ISLNK(status.st_mode) ? status.st_ino + (uint64_t)status.st_ctim.tv_nsec
+                                   : status.st_ino;
+}
+
 void disk_set_date(const char *path, bool is_now)
 {
     static const struct timespec long_ago[2] = {{1, 0}, {1, 0}};
