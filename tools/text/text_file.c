@@ -2,8 +2,8 @@
 
 #include "formats/support/utf8.h"
 #include "tools/base/path.h"
+#include "tools/system/charset.h"
 
-#include <iconv.h>
 #include <string.h>
 
 enum { BYTE_ORDER_MARK = 0xFEFF, DOS_END_OF_FILE = 0x1A, REPLACEMENT = 0xFFFD };
@@ -36,6 +36,15 @@ static void decode_utf16(Span file, size_t high, Writer *writer)
         lead = (unit & 0xFC00) == 0xD800 ? unit : 0;
         if ((unit & 0xF800) != 0xD800)
             put(writer, unit);
+    }
+}
+
+static void decode_utf32(Span file, bool is_big_endian, Writer *writer)
+{
+    for (const uint8_t *unit; (unit = span_take(&file, 4)) != NULL;) {
+        uint32_t code = is_big_endian ? get_u32((uint8_t[]){unit[3], unit[2], unit[1], unit[0]})
+                                      : get_u32(unit);
+        put(writer, code > 0x10FFFF || (code & ~0x7FFU) == 0xD800 ? REPLACEMENT : code);
     }
 }
 
@@ -77,17 +86,15 @@ static void decode_bytes(const char *text, Writer *writer)
 
 static bool decode_named(Span file, const char *encoding, Writer *writer)
 {
-    iconv_t converter = iconv_open("UTF-8", encoding);
-    if ((intptr_t)converter == -1)
+    Charset *charset = charset_open(encoding);
+    if (!charset)
         return false;
     Buffer utf8 = {0};
-    size_t room = UTF8_MAX * file.size;
-    char *in = (char *)file.data, *out = (char *)buffer_extend(&utf8, room);
-    bool ok = out && iconv(converter, &in, &file.size, &out, &room) != (size_t)-1;
+    bool ok = charset_decode(charset, file, &utf8);
     if (ok)
         decode_bytes(buffer_text(&utf8), writer);
     buffer_free(&utf8);
-    iconv_close(converter);
+    charset_close(charset);
     return ok;
 }
 
@@ -124,7 +131,7 @@ bool text_decode(Span file, Buffer *text, int *guessed_line, cfa_error *error)
 
     Writer writer = {.text = text, .line = 1};
     if (starts_as_utf32(file))
-        writer.has_nul = !decode_named(file, "UTF-32", &writer);
+        decode_utf32(file, file.data[0] == 0, &writer);
     else if (span_starts_with(file, "\xFF\xFE") || span_starts_with(file, "\xFE\xFF"))
         decode_utf16(file, file.data[0] == 0xFF, &writer);
     else if (has_stray_zero)

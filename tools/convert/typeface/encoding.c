@@ -1,7 +1,8 @@
 /* Finding a character's glyph in a font that is not in Unicode. */
+#include "formats/support/utf8.h"
 #include "tools/convert/typeface/rasteriser.h"
+#include "tools/system/charset.h"
 
-#include <iconv.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
@@ -47,26 +48,24 @@ static const Legacy legacies[] = {
     {"paratype-pt154", "PT154", "", 0},
 };
 
-static uint32_t decode(iconv_t converter, const Legacy *legacy, FT_ULong code)
+static uint32_t decode(Charset *charset, const Legacy *legacy, FT_ULong code)
 {
-    char bytes[8];
+    uint8_t bytes[8];
     size_t size = strlen(legacy->prefix);
     memcpy(bytes, legacy->prefix, size);
     if (code > 0xFF) {
         code |= legacy->added;
-        bytes[size++] = (char)(code >> 8);
+        bytes[size++] = (uint8_t)(code >> 8);
     }
-    bytes[size++] = (char)code;
+    bytes[size++] = (uint8_t)code;
 
-    uint8_t unicode[4] = {0};
-    char *in = bytes, *out = (char *)unicode;
-    size_t room = sizeof unicode;
-    iconv(converter, NULL, NULL, NULL, NULL);
-    if (code > 0xFFFF || iconv(converter, &in, &size, &out, &room) == (size_t)-1)
-        return 0;
-    iconv(converter, NULL, NULL, &out,
-          &room); /* some hold a letter back, in case an accent follows */
-    return get_u32(unicode);
+    Buffer decoded = {0};
+    bool ok = code <= 0xFFFF && charset_decode(charset, (Span){bytes, size}, &decoded);
+    const char *text = buffer_text(&decoded);
+    uint32_t character = ok && *text ? utf8_next(&text) : 0;
+    bool is_one_character = *text == '\0';
+    buffer_free(&decoded);
+    return is_one_character ? character : 0;
 }
 
 static int by_character(const void *a, const void *b)
@@ -77,18 +76,18 @@ static int by_character(const void *a, const void *b)
 /* From the font's codes to Unicode, since the other way iconv offers near misses. */
 static bool translate(Rasteriser *rasteriser, const Legacy *legacy)
 {
-    iconv_t converter = iconv_open("UTF-32LE", legacy->encoding);
-    if ((intptr_t)converter == -1)
+    Charset *charset = charset_open(legacy->encoding);
+    if (!charset)
         return false;
     Buffer *table = &rasteriser->translations;
     FT_UInt index;
     for (FT_ULong code = FT_Get_First_Char(rasteriser->face, &index); index;
          code = FT_Get_Next_Char(rasteriser->face, code, &index)) {
-        Translation translation = {decode(converter, legacy, code), index};
+        Translation translation = {decode(charset, legacy, code), index};
         if (translation.character)
             buffer_add(table, &translation, sizeof translation);
     }
-    iconv_close(converter);
+    charset_close(charset);
     if (table->size > 0)
         qsort(table->data, table->size / sizeof(Translation), sizeof(Translation), by_character);
     return table->size > 0;
