@@ -4,6 +4,9 @@
 
 #include "tools/system/files.h"
 
+/* Makes the standard streams carry plain bytes, and returns main()'s words in UTF-8. */
+char **program_start(char **words);
+
 bool program_path(char path[PATH_BYTES]);
 long program_id(void);
 

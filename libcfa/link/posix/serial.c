@@ -2,11 +2,12 @@
 #include "libcfa/link/link.h"
 
 #include "formats/system/file.h"
+#include "libcfa/link/failures.h"
 #include "libcfa/link/posix/latency.h"
+#include "libcfa/link/posix/wait.h"
 
 #include <errno.h>
 #include <fcntl.h>
-#include <poll.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/file.h>
@@ -14,20 +15,12 @@
 #include <termios.h>
 #include <unistd.h>
 
-/* A port frees its buffer in large pieces, each of which takes seconds at 9600 baud. */
-enum { WRITE_STALL_MS = 6000 };
-
 typedef struct {
     Link link;
     int fd;
     struct termios found, raw;
     Latency latency;
 } Serial;
-
-#define fail_port(error, ...) fail(error, CFA_ERROR_PORT, __VA_ARGS__)
-#define fail_unplugged(error)                                                                      \
-    fail_port(error, "the module was unplugged; reconnect it and try again")
-#define fail_busy(error) fail_port(error, "the port is busy; close the program that is using it")
 
 static int64_t serial_now_us(Link *link)
 {
@@ -37,16 +30,18 @@ static int64_t serial_now_us(Link *link)
 
 static bool serial_write(Link *link, Span bytes, cfa_error *error)
 {
-    struct pollfd port = {.fd = ((Serial *)link)->fd, .events = POLLOUT};
-    while (bytes.size > 0) {
-        ssize_t written = write(port.fd, bytes.data, bytes.size);
-        if (written > 0)
+    int fd = ((Serial *)link)->fd;
+    for (PortState state = PORT_READY; bytes.size > 0;) {
+        ssize_t written = write(fd, bytes.data, bytes.size);
+        if (written > 0) {
             span_take(&bytes, (size_t)written);
-        else if (port.revents & (POLLHUP | POLLERR) ||
-                 (written < 0 && errno != EAGAIN && errno != EINTR))
+            continue;
+        }
+        if (state == PORT_HUNG_UP || (written < 0 && errno != EAGAIN && errno != EINTR))
             return fail_unplugged(error);
-        else if (poll(&port, 1, WRITE_STALL_MS) == 0)
-            return fail_port(error, "the module has stopped taking data; reconnect it");
+        state = port_wait(fd, true, WRITE_STALL_MS);
+        if (state == PORT_NOT_READY)
+            return fail_stalled(error);
     }
     return true;
 }
@@ -54,12 +49,14 @@ static bool serial_write(Link *link, Span bytes, cfa_error *error)
 static bool serial_read(Link *link, uint8_t *bytes, size_t *size, int64_t deadline_us,
                         cfa_error *error)
 {
-    struct pollfd port = {.fd = ((Serial *)link)->fd, .events = POLLIN};
+    int fd = ((Serial *)link)->fd;
     size_t room = *size;
     *size = 0;
-    if (poll(&port, 1, (int)(MAX_OF(deadline_us - monotonic_us() + 999, 0) / 1000)) <= 0)
+    PortState state =
+        port_wait(fd, false, (int)(MAX_OF(deadline_us - monotonic_us() + 999, 0) / 1000));
+    if (state == PORT_NOT_READY || state == PORT_INTERRUPTED)
         return true;
-    ssize_t got = read(port.fd, bytes, room);
+    ssize_t got = read(fd, bytes, room);
     if (got > 0)
         *size = (size_t)got;
     return got > 0 || (got < 0 && (errno == EAGAIN || errno == EINTR)) || fail_unplugged(error);
@@ -76,8 +73,7 @@ static bool serial_set_baud(Link *link, unsigned baud, cfa_error *error)
     cfsetispeed(&serial->raw, speed);
     cfsetospeed(&serial->raw, speed);
     if (tcsetattr(serial->fd, TCSANOW, &serial->raw) != 0)
-        return fail_port(error, "the port refuses its settings (%s); reconnect the module",
-                         strerror(errno));
+        return fail_settings(error, strerror(errno));
     return true;
 }
 
@@ -100,7 +96,7 @@ static bool explain_open_failure(cfa_error *error)
         return fail_port(error, "permission denied; install cfa's udev rule, 60-cfa.rules, or join "
                                 "the group that owns the port (usually dialout)");
     if (errno == ENOENT || errno == ENODEV || errno == ENXIO)
-        return fail_port(error, "no such port; plug the module in, and see cfa list");
+        return fail_no_port(error);
     return fail_port(error, "cannot open the port: %s", strerror(errno));
 }
 
@@ -127,7 +123,7 @@ static bool claim(Serial *serial, const char *path, cfa_error *error)
     if (flock(serial->fd, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK)
         return fail_busy(error);
     if (tcgetattr(serial->fd, &serial->found) != 0)
-        return fail_port(error, "not a serial port; see cfa list for the ports of modules");
+        return fail_not_serial(error);
     return take_exclusive_flag(serial->fd) || fail_busy(error);
 }
 

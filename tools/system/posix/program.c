@@ -3,9 +3,9 @@
 #include <dlfcn.h>
 #include <unistd.h>
 
-bool program_path(char path[PATH_BYTES])
+char **program_start(char **words)
 {
-    return disk_resolve("/proc/self/exe", path);
+    return words;
 }
 
 long program_id(void)
