@@ -1,12 +1,18 @@
 find_package(ZLIB REQUIRED)
 
+set(libraries ZLIB::ZLIB)
+if(WIN32)
+  list(APPEND libraries setupapi)
+endif()
+
 cfa_sources(sources .)
 add_library(cfa_objects OBJECT ${sources})
+target_link_libraries(cfa_objects PRIVATE ZLIB::ZLIB)
 set(objects $<TARGET_OBJECTS:cfa_objects> $<TARGET_OBJECTS:cfa_formats>)
 
 # For this project's own tools and tests, which also use what is not public.
 add_library(cfa_internal STATIC EXCLUDE_FROM_ALL ${objects})
-target_link_libraries(cfa_internal PUBLIC ZLIB::ZLIB)
+target_link_libraries(cfa_internal PUBLIC ${libraries})
 
 add_library(cfa_shared SHARED ${objects})
 set_target_properties(cfa_shared PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR} EXPORT_NAME cfa)
@@ -26,7 +32,7 @@ add_library(cfa_static STATIC ${objects})
 
 foreach(library cfa_shared cfa_static)
   set_target_properties(${library} PROPERTIES OUTPUT_NAME cfa LINKER_LANGUAGE C)
-  target_link_libraries(${library} PRIVATE ZLIB::ZLIB)
+  target_link_libraries(${library} PRIVATE ${libraries})
   target_include_directories(${library} INTERFACE
     $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/libcfa/include>
     $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/formats/include>

@@ -7,7 +7,8 @@
 #include <stdbool.h>
 #include <stddef.h>
 
-#define PRINTF_LIKE(format_at) __attribute__((format(printf, format_at, (format_at) + 1)))
+/* The build names the style, since under MinGW "printf" means Microsoft's. */
+#define PRINTF_LIKE(format_at) __attribute__((format(CFA_PRINTF_STYLE, format_at, (format_at) + 1)))
 
 void error_set(cfa_error *error, cfa_status status, const char *format, ...) PRINTF_LIKE(3);
 

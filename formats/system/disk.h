@@ -35,5 +35,7 @@ bool disk_list(const char *folder, Buffer *names);
 /* Each character that ends a folder's name. '/' is always one. */
 const char *disk_separators(void);
 bool disk_is_absolute(const char *path);
+/* Whether people expect *.png to match A.PNG. */
+bool disk_ignores_case(void);
 
 #endif

@@ -45,7 +45,8 @@ static bool is_flipbook(const Player *player)
 static bool move_into(const char *folder, char name[CARD_NAME_MAX + 1], cfa_error *error)
 {
     char path[2 * CARD_NAME_MAX + 1];
-    snprintf(path, sizeof path, "%.*s%s", CARD_NAME_MAX, card_path_from_root(folder), name);
+    snprintf(path, sizeof path, "%.*s%.*s", CARD_NAME_MAX, card_path_from_root(folder),
+             CARD_NAME_MAX, name);
     if (!card_path_check(path, error))
         return false;
     memcpy(name, path, strlen(path) + 1);

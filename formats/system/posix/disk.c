@@ -4,11 +4,6 @@
 #include <string.h>
 #include <sys/stat.h>
 
-#ifdef __APPLE__
-#define st_mtim st_mtimespec
-#define st_ctim st_ctimespec
-#endif
-
 static DiskKind kind_of(mode_t mode)
 {
     if (S_ISREG(mode))
@@ -65,4 +60,9 @@ const char *disk_separators(void)
 bool disk_is_absolute(const char *path)
 {
     return path[0] == '/';
+}
+
+bool disk_ignores_case(void)
+{
+    return false;
 }

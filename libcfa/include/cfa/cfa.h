@@ -29,7 +29,9 @@
 extern "C" {
 #endif
 
-#ifdef __GNUC__
+#ifdef CFA_EXPORT /* only while the library itself is built */
+#define CFA_API CFA_EXPORT
+#elif defined(__GNUC__) && !defined(_WIN32)
 #define CFA_API __attribute__((visibility("default")))
 #else
 #define CFA_API
@@ -40,7 +42,7 @@ CFA_API const char *cfa_version(void);
 /* ---- Finding and opening modules ---- */
 
 typedef struct cfa_port {
-    const char *path;       /* "/dev/ttyACM0" */
+    const char *path;       /* "/dev/ttyACM0", "COM12" */
     const char *model;      /* "CFA835", going by the USB ID */
     const char *usb_serial; /* may be empty */
 } cfa_port;

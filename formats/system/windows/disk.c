@@ -1,0 +1,93 @@
+#include "formats/system/disk.h"
+
+#include "formats/system/windows/wide.h"
+
+#include <io.h>
+#include <string.h>
+#include <wchar.h>
+
+enum { TICKS_A_SECOND = 10000000, NAME_BYTES = 3 * MAX_PATH };
+
+static DiskTime time_of(LARGE_INTEGER ticks)
+{
+    const int64_t seconds_before_1970 = 11644473600;
+    return (DiskTime){ticks.QuadPart / TICKS_A_SECOND - seconds_before_1970,
+                      (long)(ticks.QuadPart % TICKS_A_SECOND * 100)};
+}
+
+DiskEntry disk_look(const char *path)
+{
+    /* NUL, COM3 and pipes. To open one would already be to use it. */
+    if (wcsncmp(wide_path(path).text, L"\\\\.\\", 4) == 0)
+        return (DiskEntry){.kind = DISK_DEVICE};
+
+    HANDLE handle = open_to_ask(path);
+    if (handle == INVALID_HANDLE_VALUE)
+        return (DiskEntry){.kind = DISK_MISSING};
+    BY_HANDLE_FILE_INFORMATION facts = {0};
+    FILE_BASIC_INFO times = {0};
+    bool is_on_disk =
+        GetFileType(handle) == FILE_TYPE_DISK && GetFileInformationByHandle(handle, &facts);
+    GetFileInformationByHandleEx(handle, FileBasicInfo, &times, sizeof times);
+    CloseHandle(handle);
+    if (!is_on_disk)
+        return (DiskEntry){.kind = DISK_OTHER};
+    return (DiskEntry){
+        .kind = facts.dwFileAttributes & FILE_ATTRIBUTE_DIRECTORY ? DISK_FOLDER : DISK_FILE,
+        .size = (int64_t)facts.nFileSizeHigh << 32 | facts.nFileSizeLow,
+        .modified = time_of(times.LastWriteTime),
+        .changed = time_of(times.ChangeTime),
+        .volume = facts.dwVolumeSerialNumber,
+        .number = (uint64_t)facts.nFileIndexHigh << 32 | facts.nFileIndexLow,
+    };
+}
+
+int64_t disk_size_of(FILE *file)
+{
+    HANDLE handle = (HANDLE)_get_osfhandle(_fileno(file));
+    LARGE_INTEGER size;
+    if (GetFileType(handle) != FILE_TYPE_DISK || !GetFileSizeEx(handle, &size))
+        return -1;
+    return size.QuadPart;
+}
+
+FILE *disk_open(const char *path, const char *mode)
+{
+    return _wfopen(wide_path(path).text, wide_text(mode).text);
+}
+
+bool disk_list(const char *folder, Buffer *names)
+{
+    Buffer pattern = {0};
+    buffer_printf(&pattern, "%s/*", folder);
+    WIN32_FIND_DATAW found;
+    HANDLE search = FindFirstFileW(wide_path(buffer_text(&pattern)).text, &found);
+    /* An empty card's root has not even a ".". */
+    bool ok = search != INVALID_HANDLE_VALUE || GetLastError() == ERROR_FILE_NOT_FOUND ||
+              note_errno(false);
+    buffer_free(&pattern);
+    if (search == INVALID_HANDLE_VALUE)
+        return ok;
+    do {
+        char name[NAME_BYTES];
+        if (wide_to_utf8(found.cFileName, name, sizeof name))
+            buffer_add(names, name, strlen(name) + 1);
+    } while (FindNextFileW(search, &found));
+    FindClose(search);
+    return true;
+}
+
+const char *disk_separators(void)
+{
+    return "/\\";
+}
+
+bool disk_is_absolute(const char *path)
+{
+    return path[0] == '/' || path[0] == '\\' || (path[0] && path[1] == ':');
+}
+
+bool disk_ignores_case(void)
+{
+    return true;
+}
