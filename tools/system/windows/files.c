@@ -1,0 +1,204 @@
+#include "tools/system/files.h"
+
+#include "formats/system/clock.h"
+#include "formats/system/windows/wide.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <io.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+
+enum { REPLACE_TRIES = 20, REPLACE_WAIT_MS = 50, NAME_TRIES = 100 };
+
+struct FolderLock {
+    HANDLE mutex;
+};
+
+bool disk_make_folder(const char *path)
+{
+    return note_errno(CreateDirectoryW(wide_path(path).text, NULL));
+}
+
+bool disk_remove_folder(const char *path)
+{
+    return note_errno(RemoveDirectoryW(wide_path(path).text));
+}
+
+bool disk_remove(const char *path)
+{
+    return note_errno(DeleteFileW(wide_path(path).text));
+}
+
+/* A file cannot be replaced while it is open, and virus scanners open every new one for a moment.
+ */
+bool disk_replace(const char *from, const char *to)
+{
+    for (int attempt = 1;; attempt++) {
+        if (note_errno(
+                MoveFileExW(wide_path(from).text, wide_path(to).text, MOVEFILE_REPLACE_EXISTING)))
+            return true;
+        if (errno != EACCES || attempt == REPLACE_TRIES)
+            return false;
+        Sleep(REPLACE_WAIT_MS);
+    }
+}
+
+static FILE *stream_for(int fd, const char *mode)
+{
+    if (fd < 0)
+        return NULL;
+    FILE *file = _fdopen(fd, mode);
+    if (!file)
+        _close(fd);
+    return file;
+}
+
+static FILE *create(const char *path, int flags)
+{
+    return stream_for(_wopen(wide_path(path).text,
+                             _O_RDWR | _O_CREAT | _O_EXCL | _O_BINARY | _O_NOINHERIT | flags,
+                             _S_IREAD | _S_IWRITE),
+                      "w+b");
+}
+
+/* Permissions come from the folder. */
+FILE *disk_create_new(const char *path, const char *like)
+{
+    (void)like;
+    return create(path, 0);
+}
+
+FILE *disk_open_device(const char *path)
+{
+    if (strcmp(path, "-") == 0)
+        return stream_for(_dup(_fileno(stdout)), "wb");
+    return stream_for(_wopen(wide_path(path).text, _O_WRONLY | _O_BINARY), "wb");
+}
+
+static bool name_temporary(char path[PATH_BYTES])
+{
+    Wide wide;
+    if (!note_errno(GetTempPathW(MAX_PATH + 1, wide.text) > 0) ||
+        !wide_to_utf8(wide.text, path, PATH_BYTES / 2))
+        return false;
+    snprintf(path + strlen(path), PATH_BYTES / 2, "cfa-%lx-%llx", GetCurrentThreadId(),
+             (unsigned long long)monotonic_us());
+    return true;
+}
+
+/* Not tmpfile(), which wants to write in the drive's root. */
+FILE *disk_temporary_file(void)
+{
+    char path[PATH_BYTES];
+    FILE *file = NULL;
+    for (int attempt = 0; !file && attempt < NAME_TRIES && name_temporary(path); attempt++)
+        file = create(path, _O_TEMPORARY);
+    return file;
+}
+
+bool disk_temporary_folder(char path[PATH_BYTES])
+{
+    for (int attempt = 0; attempt < NAME_TRIES && name_temporary(path); attempt++)
+        if (disk_make_folder(path))
+            return true;
+    return false;
+}
+
+/* With forward slashes, which Windows takes too, and which Make and JSON leave alone. */
+static bool to_plain_path(wchar_t *wide, char path[PATH_BYTES])
+{
+    if (wcsncmp(wide, L"\\\\?\\UNC\\", 8) == 0) {
+        wide += 6;
+        wide[0] = L'\\';
+    } else if (wcsncmp(wide, L"\\\\?\\", 4) == 0) {
+        wide += 4;
+    }
+    for (wchar_t *slash = wcschr(wide, L'\\'); slash; slash = wcschr(slash, L'\\'))
+        *slash = L'/';
+    return wide_to_utf8(wide, path, PATH_BYTES);
+}
+
+bool disk_resolve(const char *path, char resolved[PATH_BYTES])
+{
+    HANDLE handle = open_to_ask(path);
+    if (handle == INVALID_HANDLE_VALUE)
+        return false;
+    Wide wide;
+    DWORD length =
+        GetFinalPathNameByHandleW(handle, wide.text, WIDE_CHARACTERS, FILE_NAME_NORMALIZED);
+    CloseHandle(handle);
+    if (length == 0 || length >= WIDE_CHARACTERS) /* some virtual drives cannot say */
+        wide = wide_path(path);
+    return to_plain_path(wide.text, resolved);
+}
+
+bool disk_current_folder(char path[PATH_BYTES])
+{
+    return disk_resolve(".", path);
+}
+
+bool disk_is_link(const char *path)
+{
+    WIN32_FIND_DATAW found;
+    HANDLE search = FindFirstFileW(wide_path(path).text, &found);
+    if (search == INVALID_HANDLE_VALUE)
+        return false;
+    FindClose(search);
+    /* A cloud's placeholder is a reparse point too, but stands for no other name. */
+    return found.dwFileAttributes & FILE_ATTRIBUTE_REPARSE_POINT &&
+           IsReparseTagNameSurrogate(found.dwReserved0);
+}
+
+/* A COM port has none. Windows takes seconds to bring one up, so it is seen to be gone. */
+uint64_t disk_device_identity(const char *path)
+{
+    (void)path;
+    return 0;
+}
+
+void disk_set_date(const char *path, bool is_now)
+{
+    FILETIME date = {0xE1D58000, 0x01A8E79F}; /* 1980, where FAT's dates begin */
+    if (is_now)
+        GetSystemTimeAsFileTime(&date);
+    HANDLE handle = CreateFileW(wide_path(path).text, FILE_WRITE_ATTRIBUTES,
+                                FILE_SHARE_READ | FILE_SHARE_WRITE, NULL, OPEN_EXISTING, 0, NULL);
+    if (handle == INVALID_HANDLE_VALUE)
+        return;
+    SetFileTime(handle, NULL, NULL, &date);
+    CloseHandle(handle);
+}
+
+/* Windows syncs a folder's names with the file. */
+void disk_sync_folder(const char *folder)
+{
+    (void)folder;
+}
+
+/* A named object, since a lock file would end up on the card. It goes with its last holder. */
+FolderLock *folder_lock(const char *folder)
+{
+    FolderLock *lock = malloc(sizeof *lock);
+    if (!lock)
+        return NULL;
+    char path[PATH_BYTES] = "", name[32];
+    disk_resolve(folder, path);
+    snprintf(name, sizeof name, "cfa-folder-%08x",
+             (unsigned)span_crc32((Span){(const uint8_t *)path, strlen(path)}));
+    lock->mutex = CreateMutexA(NULL, FALSE, name);
+    if (lock->mutex && GetLastError() == ERROR_ALREADY_EXISTS) {
+        folder_unlock(lock);
+        errno = EBUSY;
+        return NULL;
+    }
+    return lock;
+}
+
+void folder_unlock(FolderLock *lock)
+{
+    if (lock && lock->mutex)
+        CloseHandle(lock->mutex);
+    free(lock);
+}

@@ -1,0 +1,77 @@
+#include "tools/system/program.h"
+
+#include "formats/system/windows/wide.h"
+
+#include <fcntl.h>
+#include <io.h>
+#include <shellapi.h>
+#include <stdlib.h>
+
+static UINT found_code_page;
+
+static void restore_console(void)
+{
+    fflush(NULL);
+    SetConsoleOutputCP(found_code_page);
+}
+
+static void prepare_streams(void)
+{
+    FILE *streams[] = {stdin, stdout, stderr};
+    for (size_t i = 0; i < COUNT_OF(streams); i++) {
+        _setmode(_fileno(streams[i]), _O_BINARY);
+        HANDLE handle = (HANDLE)_get_osfhandle(_fileno(streams[i]));
+        DWORD mode;
+        if (streams[i] != stdin && GetConsoleMode(handle, &mode))
+            SetConsoleMode(handle, mode | ENABLE_VIRTUAL_TERMINAL_PROCESSING);
+    }
+    found_code_page = GetConsoleOutputCP();
+    if (found_code_page != 0 && SetConsoleOutputCP(CP_UTF8))
+        atexit(restore_console);
+}
+
+static char *copy_as_utf8(const wchar_t *wide)
+{
+    size_t room = 3 * wcslen(wide) + 1;
+    char *text = malloc(room);
+    if (text)
+        wide_to_utf8(wide, text, room);
+    return text;
+}
+
+char **program_start(char **words)
+{
+    prepare_streams();
+
+    int count;
+    wchar_t **wide = CommandLineToArgvW(GetCommandLineW(), &count);
+    char **recoded = wide ? calloc((size_t)count + 1, sizeof *recoded) : NULL;
+    for (int i = 0; recoded && i < count; i++)
+        recoded[i] = copy_as_utf8(wide[i]);
+    LocalFree(wide);
+    return recoded ? recoded : words;
+}
+
+bool program_path(char path[PATH_BYTES])
+{
+    Wide wide;
+    DWORD length = GetModuleFileNameW(NULL, wide.text, WIDE_CHARACTERS);
+    return length > 0 && length < WIDE_CHARACTERS && wide_to_utf8(wide.text, path, PATH_BYTES);
+}
+
+long program_id(void)
+{
+    return (long)GetCurrentProcessId();
+}
+
+/* Its own DLLs are looked for beside it, and never in the current folder. */
+const void *program_load_symbol(const char *library, const char *name, char reason[REASON_BYTES])
+{
+    HMODULE module =
+        LoadLibraryExW(wide_path(library).text, NULL,
+                       LOAD_LIBRARY_SEARCH_DLL_LOAD_DIR | LOAD_LIBRARY_SEARCH_DEFAULT_DIRS);
+    const void *symbol = module ? (const void *)GetProcAddress(module, name) : NULL;
+    if (!symbol)
+        describe_last_error(reason, REASON_BYTES);
+    return symbol;
+}

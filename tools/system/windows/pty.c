@@ -1,0 +1,48 @@
+/* Windows makes no serial port without a driver. As none opens, the rest is never called. */
+#include "tools/system/pty.h"
+
+#include <stdlib.h>
+
+Pty *pty_open(const char *link_name, cfa_error *error)
+{
+    (void)link_name;
+    error_set(error, CFA_ERROR_UNSUPPORTED,
+              "Windows has no ptys to serve; give any command --port sim:FOLDER instead");
+    return NULL;
+}
+
+void pty_close(Pty *pty)
+{
+    (void)pty;
+    abort();
+}
+
+const char *pty_path(const Pty *pty)
+{
+    (void)pty;
+    abort();
+}
+
+size_t pty_read(Pty *pty, uint8_t *bytes, size_t room, int64_t deadline_us)
+{
+    (void)pty, (void)bytes, (void)room, (void)deadline_us;
+    abort();
+}
+
+void pty_write(Pty *pty, Span bytes)
+{
+    (void)pty, (void)bytes;
+    abort();
+}
+
+unsigned pty_baud(const Pty *pty)
+{
+    (void)pty;
+    abort();
+}
+
+void pty_forget_claim(Pty *pty)
+{
+    (void)pty;
+    abort();
+}

@@ -1,0 +1,104 @@
+/* Reading and writing past stdio, where files, pipes and the console each have their own ways. */
+#include "formats/system/clock.h"
+#include "formats/system/windows/wide.h"
+#include "tools/system/files.h"
+
+#include <io.h>
+
+enum { POLL_US = 2000, TRANSFER_MAX = 1 << 30, EVENTS_MAX = 1024, END_OF_INPUT = 0x1A };
+
+static HANDLE handle_of(FILE *file)
+{
+    return (HANDLE)_get_osfhandle(_fileno(file));
+}
+
+/* In UTF-16, since a console gives no UTF-8 beyond ASCII. */
+static int64_t read_console(HANDLE console, char *bytes, size_t room)
+{
+    Wide wide;
+    DWORD count = 0, most = (DWORD)CLAMP(room / 3, (size_t)1, (size_t)WIDE_CHARACTERS);
+    if (!note_errno(ReadConsoleW(console, wide.text, most, &count, NULL)))
+        return -1;
+    if (count == 0 || wide.text[0] == END_OF_INPUT)
+        return 0;
+    return WideCharToMultiByte(CP_UTF8, 0, wide.text, (int)count, bytes, (int)room, NULL, NULL);
+}
+
+int64_t raw_read(FILE *file, void *bytes, size_t room)
+{
+    DWORD mode, count;
+    if (GetConsoleMode(handle_of(file), &mode))
+        return read_console(handle_of(file), bytes, room);
+    if (note_errno(ReadFile(handle_of(file), bytes, (DWORD)MIN_OF(room, (size_t)TRANSFER_MAX),
+                            &count, NULL)))
+        return count;
+    return GetLastError() == ERROR_BROKEN_PIPE || GetLastError() == ERROR_HANDLE_EOF ? 0 : -1;
+}
+
+int64_t raw_seek(FILE *file, int64_t offset, int whence)
+{
+    return _lseeki64(_fileno(file), offset, whence);
+}
+
+/* Through the C library, which is what appends. */
+bool raw_write(FILE *file, Span bytes)
+{
+    while (bytes.size > 0) {
+        int count =
+            _write(_fileno(file), bytes.data, (unsigned)MIN_OF(bytes.size, (size_t)TRANSFER_MAX));
+        if (count <= 0)
+            return false;
+        span_take(&bytes, (size_t)count);
+    }
+    return true;
+}
+
+bool raw_truncate(FILE *file, int64_t size)
+{
+    return raw_seek(file, size, SEEK_SET) >= 0 && note_errno(SetEndOfFile(handle_of(file)));
+}
+
+/* What is read next may still come from Windows' cache. */
+bool raw_sync(FILE *file)
+{
+    return GetFileType(handle_of(file)) != FILE_TYPE_DISK ||
+           note_errno(FlushFileBuffers(handle_of(file)));
+}
+
+/* A console that reads by lines has nothing to give before Enter. */
+static bool console_has_input(HANDLE console, DWORD mode)
+{
+    INPUT_RECORD events[EVENTS_MAX];
+    DWORD count = 0;
+    if (!PeekConsoleInputW(console, events, EVENTS_MAX, &count) || count == EVENTS_MAX)
+        return true;
+    for (DWORD i = 0; i < count; i++) {
+        const KEY_EVENT_RECORD *key = &events[i].Event.KeyEvent;
+        if (events[i].EventType != KEY_EVENT || !key->bKeyDown)
+            continue;
+        if (mode & ENABLE_LINE_INPUT ? key->uChar.UnicodeChar == '\r' : key->uChar.UnicodeChar != 0)
+            return true;
+    }
+    return false;
+}
+
+static bool has_input(HANDLE handle)
+{
+    DWORD mode, count;
+    if (GetConsoleMode(handle, &mode))
+        return console_has_input(handle, mode);
+    return GetFileType(handle) != FILE_TYPE_PIPE ||
+           !PeekNamedPipe(handle, NULL, 0, NULL, &count, NULL) || count > 0;
+}
+
+/* An ordinary pipe cannot be waited for, only asked. */
+bool raw_is_ready(FILE *file, int64_t wait_us)
+{
+    int64_t deadline_us = monotonic_us() + wait_us;
+    while (!has_input(handle_of(file))) {
+        if (monotonic_us() >= deadline_us)
+            return false;
+        sleep_us(POLL_US);
+    }
+    return true;
+}

@@ -1,0 +1,61 @@
+#include "tools/system/terminal.h"
+
+#include <io.h>
+#include <stdlib.h>
+#include <windows.h>
+
+static SRWLOCK lock = SRWLOCK_INIT;
+
+static HANDLE handle_of(FILE *stream)
+{
+    return (HANDLE)_get_osfhandle(_fileno(stream));
+}
+
+/* Not _isatty(), which says yes to NUL. */
+bool is_terminal(FILE *stream)
+{
+    DWORD mode;
+    return GetConsoleMode(handle_of(stream), &mode);
+}
+
+void terminal_measure(FILE *stream, int *columns, int *rows)
+{
+    CONSOLE_SCREEN_BUFFER_INFO screen;
+    if (GetConsoleScreenBufferInfo(handle_of(stream), &screen)) {
+        *columns = screen.srWindow.Right - screen.srWindow.Left + 1;
+        *rows = screen.srWindow.Bottom - screen.srWindow.Top + 1;
+    }
+}
+
+void terminal_lock(void)
+{
+    AcquireSRWLockExclusive(&lock);
+}
+
+void terminal_unlock(void)
+{
+    ReleaseSRWLockExclusive(&lock);
+}
+
+struct Keyboard {
+    DWORD found;
+};
+
+Keyboard *keyboard_take(void)
+{
+    DWORD mode;
+    Keyboard *keyboard = GetConsoleMode(handle_of(stdin), &mode) ? malloc(sizeof *keyboard) : NULL;
+    if (!keyboard)
+        return NULL;
+    keyboard->found = mode;
+    SetConsoleMode(handle_of(stdin), (mode & ~(DWORD)(ENABLE_LINE_INPUT | ENABLE_ECHO_INPUT)) |
+                                         ENABLE_VIRTUAL_TERMINAL_INPUT);
+    return keyboard;
+}
+
+void keyboard_release(Keyboard *keyboard)
+{
+    if (keyboard)
+        SetConsoleMode(handle_of(stdin), keyboard->found);
+    free(keyboard);
+}
