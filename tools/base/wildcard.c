@@ -3,6 +3,7 @@
 #include "formats/protocol/card_name.h"
 #include "formats/support/utf8.h"
 
+#include <ctype.h>
 #include <string.h>
 
 typedef struct {
@@ -67,13 +68,28 @@ bool wildcard_matches(const char *pattern, const char *name)
     return pattern[strspn(pattern, "*")] == '\0';
 }
 
+static Path in_lower_case(const char *text)
+{
+    Path lower = path_format("%s", text);
+    for (char *letter = lower.text; *letter; letter++)
+        *letter = (char)tolower((unsigned char)*letter);
+    return lower;
+}
+
+bool wildcard_matches_any_case(const char *pattern, const char *name)
+{
+    return wildcard_matches(in_lower_case(pattern).text, in_lower_case(name).text);
+}
+
 /* NOLINTBEGIN(misc-no-recursion): each level has less of the pattern. */
 static bool visit_entry(void *context, const char *name, const char *unused, cfa_error *error)
 {
     const Level *level = context;
     Path path = path_join(level->folder, name);
     (void)unused;
-    if (name_is_litter(name) || !wildcard_matches(level->part.text, name))
+    bool matches = disk_ignores_case() ? wildcard_matches_any_case(level->part.text, name)
+                                       : wildcard_matches(level->part.text, name);
+    if (name_is_litter(name) || !matches)
         return true;
     if (*level->rest)
         return wildcard_visit(path.text, level->rest, level->visit, level->context, error);
@@ -97,3 +113,27 @@ bool wildcard_visit(const char *folder, const char *pattern, FolderVisitor *visi
     return folder_visit(listed, visit_entry, &level, error);
 }
 /* NOLINTEND(misc-no-recursion) */
+
+static bool store_path(void *store, const char *name, const char *path, cfa_error *error)
+{
+    (void)name;
+    buffer_add(store, path, strlen(path) + 1);
+    return buffer_check(store, error);
+}
+
+bool wildcard_expand(const StringList *arguments, Buffer *store, StringList *paths,
+                     cfa_error *error)
+{
+    for (size_t i = 0; i < string_list_count(arguments); i++) {
+        const char *argument = string_list_at(arguments, i);
+        size_t before = store->size;
+        if (wildcard_is_in(argument) && !path_exists(argument) &&
+            !wildcard_visit("", argument, store_path, store, error))
+            return false;
+        if (store->size == before && !store_path(store, NULL, argument, error))
+            return false;
+    }
+    for (size_t at = 0; at < store->size; at += strlen(buffer_text(store) + at) + 1)
+        string_list_add(paths, buffer_text(store) + at);
+    return buffer_check(&paths->items, error);
+}

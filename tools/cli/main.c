@@ -1,7 +1,9 @@
 #include "tools/base/suggest.h"
+#include "tools/base/wildcard.h"
 #include "tools/cli/command.h"
 #include "tools/cli/console.h"
 #include "tools/system/interrupt.h"
+#include "tools/system/program.h"
 
 #include <cfa/cfa.h>
 
@@ -53,6 +55,19 @@ static bool explain(const char *form, const char *topic, cfa_error *error)
     return true;
 }
 
+/* A shell has expanded wildcards already, but cmd and PowerShell leave that to the program. */
+static bool run_on_files(const Command *command, void *settings, const StringList *arguments,
+                         cfa_error *error)
+{
+    Buffer store = {0};
+    StringList paths = {0};
+    bool ok =
+        wildcard_expand(arguments, &store, &paths, error) && command->run(settings, &paths, error);
+    buffer_free(&paths.items);
+    buffer_free(&store);
+    return ok;
+}
+
 static bool carry_out(const Command *command, char **words, cfa_error *error)
 {
     void *settings = calloc(1, command->settings_size + 1);
@@ -61,9 +76,13 @@ static bool carry_out(const Command *command, char **words, cfa_error *error)
     bool ok = settings || fail_memory(error);
     if (ok)
         ok = arguments_parse(command, words, settings, &arguments, &wants_help, error);
-    if (ok)
-        ok = wants_help ? explain(NULL, command->name, error)
-                        : command->run(settings, &arguments, error);
+    if (ok && wants_help)
+        ok = explain(NULL, command->name, error);
+    else if (ok &&
+             (command == &image_command || command == &put_command || command == &run_command))
+        ok = run_on_files(command, settings, &arguments, error);
+    else if (ok)
+        ok = command->run(settings, &arguments, error);
     options_free(command->options, settings);
     buffer_free(&arguments.items);
     free(settings);
@@ -94,7 +113,7 @@ int main(int count, char **words)
     const Command *command = NULL;
     cfa_error error = {0};
     interrupt_install();
-    bool ok = dispatch(words + (count > 0), &command, &error);
+    bool ok = dispatch(program_start(words) + (count > 0), &command, &error);
     if ((fflush(stdout) != 0 || ferror(stdout)) && ok)
         ok = fail_errno(&error, "cannot write to standard output");
     if (ok)

@@ -6,7 +6,6 @@
 #include "tools/base/wildcard.h"
 #include "tools/cli/rack/log.h"
 
-#include <ctype.h>
 #include <string.h>
 
 #define SERIAL_MARK "{serial}"
@@ -36,19 +35,10 @@ cfa_bundle *read_card_folder(const char *folder, cfa_error *error)
     return NULL;
 }
 
-static Path in_lower_case(const char *text)
-{
-    Path lower = path_format("%s", text);
-    for (char *letter = lower.text; *letter; letter++)
-        *letter = (char)tolower((unsigned char)*letter);
-    return lower;
-}
-
 static bool matches_any(const void *patterns, const char *name)
 {
     for (size_t i = 0; patterns && i < string_list_count(patterns); i++)
-        if (wildcard_matches(in_lower_case(string_list_at(patterns, i)).text,
-                             in_lower_case(name).text))
+        if (wildcard_matches_any_case(string_list_at(patterns, i), name))
             return true;
     return false;
 }

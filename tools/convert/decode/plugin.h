@@ -4,7 +4,7 @@
 
 #include "formats/support/error.h"
 
-#define PLUGIN_EXPORT __attribute__((visibility("default")))
+#define PLUGIN_EXPORT CFA_EXPORT
 
 typedef enum {
     PLUGIN_FFMPEG,

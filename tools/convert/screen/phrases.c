@@ -142,6 +142,8 @@ static void add_pairs(Typesetter *setter, const Character *first, const Characte
     for (size_t i = 0; i < count; i++)
         if (all[i].face == first->face && is_kerned(setter, &all[i]))
             seconds[found++] = (uint32_t)all[i].row.code;
+    if (found == 0)
+        return;
     setter->shaping->kern(setter->shapers[first->face], (uint32_t)first->row.code, seconds, found,
                           kernings);
     for (size_t i = 0; i < found; i++)

@@ -1,5 +1,6 @@
 #include "tools/convert/screen/picture_fields.h"
 
+#include "formats/system/disk.h"
 #include "tools/base/sequence.h"
 #include "tools/base/wildcard.h"
 #include "tools/convert/still/load.h"
@@ -89,10 +90,10 @@ static Path name_of_match(const char *pattern, const char *path)
     if (*star != '*' || wildcard_is_in(star + 1))
         return path_stem(path);
     const char *part = star;
-    while (part > pattern && part[-1] != '/')
+    while (part > pattern && !strchr(disk_separators(), part[-1]))
         part--;
     const char *end = path + strlen(path) - strlen(star + 1), *start = end;
-    while (start > path && start[-1] != '/')
+    while (start > path && !strchr(disk_separators(), start[-1]))
         start--;
     Path name = path_format("%.*s", (int)(end - start - (star - part)), start + (star - part));
     return star[1] && *name.text ? name : path_stem(*name.text ? name.text : path);

@@ -42,8 +42,8 @@ static void read_interlaced(PngLoad *load, Scaler *scaler, PixelLayout layout)
         memset(spread, 0, load->rows.size / 2);
         for (int row = 0; row < rows; row++) {
             png_read_row(load->png, packed, NULL);
-            for (ptrdiff_t column = 0; column < columns; column++)
-                memcpy(spread + PNG_COL_FROM_PASS_COL(column, pass) * layout,
+            for (size_t column = 0; column < (size_t)columns; column++)
+                memcpy(spread + PNG_COL_FROM_PASS_COL(column, (unsigned)pass) * layout,
                        packed + column * layout, layout);
             scaler_add_row(scaler, PNG_ROW_FROM_PASS_ROW(row, pass), spread, layout);
         }

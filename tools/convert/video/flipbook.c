@@ -3,6 +3,7 @@
  * is four characters that stand for the whole flipbook's contents, and then its number.
  */
 #include "formats/files/bmp.h"
+#include "formats/system/disk.h"
 #include "tools/asset/asset.h"
 #include "tools/base/output.h"
 #include "tools/convert/video/sampler.h"
@@ -159,7 +160,7 @@ static Path playlist_in(const char *folder)
 {
     char stem[STEM_LENGTH + 1] = "";
     size_t end = strlen(folder), length = 0;
-    while (end > 0 && folder[end - 1] == '/')
+    while (end > 0 && strchr(disk_separators(), folder[end - 1]))
         end--;
     Path trimmed = path_format("%.*s", (int)end, folder);
     for (const char *at = path_basename(trimmed.text); *at && length < STEM_LENGTH; at++)
@@ -173,8 +174,8 @@ bool flipbook_write(const Job *job, cfa_error *error)
     bool names_playlist = path_has_extension(job->output, ".flp");
     Flipbook book = {.job = job, .spool = disk_temporary_file()};
     book.playlist = names_playlist ? path_format("%s", job->output) : playlist_in(job->output);
-    book.folder =
-        strchr(book.playlist.text, '/') ? path_folder(book.playlist.text) : path_format(".");
+    book.folder = strpbrk(book.playlist.text, disk_separators()) ? path_folder(book.playlist.text)
+                                                                 : path_format(".");
     if (!book.spool)
         return fail_errno(error, "cannot make a temporary file");
     bool ok = video_sample(job, NULL, (PictureSink){take_picture, &book}, error);

@@ -174,7 +174,7 @@ static void read_pixel(Reader *reader, size_t x, size_t y, uint8_t *out)
     double samples[CHANNELS_MAX] = {0};
     for (size_t channel = 0; channel < channel_count(reader); channel++) {
         samples[channel] = sample_at(reader, x, y, channel);
-        if (samples[channel] > reader->greatest && isfinite(samples[channel]))
+        if (samples[channel] > reader->greatest && samples[channel] < HUGE_VAL)
             reader->greatest = samples[channel];
     }
     unsigned grey = grey_of(reader, samples);
