@@ -1,7 +1,6 @@
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(CMOCKA REQUIRED IMPORTED_TARGET cmocka)
 pkg_check_modules(FREETYPE REQUIRED IMPORTED_TARGET freetype2)
-pkg_check_modules(RSVG REQUIRED IMPORTED_TARGET librsvg-2.0 libxml-2.0 gdk-pixbuf-2.0 fontconfig)
 # The system's own, for which its packages of Pillow and NumPy are made.
 find_program(CFA_PYTHON python3 HINTS /usr/bin REQUIRED)
 
@@ -46,6 +45,7 @@ if(CMAKE_C_COMPILER_ID MATCHES Clang AND CFA_SANITIZE MATCHES address)
     add_test(NAME fuzz/${name} COMMAND fuzz_${name} -runs=1 ${cases})
     set_tests_properties(fuzz/${name} PROPERTIES ENVIRONMENT "${environment}")
   endforeach()
+  pkg_check_modules(RSVG REQUIRED IMPORTED_TARGET librsvg-2.0 libxml-2.0 gdk-pixbuf-2.0 fontconfig)
   get_target_property(svg_sources cfa-svg SOURCES)
   target_sources(fuzz_svg PRIVATE ${svg_sources})
   target_link_libraries(fuzz_svg PRIVATE PkgConfig::RSVG)
