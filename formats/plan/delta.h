@@ -21,7 +21,8 @@ typedef struct {
 /* What we know a module to be showing. */
 typedef struct {
     Bitmap bitmap;
-    int known_rows; /* the rows below have never been painted, and could hold anything */
+    int known_rows;         /* the rows below have never been painted, and could hold anything */
+    const Bitmap *previous; /* what was wanted a frame ago, if that is known */
 } Mirror;
 
 void delta_clear(Delta *delta);
@@ -39,5 +40,12 @@ void delta_exact(Delta *delta, const DeltaRules *rules, Bitmap *shown, const Bit
 /* Brings `screen` as near to `wanted` as it can while delta->cost stays within `budget`. */
 void delta_within(Delta *delta, const DeltaRules *rules, Mirror *screen, const Bitmap *wanted,
                   size_t budget);
+
+/*
+ * The same in one lossy stream, which also repaints `count` pixels from `first`. That saves a
+ * command, and the bytes do some good. False, with nothing added, if it cannot be done.
+ */
+bool delta_within_repainting(Delta *delta, const DeltaRules *rules, Mirror *screen,
+                             const Bitmap *wanted, size_t budget, size_t first, size_t count);
 
 #endif

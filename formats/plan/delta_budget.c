@@ -11,6 +11,8 @@ typedef struct {
     Rect area;
     bool transparent;
     uint8_t pixels[PANEL_PIXELS];
+    size_t repaint_from, repaint_to; /* among those */
+    const Bitmap *previous;
     uint64_t error;
 } Attempt;
 
@@ -68,11 +70,18 @@ static Rect worst_area(const Bitmap *shown, const Bitmap *wanted, size_t bytes)
 static bool try_lossy(Attempt *attempt, const DeltaRules *rules, const Bitmap *shown,
                       const Bitmap *wanted, size_t bytes)
 {
-    uint8_t before[PANEL_PIXELS], after[PANEL_PIXELS];
+    uint8_t before[PANEL_PIXELS], after[PANEL_PIXELS], previous[PANEL_PIXELS];
+    if (attempt->previous)
+        bitmap_copy_out(attempt->previous, attempt->area, previous);
     bitmap_copy_out(shown, attempt->area, before);
     bitmap_copy_out(wanted, attempt->area, after);
-    FitProblem problem = {after, attempt->transparent ? before : NULL, rect_area(attempt->area),
-                          rules->shades};
+    FitProblem problem = {after,
+                          attempt->transparent ? before : NULL,
+                          rect_area(attempt->area),
+                          rules->shades,
+                          attempt->repaint_from,
+                          attempt->repaint_to,
+                          attempt->previous ? previous : NULL};
     if (!rle_fit(&problem, bytes, attempt->pixels))
         return false;
     Bitmap result = *shown;
@@ -94,14 +103,16 @@ static bool much_goes_blank(const Bitmap *shown, const Bitmap *wanted)
     return blanking * 32 > changed;
 }
 
-static void add_lossy(Delta *delta, const DeltaRules *rules, Bitmap *shown, const Bitmap *wanted,
+static void add_lossy(Delta *delta, const DeltaRules *rules, Mirror *screen, const Bitmap *wanted,
                       size_t budget)
 {
+    Bitmap *shown = &screen->bitmap;
     size_t bytes = bytes_for_pixels(delta, rules, budget);
     Rect area = worst_area(shown, wanted, bytes);
     if (area.height == 0)
         return;
-    Attempt skipping = {.area = area, .transparent = true, .error = UINT64_MAX};
+    Attempt skipping = {
+        .area = area, .transparent = true, .previous = screen->previous, .error = UINT64_MAX};
     Attempt opaque = {.area = area, .error = UINT64_MAX};
     if (rules->transparency)
         delta->commands.failed |= !try_lossy(&skipping, rules, shown, wanted, bytes);
@@ -177,7 +188,32 @@ void delta_within(Delta *delta, const DeltaRules *rules, Mirror *screen, const B
         return;
     size_t at_first = bytes_for_pixels(delta, rules, budget);
     if (rules->rle)
-        add_lossy(delta, rules, shown, wanted, budget);
+        add_lossy(delta, rules, screen, wanted, budget);
     if (bytes_for_pixels(delta, rules, budget) > at_first / 4)
         add_exact_start(delta, rules, shown, wanted, budget);
+}
+
+bool delta_within_repainting(Delta *delta, const DeltaRules *rules, Mirror *screen,
+                             const Bitmap *wanted, size_t budget, size_t first, size_t count)
+{
+    Bitmap *shown = &screen->bitmap;
+    size_t bytes = bytes_for_pixels(delta, rules, budget);
+    if (!rules->rle || !rules->transparency ||
+        affordable_rows(bytes, wanted->width, wanted->height) < wanted->height)
+        return false;
+    if (memchr(wanted->pixels + first, 0, count) || much_goes_blank(shown, wanted))
+        return false;
+    if (fix_first_pixels(delta, rules, shown, wanted, bitmap_size(shown), budget, false))
+        return false;
+
+    Attempt attempt = {.area = bitmap_rect(wanted),
+                       .transparent = true,
+                       .repaint_from = first,
+                       .repaint_to = first + count,
+                       .previous = screen->previous};
+    if (!try_lossy(&attempt, rules, shown, wanted, bytes) ||
+        memchr(attempt.pixels + first, 0, count))
+        return false;
+    delta_add(delta, rules, attempt.area, true, attempt.pixels, shown);
+    return true;
 }

@@ -19,6 +19,7 @@ enum {
     BLANKING = SHADE_COUNT, /* the cost row of a pixel that should go blank and cannot */
     WEIGHT_ONE = 16,        /* the weight at which a squared shade of error costs 1 */
     WEIGHT_STEPS = 64,
+    RESTING_STEPS = 4, /* twice the weight; more gains little, and costs a moving camera */
 };
 
 /* The cost of each way to be inside a run after a pixel. 0 marks the best of all ways. */
@@ -29,7 +30,7 @@ typedef struct {
 typedef struct {
     const FitProblem *problem;
     int faintest;                    /* the nearest to blank that a transparent stream can paint */
-    Runs errors[SHADE_COUNT + 1];    /* by wanted shade, then by painted shade */
+    Runs errors[2][SHADE_COUNT + 1]; /* moving or resting, by wanted shade, by painted shade */
     Runs runs[PANEL_PIXELS + 1];     /* after each pixel */
     int16_t skips[PANEL_PIXELS + 1]; /* likewise, for a run of skipped pixels */
     uint8_t trial[PANEL_PIXELS], too_long[PANEL_PIXELS];
@@ -40,7 +41,7 @@ static bool may_paint(const FitProblem *problem, int shade)
     return problem->shades >> shade & 1;
 }
 
-static void weigh_errors(Trellis *trellis, int step)
+static void weigh_errors(const Trellis *trellis, int step, Runs *errors)
 {
     /* Four steps to an octave, from a byte for 30,000 squared shades to exactness. */
     int64_t weight = (int64_t)(4 + step % 4) << (step / 4) >> 1;
@@ -50,7 +51,7 @@ static void weigh_errors(Trellis *trellis, int step)
         for (int shade = 0; shade < SHADE_COUNT; shade++) {
             int error = (shade - wanted) * (shade - wanted) - unavoidable;
             int64_t cost = (MAX_OF(error, 0) * weight + WEIGHT_ONE / 2) / WEIGHT_ONE;
-            trellis->errors[row].flat[shade] = (int16_t)MIN_OF(cost, NEVER);
+            errors[row].flat[shade] = (int16_t)MIN_OF(cost, NEVER);
         }
     }
 }
@@ -74,6 +75,17 @@ static bool is_blanking(const FitProblem *problem, size_t i)
     return problem->shown && problem->wanted[i] == 0 && problem->shown[i] != 0;
 }
 
+/* Repainting a pixel that must be: any shade will do that is no further out than it is now. */
+static const Runs *bar_worse_shades(const FitProblem *problem, size_t i, const Runs *errors,
+                                    Runs *allowed)
+{
+    int wanted = problem->wanted[i] >> SHADE_SHIFT,
+        distance = abs((problem->shown[i] >> SHADE_SHIFT) - wanted);
+    for (int shade = 0; shade < SHADE_COUNT; shade++)
+        allowed->flat[shade] = abs(shade - wanted) <= distance ? errors->flat[shade] : NEVER;
+    return allowed;
+}
+
 static void walk_forward(Trellis *trellis)
 {
     const FitProblem *problem = trellis->problem;
@@ -86,11 +98,17 @@ static void walk_forward(Trellis *trellis)
     trellis->skips[0] = NEVER;
 
     for (size_t i = 0; i < problem->count; i++) {
+        bool rests = problem->previous && problem->wanted[i] == problem->previous[i];
         const Runs *errors =
-            &trellis
-                 ->errors[is_blanking(problem, i) ? BLANKING : problem->wanted[i] >> SHADE_SHIFT];
+            &trellis->errors[rests][is_blanking(problem, i) ? BLANKING
+                                                            : problem->wanted[i] >> SHADE_SHIFT];
+        bool must_paint = i >= problem->repaint_from && i < problem->repaint_to;
         int skip = MIN_OF(trellis->skips[i], RUN_COST) +
-                   (problem->shown ? errors->flat[problem->shown[i] >> SHADE_SHIFT] : NEVER);
+                   (problem->shown && !must_paint ? errors->flat[problem->shown[i] >> SHADE_SHIFT]
+                                                  : NEVER);
+        Runs allowed;
+        if (must_paint)
+            errors = bar_worse_shades(problem, i, errors, &allowed);
         int16_t best = advance_runs(&trellis->runs[i], errors, &barred,
                                     (int16_t)MIN_OF(skip, BYTE_COST), &trellis->runs[i + 1]);
         trellis->skips[i + 1] = (int16_t)(skip - best);
@@ -164,7 +182,8 @@ bool rle_fit(const FitProblem *problem, size_t budget, uint8_t *pixels)
     int fits = -1, too_fine = WEIGHT_STEPS + 1;
     while (too_fine - fits > 1) {
         int step = (fits + too_fine) / 2;
-        weigh_errors(trellis, step);
+        weigh_errors(trellis, step, trellis->errors[false]);
+        weigh_errors(trellis, step + RESTING_STEPS, trellis->errors[true]);
         walk_forward(trellis);
         walk_back(trellis, trellis->trial);
         if (rle_size(trellis->trial, problem->count) <= budget) {

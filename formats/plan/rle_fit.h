@@ -9,6 +9,11 @@ typedef struct {
     const uint8_t *shown; /* for a transparent stream, what a skip leaves; NULL for an opaque one */
     size_t count;         /* at most PANEL_PIXELS */
     uint32_t shades;      /* bit n: a flat run may use shade n */
+    /* These pixels must not be skipped, nor come out worse than `shown`. None is wanted blank. */
+    size_t repaint_from, repaint_to;
+    /* What was wanted a frame ago, or NULL. An error in a resting pixel will last, so it counts
+     * more. */
+    const uint8_t *previous;
 } FitProblem;
 
 /*

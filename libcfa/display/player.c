@@ -182,7 +182,7 @@ static bool play_streams(Player *player, Span commands, int64_t duration_us, cfa
     bool drew = player->faithful && pace_time_us(&player->pace, commands.size, count) <= time_us;
     player->faithful = drew;
     if (drew)
-        player->screen = (Mirror){player->wanted, player->info.height};
+        player->screen = (Mirror){.bitmap = player->wanted, .known_rows = player->info.height};
     bool ok = drew ? present(player, commands, error) : catch_up(player, &drew, error);
     if (!ok)
         return false;

@@ -159,6 +159,23 @@ static bool plan_changes(Planner *planner, const Bitmap *picture, size_t budget,
                          link_names[planner->motion->link], budget);
 }
 
+/* On a cable that is full anyway, the refresh rides in the frame's own stream. */
+static bool plan_with_refresh(Planner *planner, const Bitmap *picture, size_t budget)
+{
+    if (!is_on_serial(planner) || planner->motion->exact ||
+        planner->screen.known_rows < planner->info.height)
+        return false;
+    size_t size = bitmap_size(picture),
+           count = MIN_OF((size_t)planner->refresh_owed, size - planner->refresh_at);
+    count = MIN_OF(count, budget / REFRESH_SHARE);
+    if (count == 0 || !delta_within_repainting(&planner->delta, &planner->rules, &planner->screen,
+                                               picture, budget, planner->refresh_at, count))
+        return false;
+    planner->refresh_at = (planner->refresh_at + count) % size;
+    planner->refresh_owed -= (double)count;
+    return true;
+}
+
 bool planner_plan(Planner *planner, const Bitmap *picture, uint32_t duration_ms, ClipFrame *frame,
                   cfa_error *error)
 {
@@ -173,11 +190,16 @@ bool planner_plan(Planner *planner, const Bitmap *picture, uint32_t duration_ms,
                             1000 / motion_top_rate(planner->motion));
     size_t budget = budget_for(planner, time_ms);
     delta_clear(&planner->delta);
-    if (!plan_changes(planner, picture, budget - reserve_for_refresh(planner, duration_ms, budget),
-                      error))
+    size_t reserve = reserve_for_refresh(planner, duration_ms, budget);
+    if (!plan_with_refresh(planner, picture, budget) &&
+        !plan_changes(planner, picture, budget - reserve, error))
         return false;
     refresh(planner, budget);
 
+    if (is_on_serial(planner)) {
+        planner->previous = *picture;
+        planner->screen.previous = &planner->previous;
+    }
     planner->previous_ms = duration_ms;
     planner->info.frame_count++;
     planner->info.duration_ms += duration_ms;
