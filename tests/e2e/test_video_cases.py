@@ -76,6 +76,26 @@ class Kinds(VideoCase):
         self.same(self.timed(self.film([noise(244, 68).repeat(2, 0).repeat(2, 1)], "-c:v", "ffv1", "a.mkv"))[0][1], ink_of(noise(244, 68)))
 
 
+class Shortcuts(VideoCase):
+    def h264(self, size, rate, name):
+        return self.ffmpeg("-f", "lavfi", "-i", f"testsrc2={size}:{rate}:d=2.5", "-c:v", "libx264", "-x264-params", "b-adapt=0", "-pix_fmt", "yuv420p", name)
+
+    def clip(self, *words):
+        return self.cfa("video", *words, "-o", "-").stdout
+
+    def test_leaving_out_unseen_frames_changes_nothing(self):
+        for rate, name in ((30, "a.mp4"), ("30000/1001", "a.mkv"), (25, "a.flv"), (60, "a.mov")):
+            self.h264("160x48", rate, name)
+            for words in ([], ["--fps", 7, "--start", 0.37], ["--fps", 1]):
+                self.assertTrue(self.clip(name, *words) == self.clip(name, *words, "--full-decode"), (name, words))
+
+    def test_a_large_source_stays_within_45_db(self):
+        quick, full = (np.array([frame[3] for frame in self.encode(self.h264("640x360", 30, "a.mp4"), *words)]) / 8 for words in ([], ["--full-decode"]))
+        self.assertTrue(0 < ((quick - full) ** 2).mean() < 31**2 / 10**4.5)
+        self.ffmpeg("-i", "a.mp4", "-c", "copy", "a.mkv")  # on a pipe it gets one thread
+        self.assertTrue(self.clip("a.mkv") == self.cfa("video", "-", "-o", "-", input=Path("a.mkv").read_bytes()).stdout)
+
+
 class Pipes(VideoCase):
     def test_a_source_that_never_ends(self):
         for words in (["-f", "nut"], ["-f", "mpegts"], ["-f", "matroska"], ["-f", "yuv4mpegpipe"], ["-f", "mp4", "-movflags", "frag_keyframe+empty_moov", "-g", 5]):

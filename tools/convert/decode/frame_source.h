@@ -6,6 +6,15 @@
 
 #include <stdio.h>
 
+/* What a decoder needs to know to do less. Zeroed, it allows no shortcut. */
+typedef struct {
+    double
+        period_us; /* only the frames that show at start_us, and at each period after, are seen */
+    /* How many times a picture of this shape will be shrunk, the lesser way. */
+    double (*reduction)(const void *context, const SourceShape *shape);
+    const void *context;
+} Shortcuts;
+
 typedef struct {
     FILE *file;       /* borrowed */
     Span head;        /* already taken from a file that cannot seek */
@@ -14,6 +23,7 @@ typedef struct {
     int64_t start_us; /* frames before this may be skipped */
     bool is_still;    /* only the first frame is wanted */
     size_t threads;
+    Shortcuts shortcuts;
 } SourceRequest;
 
 /* From the start of the video. */

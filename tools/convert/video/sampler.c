@@ -135,6 +135,16 @@ static bool sample_all(Sampler *sampler, cfa_error *error)
     return release_held(sampler, fmin((double)time.end_us, sampler->stop_us), error);
 }
 
+static double reduction_of(const void *settings, const SourceShape *shape)
+{
+    Placement placement;
+    cfa_error ignored;
+    if (!placement_plan(settings, shape, &placement, &ignored))
+        return 1;
+    return fmin(placement.window.width / placement.scaled.x,
+                placement.window.height / placement.scaled.y);
+}
+
 static FrameSource *open_source(const Sampler *sampler, const Intake *intake, cfa_error *error)
 {
     const Job *job = sampler->job;
@@ -153,6 +163,8 @@ static FrameSource *open_source(const Sampler *sampler, const Intake *intake, cf
                              .path = job->source,
                              .start_us = (int64_t)sampler->start_us,
                              .threads = job->threads};
+    if (!sampler->motion->full_decode && !sampler->motion->exact)
+        request.shortcuts = (Shortcuts){sampler->period_us, reduction_of, &sampler->settings};
     FrameSource *source = frame_source_open(&request, error);
     if (in_source(sampler, source != NULL, error))
         return source;

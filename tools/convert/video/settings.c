@@ -19,6 +19,8 @@ static const Option options[] = {
      ONE_OF(link_names)},
     {"exact", OPT_FLAG, AT(exact), NULL, "reproduce every frame, even changes too small to see",
      NO_LIMITS},
+    {"full-decode", OPT_FLAG, AT(full_decode), NULL,
+     "take no shortcuts in decoding a large source; --exact takes none either", NO_LIMITS},
     {"refresh", OPT_REAL, AT(refresh), "SECONDS",
      "repaint everything this often, so that damage heals (default 5, or 10 for a cable; 0 never)",
      BETWEEN(0, 1e6)},

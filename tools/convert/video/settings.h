@@ -7,7 +7,7 @@
 typedef struct {
     double fps; /* 0 follows the source */
     double start, duration;
-    bool exact;
+    bool exact, full_decode;
     int link;       /* in link_bauds[], or UNSET */
     double refresh; /* or UNSET */
     bool no_rle, no_transparency;

@@ -25,6 +25,8 @@ struct Decoder {
     int64_t previous_us;    /* how long the frame before lasted */
     int64_t longest_us;     /* of the frames so far */
     int64_t read_us;        /* the end of the latest packet of any stream */
+    int64_t skipped_us;     /* the end of the latest frame that may have been left out */
+    Savings savings;
     Unpacker unpacker;
 };
 
@@ -94,6 +96,10 @@ static bool feed(Decoder *decoder)
         if (stream == decoder->container.stream && packet->size > 0)
             break;
     }
+    if (savings_apply(&decoder->savings, &decoder->container, packet, decoder->codec))
+        decoder->skipped_us =
+            MAX_OF(decoder->skipped_us, to_us(packet->pts, decoder->container.stream) +
+                                            (int64_t)decoder->savings.frame_us);
     bool is_broadcast =
         decoder->container.format->iformat->flags & AVFMT_TS_DISCONT; /* flags its splices */
     bool sound = (is_broadcast || !(packet->flags & AV_PKT_FLAG_CORRUPT)) &&
@@ -126,13 +132,18 @@ static int64_t own_duration_us(const Decoder *decoder)
     int64_t duration = decoder->current->pkt_duration;
 #endif
     int64_t duration_us = to_us(duration, decoder->container.stream);
-    return duration_us > 0 ? duration_us : decoder->previous_us;
+    if (duration_us > 0)
+        return duration_us;
+    return decoder->savings.frame_us > 0 ? (int64_t)decoder->savings.frame_us
+                                         : decoder->previous_us;
 }
 
 /* A slow video's last frame lasts until the end that the container gives, if it gives one. */
 static int64_t end_of_last_us(const Decoder *decoder, int64_t expected_us)
 {
     const AVFormatContext *format = decoder->container.format;
+    if (decoder->skipped_us != 0)
+        expected_us = MAX_OF(expected_us, decoder->skipped_us - decoder->origin_us);
     if (!may_be_slow(decoder) || format->duration_estimation_method != AVFMT_DURATION_FROM_STREAM)
         return expected_us;
     bool others_go_on =
@@ -248,7 +259,9 @@ static bool open_codec(Decoder *decoder, cfa_error *error)
         return fail_memory(error);
     decoder->codec->pkt_timebase = stream->time_base;
     decoder->codec->max_pixels = SOURCE_MEGAPIXELS_MAX * INT64_C(1000000);
-    decoder->codec->thread_count = request->threads > 1 ? (int)MIN_OF(request->threads + 2, 16) : 1;
+    decoder->codec->thread_count =
+        request->threads > 1 ? (int)MIN_OF(2 * request->threads + 2, 16) : 1;
+    decoder->savings = savings_choose(&decoder->container);
     decoder->codec->opaque = &decoder->complained;
     if (request->is_still)
         decoder->codec->err_recognition = AV_EF_CRCCHECK | AV_EF_BUFFER | AV_EF_EXPLODE;
@@ -280,6 +293,9 @@ bool decoder_skip_to_start(Decoder *decoder)
 {
     const Container *container = &decoder->container;
     int64_t start_us = container->request.start_us;
+    if (decoder->savings.frame_us > 0 &&
+        decoder->origin_us != to_us(container->stream->start_time, container->stream))
+        return false;
     /* A raw stream has no times to seek by, and a broadcast's may jump. */
     if (start_us < SEEK_WORTHWHILE_US || container->request.head.size > 0 ||
         container->format->iformat->flags & (AVFMT_TS_DISCONT | AVFMT_NOTIMESTAMPS))

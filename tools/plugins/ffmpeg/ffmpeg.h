@@ -32,11 +32,23 @@ bool unpack_frame(Unpacker *unpacker, const Container *container, AVFrame *decod
                   cfa_error *error);
 void unpacker_free(Unpacker *unpacker);
 
+/* shortcuts.c. They depend on the stream alone, so every run and any threads give one result. */
+typedef struct {
+    double frame_us;           /* 0 if every frame is decoded */
+    enum AVDiscard unfiltered; /* which frames go without the loop filter */
+} Savings;
+
+Savings savings_choose(const Container *container);
+/* Sets the codec up for this packet. True if it may then give no frame for it. */
+bool savings_apply(const Savings *savings, const Container *container, const AVPacket *packet,
+                   AVCodecContext *codec);
+
 typedef struct Decoder Decoder;
 
 /* Decodes up to the first frame. */
 Decoder *decoder_open(const SourceRequest *request, cfa_error *error);
-/* Jumps towards the request's start. If it fails, the decoder is lost, and must be closed. */
+/* Jumps towards the request's start. If that fails, or the shortcuts' times prove wrong, the
+ * decoder is lost, and must be closed. */
 bool decoder_skip_to_start(Decoder *decoder);
 bool decoder_next(Decoder *decoder, FrameTime *time, cfa_error *error);
 bool decoder_pixels(Decoder *decoder, Frame *frame, cfa_error *error);
