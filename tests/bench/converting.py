@@ -1,10 +1,13 @@
 """Conversion speed and memory."""
 
+import math
 import shutil
 from pathlib import Path
 
+import numpy as np
 from PIL import Image
 
+from linking import frames_of
 from measure import COCKATOO, FOOTAGE, Table, megabytes, race, run, say_time, seconds
 
 CHELSEA = FOOTAGE / "chelsea.png"
@@ -37,19 +40,50 @@ def pictures(table: Table) -> None:
     for job, source in (("12-megapixel JPEG", enlarged("12.jpg", 4243, 2828)), ("120-megapixel JPEG", enlarged("120.jpg", 13416, 8944))):
         time, peer_time = race([f"cfa image {source} -o ours.rle", f"convert -define jpeg:size=488x136 {source} {MAGICK}"], 11)
         table.ratio(job, time, "ImageMagick", peer_time, 0.9)
+    for job, source in (("chelsea.png as WebP", enlarged("1.webp", 451, 300)), ("a WebP of ten times its pixels", enlarged("10.webp", 1426, 949))):
+        time, peer_time = race([f"cfa image {source} -o ours.rle", f"convert {source} {MAGICK}"], 21)
+        table.ratio(job, time, "ImageMagick", peer_time, 0.7)
     table.memory("100-megapixel PNG", f"cfa image {enlarged('100.png', 12248, 8165)} -o ours.rle", 100)
     Image.new("L", (20000, 12750), 99).save("255.png", compress_level=1)
     table.memory("255-megapixel PNG (the limit is 256)", "cfa image 255.png -o ours.rle", 100)
 
 
+def ffmpeg_on(source: str) -> str:
+    return f"ffmpeg -y -i {source} -an -vf fps=10,scale=244:68,format=gray -f rawvideo peer.raw"
+
+
+def check_shortcuts(table: Table, source: str) -> None:
+    shades = []
+    for option in ("", "--full-decode"):
+        run(f"cfa video {source} {option} -o quality.clip")
+        shades.append(np.array([frame[3] for frame in frames_of("quality.clip")]) / 8)
+    value = 10 * math.log10(31**2 / max(float(((shades[0] - shades[1]) ** 2).mean()), 1e-9))
+    table.row("the same, against `--full-decode`", f"{value:.1f} dB", "", "≥ 45 dB", value >= 45)
+
+
+def full_hd(table: Table) -> None:
+    """At 30 frames a second and 8 Mbit/s. The grain stands for a camera's, and is the harder case."""
+    for name, source, filters in (("street", "vtest.avi", "setpts=PTS/3,scale=1920:1080,fps=30"), ("grainy", str(COCKATOO), "scale=1920:1080,framerate=30,noise=alls=4:allf=t")):
+        if not Path(f"{name}.mp4").exists():
+            run(f"ffmpeg -i {source} -t 8 -an -vf {filters} -pix_fmt yuv420p -c:v libx264 -preset fast -b:v 8M {name}.mp4")
+        time, peer_time = race([f"cfa video {name}.mp4 -o hd.clip", ffmpeg_on(f"{name}.mp4")], 5)
+        table.ratio(f"8 s of 1080p H.264, {name}", time, "ffmpeg", peer_time, 0.7)
+        check_shortcuts(table, f"{name}.mp4")
+    run("ffmpeg -y -stream_loop 9 -i street.mp4 -c copy street-long.mp4")
+    time, peer_time = race(["cfa video street-long.mp4 -o hd.clip", ffmpeg_on("street-long.mp4")], 1)
+    table.ratio("80 s of 1080p H.264, street", time, "ffmpeg", peer_time, 0.7)
+
+
 def video(table: Table) -> None:
+    full_hd(table)
     run(f"ffmpeg -y -stream_loop 9 -i {COCKATOO} -an -c copy long.mp4")
     peaks = []
     for source, length, rounds in ((str(COCKATOO), 14, 9), ("long.mp4", 140, 3)):
         ours = f"cfa video {source} -o {length}.clip"
-        peer = f"ffmpeg -y -i {source} -an -vf fps=10,scale=244:68,format=gray -f rawvideo peer.raw"
+        peer = ffmpeg_on(source)
         time, peer_time, link_time = race([ours, peer, f"cfa video {source} --size 244x68 --fit stretch --link 115200 -o link.clip"], rounds)
-        table.ratio(f"{length} s of cockatoo.mp4, default encode", time, "ffmpeg", peer_time, 1)
+        table.ratio(f"{length} s of cockatoo.mp4, default encode", time, "ffmpeg", peer_time, 0.9)
+        check_shortcuts(table, source)
         table.ratio("the same, `--link 115200` at 244x68", link_time, "real time", length, 0.1)
         peaks.append(megabytes(ours))
     table.row("encoding memory, 140 s", f"{peaks[1]:.0f} MB", f"14 s: {peaks[0]:.0f} MB", "no growth (≤ 1.1)", peaks[1] <= 1.1 * peaks[0])

@@ -14,7 +14,7 @@ from typing import Any
 
 import numpy as np
 
-from measure import COCKATOO, FOOTAGE, Table, megabytes, run, seconds
+from measure import COCKATOO, FOOTAGE, Table, megabytes, run, say_time, seconds
 
 sys.path.append(str(Path(__file__).resolve().parents[1] / "e2e"))
 formats = importlib.import_module("formats")
@@ -70,7 +70,7 @@ def exactness(table: Table, source: str) -> None:
 
 def wire(table: Table) -> None:
     run(f"ffmpeg -y -stream_loop 4 -i {COCKATOO} -an -c copy cockatoo-looped.mp4")
-    for source, least, end in (("vtest.avi", 36, 6), ("vtest.avi", 36, 60), (str(COCKATOO), 21, 6), ("cockatoo-looped.mp4", 21, 60)):
+    for source, least, end in (("vtest.avi", 38, 6), ("vtest.avi", 38, 60), (str(COCKATOO), 21, 6), ("cockatoo-looped.mp4", 21, 60)):
         psnr(table, source, least, end)
     run("ffmpeg -y -f lavfi -i color=white:s=244x68:r=10:d=6,drawtext=text='Scrolling\\ text':fontsize=40:x=244-t*90:y=14 -c:v ffv1 scrolling-text.mkv")
     for source in ("vtest.avi", str(COCKATOO), str(FOOTAGE / "newtonscradle.gif"), "scrolling-text.mkv"):
@@ -114,3 +114,18 @@ def deploy(table: Table) -> None:
         sent, limit = packets_sent(), 12 + 2 * count + math.ceil(Path("rack/0/card/CFAINDEX.DAT").stat().st_size / 123)
         table.row(f"unchanged deploy of {count} files", f"{sent} packets", f"limit {limit:.0f}", "≤ the limit", sent <= limit)
     table.row("first deploy of 1000 files", f"{firsts[1]} packets", f"100 files: {firsts[0]}", "≤ 10 times", firsts[1] <= 10 * firsts[0])
+
+
+def line(table: Table) -> None:
+    for size in (1000000, 10000000):
+        fill_folder(1, size)
+        first = packets_sent()
+        changed = bytearray(Path("files/f0000.bin").read_bytes())
+        changed[size // 2] ^= 1
+        Path("files/f0000.bin").write_bytes(changed)
+        sent = packets_sent()
+        table.row(f"one changed byte in {size // 1000000} MB", f"{sent} packets ({sent / first:.2%})", f"first load {first}", "≤ 2%", sent <= first / 50)
+        Path("rack/card").mkdir()
+        cable = size / 123 * ((128 + 5 + 6 + 128) / 11520 + 2 * SIM_TURNAROUND)
+        taken = seconds("cfa deploy files --port reader:rack/card")
+        table.row("the same file to `reader:`, on this machine's disk", say_time(taken), f"115200 baud {cable:.0f} s", "≤ a thousandth", taken <= cable / 1000)

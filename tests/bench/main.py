@@ -14,6 +14,7 @@ PARTS = {
     "build": converting.build,
     "wire": linking.wire,
     "deploy": linking.deploy,
+    "line": linking.line,
     "screens": screens.screens,
 }
 
