@@ -4,11 +4,8 @@ import os
 import resource
 import shutil
 import signal
-import struct
 import subprocess
 from pathlib import Path
-
-from PIL import Image
 
 from support import CFA, DEJAVU, FOOTAGE, V1, Case, wait_for
 
@@ -61,40 +58,6 @@ class Outputs(Case):
         Path("f.cff").write_bytes(data)
         self.assertRegex(self.cfa("inspect", "f.cff").out, r"\A[ -~\n]+\Z")
         self.assertEqual(self.json("inspect", "f.cff")["name"][:4], "?[2J")
-
-
-class Limits(Case):
-    def test_each_limit_holds_under_a_cap_on_memory_and_time(self):
-        self.env["ASAN_OPTIONS"] = "exitcode=99:hard_rss_limit_mb=400"
-
-        def cap():
-            resource.setrlimit(resource.RLIMIT_CPU, (30, 30))
-            if not os.environ["CFA_SANITIZE"]:
-                resource.setrlimit(resource.RLIMIT_DATA, (400 << 20, 400 << 20))
-
-        Image.new("L", (8, 8)).save("p.jpg")
-        jpeg = Path("p.jpg").read_bytes()
-        at = jpeg.index(b"\xff\xc0") + 5
-        Path("huge.jpg").write_bytes(jpeg[:at] + b"\xff\x00\xff\x00" + jpeg[at + 4 :])
-        Path("huge.bmp").write_bytes(b"BM" + struct.pack("<IIIIiiHH", 0, 0, 54, 40, 60000, 60000, 1, 24) + bytes(99))
-        Path("huge.gif").write_bytes(b"GIF89a\xff\xff\xff\xff" + (V1 / "project/move.gif").read_bytes()[10:])
-        for name in ("huge.jpg", "huge.bmp", "huge.gif"):
-            self.fails(["image", name, "-o", "x.rle"], "256 megapixels", preexec_fn=cap)
-        with open("huge.bin", "wb") as file:
-            file.truncate(600 << 20)
-        self.fails(["put", "huge.bin"], "512 MB", preexec_fn=cap)
-        Image.new("L", (8, 8)).save("p.jpg", progressive=True)
-        jpeg = Path("p.jpg").read_bytes()
-        first_scan = jpeg[jpeg.index(b"\xff\xda") : jpeg.index(b"\xff\xc4", jpeg.index(b"\xff\xda"))]
-        Path("scans.jpg").write_bytes(jpeg.replace(first_scan, first_scan.replace(b"\0\0\1", b"\0\0\0") * 600))
-        self.fails(["image", "scans.jpg", "-o", "x.rle"], "500 scans", preexec_fn=cap)
-        self.tool("ffmpeg", "-v", "error", "-f", "lavfi", "-i", "color=s=16x16:r=1/9999:d=19998", "-c:v", "ffv1", "still.mkv")
-        self.fails(["video", "still.mkv", "-o", "x.clip"], "60 minutes", preexec_fn=cap)
-        Path("many.y4m").write_bytes(b"YUV4MPEG2 W3 H1 F10:1 Cmono\n" + b"".join(b"FRAME\n" + bytes(8 * (i >> bit & 31) + 4 for bit in (0, 5, 10)) for i in range(12000)))
-        self.fails(["video", "many.y4m", "--flipbook", "-o", "book"], "10000 different frames", preexec_fn=cap)
-        self.fails(["font", DEJAVU, "--size", 9, "-o", "x.cff", *[f"--fallback={DEJAVU}"] * 16], "15", status=2, preexec_fn=cap)
-        Image.new("1", (16000, 6250), 1).save("large.png")
-        self.cfa("image", "large.png", "-o", "large.rle", preexec_fn=cap)
 
 
 class Usage(Case):

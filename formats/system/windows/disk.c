@@ -2,7 +2,6 @@
 
 #include "formats/system/windows/wide.h"
 
-#include <io.h>
 #include <string.h>
 #include <wchar.h>
 
@@ -44,7 +43,7 @@ DiskEntry disk_look(const char *path)
 
 int64_t disk_size_of(FILE *file)
 {
-    HANDLE handle = (HANDLE)_get_osfhandle(_fileno(file));
+    HANDLE handle = handle_of(file);
     LARGE_INTEGER size;
     if (GetFileType(handle) != FILE_TYPE_DISK || !GetFileSizeEx(handle, &size))
         return -1;

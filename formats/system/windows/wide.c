@@ -1,6 +1,7 @@
 #include "formats/system/windows/wide.h"
 
 #include <errno.h>
+#include <io.h>
 #include <stdio.h>
 #include <wchar.h>
 
@@ -99,4 +100,9 @@ HANDLE open_to_ask(const char *path)
                                 OPEN_EXISTING, FILE_FLAG_BACKUP_SEMANTICS, NULL);
     note_errno(handle != INVALID_HANDLE_VALUE);
     return handle;
+}
+
+HANDLE handle_of(FILE *file)
+{
+    return (HANDLE)_get_osfhandle(_fileno(file)); /* NOLINT(performance-no-int-to-ptr) */
 }

@@ -4,6 +4,7 @@
 
 #include <stdbool.h>
 #include <stddef.h>
+#include <stdio.h>
 #include <windows.h>
 
 enum { WIDE_CHARACTERS = 4096 };
@@ -25,5 +26,7 @@ void describe_last_error(char *text, size_t room);
 
 /* Opens a file or folder only to ask about it, so that it is in nobody's way. */
 HANDLE open_to_ask(const char *path);
+
+HANDLE handle_of(FILE *file);
 
 #endif

@@ -47,5 +47,5 @@ void interruptible_sleep(long milliseconds)
 {
     const long slice_ms = 50;
     for (; milliseconds > 0 && !caught; milliseconds -= slice_ms)
-        sleep_us(1000 * (milliseconds < slice_ms ? milliseconds : slice_ms));
+        sleep_us(INT64_C(1000) * (milliseconds < slice_ms ? milliseconds : slice_ms));
 }

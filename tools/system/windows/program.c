@@ -20,7 +20,7 @@ static void prepare_streams(void)
     FILE *streams[] = {stdin, stdout, stderr};
     for (size_t i = 0; i < COUNT_OF(streams); i++) {
         _setmode(_fileno(streams[i]), _O_BINARY);
-        HANDLE handle = (HANDLE)_get_osfhandle(_fileno(streams[i]));
+        HANDLE handle = handle_of(streams[i]);
         DWORD mode;
         if (streams[i] != stdin && GetConsoleMode(handle, &mode))
             SetConsoleMode(handle, mode | ENABLE_VIRTUAL_TERMINAL_PROCESSING);

@@ -7,11 +7,6 @@
 
 enum { POLL_US = 2000, TRANSFER_MAX = 1 << 30, EVENTS_MAX = 1024, END_OF_INPUT = 0x1A };
 
-static HANDLE handle_of(FILE *file)
-{
-    return (HANDLE)_get_osfhandle(_fileno(file));
-}
-
 /* In UTF-16, since a console gives no UTF-8 beyond ASCII. */
 static int64_t read_console(HANDLE console, char *bytes, size_t room)
 {

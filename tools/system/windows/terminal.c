@@ -1,15 +1,9 @@
 #include "tools/system/terminal.h"
+#include "formats/system/windows/wide.h"
 
-#include <io.h>
 #include <stdlib.h>
-#include <windows.h>
 
 static SRWLOCK lock = SRWLOCK_INIT;
-
-static HANDLE handle_of(FILE *stream)
-{
-    return (HANDLE)_get_osfhandle(_fileno(stream));
-}
 
 /* Not _isatty(), which says yes to NUL. */
 bool is_terminal(FILE *stream)

@@ -35,6 +35,7 @@ Thread *thread_start(void (*run)(void *argument), void *argument)
     if (!thread)
         return NULL;
     *thread = (Thread){.run = run, .argument = argument};
+    /* NOLINTNEXTLINE(performance-no-int-to-ptr) */
     thread->handle = (HANDLE)_beginthreadex(NULL, 0, enter, thread, 0, NULL);
     if (thread->handle)
         return thread;
