@@ -12,7 +12,7 @@ PortState port_wait(int fd, bool to_write, int milliseconds)
     fd_set ports;
     FD_ZERO(&ports);
     FD_SET(fd, &ports);
-    struct timeval wait = {milliseconds / 1000, milliseconds % 1000 * 1000};
+    struct timeval wait = {milliseconds / 1000, (suseconds_t)(milliseconds % 1000) * 1000};
     int count = select(fd + 1, to_write ? NULL : &ports, to_write ? &ports : NULL, NULL, &wait);
     if (count < 0)
         return errno == EINTR ? PORT_INTERRUPTED : PORT_HUNG_UP;
