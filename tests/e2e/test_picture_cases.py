@@ -65,6 +65,14 @@ class Stills(Case):
             self.tool("convert", "fade.png", *words, name)
             self.same(self.convert(name), ink_of(255 - RAMP), what=words)
 
+    def test_premultiplied_cmyk(self):
+        Image.new("RGBA", (8, 8), (0, 0, 0, 128)).save("half.png")
+        self.tool("convert", "half.png", "-colorspace", "cmyk", "-define", "tiff:alpha=unassociated", "-compress", "none", "-depth", 8, "a.tif")
+        data = Path("a.tif").read_bytes().replace(b"\0\0\0\xff\x80", b"\0\0\0\x80\x80").replace(b"\x52\x01\x03\0\1\0\0\0\2", b"\x52\x01\x03\0\1\0\0\0\1")
+        self.assertNotEqual(data, Path("a.tif").read_bytes())
+        Path("a.tif").write_bytes(data)
+        self.same(self.convert("a.tif"), self.convert("half.png"))
+
     def test_a_missing_plugin_names_the_format_and_the_package(self):
         shutil.copy(CFA, "cfa")
         Image.fromarray(RAMP).save("a.webp")
@@ -97,7 +105,8 @@ class Svg(Case):
             Image.fromarray(noise(40, 20)).save(name)
         os.symlink("../secret.png", "art/link.png")
         picture = '<rect width="1" height="1"/><image xlink:href="{}" width="40" height="20"/>'
-        self.same(self.draw(picture.format("more/a%20b.png"), name="art/a.svg"), ink_of(noise(40, 20)))
+        for link in ("more/a%20b.png", 'more/a b.png" href="more/a b.png'):
+            self.same(self.draw(picture.format(link), name="art/a.svg"), ink_of(noise(40, 20)))
         self.assertEqual(self.said, "")
         for link, cause in (("../secret.png", "outside"), ("link.png", "outside"), (f"file://{os.getcwd()}/secret.png", "outside"),
                             ("https://example.invalid/a.png", "network"), ("none.png", "no such file"), ("a.svg#x", "no such file"), ("data:image/png;base64,AAAA", "damaged")):
@@ -118,13 +127,13 @@ class Svg(Case):
         browser = shutil.which("chromium") or self.skipTest("no Chromium")
         cells = ['<rect {} fill="var(--a)"/>', '<rect {} style="fill:var(--none, var(--b))"/>', '<g class="x y"><rect {} class="k"/></g>', '<rect {} class="k"/>',
                  '<rect {} class="k" style="fill:#444"/>', '<g fill="#999"><rect {} fill="var(--none)"/></g>', '<use {} href="#s" style="--c:#666"/>', '<use {} href="#s"/>',
-                 '<rect {} id="i" class="k"/>', '<rect {} style="--l:var(--l);fill:var(--l,#bbb)"/>']
-        ours = self.draw('<style>:root{--a:#222;--b:var(--a)} #i{fill:#ccc} svg > .y{--a:#888} .k{fill:var(--a)}</style><symbol id="s"><rect width="4" height="20" fill="var(--c,#aaa)"/></symbol>'
-                         + "".join(cell.format(f'x="{4 * i}" width="4" height="20"') for i, cell in enumerate(cells)))
+                 '<rect {} id="i" class="k"/>', '<rect {} style="--l:var(--l);fill:var(--l,#bbb)"/>', '<use {} href="#r"/>']
+        ours = self.draw('<style>:root{--a:#222;--b:var(--a)} #i,#r{fill:#ccc} svg > .y{--a:#888} .k{fill:var(--a)}</style><defs><rect id="r" width="4" height="20"/></defs><symbol id="s"><rect width="4" height="20" fill="var(--c,#aaa)"/></symbol>'
+                         + "".join(cell.format(f'x="{4 * i}" width="4" height="20"') for i, cell in enumerate(cells)), root='width="44" height="20"')
         self.assertEqual(self.said, "")
         subprocess.run([browser, "--headless", "--disable-gpu", "--disable-background-networking", "--disable-component-update", f"--user-data-dir={os.getcwd()}/profile",
                         *["--no-sandbox"] * (os.geteuid() == 0), "--screenshot=shot.png", Path("a.svg").resolve().as_uri()], capture_output=True, check=True, timeout=120)
-        self.same(ours, ink_of(np.array(Image.open("shot.png").convert("L"))[:20, :40]))
+        self.same(ours, ink_of(np.array(Image.open("shot.png").convert("L"))[:20, :44]))
 
     def test_without_a_size_the_bounds_count(self):
         ink = self.draw('<rect x="-20" y="300" width="10" height="10"/><rect x="30" y="320" width="10" height="10"/>', root="")
@@ -144,7 +153,7 @@ class Svg(Case):
 
     def test_what_is_left_out_is_named(self):
         for body, named in (("<foreignObject/>", "foreignObject"), ('<g font-family="\'Gotham Narrow\', sans-serif"><text y="9">A</text></g>', "Gotham Narrow"),
-                            ('<style>.t{font:bold 9px/2 Gotham}</style><text class="t">A</text>', "Gotham"), ("<style>@import url(a.css);</style>", "@import"),
+                            ('<style>.t{font:bold 9px/2 Gotham}</style><text class="t">A</text>', "Gotham"), ("<style>@import url(a.css);</style>", "@import"), ("<style>@media screen, print {}</style>", "@media"),
                             ('<g style="backdrop-filter:blur(2px)"/>', "backdrop-filter"), ('<g fill="oklch(0.5 0 0)"/>', "oklch"), ('<use href="b.svg#a"/>', "b.svg"),
                             ("<text><textPath>A</textPath></text>", "textPath")):
             self.draw('<rect width="9" height="9"/>' + body)

@@ -3,6 +3,7 @@
 from pathlib import Path
 
 import numpy as np
+from fontTools.ttLib import TTFont
 from PIL import Image, ImageDraw, ImageFilter, ImageFont, features
 
 from support import DEJAVU, FONTS, Case, inked, trimmed
@@ -19,6 +20,14 @@ def likeness(ours, font, text, engine):
 
 
 class Text(Case):
+    def test_the_old_kern_table_gives_what_gpos_does(self):
+        font = TTFont(DEJAVU)
+        del font["GPOS"]
+        font.save("old.ttf")
+        for phrase in ("", "phrase = AVATAR To Ty LT\n"):
+            old, new = (self.drawn(self.layout(f"[text t]\nbox = 0,0,240,30\nsize = 16\nfont = {name}\n{phrase}"), "t=AVATAR To Ty LT") for name in ("old.ttf", DEJAVU))
+            self.same(old, new)
+
     def field(self, keys=""):
         return self.layout("[text t]\nbox = 10,10,120,20\n" + keys)
 

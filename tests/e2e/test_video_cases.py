@@ -58,6 +58,7 @@ class Kinds(VideoCase):
             self.ffmpeg("-f", "lavfi", "-i", "testsrc=64x32:5:d=16", "-c:v", "libx264", "-g", 999, "-bf", 0, "-pix_fmt", "yuv420p", name)
             self.same(self.exact(name, "--start", 14, "--fps", 5)[0][3], self.exact(name, "--fps", 5)[70][3])
             self.assertEqual(sum(self.lengths(name, "--start", 14)), 2000, name)
+            self.assertEqual(sum(self.lengths("-", "--start", 14, input=Path(name).read_bytes())), 2000, name)
 
     def test_numbered_frames_anywhere(self):
         os.mkdir("100%d done")

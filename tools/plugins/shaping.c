@@ -81,13 +81,23 @@ static Shaped shaped_at(const Shaper *shaper, unsigned position)
     const hb_glyph_info_t *glyph = hb_buffer_get_glyph_infos(shaper->buffer, NULL) + position;
     const hb_glyph_position_t *place =
         hb_buffer_get_glyph_positions(shaper->buffer, NULL) + position;
+    hb_position_t kerning =
+        place->x_advance - hb_font_get_glyph_h_advance(shaper->font, glyph->codepoint);
+    hb_position_t x = place->x_offset;
+    /* The old kern table's distances come in halves: in one glyph's advance, and the next's offset.
+     */
+    if (place->x_advance != 0 && !hb_ot_layout_has_positioning(hb_font_get_face(shaper->font))) {
+        bool has_next =
+            position + 1 < hb_buffer_get_length(shaper->buffer) && place[1].x_advance != 0;
+        kerning += (has_next ? place[1].x_offset : 0) - x;
+        x = 0;
+    }
     return (Shaped){
         .source = glyph->cluster,
         .index = glyph->codepoint,
         .advances = place->x_advance != 0,
-        .kerning = in_pixels(place->x_advance -
-                             hb_font_get_glyph_h_advance(shaper->font, glyph->codepoint)),
-        .x = in_pixels(place->x_offset),
+        .kerning = in_pixels(kerning),
+        .x = in_pixels(x),
         .y = in_pixels(place->y_offset),
     };
 }
@@ -102,7 +112,7 @@ static void kern(Shaper *shaper, uint32_t first, const uint32_t *seconds, size_t
 {
     const hb_feature_t plain[] = {feature("liga", 0), feature("clig", 0), feature("calt", 0),
                                   feature("ccmp", 0), feature("rlig", 0)};
-    hb_buffer_clear_contents(shaper->buffer);
+    hb_buffer_reset(shaper->buffer); /* its flags too */
     for (size_t i = 0; i < count; i++) {
         hb_buffer_add_utf32(shaper->buffer, &first, 1, 0, 1);
         hb_buffer_add_utf32(shaper->buffer, &seconds[i], 1, 0, 1);
@@ -110,8 +120,7 @@ static void kern(Shaper *shaper, uint32_t first, const uint32_t *seconds, size_t
     }
     if (shape_buffer(shaper, plain, COUNT_OF(plain)) != 2 * count)
         return;
-    /* The old kern table's distances are split between one glyph's advance and the next's offset.
-     */
+
     for (unsigned i = 0; i < count; i++) {
         Shaped left = shaped_at(shaper, 2 * i), right = shaped_at(shaper, 2 * i + 1);
         kernings[i] = left.kerning - left.x + right.x;

@@ -72,8 +72,9 @@ bool disk_list(const char *folder, Buffer *names)
         if (wide_to_utf8(found.cFileName, name, sizeof name))
             buffer_add(names, name, strlen(name) + 1);
     } while (FindNextFileW(search, &found));
+    ok = note_errno(GetLastError() == ERROR_NO_MORE_FILES);
     FindClose(search);
-    return true;
+    return ok;
 }
 
 const char *disk_separators(void)

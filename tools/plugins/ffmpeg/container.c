@@ -15,13 +15,13 @@ typedef AVInputFormat InputFormat;
 /* Not through stdio, which would wait for a live pipe to fill its whole buffer. */
 static int read_bytes(void *context, uint8_t *bytes, int room)
 {
-    SourceRequest *request = context;
-    size_t pending = MIN_OF(request->head.size, (size_t)room);
+    Container *container = context;
+    size_t pending = MIN_OF(container->unread.size, (size_t)room);
     if (pending > 0) {
-        memcpy(bytes, span_take(&request->head, pending), pending);
+        memcpy(bytes, span_take(&container->unread, pending), pending);
         return (int)pending;
     }
-    int64_t got = raw_read(request->file, bytes, (size_t)room);
+    int64_t got = raw_read(container->request.file, bytes, (size_t)room);
     if (got < 0)
         return errno == EINTR ? AVERROR_EXIT : AVERROR(errno);
     return got > 0 ? (int)got : AVERROR_EOF;
@@ -29,7 +29,7 @@ static int read_bytes(void *context, uint8_t *bytes, int room)
 
 static int64_t seek_bytes(void *context, int64_t offset, int whence)
 {
-    FILE *file = ((SourceRequest *)context)->file;
+    FILE *file = ((Container *)context)->request.file;
     if (whence & AVSEEK_SIZE)
         return disk_size_of(file);
     return raw_seek(file, offset, whence & ~AVSEEK_FORCE);
@@ -39,8 +39,9 @@ static int open_file(Container *container, const char *url, AVDictionary **optio
 {
     SourceRequest *request = &container->request;
     bool can_seek = request->head.size == 0 && raw_seek(request->file, 0, SEEK_SET) == 0;
+    container->unread = request->head;
     uint8_t *buffer = av_malloc(IO_BYTES);
-    container->io = buffer ? avio_alloc_context(buffer, IO_BYTES, 0, request, read_bytes, NULL,
+    container->io = buffer ? avio_alloc_context(buffer, IO_BYTES, 0, container, read_bytes, NULL,
                                                 can_seek ? seek_bytes : NULL)
                            : NULL;
     container->format = avformat_alloc_context();

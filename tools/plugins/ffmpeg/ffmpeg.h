@@ -12,6 +12,7 @@
 
 typedef struct {
     SourceRequest request;
+    Span unread; /* of its head */
     AVIOContext *io;
     AVFormatContext *format;
     AVStream *stream;

@@ -112,10 +112,11 @@ static void add_rules(Document *document, const char *selectors, const char *blo
 /* A still picture on a panel has no use for these. */
 static bool is_idle_at_rule(const char *prelude)
 {
-    return g_str_has_prefix(prelude, "@charset") || g_str_has_prefix(prelude, "@namespace") ||
-           strstr(prelude, "keyframes") ||
-           (g_str_has_prefix(prelude, "@media") &&
-            (strstr(prelude, "dark") || strstr(prelude, "print")));
+    if (!g_str_has_prefix(prelude, "@media"))
+        return g_str_has_prefix(prelude, "@charset") || g_str_has_prefix(prelude, "@namespace") ||
+               strstr(prelude, "keyframes");
+    return (strstr(prelude, "dark") || strstr(prelude, "print")) && !strchr(prelude, ',') &&
+           !strstr(prelude, "not ");
 }
 
 void css_parse_sheet(Document *document, const char *text, GArray *rules)

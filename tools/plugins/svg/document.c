@@ -8,7 +8,7 @@
 #define ZLIB_CONST
 #include <zlib.h>
 
-enum { WARNINGS_MAX = 20, DEPTH_MAX = 256, GROWTH_MAX_MB = 256, GZIP_WINDOW = 16 + MAX_WBITS };
+enum { WARNINGS_MAX = 20, GROWTH_MAX_MB = 256, GZIP_WINDOW = 16 + MAX_WBITS };
 
 void document_warn(Document *document, const char *format, ...)
 {
@@ -116,6 +116,17 @@ static bool check_depth(xmlNode *root, cfa_error *error)
     return true;
 }
 
+/* Some editors write both, for old readers and new. The plain one counts. */
+static void drop_second_links(xmlNode *root)
+{
+    for (xmlNode *element = root; element; element = element_next(element, root)) {
+        xmlAttr *old =
+            xmlHasNsProp(element, BAD_CAST "href", BAD_CAST "http://www.w3.org/1999/xlink");
+        if (old && old->type == XML_ATTRIBUTE_NODE && xmlHasNsProp(element, BAD_CAST "href", NULL))
+            xmlRemoveProp(old);
+    }
+}
+
 static bool parse_xml(Document *document, Span text, cfa_error *error)
 {
     xmlParserCtxt *parser = xmlNewParserCtxt();
@@ -176,6 +187,7 @@ bool document_parse(Document *document, Span file, const SvgHost *host, cfa_erro
     if (!element_is(root, "svg"))
         return fail_data(error,
                          "this is XML or a web page, but no SVG; save the picture by itself");
+    drop_second_links(root);
     return check_depth(root, error);
 }
 

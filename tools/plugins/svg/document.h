@@ -10,6 +10,11 @@
 #include <glib.h>
 #include <libxml/tree.h>
 
+enum { DEPTH_MAX = 256 };
+
+/* On a copy that has had to take another id. */
+#define FORMER_ID "data-former-id"
+
 typedef struct {
     const SvgHost *host;
     xmlDoc *xml;

@@ -19,8 +19,8 @@ struct Svg {
 
 static bool fail_svg(GError *reason, cfa_error *error)
 {
-    error_set(error, CFA_ERROR_DATA, "the SVG is cut off or damaged (%s); export it again",
-              reason ? g_strchomp(reason->message) : "it does not draw");
+    (void)fail_damaged_picture(error, "SVG",
+                               reason ? g_strchomp(reason->message) : "it does not draw");
     g_clear_error(&reason);
     return false;
 }

@@ -87,7 +87,8 @@ static bool passes(const xmlNode *element, const char *test, size_t length)
     case ':':
         return element->parent->type != XML_ELEMENT_NODE;
     case '#':
-        return equals(element_get(element, "id"), test + 1, length - 1);
+        return equals(element_get(element, element_get(element, FORMER_ID) ? FORMER_ID : "id"),
+                      test + 1, length - 1);
     case '.':
         return has_word(element_get(element, "class"), test + 1, length - 1);
     case '[':

@@ -21,6 +21,7 @@ typedef struct {
 typedef struct Scope {
     const struct Scope *outer;
     GHashTable *winners; /* by property */
+    bool is_copy;        /* whose rules librsvg would not find, as its id has changed */
 } Scope;
 
 static void offer(Scope *scope, const GArray *declarations, int rank)
@@ -120,7 +121,8 @@ static void resolve_winners(Cascade *cascade, const Scope *scope, xmlNode *eleme
     g_hash_table_iter_init(&position, scope->winners);
     for (void *winner; g_hash_table_iter_next(&position, NULL, &winner);) {
         const Declaration *declaration = ((Winner *)winner)->declaration;
-        if (g_str_has_prefix(declaration->property, "--") || !strstr(declaration->value, "var("))
+        if (g_str_has_prefix(declaration->property, "--") ||
+            (!scope->is_copy && !strstr(declaration->value, "var(")))
             continue;
         char *resolved = resolve(cascade, scope, declaration->property, declaration->value);
         g_string_append_printf(style, ";%s:%s !important", declaration->property, resolved);
@@ -170,7 +172,8 @@ static bool has_words(const xmlNode *element)
 /* NOLINTNEXTLINE(misc-no-recursion): the document's depth is limited */
 static void visit(Cascade *cascade, xmlNode *element, const Scope *outer, const char *families)
 {
-    Scope scope = {outer, g_hash_table_new_full(g_str_hash, g_str_equal, NULL, g_free)};
+    Scope scope = {outer, g_hash_table_new_full(g_str_hash, g_str_equal, NULL, g_free),
+                   (outer && outer->is_copy) || element_get(element, FORMER_ID)};
     bool matters = cascade->has_variables || xmlFirstElementChild(element) || has_words(element);
     for (guint i = 0; matters && i < cascade->rules->len; i++) {
         const Rule *rule = &g_array_index(cascade->rules, Rule, i);
@@ -204,7 +207,7 @@ static void visit(Cascade *cascade, xmlNode *element, const Scope *outer, const 
 
 static bool is_within(const xmlNode *element, const xmlNode *ancestor)
 {
-    for (int depth = 0; element && depth < NESTING_MAX * 8; element = element->parent, depth++)
+    for (int depth = 0; element && depth < DEPTH_MAX; element = element->parent, depth++)
         if (element == ancestor)
             return true;
     return element != NULL; /* so deep that it may be a circle */
@@ -234,6 +237,7 @@ static void copy_used(Cascade *cascade, xmlNode *root)
                                   COPY_COST_BYTES +
                                       strlen(element_get(part, (const char *)attribute->name)));
         char *new_link = g_strdup_printf("#cfa-copy-%u", ++copies);
+        element_set(copy, FORMER_ID, link + 1);
         element_set(copy, "id", new_link + 1);
         element_set(use, "href", new_link);
         g_free(new_link);

@@ -7,7 +7,12 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { CHANNELS_MAX = 5 }; /* CMYK and alpha */
+enum { COLOURS_MAX = 4 };
+
+typedef struct {
+    double full;     /* the value that stands for all of it */
+    double greatest; /* of the samples so far */
+} Range;
 
 typedef struct {
     TIFF *tiff;
@@ -22,8 +27,7 @@ typedef struct {
     size_t block_bytes, row_bytes;
     uint8_t *blocks;
 
-    double full;     /* the value of full light */
-    double greatest; /* of the colour samples so far */
+    Range colour, alpha;
 } Reader;
 
 static size_t colours_of(uint16_t photometric)
@@ -60,7 +64,8 @@ static Reader describe(TIFF *tiff)
     reader.is_planar = planes == PLANARCONFIG_SEPARATE;
     if (extra_count > 0 && reader.samples > reader.colours) {
         reader.has_alpha = extras[0] != EXTRASAMPLE_UNSPECIFIED;
-        reader.is_premultiplied = extras[0] == EXTRASAMPLE_ASSOCALPHA;
+        reader.is_premultiplied =
+            extras[0] == EXTRASAMPLE_ASSOCALPHA && reader.photometric != PHOTOMETRIC_PALETTE;
     }
     return reader;
 }
@@ -135,15 +140,15 @@ static double sample_at(const Reader *reader, size_t x, size_t y, size_t channel
     return sample_in_row(reader, row, x * reader->samples + channel);
 }
 
-static unsigned to_byte(const Reader *reader, double sample)
+static unsigned to_byte(Range range, double sample)
 {
-    double scaled = sample * 255 / reader->full;
+    double scaled = sample * 255 / range.full;
     return scaled > 0 ? (unsigned)(MIN_OF(scaled, 255) * 2 + 1) / 2 : 0; /* 0 for a NaN too */
 }
 
 static unsigned grey_of(const Reader *reader, const double *samples)
 {
-    unsigned first = to_byte(reader, samples[0]);
+    unsigned first = to_byte(reader->colour, samples[0]);
     size_t index = reader->photometric == PHOTOMETRIC_PALETTE ? (size_t)samples[0] : 0;
     switch (reader->photometric) {
     case PHOTOMETRIC_MINISWHITE:
@@ -152,11 +157,12 @@ static unsigned grey_of(const Reader *reader, const double *samples)
         return luma(reader->palette[0][index] >> 8U, reader->palette[1][index] >> 8U,
                     reader->palette[2][index] >> 8U);
     case PHOTOMETRIC_RGB:
-        return luma(first, to_byte(reader, samples[1]), to_byte(reader, samples[2]));
+        return luma(first, to_byte(reader->colour, samples[1]),
+                    to_byte(reader->colour, samples[2]));
     case PHOTOMETRIC_SEPARATED:
-        return (luma(255 - first, 255 - to_byte(reader, samples[1]),
-                     255 - to_byte(reader, samples[2])) *
-                    (255 - to_byte(reader, samples[3])) +
+        return (luma(255 - first, 255 - to_byte(reader->colour, samples[1]),
+                     255 - to_byte(reader->colour, samples[2])) *
+                    (255 - to_byte(reader->colour, samples[3])) +
                 127) /
                255;
     default:
@@ -169,18 +175,25 @@ static size_t channel_count(const Reader *reader)
     return reader->has_alpha ? reader->colours + 1 : reader->colours;
 }
 
+static double note_sample(Range *range, double sample)
+{
+    if (sample > range->greatest && sample < HUGE_VAL)
+        range->greatest = sample;
+    return sample;
+}
+
 static void read_pixel(Reader *reader, size_t x, size_t y, uint8_t *out)
 {
-    double samples[CHANNELS_MAX] = {0};
-    for (size_t channel = 0; channel < channel_count(reader); channel++) {
-        samples[channel] = sample_at(reader, x, y, channel);
-        if (samples[channel] > reader->greatest && samples[channel] < HUGE_VAL)
-            reader->greatest = samples[channel];
+    double alpha = reader->alpha.full, samples[COLOURS_MAX] = {0};
+    if (reader->has_alpha)
+        alpha = note_sample(&reader->alpha, sample_at(reader, x, y, reader->colours));
+    for (size_t channel = 0; channel < reader->colours; channel++) {
+        samples[channel] = note_sample(&reader->colour, sample_at(reader, x, y, channel));
+        if (reader->is_premultiplied && alpha > 0)
+            samples[channel] *= reader->alpha.full / alpha;
     }
-    unsigned grey = grey_of(reader, samples);
-    unsigned alpha = reader->has_alpha ? to_byte(reader, samples[reader->colours]) : 255;
-    out[0] = reader->is_premultiplied ? unpremultiplied(grey, alpha) : (uint8_t)grey;
-    out[1] = (uint8_t)alpha;
+    out[0] = (uint8_t)grey_of(reader, samples);
+    out[1] = (uint8_t)to_byte(reader->alpha, alpha);
 }
 
 static bool load_block(const Reader *reader, uint32_t left, uint32_t top)
@@ -247,17 +260,20 @@ static bool make_blocks(Reader *reader, cfa_error *error)
 
 /*
  * Floats, and signed or very deep numbers, have no agreed white: programs write 1, 255 or 65535,
- * or use the type's whole range. Take the least of those that the picture keeps near.
+ * or use the type's whole range. Take the least of those that the picture keeps near, and say
+ * whether that is news.
  */
-static double guess_full(const Reader *reader, double type_full)
+static bool guess_full(const Reader *reader, Range *range, double type_full)
 {
-    if (reader->format == SAMPLEFORMAT_IEEEFP && reader->greatest <= 8)
-        return 1;
-    if (reader->greatest <= 512)
-        return MIN_OF(255, type_full);
-    return reader->greatest <= 65535 || reader->format == SAMPLEFORMAT_IEEEFP
-               ? MIN_OF(65535, type_full)
-               : type_full;
+    bool is_float = reader->format == SAMPLEFORMAT_IEEEFP;
+    double before = range->full;
+    if (is_float && range->greatest <= 8)
+        range->full = 1;
+    else if (range->greatest <= 512)
+        range->full = MIN_OF(255, type_full);
+    else if (is_float || range->greatest <= 65535)
+        range->full = MIN_OF(65535, type_full);
+    return range->full != before;
 }
 
 bool samples_read(TIFF *tiff, uint8_t *pixels, cfa_error *error)
@@ -265,12 +281,13 @@ bool samples_read(TIFF *tiff, uint8_t *pixels, cfa_error *error)
     Reader reader = describe(tiff);
     double type_full =
         ldexp(1, reader.format == SAMPLEFORMAT_INT ? reader.bits - 1 : reader.bits) - 1;
-    reader.full = reader.format == SAMPLEFORMAT_IEEEFP ? 1 : type_full;
+    reader.colour.full = reader.alpha.full = reader.format == SAMPLEFORMAT_IEEEFP ? 1 : type_full;
     bool ok = make_blocks(&reader, error) && read_blocks(&reader, pixels, error);
-    if (ok && (reader.format != SAMPLEFORMAT_UINT || reader.bits > 16) &&
-        guess_full(&reader, type_full) != reader.full) {
-        reader.full = guess_full(&reader, type_full);
-        ok = read_blocks(&reader, pixels, error);
+    if (ok && (reader.format != SAMPLEFORMAT_UINT || reader.bits > 16)) {
+        bool colour_differs = guess_full(&reader, &reader.colour, type_full);
+        bool alpha_differs = reader.has_alpha && guess_full(&reader, &reader.alpha, type_full);
+        if (colour_differs || alpha_differs)
+            ok = read_blocks(&reader, pixels, error);
     }
     free(reader.blocks);
     return ok;
