@@ -61,6 +61,17 @@ class Fields(Case):
 
 
 class Layouts(Case):
+    def test_a_field_that_cannot_be_seen(self):
+        layout = self.layout("background = white\n[text t]\nbox = 0,0,90,20\nvalue = Hi\n")
+        self.assertEqual(self.cfa("preview", layout, "-o", "p.png").err, "")
+        self.assertIn("will not show", self.cfa("preview", layout, "--panel", "tml", "-o", "p.png").err)
+
+    def test_a_translation_is_previewed(self):
+        Path("de.json").write_text('{"Hi": "Hallo"}')
+        self.cfa("preview", self.layout("[text t]\nbox = 0,0,90,20\nvalue = Hi\n"), "--strings", "de.json", "-o", "a.png")
+        self.cfa("preview", self.layout("[text t]\nbox = 0,0,90,20\nvalue = Hallo\n"), "-o", "b.png")
+        self.same(Image.open("a.png"), Image.open("b.png"))
+
     def test_every_mistake_has_its_line_and_cure(self):
         Path("b.svg").write_text('<svg xmlns="http://www.w3.org/2000/svg" width="244" height="68"/>')
         self.layout("""\

@@ -13,14 +13,13 @@ bool path_is_layout(const char *path)
     return path_has_extension(path, ".ini");
 }
 
-bool asset_open_or_build(Asset *asset, const char *path, Point raw_size, Observer observer,
-                         cfa_error *error)
+bool asset_open_or_build(Asset *asset, const char *path, Point raw_size,
+                         const ScreenSettings *settings, Observer observer, cfa_error *error)
 {
     if (!path_is_layout(path))
         return asset_open(asset, path, raw_size, error);
     *asset = (Asset){.path = path_format("%s", path)};
-    const Job job = {
-        .source = path, .settings = &screen_defaults, .threads = 1, .observer = observer};
+    const Job job = {.source = path, .settings = settings, .threads = 1, .observer = observer};
     Buffer file = {0};
     bool ok =
         screen_convert(&job, &file, error) && asset_take_screen(asset, buffer_span(&file), error);
@@ -60,7 +59,8 @@ bool deck_add(Deck *deck, const char *name, cfa_screen *screen, cfa_error *error
 bool deck_open(Deck *deck, const char *path, cfa_error *error)
 {
     Asset asset;
-    bool ok = asset_open_or_build(&asset, path, (Point){UNSET, UNSET}, deck->observer, error);
+    bool ok = asset_open_or_build(&asset, path, (Point){UNSET, UNSET}, &screen_defaults,
+                                  deck->observer, error);
     if (ok && !asset.screen)
         ok = fail_data(error, "%s is neither a screen nor a layout (.ini); see cfa screen --help",
                        path);

@@ -5,6 +5,7 @@
 #include "tools/asset/asset.h"
 #include "tools/base/json.h"
 #include "tools/convert/job.h"
+#include "tools/convert/screen/screen.h"
 
 enum { DECK_MAX = 64 };
 
@@ -19,8 +20,8 @@ typedef struct {
 bool path_is_layout(const char *path);
 
 /* Opens any asset; a layout is built on the way, into a screen. Close it even on failure. */
-bool asset_open_or_build(Asset *asset, const char *path, Point raw_size, Observer observer,
-                         cfa_error *error);
+bool asset_open_or_build(Asset *asset, const char *path, Point raw_size,
+                         const ScreenSettings *settings, Observer observer, cfa_error *error);
 
 /* Adds a screen or a layout. The first is the one showing. */
 bool deck_open(Deck *deck, const char *path, cfa_error *error);

@@ -143,8 +143,8 @@ static int32_t read_limit(Making *making, const FieldPlan *plan, const char *key
 static void set_limits(Making *making, const FieldPlan *plan, ScreenField *field)
 {
     const FieldKeys *keys = &plan->keys;
-    const char *low = plan->kind == FIELD_BAR ? "0" : "",
-               *high = plan->kind == FIELD_BAR ? "100" : "";
+    const char *low = plan->kind == FIELD_BAR ? "0" : "";
+    const char *high = plan->kind == FIELD_BAR ? "100" : "";
     double min = -INFINITY, max = INFINITY;
     field->min = read_limit(making, plan, "min", keys->min && *keys->min ? keys->min : low, &min);
     field->max = read_limit(making, plan, "max", keys->max && *keys->max ? keys->max : high, &max);
@@ -181,6 +181,30 @@ static void check_value(Making *making, const FieldPlan *plan, const ScreenField
     buffer_free(&field.samples);
 }
 
+static bool is_over_another(const Making *making, const FieldPlan *plan, Rect box)
+{
+    for (int32_t i = 0; i < plan - making->layout.fields; i++) {
+        const ScreenField *other = screen_row(&making->file, TABLE_FIELDS, i);
+        if (other->x < box.x + box.width && box.x < other->x + other->width &&
+            other->y < box.y + box.height && box.y < other->y + other->height)
+            return true;
+    }
+    return false;
+}
+
+static bool stands_out(const Making *making, const FieldPlan *plan, const ScreenField *field)
+{
+    Rect box = {field->x, field->y, field->width, field->height};
+    if (field->fill != SCREEN_NONE)
+        return field->fill != field->colour;
+    const uint8_t *background = screen_row(&making->file, TABLE_PIXELS, AT_BACKGROUND);
+    for (int y = box.y; y < box.y + box.height; y++)
+        for (int x = box.x; x < box.x + box.width; x++)
+            if (background[y * PANEL_WIDTH + x] != field->colour)
+                return true;
+    return is_over_another(making, plan, box);
+}
+
 static void add_field(Making *making, const FieldPlan *plan, const Cutouts *cutouts)
 {
     static const char *const default_values[FIELD_KINDS] = {"", "", "", "", "play", "0"};
@@ -200,8 +224,15 @@ static void add_field(Making *making, const FieldPlan *plan, const Cutouts *cuto
         ok = text_field_make(making, plan, &field);
 
     cfa_error ignored;
-    if (ok && screen_check_size(&making->file, &ignored))
+    ok = ok && screen_check_size(&making->file, &ignored);
+    if (ok)
         check_value(making, plan, &field);
+    if (ok && plan->kind != FIELD_IMAGE && plan->kind != FIELD_VIDEO &&
+        !stands_out(making, plan, &field))
+        making_warn(
+            making, layout_line(&making->layout, plan, "colour"),
+            "%s has the shade of what is behind it, so it will not show; give it another colour",
+            plan->section->name);
     screen_add(&making->file, TABLE_FIELDS, &field, 1);
 }
 

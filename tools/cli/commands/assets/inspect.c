@@ -160,7 +160,7 @@ static bool run(void *context, const StringList *arguments, cfa_error *error)
     const Settings *settings = context;
     Asset asset;
     json_t *facts = asset_open_or_build(&asset, string_list_at(arguments, 0), settings->raw_size,
-                                        console_observer(), error)
+                                        &screen_defaults, console_observer(), error)
                         ? asset_facts(&asset, error)
                         : NULL;
     if (facts && settings->text && asset.kind == ASSET_FONT)

@@ -27,7 +27,11 @@ static bool convert_screen(const Settings *settings, const char *path, Drawing *
     *drawing = (Drawing){.flags = settings->image.draw.no_rle ? 0 : DRAW_RLE};
     if (settings->image.draw.at.x != UNSET)
         return fail_usage(error, "a screen fills the panel, so it takes no --at");
-    bool ok = asset_open_or_build(&asset, path, (Point){UNSET, UNSET}, console_observer(), error);
+    ScreenSettings screen = screen_defaults;
+    screen.panel = settings->image.picture.panel;
+    screen.strict = settings->image.draw.strict;
+    bool ok = asset_open_or_build(&asset, path, (Point){UNSET, UNSET}, &screen, console_observer(),
+                                  error);
     if (ok)
         ok = draw_screen(&asset, &settings->values, &drawing->bitmap, error);
     asset_close(&asset);
@@ -45,10 +49,10 @@ static bool prepare(const Settings *settings, const char *path, Buffer *asset, c
         return fail_data(error, "%s is a %s, not a picture; use cfa %s", path,
                          asset_kind_name(kind),
                          kind == ASSET_CLIP ? "play" : "put, and then cfa print");
-    if (is_screen(path) && !convert_screen(settings, path, &drawing, error))
-        return false;
+
     Job job = {.source = path, .settings = &settings->image, .observer = console_observer()};
-    if (!is_screen(path) && !image_convert(&job, &drawing, error))
+    if (is_screen(path) ? !convert_screen(settings, path, &drawing, error)
+                        : !image_convert(&job, &drawing, error))
         return false;
     drawing_write_stream(asset, drawing_area(&drawing), drawing.flags, drawing.bitmap.pixels);
     return buffer_check(asset, error);
