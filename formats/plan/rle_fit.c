@@ -82,7 +82,8 @@ static const Runs *bar_worse_shades(const FitProblem *problem, size_t i, const R
     int wanted = problem->wanted[i] >> SHADE_SHIFT,
         distance = abs((problem->shown[i] >> SHADE_SHIFT) - wanted);
     for (int shade = 0; shade < SHADE_COUNT; shade++)
-        allowed->flat[shade] = abs(shade - wanted) <= distance ? errors->flat[shade] : NEVER;
+        allowed->flat[shade] =
+            (int16_t)(abs(shade - wanted) <= distance ? errors->flat[shade] : NEVER);
     return allowed;
 }
 

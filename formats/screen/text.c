@@ -153,7 +153,7 @@ void text_draw(const Field *field, const char *text, Rect area, int lines, Bitma
     codes_from_text(text, lines, false, &codes);
     int count = lines_break(&codes, &(Room){width_of, field, area.width, lines}, pieces);
     for (int i = 0; i < count; i++) {
-        SetLine line;
+        SetLine line = {0};
         set_line(field, pieces[i], &line);
         draw_line(field, (Line){line.marks, line.count, line.advance, baseline_of(field, i, count)},
                   area, shades);

@@ -11,7 +11,8 @@ static bool explain_not_created(const char *name, cfa_error *error)
     if (!card_was_not_created(error) || card_path_has_folder(name))
         return false;
     error_set(error, CFA_ERROR_MODULE,
-              "the module cannot create the file (module error %d)%s. The root folder of a FAT12 "
+              "the module cannot create the file (module error %d)%s. If the name is a folder's, "
+              "end it with /. The root folder of a FAT12 "
               "or FAT16 card is full at 512 entries, and a long name takes several; format the "
               "card as FAT32",
               code, card_name_is_short(name) ? "" : "; old firmware may need an 8.3 name");

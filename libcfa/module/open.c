@@ -172,6 +172,7 @@ cfa_module *module_open_card(Link *link, const struct CardAccess *access, const 
     module->card_access = access;
     module->model = model_by_version("CFA835");
     describe(module);
+    module->info.model = "card reader";
     return module;
 }
 

@@ -117,7 +117,13 @@ class Units(LineCase):
     def test_keep(self):
         write({"g/Unit.CAL": b"1", "g/b.txt": b"2", "g/c.txt": b"3"})
         self.cfa("deploy", "g")
-        self.assertEqual([name for name, outcome in self.outcomes("deploy", "f", "--prune", "--keep", "*.cal", "--keep", "C.*")[0].items() if outcome == "pruned"], ["b.txt"])
+        self.assertEqual([name for name, outcome in self.outcomes("deploy", "f", "--prune", "--keep", "*.dat,*.cal", "--keep", "C.*")[0].items() if outcome == "pruned"], ["b.txt"])
+
+    def test_the_wrong_folder_gets_a_warning(self):
+        write({"p/cfa.ini": b"[image a.bmp]\nsource = a.png\n", "p/a.png": b"\x89PNG"})
+        self.assertFalse(self.json("build", "p", "-o", "out", status=1)["ok"])
+        self.assertIn("a.bmp failed", self.cfa("deploy", "out").err)
+        self.assertIn("cfa build", self.cfa("deploy", "p", "--dry-run").err)
 
     def test_the_log(self):
         write({"log": b'{"torn'})

@@ -203,11 +203,11 @@ bool build_run(Build *build, const char *manifest, cfa_error *error)
     if (build->cancelled(NULL))
         return fail_cancelled(error);
     cfa_error verdict = {0};
-    bool succeeded = judge(build, &verdict);
-    if (!build_write_reports(build, succeeded, error))
+    build->succeeded = judge(build, &verdict);
+    if (!build_write_reports(build, error))
         return false;
     *error = verdict;
-    return succeeded;
+    return build->succeeded;
 }
 
 void build_free(Build *build)

@@ -23,6 +23,7 @@ typedef struct {
     json_t *removed; /* the names of outputs that are no longer made */
     size_t rebuilt, failed;
     double bytes;
+    bool succeeded;
 } Build;
 
 /*
@@ -33,7 +34,7 @@ bool build_run(Build *build, const char *manifest, cfa_error *error);
 void build_free(Build *build);
 
 /* In reports.c: the preview page, and whichever of header, depfile and report were asked for. */
-bool build_write_reports(const Build *build, bool succeeded, cfa_error *error);
+bool build_write_reports(const Build *build, cfa_error *error);
 json_t *build_report(const Build *build);
 
 #endif

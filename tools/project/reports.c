@@ -214,8 +214,8 @@ json_t *build_report(const Build *build)
                       "warnings", json_object_get(target->record, "warnings"), "error",
                       json_object_get(target->record, "error")));
     }
-    return json_pack("{ss sI so sO}", "cfa", cfa_version(), "bytes", (json_int_t)build->bytes,
-                     "assets", assets, "removed", build->removed);
+    return json_pack("{ss sb sI so sO}", "cfa", cfa_version(), "ok", build->succeeded, "bytes",
+                     (json_int_t)build->bytes, "assets", assets, "removed", build->removed);
 }
 
 static void write_report(const Build *build, Buffer *out)
@@ -246,7 +246,7 @@ static bool is_newer(const char *path, const char *other)
     return a.modified.nanoseconds > b.modified.nanoseconds;
 }
 
-bool build_write_reports(const Build *build, bool succeeded, cfa_error *error)
+bool build_write_reports(const Build *build, cfa_error *error)
 {
     bool changed = build->rebuilt + json_array_size(build->removed) > 0;
     const BuildSettings *settings = build->settings;
@@ -269,7 +269,7 @@ bool build_write_reports(const Build *build, bool succeeded, cfa_error *error)
     /* Make goes by the page's date: new even if it did not change, and ancient after a failure. */
 
     if (page_is_stale || settings->depfile)
-        disk_set_date(page.text, succeeded || build->trusts_failures);
+        disk_set_date(page.text, build->succeeded || build->trusts_failures);
     if (!write_if_named(build, build->project.header ? own_header.text : NULL, write_header, error))
         return false;
     if (!write_if_named(build, settings->header, write_header, error))

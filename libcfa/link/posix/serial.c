@@ -95,6 +95,9 @@ static bool explain_open_failure(cfa_error *error)
     if (errno == EACCES || errno == EPERM)
         return fail_port(error, "permission denied; install cfa's udev rule, 60-cfa.rules, or join "
                                 "the group that owns the port (usually dialout)");
+    if (errno == EISDIR)
+        return fail_port(error, "this is a folder; cfa takes reader:FOLDER for a card, and "
+                                "sim:FOLDER for a virtual module");
     if (errno == ENOENT || errno == ENODEV || errno == ENXIO)
         return fail_no_port(error);
     return fail_port(error, "cannot open the port: %s", strerror(errno));

@@ -19,6 +19,6 @@ typedef struct {
     bool is_holding_back;
 } Warnings;
 
-void warn_sparingly(void *warnings, const char *message);
+void warn_sparingly(void *context, const char *message);
 
 #endif

@@ -4,7 +4,9 @@
 #include "libcfa/card/bundle.h"
 #include "tools/base/path.h"
 #include "tools/base/wildcard.h"
+#include "tools/cli/console.h"
 #include "tools/cli/rack/log.h"
+#include "tools/project/record.h"
 
 #include <string.h>
 
@@ -23,11 +25,28 @@ static const Option options[] = {
 };
 const OptionTable rack_option_table = OPTION_TABLE("Modules", options, defaults);
 
+/* Each is deployed all the same, as it always has been. */
+static void warn_of_wrong_folder(const char *folder, bool is_build)
+{
+    if (!is_build && path_exists(path_join(folder, "cfa.ini").text))
+        console_note("cfa: warning: %s has a cfa.ini; to load its assets and not their sources, "
+                     "give the folder that cfa build writes",
+                     folder);
+    json_t *records = is_build ? records_load(folder) : NULL;
+    for (void *at = json_object_iter(records); at; at = json_object_iter_next(records, at))
+        if (*json_text_of(json_object_iter_value(at), "error"))
+            console_note("cfa: warning: %s failed in the last build of %s, so it is missing or "
+                         "old; build again",
+                         json_object_iter_key(at), folder);
+    json_decref(records);
+}
+
 cfa_bundle *read_card_folder(const char *folder, cfa_error *error)
 {
     Path card = path_join(folder, "card");
     bool is_build =
         path_is_folder(card.text) && path_exists(path_join(folder, "preview.html").text);
+    warn_of_wrong_folder(folder, is_build);
     cfa_bundle *bundle = cfa_bundle_new(error);
     if (bundle && cfa_bundle_add_folder(bundle, is_build ? card.text : folder, error))
         return bundle;
@@ -35,10 +54,24 @@ cfa_bundle *read_card_folder(const char *folder, cfa_error *error)
     return NULL;
 }
 
+/* A comma may be part of a name, or join several patterns. Keeping too much is the safe mistake. */
+static bool matches(const char *pattern, const char *name)
+{
+    if (wildcard_matches_any_case(pattern, name))
+        return true;
+    for (const char *part = pattern; *part; part += strspn(part, ", ")) {
+        size_t length = strcspn(part, ",");
+        if (wildcard_matches_any_case(path_format("%.*s", (int)length, part).text, name))
+            return true;
+        part += length;
+    }
+    return false;
+}
+
 static bool matches_any(const void *patterns, const char *name)
 {
     for (size_t i = 0; patterns && i < string_list_count(patterns); i++)
-        if (wildcard_matches_any_case(string_list_at(patterns, i), name))
+        if (matches(string_list_at(patterns, i), name))
             return true;
     return false;
 }
@@ -87,6 +120,13 @@ static bool find_overlay(const char *pattern, const char *serial, Path *folder, 
                          "its serial number \"%s\" cannot name a folder, so it is left untouched; "
                          "give --overlay its folder in full",
                          serial);
+
+    if (!strstr(pattern, SERIAL_MARK) &&
+        (strchr(pattern, '{') || (*serial && path_is_folder(path_join(pattern, serial).text))))
+        return fail_argument(error,
+                             "--overlay %s is the same for every module; put " SERIAL_MARK
+                             " where each one's number goes, as in 'units/" SERIAL_MARK "'",
+                             pattern);
 
     *folder = (Path){""};
     for (const char *mark; (mark = strstr(pattern, SERIAL_MARK)) != NULL;

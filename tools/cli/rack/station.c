@@ -44,8 +44,9 @@ static void tell_of_file(const Station *station, const cfa_file_result *result)
     if (outcome == CFA_FILE_MISSING || outcome == CFA_FILE_DIFFERS)
         console_note("%s: %s %s", station->port, result->name,
                      outcome == CFA_FILE_MISSING ? "is missing" : "differs");
-    if (outcome <= CFA_FILE_CHECKED || outcome >= CFA_FILE_FAILED ||
-        !(is_dry || station->tells_files))
+    bool is_change =
+        outcome == CFA_FILE_WRITTEN || outcome == CFA_FILE_RESUMED || outcome == CFA_FILE_PRUNED;
+    if (!is_change || !(is_dry || station->tells_files))
         return;
     if (outcome == CFA_FILE_WRITTEN && result->written_bytes < result->size)
         console_note("%s: %s %spatched (%s of %s)", station->port, result->name,
@@ -129,7 +130,7 @@ static cfa_module *open_module(const Station *station, cfa_error *error)
 /* Two short lines, which every model has room for. */
 static void show_on_module(const Station *station, cfa_module *module, const char *word)
 {
-    if (!station->is_on_line || station->shipment->flags & CFA_DEPLOY_DRY_RUN)
+    if (!station->is_on_line)
         return;
     char text[64];
     snprintf(text, sizeof text, "%s\n%.*s", word, module->info.columns, module->info.serial);

@@ -210,7 +210,8 @@ const Command build_command = {
     "Build every asset in a manifest",
     "Each section names an output, and its keys are that command's options. Only what has changed "
     "is built again. "
-    "With --port, the card's files are deployed too, and a watch shows each changed asset on the "
+    "Only with --port or --serial, the card's files are deployed too, and a watch shows each "
+    "changed asset on the "
     "module.\n\n"
     "  [font title.cff]\n  source = DejaVu Sans:bold\n  size = 24\n\n  [image *.bmp]\n  source = "
     "icons/*.png",

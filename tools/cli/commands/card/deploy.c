@@ -19,9 +19,9 @@ static bool check_usage(const Settings *settings, const char *folder, cfa_error 
         return fail_usage(error, "name a FOLDER to deploy, or a --splash");
     bool names_modules = string_list_count(&settings->port.ports) > 0 ||
                          string_list_count(&settings->port.serials) > 0;
-    if (settings->deploy.wait && (!settings->rack.all || names_modules))
+    if (settings->deploy.wait && (!settings->rack.all || names_modules || settings->deploy.dry_run))
         return fail_usage(error, "--wait takes every module that is plugged in; give it --all, and "
-                                 "no --port or --serial");
+                                 "no --port, --serial or --dry-run");
     return true;
 }
 
@@ -62,7 +62,7 @@ static const Option options[] = {
     {"prune", OPT_FLAG, AT(prune), NULL, "delete files that cfa put there, and that FOLDER lacks",
      NO_LIMITS},
     {"keep", OPT_TEXTS, AT(keep), "PATTERN",
-     "never prune these, such as '*.cal'; case does not count", NO_LIMITS},
+     "never prune these, such as '*.cal'; may be repeated; case does not count", NO_LIMITS},
     {"dry-run", OPT_FLAG, AT(dry_run), NULL,
      "change nothing; say what would happen, and how long it would take", NO_LIMITS},
     {"splash", OPT_PATH, AT(splash), "FILE",

@@ -7,6 +7,10 @@ typedef struct {
 
 static void say_info(const cfa_info *info)
 {
+    if (!*info->version) {
+        console_say("%s is a %s, with no module to ask", info->port, info->model);
+        return;
+    }
     console_say("port       %s, %s", info->port, say_link(info->baud).text);
     console_say("model      %s", info->model);
     console_say("version    %s (hardware %s, firmware %s)", info->version, info->hardware,
