@@ -120,7 +120,7 @@ def header_facts() -> Lines:
 def cmake() -> Lines:
     text = "".join(path.read_text() for path in PREFIX.glob("lib/cmake/cfa/*.cmake"))
     yield from (f"cmake target {name}" for name in re.findall(r"add_(?:library|executable)\((cfa::\w+)", text))
-    for name, keywords in re.findall(r"^function\((\w+).*\n.*cmake_parse_arguments\((.*)\)", text, re.M):
+    for name, keywords in re.findall(r"^function\((\w+)(?:.*\n)+?.*cmake_parse_arguments\((.*)\)", text, re.M):
         yield f"cmake function {name}"
         yield from (f"cmake function {name} {word}" for word in re.findall(r'[";]([A-Z_]+)(?=[";])', keywords))
     yield from (f"cmake option {name}" for name in re.findall(r"^(?:option|set)\((CFA_\w+)", (ROOT / "CMakeLists.txt").read_text(), re.M))
