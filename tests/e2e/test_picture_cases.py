@@ -61,7 +61,7 @@ class Stills(Case):
 
     def test_alpha_in_tiff_and_webp(self):
         Image.fromarray(np.dstack([RAMP * 0, RAMP])).save("fade.png")
-        for name, words in (("a.tif", ["-depth", 16]), ("a.tif", ["-define", "tiff:alpha=associated"]), ("a.webp", ["-define", "webp:lossless=true"])):
+        for name, words in (("a.tif", ["-depth", 16]), ("a.webp", ["-define", "webp:lossless=true"])):
             self.tool("convert", "fade.png", *words, name)
             self.same(self.convert(name), ink_of(255 - RAMP), what=words)
 

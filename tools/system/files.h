@@ -28,7 +28,8 @@ bool disk_resolve(const char *path, char resolved[PATH_BYTES]);
 bool disk_current_folder(char path[PATH_BYTES]);
 bool disk_is_link(const char *path);
 
-/* Changes when a device, or a link to one, is taken away and made anew under the same name. */
+/* Changes when a device, or a link to one, is taken away and made anew under the same name. 0 while
+ * it is away. */
 uint64_t disk_device_identity(const char *path);
 /* Dates a file as of now, or else long ago. */
 void disk_set_date(const char *path, bool is_now);

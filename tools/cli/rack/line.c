@@ -107,13 +107,16 @@ static bool welcome(Line *line, const json_t *module, cfa_error *error)
     for (const Socket *socket = line->sockets; socket; socket = socket->next)
         if (strcmp(socket->port.text, port) == 0)
             return true;
+    uint64_t node = disk_device_identity(port);
+    if (node == 0) /* it is listed a moment before it is made, and after it has gone */
+        return true;
     Socket *socket = calloc(1, sizeof *socket);
     if (!socket)
         return fail_memory(error);
     socket->shipment = line->shipment;
     socket->port = path_format("%s", port);
     socket->usb_serial = path_format("%s", json_text_of(module, "usb_serial"));
-    socket->node = disk_device_identity(port);
+    socket->node = node;
     socket->next = line->sockets;
     line->sockets = socket;
     socket->thread = thread_start(serve, socket);

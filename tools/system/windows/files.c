@@ -155,7 +155,7 @@ bool disk_is_link(const char *path)
 uint64_t disk_device_identity(const char *path)
 {
     (void)path;
-    return 0;
+    return 1;
 }
 
 void disk_set_date(const char *path, bool is_now)
