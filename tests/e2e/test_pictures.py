@@ -1,5 +1,6 @@
 """cfa image, against public suites, Pillow and ImageMagick."""
 
+import io
 import os
 import struct
 import zlib
@@ -53,7 +54,7 @@ class Suites(Case):
             self.same(ink, reference, within=8 if family in ("pal8", "rgb16") else 0, what=name)
             self.assertLess((ink != reference).mean(), 0.1, name)
             if family == "pal8":
-                self.same(ink, self.convert(np.array(Image.open(DATA / f"bmpsuite/{name}.bmp").convert("RGB"))), what=name)
+                self.same(ink, self.convert(np.array(Image.open(io.BytesIO(self.tool("convert", DATA / f"bmpsuite/{name}.bmp", "png24:-"))))), what=name)
 
 
 class Sources(Case):
@@ -77,7 +78,7 @@ class Sources(Case):
         exif = Image.Exif()
         exif[0x112] = 6
         for name in ("p.png", "p.webp", "p.tiff"):
-            Image.fromarray(noise(40, 24)).save(name, exif=exif, lossless=True)
+            Image.fromarray(noise(40, 24)).save(name, exif=exif, tiffinfo={0x112: 6}, lossless=True)
             self.same(self.convert(name), ink_of(np.rot90(noise(40, 24), -1)), what=name)
 
 
@@ -186,7 +187,7 @@ class BadInput(Case):
                 self.fails(["image", f"cut.{kind}", "-o", "x.rle"], f"cut.{kind}")
         Image.open(FOOTAGE / "chelsea.png").save("bad.tiff", compression="tiff_deflate")
         whole = Path("bad.tiff").read_bytes()
-        strip = Image.open("bad.tiff").tag_v2[273][2]
+        strip = Image.open("bad.tiff").tag_v2[273][-1]
         Path("bad.tiff").write_bytes(whole[:strip] + bytes(9) + whole[strip + 9 :])
         Path("notes.txt").write_text("no picture\n" * 99)
         Path("cut.svg").write_text("<svg><rect")

@@ -45,7 +45,7 @@ class Kinds(VideoCase):
         for transfer, signals in (("smpte2084", (0, 0.38, 0.58)), ("arib-std-b67", (0, 0.38, 0.75))):
             luma = np.tile(np.repeat(np.rint(64 + 876 * np.array(signals)), 32), (32, 1))
             Path("a.yuv").write_bytes(np.concatenate([luma.ravel(), np.full(luma.size * 2, 512)]).astype("<u2").tobytes())
-            self.ffmpeg("-f", "rawvideo", "-pix_fmt", "yuv444p10le", "-s", "96x32", "-i", "a.yuv", "-c:v", "ffv1", "-vf", f"setparams=color_trc={transfer}:color_primaries=bt2020", "a.mkv")
+            self.ffmpeg("-f", "rawvideo", "-pix_fmt", "yuv444p10le", "-s", "96x32", "-i", "a.yuv", "-c:v", "ffv1", "-vf", f"setparams=color_trc={transfer}:color_primaries=bt2020", "-color_trc", transfer, "a.mkv")
             self.same(self.timed("a.mkv")[0][1][0, 16::32], ink_of([0, 100, 255]), within=8)
 
     def test_slide_shows_keep_their_length(self):

@@ -126,6 +126,12 @@ static bool decode_ahead(Decoder *decoder, cfa_error *error)
 
 static int64_t own_duration_us(const Decoder *decoder)
 {
+    /* FFmpeg 4 times a raw stream's first packets before it has read their rate. */
+    AVRational rate = decoder->codec->framerate;
+    bool is_raw = decoder->container.format->iformat->flags & AVFMT_NOTIMESTAMPS;
+    if (is_raw && decoder->current->best_effort_timestamp == AV_NOPTS_VALUE && rate.num > 0 &&
+        rate.den > 0)
+        return av_rescale(AV_TIME_BASE, rate.den, rate.num);
 #if LIBAVUTIL_VERSION_INT >= AV_VERSION_INT(57, 30, 100)
     int64_t duration = decoder->current->duration;
 #else

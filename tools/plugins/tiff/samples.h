@@ -8,6 +8,7 @@
 #include "formats/support/error.h"
 
 #include <stdbool.h>
+#include <stdint.h>
 #include <tiffio.h>
 
 /* Whether the picture is grey, RGB, CMYK or from a palette, in samples that we know. */
