@@ -124,14 +124,19 @@ static bool decode_ahead(Decoder *decoder, cfa_error *error)
     }
 }
 
+/* Such a raw stream has only a rate. The stamps that FFmpeg makes up for it are often wrong. */
+static bool is_timed_by_rate(const Decoder *decoder)
+{
+    const char *name = decoder->container.format->iformat->name;
+    bool is_raw =
+        strcmp(name, "h264") == 0 || strcmp(name, "hevc") == 0 || strcmp(name, "dirac") == 0;
+    return is_raw && decoder->codec->framerate.num > 0 && decoder->codec->framerate.den > 0;
+}
+
 static int64_t own_duration_us(const Decoder *decoder)
 {
-    /* FFmpeg 4 times a raw stream's first packets before it has read their rate. */
-    AVRational rate = decoder->codec->framerate;
-    bool is_raw = decoder->container.format->iformat->flags & AVFMT_NOTIMESTAMPS;
-    if (is_raw && decoder->current->best_effort_timestamp == AV_NOPTS_VALUE && rate.num > 0 &&
-        rate.den > 0)
-        return av_rescale(AV_TIME_BASE, rate.den, rate.num);
+    if (is_timed_by_rate(decoder))
+        return av_rescale_q(1, av_inv_q(decoder->codec->framerate), AV_TIME_BASE_Q);
 #if LIBAVUTIL_VERSION_INT >= AV_VERSION_INT(57, 30, 100)
     int64_t duration = decoder->current->duration;
 #else
@@ -161,9 +166,7 @@ static int64_t end_of_last_us(const Decoder *decoder, int64_t expected_us)
 static int64_t start_of_ahead_us(Decoder *decoder, int64_t expected_us)
 {
     int64_t stamp = decoder->ahead->best_effort_timestamp;
-    /* Raw Dirac's stamps are only the frames' numbers. */
-    bool is_numbered = strcmp(decoder->container.format->iformat->name, "dirac") == 0;
-    if (!decoder->has_ahead || stamp == AV_NOPTS_VALUE || is_numbered)
+    if (!decoder->has_ahead || stamp == AV_NOPTS_VALUE || is_timed_by_rate(decoder))
         return expected_us;
     int64_t start_us = to_us(stamp, decoder->container.stream) - decoder->origin_us;
     bool may_jump = decoder->container.format->iformat->flags & AVFMT_TS_DISCONT;
