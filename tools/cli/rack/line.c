@@ -58,9 +58,7 @@ static void take_record(Line *line, Socket *socket)
     json_t *record = socket->record;
     const char *serial =
         *json_text_of(record, "serial") ? json_text_of(record, "serial") : "(no number)";
-    int written = record_count(record, CFA_FILE_WRITTEN) + record_count(record, CFA_FILE_RESUMED);
-    int unchanged =
-        record_count(record, CFA_FILE_UNCHANGED) + record_count(record, CFA_FILE_CHECKED);
+    int written = record_count_written(record), unchanged = record_count_unchanged(record);
     if (json_flag_of(record, "ok"))
         say(line,
             path_format("PASS  %s  %s: %d written, %d unchanged, %s", serial, socket->port.text,

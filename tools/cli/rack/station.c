@@ -30,6 +30,16 @@ int record_count(const json_t *record, cfa_outcome outcome)
     return count;
 }
 
+int record_count_written(const json_t *record)
+{
+    return record_count(record, CFA_FILE_WRITTEN) + record_count(record, CFA_FILE_RESUMED);
+}
+
+int record_count_unchanged(const json_t *record)
+{
+    return record_count(record, CFA_FILE_UNCHANGED) + record_count(record, CFA_FILE_CHECKED);
+}
+
 static void on_progress(void *context, const char *activity, uint64_t done, uint64_t total)
 {
     const Station *station = ((Turn *)context)->station;

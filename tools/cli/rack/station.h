@@ -20,4 +20,8 @@ json_t *station_serve(const Station *station);
 /* How many of the record's files had this outcome. */
 int record_count(const json_t *record, cfa_outcome outcome);
 
+/* Those that were written or resumed, and those that were right already. */
+int record_count_written(const json_t *record);
+int record_count_unchanged(const json_t *record);
+
 #endif

@@ -29,8 +29,8 @@ static const char *verdict_of(const json_t *record, bool is_dry)
 static void say_row(const Shipment *shipment, const json_t *record, int port_width)
 {
     bool is_dry = shipment->flags & CFA_DEPLOY_DRY_RUN;
-    int first = record_count(record, CFA_FILE_WRITTEN) + record_count(record, CFA_FILE_RESUMED);
-    int second = record_count(record, CFA_FILE_UNCHANGED) + record_count(record, CFA_FILE_CHECKED);
+    int first = record_count_written(record);
+    int second = record_count_unchanged(record);
     int third = record_count(record, CFA_FILE_PRUNED);
     if (shipment->only_verifies) {
         first = record_count(record, CFA_FILE_CHECKED);
