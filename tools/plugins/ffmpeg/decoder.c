@@ -166,7 +166,7 @@ static int64_t end_of_last_us(const Decoder *decoder, int64_t expected_us)
 static int64_t start_of_ahead_us(Decoder *decoder, int64_t expected_us)
 {
     int64_t stamp = decoder->ahead->best_effort_timestamp;
-    if (!decoder->has_ahead || stamp == AV_NOPTS_VALUE || is_timed_by_rate(decoder))
+    if (stamp == AV_NOPTS_VALUE || is_timed_by_rate(decoder))
         return expected_us;
     int64_t start_us = to_us(stamp, decoder->container.stream) - decoder->origin_us;
     bool may_jump = decoder->container.format->iformat->flags & AVFMT_TS_DISCONT;

@@ -2,7 +2,6 @@
  */
 #include "tools/plugins/svg/css.h"
 
-#include <limits.h>
 #include <string.h>
 
 enum { NESTING_MAX = 32, INLINE_RANK = 1 << 28, IMPORTANT_RANK = 1 << 29, COPY_COST_BYTES = 2048 };
