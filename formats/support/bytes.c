@@ -86,6 +86,13 @@ const char *buffer_text(const Buffer *buffer)
     return buffer->data ? (const char *)buffer->data : "";
 }
 
+const char *buffer_next_string(const Buffer *buffer, const char *previous)
+{
+    const char *start = buffer_text(buffer);
+    size_t offset = previous ? (size_t)(previous - start) + strlen(previous) + 1 : 0;
+    return offset < buffer->size ? start + offset : NULL;
+}
+
 void buffer_free(Buffer *buffer)
 {
     free(buffer->data);

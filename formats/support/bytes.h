@@ -34,6 +34,8 @@ void buffer_add_u32(Buffer *buffer, uint32_t value);
 void buffer_printf(Buffer *buffer, const char *format, ...) PRINTF_LIKE(2);
 void buffer_truncate(Buffer *buffer, size_t size);
 const char *buffer_text(const Buffer *buffer);
+/* Steps through strings that each end in a NUL. Start with NULL, which also follows the last. */
+const char *buffer_next_string(const Buffer *buffer, const char *previous);
 void buffer_free(Buffer *buffer);
 
 static inline bool buffer_check(const Buffer *buffer, cfa_error *error)

@@ -77,9 +77,9 @@ static Path find_entry(const char *folder, const char *name)
     Buffer names = {0};
     if (!path_exists(path.text))
         disk_list(folder, &names);
-    for (size_t at = 0; at < names.size; at += strlen(buffer_text(&names) + at) + 1)
-        if (card_name_compare(buffer_text(&names) + at, name) == 0)
-            path = path_join(folder, buffer_text(&names) + at);
+    for (const char *entry = NULL; (entry = buffer_next_string(&names, entry)) != NULL;)
+        if (card_name_compare(entry, name) == 0)
+            path = path_join(folder, entry);
     buffer_free(&names);
     return path;
 }

@@ -133,7 +133,7 @@ bool wildcard_expand(const StringList *arguments, Buffer *store, StringList *pat
         if (store->size == before && !store_path(store, NULL, argument, error))
             return false;
     }
-    for (size_t at = 0; at < store->size; at += strlen(buffer_text(store) + at) + 1)
-        string_list_add(paths, buffer_text(store) + at);
+    for (const char *path = NULL; (path = buffer_next_string(store, path)) != NULL;)
+        string_list_add(paths, path);
     return buffer_check(&paths->items, error);
 }

@@ -126,8 +126,8 @@ bool deck_set_items(Deck *deck, const char *list, const StringList *items, cfa_e
         buffer_add_u8(&texts, 0);
     }
     StringList composed = {0};
-    for (size_t at = 0; at < texts.size; at += strlen(buffer_text(&texts) + at) + 1)
-        string_list_add(&composed, buffer_text(&texts) + at);
+    for (const char *text = NULL; (text = buffer_next_string(&texts, text)) != NULL;)
+        string_list_add(&composed, text);
 
     /* On another screen, the name may be that of a field which shows the row's number. */
     bool is_taken = false,

@@ -3,7 +3,6 @@
 #include "tools/text/unicode.h"
 
 #include <stdarg.h>
-#include <string.h>
 
 void making_warn(Making *making, int line, const char *format, ...)
 {
@@ -25,8 +24,8 @@ bool making_load_picture(Making *making, int line, const char *path,
     Job job = *making->job;
     job.warnings = &warnings;
     bool ok = picture_load(&job, path, settings, drawing, error);
-    for (size_t at = 0; at < warnings.size; at += strlen(buffer_text(&warnings) + at) + 1)
-        making_warn(making, line, "%s", buffer_text(&warnings) + at);
+    for (const char *warning = NULL; (warning = buffer_next_string(&warnings, warning)) != NULL;)
+        making_warn(making, line, "%s", warning);
     buffer_free(&warnings);
     return ok;
 }

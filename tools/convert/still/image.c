@@ -98,10 +98,10 @@ static void warn_of_losses(const Job *job, Writer *writer, const Drawing *drawin
 /* The last warning is the error, and the others are told before it. */
 static bool fail_on_warnings(const Job *job, const Buffer *warnings, cfa_error *error)
 {
-    const char *warning = buffer_text(warnings), *end = warning + warnings->size;
-    if (warning == end)
+    const char *warning = buffer_next_string(warnings, NULL);
+    if (!warning)
         return true;
-    for (; warning + strlen(warning) + 1 < end; warning += strlen(warning) + 1)
+    for (const char *next; (next = buffer_next_string(warnings, warning)) != NULL; warning = next)
         job_warn(job, "%s", warning);
     return fail_data(error, "%s (--strict makes this an error)", warning);
 }
