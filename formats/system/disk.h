@@ -23,6 +23,8 @@ typedef struct {
 /* Follows links. */
 DiskEntry disk_look(const char *path);
 
+/* The same for an open file, such as standard input. */
+DiskEntry disk_look_at_stream(FILE *file);
 /* -1 for a pipe or a device. */
 int64_t disk_size_of(FILE *file);
 

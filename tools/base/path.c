@@ -62,12 +62,37 @@ bool path_exists(const char *path)
     return disk_look(path).kind != DISK_MISSING;
 }
 
+Path path_identity_of(DiskEntry entry, const char *path)
+{
+    Path resolved;
+    /* Some network drives give every file the number 0. */
+    if (entry.number == 0 && disk_resolve(path, resolved.text))
+        return resolved;
+    return path_format("%llx:%llx", (unsigned long long)entry.volume,
+                       (unsigned long long)entry.number);
+}
+
+Path path_identity(const char *path)
+{
+    Path existing = path_format("%s", *path ? path : "."), missing = {""};
+    DiskEntry entry;
+    while ((entry = disk_look(existing.text)).kind == DISK_MISSING) {
+        const char *name = path_basename(existing.text);
+        if (*name && strcmp(name, ".") != 0)
+            missing = path_format("/%s%s", name, missing.text);
+        Path folder = path_folder(existing.text);
+        if (strcmp(folder.text, existing.text) == 0 || strcmp(existing.text, ".") == 0)
+            break;
+        existing = *folder.text ? folder : path_format(".");
+    }
+    for (char *letter = missing.text; disk_ignores_case() && *letter; letter++)
+        *letter = (char)tolower((unsigned char)*letter);
+    return path_format("%s%s", path_identity_of(entry, existing.text).text, missing.text);
+}
+
 bool path_same_file(const char *a, const char *b)
 {
-    DiskEntry first = disk_look(a), second = disk_look(b);
-    if (first.kind == DISK_MISSING || second.kind == DISK_MISSING)
-        return false;
-    return first.volume == second.volume && first.number == second.number;
+    return path_exists(a) && strcmp(path_identity(a).text, path_identity(b).text) == 0;
 }
 
 /* The folder's entry of that name in any case, or else the name as it is. */

@@ -29,6 +29,13 @@ const char *path_extension(const char *path);
 bool path_has_extension(const char *path, const char *extension);
 
 bool path_exists(const char *path);
+/*
+ * Text that is the same for every name of one file, and differs between files. A file that does
+ * not exist yet is identified by its folder and its name.
+ */
+Path path_identity(const char *path);
+/* The same for a file that exists and has been looked at already. */
+Path path_identity_of(DiskEntry entry, const char *path);
 bool path_same_file(const char *a, const char *b);
 
 /* Where a name of the card is in a folder that stands for one: as on FAT, case does not count. */

@@ -66,11 +66,6 @@ bool require_output(const char *output, cfa_error *error)
     return output || fail_usage(error, "say where to write, with -o");
 }
 
-bool check_output_for(const char *input, const char *output, cfa_error *error)
-{
-    return require_output(output, error) && job_reads(&(Job){.output = output}, input, error);
-}
-
 bool read_splash(const char *path, Buffer *file, cfa_error *error)
 {
     Splash splash;
@@ -82,14 +77,16 @@ bool read_splash(const char *path, Buffer *file, cfa_error *error)
 bool convert_one(const Converter *converter, const char *source, const char *output,
                  const void *settings, cfa_error *error)
 {
-    bool ok = require_output(output, error);
-    if (ok)
-        ok = converter->run(&(Job){.source = source,
-                                   .output = output,
-                                   .settings = settings,
-                                   .threads = core_count(),
-                                   .observer = console_observer()},
-                            error);
+    if (!require_output(output, error))
+        return false;
+    const Job job = {.source = source,
+                     .output = output,
+                     .settings = settings,
+                     .threads = core_count(),
+                     .observer = console_observer(),
+                     .guard = file_guard_new(error)};
+    bool ok = job.guard && job_declare_files(&job, converter, error) && converter->run(&job, error);
+    file_guard_free(job.guard);
     console_status("");
     return ok;
 }

@@ -24,9 +24,6 @@ bool draw_screen(Asset *asset, const StringList *values, Bitmap *ink, cfa_error 
 
 bool require_output(const char *output, cfa_error *error);
 
-/* The same, and refuses to write over the input. */
-bool check_output_for(const char *input, const char *output, cfa_error *error);
-
 /* Reads a splash screen's file and checks it, so that a bad one is named before a port is opened.
  */
 bool read_splash(const char *path, Buffer *file, cfa_error *error);

@@ -7,6 +7,14 @@
 #include <stdarg.h>
 #include <string.h>
 
+bool job_declare_files(const Job *job, const Converter *converter, cfa_error *error)
+{
+    Job silent = *job;
+    silent.observer = (Observer){0};
+    return file_guard_add_output(job->guard, job->output, JOB_OUTPUT, error) &&
+           converter->declare_files(&silent, error);
+}
+
 void job_warn(const Job *job, const char *format, ...)
 {
     char message[1024];
@@ -29,13 +37,31 @@ bool job_may_go_on(const Job *job, cfa_error *error)
 
 bool job_reads(const Job *job, const char *path, cfa_error *error)
 {
-    if (strcmp(path, "-") == 0)
-        return true;
-    if (job->output && path_same_file(path, job->output))
-        return fail_argument(error, "%s is both an input and the output; write to another name",
-                             path);
-    if (job->observer.reads)
+    if (job->observer.reads && strcmp(path, "-") != 0)
         job->observer.reads(job->observer.context, path);
+    return file_guard_add_input(job->guard, path, error);
+}
+
+static bool job_reads_option(const Job *job, Setting setting, cfa_error *error)
+{
+    if (setting.option->kind == OPT_PATH) {
+        const char *path = *(const char **)setting.field;
+        return !path || job_reads(job, path, error);
+    }
+    for (size_t i = 0; setting.option->kind == OPT_PATHS && i < string_list_count(setting.field);
+         i++)
+        if (!job_reads(job, string_list_at(setting.field, i), error))
+            return false;
+    return true;
+}
+
+bool job_reads_options(const Job *job, const OptionGroup *groups, const void *settings,
+                       cfa_error *error)
+{
+    Setting setting;
+    for (size_t position = 0; options_next(groups, (void *)settings, &position, &setting);)
+        if (!job_reads_option(job, setting, error))
+            return false;
     return true;
 }
 
@@ -47,7 +73,9 @@ void job_wrote(const Job *job, const char *path)
 
 bool job_write(const Job *job, const char *path, const Buffer *contents, cfa_error *error)
 {
-    if (!job_may_go_on(job, error) || !output_write(path, contents, error))
+    if (!job_may_go_on(job, error) || !file_guard_check_write(job->guard, path, error))
+        return false;
+    if (!output_write(path, contents, error))
         return false;
     job_wrote(job, path);
     return true;

@@ -2,7 +2,11 @@
 #ifndef CONVERT_JOB_H
 #define CONVERT_JOB_H
 
+#include "tools/base/file_guard.h"
 #include "tools/base/options.h"
+
+/* What messages call the files that a conversion writes; see file_guard_add_output(). */
+#define JOB_OUTPUT "the output"
 
 /* Any of the functions may be NULL. */
 typedef struct {
@@ -22,6 +26,7 @@ typedef struct {
     const void *settings;
     size_t threads;
     Observer observer;
+    FileGuard *guard; /* may be NULL */
     Buffer *warnings; /* if set, it gets them in the observer's place, each with its NUL */
 } Job;
 
@@ -30,17 +35,26 @@ typedef struct {
     const OptionGroup *options;
     size_t settings_size;
     bool (*run)(const Job *job, cfa_error *error);
+    /* Tells job->guard of the files that run() would use, without converting anything. */
+    bool (*declare_files)(const Job *job, cfa_error *error);
 } Converter;
 
 extern const Converter font_converter, image_converter, video_converter, splash_converter,
     screen_converter;
 
+/* Tells job->guard of the job's output and of every file that the converter would use. */
+bool job_declare_files(const Job *job, const Converter *converter, cfa_error *error);
+
 void job_warn(const Job *job, const char *format, ...) PRINTF_LIKE(2);
 bool job_may_go_on(const Job *job, cfa_error *error);
 
-/* Announces an input, and refuses one that the output would overwrite. */
+/* Announces an input, and refuses one that an output would overwrite. */
 bool job_reads(const Job *job, const char *path, cfa_error *error);
+/* The same for every file that an option names. */
+bool job_reads_options(const Job *job, const OptionGroup *groups, const void *settings,
+                       cfa_error *error);
 void job_wrote(const Job *job, const char *path);
+/* Refuses to write over an input. */
 bool job_write(const Job *job, const char *path, const Buffer *contents, cfa_error *error);
 
 /* Reads a text file, however it was saved, and warns if its encoding had to be guessed. */

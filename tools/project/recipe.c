@@ -18,8 +18,13 @@ static bool copy_file(const Job *job, cfa_error *error)
     return ok;
 }
 
+static bool declare_source(const Job *job, cfa_error *error)
+{
+    return job_reads(job, job->source, error);
+}
+
 static const OptionGroup no_options[] = {{0}};
-const Converter file_converter = {"file", no_options, 1, copy_file};
+const Converter file_converter = {"file", no_options, 1, copy_file, declare_source};
 
 static const Converter *const converters[] = {&font_converter,   &image_converter,
                                               &video_converter,  &splash_converter,

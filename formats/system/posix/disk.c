@@ -13,19 +13,29 @@ static DiskKind kind_of(mode_t mode)
     return S_ISCHR(mode) ? DISK_DEVICE : DISK_OTHER;
 }
 
+static DiskEntry entry_of(const struct stat *status)
+{
+    return (DiskEntry){
+        .kind = kind_of(status->st_mode),
+        .size = status->st_size,
+        .modified = {status->st_mtim.tv_sec, status->st_mtim.tv_nsec},
+        .changed = {status->st_ctim.tv_sec, status->st_ctim.tv_nsec},
+        .volume = (uint64_t)status->st_dev,
+        .number = status->st_ino,
+    };
+}
+
 DiskEntry disk_look(const char *path)
 {
     struct stat status;
-    if (stat(path, &status) != 0)
-        return (DiskEntry){.kind = DISK_MISSING};
-    return (DiskEntry){
-        .kind = kind_of(status.st_mode),
-        .size = status.st_size,
-        .modified = {status.st_mtim.tv_sec, status.st_mtim.tv_nsec},
-        .changed = {status.st_ctim.tv_sec, status.st_ctim.tv_nsec},
-        .volume = (uint64_t)status.st_dev,
-        .number = status.st_ino,
-    };
+    return stat(path, &status) == 0 ? entry_of(&status) : (DiskEntry){.kind = DISK_MISSING};
+}
+
+DiskEntry disk_look_at_stream(FILE *file)
+{
+    struct stat status;
+    return fstat(fileno(file), &status) == 0 ? entry_of(&status)
+                                             : (DiskEntry){.kind = DISK_MISSING};
 }
 
 int64_t disk_size_of(FILE *file)

@@ -14,23 +14,13 @@ static DiskTime time_of(LARGE_INTEGER ticks)
                       (long)(ticks.QuadPart % TICKS_A_SECOND * 100)};
 }
 
-DiskEntry disk_look(const char *path)
+static DiskEntry entry_of(HANDLE handle)
 {
-    /* NUL, COM3 and pipes. To open one would already be to use it. */
-    if (wcsncmp(wide_path(path).text, L"\\\\.\\", 4) == 0)
-        return (DiskEntry){.kind = DISK_DEVICE};
-
-    HANDLE handle = open_to_ask(path);
-    if (handle == INVALID_HANDLE_VALUE)
-        return (DiskEntry){.kind = DISK_MISSING};
     BY_HANDLE_FILE_INFORMATION facts = {0};
     FILE_BASIC_INFO times = {0};
-    bool is_on_disk =
-        GetFileType(handle) == FILE_TYPE_DISK && GetFileInformationByHandle(handle, &facts);
-    GetFileInformationByHandleEx(handle, FileBasicInfo, &times, sizeof times);
-    CloseHandle(handle);
-    if (!is_on_disk)
+    if (GetFileType(handle) != FILE_TYPE_DISK || !GetFileInformationByHandle(handle, &facts))
         return (DiskEntry){.kind = DISK_OTHER};
+    GetFileInformationByHandleEx(handle, FileBasicInfo, &times, sizeof times);
     return (DiskEntry){
         .kind = facts.dwFileAttributes & FILE_ATTRIBUTE_DIRECTORY ? DISK_FOLDER : DISK_FILE,
         .size = (int64_t)facts.nFileSizeHigh << 32 | facts.nFileSizeLow,
@@ -39,6 +29,24 @@ DiskEntry disk_look(const char *path)
         .volume = facts.dwVolumeSerialNumber,
         .number = (uint64_t)facts.nFileIndexHigh << 32 | facts.nFileIndexLow,
     };
+}
+
+DiskEntry disk_look(const char *path)
+{
+    /* NUL, COM3 and pipes. To open one would already be to use it. */
+    if (wcsncmp(wide_path(path).text, L"\\\\.\\", 4) == 0)
+        return (DiskEntry){.kind = DISK_DEVICE};
+    HANDLE handle = open_to_ask(path);
+    if (handle == INVALID_HANDLE_VALUE)
+        return (DiskEntry){.kind = DISK_MISSING};
+    DiskEntry entry = entry_of(handle);
+    CloseHandle(handle);
+    return entry;
+}
+
+DiskEntry disk_look_at_stream(FILE *file)
+{
+    return entry_of(handle_of(file));
 }
 
 int64_t disk_size_of(FILE *file)

@@ -26,6 +26,8 @@ typedef struct {
     /* Leaves the element out of the drawing. */
     void (*hide)(Svg *svg, const char *id);
     void (*close)(Svg *svg);
+    /* Calls host->read_link for each file that the drawing links to, and draws nothing. */
+    void (*list_links)(Span file, const SvgHost *host);
 } SvgPlugin;
 
 #endif

@@ -108,22 +108,34 @@ static void write_header(const GlyphList *glyphs, const json_t *icons, const cha
     buffer_printf(out, "#endif\n");
 }
 
+static Path map_path(const Job *job, const char *extension)
+{
+    Path name = path_format("%s.map%s", path_stem(job->output).text, extension);
+    return path_join(job->side_folder ? job->side_folder : path_folder(job->output).text,
+                     name.text);
+}
+
+bool compact_declare_maps(const Job *job, cfa_error *error)
+{
+    return file_guard_add_output(job->guard, map_path(job, ".json").text, "a font's map", error) &&
+           file_guard_add_output(job->guard, map_path(job, ".h").text, "a font's map", error);
+}
+
 bool compact_write_maps(const Foundry *foundry, cfa_error *error)
 {
     const Job *job = foundry->job;
     const GlyphList *glyphs = &foundry->glyphs;
     Path name = path_stem(job->output);
-    Path base =
-        path_join(job->side_folder ? job->side_folder : path_folder(job->output).text, name.text);
+
     Buffer json = {0}, header = {0};
     qsort(glyph_at(glyphs, 0), glyph_count(glyphs), sizeof(Glyph), by_character);
     json_t *icons = describe_icons(foundry);
     write_json(glyphs, icons, &json);
     write_header(glyphs, icons, name.text, &header);
     json_decref(icons);
-    bool ok = job_write(job, path_format("%s.map.json", base.text).text, &json, error);
+    bool ok = job_write(job, map_path(job, ".json").text, &json, error);
     if (ok)
-        ok = job_write(job, path_format("%s.map.h", base.text).text, &header, error);
+        ok = job_write(job, map_path(job, ".h").text, &header, error);
     buffer_free(&json);
     buffer_free(&header);
     return ok;

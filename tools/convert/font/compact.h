@@ -17,4 +17,7 @@ bool compact_embed_map(const GlyphList *glyphs, CffFont *font, cfa_error *error)
  * too. */
 bool compact_write_maps(const Foundry *foundry, cfa_error *error);
 
+/* Tells job->guard of the files that compact_write_maps() writes. */
+bool compact_declare_maps(const Job *job, cfa_error *error);
+
 #endif

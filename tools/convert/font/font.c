@@ -178,6 +178,13 @@ static bool make_font(Foundry *foundry, CffFont *font, cfa_error *error)
     return compact_embed_map(&foundry->glyphs, font, error);
 }
 
+static bool needs_maps(const Job *job)
+{
+    const FontSettings *settings = job->settings;
+    return (settings->compact || string_list_count(&settings->icons) > 0) &&
+           strcmp(job->output, "-") != 0;
+}
+
 static bool write_font(Foundry *foundry, const CffFont *font, cfa_error *error)
 {
     const Job *job = foundry->job;
@@ -191,8 +198,7 @@ static bool write_font(Foundry *foundry, const CffFont *font, cfa_error *error)
         cff_write(font, &file);
     if (ok)
         ok = job_write(job, job->output, &file, error);
-    bool needs_maps = foundry->settings.compact || icon_count(&foundry->icons) > 0;
-    if (ok && needs_maps && strcmp(job->output, "-") != 0)
+    if (ok && needs_maps(job))
         ok = compact_write_maps(foundry, error);
     buffer_free(&file);
     return ok;
@@ -222,4 +228,12 @@ static bool run(const Job *job, cfa_error *error)
 
 static const OptionGroup groups[] = {{&font_option_table, 0}, {0}};
 
-const Converter font_converter = {"font", groups, sizeof(FontSettings), run};
+static bool declare_files(const Job *job, cfa_error *error)
+{
+    if (needs_maps(job) && !compact_declare_maps(job, error))
+        return false;
+    return job_reads(job, job->source, error) &&
+           job_reads_options(job, groups, job->settings, error);
+}
+
+const Converter font_converter = {"font", groups, sizeof(FontSettings), run, declare_files};

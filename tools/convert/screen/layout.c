@@ -1,6 +1,7 @@
 #include "tools/convert/screen/layout.h"
 
 #include "formats/screen/scene.h"
+#include "tools/convert/still/load.h"
 
 #include <ctype.h>
 #include <string.h>
@@ -249,6 +250,26 @@ bool layout_read(Layout *layout, Span file, cfa_error *error)
         manifest_mistake(manifest, 1,
                          "the layout is empty; add a field such as [text title], with a box");
     return buffer_check(&manifest->strings, error);
+}
+
+static bool declare_picture(Layout *layout, const Job *job, const char *source, cfa_error *error)
+{
+    return picture_declare_files(job, manifest_resolve(&layout->manifest, source, false), error);
+}
+
+bool layout_declare_files(Layout *layout, const Job *job, cfa_error *error)
+{
+    if (layout->background && !declare_picture(layout, job, layout->background->value, error))
+        return false;
+    for (const FieldPlan *field = layout->fields; field < layout->fields + layout->field_count;
+         field++) {
+        for (size_t i = 0; i < string_list_count(&field->keys.sources); i++)
+            if (!declare_picture(layout, job, string_list_at(&field->keys.sources, i), error))
+                return false;
+        if (!job_reads_options(job, keys_by_kind[field->kind].options, field, error))
+            return false;
+    }
+    return true;
 }
 
 void layout_free(Layout *layout)

@@ -3,6 +3,7 @@
 #define SCREEN_LAYOUT_H
 
 #include "formats/screen/file.h"
+#include "tools/convert/job.h"
 #include "tools/convert/typeface/settings.h"
 #include "tools/convert/video/settings.h"
 #include "tools/text/keys.h"
@@ -48,5 +49,8 @@ int layout_line(const Layout *layout, const FieldPlan *field, const char *key);
 
 /* The line on which one of the field's strings was written. */
 int layout_line_of_text(const Layout *layout, const FieldPlan *field, const char *text);
+
+/* Calls job_reads() for each file that the layout names. */
+bool layout_declare_files(Layout *layout, const Job *job, cfa_error *error);
 
 #endif

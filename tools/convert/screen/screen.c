@@ -113,4 +113,27 @@ static bool run(const Job *job, cfa_error *error)
 }
 
 static const OptionGroup groups[] = {{&screen_option_table, 0}, {0}};
-const Converter screen_converter = {"screen", groups, sizeof(ScreenSettings), run};
+static bool declare_files(const Job *job, cfa_error *error)
+{
+    if (!job_reads(job, job->source, error) ||
+        !job_reads_options(job, groups, job->settings, error))
+        return false;
+    if (disk_look(job->source).kind != DISK_FILE) /* a pipe can be read only once */
+        return true;
+    Layout *layout = calloc(1, sizeof *layout);
+    if (!layout)
+        return fail_memory(error);
+    layout->manifest.path = job->source;
+
+    Buffer file = {0};
+    cfa_error ignored; /* converting the layout will report it */
+    bool is_readable = file_read(job->source, &file, &ignored) &&
+                       layout_read(layout, buffer_span(&file), &ignored);
+    bool ok = !is_readable || layout_declare_files(layout, job, error);
+    buffer_free(&file);
+    layout_free(layout);
+    free(layout);
+    return ok;
+}
+
+const Converter screen_converter = {"screen", groups, sizeof(ScreenSettings), run, declare_files};

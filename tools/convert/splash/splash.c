@@ -3,6 +3,7 @@
 #include "tools/base/path.h"
 #include "tools/convert/picture/settings.h"
 #include "tools/convert/splash/draft.h"
+#include "tools/convert/still/load.h"
 
 #include <string.h>
 
@@ -86,4 +87,13 @@ static bool run(const Job *job, cfa_error *error)
 const OptionTable splash_option_table = OPTION_TABLE("Splash screen", options, defaults);
 static const OptionGroup groups[] = {{&splash_option_table, 0}, {0}};
 
-const Converter splash_converter = {"splash", groups, sizeof(SplashSettings), run};
+static bool declare_files(const Job *job, cfa_error *error)
+{
+    const SplashSettings *settings = job->settings;
+    for (size_t i = 0; i < string_list_count(&settings->images); i++)
+        if (!picture_declare_files(job, string_list_at(&settings->images, i), error))
+            return false;
+    return job_reads_options(job, groups, settings, error);
+}
+
+const Converter splash_converter = {"splash", groups, sizeof(SplashSettings), run, declare_files};

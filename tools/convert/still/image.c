@@ -144,4 +144,9 @@ static const OptionGroup groups[] = {{&draw_option_table, offsetof(ImageSettings
                                      {&picture_option_table, offsetof(ImageSettings, picture)},
                                      {0}};
 
-const Converter image_converter = {"image", groups, sizeof(ImageSettings), run};
+static bool declare_files(const Job *job, cfa_error *error)
+{
+    return picture_declare_files(job, job->source, error);
+}
+
+const Converter image_converter = {"image", groups, sizeof(ImageSettings), run, declare_files};

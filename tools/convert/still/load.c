@@ -2,6 +2,7 @@
 
 #include "tools/asset/asset.h"
 #include "tools/base/path.h"
+#include "tools/base/sequence.h"
 #include "tools/convert/picture/tone.h"
 #include "tools/convert/still/loaders.h"
 
@@ -135,4 +136,26 @@ bool picture_feed(const Job *job, const char *path, Scaler *scaler, cfa_error *e
     bool ok = loader(&(Still){job, path, file}, scaler, error);
     fclose(file);
     return ok || fail_in(error, "%s", path_basename(path));
+}
+
+static bool declare_links(void *job, const char *name, const char *path, cfa_error *error)
+{
+    (void)name;
+    FILE *file = disk_look(path).kind == DISK_FILE ? disk_open(path, "rb") : NULL;
+    if (!file)
+        return true;
+    uint8_t bytes[HEAD_BYTES + 1];
+    bool ok =
+        !is_svg(read_head(file, bytes)) || svg_declare_links(&(Still){job, path, file}, error);
+    fclose(file);
+    return ok;
+}
+
+bool picture_declare_files(const Job *job, const char *path, cfa_error *error)
+{
+    if (!job_reads(job, path, error))
+        return false;
+    if (path_is_pattern(path))
+        return pattern_visit(path, declare_links, (void *)job, error) || !file_guard_refused(error);
+    return declare_links((void *)job, NULL, path, error);
 }

@@ -14,4 +14,8 @@ bool picture_load(const Job *job, const char *path, const PictureSettings *setti
 /* Only as far as the scaler, for a frame of a video. */
 bool picture_feed(const Job *job, const char *path, Scaler *scaler, cfa_error *error);
 
+/* Calls job_reads() for a picture, or each that a pattern matches, and for the files they link to.
+ */
+bool picture_declare_files(const Job *job, const char *path, cfa_error *error);
+
 #endif

@@ -117,3 +117,37 @@ bool load_svg(const Still *still, Scaler *scaler, cfa_error *error)
     plugin->close(svg);
     return ok;
 }
+
+typedef struct {
+    const Still *still;
+    cfa_error *error;
+    bool ok;
+} LinkListing;
+
+static bool declare_link(void *context, const char *link, Buffer *contents, cfa_error *refusal)
+{
+    LinkListing *listing = context;
+    Path path = path_join(path_folder(listing->still->path).text, link);
+    (void)contents, (void)refusal;
+    if (listing->ok && path_exists(path.text))
+        listing->ok = job_reads(listing->still->job, path.text, listing->error);
+    return true;
+}
+
+static void ignore_warning(void *context, const char *message)
+{
+    (void)context, (void)message;
+}
+
+bool svg_declare_links(const Still *still, cfa_error *error)
+{
+    cfa_error ignored; /* loading the picture will report it */
+    LinkListing listing = {still, error, true};
+    Buffer contents = {0};
+    const SvgPlugin *plugin = plugin_load(PLUGIN_SVG, &ignored);
+    if (plugin && file_read_stream(still->file, "the SVG", &contents, &ignored))
+        plugin->list_links(buffer_span(&contents),
+                           &(SvgHost){&listing, declare_link, ignore_warning});
+    buffer_free(&contents);
+    return listing.ok;
+}

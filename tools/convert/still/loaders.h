@@ -18,4 +18,7 @@ typedef bool Loader(const Still *still, Scaler *scaler, cfa_error *error);
 
 Loader load_png, load_jpeg, load_bmp, load_svg, load_other;
 
+/* Calls job_reads() for each file that an SVG links to. */
+bool svg_declare_links(const Still *still, cfa_error *error);
+
 #endif

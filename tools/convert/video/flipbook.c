@@ -120,12 +120,19 @@ static bool write_playlist(const Flipbook *book, FILE *file, cfa_error *error)
     return ok;
 }
 
+static void remove_unless_input(const Flipbook *book, const char *path)
+{
+    cfa_error ignored;
+    if (file_guard_check_write(book->job->guard, path, &ignored))
+        disk_remove(path);
+}
+
 static bool remove_if_stale(void *context, const char *name, const char *path, cfa_error *error)
 {
+    const Flipbook *book = context;
     (void)error;
-    if (strncmp(name, ((const Flipbook *)context)->prefix, PREFIX_LENGTH) != 0 &&
-        asset_kind_of_file(path) == ASSET_BMP)
-        disk_remove(path);
+    if (strncmp(name, book->prefix, PREFIX_LENGTH) != 0 && asset_kind_of_file(path) == ASSET_BMP)
+        remove_unless_input(book, path);
     return true;
 }
 
@@ -148,7 +155,7 @@ static bool publish(Flipbook *book, cfa_error *error)
     if (ok && replaces && !book->job->side_folder) /* a build tidies its own folder */
         flipbook_visit(&old, remove_if_stale, book, &ignored);
     for (uint32_t number = 0; !ok && !is_rerun && number < picture_count(book); number++)
-        disk_remove(picture_path(book, number).text);
+        remove_unless_input(book, picture_path(book, number).text);
     if (ok)
         job_wrote(book->job, book->playlist.text);
     asset_close(&old);
@@ -178,7 +185,9 @@ bool flipbook_write(const Job *job, cfa_error *error)
                                                                  : path_format(".");
     if (!book.spool)
         return fail_errno(error, "cannot make a temporary file");
-    bool ok = video_sample(job, NULL, (PictureSink){take_picture, &book}, error);
+    bool ok = file_guard_add_output(job->guard, book.playlist.text, JOB_OUTPUT, error);
+    if (ok)
+        ok = video_sample(job, NULL, (PictureSink){take_picture, &book}, error);
     choose_prefix(&book);
     ok = ok && publish(&book, error);
     fclose(book.spool);

@@ -2,6 +2,7 @@
 
 #include "tools/base/output.h"
 #include "tools/base/path.h"
+#include "tools/convert/still/load.h"
 #include "tools/convert/video/planner.h"
 #include "tools/convert/video/sampler.h"
 
@@ -69,7 +70,9 @@ static bool run(const Job *job, cfa_error *error)
             job->output);
     if (!output_open(&output, job->output, error))
         return false;
-    if (!output_close(&output, video_write_clip(job, NULL, output.file, error), error))
+    bool ok = video_write_clip(job, NULL, output.file, error) &&
+              file_guard_check_write(job->guard, job->output, error);
+    if (!output_close(&output, ok, error))
         return false;
     job_wrote(job, job->output);
     return true;
@@ -89,4 +92,9 @@ static const OptionGroup groups[] = {
     {0},
 };
 
-const Converter video_converter = {"video", groups, sizeof(VideoSettings), run};
+static bool declare_files(const Job *job, cfa_error *error)
+{
+    return picture_declare_files(job, job->source, error);
+}
+
+const Converter video_converter = {"video", groups, sizeof(VideoSettings), run, declare_files};

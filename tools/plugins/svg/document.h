@@ -40,6 +40,8 @@ xmlNode *element_next(xmlNode *element, const xmlNode *top);
 
 /* links.c: puts linked pictures into the document. */
 void links_embed(Document *document);
+/* Only asks the host for the linked files. */
+void links_list(Document *document);
 /* styles.c: resolves CSS variables, and checks the styles and fonts. */
 void styles_resolve(Document *document);
 /* omissions.c: warns of what librsvg leaves out. */

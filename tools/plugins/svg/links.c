@@ -56,6 +56,11 @@ static bool embed(xmlNode *element, Span bytes, cfa_error *refusal)
     return pixels != NULL;
 }
 
+static bool is_data_address(const char *address)
+{
+    return g_ascii_strncasecmp(address, "data:", 5) == 0;
+}
+
 static void read_data_address(const char *address, Buffer *bytes)
 {
     const char *comma = strchr(address, ',');
@@ -94,7 +99,7 @@ static void embed_link(Document *document, xmlNode *element, const char *address
 {
     Buffer bytes = {0};
     cfa_error refusal = {0};
-    bool is_embedded = g_ascii_strncasecmp(address, "data:", 5) == 0;
+    bool is_embedded = is_data_address(address);
     char *name = g_strndup(address, is_embedded ? MIN_OF(strcspn(address, ";,"), 40) : 200);
     if (is_embedded)
         read_data_address(address, &bytes);
@@ -107,23 +112,47 @@ static void embed_link(Document *document, xmlNode *element, const char *address
     buffer_free(&bytes);
 }
 
+/* NULL unless the element needs something from outside the document. */
+static const char *external_address(const xmlNode *element)
+{
+    const char *address = element_get(element, "href");
+    if (!address || element_is(element, "a"))
+        return NULL;
+    address += strspn(address, " \t\r\n");
+    return *address && *address != '#' ? address : NULL;
+}
+
+static bool is_picture(const xmlNode *element)
+{
+    return element_is(element, "image") || element_is(element, "feImage");
+}
+
 void links_embed(Document *document)
 {
     xmlNode *root = xmlDocGetRootElement(document->xml);
     for (xmlNode *element = root; element && document_may_grow(document, 0);
          element = element_next(element, root)) {
-        const char *address = element_get(element, "href");
-        if (!address || element_is(element, "a"))
-            continue;
-        address += strspn(address, " \t\r\n");
-        if (!*address || *address == '#')
-            continue;
-        if (element_is(element, "image") || element_is(element, "feImage"))
+        const char *address = external_address(element);
+        if (address && is_picture(element))
             embed_link(document, element, address);
-        else
+        else if (address)
             document_warn(
                 document,
                 "<%.40s> refers to %.200s, which is not read; copy what it needs into the SVG",
                 element->name, address);
+    }
+}
+
+void links_list(Document *document)
+{
+    xmlNode *root = xmlDocGetRootElement(document->xml);
+    for (xmlNode *element = root; element; element = element_next(element, root)) {
+        const char *address = external_address(element);
+        if (!address || !is_picture(element) || is_data_address(address))
+            continue;
+        Buffer bytes = {0};
+        cfa_error ignored;
+        read_file_address(document, address, &bytes, &ignored);
+        buffer_free(&bytes);
     }
 }

@@ -184,5 +184,14 @@ static void svg_close(Svg *svg)
     g_free(svg);
 }
 
-PLUGIN_EXPORT const SvgPlugin cfa_svg_plugin = {svg_open, svg_render, svg_measure, svg_hide,
-                                                svg_close};
+static void svg_list_links(Span file, const SvgHost *host)
+{
+    Document document;
+    cfa_error ignored;
+    if (document_parse(&document, file, host, &ignored))
+        links_list(&document);
+    document_close(&document);
+}
+
+PLUGIN_EXPORT const SvgPlugin cfa_svg_plugin = {svg_open, svg_render, svg_measure,
+                                                svg_hide, svg_close,  svg_list_links};

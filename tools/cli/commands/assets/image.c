@@ -18,6 +18,7 @@ static const char *const formats[] = {"bmp", "rle", "raw", "h", NULL};
 typedef struct {
     const Settings *settings;
     const StringList *sources;
+    FileGuard *guard;
     atomic_size_t failures;
 } Batch;
 
@@ -47,22 +48,53 @@ static bool check_names(const Settings *settings, const StringList *sources, cfa
     return true;
 }
 
+static Job job_for(const Batch *batch, const char *source, const char *output)
+{
+    return (Job){.source = source,
+                 .output = output,
+                 .settings = &batch->settings->image,
+                 .threads = 1,
+                 .observer = console_observer(),
+                 .guard = batch->guard};
+}
+
+static bool declare_files(const Batch *batch, cfa_error *error)
+{
+    for (size_t i = 0; i < string_list_count(batch->sources); i++) {
+        const char *source = string_list_at(batch->sources, i);
+        Path output = output_for(batch->settings, source);
+        const Job job = job_for(batch, source, output.text);
+        if (!job_declare_files(&job, &image_converter, error))
+            return false;
+    }
+    return true;
+}
+
 static void convert_member(void *context, size_t index)
 {
     Batch *batch = context;
     const char *source = string_list_at(batch->sources, index);
     Path output = output_for(batch->settings, source);
-    const Job job = {.source = source,
-                     .output = output.text,
-                     .settings = &batch->settings->image,
-                     .threads = 1,
-                     .observer = console_observer()};
+    const Job job = job_for(batch, source, output.text);
     cfa_error error;
     if (job_may_go_on(&job, &error) && image_converter.run(&job, &error))
         return;
     atomic_fetch_add(&batch->failures, 1);
     if (error.status != CFA_ERROR_CANCELLED)
         console_error(error.message);
+}
+
+static bool convert_batch(Batch *batch, cfa_error *error)
+{
+    size_t count = string_list_count(batch->sources);
+    if (!check_names(batch->settings, batch->sources, error) || !declare_files(batch, error))
+        return false;
+    if (!path_make_folder(batch->settings->output, error))
+        return false;
+    parallel_for(count, core_count(), convert_member, batch);
+    if (batch->failures != 0)
+        return fail_data(error, "%zu of %zu pictures failed", (size_t)batch->failures, count);
+    return true;
 }
 
 static bool run(void *context, const StringList *sources, cfa_error *error)
@@ -83,13 +115,10 @@ static bool run(void *context, const StringList *sources, cfa_error *error)
                 error, "with several pictures or --format, the output is a folder, and not %s",
                 settings->output);
 
-    Batch batch = {settings, sources, 0};
-    if (!check_names(settings, sources, error) || !path_make_folder(settings->output, error))
-        return false;
-    parallel_for(count, core_count(), convert_member, &batch);
-    if (batch.failures != 0)
-        return fail_data(error, "%zu of %zu pictures failed", (size_t)batch.failures, count);
-    return true;
+    Batch batch = {settings, sources, file_guard_new(error), 0};
+    bool ok = batch.guard && convert_batch(&batch, error);
+    file_guard_free(batch.guard);
+    return ok;
 }
 
 static const int default_format = UNSET;

@@ -104,12 +104,46 @@ static bool preview(Settings *settings, Asset *asset, cfa_error *error)
     return present(settings, &screen, 1, error);
 }
 
+static bool declare_frame(void *guard, const char *name, const char *path, cfa_error *error)
+{
+    (void)name;
+    return file_guard_add_input(guard, path, error);
+}
+
+/* A flipbook also reads its playlist's frames. */
+static bool declare_asset(FileGuard *guard, const char *path, cfa_error *error)
+{
+    if (!file_guard_add_input(guard, path, error))
+        return false;
+    if (!path_is_folder(path) && asset_kind_of_file(path) != ASSET_CLIP)
+        return true;
+    Asset asset;
+    bool ok = asset_open(&asset, path, (Point){UNSET, UNSET}, error) &&
+              file_guard_add_input(guard, asset.path.text, error);
+    if (ok && asset.clip)
+        ok = flipbook_visit(&asset, declare_frame, guard, error);
+    asset_close(&asset);
+    return ok;
+}
+
+static bool check_output(const char *path, const char *output, const ScreenSettings *screen,
+                         cfa_error *error)
+{
+    const Job job = {
+        .source = path, .output = output, .settings = screen, .guard = file_guard_new(error)};
+    bool ok = job.guard && file_guard_add_output(job.guard, output, JOB_OUTPUT, error);
+    if (ok)
+        ok = path_is_layout(path) ? job_declare_files(&job, &screen_converter, error)
+                                  : declare_asset(job.guard, path, error);
+    file_guard_free(job.guard);
+    return ok;
+}
+
 static bool run(void *context, const StringList *arguments, cfa_error *error)
 {
     Settings *settings = context;
     const char *path = string_list_at(arguments, 0), *output = settings->output;
-    if (output && !check_output_for(path, output, error))
-        return false;
+
     if (output && *path_extension(output) && !path_has_extension(output, ".png") &&
         !path_has_extension(output, ".apng") && !path_has_extension(output, ".gif"))
         return fail_usage(error, "%s: a preview's name must end in .png, or for a clip in .gif",
@@ -124,6 +158,8 @@ static bool run(void *context, const StringList *arguments, cfa_error *error)
     screen.strings = settings->strings;
     if (settings->look.panel != UNSET)
         screen.panel = settings->look.panel;
+    if (output && !check_output(path, output, &screen, error))
+        return false;
     Asset asset;
     bool ok =
         asset_open_or_build(&asset, path, settings->raw_size, &screen, console_observer(), error);

@@ -1,0 +1,87 @@
+"""No command writes over a file that it reads, under any name, and it refuses before it does any work."""
+
+import os
+import shutil
+from pathlib import Path
+
+from support import DEJAVU, V1, Case
+
+
+def snapshot():
+    return {path: path.is_file() and path.read_bytes() for path in Path().rglob("*")}
+
+
+class OverwritingCase(Case):
+    def setUp(self):
+        super().setUp()
+        shutil.copytree(V1 / "project", ".", dirs_exist_ok=True)
+        shutil.copy(V1 / "mark.bmp", "linked.bmp")
+        Path("art.svg").write_text('<svg xmlns="http://www.w3.org/2000/svg" width="12" height="8"><image href="linked.bmp" width="12" height="8"/></svg>')
+        Path("de.json").write_text('{"Tide": "Flut"}')
+        for name in ("back.png", "icon-up.png"):
+            shutil.copy("mark.png", name)
+        self.layout("""
+            background = back.png
+            [text title]
+            box = 0,0,100,20
+            fallback = tiny.bdf
+            text = notes.txt
+            value = Tide
+            [image icon]
+            box = 0,30,12,8
+            source = icon-*.png
+            source = art.svg
+            """)
+
+    def refuses(self, *words, saying="both an input and", **options):
+        before = snapshot()
+        self.assertIn(saying, self.cfa(*words, status=1, **options).err)
+        self.assertEqual(snapshot(), before, words)
+
+    def aliases(self, path, extension):
+        """Names with this extension that all lead to `path`."""
+        for link in (os.link, os.symlink):
+            link(path, "alias" + extension)
+            yield "alias" + extension
+            os.remove("alias" + extension)
+        if path.endswith(extension):
+            yield f"../{Path.cwd().name}/{path}"
+
+
+class Converters(OverwritingCase):
+    def test_every_input_of_every_converter(self):
+        layout_inputs = ["s.ini", "de.json", "back.png", "tiny.bdf", "notes.txt", "icon-up.png", "art.svg", "linked.bmp"]
+        for number in range(3):
+            shutil.copy("mark.png", f"frame{number}.png")
+        self.cfa("video", "move.gif", "--flipbook", "-o", "book")
+        for words, extension, inputs in (
+            (["image", "art.svg"], ".bmp", ["art.svg", "linked.bmp"]),
+            (["font", DEJAVU, "--size", 9, "--fallback", "tiny.bdf", "--text", "notes.txt"], ".cff", ["tiny.bdf", "notes.txt"]),
+            (["video", "frame%d.png"], ".clip", ["frame1.png"]),
+            (["video", "move.gif", "--flipbook"], ".flp", ["move.gif"]),
+            (["splash", "--model", "cfa635", "--font", "tiny.bdf", "--image", "art.svg"], ".splash", ["tiny.bdf", "linked.bmp"]),
+            (["screen", "s.ini", "--strings", "de.json"], ".screen", layout_inputs),
+            (["preview", "s.ini", "--strings", "de.json"], ".png", layout_inputs),
+            (["preview", "book"], ".png", ["book/book.flp", str(min(Path("book").glob("*.bmp")))]),
+        ):
+            for path in inputs:
+                for output in self.aliases(path, extension):
+                    self.refuses(*words, "-o", output)
+
+    def test_standard_input(self):
+        with open("linked.bmp") as source:
+            self.refuses("image", "-", "-o", "linked.bmp", stdin=source)
+
+    def test_a_fonts_maps(self):
+        Path("f.map.json").write_text('["AB"]')
+        self.refuses("font", "tiny.bdf", "--text", "f.map.json", "--compact", "-o", "f.cff")
+
+    def test_several_pictures(self):
+        shutil.copy("mark.png", "linked.png")
+        self.refuses("image", "art.svg", "linked.png", "-o", ".")
+
+    def test_a_flipbook_keeps_the_frames_that_it_is_made_from(self):
+        self.cfa("video", "move.gif", "--flipbook", "-o", "book")
+        frames = sorted(Path("book").glob("*.bmp"))
+        self.cfa("video", f"book/{frames[0].name[:4]}%04d.bmp", "--invert", "--flipbook", "-o", "book")
+        self.assertTrue(all(frame.exists() for frame in frames))

@@ -1,0 +1,178 @@
+#include "tools/base/file_guard.h"
+
+#include "formats/protocol/card_name.h"
+#include "tools/base/json.h"
+#include "tools/base/sequence.h"
+#include "tools/system/thread.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/* The JSON objects are hash tables. Their keys are identities, as path_identity() gives them. */
+struct FileGuard {
+    Lock *lock;
+    json_t *inputs;         /* to the name under which the file or folder is read */
+    json_t *outputs;        /* to the output's purpose */
+    json_t *output_folders; /* to the name of an output in that folder */
+    json_t *exempt;
+};
+
+static const char *look_up(const json_t *table, const Path *identity)
+{
+    return json_string_value(json_object_get(table, identity->text));
+}
+
+static bool store(json_t *table, const Path *identity, const char *text, cfa_error *error)
+{
+    return json_object_set_new_nocheck(table, identity->text, json_string_nocheck(text)) == 0 ||
+           fail_memory(error);
+}
+
+static bool fail_input_is_output(const char *input, const char *purpose, cfa_error *error)
+{
+    return fail_argument(error, "%s is both an input and %s; write to another name", input,
+                         purpose);
+}
+
+static bool fail_output_in_input_folder(const char *output, const char *folder, cfa_error *error)
+{
+    return fail_argument(
+        error, "%s would be written into %s, whose files are the input; write to another folder",
+        output, folder);
+}
+
+FileGuard *file_guard_new(cfa_error *error)
+{
+    FileGuard *guard = malloc(sizeof *guard);
+    if (!guard)
+        return null_memory(error);
+    *guard = (FileGuard){lock_new(), json_object(), json_object(), json_object(), json_object()};
+    if (guard->lock && guard->inputs && guard->outputs && guard->output_folders && guard->exempt)
+        return guard;
+    file_guard_free(guard);
+    return null_memory(error);
+}
+
+void file_guard_free(FileGuard *guard)
+{
+    if (!guard)
+        return;
+    lock_free(guard->lock);
+    json_decref(guard->inputs);
+    json_decref(guard->outputs);
+    json_decref(guard->output_folders);
+    json_decref(guard->exempt);
+    free(guard);
+}
+
+/* An input that clashes is stored all the same, so that file_guard_check_write() refuses it. */
+static bool add_input_file(FileGuard *guard, DiskEntry entry, const char *path, cfa_error *error)
+{
+    if (entry.kind != DISK_FILE)
+        return true;
+    Path identity = path_identity_of(entry, path);
+    lock_take(guard->lock);
+    bool ok = true;
+    if (!look_up(guard->exempt, &identity)) {
+        const char *purpose = look_up(guard->outputs, &identity);
+        ok = store(guard->inputs, &identity, path, error);
+        if (ok && purpose)
+            ok = fail_input_is_output(path, purpose, error);
+    }
+    lock_release(guard->lock);
+    return ok;
+}
+
+static bool add_visited_file(void *guard, const char *name, const char *path, cfa_error *error)
+{
+    return name_is_litter(name) || add_input_file(guard, disk_look(path), path, error);
+}
+
+bool file_guard_add_input(FileGuard *guard, const char *path, cfa_error *error)
+{
+    if (!guard)
+        return true;
+    if (strcmp(path, "-") == 0)
+        return add_input_file(guard, disk_look_at_stream(stdin), input_name(path), error);
+    DiskEntry entry = disk_look(path);
+    if (entry.kind == DISK_MISSING && path_is_pattern(path))
+        return pattern_visit(path, add_visited_file, guard, error) || !file_guard_refused(error);
+    return add_input_file(guard, entry, path, error);
+}
+
+bool file_guard_add_input_folder(FileGuard *guard, const char *folder, cfa_error *error)
+{
+    if (!guard || !path_is_folder(folder))
+        return true;
+    if (!folder_visit(folder, add_visited_file, guard, error))
+        return false;
+
+    Path identity = path_identity(folder);
+    lock_take(guard->lock);
+    const char *output = look_up(guard->output_folders, &identity);
+    bool ok = output ? fail_output_in_input_folder(output, folder, error)
+                     : store(guard->inputs, &identity, folder, error);
+    lock_release(guard->lock);
+    return ok;
+}
+
+static bool add_output_file(FileGuard *guard, const char *path, const char *purpose,
+                            cfa_error *error)
+{
+    Path identity = path_identity(path);
+    const char *input = look_up(guard->inputs, &identity);
+    const char *other_purpose = look_up(guard->outputs, &identity);
+    if (input)
+        return fail_input_is_output(input, purpose, error);
+    if (other_purpose && strcmp(other_purpose, purpose) != 0)
+        return fail_argument(error, "%s would be both %s and %s; give each a name of its own", path,
+                             other_purpose, purpose);
+    return store(guard->outputs, &identity, purpose, error);
+}
+
+/* A hidden file may go into an input folder, because reading a folder skips such files. */
+static bool add_output_folder(FileGuard *guard, const char *path, cfa_error *error)
+{
+    if (name_is_litter(path_basename(path)))
+        return true;
+    Path identity = path_identity(path_folder(path).text);
+    const char *input_folder = look_up(guard->inputs, &identity);
+    if (input_folder && path_is_folder(input_folder))
+        return fail_output_in_input_folder(path, input_folder, error);
+    return store(guard->output_folders, &identity, path, error);
+}
+
+bool file_guard_add_output(FileGuard *guard, const char *path, const char *purpose,
+                           cfa_error *error)
+{
+    if (!guard || !path || strcmp(path, "-") == 0 || disk_look(path).kind > DISK_FOLDER)
+        return true;
+    lock_take(guard->lock);
+    bool ok = add_output_file(guard, path, purpose, error) && add_output_folder(guard, path, error);
+    lock_release(guard->lock);
+    return ok;
+}
+
+void file_guard_exempt(FileGuard *guard, const char *path)
+{
+    if (!guard)
+        return;
+    cfa_error ignored; /* the file then stays guarded */
+    Path identity = path_identity(path);
+    lock_take(guard->lock);
+    store(guard->exempt, &identity, path, &ignored);
+    lock_release(guard->lock);
+}
+
+bool file_guard_check_write(FileGuard *guard, const char *path, cfa_error *error)
+{
+    if (!guard || strcmp(path, "-") == 0)
+        return true;
+    Path identity = path_identity(path);
+    lock_take(guard->lock);
+    const char *input = look_up(guard->inputs, &identity);
+    const char *purpose = look_up(guard->outputs, &identity);
+    bool ok = !input || fail_input_is_output(input, purpose ? purpose : "an output", error);
+    lock_release(guard->lock);
+    return ok;
+}
