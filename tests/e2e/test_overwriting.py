@@ -25,6 +25,7 @@ class OverwritingCase(Case):
             [text title]
             box = 0,0,100,20
             fallback = tiny.bdf
+            size = 5
             text = notes.txt
             value = Tide
             [image icon]
@@ -85,3 +86,53 @@ class Converters(OverwritingCase):
         frames = sorted(Path("book").glob("*.bmp"))
         self.cfa("video", f"book/{frames[0].name[:4]}%04d.bmp", "--invert", "--flipbook", "-o", "book")
         self.assertTrue(all(frame.exists() for frame in frames))
+
+
+class Building(OverwritingCase):
+    def setUp(self):
+        super().setUp()
+        self.add("[screen s.screen]\nsource = s.ini\nstrings = de.json\n")
+
+    def add(self, text):
+        Path("cfa.ini").write_text(Path("cfa.ini").read_text() + "\n" + text)
+
+    def test_reports_replace_no_input(self):
+        for is_built in (False, True):
+            if is_built:
+                self.cfa("build", "-o", "out")
+            for option in ("--report", "--depfile", "--header"):
+                for path in ("cfa.ini", "mark.png", "./s.ini", "de.json", "back.png", "icon-up.png", "linked.bmp"):
+                    self.refuses("build", "-o", "out", option, path)
+
+    def test_reports_replace_no_other_output(self):
+        for words in (["--report", "out/card/mark.bmp"], ["--depfile", "out/./preview.html"], ["--report", "x", "--header", "./x"]):
+            self.refuses("build", "-o", "out", *words, saying="a name of its own")
+        self.cfa("build", "-o", "out", "--report", os.devnull, "--depfile", os.devnull)
+
+    def test_assets_replace_no_source(self):
+        os.mkdir("card")
+        shutil.copy("linked.bmp", "card/mark.bmp")
+        self.add("[image other.rle]\nsource = card/mark.bmp\n")
+        self.refuses("build", "-o", ".")
+
+    def test_one_asset_may_use_another(self):
+        self.cfa("build", "-o", "out")
+        self.add("[image other.rle]\nsource = out/card/mark.bmp\n")
+        self.cfa("build", "-o", "out")
+        self.cfa("build", "-o", "out", "--force")
+
+    def test_an_old_output_stays_if_it_was_edited_or_is_now_a_source(self):
+        self.cfa("build", "-o", "out")
+        Path("out/card/notes.txt").write_text("edited")
+        Path("cfa.ini").write_text("[image other.rle]\nsource = out/card/mark.bmp\n")
+        self.assertRegex(self.cfa("build", "-o", "out").err, "mark.bmp .* stays(.|\n)*notes.txt .* stays")
+        self.assertEqual(sorted(os.listdir("out/card")), ["mark.bmp", "notes.txt"])
+
+    def test_an_old_name_of_a_new_output_is_not_removed(self):
+        """The link stands in for a disk that ignores case."""
+        Path("cfa.ini").write_text("[image Pump.bmp]\nsource = mark.png\n")
+        self.cfa("build", "-o", "out")
+        os.remove("out/card/Pump.bmp")
+        os.symlink("pump.bmp", "out/card/Pump.bmp")
+        Path("cfa.ini").write_text("[image pump.bmp]\nsource = mark.png\n")
+        self.assertEqual(self.json("build", "-o", "out")["removed"], [])

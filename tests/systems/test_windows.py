@@ -71,6 +71,15 @@ class SameBytes(WindowsCase):
 
 
 class Habits(WindowsCase):
+    def test_a_source_that_is_renamed_in_case_alone(self):
+        Path("cfa.ini").write_text("[image *.bmp]\nsource = *.png\n")
+        shutil.copy(V1 / "project/mark.png", "Pump.png")
+        self.exe("build", "-o", "out")
+        os.rename("Pump.png", "pump.png")
+        self.exe("build", "-o", "out")
+        self.assertEqual([name.lower() for name in os.listdir("out/card")], ["pump.bmp"])
+        self.assertIn("both an input and", self.exe("build", "-o", "out", "--report", "PUMP.PNG", status=1).err)
+
     def test_names_with_spaces_other_scripts_and_wildcards(self):
         folder = Path("Mes images 絵" + "/deep" * 60)
         folder.mkdir(parents=True)

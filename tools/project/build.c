@@ -71,33 +71,87 @@ static bool convert(Making *making, cfa_error *error)
         .side_folder = side_folder.text,
         .settings = target->recipe.settings,
         .threads = core_count(),
-        .observer = {making, on_warning, NULL, on_poll, on_read, on_written, on_complaint}};
+        .observer = {making, on_warning, NULL, on_poll, on_read, on_written, on_complaint},
+        .guard = build->guard};
     return job_may_go_on(&job, error) && target->recipe.converter->run(&job, error);
+}
+
+static json_t *old_record_of(const Build *build, const Target *target)
+{
+    return json_object_get(build->old_records, target->name);
+}
+
+/* A target that is up to date keeps its record. Any other gets an empty one. */
+static void check_target(void *context, size_t index)
+{
+    const Build *build = context;
+    Target *target = target_at(&build->project, index);
+    json_t *old = old_record_of(build, target);
+    uint32_t recipe = recipe_crc(build, target);
+    bool had_failed = json_object_get(old, "error") != NULL;
+    target->rebuilt = build->settings->force || (had_failed && !build->trusts_failures) ||
+                      !record_is_current(old, recipe, build->settings->folder);
+    target->failed = had_failed && !target->rebuilt;
+    target->record = target->rebuilt ? record_new(recipe) : json_incref(old);
+}
+
+/* One asset may use another, as a layout uses a font. That is safe while the file is still ours. */
+static void exempt_own_output(const Build *build, const Target *target)
+{
+    Path output = path_join(build->settings->folder, target->name);
+    json_t *noted =
+        json_object_get(json_object_get(old_record_of(build, target), "outputs"), target->name);
+    if (!noted || (target->source && path_same_file(target->source, output.text)))
+        return;
+    if (record_file_is_unchanged(noted, output.text))
+        file_guard_exempt(build->guard, output.text);
+}
+
+static bool declare_target(const Build *build, const Target *target, cfa_error *error)
+{
+    Path output = path_join(build->settings->folder, target->name);
+    Path side_folder = path_join(build->settings->folder, "host");
+    const Job job = {.source = target->source,
+                     .output = output.text,
+                     .side_folder = side_folder.text,
+                     .settings = target->recipe.settings,
+                     .guard = build->guard};
+    if (target->rebuilt)
+        return job_declare_files(&job, target->recipe.converter, error);
+
+    /* The record knows the inputs already, which saves reading them. */
+    json_t *inputs = json_object_get(target->record, "inputs");
+    for (void *at = json_object_iter(inputs); at; at = json_object_iter_next(inputs, at))
+        if (!file_guard_add_input(build->guard, json_object_iter_key(at), error))
+            return false;
+    return file_guard_add_output(build->guard, output.text, JOB_OUTPUT, error);
+}
+
+static bool declare_files(const Build *build, cfa_error *error)
+{
+    const Project *project = &build->project;
+    for (size_t i = 0; i < target_count(project); i++)
+        exempt_own_output(build, target_at(project, i));
+    if (!file_guard_add_input(build->guard, project->manifest.path, error))
+        return false;
+    for (size_t i = 0; i < target_count(project); i++)
+        if (!declare_target(build, target_at(project, i), error))
+            return false;
+    return build_declare_reports(build, error);
 }
 
 static void make_target(void *context, size_t index)
 {
     const Build *build = context;
     Target *target = target_at(&build->project, index);
-    json_t *old = json_object_get(build->old_records, target->name);
-    uint32_t recipe = recipe_crc(build, target);
-    bool had_failed = json_object_get(old, "error") != NULL;
-    if (!build->settings->force && (!had_failed || build->trusts_failures) &&
-        record_is_current(old, recipe, build->settings->folder)) {
-        target->record = json_incref(old);
-        target->failed = had_failed;
-        return;
-    }
     cfa_error error;
-    target->record = record_new(recipe);
-    target->rebuilt = true;
-    target->failed = !convert(&(Making){build, target}, &error);
-    if (target->failed) {
-        /* Its earlier outputs stay, and stay ours. */
-        json_object_update_missing(json_object_get(target->record, "outputs"),
-                                   json_object_get(old, "outputs"));
-        json_object_set_new(target->record, "error", json_safe(error.message));
-    }
+    if (!target->rebuilt || convert(&(Making){build, target}, &error))
+        return;
+    target->failed = true;
+    /* Its earlier outputs stay, and stay ours. */
+    json_object_update_missing(json_object_get(target->record, "outputs"),
+                               json_object_get(old_record_of(build, target), "outputs"));
+    json_object_set_new(target->record, "error", json_safe(error.message));
 }
 
 static json_t *all_outputs(json_t *records)
@@ -115,15 +169,45 @@ static bool is_inside(const char *name)
            !strchr(name + 5, '/');
 }
 
+/* A set, as the keys of an object. */
+static json_t *identities_of(const Build *build, json_t *outputs)
+{
+    json_t *identities = json_object();
+    for (void *at = json_object_iter(outputs); at; at = json_object_iter_next(outputs, at)) {
+        Path path = path_join(build->settings->folder, json_object_iter_key(at));
+        json_object_set_new_nocheck(identities, path_identity(path.text).text, json_true());
+    }
+    return identities;
+}
+
+static void remove_output(Build *build, const char *name, json_t *noted)
+{
+    cfa_error ignored;
+    Path path = path_join(build->settings->folder, name);
+    if (!path_exists(path.text))
+        return;
+    if (!record_file_is_unchanged(noted, path.text) ||
+        !file_guard_check_write(build->guard, path.text, &ignored))
+        json_array_append_new(build->kept, json_string(name));
+    else if (disk_remove(path.text))
+        json_array_append_new(build->removed, json_string(name));
+}
+
+/* Where the disk ignores case, the old name Pump.bmp is the same file as the new pump.bmp. */
 static void remove_stale(Build *build, json_t *current)
 {
-    json_t *old = all_outputs(build->old_records);
+    json_t *old = all_outputs(build->old_records), *identities = NULL;
     for (void *at = json_object_iter(old); at; at = json_object_iter_next(old, at)) {
         const char *name = json_object_iter_key(at);
-        if (!json_object_get(current, name) && is_inside(name) &&
-            disk_remove(path_join(build->settings->folder, name).text))
-            json_array_append_new(build->removed, json_string(name));
+        if (json_object_get(current, name) || !is_inside(name))
+            continue;
+        if (!identities)
+            identities = identities_of(build, current);
+        if (!json_object_get(identities,
+                             path_identity(path_join(build->settings->folder, name).text).text))
+            remove_output(build, name, json_object_iter_value(at));
     }
+    json_decref(identities);
     json_decref(old);
 }
 
@@ -188,16 +272,23 @@ bool build_run(Build *build, const char *manifest, cfa_error *error)
     const BuildSettings *settings = build->settings;
     json_object_seed(0); /* before any thread can race to do it */
     build->removed = json_array();
+    build->kept = json_array();
     snprintf(build->edition, sizeof build->edition, "%lld", (long long)monotonic_us());
     if (!read_project(build, manifest, error))
         return false;
+    size_t threads = settings->jobs > 0 ? (size_t)settings->jobs : core_count();
+    build->old_records = records_load(settings->folder);
+    parallel_for(target_count(&build->project), threads, check_target, build);
+    build->guard = file_guard_new(error);
+    if (!build->guard || !declare_files(build, error))
+        return false;
+
     if (!path_make_folder(path_join(settings->folder, "card").text, error))
         return false;
     if (!path_make_folder(path_join(settings->folder, "host").text, error))
         return false;
-    build->old_records = records_load(settings->folder);
-    parallel_for(target_count(&build->project),
-                 settings->jobs > 0 ? (size_t)settings->jobs : core_count(), make_target, build);
+    build->has_started = true;
+    parallel_for(target_count(&build->project), threads, make_target, build);
     if (!take_stock(build, error))
         return false;
     if (build->cancelled(NULL))
@@ -214,5 +305,7 @@ void build_free(Build *build)
 {
     json_decref(build->old_records);
     json_decref(build->removed);
+    json_decref(build->kept);
+    file_guard_free(build->guard);
     project_free(&build->project);
 }

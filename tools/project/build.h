@@ -17,10 +17,13 @@ typedef struct {
     bool (*cancelled)(void *context);
     bool trusts_failures; /* what failed is not tried again until its inputs change */
     Project project;
+    FileGuard *guard; /* knows every file that the build reads or writes */
     char edition[24]; /* of the page, under a watch */
     Path root;        /* the manifest's folder, absolute */
     json_t *old_records;
-    json_t *removed; /* the names of outputs that are no longer made */
+    json_t *removed;  /* the names of outputs that are no longer made */
+    json_t *kept;     /* likewise, but not removed, because they were edited or are now inputs */
+    bool has_started; /* it got as far as converting */
     size_t rebuilt, failed;
     double bytes;
     bool succeeded;
@@ -35,6 +38,8 @@ void build_free(Build *build);
 
 /* In reports.c: the preview page, and whichever of header, depfile and report were asked for. */
 bool build_write_reports(const Build *build, cfa_error *error);
+/* Tells build->guard of those files. */
+bool build_declare_reports(const Build *build, cfa_error *error);
 json_t *build_report(const Build *build);
 
 #endif

@@ -23,8 +23,8 @@ typedef struct {
     const char *source; /* NULL for a splash screen */
     const char *name;   /* within the build's folder: "card/logo.bmp" */
 
-    json_t *record; /* of what it was made from; see record.h */
-    bool rebuilt, failed;
+    json_t *record;       /* of what it was made from; see record.h */
+    bool rebuilt, failed; /* by this build; `rebuilt` is set as soon as it is found out of date */
 } Target;
 
 typedef struct {

@@ -6,8 +6,6 @@
 #include <string.h>
 #include <zlib.h>
 
-#define FILE_NAME ".cfa-build"
-
 enum { VERSION = 1 };
 
 typedef struct {
@@ -16,7 +14,7 @@ typedef struct {
 
 json_t *records_load(const char *folder)
 {
-    json_t *file = json_read_file(path_join(folder, FILE_NAME).text);
+    json_t *file = json_read_file(path_join(folder, RECORDS_FILE_NAME).text);
     json_t *records =
         json_int_of(file, "version") == VERSION ? json_object_get(file, "targets") : NULL;
     records = json_is_object(records) ? json_incref(records) : json_object();
@@ -29,7 +27,7 @@ bool records_save(const char *folder, json_t *records, cfa_error *error)
     Buffer text = {0};
     json_t *file = json_pack("{si sO}", "version", VERSION, "targets", records);
     json_append(file, false, &text);
-    bool ok = output_update(path_join(folder, FILE_NAME).text, &text, error);
+    bool ok = output_update(path_join(folder, RECORDS_FILE_NAME).text, &text, error);
     json_decref(file);
     buffer_free(&text);
     return ok;
@@ -89,7 +87,7 @@ void record_note(json_t *record, const char *list, const char *name, const char 
         json_object_del(record, "recipe");
 }
 
-static bool is_unchanged(json_t *noted, const char *path)
+bool record_file_is_unchanged(json_t *noted, const char *path)
 {
     Stamp stamp = stamp_of(path);
     if (*stamp.text && strcmp(stamp.text, json_text_of(noted, "stamp")) == 0)
@@ -106,8 +104,8 @@ static bool is_unchanged(json_t *noted, const char *path)
 static bool all_unchanged(json_t *files, const char *folder)
 {
     for (void *at = json_object_iter(files); at; at = json_object_iter_next(files, at))
-        if (!is_unchanged(json_object_iter_value(at),
-                          path_join(folder, json_object_iter_key(at)).text))
+        if (!record_file_is_unchanged(json_object_iter_value(at),
+                                      path_join(folder, json_object_iter_key(at)).text))
             return false;
     return true;
 }

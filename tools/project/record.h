@@ -8,6 +8,8 @@
 
 #include "tools/base/json.h"
 
+#define RECORDS_FILE_NAME ".cfa-build"
+
 /* Records by target name. Empty if the file is missing or unreadable, which only costs time. */
 json_t *records_load(const char *folder);
 bool records_save(const char *folder, json_t *records, cfa_error *error);
@@ -19,5 +21,8 @@ void record_note(json_t *record, const char *list, const char *name, const char 
 
 /* A file that was only touched is as good as unchanged, and gets its new stamp. */
 bool record_is_current(json_t *record, uint32_t recipe, const char *folder);
+
+/* Whether a file is still as `noted`, a member of "inputs" or "outputs", describes it. */
+bool record_file_is_unchanged(json_t *noted, const char *path);
 
 #endif

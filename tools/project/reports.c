@@ -8,6 +8,7 @@
 #include "tools/convert/still/image.h"
 #include "tools/preview/page.h"
 #include "tools/project/build.h"
+#include "tools/project/record.h"
 #include "tools/text/c_source.h"
 
 #include <cfa/cfa.h>
@@ -231,7 +232,8 @@ static bool write_if_named(const Build *build, const char *path,
     Buffer contents = {0};
     if (path)
         write(build, &contents);
-    bool ok = !path || output_update(path, &contents, error);
+    bool ok = !path || (file_guard_check_write(build->guard, path, error) &&
+                        output_update(path, &contents, error));
     buffer_free(&contents);
     return ok;
 }
@@ -246,6 +248,28 @@ static bool is_newer(const char *path, const char *other)
     return a.modified.nanoseconds > b.modified.nanoseconds;
 }
 
+bool build_declare_reports(const Build *build, cfa_error *error)
+{
+    const BuildSettings *settings = build->settings;
+    const struct {
+        const char *folder, *name, *purpose;
+    } files[] = {
+        {settings->folder, PAGE_NAME, "the preview page"},
+        {settings->folder, PAGE_WATCH_NAME, "the preview page"},
+        {settings->folder, RECORDS_FILE_NAME, "the build's records"},
+        {settings->folder, build->project.header, "the header"},
+        {"", settings->header, "the header"},
+        {"", settings->depfile, "the depfile"},
+        {"", settings->report, "the report"},
+    };
+    for (size_t i = 0; i < COUNT_OF(files); i++)
+        if (files[i].name &&
+            !file_guard_add_output(build->guard, path_join(files[i].folder, files[i].name).text,
+                                   files[i].purpose, error))
+            return false;
+    return true;
+}
+
 bool build_write_reports(const Build *build, cfa_error *error)
 {
     bool changed = build->rebuilt + json_array_size(build->removed) > 0;
@@ -254,7 +278,7 @@ bool build_write_reports(const Build *build, cfa_error *error)
     Path own_header =
         path_join(settings->folder, build->project.header ? build->project.header : "");
     bool page_is_stale = changed || !is_newer(page.text, build->project.manifest.path) ||
-                         is_newer(path_join(settings->folder, ".cfa-build").text, page.text);
+                         is_newer(path_join(settings->folder, RECORDS_FILE_NAME).text, page.text);
     Path script = path_join(settings->folder, PAGE_WATCH_NAME);
     if (path_exists(script.text) != settings->watch)
         page_is_stale = true;

@@ -36,10 +36,14 @@ static void tell(const Settings *settings, const Build *build)
     const Mistake *mistake;
     for (size_t i = 0; (mistake = manifest_mistake_at(&project->manifest, i)) != NULL; i++)
         console_note("%s:%d: %s", project->manifest.path, mistake->line, mistake->message);
-    if (!build->old_records)
+    if (!build->has_started)
         return;
     for (size_t i = 0; i < target_count(project); i++)
         tell_target(build, target_at(project, i), settings->json);
+    for (size_t i = 0; i < json_array_size(build->kept); i++)
+        console_note("cfa: warning: %s is no longer built, but it stays because it was edited or "
+                     "is an input; move or delete it yourself",
+                     json_string_value(json_array_get(build->kept, i)));
     if (settings->json) {
         console_json(build_report(build));
         return;
@@ -145,7 +149,7 @@ static void watch(Settings *settings, const char *manifest)
             .settings = &settings->build, .cancelled = interrupted, .trusts_failures = !first};
         bool ok = build_run(&build, manifest, &error),
              is_news = first || json_array_size(build.removed) > 0;
-        for (size_t i = 0; i < target_count(&build.project); i++)
+        for (size_t i = 0; build.has_started && i < target_count(&build.project); i++)
             is_news |= target_at(&build.project, i)->rebuilt;
         uint32_t complaint = complaint_crc(&build, ok, &error);
         if (is_news || complaint != last_complaint) {
