@@ -8,7 +8,7 @@ from pathlib import Path
 
 from PIL import Image
 
-from support import V1, Case, noise
+from support import CFA, V1, Case, noise
 
 
 def contents(folder):
@@ -94,6 +94,26 @@ class Building(Case):
         os.utime("my [art]/tiny.bdf", (1e9, 1e9))
         self.fails(["build", self.manifest, "-o", "out", "--depfile", "assets.d", "--budget", "2k"], "over the budget")
         self.assertEqual(subprocess.run(["make", "-q"]).returncode, 1, "Make would forget the failure")
+
+    def test_make_and_ninja_follow_sources_of_any_name(self):
+        self.manifest.write_text("[file *]\nsource = notes.txt\n[image a.rle]\nsource = odd/*\n")
+        command = f"{CFA} build 'my [art]' -o out --depfile assets.d"
+        Path("Makefile").write_text(f"out/preview.html:\n\t{command}\n-include assets.d\n")
+        Path("build.ninja").write_text(f"rule cfa\n  command = {command}\n  depfile = assets.d\nbuild out/preview.html: cfa\n")
+
+        def out_of_date():
+            return [subprocess.run(["make", "-q"], capture_output=True).returncode, int(b"no work" not in self.tool("ninja", "-n"))]
+
+        os.mkdir("my [art]/odd")
+        for character in [*":;%=|#$'&*\\", ": "]:
+            source = Path(f"my [art]/odd/shot 12{character}30.png")
+            shutil.copy("my [art]/mark.png", source)
+            self.tool("ninja")
+            self.assertEqual(out_of_date(), [0, 0], source)
+            os.utime(source, (4e9, 4e9))
+            self.assertEqual(out_of_date(), [1, 1], source)
+            source.unlink()
+            self.assertEqual(out_of_date(), [1, 1], source)
 
     def test_numbered_pictures(self):
         self.manifest.write_text("[video v.clip]\nsource = f%02d.png\n")

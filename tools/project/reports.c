@@ -4,10 +4,10 @@
 #include "tools/asset/screen_header.h"
 #include "tools/base/output.h"
 #include "tools/base/parallel.h"
-#include "tools/base/sequence.h"
 #include "tools/convert/still/image.h"
 #include "tools/preview/page.h"
 #include "tools/project/build.h"
+#include "tools/project/depfile.h"
 #include "tools/project/record.h"
 #include "tools/text/c_source.h"
 
@@ -143,61 +143,10 @@ static void write_header(const Build *build, Buffer *out)
     json_decref(taken);
 }
 
-static void write_make_name(const char *path, Buffer *out)
-{
-    for (; *path; path++) {
-        if (*path == '$')
-            buffer_add_u8(out, '$');
-        else if (*path == ' ' || *path == '#')
-            buffer_add_u8(out, '\\');
-        buffer_add(out, path, 1);
-    }
-}
-
-static bool add_prerequisite(void *names, const char *name, const char *path, cfa_error *error)
-{
-    Path absolute;
-    (void)name, (void)error;
-    if (disk_resolve(*path ? path : ".", absolute.text))
-        json_object_set_new(names, absolute.text, json_true());
-    return true;
-}
-
-static json_t *prerequisites(const Project *project)
-{
-    json_t *names = json_object();
-    cfa_error ignored;
-    add_prerequisite(names, NULL, project->manifest.path, NULL);
-    for (size_t i = 0; i < string_list_count(&project->scanned); i++)
-        add_prerequisite(names, NULL, string_list_at(&project->scanned, i), NULL);
-    for (size_t i = 0; i < target_count(project); i++) {
-        json_t *inputs = json_object_get(target_at(project, i)->record, "inputs");
-        for (void *at = json_object_iter(inputs); at; at = json_object_iter_next(inputs, at)) {
-            const char *input = json_object_iter_key(at);
-            bool is_pattern = path_is_pattern(input);
-            if (is_pattern)
-                pattern_visit(input, add_prerequisite, names, &ignored);
-            add_prerequisite(names, NULL, is_pattern ? pattern_folder(input).text : input, NULL);
-        }
-    }
-    return names;
-}
-
-/* Each prerequisite gets an empty rule too, so that Make survives its deletion. */
 static void write_depfile(const Build *build, Buffer *out)
 {
-    json_t *names = prerequisites(&build->project);
-    write_make_name(path_join(build->settings->folder, PAGE_NAME).text, out);
-    buffer_printf(out, ":");
-    for (int as_rules = 0; as_rules < 2; as_rules++) {
-        for (void *at = json_object_iter(names); at; at = json_object_iter_next(names, at)) {
-            buffer_printf(out, as_rules ? "\n" : " \\\n  ");
-            write_make_name(json_object_iter_key(at), out);
-            buffer_printf(out, "%s", as_rules ? ":" : "");
-        }
-        buffer_printf(out, "\n");
-    }
-    json_decref(names);
+    const char *folder = build->settings->folder;
+    depfile_write(&build->project, folder, path_join(folder, PAGE_NAME).text, out);
 }
 
 json_t *build_report(const Build *build)

@@ -27,6 +27,8 @@ bool disk_temporary_folder(char path[PATH_BYTES]);
 bool disk_resolve(const char *path, char resolved[PATH_BYTES]);
 bool disk_current_folder(char path[PATH_BYTES]);
 bool disk_is_link(const char *path);
+/* Makes a symbolic link. Windows lets few users do that, so there it always fails. */
+bool disk_make_link(const char *target, const char *link);
 
 /* Changes when a device, or a link to one, is taken away and made anew under the same name. 0 while
  * it is away. */

@@ -93,6 +93,11 @@ bool disk_is_link(const char *path)
     return lstat(path, &status) == 0 && S_ISLNK(status.st_mode);
 }
 
+bool disk_make_link(const char *target, const char *link)
+{
+    return symlink(target, link) == 0;
+}
+
 /* A device's own dates move as it is used. A link's number may be used again at once. */
 uint64_t disk_device_identity(const char *path)
 {

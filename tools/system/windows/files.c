@@ -151,6 +151,13 @@ bool disk_is_link(const char *path)
            IsReparseTagNameSurrogate(found.dwReserved0);
 }
 
+bool disk_make_link(const char *target, const char *link)
+{
+    (void)target, (void)link;
+    errno = EPERM;
+    return false;
+}
+
 /* A COM port has none. Windows takes seconds to bring one up, so it is seen to be gone. */
 uint64_t disk_device_identity(const char *path)
 {
