@@ -3,6 +3,7 @@
 #include "formats/system/file.h"
 
 #include <string.h>
+#include <zlib.h>
 
 enum { REWRITES = 4, STALLS_MAX = 2 };
 
@@ -85,6 +86,26 @@ static void count_bytes(const CardMeter *meter, size_t bytes)
 {
     if (meter)
         meter->moved(meter->context, bytes);
+}
+
+bool card_checksum(cfa_module *module, const char *name, const CardMeter *meter, uint32_t *crc,
+                   cfa_error *error)
+{
+    uint32_t size;
+    if (!card_open(module, name, OPEN_READ, &size, error))
+        return false;
+    const CardAccess *access = card_access(module);
+    bool ok = true;
+    *crc = 0;
+    for (size_t offset = 0, count; ok && offset < size; offset += count) {
+        uint8_t chunk[CARD_CHUNK_MAX];
+        count = access->next_read_size(size - offset);
+        ok = access->read(module, offset, chunk, count, error);
+        if (ok)
+            *crc = (uint32_t)crc32(*crc, chunk, (uInt)count);
+        count_bytes(meter, count);
+    }
+    return card_close(module, ok, error);
 }
 
 /* Moves `*agreed` on towards `end`, for as long as the open file equals ours. */

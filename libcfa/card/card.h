@@ -24,6 +24,10 @@ bool card_close(cfa_module *module, bool ok, cfa_error *error);
 bool card_size(cfa_module *module, const char *name, int64_t *size, cfa_error *error);
 bool card_read(cfa_module *module, const char *name, Buffer *contents, cfa_error *error);
 
+/* Reads a file without keeping it. */
+bool card_checksum(cfa_module *module, const char *name, const CardMeter *meter, uint32_t *crc,
+                   cfa_error *error);
+
 typedef struct {
     int64_t size;  /* of the card's file, or CARD_ABSENT */
     size_t agreed; /* how far it equals ours; 0 if it is longer, which only a rewrite can mend */

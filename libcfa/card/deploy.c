@@ -147,6 +147,30 @@ static bool survey_all(Deploy *deploy, cfa_error *error)
     return true;
 }
 
+/* Another program may have written a file of that name since, so only its contents can tell. */
+static bool check_still_ours(Deploy *deploy, const IndexEntry *entry, int64_t size, bool *is_ours,
+                             cfa_error *error)
+{
+    *is_ours = false;
+    if (size != entry->size)
+        return true;
+    uint32_t crc;
+    deploy->current = entry->name;
+    deploy->total += entry->size;
+    if (!card_checksum(deploy->module, entry->name, &deploy->meter, &crc, error))
+        return was_refused(error, CODE_READ_FAILED);
+    *is_ours = crc == entry->crc;
+    return true;
+}
+
+static void notice_not_pruned(const Deploy *deploy, const IndexEntry *entry)
+{
+    const char *reason = entry->state == ENTRY_VERIFIED
+                             ? "is no longer the file that cfa put there"
+                             : "is either left from an interrupted deploy, or another program's";
+    module_notice(deploy->module, "%s %s, so it stays; cfa rm deletes it", entry->name, reason);
+}
+
 static bool prune(Deploy *deploy, const IndexEntry *entry, cfa_error *error)
 {
     int64_t size;
@@ -158,15 +182,18 @@ static bool prune(Deploy *deploy, const IndexEntry *entry, cfa_error *error)
         return false;
     if (size == CARD_ABSENT)
         return true;
-    if (entry->state == ENTRY_VERIFIED && size != entry->size) {
-        module_notice(deploy->module, "%s is no longer the file that cfa put there, so it stays",
-                      entry->name);
+
+    bool is_ours;
+    if (!check_still_ours(deploy, entry, size, &is_ours, error))
+        return false;
+    if (!is_ours) {
+        notice_not_pruned(deploy, entry);
         return true;
     }
     if (!has_flag(deploy, CFA_DEPLOY_DRY_RUN) && !card_delete(deploy->module, entry->name, error))
         return false;
-    uint32_t crc = entry->state == ENTRY_VERIFIED ? entry->crc : 0;
-    announce(deploy, &(cfa_file_result){entry->name, (uint32_t)size, crc, CFA_FILE_PRUNED, 0, 0});
+    announce(deploy,
+             &(cfa_file_result){entry->name, entry->size, entry->crc, CFA_FILE_PRUNED, 0, 0});
     return true;
 }
 

@@ -55,7 +55,8 @@ bool cfa_verify(cfa_module *module, const cfa_bundle *bundle, const cfa_deploy_o
     Verifier verifier = {.total = bundle->contents.size};
     read_sized_struct(&verifier.options, sizeof verifier.options, options);
     size_t wrong = 0;
-    bool ok = true;
+    int64_t ignored_size; /* with no file to read, a missing card must still be noticed */
+    bool ok = bundle_count(bundle) > 0 || card_size(module, INDEX_NAME, &ignored_size, error);
     for (size_t i = 0; i < bundle_count(bundle); i++) {
         const BundleFile *file = bundle_file(bundle, i);
         verifier.name = file->name;
