@@ -122,7 +122,7 @@ class Units(LineCase):
     def test_the_wrong_folder_gets_a_warning(self):
         write({"p/cfa.ini": b"[image a.bmp]\nsource = a.png\n", "p/a.png": b"\x89PNG"})
         self.assertFalse(self.json("build", "p", "-o", "out", status=1)["ok"])
-        self.assertIn("a.bmp failed", self.cfa("deploy", "out").err)
+        self.assertIn("a.bmp failed", self.cfa("deploy", "out", status=1).err)
         self.assertIn("cfa build", self.cfa("deploy", "p", "--dry-run").err)
 
     def test_the_log(self):

@@ -1,9 +1,10 @@
 """A deploy deletes only what is shown to be its own, and passes only what is whole."""
 
 import os
+import shutil
 from pathlib import Path
 
-from support import Case
+from support import FOOTAGE, V1, Case, wait_for
 
 
 def card():
@@ -37,3 +38,51 @@ class Pruning(Case):
     def test_verifying_nothing_still_needs_a_card(self):
         os.mkdir("empty")
         self.fails(["verify", "empty", "--port", "sim:m,card-state=absent"], "no microSD")
+
+    def test_an_empty_folder_gets_a_warning(self):
+        os.mkdir("empty")
+        self.assertIn("nothing to verify", self.cfa("verify", "empty").err)
+        self.assertIn("deletes all", self.cfa("deploy", "empty", "--prune").err)
+
+    def test_one_overlay_for_several_modules_gets_a_warning(self):
+        self.assertNotIn("warning", self.cfa("deploy", "--overlay", "f").err)
+        self.assertIn("{serial}", self.cfa("deploy", "--overlay", "f", "--port", "sim:m", "--port", "sim:n").err)
+
+
+class FailedBuilds(Case):
+    def setUp(self):
+        super().setUp()
+        shutil.copytree(V1 / "project", "p")
+        Path("p/cfa.ini").write_text("[image mark.bmp]\nsource = mark.png\n[video book]\nsource = move.gif\nflipbook = yes\n[file notes.txt]\nsource = notes.txt\n")
+        self.cfa("build", "p", "-o", "good")
+        self.cfa("deploy", "good")
+        self.loaded = card()
+
+    def test_an_asset_without_a_file_fails_and_is_not_pruned(self):
+        for source in ("p/mark.png", "p/move.gif"):
+            Path(source).write_bytes(Path(source).read_bytes()[:30])
+        self.cfa("build", "p", "-o", "out", status=1)
+        for words in (["deploy", "out", "--prune"], ["deploy", "out/card", "--prune"], ["verify", "out"]):
+            self.assertIn("mark.bmp, book.flp", self.json(*words, status=1)["modules"][0]["error"])
+            self.assertEqual(card(), self.loaded)
+
+    def test_a_build_that_was_killed(self):
+        Path("p/cfa.ini").write_text(f"[video a.clip]\nsource = {FOOTAGE}/cockatoo.mp4\n" + Path("p/cfa.ini").read_text())
+        build = self.start("build", "p", "-o", "out", "--jobs", 1)
+        wait_for(Path("out/.cfa-build").exists, "the records")
+        build.kill()
+        build.wait()
+        self.fails(["deploy", "out", "--prune"], "mark.bmp")
+        self.assertEqual(card(), self.loaded)
+
+    def test_older_files_and_the_budget_get_warnings(self):
+        self.cfa("build", "p", "-o", "good", "--budget", "1k", status=1)
+        self.assertIn("over the budget", self.cfa("deploy", "good").err)
+        self.cfa("build", "p", "-o", "good")
+        self.assertNotIn("warning", self.cfa("deploy", "good").err)
+        Path("p/mark.png").write_text("broken")
+        self.cfa("build", "p", "-o", "good", status=1)
+        self.assertRegex(self.cfa("verify", "good").err, "mark.bmp failed.*older")
+        os.remove("p/notes.txt")
+        self.cfa("build", "p", "-o", "good", status=1)
+        self.assertIn("1 mistake", self.cfa("deploy", "good").err)

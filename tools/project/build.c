@@ -211,6 +211,37 @@ static void remove_stale(Build *build, json_t *current)
     json_decref(old);
 }
 
+static bool check_budget(const Build *build, cfa_error *error)
+{
+    double budget = build->project.budget;
+    if (budget == 0 || build->bytes <= budget)
+        return true;
+    return fail_data(error,
+                     "the assets take %.0f bytes, which is %.0f over the budget; shrink some, or "
+                     "raise the budget",
+                     build->bytes, build->bytes - budget);
+}
+
+/* If the build is killed, a deploy can then still tell which assets were not made. */
+static bool save_as_unfinished(const Build *build, cfa_error *error)
+{
+    json_t *records = json_copy(build->old_records);
+    bool has_work = false;
+    for (size_t i = 0; i < target_count(&build->project); i++) {
+        const Target *target = target_at(&build->project, i);
+        if (!target->rebuilt)
+            continue;
+        json_t *old_outputs = json_object_get(old_record_of(build, target), "outputs");
+        json_object_set_new(
+            records, target->name,
+            json_pack("{sO* ss}", "outputs", old_outputs, "error", "the build did not finish"));
+        has_work = true;
+    }
+    bool ok = !has_work || records_save(build->settings->folder, records, NULL, error);
+    json_decref(records);
+    return ok;
+}
+
 static bool take_stock(Build *build, cfa_error *error)
 {
     json_t *records = json_object();
@@ -226,7 +257,9 @@ static bool take_stock(Build *build, cfa_error *error)
     for (void *at = json_object_iter(outputs); at; at = json_object_iter_next(outputs, at))
         build->bytes += json_number_of(json_object_iter_value(at), "bytes");
     remove_stale(build, outputs);
-    bool ok = records_save(build->settings->folder, records, error);
+    cfa_error excess;
+    bool ok = records_save(build->settings->folder, records,
+                           check_budget(build, &excess) ? NULL : excess.message, error);
     json_decref(outputs);
     json_decref(records);
     return ok;
@@ -253,18 +286,20 @@ static bool read_project(Build *build, const char *manifest, cfa_error *error)
     return true;
 }
 
+/* The folder's assets are now older than their manifest, and a deploy should say so. */
+static void note_unreadable_manifest(const Build *build, const cfa_error *reason)
+{
+    cfa_error ignored;
+    if (json_object_size(build->old_records) > 0 && reason->status != STATUS_USAGE)
+        records_save(build->settings->folder, build->old_records, reason->message, &ignored);
+}
+
 static bool judge(const Build *build, cfa_error *error)
 {
-    double budget = build->project.budget;
     if (build->failed > 0)
         return fail_data(error, "%zu of %zu assets failed", build->failed,
                          target_count(&build->project));
-    if (budget == 0 || build->bytes <= budget)
-        return true;
-    return fail_data(error,
-                     "the assets take %.0f bytes, which is %.0f over the budget; shrink some, or "
-                     "raise the budget",
-                     build->bytes, build->bytes - budget);
+    return check_budget(build, error);
 }
 
 bool build_run(Build *build, const char *manifest, cfa_error *error)
@@ -274,10 +309,13 @@ bool build_run(Build *build, const char *manifest, cfa_error *error)
     build->removed = json_array();
     build->kept = json_array();
     snprintf(build->edition, sizeof build->edition, "%lld", (long long)monotonic_us());
-    if (!read_project(build, manifest, error))
-        return false;
-    size_t threads = settings->jobs > 0 ? (size_t)settings->jobs : core_count();
     build->old_records = records_load(settings->folder);
+    if (!read_project(build, manifest, error)) {
+        note_unreadable_manifest(build, error);
+        return false;
+    }
+    size_t threads = settings->jobs > 0 ? (size_t)settings->jobs : core_count();
+
     parallel_for(target_count(&build->project), threads, check_target, build);
     build->guard = file_guard_new(error);
     if (!build->guard || !declare_files(build, error))
@@ -286,6 +324,8 @@ bool build_run(Build *build, const char *manifest, cfa_error *error)
     if (!path_make_folder(path_join(settings->folder, "card").text, error))
         return false;
     if (!path_make_folder(path_join(settings->folder, "host").text, error))
+        return false;
+    if (!save_as_unfinished(build, error))
         return false;
     build->has_started = true;
     parallel_for(target_count(&build->project), threads, make_target, build);

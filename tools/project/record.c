@@ -12,25 +12,50 @@ typedef struct {
     char text[96];
 } Stamp;
 
+static json_t *targets_in(const json_t *file)
+{
+    return json_int_of(file, "version") == VERSION ? json_object_get(file, "targets") : NULL;
+}
+
 json_t *records_load(const char *folder)
 {
     json_t *file = json_read_file(path_join(folder, RECORDS_FILE_NAME).text);
     json_t *records =
-        json_int_of(file, "version") == VERSION ? json_object_get(file, "targets") : NULL;
-    records = json_is_object(records) ? json_incref(records) : json_object();
+        json_is_object(targets_in(file)) ? json_incref(targets_in(file)) : json_object();
     json_decref(file);
     return records;
 }
 
-bool records_save(const char *folder, json_t *records, cfa_error *error)
+bool records_save(const char *folder, json_t *records, const char *failure, cfa_error *error)
 {
     Buffer text = {0};
     json_t *file = json_pack("{si sO}", "version", VERSION, "targets", records);
+    if (failure)
+        json_object_set_new(file, "failure", json_safe(failure));
     json_append(file, false, &text);
     bool ok = output_update(path_join(folder, RECORDS_FILE_NAME).text, &text, error);
     json_decref(file);
     buffer_free(&text);
     return ok;
+}
+
+void build_outcome_load(const char *folder, BuildOutcome *outcome)
+{
+    json_t *file = json_read_file(path_join(folder, RECORDS_FILE_NAME).text);
+    json_t *records = targets_in(file);
+    for (void *at = json_object_iter(records); at; at = json_object_iter_next(records, at)) {
+        const char *name = json_object_iter_key(at);
+        if (json_object_get(json_object_iter_value(at), "error"))
+            buffer_add(&outcome->failed_targets, name, strlen(name) + 1);
+    }
+    buffer_printf(&outcome->failure, "%s", json_text_of(file, "failure"));
+    json_decref(file);
+}
+
+void build_outcome_free(BuildOutcome *outcome)
+{
+    buffer_free(&outcome->failed_targets);
+    buffer_free(&outcome->failure);
 }
 
 json_t *record_new(uint32_t recipe)

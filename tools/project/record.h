@@ -12,7 +12,17 @@
 
 /* Records by target name. Empty if the file is missing or unreadable, which only costs time. */
 json_t *records_load(const char *folder);
-bool records_save(const char *folder, json_t *records, cfa_error *error);
+/* `failure` is why the build as a whole failed, if no single target is to blame; else NULL. */
+bool records_save(const char *folder, json_t *records, const char *failure, cfa_error *error);
+
+/* How the last build in a folder ended. Starts zeroed. */
+typedef struct {
+    Buffer failed_targets; /* such as "card/logo.bmp", each with its NUL */
+    Buffer failure;        /* as it was given to records_save() */
+} BuildOutcome;
+
+void build_outcome_load(const char *folder, BuildOutcome *outcome);
+void build_outcome_free(BuildOutcome *outcome);
 
 json_t *record_new(uint32_t recipe);
 

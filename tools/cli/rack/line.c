@@ -154,6 +154,7 @@ static void shut_down(Line *line)
 bool line_run(const Shipment *shipment, cfa_error *error)
 {
     Line line = {shipment, NULL, json_array()};
+    shipment_warn_of_shared_overlay(shipment);
     console_note("Waiting for modules; Ctrl-C ends.");
     bool ok = true;
     while (ok && !interrupted(NULL)) {

@@ -94,6 +94,8 @@ bool rack_run(const Shipment *shipment, cfa_error *error)
     if (!ports)
         return false;
     size_t count = json_array_size(ports);
+    if (count > 1)
+        shipment_warn_of_shared_overlay(shipment);
     Rack rack = {shipment,   calloc(count, sizeof(Slot)),
                  count,      console_has_status(),
                  lock_new(), monotonic_us()};

@@ -3,10 +3,8 @@
 #include "formats/system/file.h"
 #include "libcfa/card/bundle.h"
 #include "tools/base/path.h"
-#include "tools/base/wildcard.h"
 #include "tools/cli/console.h"
 #include "tools/cli/rack/log.h"
-#include "tools/project/record.h"
 
 #include <string.h>
 
@@ -25,74 +23,24 @@ static const Option options[] = {
 };
 const OptionTable rack_option_table = OPTION_TABLE("Modules", options, defaults);
 
-/* Each is deployed all the same, as it always has been. */
-static void warn_of_wrong_folder(const char *folder, bool is_build)
+static void warn_of_empty_folder(const Shipment *shipment, const char *folder)
 {
-    if (!is_build && path_exists(path_join(folder, "cfa.ini").text))
-        console_note("cfa: warning: %s has a cfa.ini; to load its assets and not their sources, "
-                     "give the folder that cfa build writes",
+    if (shipment->only_verifies)
+        console_note("cfa: warning: %s has no files for the card, so there is nothing to verify",
                      folder);
-    json_t *records = is_build ? records_load(folder) : NULL;
-    for (void *at = json_object_iter(records); at; at = json_object_iter_next(records, at))
-        if (*json_text_of(json_object_iter_value(at), "error"))
-            console_note("cfa: warning: %s failed in the last build of %s, so it is missing or "
-                         "old; build again",
-                         json_object_iter_key(at), folder);
-    json_decref(records);
-}
-
-cfa_bundle *read_card_folder(const char *folder, cfa_error *error)
-{
-    Path card = path_join(folder, "card");
-    bool is_build =
-        path_is_folder(card.text) && path_exists(path_join(folder, "preview.html").text);
-    warn_of_wrong_folder(folder, is_build);
-    cfa_bundle *bundle = cfa_bundle_new(error);
-    if (bundle && cfa_bundle_add_folder(bundle, is_build ? card.text : folder, error))
-        return bundle;
-    cfa_bundle_free(bundle);
-    return NULL;
-}
-
-/* A comma may be part of a name, or join several patterns. Keeping too much is the safe mistake. */
-static bool matches(const char *pattern, const char *name)
-{
-    if (wildcard_matches_any_case(pattern, name))
-        return true;
-    for (const char *part = pattern; *part; part += strspn(part, ", ")) {
-        size_t length = strcspn(part, ",");
-        if (wildcard_matches_any_case(path_format("%.*s", (int)length, part).text, name))
-            return true;
-        part += length;
-    }
-    return false;
-}
-
-static bool matches_any(const void *patterns, const char *name)
-{
-    for (size_t i = 0; patterns && i < string_list_count(patterns); i++)
-        if (matches(string_list_at(patterns, i), name))
-            return true;
-    return false;
-}
-
-static cfa_bundle *read_with_keeps(const Shipment *shipment, const char *folder, cfa_error *error)
-{
-    cfa_bundle *bundle = read_card_folder(folder, error);
-    if (bundle) {
-        bundle->keeps = matches_any;
-        bundle->keeper = shipment->keep;
-    }
-    return bundle;
+    else if (shipment->flags & CFA_DEPLOY_PRUNE)
+        console_note("cfa: warning: %s has no files for the card, so --prune deletes all that cfa "
+                     "has put there",
+                     folder);
 }
 
 bool shipment_open(Shipment *shipment, const char *folder, cfa_error *error)
 {
-    if (folder) {
-        shipment->common = read_with_keeps(shipment, folder, error);
-        if (!shipment->common)
-            return false;
-    }
+    shipment->common.keep = shipment->keep;
+    if (folder && !card_files_read(&shipment->common, folder, error))
+        return false;
+    if (folder && !shipment->rack->overlay && bundle_count(shipment->common.bundle) == 0)
+        warn_of_empty_folder(shipment, folder);
     if (!shipment->rack->log)
         return true;
     shipment->log = log_open(shipment->rack->log, error);
@@ -101,7 +49,7 @@ bool shipment_open(Shipment *shipment, const char *folder, cfa_error *error)
 
 void shipment_close(Shipment *shipment)
 {
-    cfa_bundle_free(shipment->common);
+    card_files_free(&shipment->common);
     if (shipment->log)
         fclose(shipment->log);
 }
@@ -140,14 +88,27 @@ static bool find_overlay(const char *pattern, const char *serial, Path *folder, 
                folder->text);
 }
 
-cfa_bundle *shipment_for_unit(const Shipment *shipment, const char *serial, cfa_error *error)
+bool shipment_read_unit(const Shipment *shipment, const char *serial, CardFiles *files,
+                        cfa_error *error)
 {
     Path folder;
-    if (!find_overlay(shipment->rack->overlay, serial, &folder, error))
-        return NULL;
-    cfa_bundle *bundle = read_with_keeps(shipment, folder.text, error);
-    if (!bundle || !shipment->common || bundle_add_below(bundle, shipment->common, error))
-        return bundle;
-    cfa_bundle_free(bundle);
-    return NULL;
+    *files = (CardFiles){.keep = shipment->keep};
+    if (!find_overlay(shipment->rack->overlay, serial, &folder, error) ||
+        !card_files_read(files, folder.text, error))
+        return false;
+    if (shipment->common.bundle && !card_files_add_below(files, &shipment->common, error))
+        return false;
+    if (bundle_count(files->bundle) == 0)
+        warn_of_empty_folder(shipment, folder.text);
+    return true;
+}
+
+void shipment_warn_of_shared_overlay(const Shipment *shipment)
+{
+    const char *overlay = shipment->rack->overlay;
+    if (overlay && !strstr(overlay, SERIAL_MARK))
+        console_note("cfa: warning: --overlay %s has no " SERIAL_MARK
+                     ", so every module gets the same files from it; "
+                     "for each one's own, write it as in 'units/" SERIAL_MARK "'",
+                     overlay);
 }

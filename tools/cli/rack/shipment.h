@@ -3,6 +3,7 @@
 #define RACK_SHIPMENT_H
 
 #include "tools/cli/connection.h"
+#include "tools/cli/rack/card_files.h"
 
 typedef struct {
     const char *overlay, *log;
@@ -14,7 +15,7 @@ extern const OptionTable rack_option_table;
 typedef struct {
     const PortSettings *port;
     const RackSettings *rack;
-    cfa_bundle *common;     /* or NULL */
+    CardFiles common;       /* its bundle is NULL if no folder was named */
     const StringList *keep; /* or NULL */
     Span splash;            /* or empty */
     unsigned flags;
@@ -26,10 +27,11 @@ typedef struct {
 bool shipment_open(Shipment *shipment, const char *folder, cfa_error *error);
 void shipment_close(Shipment *shipment);
 
-/* A new bundle: the module's overlay, over the common files. */
-cfa_bundle *shipment_for_unit(const Shipment *shipment, const char *serial, cfa_error *error);
+/* Reads the module's overlay, over the common files. Free the files even on failure. */
+bool shipment_read_unit(const Shipment *shipment, const char *serial, CardFiles *files,
+                        cfa_error *error);
 
-/* A new bundle. A build's folder stands for its card/. */
-cfa_bundle *read_card_folder(const char *folder, cfa_error *error);
+/* Call it once it is known that there is more than one module. */
+void shipment_warn_of_shared_overlay(const Shipment *shipment);
 
 #endif

@@ -79,25 +79,26 @@ static void on_result(void *context, const cfa_file_result *result)
     tell_of_file(turn->station, result);
 }
 
-static bool move_files(Turn *turn, cfa_module *module, const cfa_bundle *bundle, cfa_error *error)
+static bool move_files(Turn *turn, cfa_module *module, const CardFiles *files, cfa_error *error)
 {
     const Shipment *shipment = turn->station->shipment;
     const cfa_deploy_options options = {sizeof options, shipment->flags, turn, on_progress,
                                         on_result};
-    json_object_set_new(turn->record, "content_crc32", json_crc(bundle_crc(bundle)));
-    if (shipment->only_verifies)
-        return cfa_verify(module, bundle, &options, error);
-    return cfa_deploy(module, bundle, &options, error);
+    json_object_set_new(turn->record, "content_crc32", json_crc(bundle_crc(files->bundle)));
+    bool ok = shipment->only_verifies ? cfa_verify(module, files->bundle, &options, error)
+                                      : cfa_deploy(module, files->bundle, &options, error);
+    return ok && card_files_check_complete(files, error);
 }
 
 static bool move_own_files(Turn *turn, cfa_module *module, cfa_error *error)
 {
     const Shipment *shipment = turn->station->shipment;
     if (!shipment->rack->overlay)
-        return !shipment->common || move_files(turn, module, shipment->common, error);
-    cfa_bundle *bundle = shipment_for_unit(shipment, module->info.serial, error);
-    bool ok = bundle && move_files(turn, module, bundle, error);
-    cfa_bundle_free(bundle);
+        return !shipment->common.bundle || move_files(turn, module, &shipment->common, error);
+    CardFiles files;
+    bool ok = shipment_read_unit(shipment, module->info.serial, &files, error) &&
+              move_files(turn, module, &files, error);
+    card_files_free(&files);
     return ok;
 }
 

@@ -2,7 +2,7 @@
 #include "tools/cli/command.h"
 #include "tools/cli/common.h"
 #include "tools/cli/console.h"
-#include "tools/cli/rack/shipment.h"
+#include "tools/cli/rack/card_files.h"
 
 #include <string.h>
 
@@ -77,13 +77,13 @@ static void say_table(const Listing *listing)
 static bool run(void *context, const StringList *arguments, cfa_error *error)
 {
     const Settings *settings = context;
-    Listing listing = {0};
-    if (string_list_count(arguments) > 0) {
-        listing.folder = read_card_folder(string_list_at(arguments, 0), error);
-        if (!listing.folder)
-            return false;
+    CardFiles folder = {0};
+    if (string_list_count(arguments) > 0 &&
+        !card_files_read(&folder, string_list_at(arguments, 0), error)) {
+        card_files_free(&folder);
+        return false;
     }
-    listing.files = json_array();
+    Listing listing = {folder.bundle, json_array()};
     cfa_module *module = connect_one(&settings->port, error);
     bool ok = module && cfa_list_card(module, on_entry, &listing, error);
     add_those_left(&listing);
@@ -94,7 +94,7 @@ static bool run(void *context, const StringList *arguments, cfa_error *error)
         say_table(&listing);
     cfa_close(module);
     json_decref(listing.files);
-    cfa_bundle_free(listing.folder);
+    card_files_free(&folder);
     return ok;
 }
 

@@ -1,0 +1,130 @@
+#include "tools/cli/rack/card_files.h"
+
+#include "libcfa/card/bundle.h"
+#include "tools/base/wildcard.h"
+#include "tools/cli/console.h"
+#include "tools/project/record.h"
+
+#include <string.h>
+
+#define CARD_FOLDER "card/"
+#define FLIPBOOK_FRAMES "????[0-9][0-9][0-9][0-9].bmp"
+
+/* A comma may be part of a name, or join several patterns. Keeping too much is the safe mistake. */
+static bool matches(const char *pattern, const char *name)
+{
+    if (wildcard_matches_any_case(pattern, name))
+        return true;
+    for (const char *part = pattern; *part; part += strspn(part, ", ")) {
+        size_t length = strcspn(part, ",");
+        if (wildcard_matches_any_case(path_format("%.*s", (int)length, part).text, name))
+            return true;
+        part += length;
+    }
+    return false;
+}
+
+/* A flipbook's frames are named after their contents, so a failed one could own any frame. */
+static bool belongs_to_asset(const char *name, const char *asset)
+{
+    return card_name_compare(name, asset) == 0 ||
+           (path_has_extension(asset, ".flp") && wildcard_matches_any_case(FLIPBOOK_FRAMES, name));
+}
+
+static bool must_not_prune(const void *context, const char *name)
+{
+    const CardFiles *files = context;
+    for (size_t i = 0; files->keep && i < string_list_count(files->keep); i++)
+        if (matches(string_list_at(files->keep, i), name))
+            return true;
+    for (const char *asset = NULL; (asset = buffer_next_string(&files->failed, asset)) != NULL;)
+        if (belongs_to_asset(name, asset))
+            return true;
+    return false;
+}
+
+static bool is_build_folder(const char *folder)
+{
+    return path_is_folder(path_join(folder, CARD_FOLDER).text) &&
+           (path_exists(path_join(folder, RECORDS_FILE_NAME).text) ||
+            path_exists(path_join(folder, "preview.html").text));
+}
+
+/* The build's folder that `folder` is, or whose card/ it is. Empty if there is none. */
+static Path find_build_folder(const char *folder)
+{
+    if (is_build_folder(folder))
+        return path_format("%s", folder);
+    Path resolved;
+    if (!disk_resolve(folder, resolved.text) || strcmp(path_basename(resolved.text), "card") != 0)
+        return (Path){""};
+    Path parent = path_folder(resolved.text);
+    return is_build_folder(parent.text) ? parent : (Path){""};
+}
+
+static void note_failed_assets(CardFiles *files, const char *build_folder)
+{
+    BuildOutcome outcome = {0};
+    build_outcome_load(build_folder, &outcome);
+    if (outcome.failure.size > 0)
+        console_note("cfa: warning: the last build of %s failed: %s", build_folder,
+                     buffer_text(&outcome.failure));
+    for (const char *target = NULL;
+         (target = buffer_next_string(&outcome.failed_targets, target)) != NULL;) {
+        bool has_file = path_exists(path_join(build_folder, target).text);
+        console_note("cfa: warning: %s failed in the last build of %s, so %s; build again", target,
+                     build_folder, has_file ? "its file is an older one" : "it has no file");
+        if (strncmp(target, CARD_FOLDER, strlen(CARD_FOLDER)) == 0)
+            buffer_add(&files->failed, path_basename(target), strlen(path_basename(target)) + 1);
+    }
+    files->failed.failed |= outcome.failed_targets.failed;
+    build_outcome_free(&outcome);
+}
+
+bool card_files_read(CardFiles *files, const char *folder, cfa_error *error)
+{
+    Path build_folder = find_build_folder(folder);
+    if (*build_folder.text)
+        note_failed_assets(files, build_folder.text);
+    else if (path_exists(path_join(folder, "cfa.ini").text))
+        console_note("cfa: warning: %s has a cfa.ini; to load its assets and not their sources, "
+                     "give the folder that cfa build writes",
+                     folder);
+
+    files->bundle = cfa_bundle_new(error);
+    if (!files->bundle || !buffer_check(&files->failed, error))
+        return false;
+    files->bundle->keeps = must_not_prune;
+    files->bundle->keeper = files;
+    Path card =
+        *build_folder.text ? path_join(build_folder.text, "card") : path_format("%s", folder);
+    return cfa_bundle_add_folder(files->bundle, card.text, error);
+}
+
+void card_files_free(CardFiles *files)
+{
+    cfa_bundle_free(files->bundle);
+    buffer_free(&files->failed);
+}
+
+bool card_files_add_below(CardFiles *files, const CardFiles *below, cfa_error *error)
+{
+    buffer_add(&files->failed, below->failed.data, below->failed.size);
+    return buffer_check(&files->failed, error) &&
+           bundle_add_below(files->bundle, below->bundle, error);
+}
+
+bool card_files_check_complete(const CardFiles *files, cfa_error *error)
+{
+    Buffer names = {0};
+    for (const char *asset = NULL; (asset = buffer_next_string(&files->failed, asset)) != NULL;)
+        if (!card_index_find(&files->bundle->names, asset))
+            buffer_printf(&names, "%s%s", names.size > 0 ? ", " : "", asset);
+    bool ok =
+        names.size == 0 ||
+        fail_data(error,
+                  "the last build failed, and left no file for %.800s; fix that and build again",
+                  buffer_text(&names));
+    buffer_free(&names);
+    return ok;
+}

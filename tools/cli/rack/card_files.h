@@ -1,0 +1,26 @@
+/* The files that a folder holds for a card, and what its build could not make. */
+#ifndef RACK_CARD_FILES_H
+#define RACK_CARD_FILES_H
+
+#include "tools/base/options.h"
+
+#include <cfa/cfa.h>
+
+/* Starts zeroed, but for `keep`, and must stay where it is. */
+typedef struct {
+    const StringList *keep; /* patterns of names that are never pruned; may be NULL */
+    cfa_bundle *bundle;
+    Buffer failed; /* the names of assets whose last build failed, each with its NUL */
+} CardFiles;
+
+/* A build's folder stands for its card/. Free the files even on failure. */
+bool card_files_read(CardFiles *files, const char *folder, cfa_error *error);
+void card_files_free(CardFiles *files);
+
+/* Adds those of `below`'s files whose names are not taken yet. */
+bool card_files_add_below(CardFiles *files, const CardFiles *below, cfa_error *error);
+
+/* Fails, and names them, if any of the failed assets has no file at all. */
+bool card_files_check_complete(const CardFiles *files, cfa_error *error);
+
+#endif
