@@ -136,3 +136,43 @@ class Building(OverwritingCase):
         os.symlink("pump.bmp", "out/card/Pump.bmp")
         Path("cfa.ini").write_text("[image pump.bmp]\nsource = mark.png\n")
         self.assertEqual(self.json("build", "-o", "out")["removed"], [])
+
+
+class Cards(OverwritingCase):
+    def setUp(self):
+        super().setUp()
+        for folder in ("f", "units/sn-7-a"):
+            os.makedirs(folder)
+            Path(folder, "a.txt").write_text("alpha")
+        shutil.copy(V1 / "boot.splash", ".")
+        self.cfa("build", "-o", "out")
+        self.cfa("deploy", "f")
+
+    def test_the_log(self):
+        for command in ("deploy", "verify"):
+            for log in ("f/a.txt", "units/sn-7-a/a.txt", "m/card/CFAINDEX.DAT", "m/state"):
+                self.refuses(command, "f", "--overlay", "units/sn-{serial}-a", "--log", log, saying="both")
+            for folder, log in (("f", "f/new.jsonl"), ("out", "out/card/new.jsonl")):
+                self.refuses(command, folder, "--log", log, saying="whose files are the input")
+        self.refuses("deploy", "--splash", "boot.splash", "--log", "boot.splash")
+        self.cfa("deploy", "out", "--log", "out/log.jsonl")
+
+    def test_a_card_that_is_the_source(self):
+        for folder, port in (("f", "reader:f"), ("f", "reader:./f/"), ("f", "sim:f"), ("m/card", "sim:m"), ("out", "reader:out"), ("out", "reader:out/card")):
+            self.refuses("deploy", folder, "--port", port)
+        self.refuses("deploy", "f", "--port", "sim:f/new", saying="whose files are the input")
+        self.refuses("deploy", "--overlay", "f", "--port", "reader:f")
+        self.refuses("put", "f/a.txt", "--port", "reader:f")
+        self.cfa("verify", "m/card")
+
+    def test_a_build_that_deploys_over_its_source(self):
+        os.symlink("../../tiny.bdf", "m/card/mark.bmp")
+        before = Path("tiny.bdf").read_bytes()
+        self.fails(["build", "-o", "out", "--port", "sim:m"], "both an input and")
+        self.assertEqual(Path("tiny.bdf").read_bytes(), before)
+
+    def test_what_comes_from_a_module(self):
+        self.refuses("get", "A.TXT", "-o", "m/card/a.txt")
+        self.refuses("get", "a.txt", "-o", "f/a.txt", "--port", "reader:f")
+        self.refuses("screenshot", "-o", "m/state", saying="both")
+        self.refuses("sim", "--card", "f", "--record", "f/a.txt")

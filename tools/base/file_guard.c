@@ -12,6 +12,7 @@
 struct FileGuard {
     Lock *lock;
     json_t *inputs;         /* to the name under which the file or folder is read */
+    json_t *input_folders;  /* to the name of a folder whose files are all read */
     json_t *outputs;        /* to the output's purpose */
     json_t *output_folders; /* to the name of an output in that folder */
     json_t *exempt;
@@ -46,8 +47,10 @@ FileGuard *file_guard_new(cfa_error *error)
     FileGuard *guard = malloc(sizeof *guard);
     if (!guard)
         return null_memory(error);
-    *guard = (FileGuard){lock_new(), json_object(), json_object(), json_object(), json_object()};
-    if (guard->lock && guard->inputs && guard->outputs && guard->output_folders && guard->exempt)
+    *guard = (FileGuard){lock_new(),    json_object(), json_object(),
+                         json_object(), json_object(), json_object()};
+    if (guard->lock && guard->inputs && guard->input_folders && guard->outputs &&
+        guard->output_folders && guard->exempt)
         return guard;
     file_guard_free(guard);
     return null_memory(error);
@@ -59,6 +62,7 @@ void file_guard_free(FileGuard *guard)
         return;
     lock_free(guard->lock);
     json_decref(guard->inputs);
+    json_decref(guard->input_folders);
     json_decref(guard->outputs);
     json_decref(guard->output_folders);
     json_decref(guard->exempt);
@@ -68,7 +72,7 @@ void file_guard_free(FileGuard *guard)
 /* An input that clashes is stored all the same, so that file_guard_check_write() refuses it. */
 static bool add_input_file(FileGuard *guard, DiskEntry entry, const char *path, cfa_error *error)
 {
-    if (entry.kind != DISK_FILE)
+    if (entry.kind != DISK_FILE && entry.kind != DISK_FOLDER)
         return true;
     Path identity = path_identity_of(entry, path);
     lock_take(guard->lock);
@@ -104,14 +108,15 @@ bool file_guard_add_input_folder(FileGuard *guard, const char *folder, cfa_error
 {
     if (!guard || !path_is_folder(folder))
         return true;
-    if (!folder_visit(folder, add_visited_file, guard, error))
+    if (!file_guard_add_input(guard, folder, error) ||
+        !folder_visit(folder, add_visited_file, guard, error))
         return false;
 
     Path identity = path_identity(folder);
     lock_take(guard->lock);
     const char *output = look_up(guard->output_folders, &identity);
     bool ok = output ? fail_output_in_input_folder(output, folder, error)
-                     : store(guard->inputs, &identity, folder, error);
+                     : store(guard->input_folders, &identity, folder, error);
     lock_release(guard->lock);
     return ok;
 }
@@ -136,8 +141,8 @@ static bool add_output_folder(FileGuard *guard, const char *path, cfa_error *err
     if (name_is_litter(path_basename(path)))
         return true;
     Path identity = path_identity(path_folder(path).text);
-    const char *input_folder = look_up(guard->inputs, &identity);
-    if (input_folder && path_is_folder(input_folder))
+    const char *input_folder = look_up(guard->input_folders, &identity);
+    if (input_folder)
         return fail_output_in_input_folder(path, input_folder, error);
     return store(guard->output_folders, &identity, path, error);
 }

@@ -107,6 +107,17 @@ void card_files_free(CardFiles *files)
     buffer_free(&files->failed);
 }
 
+bool card_files_declare(FileGuard *guard, const char *folder, cfa_error *error)
+{
+    Path build_folder = find_build_folder(folder);
+    if (!*build_folder.text)
+        return file_guard_add_input_folder(guard, folder, error);
+    return file_guard_add_input(guard, folder, error) &&
+           file_guard_add_input(guard, path_join(build_folder.text, RECORDS_FILE_NAME).text,
+                                error) &&
+           file_guard_add_input_folder(guard, path_join(build_folder.text, "card").text, error);
+}
+
 bool card_files_add_below(CardFiles *files, const CardFiles *below, cfa_error *error)
 {
     buffer_add(&files->failed, below->failed.data, below->failed.size);

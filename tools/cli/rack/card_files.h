@@ -2,6 +2,7 @@
 #ifndef RACK_CARD_FILES_H
 #define RACK_CARD_FILES_H
 
+#include "tools/base/file_guard.h"
 #include "tools/base/options.h"
 
 #include <cfa/cfa.h>
@@ -16,6 +17,9 @@ typedef struct {
 /* A build's folder stands for its card/. Free the files even on failure. */
 bool card_files_read(CardFiles *files, const char *folder, cfa_error *error);
 void card_files_free(CardFiles *files);
+
+/* Tells the guard of the files that card_files_read() reads. */
+bool card_files_declare(FileGuard *guard, const char *folder, cfa_error *error);
 
 /* Adds those of `below`'s files whose names are not taken yet. */
 bool card_files_add_below(CardFiles *files, const CardFiles *below, cfa_error *error);

@@ -4,6 +4,7 @@
 #include "libcfa/card/bundle.h"
 #include "tools/base/path.h"
 #include "tools/cli/console.h"
+#include "tools/cli/port_files.h"
 #include "tools/cli/rack/log.h"
 
 #include <string.h>
@@ -34,10 +35,71 @@ static void warn_of_empty_folder(const Shipment *shipment, const char *folder)
                      folder);
 }
 
+static Path with_serial(const char *pattern, const char *serial)
+{
+    Path path = {""};
+    for (const char *mark; (mark = strstr(pattern, SERIAL_MARK)) != NULL;
+         pattern = mark + strlen(SERIAL_MARK))
+        path = path_format("%s%.*s%s", path.text, (int)(mark - pattern), pattern, serial);
+    return path_format("%s%s", path.text, pattern);
+}
+
+/* No serial number is known yet, so this takes every one that has a folder. */
+static bool declare_overlays(FileGuard *guard, const char *pattern, cfa_error *error)
+{
+    const char *mark = strstr(pattern, SERIAL_MARK);
+    if (!mark)
+        return card_files_declare(guard, pattern, error);
+    Path start = path_format("%.*s", (int)(mark - pattern), pattern),
+         parent = path_folder(start.text);
+    size_t before = strlen(path_basename(start.text));
+    size_t after = strcspn(mark + strlen(SERIAL_MARK), disk_separators());
+
+    Buffer names = {0};
+    disk_list(*parent.text ? parent.text : ".", &names);
+    bool ok = true;
+    for (const char *name = NULL; ok && (name = buffer_next_string(&names, name)) != NULL;) {
+        if (name_is_litter(name) || strlen(name) <= before + after)
+            continue;
+        Path serial = path_format("%.*s", (int)(strlen(name) - before - after), name + before);
+        ok = card_files_declare(guard, with_serial(pattern, serial.text).text, error) ||
+             !file_guard_refused(error);
+    }
+    buffer_free(&names);
+    return ok;
+}
+
+static bool declare_files(const Shipment *shipment, const char *folder, FileGuard *guard,
+                          cfa_error *error)
+{
+    if (folder && !card_files_declare(guard, folder, error))
+        return false;
+    if (shipment->splash_path && !file_guard_add_input(guard, shipment->splash_path, error))
+        return false;
+    if (shipment->rack->overlay && !declare_overlays(guard, shipment->rack->overlay, error))
+        return false;
+    if (!file_guard_add_output(guard, shipment->rack->log, "the log", error))
+        return false;
+    if (shipment->only_verifies)
+        return port_declare_reading(shipment->port, guard, NULL, error);
+    return port_declare_writing(shipment->port, guard, shipment->common.bundle, error);
+}
+
+static bool check_no_input_is_written(const Shipment *shipment, const char *folder,
+                                      cfa_error *error)
+{
+    FileGuard *guard = file_guard_new(error);
+    bool ok = guard && declare_files(shipment, folder, guard, error);
+    file_guard_free(guard);
+    return ok;
+}
+
 bool shipment_open(Shipment *shipment, const char *folder, cfa_error *error)
 {
     shipment->common.keep = shipment->keep;
     if (folder && !card_files_read(&shipment->common, folder, error))
+        return false;
+    if (!check_no_input_is_written(shipment, folder, error))
         return false;
     if (folder && !shipment->rack->overlay && bundle_count(shipment->common.bundle) == 0)
         warn_of_empty_folder(shipment, folder);
@@ -76,11 +138,7 @@ static bool find_overlay(const char *pattern, const char *serial, Path *folder, 
                              " where each one's number goes, as in 'units/" SERIAL_MARK "'",
                              pattern);
 
-    *folder = (Path){""};
-    for (const char *mark; (mark = strstr(pattern, SERIAL_MARK)) != NULL;
-         pattern = mark + strlen(SERIAL_MARK))
-        *folder = path_format("%s%.*s%s", folder->text, (int)(mark - pattern), pattern, serial);
-    *folder = path_format("%s%s", folder->text, pattern);
+    *folder = with_serial(pattern, serial);
     return path_is_folder(folder->text) ||
            fail_data(
                error,

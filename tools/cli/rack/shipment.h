@@ -15,9 +15,10 @@ extern const OptionTable rack_option_table;
 typedef struct {
     const PortSettings *port;
     const RackSettings *rack;
-    CardFiles common;       /* its bundle is NULL if no folder was named */
-    const StringList *keep; /* or NULL */
-    Span splash;            /* or empty */
+    CardFiles common;        /* its bundle is NULL if no folder was named */
+    const StringList *keep;  /* or NULL */
+    const char *splash_path; /* or NULL */
+    Span splash;             /* or empty */
     unsigned flags;
     bool only_verifies;
     FILE *log;

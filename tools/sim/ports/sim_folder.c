@@ -54,8 +54,8 @@ static bool move_in(FolderLink *link, SimObserver observer, cfa_error *error)
     SimSettings settings;
     if (!sim_parse_port(link->folder.text, &settings, error))
         return false;
-    Path card = path_join(link->folder.text, "card");
-    link->state = path_join(link->folder.text, "state");
+    Path card = path_join(link->folder.text, SIM_CARD_NAME);
+    link->state = path_join(link->folder.text, SIM_STATE_NAME);
     if (!path_make_folder(card.text, error))
         return false;
     link->lock = folder_lock(link->folder.text);

@@ -6,6 +6,9 @@
 #include "tools/sim/ports/line.h"
 
 #define SIM_PORT_PREFIX "sim:"
+/* What such a port keeps in its folder. */
+#define SIM_CARD_NAME "card"
+#define SIM_STATE_NAME "state"
 
 /* On a virtual clock, waiting takes no time. The caller owns the struct and the device. */
 typedef struct {

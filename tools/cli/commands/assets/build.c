@@ -1,6 +1,7 @@
 #include "tools/project/build.h"
 #include "tools/asset/asset.h"
 #include "tools/cli/common.h"
+#include "tools/cli/port_files.h"
 
 #include <string.h>
 
@@ -63,12 +64,15 @@ static void on_result(void *unused, const cfa_file_result *result)
         console_note("%s on the card: %s", outcome_name(result->outcome), result->name);
 }
 
-static bool deploy_card(cfa_module *module, const char *folder, cfa_error *error)
+static bool deploy_card(cfa_module *module, const Settings *settings, const Build *build,
+                        cfa_error *error)
 {
     cfa_bundle *bundle = cfa_bundle_new(error);
     bool ok = bundle;
     if (ok)
-        ok = cfa_bundle_add_folder(bundle, path_join(folder, "card").text, error);
+        ok = cfa_bundle_add_folder(bundle, path_join(settings->build.folder, "card").text, error);
+    if (ok)
+        ok = port_declare_writing(&settings->port, build->guard, bundle, error);
     if (ok)
         ok = deploy_quietly(module, bundle, 0, on_result, error);
     cfa_bundle_free(bundle);
@@ -119,7 +123,7 @@ static bool update_module(const Settings *settings, const Build *build, bool sho
     cfa_module *module = connect_one(&settings->port, error);
     bool ok = module;
     if (ok && cfa_get_info(module)->width != 0)
-        ok = deploy_card(module, settings->build.folder, error);
+        ok = deploy_card(module, settings, build, error);
     if (ok && changed)
         ok = show_asset(module, path_join(settings->build.folder, changed->name).text, error);
     cfa_close(module);

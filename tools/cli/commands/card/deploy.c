@@ -39,6 +39,7 @@ static bool run(void *context, const StringList *arguments, cfa_error *error)
         .port = &settings->port,
         .rack = &settings->rack,
         .keep = &deploy->keep,
+        .splash_path = deploy->splash,
         .splash = buffer_span(&splash),
         .flags = (deploy->check ? CFA_DEPLOY_CHECK : 0U) | (deploy->prune ? CFA_DEPLOY_PRUNE : 0U) |
                  (deploy->dry_run ? CFA_DEPLOY_DRY_RUN : 0U),

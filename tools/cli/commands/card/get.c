@@ -1,5 +1,6 @@
 #include "tools/base/output.h"
 #include "tools/cli/common.h"
+#include "tools/cli/port_files.h"
 
 #include <stdlib.h>
 
@@ -11,14 +12,17 @@ typedef struct {
 static bool run(void *context, const StringList *arguments, cfa_error *error)
 {
     const Settings *settings = context;
-    const char *argument = string_list_at(arguments, 0), *name = card_name_in(argument);
-    cfa_module *module =
-        require_output(settings->output, error) ? connect_one(&settings->port, error) : NULL;
+    const char *argument = string_list_at(arguments, 0);
+    const char *name = card_name_in(argument) ? card_name_in(argument) : argument;
+    if (!require_output(settings->output, error) ||
+        !port_check_output(&settings->port, name, settings->output, error))
+        return false;
+    cfa_module *module = connect_one(&settings->port, error);
     void *data = NULL;
     size_t size = 0;
     bool ok = module;
     if (ok)
-        ok = cfa_get(module, name ? name : argument, &data, &size, error);
+        ok = cfa_get(module, name, &data, &size, error);
     if (ok)
         ok = output_write(settings->output, &(Buffer){.data = data, .size = size}, error);
     free(data);

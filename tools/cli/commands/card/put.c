@@ -1,4 +1,5 @@
 #include "tools/cli/common.h"
+#include "tools/cli/port_files.h"
 
 #include <string.h>
 
@@ -51,11 +52,25 @@ static bool gather(const Settings *settings, const StringList *paths, cfa_bundle
     return true;
 }
 
+static bool check_no_input_is_written(const Settings *settings, const StringList *paths,
+                                      const cfa_bundle *bundle, cfa_error *error)
+{
+    FileGuard *guard = file_guard_new(error);
+    bool ok = guard != NULL;
+    for (size_t i = 0; ok && i < string_list_count(paths); i++)
+        ok = file_guard_add_input(guard, string_list_at(paths, i), error);
+    if (ok)
+        ok = port_declare_writing(&settings->port, guard, bundle, error);
+    file_guard_free(guard);
+    return ok;
+}
+
 static bool run(void *context, const StringList *paths, cfa_error *error)
 {
     const Settings *settings = context;
     cfa_bundle *bundle = cfa_bundle_new(error);
-    bool ready = bundle && gather(settings, paths, bundle, error);
+    bool ready = bundle && gather(settings, paths, bundle, error) &&
+                 check_no_input_is_written(settings, paths, bundle, error);
     cfa_module *module = ready ? connect_one(&settings->port, error) : NULL;
     bool ok = module && deploy_quietly(module, bundle, CFA_DEPLOY_CHECK, on_result, error);
     cfa_close(module);

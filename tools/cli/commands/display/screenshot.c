@@ -3,6 +3,7 @@
 #include "tools/asset/cell_font.h"
 #include "tools/base/output.h"
 #include "tools/cli/common.h"
+#include "tools/cli/port_files.h"
 
 typedef struct {
     const char *output;
@@ -67,8 +68,10 @@ static bool run(void *context, const StringList *arguments, cfa_error *error)
         settings->look.panel = PANEL_TFK;
     Bitmap screen;
     (void)arguments;
-    cfa_module *module =
-        require_output(settings->output, error) ? connect_one(&settings->port, error) : NULL;
+    if (!require_output(settings->output, error) ||
+        !port_check_output(&settings->port, NULL, settings->output, error))
+        return false;
+    cfa_module *module = connect_one(&settings->port, error);
     bool ok = module && read_screen(module, &screen, error);
     cfa_close(module);
     return ok && save(settings, &screen, error);

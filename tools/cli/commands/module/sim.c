@@ -1,3 +1,4 @@
+#include "tools/base/file_guard.h"
 #include "tools/cli/common.h"
 #include "tools/cli/live/fingers.h"
 #include "tools/sim/ports/pty_server.h"
@@ -73,10 +74,28 @@ static bool serve(const Settings *settings, Pty *pty, Line *line, View *view, cf
     return settings->record ? recorder_finish(&recorder, ok, monotonic_us(), error) : ok;
 }
 
+/* The module may read any file that is on its card. */
+static bool check_recording(const Settings *settings, cfa_error *error)
+{
+    if (!settings->record)
+        return true;
+    FileGuard *guard = file_guard_new(error);
+    bool ok = guard && file_guard_add_output(guard, settings->pty, "the port", error) &&
+              file_guard_add_output(guard, settings->record, "the recording", error);
+    if (ok && settings->card)
+        ok = file_guard_add_input(guard, path_join(settings->card, "*").text, error);
+    if (ok && reads_keys(settings))
+        ok = file_guard_add_input(guard, "-", error);
+    file_guard_free(guard);
+    return ok;
+}
+
 static bool run(void *context, const StringList *arguments, cfa_error *error)
 {
     const Settings *settings = context;
     (void)arguments;
+    if (!check_recording(settings, error))
+        return false;
     Path card = path_format("%s", settings->card ? settings->card : "");
     if (!settings->card && !disk_temporary_folder(card.text))
         return fail_errno(error, "cannot make a folder for the card");
