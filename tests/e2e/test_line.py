@@ -135,6 +135,23 @@ class Units(LineCase):
         self.assertFalse(lines["sim:n"]["ok"])
         self.fails(["deploy", "f", "--log", "no/log"], "no/log")
 
+    def test_the_log_on_standard_output(self):
+        self.assertEqual([json.loads(line)["port"] for line in self.cfa("deploy", "f", "--log", "-").out.splitlines()], ["sim:m"])
+        self.assertFalse(Path("-").exists())
+        self.fails(["deploy", "f", "--log", "-", "--json"], "standard output", status=2)
+
+    def test_a_log_that_is_replaced_during_a_shift(self):
+        os.makedirs("sys/class/tty")
+        line = self.start("deploy", "f", "--all", "--wait", "--json", "--log", "log", stdout=subprocess.PIPE, stderr=subprocess.DEVNULL)
+        for serial in ("1", "2"):
+            with self.plug_in("ttyACM0", "--serial", serial):
+                wait_for(lambda: Path("log").exists() and Path("log").read_text().endswith("\n"), "the record")
+            os.rename("log", f"log.{serial}")
+            write({"log": b'{"torn'})
+        line.send_signal(signal.SIGINT)
+        self.assertEqual([module["serial"] for module in json.load(line.stdout)["modules"]], ["1", "2"])
+        self.assertEqual([json.loads(Path(name).read_text().splitlines()[-1])["serial"] for name in ("log.1", "log.2")], ["1", "2"])
+
     def test_subfolders(self):
         os.makedirs("m/card/UI")
         self.cfa("image", V1 / "mark.rle", "-o", "mark.bmp")

@@ -8,6 +8,8 @@
 
 #include <stdio.h>
 
+typedef void ConsolePrinter(const char *format, ...) PRINTF_LIKE(1);
+
 /* A line of results, on standard output. */
 void console_say(const char *format, ...) PRINTF_LIKE(1);
 

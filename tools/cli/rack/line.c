@@ -30,7 +30,7 @@ typedef struct Socket {
 typedef struct {
     const Shipment *shipment;
     Socket *sockets;
-    json_t *records;
+    Summary summary;
 } Line;
 
 static void serve(void *context)
@@ -41,32 +41,22 @@ static void serve(void *context)
     socket->is_served = true;
 }
 
-/* Standard output is kept for the JSON, if that is wanted. */
-static void say(const Line *line, const char *text)
-{
-    if (line->shipment->rack->json)
-        console_note("%s", text);
-    else
-        console_say("%s", text);
-    fflush(stdout);
-}
-
 static void take_record(Line *line, Socket *socket)
 {
     thread_join(socket->thread);
     socket->thread = NULL;
+    ConsolePrinter *say = summary_printer(line->shipment);
     json_t *record = socket->record;
     const char *serial =
         *json_text_of(record, "serial") ? json_text_of(record, "serial") : "(no number)";
     int written = record_count_written(record), unchanged = record_count_unchanged(record);
     if (json_flag_of(record, "ok"))
-        say(line,
-            path_format("PASS  %s  %s: %d written, %d unchanged, %s", serial, socket->port.text,
-                        written, unchanged, say_seconds(json_number_of(record, "seconds")).text)
-                .text);
+        say("PASS  %s  %s: %d written, %d unchanged, %s", serial, socket->port.text, written,
+            unchanged, say_seconds(json_number_of(record, "seconds")).text);
     else
-        say(line, path_format("FAIL  %s  %s", serial, json_text_of(record, "error")).text);
-    json_array_append_new(line->records, record);
+        say("FAIL  %s  %s", serial, json_text_of(record, "error"));
+    summary_add(&line->summary, record);
+    json_decref(record);
 }
 
 /* One module may take another's place between two looks. The system then makes the node anew. */
@@ -143,17 +133,16 @@ static void shut_down(Line *line)
         line->sockets = socket->next;
         free(socket);
     }
-    size_t failed = summary_count_failures(line->records), count = json_array_size(line->records);
-    say(line, path_format("%zu module%s: %zu passed, %zu failed", count, plural(count),
-                          count - failed, failed)
-                  .text);
-    if (line->shipment->rack->json)
-        summary_say_json(line->shipment, line->records);
+    size_t failed = line->summary.failed, count = line->summary.count;
+    summary_printer(line->shipment)("%zu module%s: %zu passed, %zu failed", count, plural(count),
+                                    count - failed, failed);
 }
 
 bool line_run(const Shipment *shipment, cfa_error *error)
 {
-    Line line = {shipment, NULL, json_array()};
+    Line line = {.shipment = shipment};
+    if (!summary_start(&line.summary, shipment, error))
+        return false;
     shipment_warn_of_shared_overlay(shipment);
     console_note("Waiting for modules; Ctrl-C ends.");
     bool ok = true;
@@ -163,8 +152,6 @@ bool line_run(const Shipment *shipment, cfa_error *error)
     }
     shut_down(&line);
     interrupt_forget(); /* here it is the way to end, so the status tells of the modules */
-    if (ok)
-        ok = summary_check(line.records, error);
-    json_decref(line.records);
-    return ok;
+    cfa_error ignored;
+    return summary_finish(&line.summary, ok ? error : &ignored) && ok;
 }

@@ -5,10 +5,13 @@
 #include "formats/support/error.h"
 #include "tools/base/json.h"
 
-#include <stdio.h>
+typedef struct Log Log;
 
-FILE *log_open(const char *path, cfa_error *error);
-/* In one write, so that threads, other programs and a kill leave whole lines. */
-bool log_append(FILE *log, const char *path, const json_t *record, cfa_error *error);
+/* Makes the file if it is missing. "-" is standard output. `path` is borrowed. */
+Log *log_open(const char *path, cfa_error *error);
+void log_close(Log *log);
+
+/* Any thread may call it. A line is one write, so other programs and a kill leave it whole. */
+bool log_append(Log *log, const json_t *record, cfa_error *error);
 
 #endif

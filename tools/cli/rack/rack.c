@@ -68,6 +68,9 @@ static void serve_slot(void *context, size_t index)
 
 static bool serve_all(Rack *rack, const json_t *ports, cfa_error *error)
 {
+    Summary summary;
+    if (!summary_start(&summary, rack->shipment, error))
+        return false;
     for (size_t i = 0; i < rack->count; i++)
         rack->slots[i] = (Slot){.rack = rack, .port = json_string_value(json_array_get(ports, i))};
     parallel_for(rack->count, rack->count, serve_slot, rack);
@@ -77,15 +80,13 @@ static bool serve_all(Rack *rack, const json_t *ports, cfa_error *error)
     for (size_t i = 0; i < rack->count; i++) {
         if (!json_flag_of(rack->slots[i].record, "ok"))
             console_error(json_text_of(rack->slots[i].record, "error"));
+        summary_add(&summary, rack->slots[i].record);
         json_array_append_new(records, rack->slots[i].record);
     }
-    if (rack->shipment->rack->json)
-        summary_say_json(rack->shipment, records);
-    else
+    if (!rack->shipment->rack->json)
         summary_say_table(rack->shipment, records);
-    bool ok = summary_check(records, error);
     json_decref(records);
-    return ok;
+    return summary_finish(&summary, error);
 }
 
 bool rack_run(const Shipment *shipment, cfa_error *error)

@@ -5,7 +5,6 @@
 #include "tools/base/path.h"
 #include "tools/cli/console.h"
 #include "tools/cli/port_files.h"
-#include "tools/cli/rack/log.h"
 
 #include <string.h>
 
@@ -18,11 +17,21 @@ static const Option options[] = {
     {"overlay", OPT_PATH, offsetof(RackSettings, overlay), "FOLDER",
      "each module's own files, over the common ones, as in 'units/" SERIAL_MARK "'", NO_LIMITS},
     {"log", OPT_PATH, offsetof(RackSettings, log), "FILE",
-     "append a line of JSON for each module as it ends", NO_LIMITS},
+     "append a line of JSON for each module as it ends; - is standard output", NO_LIMITS},
     {"json", OPT_FLAG, offsetof(RackSettings, json), NULL,
      "print a record of each module and each file", NO_LIMITS},
 };
 const OptionTable rack_option_table = OPTION_TABLE("Modules", options, defaults);
+
+static bool logs_to_stdout(const RackSettings *settings)
+{
+    return settings->log && strcmp(settings->log, "-") == 0;
+}
+
+bool rack_prints_json(const RackSettings *settings)
+{
+    return settings->json || logs_to_stdout(settings);
+}
 
 static void warn_of_empty_folder(const Shipment *shipment, const char *folder)
 {
@@ -96,6 +105,9 @@ static bool check_no_input_is_written(const Shipment *shipment, const char *fold
 
 bool shipment_open(Shipment *shipment, const char *folder, cfa_error *error)
 {
+    if (shipment->rack->json && logs_to_stdout(shipment->rack))
+        return fail_usage(
+            error, "--json and --log - would both write to standard output; give one of them");
     shipment->common.keep = shipment->keep;
     if (folder && !card_files_read(&shipment->common, folder, error))
         return false;
@@ -112,8 +124,7 @@ bool shipment_open(Shipment *shipment, const char *folder, cfa_error *error)
 void shipment_close(Shipment *shipment)
 {
     card_files_free(&shipment->common);
-    if (shipment->log)
-        fclose(shipment->log);
+    log_close(shipment->log);
 }
 
 /* The number comes from the device. As a name that FAT could hold, it has no slash and is no "..".

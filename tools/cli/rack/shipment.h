@@ -4,6 +4,7 @@
 
 #include "tools/cli/connection.h"
 #include "tools/cli/rack/card_files.h"
+#include "tools/cli/rack/log.h"
 
 typedef struct {
     const char *overlay, *log;
@@ -21,8 +22,11 @@ typedef struct {
     Span splash;             /* or empty */
     unsigned flags;
     bool only_verifies;
-    FILE *log;
+    Log *log; /* or NULL */
 } Shipment;
+
+/* Whether standard output carries JSON, so that lines for people go to standard error. */
+bool rack_prints_json(const RackSettings *settings);
 
 /* Reads the folder, which may be NULL, and opens the log. Close it even on failure. */
 bool shipment_open(Shipment *shipment, const char *folder, cfa_error *error);

@@ -165,7 +165,7 @@ static bool write_log(const Shipment *shipment, json_t *record, cfa_error *error
                              "command", shipment->only_verifies ? "verify" : "deploy", "dry_run",
                              (shipment->flags & CFA_DEPLOY_DRY_RUN) != 0);
     json_object_update(line, record);
-    bool ok = log_append(shipment->log, shipment->rack->log, line, error);
+    bool ok = log_append(shipment->log, line, error);
     json_decref(line);
     if (!ok)
         set_verdict(record, false, error);

@@ -1,20 +1,18 @@
 #include "tools/cli/rack/summary.h"
 
+#include "formats/support/utf8.h"
 #include "tools/base/units.h"
 #include "tools/cli/console.h"
 #include "tools/cli/rack/station.h"
+#include "tools/system/files.h"
 
 #include <string.h>
 
 #define ROW_START "%-*s  %-18s "
 
-size_t summary_count_failures(const json_t *records)
+ConsolePrinter *summary_printer(const Shipment *shipment)
 {
-    size_t failed = 0;
-    for (size_t i = 0; i < json_array_size(records); i++)
-        if (!json_flag_of(json_array_get(records, i), "ok"))
-            failed++;
-    return failed;
+    return rack_prints_json(shipment->rack) ? console_note : console_say;
 }
 
 static const char *verdict_of(const json_t *record, bool is_dry)
@@ -28,6 +26,7 @@ static const char *verdict_of(const json_t *record, bool is_dry)
 
 static void say_row(const Shipment *shipment, const json_t *record, int port_width)
 {
+    ConsolePrinter *say = summary_printer(shipment);
     bool is_dry = shipment->flags & CFA_DEPLOY_DRY_RUN;
     int first = record_count_written(record);
     int second = record_count_unchanged(record);
@@ -37,14 +36,15 @@ static void say_row(const Shipment *shipment, const json_t *record, int port_wid
         second = record_count(record, CFA_FILE_DIFFERS);
         third = record_count(record, CFA_FILE_MISSING);
     }
-    console_say(ROW_START "%8d %10d %7d %9s  %s", port_width, json_text_of(record, "port"),
-                json_text_of(record, "serial"), first, second, third,
-                say_seconds(json_number_of(record, is_dry ? "estimated_seconds" : "seconds")).text,
-                verdict_of(record, is_dry));
+    say(ROW_START "%8d %10d %7d %9s  %s", port_width, json_text_of(record, "port"),
+        json_text_of(record, "serial"), first, second, third,
+        say_seconds(json_number_of(record, is_dry ? "estimated_seconds" : "seconds")).text,
+        verdict_of(record, is_dry));
 }
 
 void summary_say_table(const Shipment *shipment, const json_t *records)
 {
+    ConsolePrinter *say = summary_printer(shipment);
     const char *headings = " WRITTEN  UNCHANGED  PRUNED      TIME";
     if (shipment->only_verifies)
         headings = "   EQUAL  DIFFERENT MISSING      TIME";
@@ -55,21 +55,61 @@ void summary_say_table(const Shipment *shipment, const json_t *records)
     for (size_t i = 0; i < json_array_size(records); i++)
         port_width =
             MAX_OF(port_width, (int)strlen(json_text_of(json_array_get(records, i), "port")));
-    console_say(ROW_START "%s  RESULT", port_width, "PORT", "SERIAL", headings);
+    say(ROW_START "%s  RESULT", port_width, "PORT", "SERIAL", headings);
     for (size_t i = 0; i < json_array_size(records); i++)
         say_row(shipment, json_array_get(records, i), port_width);
 }
 
-void summary_say_json(const Shipment *shipment, json_t *records)
+bool summary_start(Summary *summary, const Shipment *shipment, cfa_error *error)
 {
-    console_json(json_pack("{ss sb sb sO}", "cfa", cfa_version(), "ok",
-                           summary_count_failures(records) == 0, "dry_run",
-                           (shipment->flags & CFA_DEPLOY_DRY_RUN) != 0, "modules", records));
+    *summary = (Summary){.shipment = shipment};
+    if (!shipment->rack->json)
+        return true;
+    summary->json_records = disk_temporary_file();
+    return summary->json_records || fail_errno(error, "cannot make a temporary file");
 }
 
-bool summary_check(const json_t *records, cfa_error *error)
+void summary_add(Summary *summary, const json_t *record)
 {
-    size_t failed = summary_count_failures(records), count = json_array_size(records);
-    return failed == 0 || fail(error, CFA_ERROR_MODULE, "%zu of %zu module%s failed", failed, count,
-                               plural(count));
+    summary->count++;
+    if (!json_flag_of(record, "ok"))
+        summary->failed++;
+    if (!summary->json_records)
+        return;
+    Buffer text = {0};
+    json_append(record, true, &text);
+    const char *separator = summary->count > 1 ? ",\n" : "\n";
+    for (const char *line = buffer_text(&text); *line; separator = "\n") {
+        size_t length = strcspn(line, "\n");
+        fprintf(summary->json_records, "%s    %.*s", separator, (int)length, line);
+        line = text_past(line, length);
+    }
+    buffer_free(&text);
+}
+
+static bool say_json(const Summary *summary, cfa_error *error)
+{
+    if (fflush(summary->json_records) != 0 || ferror(summary->json_records))
+        return fail_errno(error, "cannot keep the records in a temporary file");
+    console_status("");
+    printf("{\n  \"cfa\": \"%s\",\n  \"ok\": %s,\n  \"dry_run\": %s,\n  \"modules\": [",
+           cfa_version(), summary->failed == 0 ? "true" : "false",
+           summary->shipment->flags & CFA_DEPLOY_DRY_RUN ? "true" : "false");
+    rewind(summary->json_records);
+    char chunk[16384];
+    for (size_t got; (got = fread(chunk, 1, sizeof chunk, summary->json_records)) > 0;)
+        fwrite(chunk, 1, got, stdout);
+    printf("%s]\n}\n", summary->count > 0 ? "\n  " : "");
+    return true;
+}
+
+bool summary_finish(Summary *summary, cfa_error *error)
+{
+    bool ok = !summary->json_records || say_json(summary, error);
+    if (summary->json_records)
+        fclose(summary->json_records);
+    if (ok && summary->failed > 0)
+        return fail(error, CFA_ERROR_MODULE, "%zu of %zu module%s failed", summary->failed,
+                    summary->count, plural(summary->count));
+    return ok;
 }

@@ -2,12 +2,24 @@
 #ifndef RACK_SUMMARY_H
 #define RACK_SUMMARY_H
 
+#include "tools/cli/console.h"
 #include "tools/cli/rack/shipment.h"
 
-size_t summary_count_failures(const json_t *records);
+/* For lines that people read: standard output, unless JSON goes there. */
+ConsolePrinter *summary_printer(const Shipment *shipment);
+
 void summary_say_table(const Shipment *shipment, const json_t *records);
-void summary_say_json(const Shipment *shipment, json_t *records);
-/* Fails if any module did. */
-bool summary_check(const json_t *records, cfa_error *error);
+
+/* Counts modules. With --json their records wait in a file, so that memory does not grow. */
+typedef struct {
+    const Shipment *shipment;
+    size_t count, failed;
+    FILE *json_records; /* NULL without --json */
+} Summary;
+
+bool summary_start(Summary *summary, const Shipment *shipment, cfa_error *error);
+void summary_add(Summary *summary, const json_t *record);
+/* Prints the JSON, if that was asked for. Fails if any module did. */
+bool summary_finish(Summary *summary, cfa_error *error);
 
 #endif
