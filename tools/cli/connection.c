@@ -48,6 +48,14 @@ static const char *environment_or(const char *name, const char *otherwise)
     return value && *value ? value : otherwise;
 }
 
+const char *port_named_at(const PortSettings *settings, size_t position)
+{
+    size_t count = string_list_count(&settings->ports);
+    if (count == 0)
+        return position == 0 ? environment_or("CFA_PORT", NULL) : NULL;
+    return position < count ? string_list_at(&settings->ports, position) : NULL;
+}
+
 static PortTree port_tree(void)
 {
     return (PortTree){environment_or("CFA_SYSFS", SYSTEM_PORT_TREE.sysfs),

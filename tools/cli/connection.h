@@ -18,6 +18,9 @@ typedef struct {
 extern const OptionTable port_option_table;
 extern const OptionTable drawing_port_option_table; /* for the commands that draw */
 
+/* Each port that --port or $CFA_PORT names in turn, and NULL after the last. */
+const char *port_named_at(const PortSettings *settings, size_t position);
+
 /* An array of objects with "port", "model" and "usb_serial". */
 json_t *usb_modules(cfa_error *error);
 

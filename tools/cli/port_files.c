@@ -6,20 +6,10 @@
 #include "tools/convert/job.h"
 #include "tools/sim/ports/sim_link.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 #define CARD_FILE "a file of the card"
 #define SIM_FILE "a file of the virtual module"
-
-/* Each port that the options or $CFA_PORT name in turn, and NULL after the last. */
-static const char *named_port(const PortSettings *settings, size_t position)
-{
-    size_t count = string_list_count(&settings->ports);
-    if (count == 0)
-        return position == 0 ? getenv("CFA_PORT") : NULL;
-    return position < count ? string_list_at(&settings->ports, position) : NULL;
-}
 
 /* Gives the folder that stands for the port's card, which is empty for a real module. */
 static bool declare_port(const char *port, FileGuard *guard, Path *card, cfa_error *error)
@@ -46,7 +36,7 @@ bool port_declare_reading(const PortSettings *settings, FileGuard *guard, const 
 {
     cfa_error ignored; /* reading the file will report a bad name */
     const char *port;
-    for (size_t i = 0; (port = named_port(settings, i)) != NULL; i++) {
+    for (size_t i = 0; (port = port_named_at(settings, i)) != NULL; i++) {
         Path card;
         if (!declare_port(port, guard, &card, error))
             return false;
@@ -77,7 +67,7 @@ bool port_declare_writing(const PortSettings *settings, FileGuard *guard, const 
                           cfa_error *error)
 {
     const char *port;
-    for (size_t i = 0; (port = named_port(settings, i)) != NULL; i++) {
+    for (size_t i = 0; (port = port_named_at(settings, i)) != NULL; i++) {
         Path card;
         if (!declare_port(port, guard, &card, error))
             return false;

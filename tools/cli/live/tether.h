@@ -3,15 +3,15 @@
 #ifndef LIVE_TETHER_H
 #define LIVE_TETHER_H
 
-#include "tools/cli/connection.h"
+#include "tools/cli/live/module_search.h"
 #include "tools/system/thread.h"
 
 #include <stdatomic.h>
 
 typedef struct {
-    const PortSettings *settings;
+    ModuleSearch search;
     cfa_module *module; /* NULL while it is away */
-    char serial[IDENTITY_MAX];
+
     cfa_error loss; /* why it went */
 
     Thread *seeker;

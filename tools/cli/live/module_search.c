@@ -1,0 +1,148 @@
+#include "tools/cli/live/module_search.h"
+
+#include "tools/base/path.h"
+
+#include <string.h>
+
+/* A module on USB, from when it appears until it is unplugged. */
+typedef struct {
+    Path port;
+    char usb_serial[IDENTITY_MAX];
+    uint64_t node;
+    bool is_neighbour; /* it was there before ours went away, so it is no replacement */
+    bool was_asked;
+} UsbPort;
+
+static size_t port_count(const Buffer *ports)
+{
+    return ports->size / sizeof(UsbPort);
+}
+
+static UsbPort *port_at(const Buffer *ports, size_t position)
+{
+    return (UsbPort *)(void *)ports->data + position;
+}
+
+static UsbPort *find_port(const Buffer *ports, const char *name)
+{
+    for (size_t i = 0; i < port_count(ports); i++)
+        if (serial_is_same(port_at(ports, i)->port.text, name))
+            return port_at(ports, i);
+    return NULL;
+}
+
+/* Keeps what is known of each module that has stayed plugged in, and forgets the others. */
+static void update_usb_ports(ModuleSearch *search)
+{
+    cfa_error ignored;
+    json_t *usb = usb_modules(&ignored);
+    Buffer ports = {0};
+    for (size_t i = 0; i < json_array_size(usb); i++) {
+        const json_t *entry = json_array_get(usb, i);
+        UsbPort now = {.port = path_format("%s", json_text_of(entry, "port"))};
+        snprintf(now.usb_serial, sizeof now.usb_serial, "%s", json_text_of(entry, "usb_serial"));
+        now.node = disk_device_identity(now.port.text);
+        const UsbPort *known = find_port(&search->usb_ports, now.port.text);
+        bool has_stayed =
+            known && known->node == now.node && strcmp(known->usb_serial, now.usb_serial) == 0;
+        if (now.node != 0)
+            buffer_add(&ports, has_stayed ? known : &now, sizeof now);
+    }
+    json_decref(usb);
+    buffer_free(&search->usb_ports);
+    search->usb_ports = ports;
+}
+
+void module_search_remember(ModuleSearch *search, const cfa_module *module)
+{
+    const cfa_info *info = cfa_get_info(module);
+    update_usb_ports(search);
+    const UsbPort *own = find_port(&search->usb_ports, info->port);
+    snprintf(search->serial, sizeof search->serial, "%s", info->serial);
+    snprintf(search->usb_serial, sizeof search->usb_serial, "%s", own ? own->usb_serial : "");
+    search->port = path_format("%s", info->port);
+}
+
+void module_search_begin(ModuleSearch *search)
+{
+    update_usb_ports(search);
+    for (size_t i = 0; i < port_count(&search->usb_ports); i++) {
+        UsbPort *usb = port_at(&search->usb_ports, i);
+        usb->is_neighbour = !serial_is_same(usb->port.text, search->port.text);
+    }
+}
+
+static bool has_our_usb_serial(const ModuleSearch *search, const UsbPort *usb)
+{
+    return usb && *search->usb_serial && strcmp(usb->usb_serial, search->usb_serial) == 0;
+}
+
+/* `usb` is NULL for a port that is not on USB. With `takes_any`, another module will do. */
+static cfa_module *try_port(ModuleSearch *search, const char *port, UsbPort *usb, bool takes_any)
+{
+    if (usb && usb->was_asked)
+        return NULL;
+    cfa_error error;
+    search->tried_port = path_format("%s", port);
+    cfa_module *module = open_port(search->settings, search->tried_port.text, &error);
+    if (!module) {
+        /* A port that is busy, or not ready, has been sent nothing. Our own may be restarting. */
+        bool is_our_port =
+            has_our_usb_serial(search, usb) || serial_is_same(port, search->port.text);
+        if (usb && !is_our_port && error.status != CFA_ERROR_PORT)
+            usb->was_asked = true;
+        return NULL;
+    }
+    const cfa_info *info = cfa_get_info(module);
+    bool is_ours = has_our_usb_serial(search, usb) ||
+                   (*search->serial && strcmp(info->serial, search->serial) == 0);
+    if ((is_ours || takes_any) && info->width > 0)
+        return module;
+    cfa_close(module);
+    if (usb)
+        usb->was_asked = true;
+    return NULL;
+}
+
+static bool could_be_ours(const ModuleSearch *search, const UsbPort *usb)
+{
+    if (*search->usb_serial && *usb->usb_serial)
+        return has_our_usb_serial(search, usb);
+    return *search->serial != '\0';
+}
+
+/* The ports that the options would choose, where a replacement may be plugged in. */
+static bool is_chosen_by_options(const ModuleSearch *search, const UsbPort *usb)
+{
+    const char *named = port_named_at(search->settings, 0);
+    if (string_list_count(&search->settings->serials) > 0)
+        return false;
+    if (named)
+        return serial_is_same(named, usb->port.text);
+    return port_count(&search->usb_ports) == 1 && !usb->is_neighbour;
+}
+
+cfa_module *module_search_try(ModuleSearch *search)
+{
+    cfa_module *module = NULL;
+    update_usb_ports(search);
+    for (size_t i = 0; !module && i < port_count(&search->usb_ports); i++) {
+        UsbPort *usb = port_at(&search->usb_ports, i);
+        if (could_be_ours(search, usb) && !is_chosen_by_options(search, usb))
+            module = try_port(search, usb->port.text, usb, false);
+    }
+    for (size_t i = 0; !module && i < port_count(&search->usb_ports); i++) {
+        UsbPort *usb = port_at(&search->usb_ports, i);
+        if (is_chosen_by_options(search, usb))
+            module = try_port(search, usb->port.text, usb, true);
+    }
+    const char *named = port_named_at(search->settings, 0);
+    if (!module && named && !find_port(&search->usb_ports, named))
+        module = try_port(search, named, NULL, string_list_count(&search->settings->serials) == 0);
+    return module;
+}
+
+void module_search_free(ModuleSearch *search)
+{
+    buffer_free(&search->usb_ports);
+}

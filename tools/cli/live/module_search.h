@@ -1,0 +1,31 @@
+/*
+ * Finding a module again after it went away, without disturbing its neighbours: opening another
+ * module's port to ask who it is can lock that module's own program out.
+ */
+#ifndef LIVE_MODULE_SEARCH_H
+#define LIVE_MODULE_SEARCH_H
+
+#include "tools/base/path.h"
+#include "tools/cli/connection.h"
+
+typedef struct {
+    const PortSettings *settings;
+    char serial[IDENTITY_MAX];     /* the module's own number; may be empty */
+    char usb_serial[IDENTITY_MAX]; /* likewise, the one that USB reports */
+    Path port;                     /* where it was last */
+    Path tried_port;               /* an open module's callbacks go on using its name */
+    Buffer usb_ports;              /* what is known of each module on USB */
+} ModuleSearch;
+
+/* Remembers which module to look for. */
+void module_search_remember(ModuleSearch *search, const cfa_module *module);
+
+/* Call it when the module has gone. Modules that are on USB at this moment are its neighbours. */
+void module_search_begin(ModuleSearch *search);
+
+/* Looks once. Returns the same module on any port, else one that took its place, else NULL. */
+cfa_module *module_search_try(ModuleSearch *search);
+
+void module_search_free(ModuleSearch *search);
+
+#endif
