@@ -2,8 +2,10 @@
 
 import json
 import os
+import shutil
 import signal
 import subprocess
+import time
 from pathlib import Path
 
 from formats import clip_frames
@@ -63,8 +65,6 @@ class Run(Case):
             process.communicate(b"v=pause\n")
         self.assertEqual(len({frame[3].tobytes() for frame in clip_frames(Path("seen.clip").read_bytes())}), 3)
 
-    
-
     def test_it_waits_for_the_module_and_finds_it_under_another_name(self):
         with self.plug_in("ttyACM0", "--serial", "S1"):
             process = self.start("run", "status.screen", "--trace", **PIPES)
@@ -77,6 +77,32 @@ class Run(Case):
             self.assertIn(b"is back", process.communicate()[1])
             self.assertEqual(process.returncode, 0)
             self.shows("status.screen", "t=while away")
+
+    def test_it_leaves_its_neighbours_alone_while_it_waits(self):
+        for usb_serials, most_pings in ((("A", "B"), 0), (("", ""), 1)):
+            with self.plug_in("ttyACM1", "--serial", "S2"):
+                with self.plug_in("ttyACM0", "--serial", "S1"):
+                    for name, serial in zip(("ttyACM0", "ttyACM1"), usb_serials):
+                        Path("sys/usb", name, "serial").write_text(serial)
+                    process = self.start("run", "status.screen", "--trace", "--port", "dev/ttyACM0", **PIPES)
+                    while b"> 28 01 01" not in process.stderr.readline():
+                        pass
+                time.sleep(1)
+                with self.plug_in("ttyACM0", "--serial", "S1"):
+                    said = process.communicate()[1]
+            self.assertRegex(said, b"is back, at .*ttyACM0")
+            self.assertEqual(said.count(b"ttyACM1 > 00 "), most_pings)
+
+    def test_closed_standard_streams(self):
+        with self.pty_sim():
+            self.cfa("run", "status.screen", "--set", "t=closed", preexec_fn=lambda: os.close(0))
+            self.cfa("info", "--trace", status=1, preexec_fn=lambda: os.closerange(0, 3))
+            self.shows("status.screen", "t=closed")
+
+    def test_an_exact_screen_name_wins(self):
+        shutil.copy("status.screen", "menu.de.screen")
+        self.cfa("run", "menu.screen", "menu.de.screen", input=b"t=x\nscreen=menu.de")
+        self.shows("status.screen", "t=x")
 
     def test_signals_and_a_closed_pipe_leave_automatic_flush(self):
         for ending in (signal.SIGINT, signal.SIGTERM, None):

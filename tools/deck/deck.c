@@ -78,17 +78,25 @@ void deck_free(Deck *deck)
     json_decref(deck->names);
 }
 
-static bool switch_to(Deck *deck, const char *name, cfa_error *error)
+static bool show_if_called(Deck *deck, const char *name)
 {
-    Suggestion nearest = {.typed = name};
     for (size_t i = 0; i < deck->count; i++) {
-        const char *own = name_at(deck, i);
-        if (strcmp(own, name) == 0 || strcmp(own, path_stem(name).text) == 0) {
+        if (strcmp(name_at(deck, i), name) == 0) {
             deck->showing = i;
             return true;
         }
-        suggestion_offer(&nearest, own);
     }
+    return false;
+}
+
+/* A screen's file name will do too, but an exact name wins: menu.de is not menu. */
+static bool switch_to(Deck *deck, const char *name, cfa_error *error)
+{
+    if (show_if_called(deck, name) || show_if_called(deck, path_stem(name).text))
+        return true;
+    Suggestion nearest = {.typed = name};
+    for (size_t i = 0; i < deck->count; i++)
+        suggestion_offer(&nearest, name_at(deck, i));
     return fail_argument(error, "there is no screen \"%.60s\"; did you mean %s?", name,
                          nearest.best);
 }

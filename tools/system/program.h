@@ -4,7 +4,7 @@
 
 #include "tools/system/files.h"
 
-/* Makes the standard streams carry plain bytes, and returns main()'s words in UTF-8. */
+/* Makes the standard streams safe to use for plain bytes, and returns main()'s words in UTF-8. */
 char **program_start(char **words);
 
 bool program_path(char path[PATH_BYTES]);

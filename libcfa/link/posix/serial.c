@@ -117,9 +117,20 @@ static bool take_exclusive_flag(int fd)
     return is_pty || !was_set;
 }
 
+/* If the program has closed a standard stream, what it prints must not go to the module. */
+static int open_above_standard_streams(const char *path)
+{
+    int fd = open(path, O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC);
+    if (fd < 0 || fd > STDERR_FILENO)
+        return fd;
+    int moved = fcntl(fd, F_DUPFD_CLOEXEC, STDERR_FILENO + 1);
+    close(fd);
+    return moved;
+}
+
 static bool claim(Serial *serial, const char *path, cfa_error *error)
 {
-    serial->fd = open(path, O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC);
+    serial->fd = open_above_standard_streams(path);
     if (serial->fd < 0)
         return explain_open_failure(error);
     /* TIOCEXCL stops programs that take no lock, and flock() stops root, whom TIOCEXCL lets in. */

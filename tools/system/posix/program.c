@@ -1,10 +1,23 @@
 #include "tools/system/program.h"
 
 #include <dlfcn.h>
+#include <fcntl.h>
 #include <unistd.h>
+
+/*
+ * A closed standard stream would give its descriptor to the next port or file that is opened. The
+ * stand-in is read-only: as input it is empty, and as output it still fails.
+ */
+static void reserve_standard_descriptors(void)
+{
+    for (int fd = STDIN_FILENO; fd <= STDERR_FILENO; fd++)
+        if (fcntl(fd, F_GETFD) < 0 && open("/dev/null", O_RDONLY) < 0)
+            return;
+}
 
 char **program_start(char **words)
 {
+    reserve_standard_descriptors();
     return words;
 }
 
