@@ -1,5 +1,7 @@
 #include "formats/protocol/model.h"
 
+#include "formats/support/bytes.h"
+
 #include <string.h>
 
 #define ONLY(command) (UINT64_C(1) << (command))
@@ -18,21 +20,31 @@ enum { FTDI = 0x0403, CRYSTALFONTZ = 0x223B };
 const Model models[MODEL_COUNT] = {
     /*               cells  width gaps  data ping  baud    contrast  ROM          stride */
     {"CFA533", 533,  16, 2, 5,    true,  18,  16,  19200,   50,  16, ROM_533,     0x40,
-     CAN_KEYPAD_LIGHT, CHARACTER_MODULE | TWO_ROWS, FTDI, 0xFC0B},
+     CAN_KEYPAD_LIGHT | CAN_FINE_CONTRAST, CHARACTER_MODULE | TWO_ROWS},
     {"CFA631", 631,  20, 2, 6,    false, 22,  16,  115200, 255,  90, ROM_635,     0x40,
-     CAN_KEY_LEGENDS, CHARACTER_MODULE | TWO_ROWS | FANS | ONLY(32), FTDI, 0xFC0C},
+     CAN_KEY_LEGENDS, CHARACTER_MODULE | TWO_ROWS | FANS | ONLY(32)},
     {"CFA635", 635,  20, 4, 6,    false, 22,  16,  115200, 254, 120, ROM_635,     0x20,
-     0, CHARACTER_MODULE | FANS | ONLY(22), FTDI, 0xFC0D},
+     0, CHARACTER_MODULE | FANS | ONLY(22)},
     {"CFA735", 735,  20, 4, 6,    false, 255, 255, 115200, 254,  95, ROM_635,     0x20,
-     CAN_SERIAL_NUMBER | CAN_KEYPAD_LIGHT, CHARACTER_MODULE | FANS, CRYSTALFONTZ, 0x0004},
+     CAN_SERIAL_NUMBER | CAN_KEYPAD_LIGHT, CHARACTER_MODULE | FANS},
     {"CFA835", 835,  20, 4, 6,    false, 124, 124, 115200, 255, 127, ROM_635,     0,
-     CAN_GRAPHICS | CAN_SERIAL_NUMBER | CAN_KEYPAD_LIGHT, COMMON | ONLY(32) | FROM_TO(36, 41),
-     CRYSTALFONTZ, 0x0005},
+     CAN_GRAPHICS | CAN_SERIAL_NUMBER | CAN_KEYPAD_LIGHT, COMMON | ONLY(32) | FROM_TO(36, 41)},
+    {"CFA633", 633,  16, 2, 5,    true,  18,  16,  19200,   50,  16, ROM_533,     0x40,
+     MAY_LACK_TEXT_COMMAND, CHARACTER_MODULE | TWO_ROWS | FANS},
 };
 // clang-format on
 
-const char *const model_names[MODEL_COUNT + 1] = {"cfa533", "cfa631", "cfa635",
-                                                  "cfa735", "cfa835", NULL};
+static const UsbId usb_ids[] = {
+    {FTDI, 0xFC0B, "CFA533", true}, /* and the CFA633 */
+    {FTDI, 0xFC0C, "CFA631", true},
+    {FTDI, 0xFC0D, "CFA635", true},
+    {CRYSTALFONTZ, 0x0004, "CFA735", false},
+    {CRYSTALFONTZ, 0x0005, "CFA835", false},
+    {CRYSTALFONTZ, 0x000B, "CFA631/635", false}, /* newer ones; we do not know which of the two */
+};
+
+const char *const model_names[MODEL_COUNT + 1] = {"cfa533", "cfa631", "cfa635", "cfa735",
+                                                  "cfa835", "cfa633", NULL};
 
 const Model *model_by_number(int number)
 {
@@ -53,10 +65,18 @@ const Model *model_by_version(const char *version)
     return NULL;
 }
 
-const Model *model_by_usb_id(unsigned vendor, unsigned product)
+const UsbId *usb_id_find(unsigned vendor, unsigned product)
 {
-    for (size_t i = 0; i < MODEL_COUNT; i++)
-        if (models[i].usb_vendor == vendor && models[i].usb_product == product)
-            return &models[i];
+    for (size_t i = 0; i < COUNT_OF(usb_ids); i++)
+        if (usb_ids[i].vendor == vendor && usb_ids[i].product == product)
+            return &usb_ids[i];
+    return NULL;
+}
+
+const UsbId *usb_id_by_model_name(const char *name)
+{
+    for (size_t i = 0; i < COUNT_OF(usb_ids); i++)
+        if (strcmp(usb_ids[i].model_name, name) == 0)
+            return &usb_ids[i];
     return NULL;
 }

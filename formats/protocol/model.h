@@ -5,7 +5,7 @@
 #include "formats/protocol/rom.h"
 
 enum {
-    MODEL_COUNT = 5,
+    MODEL_COUNT = 6,
     MODEL_INDEX_CFA835 = 4,
     COLUMNS_MAX = 20,
     ROWS_MAX = 4,
@@ -17,7 +17,9 @@ enum {
     CAN_GRAPHICS = 1,      /* pixels, fonts, video and a card */
     CAN_SERIAL_NUMBER = 2, /* through command 1 */
     CAN_KEY_LEGENDS = 4,
-    CAN_KEYPAD_LIGHT = 8, /* set apart from the display's */
+    CAN_KEYPAD_LIGHT = 8,       /* set apart from the display's */
+    CAN_FINE_CONTRAST = 16,     /* command 13 also takes 0 to 200 */
+    MAY_LACK_TEXT_COMMAND = 32, /* old firmware takes only whole rows, through commands 7 and 8 */
 };
 
 typedef struct {
@@ -33,16 +35,23 @@ typedef struct {
     int row_stride; /* between rows in display memory; 0 when that cannot be read */
     unsigned abilities;
     uint64_t commands; /* bit n: it has command n */
-    unsigned usb_vendor, usb_product;
 } Model;
 
+typedef struct {
+    unsigned vendor, product;
+    const char *model_name; /* as far as the ID tells */
+    bool is_bridge;         /* a USB-to-serial chip, whose baud rate matters */
+} UsbId;
+
+/* A simulator's folder stores a position in this table, so new models go at its end. */
 extern const Model models[MODEL_COUNT];
 extern const char *const model_names[MODEL_COUNT + 1]; /* in lower case, ending with NULL */
 
 /* Each returns NULL when there is no such model. */
 const Model *model_by_number(int number);
 const Model *model_by_version(const char *version);
-const Model *model_by_usb_id(unsigned vendor, unsigned product);
+const UsbId *usb_id_find(unsigned vendor, unsigned product);
+const UsbId *usb_id_by_model_name(const char *name);
 
 static inline bool model_has_command(const Model *model, unsigned command)
 {

@@ -45,6 +45,28 @@ static bool read_row(cfa_module *module, int row, uint8_t *codes, cfa_error *err
                      size, error);
 }
 
+static bool write_into_whole_row(cfa_module *module, const Packet *text, cfa_error *error)
+{
+    int column = text->data[0], row = text->data[1];
+    size_t count = text->length - 2U;
+    Packet whole = {.type = row == 0 ? COMMAND_TOP_ROW : COMMAND_BOTTOM_ROW,
+                    .length = (uint8_t)module->model->columns};
+    if (count < whole.length && !read_row(module, row, whole.data, error))
+        return false;
+    memcpy(whole.data + column, text->data + 2, count);
+    return request(module, &whole, NULL, error);
+}
+
+/* Sends a command 31, or does the same in the way that the oldest CFA633s need. */
+static bool write_text(cfa_module *module, const Packet *text, cfa_error *error)
+{
+    if (request(module, text, NULL, error))
+        return true;
+    bool lacks_command =
+        error->status == CFA_ERROR_MODULE && module->model->abilities & MAY_LACK_TEXT_COMMAND;
+    return lacks_command && write_into_whole_row(module, text, error);
+}
+
 static bool read_special(cfa_module *module, int index, Cell *cell, cfa_error *error)
 {
     bool ok = module->model->row_stride
@@ -111,7 +133,7 @@ static bool draw_splash(cfa_module *module, const Splash *splash, cfa_error *err
     for (int row = 0; ok && row < module->model->rows; row++) {
         Packet text = PACKET(COMMAND_TEXT, 0, (uint8_t)row);
         packet_add(&text, splash->screen.codes[row], (size_t)module->model->columns);
-        ok = request(module, &text, NULL, error);
+        ok = write_text(module, &text, error);
     }
     return ok;
 }
@@ -214,7 +236,7 @@ static bool print_line(cfa_module *module, TextLine line, int row, cfa_error *er
             line.start = next;
             line.x++;
         }
-        if (!request(module, &text, NULL, error))
+        if (!write_text(module, &text, error))
             return false;
     }
     return true;

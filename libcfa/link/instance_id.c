@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-const Model *instance_id_parse(const char *id, char serial[INSTANCE_ID_BYTES])
+const UsbId *instance_id_parse(const char *id, char serial[INSTANCE_ID_BYTES])
 {
     const char *vendor = strstr(id, "VID_"), *product = strstr(id, "PID_");
     serial[0] = '\0';
@@ -17,5 +17,5 @@ const Model *instance_id_parse(const char *id, char serial[INSTANCE_ID_BYTES])
         length--; /* FTDI's driver adds the letter of the chip's channel */
     if (length > 0 && !memchr(rest + 1, '&', length))
         snprintf(serial, INSTANCE_ID_BYTES, "%.*s", (int)length, rest + 1);
-    return model_by_usb_id((unsigned)strtoul(vendor + strlen("VID_"), NULL, 16), product_id);
+    return usb_id_find((unsigned)strtoul(vendor + strlen("VID_"), NULL, 16), product_id);
 }

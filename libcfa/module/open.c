@@ -109,9 +109,10 @@ static bool identify(cfa_module *module, cfa_error *error)
     copy_printable(module->version, &reply);
     module->model = model_by_version(module->version);
     if (!module->model)
-        return fail(error, CFA_ERROR_UNSUPPORTED,
-                    "the module calls itself \"%s\"; cfa knows the CFA533, 631, 635, 735 and 835",
-                    module->version);
+        return fail(
+            error, CFA_ERROR_UNSUPPORTED,
+            "the module calls itself \"%s\"; cfa knows the CFA533, 631, 633, 635, 735 and 835",
+            module->version);
     copy_revision(module->hardware, strchr(module->version, ':'));
     copy_revision(module->firmware, strchr(module->version, ','));
     return read_serial_number(module, error) && prefer_shipped_baud(module, error);
@@ -197,12 +198,10 @@ typedef struct {
     Link *link;
 } Search;
 
-/* Only the later models have a USB port of their own; the others have a bridge inside. */
 static void note_if_own_usb(void *context, const cfa_port *port)
 {
     const Search *search = context;
-    if (model_by_version(port->model)->abilities & CAN_SERIAL_NUMBER &&
-        serial_is_same(port->path, search->port))
+    if (!usb_id_by_model_name(port->model)->is_bridge && serial_is_same(port->path, search->port))
         search->link->is_usb = true;
 }
 

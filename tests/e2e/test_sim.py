@@ -31,6 +31,17 @@ class Protocol(Case):
             self.assertEqual(ask(39, b"\2\x7c"), (0xE7, b"\2\1\3"))
             self.assertEqual(ask(39, b"\2\x7b"), (0x67, b"\2lo"))
             self.assertEqual(ask(15), (0xCF, b"\1\2"))
+            self.assertEqual(ask(37, b"\0"), (0x65, b"\0\0"))
+
+    def test_the_status_of_a_533(self):
+        self.env["CFA_PORT"] = "sim:m,model=cfa533"
+        self.cfa("send", 13, 0, 101)
+        self.cfa("send", 14, 70, 30)
+        self.assertEqual(self.json("send", 30)["data"][9:], [101, 30, 0, 0, 25, 70])
+
+    def test_newer_character_modules_on_usb(self):
+        with self.plug_in("ttyACM0", "--model", "cfa635", usb_id=("223b", "000b")):
+            self.assertEqual([(module["model"], module["baud"]) for module in self.json("list")], [("CFA635", 0)])
 
     def test_graphics(self):
         with self.pty_sim() as sim:
@@ -104,7 +115,10 @@ class Lcdproc(Case):
         row = bytes(self.json("send", 10, 0xA0 if model == 635 else 0xC0, "--baud", 115200)["data"][1:])
         lcdd.send_signal(signal.SIGCONT)
         time.sleep(0.3)
-        return row == (b"Hi [LCD]" if model == 533 else b"Hi \xfaLCD\xfc")
+        return row == (b"Hi [LCD]" if model in (533, 633) else b"Hi \xfaLCD\xfc")
+
+    def test_633(self):
+        self.drive(633, "16x2", 19200)
 
     def test_533(self):
         self.drive(533, "16x2", 19200)

@@ -57,6 +57,15 @@ class LiteralBytes(Case):
     def test_631(self):
         self.check(b"CFA631:h2.0,v2.0", 0x40, 6, b"\xfa\x7b\xa0\xfc 5\x80", 2, [(32, b"\0")])
 
+    def test_633(self):
+        self.check(b"CFA633:h1.5,k1.9", 0x40, 5, b"[\xe1@] 5\xdf", 2)
+
+    def test_an_old_633_takes_whole_rows(self):
+        self.cfa("splash", "--model", "cfa533", "--line", "One", "--line", "Two", "-o", "s.splash")
+        self.env["CFA_PORT"] = "sim:m,model=cfa633,quirk=whole-rows-only"
+        self.cfa("show", "s.splash")
+        self.assertIn(packet(8, b"Two and more    ").hex(" "), self.cfa("print", "and more", "--at", "4,1", "--trace").err)
+
     def test_635(self):
         self.check(b"CFA635:h1.1,v1.6", 0x20, 6, b"\xfa\x7b\xa0\xfc 5\x80", 4)
 
@@ -108,7 +117,7 @@ class Making(Case):
 
 class Family(Case):
     def test_the_boot_screen_survives_a_restart(self):
-        for model in ("cfa533", "cfa631", "cfa635", "cfa735", "cfa835"):
+        for model in ("cfa533", "cfa631", "cfa633", "cfa635", "cfa735", "cfa835"):
             self.env["CFA_PORT"] = f"sim:{model},model={model}"
             if model == "cfa631":
                 self.cfa("send", 32, 1, 1, 2, 3, 4)

@@ -12,8 +12,8 @@ static void modules_are_told_by_their_ids(void **state)
     char serial[INSTANCE_ID_BYTES];
     (void)state;
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
-        const Model *model = instance_id_parse(cases[i][0], serial);
-        assert_string_equal(model ? model->name : "", cases[i][1]);
+        const UsbId *usb_id = instance_id_parse(cases[i][0], serial);
+        assert_string_equal(usb_id ? usb_id->model_name : "", cases[i][1]);
         assert_string_equal(serial, cases[i][2]);
     }
     assert_null(instance_id_parse("USB\\VID_2341&PID_0043\\7573", serial));

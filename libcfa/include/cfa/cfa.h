@@ -1,5 +1,6 @@
 /*
- * libcfa: files, pictures, text and clips on Crystalfontz CFA533, 631, 635, 735 and 835 modules.
+ * libcfa: files, pictures, text and clips on Crystalfontz CFA533, 631, 633, 635, 735 and 835
+ * modules.
  *
  * Ownership. What you pass in is borrowed for the call alone; only cfa_open() keeps a copy, of its
  * options. A module is yours until cfa_close(), a bundle until cfa_bundle_free(), and the bytes

@@ -16,14 +16,14 @@ typedef struct {
 } Discovery;
 
 /* Climbs from a tty's device to the USB device that it is part of. */
-static const Model *find_usb_parent(char *folder)
+static const UsbId *find_usb_parent(char *folder)
 {
     char vendor[ATTRIBUTE_MAX], product[ATTRIBUTE_MAX];
     for (char *slash; (slash = strrchr(folder, '/')) != NULL; *slash = '\0')
         if (read_attribute(folder, "idVendor", vendor) &&
             read_attribute(folder, "idProduct", product))
-            return model_by_usb_id((unsigned)strtoul(vendor, NULL, 16),
-                                   (unsigned)strtoul(product, NULL, 16));
+            return usb_id_find((unsigned)strtoul(vendor, NULL, 16),
+                               (unsigned)strtoul(product, NULL, 16));
     return NULL;
 }
 
@@ -33,11 +33,11 @@ static bool visit_tty(void *context, const char *name, const char *tty, cfa_erro
     char path[PATH_MAX], folder[PATH_MAX], serial[ATTRIBUTE_MAX];
     (void)error;
     snprintf(path, sizeof path, "%s/device", tty);
-    const Model *model = realpath(path, folder) ? find_usb_parent(folder) : NULL;
-    if (model) {
+    const UsbId *usb_id = realpath(path, folder) ? find_usb_parent(folder) : NULL;
+    if (usb_id) {
         read_attribute(folder, "serial", serial);
         snprintf(path, sizeof path, "%s/%s", discovery->dev, name);
-        discovery->found(discovery->user, &(cfa_port){path, model->name, serial});
+        discovery->found(discovery->user, &(cfa_port){path, usb_id->model_name, serial});
     }
     return true;
 }

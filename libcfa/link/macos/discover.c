@@ -87,13 +87,13 @@ static void read_text(const Kit *kit, Entry port, const char *name, char text[TE
 
 static void visit_port(const Kit *kit, Entry port, PortVisitor *found, void *user)
 {
-    const Model *model =
-        model_by_usb_id(read_number(kit, port, "idVendor"), read_number(kit, port, "idProduct"));
+    const UsbId *usb_id =
+        usb_id_find(read_number(kit, port, "idVendor"), read_number(kit, port, "idProduct"));
     char path[TEXT_BYTES], serial[TEXT_BYTES];
     read_text(kit, port, "IOCalloutDevice", path);
     read_text(kit, port, "USB Serial Number", serial);
-    if (model && *path)
-        found(user, &(cfa_port){path, model->name, serial});
+    if (usb_id && *path)
+        found(user, &(cfa_port){path, usb_id->model_name, serial});
 }
 
 bool discover(PortTree tree, PortVisitor *found, void *user, cfa_error *error)

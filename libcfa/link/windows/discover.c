@@ -23,7 +23,7 @@ static bool read_port_name(HDEVINFO devices, SP_DEVINFO_DATA *device, char name[
     return ok;
 }
 
-static const Model *identify(DEVINST device, char serial[INSTANCE_ID_BYTES])
+static const UsbId *identify(DEVINST device, char serial[INSTANCE_ID_BYTES])
 {
     char id[INSTANCE_ID_BYTES] = "";
     CM_Get_Device_IDA(device, id, sizeof id - 1, 0);
@@ -48,9 +48,9 @@ bool discover(PortTree tree, PortVisitor *found, void *user, cfa_error *error)
     SP_DEVINFO_DATA device = {.cbSize = sizeof device};
     for (DWORD i = 0; SetupDiEnumDeviceInfo(devices, i, &device); i++) {
         char port[PORT_NAME_MAX], serial[INSTANCE_ID_BYTES];
-        const Model *model = identify(device.DevInst, serial);
-        if (model && read_port_name(devices, &device, port))
-            found(user, &(cfa_port){port, model->name, serial});
+        const UsbId *usb_id = identify(device.DevInst, serial);
+        if (usb_id && read_port_name(devices, &device, port))
+            found(user, &(cfa_port){port, usb_id->model_name, serial});
     }
     SetupDiDestroyDeviceInfoList(devices);
     return true;

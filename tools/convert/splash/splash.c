@@ -30,7 +30,7 @@ static const Option options[] = {
      ONE_OF(dither_names)},
     {"strict", OPT_FLAG, AT(strict), NULL, "fail rather than change a pixel", NO_LIMITS},
     {"contrast", OPT_INT, AT(contrast), "N",
-     "set with the screen; 0 to 255, but to 50 on the CFA533", BETWEEN(0, 255)},
+     "set with the screen; 0 to 255, but to 50 on the CFA533 and CFA633", BETWEEN(0, 255)},
     {"backlight", OPT_INT, AT(backlight), "PERCENT", "set with the screen", BETWEEN(0, 100)},
 };
 
@@ -57,7 +57,7 @@ static bool run(const Job *job, cfa_error *error)
     const SplashSettings *settings = job->settings;
     if (settings->model == UNSET)
         return fail_usage(error, "say which module the splash screen is for, with --model cfa533, "
-                                 "cfa631, cfa635, cfa735 or cfa835");
+                                 "cfa631, cfa633, cfa635, cfa735 or cfa835");
     if (*path_extension(job->output) && !path_has_extension(job->output, ".splash"))
         return fail_usage(error, "%s: a splash screen's name must end in .splash", job->output);
     const Model *model = &models[settings->model];

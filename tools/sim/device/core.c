@@ -122,7 +122,8 @@ static void make_refusal(const Device *device, ModuleCode code, Packet *reply)
 
 bool device_obey(Device *device, const Packet *command, Packet *reply)
 {
-    bool known = model_has_command(device->model, command->type);
+    bool known = model_has_command(device->model, command->type) &&
+                 !(command->type == COMMAND_TEXT && has_quirk(device, QUIRK_WHOLE_ROWS_ONLY));
     bool needs_subcommand = known && command->type >= COMMAND_FAN_BOARD;
     uint8_t echoed = needs_subcommand && command->length > 0;
     *reply =

@@ -15,8 +15,11 @@ typedef struct {
     uint8_t cursor[2], cursor_style;
     uint8_t contrast, backlight[2];
     uint8_t key_masks[2];
-    uint8_t legends; /* the CFA631's are on */
-    uint8_t baud;    /* command 33's code */
+    union {
+        uint8_t legends;           /* the CFA631's are on */
+        uint8_t contrast_quarters; /* what the CFA533's fine contrast adds to `contrast` */
+    };
+    uint8_t baud; /* command 33's code */
     uint8_t gpio[GPIO_COUNT];
 } Panel;
 

@@ -11,13 +11,12 @@ static const char *const hardware_names[] = {"1.0", "2.0", NULL};
 static const char *const card_states[] = {"working", "absent", "unformatted", "failing", NULL};
 static const char *const trouble_names[] = {"lost-request", "lost-reply", "late", "split",
                                             "damaged",      "noise",      "keys", NULL};
-static const char *const quirk_names[] = {"rle-count-plus-one",   "rle-stops-at-row",
-                                          "faint-is-transparent", "no-transparency",
-                                          "bmp-is-light",         "font-ink-15",
-                                          "font-overhang",        "font-bytes",
-                                          "short-names",          "text-is-latin1",
-                                          "utf16-big-endian",     "holds-full-replies",
-                                          "always-appends",       NULL};
+static const char *const quirk_names[] = {
+    "rle-count-plus-one", "rle-stops-at-row", "faint-is-transparent",
+    "no-transparency",    "bmp-is-light",     "font-ink-15",
+    "font-overhang",      "font-bytes",       "short-names",
+    "text-is-latin1",     "utf16-big-endian", "holds-full-replies",
+    "always-appends",     "whole-rows-only",  NULL};
 
 static const SimSettings defaults = {
     .model = UNSET,

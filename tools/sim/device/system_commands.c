@@ -4,7 +4,9 @@
 #include <string.h>
 
 /* The longest that the datasheet allows. */
-enum { RESTART_MS = 3000, SENSOR_SCAN = 6, SENSOR_SCAN_MS = 2400 };
+enum { RESTART_MS = 3000, SENSOR_SCAN_MS = 2400 };
+
+enum { FAN_BOARD_COUNT = 0, SENSOR_SCAN = 6 }; /* subcommands of command 37 */
 
 static bool is_later_model(const Device *device)
 {
@@ -15,7 +17,7 @@ static ModuleCode identify(const Device *device, const Packet *command, Packet *
 {
     static const char *const versions[MODEL_COUNT] = {"CFA533:h1.4,u1v2", "CFA631:h2.0,v2.0",
                                                       "CFA635:h1.1,v1.6", "CFA735:h1v0,f1v0",
-                                                      "CFA835:h1.0,f0.6"};
+                                                      "CFA835:h1.0,f0.6", "CFA633:h1.5,k1.9"};
     const char *text = has_graphics(device) && device->memory.hardware
                            ? "CFA835:h2.0,f1.1"
                            : versions[device->memory.model];
@@ -106,12 +108,18 @@ static ModuleCode use_setting(const Device *device, const Packet *command, Packe
 
 static ModuleCode set_contrast(Device *device, const Packet *command, Packet *reply)
 {
-    uint8_t *contrast = &device->memory.now.contrast;
-    if (device->model->number == 533 && command->length == 2 && command->data[1] <= 200) {
-        *contrast = command->data[1] / 4;
+    Panel *panel = &device->memory.now;
+    bool has_fine_contrast = device->model->abilities & CAN_FINE_CONTRAST;
+    if (has_fine_contrast && command->length == 2 && command->data[1] <= 200) {
+        panel->contrast = command->data[1] / 4;
+        panel->contrast_quarters = command->data[1] % 4;
         return CODE_OK;
     }
-    return use_setting(device, command, reply, contrast, 1, &device->model->contrast_max);
+    ModuleCode code =
+        use_setting(device, command, reply, &panel->contrast, 1, &device->model->contrast_max);
+    if (has_fine_contrast && code == CODE_OK)
+        panel->contrast_quarters = 0;
+    return code;
 }
 
 static ModuleCode set_backlight(Device *device, const Packet *command, Packet *reply)
@@ -136,13 +144,28 @@ static ModuleCode poll_keys(Device *device, const Packet *command, Packet *reply
 static ModuleCode report_status(const Device *device, const Packet *command, Packet *reply)
 {
     const Panel *panel = &device->memory.now;
-    packet_add(reply,
-               (uint8_t[15]){[5] = panel->key_masks[0],
-                             panel->key_masks[1],
-                             [13] = panel->contrast,
-                             panel->backlight[0]},
-               15);
+    uint8_t status[15] = {[5] = panel->key_masks[0],
+                          [6] = panel->key_masks[1],
+                          [13] = panel->contrast,
+                          [14] = panel->backlight[0]};
+    if (device->model->abilities & CAN_FINE_CONTRAST) {
+        status[9] = (uint8_t)(4 * panel->contrast + panel->contrast_quarters);
+        status[10] = panel->backlight[1];
+    }
+    packet_add(reply, status, sizeof status);
     return valid_if(command->length == 0);
+}
+
+/* No fan board is attached. */
+static ModuleCode use_fan_board(Device *device, const Packet *command, Packet *reply)
+{
+    if (command->data[0] == FAN_BOARD_COUNT) {
+        packet_add(reply, &(uint8_t){0}, 1);
+        return valid_if(command->length == 1);
+    }
+    if (command->data[0] == SENSOR_SCAN)
+        device->busy_ms = SENSOR_SCAN_MS;
+    return CODE_NO_FAN_BOARD;
 }
 
 static ModuleCode use_interface(Device *device, const Packet *command, Packet *reply)
@@ -222,7 +245,7 @@ ModuleCode obey_system(Device *device, const Packet *command, Packet *reply)
                            (int[]){model->columns - 1, model->rows - 1});
     case COMMAND_CURSOR_STYLE:
         return use_setting(device, command, reply, &panel->cursor_style, 1,
-                           &(int){model->number == 533 ? 3 : 4});
+                           &(int){model->rom == ROM_533 ? 3 : 4});
     case COMMAND_CONTRAST:
         return set_contrast(device, command, reply);
     case COMMAND_BACKLIGHT:
@@ -238,9 +261,7 @@ ModuleCode obey_system(Device *device, const Packet *command, Packet *reply)
     case COMMAND_GPIO:
         return use_gpio(device, command, reply);
     case COMMAND_FAN_BOARD:
-        if (command->data[0] == SENSOR_SCAN)
-            device->busy_ms = SENSOR_SCAN_MS;
-        return CODE_NO_FAN_BOARD;
+        return use_fan_board(device, command, reply);
     default:
         return acknowledge(device, command, reply);
     }

@@ -93,7 +93,7 @@ static ModuleCode use_special(Device *device, const Packet *command, Packet *rep
         return CODE_OK;
     }
     for (int row = 1; row <= CELL_HEIGHT; row++)
-        if (device->model->number == 533 && command->data[row] > 63)
+        if (device->model->rom == ROM_533 && command->data[row] > 63)
             return CODE_BAD_ARGUMENT;
     memcpy(text->specials[index].rows, command->data + 1, CELL_HEIGHT);
     for (int cell = 0; cell < ROWS_MAX * COLUMNS_MAX; cell++)
@@ -114,7 +114,7 @@ static uint8_t memory_at(const Device *device, int address)
     if (row >= model->rows || column >= model->columns)
         return 0xA5;
     int legend = column - (model->columns - LEGEND_COLUMNS);
-    return panel->legends && legend >= 0
+    return model->abilities & CAN_KEY_LEGENDS && panel->legends && legend >= 0
                ? (uint8_t)(LEGEND_FIRST_SPECIAL + row * LEGEND_COLUMNS + legend)
                : panel->text.codes[row][column];
 }
