@@ -60,6 +60,21 @@ class Sources(FontCase):
         for name in ("DejaVu Sans:blod", "DejaVuSans-Blod", "DejaVu Sans:size=9", "DejaVu Sans:bold:expanded", "DejaVu Sans-12"):
             self.fails(["font", name, "--size", 12, "-o", "x.cff"], '"Bold Oblique"')
 
+    def test_a_normal_weight_keeps_the_width(self):
+        condensed = self.make(DEJAVU.with_name("DejaVuSansCondensed.ttf"), "--size", 12)
+        for name in ("DejaVu Sans:condensed:weight=normal", "DejaVu Sans:condensed:slant=normal", "DejaVu Sans:condensed:normal"):
+            self.assertEqual(self.make(name, "--size", 12), condensed, name)
+
+    def test_the_users_language_changes_nothing(self):
+        Path("a.svg").write_text('<svg xmlns="http://www.w3.org/2000/svg" width="244" height="68"><text y="60" font-family="sans-serif">Pump 直</text>'
+                                 '<switch><rect width="9" height="9" systemLanguage="ja"/><g/></switch></svg>')
+        Path("s.ini").write_text("[screen]\nbackground = a.svg\n[text t]\nbox = 0,0,99,20\nvalue = Pump 1\n")
+        screens = set()
+        for locale in ("C", "en_US", "th_TH", "hi_IN", "ja_JP"):
+            self.env.update(dict.fromkeys(("LANG", "LC_ALL", "LANGUAGE", "FC_LANG"), f"{locale}.UTF-8"))
+            screens.add(self.cfa("screen", "s.ini", "-o", "-").stdout)
+        self.assertEqual(len(screens), 1)
+
     def test_a_variable_fonts_instances_by_name(self):
         if not any(FONTS.glob("**/Inter*[vV]ar*.ttf")):
             self.skipTest("Inter's variable font is not installed")

@@ -31,6 +31,10 @@ class Text(Case):
     def field(self, keys=""):
         return self.layout("[text t]\nbox = 10,10,120,20\n" + keys)
 
+    def test_isolated_text_does_not_set_the_direction(self):
+        text = "\u2068דנה\u2069 is online."
+        self.same(self.drawn(self.field(f"value = {text}")), self.drawn(self.field(f"value = \u200e{text}")))
+
     def test_known_strings_are_shaped_and_ordered(self):
         if not features.check("raqm"):
             self.skipTest("Pillow has no Raqm")

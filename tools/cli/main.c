@@ -108,11 +108,24 @@ static bool dispatch(char **words, const Command **command, cfa_error *error)
     return find_command(first, command, error) && carry_out(*command, words + 1, error);
 }
 
+/*
+ * Fontconfig, Pango and librsvg choose fonts and text by the user's language. They all get English,
+ * so that a build gives the same bytes for everyone.
+ */
+static void ignore_users_language(void)
+{
+    program_set_variable("FC_LANG", "en");
+    program_set_variable("PANGO_LANGUAGE", "en");
+    program_set_variable("LANGUAGE", "en");
+    program_set_variable("LC_ALL", "en_US.UTF-8");
+}
+
 int main(int count, char **words)
 {
     const Command *command = NULL;
     cfa_error error = {0};
     interrupt_install();
+    ignore_users_language();
     bool ok = dispatch(program_start(words) + (count > 0), &command, &error);
     if ((fflush(stdout) != 0 || ferror(stdout)) && ok)
         ok = fail_errno(&error, "cannot write to standard output");

@@ -135,11 +135,18 @@ static uint32_t tabular_glyph(Shaper *shaper, uint32_t digit)
     return shape_buffer(shaper, &tabular, 1) == 1 ? shaped_at(shaper, 0).index : 0;
 }
 
+/* By the first letter that is outside all isolates: rule P2 of Unicode's bidirectional algorithm.
+ */
 static bool is_right_to_left(const uint32_t *codes, size_t count)
 {
+    int open_isolates = 0;
     for (size_t i = 0; i < count; i++) {
         FriBidiCharType type = fribidi_get_bidi_type(codes[i]);
-        if (FRIBIDI_IS_LETTER(type))
+        if (type == FRIBIDI_TYPE_PDI)
+            open_isolates = MAX_OF(open_isolates - 1, 0);
+        else if (FRIBIDI_IS_ISOLATE(type))
+            open_isolates++;
+        else if (FRIBIDI_IS_LETTER(type) && open_isolates == 0)
             return FRIBIDI_IS_RTL(type);
     }
     return false;

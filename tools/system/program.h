@@ -7,6 +7,9 @@
 /* Makes the standard streams safe to use for plain bytes, and returns main()'s words in UTF-8. */
 char **program_start(char **words);
 
+/* Call it before any thread starts. */
+void program_set_variable(const char *name, const char *value);
+
 bool program_path(char path[PATH_BYTES]);
 long program_id(void);
 

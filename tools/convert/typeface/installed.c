@@ -179,6 +179,19 @@ static const char *find_style(const Query *query, const char *name)
     return NULL;
 }
 
+/* Fontconfig's "normal" is a width alone. Without a property, people mean the weight. */
+static void wish_for_normal(const Query *query, const char *property)
+{
+    if (strcmp(property, FC_WIDTH) == 0)
+        wish_for(query, FC_WIDTH, FC_WIDTH_NORMAL);
+    else if (strcmp(property, FC_SLANT) == 0)
+        wish_for(query, FC_SLANT, FC_SLANT_ROMAN);
+    else if (strcmp(property, FC_SPACING) == 0)
+        wish_for(query, FC_SPACING, FC_PROPORTIONAL);
+    else if (*property || number_of(query->wishes, FC_WEIGHT) == UNSET)
+        wish_for(query, FC_WEIGHT, FC_WEIGHT_NORMAL);
+}
+
 /* "bold", "weight=200", "style=Semi Bold" or "Semi Bold". False if it is none of those. */
 static bool add_wish(const Query *query, char *part)
 {
@@ -193,6 +206,8 @@ static bool add_wish(const Query *query, char *part)
 
     if (is_style_property(property) && end != value && !*end)
         wish_for(query, property, number);
+    else if (strcmp(value, "normal") == 0 && (!equals || is_style_property(property)))
+        wish_for_normal(query, property);
     else if (constant && is_style_property(constant->object) &&
              (!equals || is_style_property(property)))
         wish_for(query, constant->object, constant->value);

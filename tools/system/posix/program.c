@@ -2,6 +2,7 @@
 
 #include <dlfcn.h>
 #include <fcntl.h>
+#include <stdlib.h>
 #include <unistd.h>
 
 /*
@@ -19,6 +20,11 @@ char **program_start(char **words)
 {
     reserve_standard_descriptors();
     return words;
+}
+
+void program_set_variable(const char *name, const char *value)
+{
+    setenv(name, value, 1);
 }
 
 long program_id(void)

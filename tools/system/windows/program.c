@@ -52,6 +52,11 @@ char **program_start(char **words)
     return recoded ? recoded : words;
 }
 
+void program_set_variable(const char *name, const char *value)
+{
+    _putenv_s(name, value);
+}
+
 bool program_path(char path[PATH_BYTES])
 {
     Wide wide;
