@@ -1,5 +1,7 @@
 #include "formats/screen/field.h"
 
+#include "formats/support/utf8.h"
+
 #include <float.h>
 #include <stdarg.h>
 #include <stdio.h>
@@ -46,7 +48,7 @@ static double take_sign(const char **text)
 
 bool number_parse(const char *text, double *number)
 {
-    text += strspn(text, " \t");
+    text = text_skip_blanks(text);
     double sign = take_sign(&text), digits = 0, exponent = 0;
     int whole = take_digits(&text, &digits), decimals = 0;
     if (*text == '.') {
@@ -66,7 +68,7 @@ bool number_parse(const char *text, double *number)
         power *= 10;
     double size = shift < 0 ? digits / power : digits * power;
     *number = sign * size;
-    return whole + decimals > 0 && !text[strspn(text, " \t")] && size <= DBL_MAX;
+    return whole + decimals > 0 && !*text_skip_blanks(text) && size <= DBL_MAX;
 }
 
 bool number_check(const char *text, double *number, cfa_error *error)

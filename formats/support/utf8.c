@@ -82,3 +82,12 @@ void utf8_make_safe(char *text)
         text += length;
     }
 }
+
+const char *text_skip_blanks(const char *text)
+{
+    for (const char *next = text;; text = next) {
+        uint32_t code = *next ? utf8_next(&next) : 0;
+        if (code != ' ' && code != '\t' && code != 0xA0 && code != 0x2007 && code != 0x202F)
+            return text;
+    }
+}

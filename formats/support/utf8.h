@@ -22,6 +22,9 @@ bool unicode_is_printable(uint32_t code);
 /* Replaces stray bytes and control characters with '?', so that the text is safe to show. */
 void utf8_make_safe(char *text);
 
+/* Moves past spaces, tabs, and the no-break spaces that pasting from a document leaves. */
+const char *text_skip_blanks(const char *text);
+
 /* What follows the first `length` bytes and the separator after them, if there is one. */
 static inline const char *text_past(const char *text, size_t length)
 {

@@ -1,5 +1,6 @@
 #include "tools/base/options.h"
 
+#include "formats/support/utf8.h"
 #include "tools/base/suggest.h"
 
 #include <ctype.h>
@@ -51,10 +52,14 @@ bool options_find(const OptionGroup *groups, void *settings, const char *name, S
 static size_t field_size(OptionKind kind)
 {
     static const size_t sizes[] = {
-        [OPT_FLAG] = sizeof(bool),   [OPT_INT] = sizeof(int),          [OPT_REAL] = sizeof(double),
-        [OPT_CHOICE] = sizeof(int),  [OPT_CHOICES] = sizeof(unsigned), [OPT_POINT] = sizeof(Point),
-        [OPT_SIZE] = sizeof(Point),  [OPT_RECT] = sizeof(Rect),        [OPT_TEXT] = sizeof(char *),
-        [OPT_PATH] = sizeof(char *), [OPT_TEXTS] = sizeof(char *),     [OPT_PATHS] = sizeof(char *),
+        [OPT_FLAG] = sizeof(bool),        [OPT_INT] = sizeof(int),
+        [OPT_REAL] = sizeof(double),      [OPT_CHOICE] = sizeof(int),
+        [OPT_CHOICES] = sizeof(unsigned), [OPT_POINT] = sizeof(Point),
+        [OPT_SIZE] = sizeof(Point),       [OPT_RECT] = sizeof(Rect),
+        [OPT_TEXT] = sizeof(char *),      [OPT_PATH] = sizeof(char *),
+        [OPT_BOX] = sizeof(char *),       [OPT_COLOUR] = sizeof(char *),
+        [OPT_DECIMAL] = sizeof(char *),   [OPT_TEXTS] = sizeof(char *),
+        [OPT_PATHS] = sizeof(char *),
     };
     return sizes[kind];
 }
@@ -85,18 +90,13 @@ void option_describe_value(const Option *option, const char *separator, Buffer *
         buffer_printf(text, "%s", option->value);
 }
 
-static const char *skip_spaces(const char *text)
-{
-    return text + strspn(text, " \t");
-}
-
 bool take_integer(const char **text, long *value)
 {
-    const char *start = skip_spaces(*text);
+    const char *start = text_skip_blanks(*text);
     char *end;
     errno = 0;
     *value = strtol(start, &end, strncasecmp(start, "0x", 2) == 0 ? 16 : 10);
-    *text = skip_spaces(end);
+    *text = text_skip_blanks(end);
     return end != start && errno == 0;
 }
 
@@ -141,13 +141,13 @@ static bool parse_geometry(Setting setting, const char *text, cfa_error *error)
 static bool parse_real(const Option *option, const char *text, double *value, cfa_error *error)
 {
     char copy[64], *end;
-    snprintf(copy, sizeof copy, "%s", text);
+    snprintf(copy, sizeof copy, "%s", text_skip_blanks(text));
     if ((end = strchr(copy, ',')) != NULL)
         *end = '.';
     *value = strtod(copy, &end);
     if (end != copy && *end == '/')
         *value /= strtod(end + 1, &end);
-    if (end == copy || *skip_spaces(end) || strlen(text) >= sizeof copy)
+    if (end == copy || *text_skip_blanks(end) || strlen(text) >= sizeof copy)
         return fail_argument(error, "needs a number, not \"%s\"", text);
     if (*value >= option->low && *value <= option->high)
         return true;
@@ -208,9 +208,12 @@ bool setting_parse(Setting setting, const char *value, cfa_error *error)
     case OPT_RECT:
         return parse_geometry(setting, value, error);
     case OPT_TEXT:
+    case OPT_BOX:
+    case OPT_COLOUR:
+    case OPT_DECIMAL:
     case OPT_PATH:
         *(const char **)setting.field = value;
-        return *value || option->kind == OPT_TEXT || fail_argument(error, "needs a name");
+        return *value || option->kind != OPT_PATH || fail_argument(error, "needs a name");
     default:
         string_list_add(setting.field, value);
         return buffer_check(&((StringList *)setting.field)->items, error);

@@ -30,6 +30,9 @@ typedef enum {
     OPT_SIZE,    /* Point, from WxH */
     OPT_RECT,    /* Rect, from X,Y,W,H */
     OPT_TEXT,    /* const char * */
+    OPT_BOX,     /* likewise: X,Y,W,H or #ID */
+    OPT_COLOUR,  /* likewise */
+    OPT_DECIMAL, /* likewise: a number that is kept as it was written */
     OPT_PATH,    /* likewise, but relative to the manifest in one */
     OPT_TEXTS,   /* StringList; may be repeated */
     OPT_PATHS,   /* likewise */

@@ -38,7 +38,7 @@ static void read_shared_entry(Project *project, const Entry *entry)
                 manifest, entry->line,
                 "header is a plain name such as assets.h; it is written in the build's folder");
     } else if (strcmp(entry->key, "budget") == 0) {
-        if (!parse_budget(entry->value, &project->budget, &error))
+        if (!parse_budget(manifest_plain_value(manifest, entry->value), &project->budget, &error))
             manifest_mistake(manifest, entry->line, "%s", error.message);
     } else if (strcmp(entry->key, "format") == 0) {
         if (strtol(entry->value, NULL, 10) != MANIFEST_VERSION)
@@ -49,7 +49,10 @@ static void read_shared_entry(Project *project, const Entry *entry)
         check_shared_entry(project, entry);
     }
     for (int panel = 0; strcmp(entry->key, "panel") == 0 && panel < PANEL_KINDS; panel++)
-        project->panel = strcasecmp(entry->value, panel_names[panel]) == 0 ? panel : project->panel;
+        project->panel =
+            strcasecmp(manifest_plain_value(manifest, entry->value), panel_names[panel]) == 0
+                ? panel
+                : project->panel;
 }
 
 static void read_shared(Project *project)

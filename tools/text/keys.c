@@ -41,6 +41,8 @@ static bool parse_entry(Manifest *manifest, Setting setting, const Entry *entry,
     const char *value = entry->value;
     if (is_path && *value)
         value = manifest_resolve(manifest, value, is_font);
+    else if (setting.option->kind != OPT_TEXT && setting.option->kind != OPT_TEXTS)
+        value = manifest_plain_value(manifest, value);
     return setting_parse(setting, value, error);
 }
 
@@ -61,18 +63,38 @@ static bool is_repeatable(const Option *option)
     return option->kind == OPT_TEXTS || option->kind == OPT_PATHS || option->kind == OPT_CHOICES;
 }
 
+static bool is_another_word_for_source(const char *key)
+{
+    static const char *const words[] = {"file",  "filename", "file-name", "path",  "src",
+                                        "input", "image",    "picture",   "video", "url"};
+    for (size_t i = 0; i < COUNT_OF(words); i++)
+        if (strcmp(words[i], key) == 0)
+            return true;
+    return false;
+}
+
+static const char *nearest_key(const KeySet *keys, const char *typed, const char *also)
+{
+    Setting setting;
+    bool takes_source =
+        (also && strcmp(also, "source") == 0) || find_key(keys, NULL, "source", &setting);
+    if (takes_source && is_another_word_for_source(typed))
+        return "source";
+    Suggestion nearest = {.typed = typed};
+    if (also)
+        suggestion_offer(&nearest, also);
+    keys_offer(keys, &nearest);
+    return nearest.best;
+}
+
 void keys_apply(Manifest *manifest, const KeySet *keys, const Section *section, const Entry *entry,
                 const char *also, void *settings)
 {
     Setting setting;
     cfa_error error;
     if (!find_key(keys, settings, entry->key, &setting)) {
-        Suggestion nearest = {.typed = entry->key};
-        if (also)
-            suggestion_offer(&nearest, also);
-        keys_offer(keys, &nearest);
         manifest_mistake(manifest, entry->line, "[%s] has no key \"%s\"; did you mean %s?",
-                         keys->kind, entry->key, nearest.best);
+                         keys->kind, entry->key, nearest_key(keys, entry->key, also));
     } else if (!is_repeatable(setting.option) &&
                section_find(manifest, section, entry->key) != entry) {
         manifest_mistake(manifest, entry->line, "%s is given twice in this section", entry->key);

@@ -1,5 +1,7 @@
 #include "tools/text/manifest.h"
 
+#include "formats/support/utf8.h"
+#include "tools/text/ini_value.h"
 #include "tools/text/text_file.h"
 
 #include <ctype.h>
@@ -69,39 +71,37 @@ static const char *keep_keyword(Manifest *manifest, const char *text, size_t len
     return word;
 }
 
-static bool is_only_comment(const char *text)
+static const char *keep_span(Manifest *manifest, Span text)
 {
-    return strchr(";#", text[strspn(text, BLANKS)]) != NULL;
+    return manifest_keep(manifest, (const char *)text.data, text.size);
 }
 
-static const char *keep_quoted(Manifest *manifest, const char *text)
+static const char *keep_value(const Reading *reading, const char *text)
 {
-    static const char *const quotes[][2] = {{"\"", "\""}, {"'", "'"}, {"“", "”"}, {"‘", "’"}};
-    for (size_t i = 0; i < COUNT_OF(quotes); i++) {
-        size_t length = strlen(quotes[i][0]);
-        if (strncmp(text, quotes[i][0], length) != 0)
-            continue;
-        for (const char *end = text + length; (end = strstr(end, quotes[i][1])) != NULL;
-             end += length)
-            if (is_only_comment(end + length))
-                return manifest_keep(manifest, text + length, (size_t)(end - text) - length);
+    Manifest *manifest = reading->manifest;
+    IniValue value = ini_value_parse(text);
+    if (value.is_ambiguous && manifest->warnings.size / sizeof(Mistake) < MISTAKES_MAX) {
+        Buffer message = {0};
+        ini_value_explain(&value, &message);
+        Mistake warning = {reading->line, keep_span(manifest, buffer_span(&message))};
+        buffer_add(&manifest->warnings, &warning, sizeof warning);
+        buffer_free(&message);
     }
-    return NULL;
+    return keep_span(manifest, value.meant);
 }
 
-/* "#1" and "#fff" are values, so a # starts a comment only between blanks. */
-static const char *keep_value(Manifest *manifest, const char *text)
+const char *manifest_plain_value(Manifest *manifest, const char *value)
 {
-    text += strspn(text, BLANKS);
-    const char *quoted = keep_quoted(manifest, text);
-    size_t length = 0;
-    for (size_t at = 0; !quoted && text[at]; at++) {
-        bool after_blank = at > 0 && isblank((unsigned char)text[at - 1]);
-        if (after_blank && (text[at] == ';' || (text[at] == '#' && strchr(BLANKS, text[at + 1]))))
-            break;
-        length = isblank((unsigned char)text[at]) ? length : at + 1;
+    Buffer plain = {0};
+    for (const char *at = value; *at;) {
+        const char *after_blanks = text_skip_blanks(at);
+        buffer_add(&plain, after_blanks > at ? " " : at, 1);
+        at = MAX_OF(after_blanks, at + 1);
     }
-    return quoted ? quoted : manifest_keep(manifest, text, length);
+    if (strcmp(buffer_text(&plain), value) != 0)
+        value = keep_span(manifest, ini_value_parse(buffer_text(&plain)).meant);
+    buffer_free(&plain);
+    return value;
 }
 
 static void read_heading(const Reading *reading)
@@ -109,7 +109,7 @@ static void read_heading(const Reading *reading)
     Manifest *manifest = reading->manifest;
     const char *kind = reading->text + 1 + strspn(reading->text + 1, BLANKS),
                *end = strchr(kind, ']');
-    while (end && !is_only_comment(end + 1))
+    while (end && !ini_is_only_comment(end + 1))
         end = strchr(end + 1, ']');
     if (!end) {
         manifest_mistake(manifest, reading->line, "a heading ends with ], as in [image logo.bmp]");
@@ -118,7 +118,7 @@ static void read_heading(const Reading *reading)
     size_t length = strcspn(kind, BLANKS "]");
     Section section = {
         .kind = keep_keyword(manifest, kind, length),
-        .name = keep_value(manifest,
+        .name = keep_value(reading,
                            manifest_keep(manifest, kind + length, (size_t)(end - kind) - length)),
         .line = reading->line,
         .first = manifest->entries.size / sizeof(Entry),
@@ -152,7 +152,7 @@ static void read_entry(const Reading *reading)
     while (end > key && isspace((unsigned char)end[-1]))
         end--;
     Entry entry = {keep_keyword(manifest, key, (size_t)(end - key)),
-                   keep_value(manifest, separator + 1), reading->line};
+                   keep_value(reading, separator + 1), reading->line};
     if (manifest->sections.size == 0) {
         manifest_mistake(manifest, entry.line,
                          "\"%s\" comes before any section; start with a [heading]", entry.key);
@@ -169,7 +169,7 @@ static void read_line(Reading *reading)
     reading->text += strspn(reading->text, BLANKS "\f\v");
     if (*reading->text == '[')
         read_heading(reading);
-    else if (!is_only_comment(reading->text))
+    else if (!ini_is_only_comment(reading->text))
         read_entry(reading);
 }
 
@@ -215,4 +215,5 @@ void manifest_free(Manifest *manifest)
     buffer_free(&manifest->sections);
     buffer_free(&manifest->entries);
     buffer_free(&manifest->mistakes);
+    buffer_free(&manifest->warnings);
 }

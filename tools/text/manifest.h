@@ -26,6 +26,7 @@ typedef struct {
 typedef struct {
     const char *path;
     Buffer sections, entries, mistakes, strings;
+    Buffer warnings; /* each a Mistake, but one that does not stop the work */
 } Manifest;
 
 /* Goes on past mistakes, and lists them. False only if the file is no text at all. */
@@ -37,6 +38,9 @@ void manifest_mistake(Manifest *manifest, int line, const char *format, ...) PRI
 
 /* A copy that lasts as long as the manifest. */
 const char *manifest_keep(Manifest *manifest, const char *text, size_t length);
+
+/* For a value that is no free text: the same, with no-break spaces taken for ordinary ones. */
+const char *manifest_plain_value(Manifest *manifest, const char *value);
 
 static inline const Section *manifest_section(const Manifest *manifest, size_t position)
 {
@@ -57,6 +61,13 @@ static inline const Mistake *manifest_mistake_at(const Manifest *manifest, size_
 {
     return position < manifest->mistakes.size / sizeof(Mistake)
                ? (const Mistake *)manifest->mistakes.data + position
+               : NULL;
+}
+
+static inline const Mistake *manifest_warning_at(const Manifest *manifest, size_t position)
+{
+    return position < manifest->warnings.size / sizeof(Mistake)
+               ? (const Mistake *)manifest->warnings.data + position
                : NULL;
 }
 

@@ -10,7 +10,10 @@ static json_t *parse_json(const char *name, const char *text, cfa_error *error)
 {
     json_error_t reason;
     json_t *json = json_loads(text, JSON_DECODE_INT_AS_REAL, &reason);
-    if (!json)
+    if (!json && (strstr(reason.text, "near '/'") || strstr(reason.text, "near '#'")))
+        error_set(error, CFA_ERROR_DATA, "%s:%d: JSON cannot have comments; remove this one", name,
+                  reason.line);
+    else if (!json)
         error_set(error, CFA_ERROR_DATA, "%s:%d: the JSON is broken: %s", name, reason.line,
                   reason.text);
     return json;
@@ -71,17 +74,25 @@ static bool add_json(json_t *table, const char *name, const char *text, cfa_erro
     return ok;
 }
 
+/* Even behind comments, so that the message can name those. */
 static bool starts_as_json(const char *text)
 {
-    char first = text[strspn(text, " \t\n")];
-    return first == '{' || first == '[';
+    for (;;) {
+        text += strspn(text, " \t\n");
+        if (*text == '#' || strncmp(text, "//", 2) == 0)
+            text += strcspn(text, "\n");
+        else if (strncmp(text, "/*", 2) == 0 && strstr(text + 2, "*/"))
+            text = strstr(text + 2, "*/") + 2;
+        else
+            return *text == '{' || *text == '[';
+    }
 }
 
 json_t *translations_parse(const char *name, const char *text, cfa_error *error)
 {
     json_t *table = json_object();
-    bool ok = starts_as_json(text) ? add_json(table, name, text, error)
-                                   : add_po(table, name, text, error);
+    bool is_json = starts_as_json(text) || (path_has_extension(name, ".json") && !po_detect(text));
+    bool ok = is_json ? add_json(table, name, text, error) : add_po(table, name, text, error);
     if (ok)
         return table;
     json_decref(table);

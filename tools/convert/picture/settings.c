@@ -38,7 +38,7 @@ static const Option options[] = {
     {"panel", OPT_CHOICE, AT(panel), "PANEL",
      "the glass: dark on white (the default), dark on yellow, or white on blue",
      ONE_OF(panel_names)},
-    {"background", OPT_TEXT, AT(background), "COLOUR",
+    {"background", OPT_COLOUR, AT(background), "COLOUR",
      "behind clear pixels: black, white, 0-255 or #RRGGBB (default: blank glass)", NO_LIMITS},
     {"auto-levels", OPT_FLAG, AT(auto_levels), NULL, "stretch the tones to fill black to white",
      NO_LIMITS},

@@ -28,7 +28,8 @@ static bool load_background(Making *making, Cutouts *cutouts, Drawing *drawing, 
     Layout *layout = &making->layout;
     const char *path = manifest_resolve(&layout->manifest, layout->background->value, false);
     float light;
-    if (!path_exists(path) && parse_colour(layout->background->value, &light)) {
+    if (!path_exists(path) &&
+        parse_colour(manifest_plain_value(&layout->manifest, layout->background->value), &light)) {
         memset(drawing->bitmap.pixels, shade_of_light(making, light) << SHADE_SHIFT, PANEL_PIXELS);
         return true;
     }

@@ -16,10 +16,10 @@ static const char *const styles[] = {"line", "area", NULL};
 /* docs/screens.md describes them. */
 #define KEY(name, kind, field) name, kind, offsetof(FieldKeys, field), NULL, NULL
 static const Option any_field[] = {
-    {KEY("box", OPT_TEXT, box), NO_LIMITS},
+    {KEY("box", OPT_BOX, box), NO_LIMITS},
     {KEY("value", OPT_TEXT, value), NO_LIMITS},
-    {KEY("colour", OPT_TEXT, colour), NO_LIMITS},
-    {KEY("fill", OPT_TEXT, fill), NO_LIMITS},
+    {KEY("colour", OPT_COLOUR, colour), NO_LIMITS},
+    {KEY("fill", OPT_COLOUR, fill), NO_LIMITS},
 };
 static const Option lettering[] = {
     {KEY("font", OPT_PATH, font), NO_LIMITS},
@@ -30,8 +30,8 @@ static const Option lettering[] = {
     {KEY("keys", OPT_FLAG, takes_keys), NO_LIMITS},
 };
 static const Option numbers[] = {
-    {KEY("min", OPT_TEXT, min), NO_LIMITS},
-    {KEY("max", OPT_TEXT, max), NO_LIMITS},
+    {KEY("min", OPT_DECIMAL, min), NO_LIMITS},
+    {KEY("max", OPT_DECIMAL, max), NO_LIMITS},
     {KEY("direction", OPT_CHOICE, direction), ONE_OF(directions)},
     {KEY("style", OPT_CHOICE, style), ONE_OF(styles)},
 };

@@ -53,6 +53,9 @@ static bool make(Making *making, Span layout, Buffer *out, cfa_error *error)
                          making->job->source);
     if (!layout_read(&making->layout, layout, error))
         return false;
+    const Mistake *warning;
+    for (size_t i = 0; (warning = manifest_warning_at(&making->layout.manifest, i)) != NULL; i++)
+        making_warn(making, warning->line, "%s", warning->message);
     if (making->strings_path && !read_translations(making, error))
         return false;
     fields_make(making);

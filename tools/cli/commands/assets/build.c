@@ -37,6 +37,8 @@ static void tell(const Settings *settings, const Build *build)
     const Mistake *mistake;
     for (size_t i = 0; (mistake = manifest_mistake_at(&project->manifest, i)) != NULL; i++)
         console_note("%s:%d: %s", project->manifest.path, mistake->line, mistake->message);
+    for (size_t i = 0; (mistake = manifest_warning_at(&project->manifest, i)) != NULL; i++)
+        console_note("%s:%d: warning: %s", project->manifest.path, mistake->line, mistake->message);
     if (!build->has_started)
         return;
     for (size_t i = 0; i < target_count(project); i++)
