@@ -4,6 +4,7 @@ import base64
 import io
 import os
 import shutil
+import struct
 import subprocess
 from pathlib import Path
 
@@ -58,6 +59,21 @@ class Stills(Case):
             self.same(self.convert("a.tif"), ink_of(RAMP), within=8, what=words)
         Image.fromarray(RAMP.astype(np.float32)).save("a.tif")
         self.same(self.convert("a.tif"), ink_of(RAMP))
+
+    def test_tiffs_that_bend_the_rules(self):
+        self.need_data()
+        self.same(self.convert(CASES / "pal8.tif").ravel(), ink_of([0, 85, 170, 255]))
+        self.same(self.convert(CASES / "rgba-noextra.tif").ravel(), [248, 0, 248, 0])
+        self.fails(["image", CASES / "jpeg-cut.tif", "-o", "x.rle"], "cut off or damaged")
+
+    def test_a_short_strip_in_any_compression(self):
+        for mode, compression in (("L", "jpeg"), ("L", "tiff_lzw"), ("L", "tiff_adobe_deflate"), ("L", "packbits"), ("1", "group3"), ("1", "group4"), ("1", "tiff_ccitt")):
+            Image.fromarray(noise(200, 60)).convert(mode).save("a.tif", compression=compression)
+            self.assertEqual(self.cfa("image", "a.tif", "-o", "-").err, "")
+            size = Image.open("a.tif").tag_v2[279][0]
+            entry = lambda count: struct.pack("<HHII", 279, 4, 1, count)
+            Path("a.tif").write_bytes(Path("a.tif").read_bytes().replace(entry(size), entry(size * 2 // 3)))
+            self.fails(["image", "a.tif", "-o", "x.rle"], "cut off or damaged")
 
     def test_alpha_in_tiff_and_webp(self):
         Image.fromarray(np.dstack([RAMP * 0, RAMP])).save("fade.png")

@@ -7,6 +7,8 @@
 #include <libheif/heif.h>
 #include <string.h>
 
+enum { ITEMS_MAX = 20000 }; /* fixed in libheif before 1.19 */
+
 typedef struct {
     struct heif_context *context;
     struct heif_image_handle *handle;
@@ -16,6 +18,11 @@ typedef struct {
 
 static bool check(struct heif_error status, cfa_error *error)
 {
+    if (status.subcode == heif_suberror_Security_limit_exceeded)
+        return fail_data(
+            error,
+            "the HEIC or AVIF is over a limit on size (%s); export it smaller, or as PNG or JPEG",
+            status.message);
     switch (status.code) {
     case heif_error_Ok:
         return true;
@@ -42,8 +49,27 @@ static void note_transfer(Heif *heif)
     heif_nclx_color_profile_free(profile);
 }
 
+/* From 1.19 on, libheif's own limits are lower than ours: 1,000 items, for one. */
+static void set_limits(struct heif_context *context)
+{
+#if LIBHEIF_NUMERIC_VERSION >= 0x01130000
+    const uint64_t pixels = SOURCE_MEGAPIXELS_MAX * UINT64_C(1000000), bytes_a_pixel = 8;
+    struct heif_security_limits *limits = heif_context_get_security_limits(context);
+    limits->max_image_size_pixels = pixels;
+    limits->max_memory_block_size = 2 * pixels * bytes_a_pixel; /* with room for padding */
+    limits->max_items = limits->max_children_per_box = limits->max_size_entity_group = ITEMS_MAX;
+    limits->max_number_of_tiles = ITEMS_MAX;
+#if LIBHEIF_NUMERIC_VERSION >= 0x01140000
+    limits->max_total_memory = 2 * limits->max_memory_block_size;
+#endif
+#else
+    (void)context;
+#endif
+}
+
 static bool decode(Heif *heif, Span file, cfa_error *error)
 {
+    set_limits(heif->context);
     if (!check(
             heif_context_read_from_memory_without_copy(heif->context, file.data, file.size, NULL),
             error))

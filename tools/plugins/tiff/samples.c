@@ -21,6 +21,7 @@ typedef struct {
     size_t colours;
     bool has_alpha, is_premultiplied, is_planar;
     uint16_t *palette[3];
+    unsigned palette_shift;
 
     /* A block is a strip or a tile. A planar picture has one for each channel. */
     uint32_t block_width, block_height;
@@ -46,7 +47,7 @@ static size_t colours_of(uint16_t photometric)
     }
 }
 
-static Reader describe(TIFF *tiff)
+static Reader describe(TIFF *tiff, bool lacks_extra_samples_tag)
 {
     Reader reader = {.tiff = tiff, .photometric = PHOTOMETRIC_MINISBLACK};
     uint16_t planes, extra_count, *extras;
@@ -62,7 +63,11 @@ static Reader describe(TIFF *tiff)
     TIFFGetFieldDefaulted(tiff, TIFFTAG_EXTRASAMPLES, &extra_count, &extras);
     reader.colours = colours_of(reader.photometric);
     reader.is_planar = planes == PLANARCONFIG_SEPARATE;
-    if (extra_count > 0 && reader.samples > reader.colours) {
+    /* An unexplained fourth channel is alpha. One that the tag calls unspecified is a saved
+     * selection. */
+    if (lacks_extra_samples_tag || extra_count == 0) {
+        reader.has_alpha = reader.samples > reader.colours;
+    } else if (reader.samples > reader.colours) {
         reader.has_alpha = extras[0] != EXTRASAMPLE_UNSPECIFIED;
         reader.is_premultiplied =
             extras[0] == EXTRASAMPLE_ASSOCALPHA && reader.photometric != PHOTOMETRIC_PALETTE;
@@ -72,7 +77,7 @@ static Reader describe(TIFF *tiff)
 
 bool samples_are_plain(TIFF *tiff)
 {
-    Reader reader = describe(tiff);
+    Reader reader = describe(tiff, false);
     unsigned bits = reader.bits;
     if (reader.colours == 0 || reader.samples < reader.colours)
         return false;
@@ -154,8 +159,9 @@ static unsigned grey_of(const Reader *reader, const double *samples)
     case PHOTOMETRIC_MINISWHITE:
         return 255 - first;
     case PHOTOMETRIC_PALETTE:
-        return luma(reader->palette[0][index] >> 8U, reader->palette[1][index] >> 8U,
-                    reader->palette[2][index] >> 8U);
+        return luma(reader->palette[0][index] >> reader->palette_shift,
+                    reader->palette[1][index] >> reader->palette_shift,
+                    reader->palette[2][index] >> reader->palette_shift);
     case PHOTOMETRIC_RGB:
         return luma(first, to_byte(reader->colour, samples[1]),
                     to_byte(reader->colour, samples[2]));
@@ -276,9 +282,20 @@ static bool guess_full(const Reader *reader, Range *range, double type_full)
     return range->full != before;
 }
 
-bool samples_read(TIFF *tiff, uint8_t *pixels, cfa_error *error)
+/* A colour map has 16-bit values, but some programs write 8-bit ones. */
+static bool has_16_bit_palette(const Reader *reader)
 {
-    Reader reader = describe(tiff);
+    for (size_t i = 0; i < (size_t)1 << reader->bits; i++)
+        if ((reader->palette[0][i] | reader->palette[1][i] | reader->palette[2][i]) > UINT8_MAX)
+            return true;
+    return false;
+}
+
+bool samples_read(TIFF *tiff, bool lacks_extra_samples_tag, uint8_t *pixels, cfa_error *error)
+{
+    Reader reader = describe(tiff, lacks_extra_samples_tag);
+    if (reader.photometric == PHOTOMETRIC_PALETTE && has_16_bit_palette(&reader))
+        reader.palette_shift = 8;
     double type_full =
         ldexp(1, reader.format == SAMPLEFORMAT_INT ? reader.bits - 1 : reader.bits) - 1;
     reader.colour.full = reader.alpha.full = reader.format == SAMPLEFORMAT_IEEEFP ? 1 : type_full;

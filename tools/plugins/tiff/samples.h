@@ -14,6 +14,6 @@
 /* Whether the picture is grey, RGB, CMYK or from a palette, in samples that we know. */
 bool samples_are_plain(TIFF *tiff);
 /* Fills in the grey and alpha of every pixel. */
-bool samples_read(TIFF *tiff, uint8_t *pixels, cfa_error *error);
+bool samples_read(TIFF *tiff, bool lacks_extra_samples_tag, uint8_t *pixels, cfa_error *error);
 
 #endif

@@ -7,31 +7,86 @@
 #include "tools/system/files.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 enum { REASON_BYTES = 1024 }; /* as libtiff requires */
 
-static tmsize_t read_bytes(thandle_t file, void *bytes, tmsize_t size)
+/* libtiff's client data. Some of what it finds is told only in its warnings. */
+typedef struct {
+    FILE *file;
+    bool lacks_extra_samples_tag;
+    bool is_decoding;
+    char damage[REASON_BYTES]; /* the first sign of it in the pixels */
+    bool has_unknown_warning;
+} Client;
+
+static tmsize_t read_bytes(thandle_t client, void *bytes, tmsize_t size)
 {
     tmsize_t done = 0;
     for (int64_t got = 1; done < size && got > 0; done += (tmsize_t)MAX_OF(got, 0))
-        got = raw_read(file, (uint8_t *)bytes + done, (size_t)(size - done));
+        got = raw_read(((Client *)client)->file, (uint8_t *)bytes + done, (size_t)(size - done));
     return done;
 }
 
-static toff_t seek_bytes(thandle_t file, toff_t offset, int whence)
+static toff_t seek_bytes(thandle_t client, toff_t offset, int whence)
 {
-    return (toff_t)raw_seek(file, (int64_t)offset, whence);
+    return (toff_t)raw_seek(((Client *)client)->file, (int64_t)offset, whence);
 }
 
-static toff_t count_bytes(thandle_t file)
+static toff_t count_bytes(thandle_t client)
 {
-    return (toff_t)disk_size_of(file);
+    return (toff_t)disk_size_of(((Client *)client)->file);
 }
 
-static int leave_open(thandle_t file)
+static int leave_open(thandle_t client)
 {
-    (void)file;
+    (void)client;
     return 0;
+}
+
+static bool contains_any(const char *message, const char *const *phrases)
+{
+    while (*phrases && !strstr(message, *phrases))
+        phrases++;
+    return *phrases != NULL;
+}
+
+__attribute__((format(CFA_PRINTF_STYLE, 3, 0))) static void
+on_error(thandle_t context, const char *module, const char *format, va_list arguments)
+{
+    Client *client = context;
+    (void)module;
+    if (client && client->is_decoding && !*client->damage)
+        vsnprintf(client->damage, sizeof client->damage, format, arguments);
+}
+
+/* A decoder that meets damage often only warns, and fills the rest with grey or white. */
+__attribute__((format(CFA_PRINTF_STYLE, 3, 0))) static void
+on_warning(thandle_t context, const char *module, const char *format, va_list arguments)
+{
+    static const char *const harmless[] = {"extraneous bytes",
+                                           "ld-style",
+                                           "not terminated with EOI",
+                                           "progressive",
+                                           "exceeds expected dimensions",
+                                           "ubsampling",
+                                           NULL};
+    static const char *const damaging[] = {"remature",   "Corrupt",      "mismatch", "Discarding",
+                                           "Not enough", "lack of data", "Improper", NULL};
+    Client *client = context;
+    char message[REASON_BYTES];
+    (void)module;
+    if (!client)
+        return;
+    vsnprintf(message, sizeof message, format, arguments);
+    if (strstr(message, "non-color channels as ExtraSamples"))
+        client->lacks_extra_samples_tag = true;
+    if (!client->is_decoding || contains_any(message, harmless))
+        return;
+    if (!contains_any(message, damaging))
+        client->has_unknown_warning = true;
+    else if (!*client->damage)
+        snprintf(client->damage, sizeof client->damage, "%s", message);
 }
 
 /* YCbCr, Lab and other kinds that need libtiff's own conversion. */
@@ -82,6 +137,19 @@ static bool find_page(TIFF *tiff, cfa_error *error)
     return true;
 }
 
+static bool decode_pixels(TIFF *tiff, const SourceShape *shape, uint8_t *pixels, cfa_error *error)
+{
+    Client *client = TIFFClientdata(tiff);
+    client->is_decoding = true;
+    bool ok = samples_are_plain(tiff)
+                  ? samples_read(tiff, client->lacks_extra_samples_tag, pixels, error)
+                  : read_converted(tiff, shape, pixels, error);
+    client->is_decoding = false;
+    if (ok && *client->damage)
+        return fail_damaged_picture(error, "TIFF", client->damage);
+    return ok;
+}
+
 static FrameSource *read_page(TIFF *tiff, cfa_error *error)
 {
     uint32_t width = 0, height = 0;
@@ -101,19 +169,23 @@ static FrameSource *read_page(TIFF *tiff, cfa_error *error)
     if (format == SAMPLEFORMAT_INT)
         source->caveat = "its samples are signed, and those below 0 are drawn black; if it looks "
                          "wrong, export it unsigned";
-    if (samples_are_plain(tiff) ? samples_read(tiff, pixels, error)
-                                : read_converted(tiff, &shape, pixels, error))
-        return source;
-    source->close(source);
-    return NULL;
+    if (!decode_pixels(tiff, &shape, pixels, error)) {
+        source->close(source);
+        return NULL;
+    }
+    if (((Client *)TIFFClientdata(tiff))->has_unknown_warning)
+        source->caveat =
+            "libtiff found something amiss in its pixels; if it looks wrong, export it again";
+    return source;
 }
 
 static FrameSource *tiff_open(const SourceRequest *request, cfa_error *error)
 {
+    Client client = {.file = request->file};
     raw_seek(request->file, 0, SEEK_SET);
     /* It never writes, and "m" keeps it from mapping the file. */
-    TIFF *tiff = TIFFClientOpen("", "rm", request->file, read_bytes, read_bytes, seek_bytes,
-                                leave_open, count_bytes, NULL, NULL);
+    TIFF *tiff = TIFFClientOpen("", "rm", &client, read_bytes, read_bytes, seek_bytes, leave_open,
+                                count_bytes, NULL, NULL);
     if (!tiff) {
         (void)fail_damaged_picture(error, "TIFF", "its directory does not read");
         return NULL;
@@ -123,10 +195,12 @@ static FrameSource *tiff_open(const SourceRequest *request, cfa_error *error)
     return source;
 }
 
-__attribute__((constructor)) static void silence_libtiff(void)
+__attribute__((constructor)) static void redirect_libtiff_messages(void)
 {
     TIFFSetErrorHandler(NULL);
     TIFFSetWarningHandler(NULL);
+    TIFFSetErrorHandlerExt(on_error);
+    TIFFSetWarningHandlerExt(on_warning);
 }
 
 PLUGIN_EXPORT const DecoderPlugin cfa_tiff_plugin = {tiff_open};
