@@ -7,7 +7,7 @@ pkg_check_modules(UNICODE REQUIRED IMPORTED_TARGET libutf8proc)
 # Without one of these, cfa refuses what needs it, by name.
 pkg_check_modules(SHAPING IMPORTED_TARGET harfbuzz fribidi freetype2)
 pkg_check_modules(FFMPEG IMPORTED_TARGET libavformat libavcodec libavutil libswscale)
-pkg_check_modules(RSVG IMPORTED_TARGET librsvg-2.0>=2.50 libxml-2.0 gdk-pixbuf-2.0 fontconfig)
+pkg_check_modules(RSVG IMPORTED_TARGET librsvg-2.0>=2.50 libxml-2.0 fontconfig)
 pkg_check_modules(HEIF IMPORTED_TARGET libheif>=1.11)
 pkg_check_modules(TIFF IMPORTED_TARGET libtiff-4)
 pkg_check_modules(WEBP IMPORTED_TARGET libwebpdemux libwebp)

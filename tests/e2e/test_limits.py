@@ -1,5 +1,6 @@
 """Every limit of docs/limits.md, under a cap on memory and time."""
 
+import base64
 import os
 import resource
 import struct
@@ -78,6 +79,11 @@ class Limits(Case):
                             (f'<!DOCTYPE svg [<!ENTITY e "{"<g/>" * 2000}">]>' + SVG.format("&e;" * 9999), "256 MB")):
             Path("a.svg").write_text(text)
             self.refuses(["image", "a.svg", "-o", "x.rle"], limit)
+        text = SVG.format("")
+        for _ in range(5):
+            text = SVG.format(f'<image href="data:image/svg+xml;base64,{base64.b64encode(text.encode()).decode()}"/>')
+        Path("a.svg").write_text(text)
+        self.refuses(["image", "a.svg", "--strict", "-o", "x.rle"], "4 SVGs inside each other")
 
     def test_outputs_and_names(self):
         self.refuses(["image", V1 / "mark.rle", "--size", "245x68", "-o", "x.rle"], "244x68", status=2)

@@ -125,9 +125,20 @@ class Svg(Case):
             self.same(self.draw(picture.format(link), name="art/a.svg"), ink_of(noise(40, 20)))
         self.assertEqual(self.said, "")
         for link, cause in (("../secret.png", "outside"), ("link.png", "outside"), (f"file://{os.getcwd()}/secret.png", "outside"),
-                            ("https://example.invalid/a.png", "network"), ("none.png", "no such file"), ("a.svg#x", "no such file"), ("data:image/png;base64,AAAA", "damaged")):
+                            ("https://example.invalid/a.png", "network"), ("none.png", "no such file"), ("a.svg#x", "no such file"), ("data:image/png;base64,iVBORw0KGgoAAAAN", "damaged")):
             self.assertEqual(inked(self.draw(picture.format(link), name="art/a.svg")), (0, 0, 1, 1), link)
             self.assertIn(cause, self.said)
+
+    def test_linked_pictures_of_every_kind(self):
+        pixels = noise(40, 20)
+        exif = Image.Exif()
+        exif[274] = 6
+        for name, source, options in (("p.gif", pixels, {}), ("p.bmp", pixels, {}), ("p.tif", pixels, {}), ("p.webp", pixels, dict(lossless=True)),
+                                      ("p.png", np.rot90(pixels), dict(exif=exif)), ("p.jpg", np.rot90(pixels), dict(exif=exif, quality=100))):
+            Image.fromarray(source).save(name, **options)
+            self.same(self.draw(f'<image href="{name}"/>', "--strict"), ink_of(pixels), within=8 * (name == "p.jpg"), what=name)
+        self.draw('<rect width="2" height="1"/>', root='width="4" height="2"', name="p.svg")
+        self.assertEqual(inked(self.draw('<image href="p.svg" width="40" height="20"/>', "--strict") > 99), (0, 0, 20, 10))
 
     def test_a_linked_picture_is_a_source_of_the_build(self):
         Path("cfa.ini").write_text("[image a.raw]\nsource = a.svg\n")

@@ -10,6 +10,13 @@ static bool refuse_link(void *context, const char *path, Buffer *contents, cfa_e
     return fail_data(refusal, "%s is not there", path);
 }
 
+static bool refuse_picture(void *context, Span picture, Buffer *png, Point *size,
+                           cfa_error *refusal)
+{
+    (void)context, (void)png, (void)size;
+    return fail_data(refusal, "%zu bytes are no picture", picture.size);
+}
+
 static void hear_warning(void *context, const char *message)
 {
     (void)context;
@@ -18,7 +25,7 @@ static void hear_warning(void *context, const char *message)
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-    const SvgHost host = {NULL, refuse_link, hear_warning};
+    const SvgHost host = {NULL, refuse_link, hear_warning, refuse_picture};
     Document document;
     cfa_error error;
     if (document_parse(&document, (Span){data, size}, &host, &error)) {

@@ -13,6 +13,8 @@ typedef struct {
     /* Reads the file at a relative path, or says in `refusal` why not. */
     bool (*read_link)(void *context, const char *path, Buffer *contents, cfa_error *refusal);
     void (*warn)(void *context, const char *message);
+    /* Turns a picture of any kind into a PNG, and gives the size that it has in a browser. */
+    bool (*make_png)(void *context, Span picture, Buffer *png, Point *size, cfa_error *refusal);
 } SvgHost;
 
 typedef struct {

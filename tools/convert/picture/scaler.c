@@ -24,11 +24,19 @@ static float *sum_row(const Scaler *scaler, int y)
 bool scaler_plan(Scaler *scaler, const SourceShape *shape, cfa_error *error)
 {
     scaler->shape = *shape;
-    return placement_plan(scaler->settings, shape, &scaler->placement, error);
+    if (!scaler->whole)
+        return placement_plan(scaler->settings, shape, &scaler->placement, error);
+    scaler->placement = (Placement){.window = {0, 0, (double)shape->width, (double)shape->height},
+                                    .scaled = {(int)shape->width, (int)shape->height}};
+    return check_source_size(shape->width, shape->height, error);
 }
 
 bool scaler_expect(Scaler *scaler, Point size, Window window, bool has_alpha, cfa_error *error)
 {
+    if (scaler->whole) {
+        scaler->whole->size = size;
+        return true;
+    }
     Point scaled = scaler->placement.scaled;
     FilterKind kind = scaler->placement.filter;
     if (!filter_build(&scaler->across, window.x, window.width, size.x, scaled.x, kind))
@@ -94,6 +102,10 @@ static int first_fed_by(const Filter *filter, int count, int source)
 
 void scaler_add_row(Scaler *scaler, int y, const uint8_t *pixels, PixelLayout layout)
 {
+    if (scaler->whole) {
+        whole_picture_add_row(scaler->whole, y, pixels, layout);
+        return;
+    }
     int rows = scaler->placement.scaled.y;
     float *row = NULL;
     for (int out = first_fed_by(&scaler->down, rows, y);

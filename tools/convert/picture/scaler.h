@@ -7,6 +7,7 @@
 
 #include "tools/convert/picture/filter.h"
 #include "tools/convert/picture/placement.h"
+#include "tools/convert/picture/whole.h"
 
 /* Both from 0 to 1. */
 typedef struct {
@@ -22,7 +23,8 @@ typedef struct {
     Filter across, down;
     size_t first_column, columns; /* those of the source that matter */
     bool has_alpha;
-    Buffer sums; /* floats: the rows scaled down but not yet across, then the row in hand */
+    Buffer sums;         /* floats: the rows scaled down but not yet across, then the row in hand */
+    WholePicture *whole; /* if set, the rows go there unscaled, and the settings do not count */
 } Scaler;
 
 /* Prepares for rows of the source as it is stored. */

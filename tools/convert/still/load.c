@@ -80,6 +80,12 @@ static Span read_head(FILE *file, uint8_t bytes[HEAD_BYTES + 1])
     return head;
 }
 
+static bool load_source(const Still *still, Scaler *scaler, cfa_error *error)
+{
+    uint8_t bytes[HEAD_BYTES + 1];
+    return choose_loader(read_head(still->file, bytes))(still, scaler, error);
+}
+
 static bool decode(const Still *still, Workshop *workshop, Drawing *drawing, cfa_error *error)
 {
     uint8_t bytes[HEAD_BYTES + 1];
@@ -118,7 +124,7 @@ bool picture_load(const Job *job, const char *path, const PictureSettings *setti
     FILE *file = toner_start(&workshop->toner, &workshop->settings, error)
                      ? input_open_seekable(path, error)
                      : NULL;
-    bool ok = file && convert(&(Still){job, path, file}, workshop, drawing, error);
+    bool ok = file && convert(&(Still){job, path, file, 0, load_source}, workshop, drawing, error);
     if (file)
         fclose(file);
     scaler_free(&workshop->scaler);
@@ -131,9 +137,7 @@ bool picture_feed(const Job *job, const char *path, Scaler *scaler, cfa_error *e
     FILE *file = file_open(path, error);
     if (!file)
         return false;
-    uint8_t bytes[HEAD_BYTES + 1];
-    Loader *loader = choose_loader(read_head(file, bytes));
-    bool ok = loader(&(Still){job, path, file}, scaler, error);
+    bool ok = load_source(&(Still){job, path, file, 0, load_source}, scaler, error);
     fclose(file);
     return ok || fail_in(error, "%s", path_basename(path));
 }
@@ -145,8 +149,8 @@ static bool declare_links(void *job, const char *name, const char *path, cfa_err
     if (!file)
         return true;
     uint8_t bytes[HEAD_BYTES + 1];
-    bool ok =
-        !is_svg(read_head(file, bytes)) || svg_declare_links(&(Still){job, path, file}, error);
+    bool ok = !is_svg(read_head(file, bytes)) ||
+              svg_declare_links(&(Still){job, path, file, 0, load_source}, error);
     fclose(file);
     return ok;
 }

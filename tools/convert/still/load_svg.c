@@ -9,18 +9,32 @@
 #include <math.h>
 #include <string.h>
 
+enum { INNER_SVG_PIXELS = 1024, DEPTH_MAX = 4 };
+
+/* An SVG inside another may be enlarged there, so it is drawn large. */
+static Point size_to_draw(const Scaler *scaler)
+{
+    Point size = scaler->placement.scaled;
+    if (!scaler->whole)
+        return size;
+    double scale = (double)INNER_SVG_PIXELS / MAX_OF(size.x, size.y);
+    return (Point){(int)ceil(size.x * scale), (int)ceil(size.y * scale)};
+}
+
 static bool render(const SvgPlugin *plugin, Svg *svg, Scaler *scaler, cfa_error *error)
 {
-    uint8_t pixels[PANEL_PIXELS * LAYOUT_GREY_ALPHA];
-    Point size = scaler->placement.scaled;
-    if (!plugin->render(svg, scaler->placement.window, size, pixels, error))
-        return false;
-    if (!scaler_expect(scaler, size, (Window){0, 0, size.x, size.y}, true, error))
-        return false;
-    for (int y = 0; y < size.y; y++)
-        scaler_add_row(scaler, y, pixels + (ptrdiff_t)y * size.x * LAYOUT_GREY_ALPHA,
-                       LAYOUT_GREY_ALPHA);
-    return true;
+    Point size = size_to_draw(scaler);
+    size_t row_bytes = (size_t)size.x * LAYOUT_GREY_ALPHA;
+    Buffer pixels = {0};
+    buffer_extend(&pixels, row_bytes * (size_t)size.y);
+    bool ok = buffer_check(&pixels, error) &&
+              plugin->render(svg, scaler->placement.window, size, pixels.data, error);
+    if (ok)
+        ok = scaler_expect(scaler, size, (Window){0, 0, size.x, size.y}, true, error);
+    for (int y = 0; ok && y < size.y; y++)
+        scaler_add_row(scaler, y, pixels.data + (size_t)y * row_bytes, LAYOUT_GREY_ALPHA);
+    buffer_free(&pixels);
+    return ok;
 }
 
 static int to_pixels(double distance)
@@ -70,6 +84,8 @@ static bool is_inside(const char *path, const char *folder)
 static bool read_link(void *context, const char *link, Buffer *contents, cfa_error *refusal)
 {
     const Still *still = context;
+    if (still->depth > 0)
+        return fail_data(refusal, "an SVG inside another cannot link to files; embed it");
     if (strcmp(still->path, "-") == 0)
         return fail_data(refusal, "standard input has no folder to look in; embed it");
     Path folder = path_folder(still->path), path = path_join(folder.text, link);
@@ -94,6 +110,30 @@ static void warn(void *context, const char *message)
     job_warn(still->job, "%s: %s", input_name(still->path), message);
 }
 
+/* Which formats librsvg can decode depends on its version, and it drops the others unsaid. */
+static bool make_png(void *context, Span picture, Buffer *png, Point *size, cfa_error *refusal)
+{
+    const Still *outer = context;
+    if (outer->depth == DEPTH_MAX)
+        return fail_data(refusal, "it is over the limit of %d SVGs inside each other", DEPTH_MAX);
+    Still inner = *outer;
+    inner.depth++;
+    inner.file = input_spool(NULL, picture, refusal);
+    if (!inner.file)
+        return false;
+
+    WholePicture whole = {0};
+    Scaler scaler = {.settings = &picture_defaults, .whole = &whole};
+    bool ok = inner.load_inner(&inner, &scaler, refusal) &&
+              whole_picture_encode(&whole, &scaler.shape, png, refusal);
+    *size = (Point){(int)scaler.shape.width, (int)scaler.shape.height};
+    if (scaler.shape.orientation.transpose)
+        *size = (Point){size->y, size->x};
+    buffer_free(&whole.pixels);
+    fclose(inner.file);
+    return ok;
+}
+
 bool load_svg(const Still *still, Scaler *scaler, cfa_error *error)
 {
     const SvgPlugin *plugin = plugin_load(PLUGIN_SVG, error);
@@ -103,8 +143,8 @@ bool load_svg(const Still *still, Scaler *scaler, cfa_error *error)
     SourceShape shape;
     Svg *svg = NULL;
     if (file_read_stream(still->file, "the SVG", &contents, error))
-        svg = plugin->open(buffer_span(&contents), &(SvgHost){(void *)still, read_link, warn},
-                           &shape, error);
+        svg = plugin->open(buffer_span(&contents),
+                           &(SvgHost){(void *)still, read_link, warn, make_png}, &shape, error);
     buffer_free(&contents);
     if (!svg)
         return false;
@@ -147,7 +187,7 @@ bool svg_declare_links(const Still *still, cfa_error *error)
     const SvgPlugin *plugin = plugin_load(PLUGIN_SVG, &ignored);
     if (plugin && file_read_stream(still->file, "the SVG", &contents, &ignored))
         plugin->list_links(buffer_span(&contents),
-                           &(SvgHost){&listing, declare_link, ignore_warning});
+                           &(SvgHost){&listing, declare_link, ignore_warning, NULL});
     buffer_free(&contents);
     return listing.ok;
 }

@@ -8,13 +8,16 @@
 
 #include <stdio.h>
 
-typedef struct {
+typedef struct Still Still;
+typedef bool Loader(const Still *still, Scaler *scaler, cfa_error *error);
+
+struct Still {
     const Job *job; /* hears of warnings, and of other files that are read */
     const char *path;
     FILE *file;
-} Still;
-
-typedef bool Loader(const Still *still, Scaler *scaler, cfa_error *error);
+    int depth;          /* 0, or how many SVGs it is inside */
+    Loader *load_inner; /* reads a picture of any kind that is inside this one */
+};
 
 Loader load_png, load_jpeg, load_bmp, load_svg, load_other;
 

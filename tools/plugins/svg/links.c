@@ -1,59 +1,36 @@
-/* Pictures inside an SVG. librsvg gets them embedded, and drops one that it cannot read unsaid. */
+/* Pictures inside an SVG. librsvg gets each as an embedded PNG, which every version can draw. */
 #include "tools/plugins/svg/document.h"
 
-#include <gdk-pixbuf/gdk-pixbuf.h>
 #include <string.h>
 
-static void refuse_huge(GdkPixbufLoader *loader, int width, int height, void *error)
+/* The PNG may have more pixels than the picture that it stands for. */
+static void give_size_if_missing(xmlNode *element, Point size)
 {
-    if (!check_source_size(width, height, error))
-        gdk_pixbuf_loader_set_size(loader, 0, 0); /* which stops it */
+    if (!element_is(element, "image") || element_get(element, "width") ||
+        element_get(element, "height"))
+        return;
+    char number[16];
+    snprintf(number, sizeof number, "%d", size.x);
+    element_set(element, "width", number);
+    snprintf(number, sizeof number, "%d", size.y);
+    element_set(element, "height", number);
 }
 
-static void set_picture(xmlNode *element, const char *type, Span bytes)
+static bool embed(Document *document, xmlNode *element, Span picture, cfa_error *refusal)
 {
-    char *encoded = g_base64_encode(bytes.data, bytes.size);
-    char *address = g_strconcat("data:", type, ";base64,", encoded, NULL);
-    element_set(element, "href", address);
-    g_free(address);
-    g_free(encoded);
-}
-
-/* A browser turns a photograph as its EXIF says, and librsvg does not. */
-static bool embed_upright(xmlNode *element, GdkPixbuf *pixels)
-{
-    const char *orientation = gdk_pixbuf_get_option(pixels, "orientation");
-    if (!orientation || strcmp(orientation, "1") == 0)
-        return false;
-    GdkPixbuf *upright = gdk_pixbuf_apply_embedded_orientation(pixels);
-    char *png = NULL;
-    gsize size = 0;
-    bool ok = upright && gdk_pixbuf_save_to_buffer(upright, &png, &size, "png", NULL, "compression",
-                                                   "1", NULL);
-    if (ok)
-        set_picture(element, "image/png", (Span){(const uint8_t *)png, size});
-    g_free(png);
-    g_clear_object(&upright);
-    return ok;
-}
-
-/* Decodes it as librsvg will, to learn whether that works, and what its real type is. */
-static bool embed(xmlNode *element, Span bytes, cfa_error *refusal)
-{
-    error_set(refusal, CFA_ERROR_DATA,
-              "it is damaged, or of a kind that cannot be drawn in an SVG here; use PNG or JPEG");
-    GdkPixbufLoader *loader = gdk_pixbuf_loader_new();
-    g_signal_connect(loader, "size-prepared", G_CALLBACK(refuse_huge), refusal);
-    bool written = bytes.size > 0 && gdk_pixbuf_loader_write(loader, bytes.data, bytes.size, NULL);
-    bool closed = gdk_pixbuf_loader_close(loader, NULL);
-    GdkPixbuf *pixels = written && closed ? gdk_pixbuf_loader_get_pixbuf(loader) : NULL;
-    if (pixels && !embed_upright(element, pixels)) {
-        char **types = gdk_pixbuf_format_get_mime_types(gdk_pixbuf_loader_get_format(loader));
-        set_picture(element, types[0], bytes);
-        g_strfreev(types);
+    Buffer png = {0};
+    Point size;
+    bool ok = document->host->make_png(document->host->context, picture, &png, &size, refusal);
+    if (ok && document_may_grow(document, png.size)) {
+        char *encoded = g_base64_encode(png.data, png.size);
+        char *address = g_strconcat("data:image/png;base64,", encoded, NULL);
+        element_set(element, "href", address);
+        give_size_if_missing(element, size);
+        g_free(address);
+        g_free(encoded);
     }
-    g_object_unref(loader);
-    return pixels != NULL;
+    buffer_free(&png);
+    return ok;
 }
 
 static bool is_data_address(const char *address)
@@ -92,7 +69,7 @@ static bool read_file_address(Document *document, const char *address, Buffer *b
                                        refusal);
     g_free(path);
     g_free(scheme);
-    return ok && document_may_grow(document, bytes->size);
+    return ok;
 }
 
 static void embed_link(Document *document, xmlNode *element, const char *address)
@@ -104,7 +81,7 @@ static void embed_link(Document *document, xmlNode *element, const char *address
     if (is_embedded)
         read_data_address(address, &bytes);
     bool ok = is_embedded || read_file_address(document, address, &bytes, &refusal);
-    if (!ok || !embed(element, buffer_span(&bytes), &refusal)) {
+    if (!ok || !embed(document, element, buffer_span(&bytes), &refusal)) {
         document_warn(document, "the picture %s is not drawn: %s", name, refusal.message);
         element_set(element, "href", "");
     }
