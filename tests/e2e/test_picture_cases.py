@@ -154,8 +154,8 @@ class Svg(Case):
         browser = shutil.which("chromium") or self.skipTest("no Chromium")
         cells = ['<rect {} fill="var(--a)"/>', '<rect {} style="fill:var(--none, var(--b))"/>', '<g class="x y"><rect {} class="k"/></g>', '<rect {} class="k"/>',
                  '<rect {} class="k" style="fill:#444"/>', '<g fill="#999"><rect {} fill="var(--none)"/></g>', '<use {} href="#s" style="--c:#666"/>', '<use {} href="#s"/>',
-                 '<rect {} id="i" class="k"/>', '<rect {} style="--l:var(--l);fill:var(--l,#bbb)"/>', '<use {} href="#r"/>']
-        ours = self.draw('<style>:root{--a:#222;--b:var(--a)} #i,#r{fill:#ccc} svg > .y{--a:#888} .k{fill:var(--a)}</style><defs><rect id="r" width="4" height="20"/></defs><symbol id="s"><rect width="4" height="20" fill="var(--c,#aaa)"/></symbol>'
+                 '<rect {} id="i" class="k"/>', '<rect {} style="--l:initial;fill:var(--l,#bbb)"/>', '<use {} href="#r"/>']
+        ours = self.draw('<style>:root{--a:#222;--b:var(--a)} #i,#r{fill:#ccc} g.y{--a:#888} .k{fill:var(--a)}</style><defs><rect id="r" width="4" height="20"/></defs><symbol id="s"><rect width="4" height="20" fill="var(--c,#aaa)"/></symbol>'
                          + "".join(cell.format(f'x="{4 * i}" width="4" height="20"') for i, cell in enumerate(cells)), root='width="44" height="20"')
         self.assertEqual(self.said, "")
         subprocess.run([browser, "--headless", "--disable-gpu", "--disable-background-networking", "--disable-component-update", f"--user-data-dir={os.getcwd()}/profile",

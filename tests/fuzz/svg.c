@@ -1,6 +1,8 @@
 /* All that we do to an SVG before librsvg draws it. */
 #include "tests/fuzz/fuzz.h"
-#include "tools/plugins/svg/document.h"
+#include "tools/plugins/svg/links.h"
+#include "tools/plugins/svg/omissions.h"
+#include "tools/plugins/svg/variables.h"
 
 #include <string.h>
 
@@ -29,8 +31,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     Document document;
     cfa_error error;
     if (document_parse(&document, (Span){data, size}, &host, &error)) {
-        omissions_check_elements(&document);
-        styles_resolve(&document);
+        variables_resolve(&document);
+        omissions_warn(&document);
         links_embed(&document);
     }
     document_close(&document);

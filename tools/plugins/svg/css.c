@@ -53,7 +53,7 @@ static void add_declaration(GArray *declarations, const char *start, const char 
     const char *mark = css_find(colon + 1, "!;");
     Declaration declaration = {copy_trimmed(start, colon), copy_trimmed(colon + 1, mark),
                                mark < end};
-    if (!g_str_has_prefix(declaration.property, "--")) /* only variables have case */
+    if (!css_is_variable(declaration.property)) /* only variables have case */
         for (char *letter = declaration.property; *letter; letter++)
             *letter = g_ascii_tolower(*letter);
     g_array_append_val(declarations, declaration);
@@ -63,7 +63,7 @@ GArray *css_parse_declarations(const char *text)
 {
     GArray *declarations = g_array_new(FALSE, FALSE, sizeof(Declaration));
     g_array_set_clear_func(declarations, clear_declaration);
-    char *plain = without_comments(text);
+    char *plain = without_comments(text ? text : "");
     for (const char *start = plain; *start;) {
         const char *colon = css_find(start, ":;"), *end = css_find(colon, ";");
         if (*colon == ':')
@@ -76,7 +76,8 @@ GArray *css_parse_declarations(const char *text)
 
 static void clear_rule(void *item)
 {
-    g_free(((Rule *)item)->selector);
+    g_free(((Rule *)item)->prelude);
+    g_ptr_array_unref(((Rule *)item)->selectors);
     g_array_unref(((Rule *)item)->declarations);
 }
 
@@ -87,56 +88,29 @@ GArray *css_new_rules(void)
     return rules;
 }
 
-static void add_rules(Document *document, const char *selectors, const char *block, GArray *rules)
+static Rule parse_rule(const char *start, const char *open, const char *end)
 {
-    GArray *declarations = css_parse_declarations(block);
-    for (guint i = 0; i < declarations->len; i++) {
-        const Declaration *declaration = &g_array_index(declarations, Declaration, i);
-        omissions_check_style(document, declaration->property, declaration->value);
+    Rule rule = {copy_trimmed(start, open), g_ptr_array_new_with_free_func(g_free), NULL};
+    bool has_selectors = *rule.prelude != '@' && *open == '{';
+    for (const char *selector = rule.prelude; has_selectors && *selector;) {
+        const char *comma = css_find(selector, ",");
+        g_ptr_array_add(rule.selectors, copy_trimmed(selector, comma));
+        selector = *comma ? comma + 1 : comma;
     }
-    for (const char *start = selectors; *start;) {
-        const char *end = css_find(start, ",");
-        Rule rule = {copy_trimmed(start, end), 0, g_array_ref(declarations)};
-        rule.specificity = selector_specificity(rule.selector);
-        if (rule.specificity < 0 && strstr(block, "--"))
-            document_warn(
-                document,
-                "CSS variables under the selector %.80s are not resolved; use a class or an id",
-                rule.selector);
-        g_array_append_val(rules, rule);
-        start = *end ? end + 1 : end;
-    }
-    g_array_unref(declarations);
+    char *block = has_selectors ? copy_trimmed(open + 1, end) : NULL;
+    rule.declarations = css_parse_declarations(block);
+    g_free(block);
+    return rule;
 }
 
-/* A still picture on a panel has no use for these. */
-static bool is_idle_at_rule(const char *prelude)
-{
-    if (!g_str_has_prefix(prelude, "@media"))
-        return g_str_has_prefix(prelude, "@charset") || g_str_has_prefix(prelude, "@namespace") ||
-               strstr(prelude, "keyframes");
-    return (strstr(prelude, "dark") || strstr(prelude, "print")) && !strchr(prelude, ',') &&
-           !strstr(prelude, "not ");
-}
-
-void css_parse_sheet(Document *document, const char *text, GArray *rules)
+void css_parse_sheet(const char *text, GArray *rules)
 {
     char *plain = without_comments(text);
     for (const char *start = plain; *start;) {
-        const char *open = css_find(start, "{;"),
-                   *end = *open == '{' ? css_find(open + 1, "}") : open;
-        char *prelude = copy_trimmed(start, open);
-        if (*prelude == '@' && !is_idle_at_rule(prelude)) {
-            document_warn(
-                document,
-                "the CSS rule %.80s is ignored; write the styles out, and turn text into outlines",
-                prelude);
-        } else if (*prelude != '@' && *open == '{') {
-            char *block = copy_trimmed(open + 1, end);
-            add_rules(document, prelude, block, rules);
-            g_free(block);
-        }
-        g_free(prelude);
+        const char *open = css_find(start, "{;");
+        const char *end = *open == '{' ? css_find(open + 1, "}") : open;
+        Rule rule = parse_rule(start, open, end);
+        g_array_append_val(rules, rule);
         start = *end ? end + 1 : end;
     }
     g_free(plain);

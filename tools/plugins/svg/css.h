@@ -1,8 +1,10 @@
-/* As much of CSS as it takes to tell which declaration an element gets. */
+/* Splitting CSS into rules and declarations. Values and selectors stay as text. */
 #ifndef SVG_CSS_H
 #define SVG_CSS_H
 
-#include "tools/plugins/svg/document.h"
+#include "formats/support/bytes.h" /* before GLib, which then replaces its CLAMP */
+
+#include <glib.h>
 
 typedef struct {
     char *property, *value;
@@ -10,21 +12,24 @@ typedef struct {
 } Declaration;
 
 typedef struct {
-    char *selector; /* one of a list */
-    int specificity;
+    char *prelude;        /* all before the braces: a list of selectors, or an at-rule's start */
+    GPtrArray *selectors; /* of that list; none for an at-rule */
     GArray *declarations;
 } Rule;
 
 /* Finds the first of `stops` that is outside all quotes and brackets; else the end. */
 const char *css_find(const char *text, const char *stops);
-/* An array of Declaration, which frees them with itself. */
+
+/* An array of Declaration, which frees them with itself. `text` may be NULL. */
 GArray *css_parse_declarations(const char *text);
+
 /* An array of Rule, likewise, to which style sheets are added. */
 GArray *css_new_rules(void);
-void css_parse_sheet(Document *document, const char *text, GArray *rules);
+void css_parse_sheet(const char *text, GArray *rules);
 
-/* selector.c. Negative for a selector that we cannot match. */
-int selector_specificity(const char *selector);
-bool selector_matches(const char *selector, xmlNode *element);
+static inline bool css_is_variable(const char *property)
+{
+    return property[0] == '-' && property[1] == '-';
+}
 
 #endif

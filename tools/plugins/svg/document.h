@@ -12,9 +12,6 @@
 
 enum { DEPTH_MAX = 256 };
 
-/* On a copy that has had to take another id. */
-#define FORMER_ID "data-former-id"
-
 typedef struct {
     const SvgHost *host;
     xmlDoc *xml;
@@ -37,16 +34,5 @@ const char *element_get(const xmlNode *element, const char *name);
 void element_set(xmlNode *element, const char *name, const char *value);
 /* The next element in the file's order that is inside `top`; else NULL. */
 xmlNode *element_next(xmlNode *element, const xmlNode *top);
-
-/* links.c: puts linked pictures into the document. */
-void links_embed(Document *document);
-/* Only asks the host for the linked files. */
-void links_list(Document *document);
-/* styles.c: resolves CSS variables, and checks the styles and fonts. */
-void styles_resolve(Document *document);
-/* omissions.c: warns of what librsvg leaves out. */
-void omissions_check_elements(Document *document);
-void omissions_check_style(Document *document, const char *property, const char *value);
-void omissions_check_font(Document *document, const char *families);
 
 #endif

@@ -1,5 +1,4 @@
-/* Pictures inside an SVG. librsvg gets each as an embedded PNG, which every version can draw. */
-#include "tools/plugins/svg/document.h"
+#include "tools/plugins/svg/links.h"
 
 #include <string.h>
 

@@ -1,5 +1,7 @@
-/* What a browser draws and librsvg does not. The lists follow librsvg's own table of features. */
-#include "tools/plugins/svg/css.h"
+/* The lists follow librsvg's own table of features. */
+#include "tools/plugins/svg/omissions.h"
+
+#include "tools/plugins/svg/cascade.h"
 
 #include <fontconfig/fontconfig.h>
 #include <librsvg/rsvg.h>
@@ -53,9 +55,11 @@ static const char idle_properties[] =
 static const char idle_values[] = " 0 0px auto inherit initial none normal transparent ";
 static const char generic_families[] =
     " cursive fantasy inherit mono monospace sans sans-serif serif system-ui ";
-static const char *const unknown_functions[] = {
-    "calc(", "clamp(",      "color(",     "color-mix(", "env(",   "hwb(",   "lab(",
-    "lch(",  "light-dark(", "-gradient(", "polygon(",   "inset(", "circle("};
+static const char *const unknown_functions[] = {"calc(",    "clamp(", "env(",    "-gradient(",
+                                                "polygon(", "inset(", "circle(", "VAR("};
+static const char *const newer_colours[] = {"color(", "color-mix(", "hwb(",
+                                            "lab(",   "lch(",       "light-dark("};
+static const char *const unknown_selectors[] = {":is(", ":where(", ":has("};
 
 /* Lists have a space on each side of every word. */
 static bool is_listed(const char *list, const char *word)
@@ -72,19 +76,80 @@ static bool refers_to_a_file(const char *value)
     return address && address[strlen("url(") + strspn(address + strlen("url("), " \"'")] != '#';
 }
 
-void omissions_check_style(Document *document, const char *property, const char *value)
+static bool contains_any(const char *text, const char *const *parts, size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        if (strstr(text, parts[i]))
+            return true;
+    return false;
+}
+
+/* Each version of librsvg knows more colours, so this one is asked to draw a pixel in it. */
+static bool renderer_knows_colour(const char *colour)
+{
+    char *text = g_markup_printf_escaped(
+        "<svg xmlns='" SVG_NAMESPACE
+        "' width='1' height='1' fill='none'><rect width='1' height='1' fill='%s'/></svg>",
+        colour);
+    RsvgHandle *handle = rsvg_handle_new_from_data((const guint8 *)text, strlen(text), NULL);
+    uint32_t pixel = 0;
+    cairo_surface_t *surface = cairo_image_surface_create_for_data(
+        (unsigned char *)&pixel, CAIRO_FORMAT_ARGB32, 1, 1, sizeof pixel);
+    cairo_t *cairo = cairo_create(surface);
+    if (handle)
+        rsvg_handle_render_document(handle, cairo, &(RsvgRectangle){0, 0, 1, 1}, NULL);
+    cairo_destroy(cairo);
+    cairo_surface_destroy(surface);
+    g_clear_object(&handle);
+    g_free(text);
+    return pixel != 0;
+}
+
+static void check_style(Document *document, const char *property, const char *value)
 {
     if (*property == '-' || g_str_has_prefix(property, "font-variant-") ||
         is_listed(idle_properties, property) || is_listed(idle_values, value))
         return;
     bool is_known = is_listed(known_properties, property) && !refers_to_a_file(value);
-    for (size_t i = 0; i < COUNT_OF(unknown_functions); i++)
-        if (strstr(value, unknown_functions[i]))
-            is_known = false;
+    if (contains_any(value, unknown_functions, COUNT_OF(unknown_functions)))
+        is_known = false;
+    if (is_known && contains_any(value, newer_colours, COUNT_OF(newer_colours)))
+        is_known = renderer_knows_colour(value);
     if (!is_known)
         document_warn(document,
                       "the style \"%.40s: %.60s\" is ignored; if it matters, export it as PNG",
                       property, value);
+}
+
+static void check_declarations(Document *document, const GArray *declarations)
+{
+    for (guint i = 0; i < declarations->len; i++) {
+        const Declaration *declaration = &g_array_index(declarations, Declaration, i);
+        check_style(document, declaration->property, declaration->value);
+    }
+}
+
+/* A still picture on a panel has no use for these. */
+static bool is_idle_at_rule(const char *prelude)
+{
+    if (!g_str_has_prefix(prelude, "@media"))
+        return g_str_has_prefix(prelude, "@charset") || g_str_has_prefix(prelude, "@namespace") ||
+               strstr(prelude, "keyframes");
+    return (strstr(prelude, "dark") || strstr(prelude, "print")) && !strchr(prelude, ',') &&
+           !strstr(prelude, "not ");
+}
+
+static void check_rule(Document *document, const Rule *rule)
+{
+    bool is_ignored = *rule->prelude == '@' ? !is_idle_at_rule(rule->prelude)
+                                            : contains_any(rule->prelude, unknown_selectors,
+                                                           COUNT_OF(unknown_selectors));
+    if (is_ignored)
+        document_warn(
+            document,
+            "the CSS rule %.80s is ignored; write the styles out, and turn text into outlines",
+            rule->prelude);
+    check_declarations(document, rule->declarations);
 }
 
 static bool is_installed(const char *family)
@@ -100,7 +165,7 @@ static bool is_installed(const char *family)
     return found;
 }
 
-void omissions_check_font(Document *document, const char *families)
+static void check_font(Document *document, const char *families)
 {
     char *first = g_strndup(families, (gsize)(css_find(families, ",") - families));
     g_strstrip(g_strdelimit(first, "\"'", ' '));
@@ -112,6 +177,52 @@ void omissions_check_font(Document *document, const char *families)
                       first);
     g_free(lower);
     g_free(first);
+}
+
+/* In the `font` shorthand, the families follow the size. */
+static const char *families_in_shorthand(const char *font)
+{
+    const char *families = NULL;
+    for (const char *word = font; *word && !strchr("\"',", *word); word += strspn(word, " ")) {
+        size_t length = strcspn(word, " ,");
+        if (g_ascii_isdigit(*word) || *word == '.' || *word == '/')
+            families = word + length;
+        word += length;
+    }
+    return families;
+}
+
+static bool has_words(const xmlNode *element)
+{
+    if (!element_is(element, "text") && !element_is(element, "tspan"))
+        return false;
+    for (const xmlNode *child = element->children; child; child = child->next)
+        if (child->type == XML_TEXT_NODE && !xmlIsBlankNode(child))
+            return true;
+    return false;
+}
+
+static bool names_fonts(const char *property)
+{
+    return strcmp(property, "font-family") == 0 || strcmp(property, "font") == 0;
+}
+
+/* Looks upwards from the element for the families that it is drawn in. */
+static void check_font_of(Document *document, const GArray *rules, xmlNode *element)
+{
+    bool is_found = false;
+    for (; !is_found && element->type == XML_ELEMENT_NODE; element = element->parent) {
+        GHashTable *declared = cascade_declared(rules, element, names_fonts);
+        const char *families = g_hash_table_lookup(declared, "font-family");
+        if (!families && g_hash_table_contains(declared, "font"))
+            families = families_in_shorthand(g_hash_table_lookup(declared, "font"));
+        if (!families)
+            families = element_get(element, "font-family");
+        is_found = families && strcmp(families, "inherit") != 0;
+        if (is_found)
+            check_font(document, families);
+        g_hash_table_destroy(declared);
+    }
 }
 
 static void check_text(Document *document, const xmlNode *element)
@@ -142,8 +253,11 @@ static void check_attributes(Document *document, const xmlNode *element)
             (is_listed(known_properties, name) ||
              is_listed(" transform-origin vector-effect ", name)) &&
             strcmp(name, "transform") != 0)
-            omissions_check_style(document, name, value);
+            check_style(document, name, value);
     }
+    GArray *style = css_parse_declarations(element_get(element, "style"));
+    check_declarations(document, style);
+    g_array_unref(style);
     if (element_is(element, "text") || element_is(element, "tspan"))
         check_text(document, element);
 }
@@ -156,8 +270,11 @@ static bool is_private(const xmlNode *element)
            (extensions && !strstr(extensions, "xhtml"));
 }
 
-void omissions_check_elements(Document *document)
+void omissions_warn(Document *document)
 {
+    GArray *rules = cascade_read_rules(document);
+    for (guint i = 0; i < rules->len; i++)
+        check_rule(document, &g_array_index(rules, Rule, i));
     xmlNode *root = xmlDocGetRootElement(document->xml);
     for (const xmlNode *node = document->xml->children; node; node = node->next)
         if (node->type == XML_PI_NODE && xmlStrEqual(node->name, BAD_CAST "xml-stylesheet"))
@@ -170,5 +287,8 @@ void omissions_check_elements(Document *document)
             document_warn(document, "<%.40s> is left out; turn it into paths, or export it as PNG",
                           element->name);
         check_attributes(document, element);
+        if (has_words(element))
+            check_font_of(document, rules, element);
     }
+    g_array_unref(rules);
 }

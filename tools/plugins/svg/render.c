@@ -3,7 +3,9 @@
 #include "formats/support/utf8.h"
 #include "tools/convert/decode/plugin.h"
 #include "tools/convert/decode/svg_plugin.h"
-#include "tools/plugins/svg/document.h"
+#include "tools/plugins/svg/links.h"
+#include "tools/plugins/svg/omissions.h"
+#include "tools/plugins/svg/variables.h"
 
 #include <float.h>
 #include <librsvg/rsvg.h>
@@ -94,8 +96,10 @@ static void frame_drawing(Document *document, RsvgHandle *handle)
 
 static RsvgHandle *prepare_and_load(Document *document, cfa_error *error)
 {
-    omissions_check_elements(document);
-    styles_resolve(document);
+    variables_resolve(document);
+    if (!document_check_growth(document, error))
+        return NULL;
+    omissions_warn(document);
     links_embed(document);
     if (!document_check_growth(document, error))
         return NULL;

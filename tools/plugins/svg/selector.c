@@ -1,4 +1,5 @@
-/* Selectors of types, classes, ids, attributes and :root, joined by spaces or by >. */
+#include "tools/plugins/svg/selector.h"
+
 #include "tools/plugins/svg/css.h"
 
 #include <string.h>
@@ -28,7 +29,10 @@ static size_t test_length(const char *text)
     if (*text != '[')
         return name_length(text);
     const char *after_name = text + 1 + name_length(text + 1), *end = css_find(after_name, "]");
-    return *end && (*after_name == '=' || after_name == end) ? (size_t)(end + 1 - text) : 0;
+    /* A blank could lead to a flag, as in [class=a i]. */
+    bool is_plain =
+        after_name == end || (*after_name == '=' && css_find(after_name, BLANKS "]") == end);
+    return *end && is_plain ? (size_t)(end + 1 - text) : 0;
 }
 
 int selector_specificity(const char *selector)
@@ -87,8 +91,7 @@ static bool passes(const xmlNode *element, const char *test, size_t length)
     case ':':
         return element->parent->type != XML_ELEMENT_NODE;
     case '#':
-        return equals(element_get(element, element_get(element, FORMER_ID) ? FORMER_ID : "id"),
-                      test + 1, length - 1);
+        return equals(element_get(element, "id"), test + 1, length - 1);
     case '.':
         return has_word(element_get(element, "class"), test + 1, length - 1);
     case '[':

@@ -1,0 +1,13 @@
+/* The pictures that an SVG links to or embeds. */
+#ifndef SVG_LINKS_H
+#define SVG_LINKS_H
+
+#include "tools/plugins/svg/document.h"
+
+/* Replaces each with an embedded PNG, which every version of librsvg can draw. */
+void links_embed(Document *document);
+
+/* Only asks the host for the linked files. */
+void links_list(Document *document);
+
+#endif

@@ -1,0 +1,10 @@
+/* CSS variables, which librsvg lacks. */
+#ifndef SVG_VARIABLES_H
+#define SVG_VARIABLES_H
+
+#include "tools/plugins/svg/document.h"
+
+/* Replaces each var() with its value, and warns where the result may differ from a browser's. */
+void variables_resolve(Document *document);
+
+#endif
