@@ -10,7 +10,7 @@ from pathlib import Path
 from PIL import Image
 
 from formats import packet
-from support import DEJAVU, V1, Case
+from support import DATA, DEJAVU, V1, Case
 
 SVG = '<svg xmlns="http://www.w3.org/2000/svg" width="9" height="9">{}</svg>'
 
@@ -18,7 +18,7 @@ SVG = '<svg xmlns="http://www.w3.org/2000/svg" width="9" height="9">{}</svg>'
 def cap():
     resource.setrlimit(resource.RLIMIT_CPU, (30, 30))
     if not os.environ["CFA_SANITIZE"]:
-        resource.setrlimit(resource.RLIMIT_DATA, (400 << 20, 400 << 20))
+        resource.setrlimit(resource.RLIMIT_DATA, (800 << 20, 800 << 20))  # this counts unused room too
 
 
 def tiff(**tags):
@@ -72,6 +72,26 @@ class Limits(Case):
             self.refuses(["image", name, "-o", "x.rle"], "256 megapixels")
         Path("deep.tif").write_bytes(tiff(width=4000, height=4000, bits=32, samples=40))
         self.refuses(["image", "deep.tif", "-o", "x.rle"], "1024 MB")
+
+    def test_items_in_an_avif(self):
+        self.need_data()
+        data = (DATA / "cases/grid.avif").read_bytes()
+        box = lambda kind, body: struct.pack(">I", len(body) + 8) + kind + body
+        size_at = lambda at: struct.unpack_from(">I", data, at)[0]
+        meta, places, names = (data.index(kind) - 4 for kind in (b"meta", b"iloc", b"iinf"))
+        for count in (3000, 30000):
+            more = b"".join(box(b"infe", struct.pack(">IHH", 2 << 24, 6 + i, 0) + b"none\0") for i in range(count))
+            growth = len(more) + 14 * count
+            entries = [struct.unpack_from(">HHHII", data, places + 16 + 14 * i) for i in range(5)]
+            entries += [(6 + i, *entries[0][1:]) for i in range(count)]
+            locations = b"".join(struct.pack(">HHHII", *entry[:3], entry[3] + growth, entry[4]) for entry in entries)
+            tables = box(b"iloc", data[places + 8 : places + 14] + struct.pack(">H", 5 + count) + locations)
+            tables += box(b"iinf", struct.pack(">IH", 0, 5 + count) + data[names + 14 : names + size_at(names)] + more)
+            end = meta + size_at(meta)
+            Path("a.avif").write_bytes(data[:meta] + box(b"meta", data[meta + 8 : places] + tables + data[names + size_at(names) : end]) + data[end:])
+            if count < 20000:
+                self.same(self.convert("a.avif"), self.convert(DATA / "cases/grid.avif"))
+        self.refuses(["image", "a.avif", "-o", "x.rle"], "over a limit")
 
     def test_svg(self):
         doubling = "".join(f"--v{i + 1}:var(--v{i}) var(--v{i}) var(--v{i});" for i in range(30))

@@ -127,11 +127,21 @@ static void drop_second_links(xmlNode *root)
     }
 }
 
+static void ignore_message(void *context, const char *format, ...)
+{
+    (void)context, (void)format;
+}
+
 static bool parse_xml(Document *document, Span text, cfa_error *error)
 {
+    /* libxml2 prints some errors whatever its options. This holds for the calling thread. */
+    xmlSetGenericErrorFunc(NULL, ignore_message);
     xmlParserCtxt *parser = xmlNewParserCtxt();
     if (!parser)
         return fail_memory(error);
+#if LIBXML_VERSION >= 21200
+    xmlCtxtSetMaxAmplification(parser, 1U << 20); /* use_entity() keeps to a limit of ours */
+#endif
     parser->_private = document;
     parser->sax->entityDecl = declare_entity;
     parser->sax->getEntity = use_entity;
@@ -197,15 +207,8 @@ void document_close(Document *document)
     g_hash_table_destroy(document->told);
 }
 
-static void ignore_message(void *context, const char *format, ...)
-{
-    (void)context, (void)format;
-}
-
-/* libxml2 must be set up before threads use it, and prints some errors whatever its options. */
+/* libxml2 must be set up before threads use it. */
 __attribute__((constructor)) static void prepare_libxml2(void)
 {
     xmlInitParser();
-    xmlThrDefSetGenericErrorFunc(NULL, ignore_message);
-    xmlSetGenericErrorFunc(NULL, ignore_message);
 }

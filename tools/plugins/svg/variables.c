@@ -26,6 +26,7 @@ typedef struct {
     Document *document;
     GArray *rules;
     GPtrArray *scopes;
+    bool is_in_circle; /* the fallbacks inside one are not tried, which could take for ever */
 } Resolver;
 
 static bool substitute(Resolver *resolver, const Scope *scope, const char *value, int nesting,
@@ -54,7 +55,8 @@ static bool substitute_call(Resolver *resolver, const Scope *scope, const char *
     bool ok = owner &&
               substitute(resolver, owner, g_hash_table_lookup(owner->declared, name), nesting, out);
     g_free(name);
-    if (ok || !*comma)
+
+    if (ok || !*comma || (resolver->is_in_circle && nesting > 1))
         return ok;
     g_string_truncate(out, length);
     return substitute(resolver, scope, comma + 1 + strspn(comma + 1, " "), nesting, out);
@@ -65,17 +67,21 @@ static bool substitute_call(Resolver *resolver, const Scope *scope, const char *
 static bool substitute(Resolver *resolver, const Scope *scope, const char *value, int nesting,
                        GString *out)
 {
-    if (nesting > NESTING_MAX)
+    if (nesting > NESTING_MAX) {
         document_warn(resolver->document,
                       "a CSS variable depends on itself; give it a plain value");
-    if (nesting > NESTING_MAX ||
-        !document_may_grow(resolver->document, strlen(value) + CALL_COST_BYTES))
+        resolver->is_in_circle = true;
+        return false;
+    }
+    if (!document_may_grow(resolver->document, strlen(value) + CALL_COST_BYTES))
         return false;
     for (const char *call; (call = strstr(value, "var(")) != NULL;) {
         g_string_append_len(out, value, call - value);
         const char *start = call + strlen("var("), *end = css_find(start, ")");
         char *inside = g_strndup(start, (gsize)(end - start));
         bool ok = substitute_call(resolver, scope, inside, nesting + 1, out);
+        if (nesting == 0)
+            resolver->is_in_circle = false;
         g_free(inside);
         if (!ok)
             return false;
@@ -295,7 +301,7 @@ void variables_resolve(Document *document)
 {
     xmlNode *root = xmlDocGetRootElement(document->xml);
     Resolver resolver = {document, cascade_read_rules(document),
-                         g_ptr_array_new_with_free_func(free_scope)};
+                         g_ptr_array_new_with_free_func(free_scope), false};
     if (mentions_variables(resolver.rules, root)) {
         bool has_copies = has_variables_below(&resolver, root) && use_copies_make(document) > 0;
         warn_of_selectors(&resolver, root, has_copies);
