@@ -23,6 +23,12 @@ static bool check(struct heif_error status, cfa_error *error)
             error,
             "the HEIC or AVIF is over a limit on size (%s); export it smaller, or as PNG or JPEG",
             status.message);
+    if (status.subcode ==
+        heif_suberror_No_meta_box) /* all that older versions say of too many items */
+        return fail_data(error,
+                         "the HEIC or AVIF is cut off, damaged, or over a limit of %d items; "
+                         "export it again, or as PNG",
+                         ITEMS_MAX);
     switch (status.code) {
     case heif_error_Ok:
         return true;
