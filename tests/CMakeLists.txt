@@ -37,7 +37,7 @@ if(CMAKE_C_COMPILER_ID MATCHES Clang AND CFA_SANITIZE MATCHES address)
   foreach(source ${fuzz_targets})
     get_filename_component(name ${source} NAME_WE)
     add_executable(fuzz_${name} ${source})
-    target_link_libraries(fuzz_${name} PRIVATE cfa_project cfa_deck cfa_sim)
+    target_link_libraries(fuzz_${name} PRIVATE cfa_project cfa_live cfa_sim)
     set_target_properties(fuzz_${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}) # beside the plugins
     add_dependencies(fuzz_${name} cfa_tool)
     target_link_options(fuzz_${name} PRIVATE -fsanitize=fuzzer)

@@ -1,7 +1,7 @@
 #include "libcfa/card/bundle.h"
 
 #include "formats/system/file.h"
-#include "libcfa/card/ledger.h"
+#include "libcfa/card/index_file.h"
 #include "libcfa/card/patch.h"
 
 #include <stdlib.h>

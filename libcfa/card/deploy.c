@@ -4,7 +4,7 @@
  */
 #include "formats/protocol/wire.h"
 #include "libcfa/card/bundle.h"
-#include "libcfa/card/ledger.h"
+#include "libcfa/card/index_file.h"
 #include "libcfa/card/patch.h"
 
 #include <stdlib.h>

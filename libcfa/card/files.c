@@ -1,5 +1,5 @@
 /* One file at a time, with the card's index kept true. */
-#include "libcfa/card/ledger.h"
+#include "libcfa/card/index_file.h"
 #include "libcfa/card/patch.h"
 
 bool cfa_put(cfa_module *module, const char *name, const void *data, size_t size, cfa_error *error)

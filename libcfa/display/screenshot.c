@@ -1,6 +1,6 @@
 /* Reading the screen: through a BMP on the card, or a pixel at a time. */
 #include "formats/files/bmp.h"
-#include "libcfa/card/ledger.h"
+#include "libcfa/card/index_file.h"
 #include "libcfa/display/canvas.h"
 
 /* Where both ways put about as many bytes and round trips on the link. */

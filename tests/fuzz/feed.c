@@ -1,5 +1,5 @@
 /* The input of cfa run. */
-#include "tools/deck/feed.h"
+#include "tools/live/feed.h"
 #include "tests/fuzz/fuzz.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)

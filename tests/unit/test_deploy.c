@@ -2,7 +2,7 @@
 #include "tests/unit/rig.h"
 
 #include "libcfa/card/bundle.h"
-#include "libcfa/card/ledger.h"
+#include "libcfa/card/index_file.h"
 
 #include <string.h>
 

@@ -7,7 +7,7 @@
 #include "tools/cli/command.h"
 #include "tools/cli/connection.h"
 #include "tools/cli/console.h"
-#include "tools/deck/deck.h"
+#include "tools/live/screen_set.h"
 #include "tools/system/interrupt.h"
 
 /* Each sets one field: a const char *, a bool and a Point. */

@@ -4,8 +4,8 @@
 
 #include "libcfa/module/module.h"
 #include "tools/asset/asset.h"
-#include "tools/convert/video/intake.h"
 #include "tools/convert/video/settings.h"
+#include "tools/convert/video/video_input.h"
 
 typedef struct {
     int loops, slot;

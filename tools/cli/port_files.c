@@ -1,7 +1,7 @@
 #include "tools/cli/port_files.h"
 
 #include "libcfa/card/bundle.h"
-#include "libcfa/card/ledger.h"
+#include "libcfa/card/index_file.h"
 #include "tools/cli/reader.h"
 #include "tools/convert/job.h"
 #include "tools/sim/ports/sim_link.h"

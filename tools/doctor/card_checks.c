@@ -1,7 +1,7 @@
 /* What the module makes of files on its card. */
 #include "formats/files/bmp.h"
 
-#include "tools/doctor/exam.h"
+#include "tools/doctor/check.h"
 #include <string.h>
 
 #define BMP_NAME "CFADOC.BMP"

@@ -1,6 +1,6 @@
 #include "tools/doctor/doctor.h"
 
-#include "tools/doctor/exam.h"
+#include "tools/doctor/check.h"
 
 static bool clear_screen(const Exam *exam, cfa_error *error)
 {

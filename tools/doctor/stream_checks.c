@@ -1,5 +1,5 @@
 /* Pixels and pixel streams. */
-#include "tools/doctor/exam.h"
+#include "tools/doctor/check.h"
 
 #include <string.h>
 

@@ -1,6 +1,6 @@
 /* How the module decodes text. The trial font has one glyph with ink, so any other reading is
  * blank. */
-#include "tools/doctor/exam.h"
+#include "tools/doctor/check.h"
 
 #define FONT_NAME "CFADOC.CFF"
 enum { DEGREE = 0xB0, SIDE = 2 };

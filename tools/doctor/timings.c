@@ -1,6 +1,6 @@
 /* How fast the link and the card are. */
 #include "formats/files/bmp.h"
-#include "tools/doctor/exam.h"
+#include "tools/doctor/check.h"
 
 #define FRAME_NAME "CFADOC.BMP"
 

@@ -5,7 +5,7 @@
 #include "tools/base/parallel.h"
 #include "tools/cli/common.h"
 #include "tools/cli/console.h"
-#include "tools/cli/rack/station.h"
+#include "tools/cli/rack/job.h"
 #include "tools/cli/rack/summary.h"
 #include "tools/system/thread.h"
 

@@ -2,7 +2,7 @@
 #ifndef RACK_RACK_H
 #define RACK_RACK_H
 
-#include "tools/cli/rack/shipment.h"
+#include "tools/cli/rack/plan.h"
 
 /* Serves the modules that the options name, and prints a table or JSON. Fails if any of them does.
  */

@@ -3,7 +3,7 @@
 #include "formats/support/utf8.h"
 #include "tools/base/units.h"
 #include "tools/cli/console.h"
-#include "tools/cli/rack/station.h"
+#include "tools/cli/rack/job.h"
 #include "tools/system/files.h"
 
 #include <string.h>

@@ -3,7 +3,7 @@
 #define RACK_SUMMARY_H
 
 #include "tools/cli/console.h"
-#include "tools/cli/rack/shipment.h"
+#include "tools/cli/rack/plan.h"
 
 /* For lines that people read: standard output, unless JSON goes there. */
 ConsolePrinter *summary_printer(const Shipment *shipment);

@@ -2,7 +2,7 @@
 #ifndef FONT_CELL_H
 #define FONT_CELL_H
 
-#include "tools/convert/font/foundry.h"
+#include "tools/convert/font/glyph_renderer.h"
 
 typedef struct {
     int width, height;

@@ -2,7 +2,7 @@
 #ifndef FONT_COMPACT_H
 #define FONT_COMPACT_H
 
-#include "tools/convert/font/foundry.h"
+#include "tools/convert/font/glyph_renderer.h"
 
 /* ASCII keeps its codes, so that plain text needs no translating. */
 bool compact_renumber(const GlyphList *glyphs, cfa_error *error);

@@ -2,7 +2,7 @@
 #ifndef SCREEN_FIELDS_H
 #define SCREEN_FIELDS_H
 
-#include "tools/convert/screen/making.h"
+#include "tools/convert/screen/builder.h"
 
 /* Goes on past mistakes, and lists them in the layout. */
 void fields_make(Making *making);

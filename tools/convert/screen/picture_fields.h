@@ -2,7 +2,7 @@
 #ifndef SCREEN_PICTURE_FIELDS_H
 #define SCREEN_PICTURE_FIELDS_H
 
-#include "tools/convert/screen/making.h"
+#include "tools/convert/screen/builder.h"
 
 /* `field` has its box. An image with one picture gets that as its value. False after listing a
  * mistake. */

@@ -2,7 +2,7 @@
 #ifndef SCREEN_TEXT_FIELDS_H
 #define SCREEN_TEXT_FIELDS_H
 
-#include "tools/convert/screen/making.h"
+#include "tools/convert/screen/builder.h"
 
 /* `field` has its box. False after listing a mistake. */
 bool text_field_make(Making *making, const FieldPlan *plan, ScreenField *field);

@@ -6,7 +6,7 @@
 #include "formats/support/utf8.h"
 #include "tools/base/json.h"
 #include "tools/convert/decode/shaping_plugin.h"
-#include "tools/convert/font/foundry.h"
+#include "tools/convert/font/glyph_renderer.h"
 
 typedef struct {
     int capitals, ascenders, accents; /* how far each reaches above the baseline */

@@ -1,5 +1,5 @@
 /* Cutting a picture into a splash screen's cells. */
-#include "tools/convert/splash/draft.h"
+#include "tools/convert/splash/builder.h"
 #include "tools/convert/still/load.h"
 
 static bool fail_off_screen(const Model *model, const char *path, Point at, cfa_error *error)

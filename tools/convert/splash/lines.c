@@ -3,7 +3,7 @@
 #include "formats/draw/text_layout.h"
 #include "formats/support/utf8.h"
 #include "tools/asset/cell_font.h"
-#include "tools/convert/splash/draft.h"
+#include "tools/convert/splash/builder.h"
 #include "tools/convert/typeface/rasteriser.h"
 #include "tools/text/unicode.h"
 

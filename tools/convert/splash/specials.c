@@ -1,6 +1,6 @@
 /* Squeezing a splash screen's pictures into eight special characters. */
 #include "tools/base/units.h"
-#include "tools/convert/splash/draft.h"
+#include "tools/convert/splash/builder.h"
 
 #include <limits.h>
 #include <string.h>

@@ -2,7 +2,7 @@
 #include "formats/draw/text_layout.h"
 #include "tools/base/path.h"
 #include "tools/convert/picture/settings.h"
-#include "tools/convert/splash/draft.h"
+#include "tools/convert/splash/builder.h"
 #include "tools/convert/still/load.h"
 
 #include <string.h>

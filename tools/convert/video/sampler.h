@@ -3,8 +3,8 @@
 #define VIDEO_SAMPLER_H
 
 #include "tools/convert/job.h"
-#include "tools/convert/video/intake.h"
 #include "tools/convert/video/settings.h"
+#include "tools/convert/video/video_input.h"
 
 typedef struct {
     bool (*take)(void *context, const Bitmap *picture, uint32_t duration_ms, cfa_error *error);

@@ -4,8 +4,8 @@
 
 #include "formats/files/clip.h"
 #include "tools/convert/job.h"
-#include "tools/convert/video/intake.h"
 #include "tools/convert/video/settings.h"
+#include "tools/convert/video/video_input.h"
 
 extern const OptionTable flipbook_option_table;
 

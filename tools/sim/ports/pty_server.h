@@ -2,7 +2,7 @@
 #ifndef PORTS_PTY_SERVER_H
 #define PORTS_PTY_SERVER_H
 
-#include "tools/sim/ports/line.h"
+#include "tools/sim/ports/cable.h"
 #include "tools/system/pty.h"
 
 /* Serves for about this long. False once the module is unplugged. */

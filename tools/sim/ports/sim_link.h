@@ -3,7 +3,7 @@
 #define PORTS_SIM_LINK_H
 
 #include "libcfa/link/link.h"
-#include "tools/sim/ports/line.h"
+#include "tools/sim/ports/cable.h"
 
 #define SIM_PORT_PREFIX "sim:"
 /* What such a port keeps in its folder. */

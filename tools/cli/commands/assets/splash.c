@@ -1,5 +1,5 @@
 #include "tools/cli/common.h"
-#include "tools/convert/splash/draft.h"
+#include "tools/convert/splash/builder.h"
 
 typedef struct {
     const char *output;

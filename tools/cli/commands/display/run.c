@@ -2,8 +2,8 @@
 #include "tools/cli/common.h"
 #include "tools/cli/console.h"
 #include "tools/cli/live/events.h"
-#include "tools/cli/live/tether.h"
-#include "tools/deck/feed.h"
+#include "tools/cli/live/reconnector.h"
+#include "tools/live/feed.h"
 #include "tools/system/interrupt.h"
 
 #include <errno.h>

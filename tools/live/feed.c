@@ -1,4 +1,4 @@
-#include "tools/deck/feed.h"
+#include "tools/live/feed.h"
 
 #include "formats/support/utf8.h"
 

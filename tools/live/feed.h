@@ -1,8 +1,8 @@
 /* The input of cfa run: lines of NAME=VALUE, or of JSON. A bad line is only ever a warning. */
-#ifndef DECK_FEED_H
-#define DECK_FEED_H
+#ifndef LIVE_FEED_H
+#define LIVE_FEED_H
 
-#include "tools/deck/deck.h"
+#include "tools/live/screen_set.h"
 
 enum { FEED_LINE_MAX = 65536 };
 

@@ -1,7 +1,7 @@
 /* A module that may go away and come back. It is looked for on a thread, so that nothing else
  * waits. */
-#ifndef LIVE_TETHER_H
-#define LIVE_TETHER_H
+#ifndef LIVE_RECONNECTOR_H
+#define LIVE_RECONNECTOR_H
 
 #include "tools/cli/live/module_search.h"
 #include "tools/system/thread.h"

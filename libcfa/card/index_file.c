@@ -1,4 +1,4 @@
-#include "libcfa/card/ledger.h"
+#include "libcfa/card/index_file.h"
 
 typedef enum { COPY_ABSENT, COPY_DAMAGED, COPY_WHOLE } CopyState;
 

@@ -1,6 +1,6 @@
 /* Several screens that share their values, of which one is showing. */
-#ifndef DECK_DECK_H
-#define DECK_DECK_H
+#ifndef LIVE_SCREEN_SET_H
+#define LIVE_SCREEN_SET_H
 
 #include "tools/asset/asset.h"
 #include "tools/base/json.h"

@@ -1,7 +1,7 @@
 /* Looking at a card, and changing nothing. */
 #include "libcfa/card/bundle.h"
 #include "libcfa/card/card.h"
-#include "libcfa/card/ledger.h"
+#include "libcfa/card/index_file.h"
 
 bool cfa_list_card(cfa_module *module, void (*found)(void *user, const cfa_card_entry *entry),
                    void *user, cfa_error *error)

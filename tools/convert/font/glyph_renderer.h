@@ -1,6 +1,6 @@
 /* Drawing a whole list of glyphs from a font and its fallbacks, on several threads. */
-#ifndef FONT_FOUNDRY_H
-#define FONT_FOUNDRY_H
+#ifndef FONT_GLYPH_RENDERER_H
+#define FONT_GLYPH_RENDERER_H
 
 #include "tools/convert/font/icons.h"
 #include "tools/convert/typeface/rasteriser.h"

@@ -1,9 +1,9 @@
-#include "tools/project/starter.h"
+#include "tools/project/first_manifest.h"
 
 #include "formats/protocol/card_name.h"
 #include "formats/support/utf8.h"
 #include "tools/base/sequence.h"
-#include "tools/convert/font/foundry.h"
+#include "tools/convert/font/glyph_renderer.h"
 #include "tools/convert/typeface/icon_names.h"
 #include "tools/project/project.h"
 

@@ -1,4 +1,4 @@
-#include "tools/doctor/exam.h"
+#include "tools/doctor/check.h"
 
 #include <stdarg.h>
 #include <string.h>

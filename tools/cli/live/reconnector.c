@@ -1,4 +1,4 @@
-#include "tools/cli/live/tether.h"
+#include "tools/cli/live/reconnector.h"
 
 #include "tools/cli/console.h"
 #include "tools/system/interrupt.h"

@@ -1,4 +1,4 @@
-#include "tools/deck/deck.h"
+#include "tools/live/screen_set.h"
 
 #include "tools/base/suggest.h"
 #include "tools/convert/screen/screen.h"

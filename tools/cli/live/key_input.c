@@ -1,4 +1,4 @@
-#include "tools/cli/live/fingers.h"
+#include "tools/cli/live/key_input.h"
 
 #include "formats/system/clock.h"
 #include "tools/cli/console.h"

@@ -1,6 +1,6 @@
 /* A video's input: a file, or a pipe that is decoded as it arrives if its format allows. */
-#ifndef VIDEO_INTAKE_H
-#define VIDEO_INTAKE_H
+#ifndef VIDEO_VIDEO_INPUT_H
+#define VIDEO_VIDEO_INPUT_H
 
 #include "formats/support/bytes.h"
 

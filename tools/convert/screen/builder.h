@@ -1,6 +1,6 @@
 /* A screen while it is being made from its layout. */
-#ifndef SCREEN_MAKING_H
-#define SCREEN_MAKING_H
+#ifndef SCREEN_BUILDER_H
+#define SCREEN_BUILDER_H
 
 #include "tools/convert/screen/layout.h"
 #include "tools/convert/screen/typesetter.h"

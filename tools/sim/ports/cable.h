@@ -2,8 +2,8 @@
  * The cable to a virtual module: framing, pacing and injected trouble. It keeps no clock of its
  * own, but is told the time, so that tests can run it faster than the wall's.
  */
-#ifndef PORTS_LINE_H
-#define PORTS_LINE_H
+#ifndef PORTS_CABLE_H
+#define PORTS_CABLE_H
 
 #include "tools/sim/device/device.h"
 #include "tools/sim/ports/key_script.h"

@@ -2,8 +2,8 @@
  * The card's index, kept safe from power cuts. The card cannot rename, so a new index goes to a
  * spare file first, then over the old one; at every moment one of the two is whole.
  */
-#ifndef CARD_LEDGER_H
-#define CARD_LEDGER_H
+#ifndef CARD_INDEX_FILE_H
+#define CARD_INDEX_FILE_H
 
 #include "formats/files/card_index.h"
 #include "libcfa/card/card.h"

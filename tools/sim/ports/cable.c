@@ -1,4 +1,4 @@
-#include "tools/sim/ports/line.h"
+#include "tools/sim/ports/cable.h"
 
 #include "formats/protocol/wire.h"
 

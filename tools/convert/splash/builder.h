@@ -1,6 +1,6 @@
 /* A splash screen while it is being put together. */
-#ifndef SPLASH_DRAFT_H
-#define SPLASH_DRAFT_H
+#ifndef SPLASH_BUILDER_H
+#define SPLASH_BUILDER_H
 
 #include "formats/files/splash.h"
 #include "tools/convert/job.h"

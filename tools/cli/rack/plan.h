@@ -1,6 +1,6 @@
 /* What is to be on each module. */
-#ifndef RACK_SHIPMENT_H
-#define RACK_SHIPMENT_H
+#ifndef RACK_PLAN_H
+#define RACK_PLAN_H
 
 #include "tools/cli/connection.h"
 #include "tools/cli/rack/card_files.h"

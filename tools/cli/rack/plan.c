@@ -1,4 +1,4 @@
-#include "tools/cli/rack/shipment.h"
+#include "tools/cli/rack/plan.h"
 
 #include "formats/system/file.h"
 #include "libcfa/card/bundle.h"

@@ -1,4 +1,4 @@
-#include "tools/convert/font/foundry.h"
+#include "tools/convert/font/glyph_renderer.h"
 
 #include <math.h>
 

@@ -1,6 +1,6 @@
 /* What the doctor's checks share. */
-#ifndef DOCTOR_EXAM_H
-#define DOCTOR_EXAM_H
+#ifndef DOCTOR_CHECK_H
+#define DOCTOR_CHECK_H
 
 #include "libcfa/card/card.h"
 #include "libcfa/display/canvas.h"

@@ -1,4 +1,4 @@
-#include "tools/convert/screen/making.h"
+#include "tools/convert/screen/builder.h"
 
 #include "tools/text/unicode.h"
 

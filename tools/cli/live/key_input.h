@@ -1,8 +1,8 @@
 /* Keys for cfa sim from standard input: a person's arrow keys, or a script's lines. */
-#ifndef LIVE_FINGERS_H
-#define LIVE_FINGERS_H
+#ifndef LIVE_KEY_INPUT_H
+#define LIVE_KEY_INPUT_H
 
-#include "tools/sim/ports/line.h"
+#include "tools/sim/ports/cable.h"
 #include "tools/system/terminal.h"
 
 typedef struct {

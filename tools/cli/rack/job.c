@@ -1,4 +1,4 @@
-#include "tools/cli/rack/station.h"
+#include "tools/cli/rack/job.h"
 
 #include "libcfa/card/bundle.h"
 #include "libcfa/display/text_screen.h"

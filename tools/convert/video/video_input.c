@@ -1,4 +1,4 @@
-#include "tools/convert/video/intake.h"
+#include "tools/convert/video/video_input.h"
 
 #include "formats/files/clip.h"
 #include "formats/system/disk.h"

@@ -1,8 +1,8 @@
 /* One module's turn: loading or verifying it, and the record of that. */
-#ifndef RACK_STATION_H
-#define RACK_STATION_H
+#ifndef RACK_JOB_H
+#define RACK_JOB_H
 
-#include "tools/cli/rack/shipment.h"
+#include "tools/cli/rack/plan.h"
 
 typedef struct {
     const Shipment *shipment;
