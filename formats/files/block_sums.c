@@ -25,12 +25,12 @@ void block_sums_write(Span contents, Buffer *file)
     buffer_add_u32(file, block_bytes);
     for (size_t offset = 0; offset < contents.size; offset += block_bytes)
         buffer_add_u32(file, sum_of_block(contents, offset, block_bytes));
-    buffer_seal(file);
+    buffer_append_crc(file);
 }
 
 bool block_sums_read(Span file, BlockSums *sums)
 {
-    if (!span_starts_with(file, MAGIC) || !span_unseal(&file))
+    if (!span_starts_with(file, MAGIC) || !span_check_and_strip_crc(&file))
         return false;
     const uint8_t *header = span_take(&file, HEADER_BYTES);
     if (!header || get_u16(header + 8) != VERSION)

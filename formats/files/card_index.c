@@ -83,7 +83,7 @@ void card_index_write(const CardIndex *index, Buffer *file)
         buffer_add_u8(file, (unsigned)strlen(entry->name));
         buffer_add(file, entry->name, strlen(entry->name));
     }
-    buffer_seal(file);
+    buffer_append_crc(file);
 }
 
 static bool read_entry(Span *file, CardIndex *index, cfa_error *error)
@@ -103,7 +103,7 @@ static bool read_entry(Span *file, CardIndex *index, cfa_error *error)
 
 bool card_index_read(Span file, CardIndex *index, cfa_error *error)
 {
-    bool intact = span_starts_with(file, MAGIC) && span_unseal(&file);
+    bool intact = span_starts_with(file, MAGIC) && span_check_and_strip_crc(&file);
     const uint8_t *header = intact ? span_take(&file, HEADER_BYTES) : NULL;
     if (!header)
         return fail_data(error, "the card's index is damaged");

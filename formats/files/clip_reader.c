@@ -42,7 +42,7 @@ static bool read_header(ClipReader *reader, cfa_error *error)
         return fail_damaged(error, "it is cut off");
     if (get_u16(bytes + CLIP_AT_VERSION) != CLIP_VERSION)
         return fail_newer(error, "clip", get_u16(bytes + CLIP_AT_VERSION));
-    if (!span_unseal(&header))
+    if (!span_check_and_strip_crc(&header))
         return fail_damaged(error, "its header fails its checksum");
 
     ClipInfo *info = &reader->info;

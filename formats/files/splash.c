@@ -17,7 +17,7 @@ void splash_write(const Splash *splash, Buffer *file)
     buffer_add(file, splash->screen.specials, sizeof(Cell) * (size_t)splash->special_count);
     for (int row = 0; row < splash->model->rows; row++)
         buffer_add(file, splash->screen.codes[row], (size_t)splash->model->columns);
-    buffer_seal(file);
+    buffer_append_crc(file);
 }
 
 static bool read_screen(Span body, Splash *splash)
@@ -42,7 +42,7 @@ bool splash_read(Span file, Splash *splash, cfa_error *error)
         return fail_data(error, "not a splash screen; make one with cfa splash");
     if (file.size >= HEADER_BYTES && get_u16(file.data + 8) != VERSION)
         return fail_newer(error, "splash screen", get_u16(file.data + 8));
-    const uint8_t *header = span_unseal(&file) ? span_take(&file, HEADER_BYTES) : NULL;
+    const uint8_t *header = span_check_and_strip_crc(&file) ? span_take(&file, HEADER_BYTES) : NULL;
     if (!header)
         return fail_data(error,
                          "the splash screen is cut off or damaged; make it again with cfa splash");

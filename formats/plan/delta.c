@@ -14,7 +14,7 @@ enum { PATCH_MAX = 2048 };
 typedef struct {
     Rect area;
     bool transparent;
-} Patch;
+} DeltaPiece;
 
 typedef struct {
     const DeltaRules *rules;
@@ -22,11 +22,11 @@ typedef struct {
     Bitmap changed;     /* non-zero where the screen is wrong */
     Bitmap targets;     /* non-zero where this pass must paint */
     bool blanking_only; /* a later pass paints the other changes */
-    Patch patches[PATCH_MAX];
+    DeltaPiece patches[PATCH_MAX];
     size_t patch_count;
     uint8_t pixels[PANEL_PIXELS], wrong[PANEL_PIXELS]; /* the rectangle in hand, packed */
     uint16_t shortest[PANEL_PIXELS + 1];
-} Search;
+} RectangleSearch;
 
 typedef struct {
     size_t cost;
@@ -60,7 +60,7 @@ void delta_add(Delta *delta, const DeltaRules *rules, Rect area, bool transparen
     bitmap_paint(shown, area, pixels, transparent);
 }
 
-static size_t take_rectangle(Search *search, Rect area)
+static size_t take_rectangle(RectangleSearch *search, Rect area)
 {
     bitmap_copy_out(search->wanted, area, search->pixels);
     bitmap_copy_out(&search->changed, area, search->wrong);
@@ -71,7 +71,7 @@ static size_t take_rectangle(Search *search, Rect area)
  * shortest[i] becomes the length of the shortest transparent stream for the first i pixels. It
  * never falls as i grows, so of all runs that end at i the longest is the best.
  */
-static size_t find_shortest(Search *search, size_t count)
+static size_t find_shortest(RectangleSearch *search, size_t count)
 {
     uint16_t *shortest = search->shortest;
     size_t unchanged_from = 0, equal_from = 0;
@@ -88,7 +88,7 @@ static size_t find_shortest(Search *search, size_t count)
 }
 
 /* Walks back through shortest[], and zeroes the pixels that its runs skip. */
-static void mark_skips(Search *search, size_t count)
+static void mark_skips(RectangleSearch *search, size_t count)
 {
     while (count > 0) {
         size_t limit = MIN_OF(count, (size_t)RLE_RUN_MAX), unchanged = 0, equal = 1;
@@ -105,7 +105,7 @@ static void mark_skips(Search *search, size_t count)
     }
 }
 
-static bool has_blanking(const Search *search, size_t count)
+static bool has_blanking(const RectangleSearch *search, size_t count)
 {
     unsigned found = 0;
     for (size_t i = 0; i < count; i++)
@@ -114,7 +114,7 @@ static bool has_blanking(const Search *search, size_t count)
 }
 
 /* About what the later pass is spared when these pixels are painted now. */
-static size_t spared_bytes(const Search *search, size_t count)
+static size_t spared_bytes(const RectangleSearch *search, size_t count)
 {
     size_t spared = 0;
     for (size_t i = 1; i < count; i++)
@@ -123,7 +123,7 @@ static size_t spared_bytes(const Search *search, size_t count)
     return spared;
 }
 
-static Price price_of(Search *search, Rect area)
+static Price price_of(RectangleSearch *search, Rect area)
 {
     const DeltaRules *rules = search->rules;
     size_t count = take_rectangle(search, area);
@@ -186,7 +186,7 @@ static bool split(const Bitmap *targets, Rect area, bool anyway, Rect parts[2])
 
 /* Adds at most `room` patches that cover the targets in `area`, and returns their cost. */
 /* NOLINTNEXTLINE(misc-no-recursion): each call has less of the panel than the one before. */
-static size_t cover(Search *search, Rect area, size_t room)
+static size_t cover(RectangleSearch *search, Rect area, size_t room)
 {
     area = bitmap_bounds(&search->targets, area);
     if (area.width == 0)
@@ -204,11 +204,11 @@ static size_t cover(Search *search, Rect area, size_t room)
         }
         search->patch_count = first;
     }
-    search->patches[search->patch_count++] = (Patch){area, whole.transparent};
+    search->patches[search->patch_count++] = (DeltaPiece){area, whole.transparent};
     return whole.cost;
 }
 
-static void paint_pass(Search *search, bool blanking_only, Bitmap *shown, Delta *delta)
+static void paint_pass(RectangleSearch *search, bool blanking_only, Bitmap *shown, Delta *delta)
 {
     bitmap_difference(shown, search->wanted, &search->changed);
     search->targets = search->changed;
@@ -219,7 +219,7 @@ static void paint_pass(Search *search, bool blanking_only, Bitmap *shown, Delta 
     cover(search, bitmap_rect(shown), PATCH_MAX);
 
     for (size_t i = 0; i < search->patch_count; i++) {
-        const Patch *patch = &search->patches[i];
+        const DeltaPiece *patch = &search->patches[i];
         size_t count = take_rectangle(search, patch->area);
         if (patch->transparent) {
             find_shortest(search, count);
@@ -231,7 +231,7 @@ static void paint_pass(Search *search, bool blanking_only, Bitmap *shown, Delta 
 
 void delta_exact(Delta *delta, const DeltaRules *rules, Bitmap *shown, const Bitmap *wanted)
 {
-    Search *search = malloc(sizeof *search);
+    RectangleSearch *search = malloc(sizeof *search);
     if (!search) {
         delta->commands.failed = true;
         return;

@@ -93,7 +93,7 @@ void packet_get_name(const Packet *packet, size_t offset, char name[PACKET_DATA_
     name[packet->length - offset] = '\0';
 }
 
-bool name_is_litter(const char *name)
+bool name_is_desktop_file(const char *name)
 {
     static const char *const litter[] = {
         "Thumbs.db", "ehthumbs.db",  "desktop.ini",

@@ -27,6 +27,6 @@ void packet_add_name(Packet *packet, const char *name);
 void packet_get_name(const Packet *packet, size_t offset, char name[PACKET_DATA_MAX + 1]);
 
 /* Whether a desktop or a tool left this name in a folder: .DS_Store, Thumbs.db and the like. */
-bool name_is_litter(const char *name);
+bool name_is_desktop_file(const char *name);
 
 #endif

@@ -5,22 +5,22 @@
 typedef struct {
     uint32_t character;
     uint8_t code;
-} Entry;
+} RomEntry;
 
 typedef struct {
     const char *not_in_place; /* printable ASCII whose own code shows something else */
-    const Entry *entries;     /* the first for a code is what the code looks like */
+    const RomEntry *entries;  /* the first for a code is what the code looks like */
     size_t count;
 } Chart;
 
 // clang-format off
-static const Entry entries_533[] = {
+static const RomEntry entries_533[] = {
     {U'¥', 0x5C}, {U'→', 0x7E}, {U'←', 0x7F}, {U'ä', 0xE1}, {U'ñ', 0xEE}, {U'ö', 0xEF},
     {U'ü', 0xF5}, {U'β', 0xE2}, {U'ß', 0xE2}, {U'¢', 0xEC}, {U'£', 0xED}, {U'°', 0xDF},
     {U'µ', 0xE4}, {U'μ', 0xE4}, {U'·', 0xA5}, {U'÷', 0xFD}, {U'█', 0xFF},
 };
 
-static const Entry entries_635[] = {
+static const RomEntry entries_635[] = {
     {'$', 0xA2}, {'@', 0xA0}, {'[', 0xFA}, {'\\', 0xFB}, {']', 0xFC}, {'^', 0x1D}, {'_', 0xC4},
     {'{', 0xFD}, {'|', 0xFE}, {'}', 0xFF}, {'~', 0xCE},
     {U'Á', 0xE2}, {U'Ä', 0x5B}, {U'Å', 0xAE}, {U'Æ', 0xBC}, {U'Ç', 0xA9}, {U'È', 0xC5},

@@ -33,7 +33,7 @@ static bool has_string(const ScreenFile *file, int32_t place, size_t longest)
     return strnlen(text, longest + 1) <= longest && utf8_is_valid(text);
 }
 
-static bool has_sound_pictures(const ScreenFile *file, const ScreenField *field)
+static bool has_valid_pictures(const ScreenFile *file, const ScreenField *field)
 {
     if (!has_rows(file, TABLE_PICTURES, field->pictures))
         return false;
@@ -54,19 +54,19 @@ static bool has_sound_pictures(const ScreenFile *file, const ScreenField *field)
     return field->kind != FIELD_VIDEO || end_ms > 0;
 }
 
-static bool has_sound_text(const ScreenFile *file, const ScreenField *field)
+static bool has_valid_text(const ScreenFile *file, const ScreenField *field)
 {
     return has_row(file, TABLE_FONTS, field->font) && is_between(field->align, 0, 8) &&
            is_distance(field->baseline) && is_between(field->lines, 1, field->height);
 }
 
-static bool is_sound_field(const ScreenFile *file, const void *row)
+static bool is_valid_field(const ScreenFile *file, const void *row)
 {
     const ScreenField *field = row;
     if (!rect_fits((Rect){field->x, field->y, field->width, field->height}, PANEL_WIDTH,
                    PANEL_HEIGHT))
         return false;
-    if ((field->kind == FIELD_TEXT || field->kind == FIELD_LIST) && !has_sound_text(file, field))
+    if ((field->kind == FIELD_TEXT || field->kind == FIELD_LIST) && !has_valid_text(file, field))
         return false;
     return is_between(field->kind, 0, FIELD_KINDS - 1) &&
            has_string(file, field->name, SCREEN_NAME_MAX) &&
@@ -77,10 +77,10 @@ static bool is_sound_field(const ScreenFile *file, const void *row)
            is_between(field->fill, SCREEN_NONE, SHADE_MAX) &&
            has_rows(file, TABLE_PHRASES, field->phrases) &&
            has_rows(file, TABLE_ITEMS, field->items) && field->items.count <= SCREEN_ITEMS_MAX &&
-           has_sound_pictures(file, field);
+           has_valid_pictures(file, field);
 }
 
-static bool is_sound_font(const ScreenFile *file, const void *row)
+static bool is_valid_font(const ScreenFile *file, const void *row)
 {
     const ScreenFont *font = row;
     return has_rows(file, TABLE_CHARACTERS, font->characters) && font->characters.count > 0 &&
@@ -88,19 +88,19 @@ static bool is_sound_font(const ScreenFile *file, const void *row)
            is_between(font->line_height, 1, SCREEN_REACH_MAX);
 }
 
-static bool is_sound_character(const ScreenFile *file, const void *row)
+static bool is_valid_character(const ScreenFile *file, const void *row)
 {
     const ScreenCharacter *character = row;
     return has_row(file, TABLE_GLYPHS, character->glyph) && is_distance(character->advance);
 }
 
-static bool is_sound_pair(const ScreenFile *file, const void *row)
+static bool is_valid_pair(const ScreenFile *file, const void *row)
 {
     (void)file;
     return is_distance(((const ScreenPair *)row)->kerning);
 }
 
-static bool is_sound_glyph(const ScreenFile *file, const void *row)
+static bool is_valid_glyph(const ScreenFile *file, const void *row)
 {
     const ScreenGlyph *glyph = row;
     return is_distance(glyph->left) && is_distance(glyph->top) &&
@@ -108,39 +108,39 @@ static bool is_sound_glyph(const ScreenFile *file, const void *row)
            has_rows(file, TABLE_PIXELS, (Rows){glyph->coverage, glyph->width * glyph->height});
 }
 
-static bool is_sound_phrase(const ScreenFile *file, const void *row)
+static bool is_valid_phrase(const ScreenFile *file, const void *row)
 {
     const ScreenPhrase *phrase = row;
     return has_string(file, phrase->original, SCREEN_VALUE_MAX) &&
            has_rows(file, TABLE_LINES, phrase->lines) && phrase->lines.count <= PANEL_HEIGHT;
 }
 
-static bool is_sound_line(const ScreenFile *file, const void *row)
+static bool is_valid_line(const ScreenFile *file, const void *row)
 {
     const ScreenLine *line = row;
     return has_rows(file, TABLE_MARKS, line->marks) && line->marks.count <= 4 * SCREEN_VALUE_MAX &&
            is_distance(line->advance);
 }
 
-static bool is_sound_mark(const ScreenFile *file, const void *row)
+static bool is_valid_mark(const ScreenFile *file, const void *row)
 {
     const ScreenMark *mark = row;
     return has_row(file, TABLE_GLYPHS, mark->glyph) && is_distance(mark->x) && is_distance(mark->y);
 }
 
-static bool is_sound_item(const ScreenFile *file, const void *row)
+static bool is_valid_item(const ScreenFile *file, const void *row)
 {
     return has_string(file, *(const int32_t *)row, SCREEN_VALUE_MAX);
 }
 
-bool screen_is_sound(const ScreenFile *file)
+bool screen_is_valid(const ScreenFile *file)
 {
     static bool (*const checks[TABLE_COUNT])(const ScreenFile *, const void *) = {
-        [TABLE_FIELDS] = is_sound_field,         [TABLE_FONTS] = is_sound_font,
-        [TABLE_CHARACTERS] = is_sound_character, [TABLE_PAIRS] = is_sound_pair,
-        [TABLE_GLYPHS] = is_sound_glyph,         [TABLE_PHRASES] = is_sound_phrase,
-        [TABLE_LINES] = is_sound_line,           [TABLE_MARKS] = is_sound_mark,
-        [TABLE_ITEMS] = is_sound_item,
+        [TABLE_FIELDS] = is_valid_field,         [TABLE_FONTS] = is_valid_font,
+        [TABLE_CHARACTERS] = is_valid_character, [TABLE_PAIRS] = is_valid_pair,
+        [TABLE_GLYPHS] = is_valid_glyph,         [TABLE_PHRASES] = is_valid_phrase,
+        [TABLE_LINES] = is_valid_line,           [TABLE_MARKS] = is_valid_mark,
+        [TABLE_ITEMS] = is_valid_item,
     };
     for (TableId table = 0; table < TABLE_COUNT; table++)
         for (int32_t i = 0; checks[table] && i < screen_count(file, table); i++)

@@ -5,6 +5,6 @@
 #include "formats/screen/file.h"
 
 /* Whether every place lies in its table, and every box on the panel. */
-bool screen_is_sound(const ScreenFile *file);
+bool screen_is_valid(const ScreenFile *file);
 
 #endif

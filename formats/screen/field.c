@@ -12,7 +12,7 @@ enum { EXPONENT_MAX = 300 };
 
 void field_notice(const Field *field, const char *format, ...)
 {
-    if (!field->listener->notice)
+    if (!field->notice_handler->notice)
         return;
     char message[512];
     int used = snprintf(message, sizeof message, "%s: ", field_name(field));
@@ -20,7 +20,7 @@ void field_notice(const Field *field, const char *format, ...)
     va_start(arguments, format);
     vsnprintf(message + used, sizeof message - (size_t)used, format, arguments);
     va_end(arguments);
-    field->listener->notice(field->listener->user, message);
+    field->notice_handler->notice(field->notice_handler->user, message);
 }
 
 void shades_fill(Bitmap *shades, Rect area, int shade)

@@ -7,12 +7,12 @@
 typedef struct {
     void (*notice)(void *user, const char *message); /* may be NULL */
     void *user;
-} Listener;
+} NoticeHandler;
 
 typedef struct {
     const ScreenFile *file;
     const ScreenField *layout;
-    const Listener *listener;
+    const NoticeHandler *notice_handler;
     char value[SCREEN_VALUE_MAX + 1];
 
     Buffer samples; /* a graph's, as doubles, the newest last */

@@ -98,11 +98,11 @@ bool screen_write(const ScreenFile *file, Buffer *out, cfa_error *error)
 
     size_t start = out->size;
     uLongf size = compressBound((uLong)body.size);
-    uint8_t *room = buffer_extend(out, size);
-    if (body.failed || !room || compress(room, &size, body.data, (uLong)body.size) != Z_OK)
+    uint8_t *area = buffer_extend(out, size);
+    if (body.failed || !area || compress(area, &size, body.data, (uLong)body.size) != Z_OK)
         out->failed = true;
     buffer_truncate(out, start + size);
-    buffer_seal(out);
+    buffer_append_crc(out);
     buffer_free(&body);
     return buffer_check(out, error);
 }
@@ -128,7 +128,8 @@ bool screen_read(Span bytes, ScreenFile *file, cfa_error *error)
         return fail_data(error, "not a screen; make one with cfa screen");
     if (bytes.size >= HEADER_BYTES && get_u16(bytes.data + AT_VERSION) != VERSION)
         return fail_newer(error, "screen", get_u16(bytes.data + AT_VERSION));
-    const uint8_t *header = span_unseal(&bytes) ? span_take(&bytes, HEADER_BYTES) : NULL;
+    const uint8_t *header =
+        span_check_and_strip_crc(&bytes) ? span_take(&bytes, HEADER_BYTES) : NULL;
     if (!header)
         return fail_damaged_screen(error, "it fails its checksum");
     uLongf size = get_u32(header + AT_BODY_SIZE);

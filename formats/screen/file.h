@@ -140,7 +140,7 @@ bool screen_check_size(const ScreenFile *file, cfa_error *error);
 
 bool screen_write(const ScreenFile *file, Buffer *out, cfa_error *error);
 
-/* Reads the tables, which are safe to use only after screen_is_sound(). Free them even on failure.
+/* Reads the tables, which are safe to use only after screen_is_valid(). Free them even on failure.
  */
 bool screen_read(Span bytes, ScreenFile *file, cfa_error *error);
 void screen_free(ScreenFile *file);

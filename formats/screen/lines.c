@@ -2,7 +2,7 @@
 
 #include "formats/draw/characters.h"
 
-void codes_from_text(const char *text, int lines, bool keeps_invisible, Codes *codes)
+void code_points_from_text(const char *text, int lines, bool keeps_invisible, CodePoints *codes)
 {
     codes->count = 0;
     while (*text && codes->count < COUNT_OF(codes->codes)) {
@@ -14,58 +14,58 @@ void codes_from_text(const char *text, int lines, bool keeps_invisible, Codes *c
     }
 }
 
-static bool fits(const Room *room, Piece piece)
+static bool fits(const TextArea *area, TextRun run)
 {
-    return room->width_of(room->context, piece) <= room->width;
+    return area->width_of(area->context, run) <= area->width;
 }
 
-static size_t longest_start(const Room *room, Piece piece)
+static size_t longest_start(const TextArea *area, TextRun run)
 {
-    size_t fitting = 0, too_long = piece.count + 1;
+    size_t fitting = 0, too_long = run.count + 1;
     while (too_long - fitting > 1) {
-        piece.count = (fitting + too_long) / 2;
-        if (fits(room, piece))
-            fitting = piece.count;
+        run.count = (fitting + too_long) / 2;
+        if (fits(area, run))
+            fitting = run.count;
         else
-            too_long = piece.count;
+            too_long = run.count;
     }
     return fitting;
 }
 
 /* For a piece that does not fit. A line that is not the last takes at least one character. */
-static size_t wrapping_point(const Room *room, Piece piece)
+static size_t wrapping_point(const TextArea *area, TextRun run)
 {
-    size_t count = longest_start(room, piece);
+    size_t count = longest_start(area, run);
     for (size_t space = count; space > 0; space--)
-        if (piece.codes[space] == ' ')
+        if (run.codes[space] == ' ')
             return space;
     return MAX_OF(count, 1);
 }
 
-int lines_break(const Codes *text, const Room *room, Piece pieces[PANEL_HEIGHT])
+int lines_break(const CodePoints *text, const TextArea *area, TextRun runs[PANEL_HEIGHT])
 {
     const uint32_t *at = text->codes, *end = at + text->count;
     int count = 0;
-    while (at < end && count < room->lines) {
-        Piece piece = {at, 0, false};
-        while (at + piece.count < end && at[piece.count] != '\n')
-            piece.count++;
-        bool is_last = count + 1 == room->lines, has_more = at + piece.count + 1 < end;
+    while (at < end && count < area->lines) {
+        TextRun run = {at, 0, false};
+        while (at + run.count < end && at[run.count] != '\n')
+            run.count++;
+        bool is_last = count + 1 == area->lines, has_more = at + run.count + 1 < end;
 
-        if (fits(room, piece) && !(is_last && has_more)) {
-            at += piece.count;
+        if (fits(area, run) && !(is_last && has_more)) {
+            at += run.count;
         } else {
-            piece.has_ellipsis = is_last;
-            piece.count = is_last ? longest_start(room, piece) : wrapping_point(room, piece);
-            at += piece.count;
+            run.has_ellipsis = is_last;
+            run.count = is_last ? longest_start(area, run) : wrapping_point(area, run);
+            at += run.count;
             while (at < end && *at == ' ')
                 at++;
-            while (piece.count > 0 && piece.codes[piece.count - 1] == ' ')
-                piece.count--;
+            while (run.count > 0 && run.codes[run.count - 1] == ' ')
+                run.count--;
         }
         if (at < end && *at == '\n')
             at++;
-        pieces[count++] = piece;
+        runs[count++] = run;
     }
     return count;
 }

@@ -27,7 +27,7 @@ bool scene_load(Scene *scene, Span bytes, cfa_error *error)
 {
     if (!screen_read(bytes, &scene->file, error))
         return false;
-    if (!screen_is_sound(&scene->file))
+    if (!screen_is_valid(&scene->file))
         return fail_damaged_screen(error, "its tables do not agree");
     int32_t count = screen_count(&scene->file, TABLE_FIELDS);
     scene->fields = calloc((size_t)count + 1, sizeof *scene->fields);
@@ -38,7 +38,7 @@ bool scene_load(Scene *scene, Span bytes, cfa_error *error)
         Field *field = &scene->fields[scene->field_count++];
         field->file = &scene->file;
         field->layout = screen_row(&scene->file, TABLE_FIELDS, i);
-        field->listener = &scene->listener;
+        field->notice_handler = &scene->notice_handler;
         if (!start_field(scene, field, error))
             return fail_damaged_screen(error, error->message);
     }

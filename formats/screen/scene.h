@@ -9,7 +9,7 @@ typedef struct {
     ScreenFile file;
     Field *fields;
     size_t field_count;
-    Listener listener;
+    NoticeHandler notice_handler;
     int64_t time_ms;
     bool is_drawn; /* `ink` is up to date */
     Bitmap ink;

@@ -9,13 +9,13 @@
 typedef struct {
     ScreenMark marks[SCREEN_VALUE_MAX + 1];
     int count, advance;
-} SetLine;
+} TypesetLine;
 
 typedef struct {
     const ScreenMark *marks;
     int count, advance;
     int baseline; /* from the top of the area */
-} Line;
+} PlacedLine;
 
 static const ScreenFont *font_of(const Field *field)
 {
@@ -72,13 +72,13 @@ static const ScreenPhrase *find_phrase(const Field *field, const char *text)
     return NULL;
 }
 
-static void set_line(const Field *field, Piece piece, SetLine *line)
+static void typeset_line(const Field *field, TextRun run, TypesetLine *line)
 {
     int32_t before = CHARACTER_MISSING;
-    line->count = (int)piece.count + (piece.has_ellipsis ? 1 : 0);
+    line->count = (int)run.count + (run.has_ellipsis ? 1 : 0);
     line->advance = 0;
     for (int i = 0; i < line->count; i++) {
-        uint32_t code = (size_t)i < piece.count ? piece.codes[i] : CHARACTER_ELLIPSIS;
+        uint32_t code = (size_t)i < run.count ? run.codes[i] : CHARACTER_ELLIPSIS;
         const ScreenCharacter *character = find_character(field, code);
         line->advance += find_kerning(field, before, character->code);
         line->marks[i] = (ScreenMark){character->glyph, line->advance, 0};
@@ -87,11 +87,11 @@ static void set_line(const Field *field, Piece piece, SetLine *line)
     }
 }
 
-static int width_of(const void *context, Piece piece)
+static int width_of(const void *context, TextRun run)
 {
     const Field *field = context;
-    SetLine line;
-    set_line(field, piece, &line);
+    TypesetLine line;
+    typeset_line(field, run, &line);
     Extent extent = marks_extent(field->file, line.marks, line.count, line.advance);
     return extent.right - extent.left;
 }
@@ -111,7 +111,7 @@ static void draw_glyph(const Field *field, const ScreenGlyph *glyph, int x, int 
     }
 }
 
-static void draw_line(const Field *field, Line line, Rect area, Bitmap *shades)
+static void draw_line(const Field *field, PlacedLine line, Rect area, Bitmap *shades)
 {
     Extent extent = marks_extent(field->file, line.marks, line.count, line.advance);
     int spare = MAX_OF(area.width - (extent.right - extent.left), 0);
@@ -134,10 +134,10 @@ static void draw_phrase(const Field *field, Rows lines, Rect area, Bitmap *shade
     for (int i = 0; i < lines.count; i++) {
         const ScreenLine *line = screen_row(field->file, TABLE_LINES, lines.first + i);
         const ScreenMark *marks = screen_row(field->file, TABLE_MARKS, line->marks.first);
-        draw_line(
-            field,
-            (Line){marks, line->marks.count, line->advance, baseline_of(field, i, lines.count)},
-            area, shades);
+        draw_line(field,
+                  (PlacedLine){marks, line->marks.count, line->advance,
+                               baseline_of(field, i, lines.count)},
+                  area, shades);
     }
 }
 
@@ -148,25 +148,26 @@ void text_draw(const Field *field, const char *text, Rect area, int lines, Bitma
         draw_phrase(field, phrase->lines, area, shades);
         return;
     }
-    Codes codes;
-    Piece pieces[PANEL_HEIGHT];
-    codes_from_text(text, lines, false, &codes);
-    int count = lines_break(&codes, &(Room){width_of, field, area.width, lines}, pieces);
+    CodePoints codes;
+    TextRun runs[PANEL_HEIGHT];
+    code_points_from_text(text, lines, false, &codes);
+    int count = lines_break(&codes, &(TextArea){width_of, field, area.width, lines}, runs);
     for (int i = 0; i < count; i++) {
-        SetLine line = {0};
-        set_line(field, pieces[i], &line);
-        draw_line(field, (Line){line.marks, line.count, line.advance, baseline_of(field, i, count)},
+        TypesetLine line = {0};
+        typeset_line(field, runs[i], &line);
+        draw_line(field,
+                  (PlacedLine){line.marks, line.count, line.advance, baseline_of(field, i, count)},
                   area, shades);
     }
 }
 
 void text_notice_problems(const Field *field, const char *text)
 {
-    if (!field->listener->notice || find_phrase(field, text))
+    if (!field->notice_handler->notice || find_phrase(field, text))
         return;
-    Codes codes;
+    CodePoints codes;
     const char *script = NULL;
-    codes_from_text(text, 1, false, &codes);
+    code_points_from_text(text, 1, false, &codes);
     for (size_t i = 0; i < codes.count && !script; i++)
         script = character_complex_script(codes.codes[i]);
     if (script)

@@ -120,12 +120,12 @@ uint32_t span_crc32(Span span)
     return (uint32_t)crc32_z(0, span.data, span.size);
 }
 
-void buffer_seal(Buffer *buffer)
+void buffer_append_crc(Buffer *buffer)
 {
     buffer_add_u32(buffer, span_crc32(buffer_span(buffer)));
 }
 
-bool span_unseal(Span *span)
+bool span_check_and_strip_crc(Span *span)
 {
     if (span->size < 4)
         return false;

@@ -54,8 +54,8 @@ bool span_starts_with(Span span, const char *magic);
 uint32_t span_crc32(Span span);
 
 /* Our own small formats end in the CRC-32 of all that precedes it. */
-void buffer_seal(Buffer *buffer);
-bool span_unseal(Span *span);
+void buffer_append_crc(Buffer *buffer);
+bool span_check_and_strip_crc(Span *span);
 
 static inline unsigned get_u16(const uint8_t *at)
 {

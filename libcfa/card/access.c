@@ -35,7 +35,7 @@ static bool open_file(cfa_module *module, const char *name, unsigned mode, uint3
         return mode != OPEN_READ && explain_not_created(name, error);
     if (reply.length < 5) {
         close_file(module, error);
-        return fail_nonsense(error);
+        return fail_inconsistent_replies(error);
     }
     *size = get_u32(reply.data + 1);
     return true;
@@ -52,19 +52,19 @@ static bool seek(cfa_module *module, size_t offset, cfa_error *error)
 static bool transfer(cfa_module *module, const Packet *command, size_t offset, Packet *reply,
                      cfa_error *error)
 {
-    if (!module_may_go_on(module, error))
+    if (!module_check_not_cancelled(module, error))
         return false;
     for (int attempt = 1;; attempt++) {
         if (exchange(module, command, (Span){0}, reply, error)) {
             if (command->data[0] != FILE_READ || reply->length == command->data[1] + 1)
                 return true;
-            module->in_step = false;
-            (void)fail_nonsense(error);
+            module->in_sync = false;
+            (void)fail_inconsistent_replies(error);
         } else if (!was_lost(module, error)) {
             return false;
         }
         if (attempt == ATTEMPTS)
-            exchange_blames_setting(module, error);
+            exchange_explain_silence(module, error);
         if (attempt == ATTEMPTS || !seek(module, offset, error))
             return false;
     }

@@ -23,7 +23,7 @@ typedef struct CardAccess {
 
 const CardAccess *card_access(const cfa_module *module);
 
-#define fail_nonsense(error)                                                                       \
+#define fail_inconsistent_replies(error)                                                           \
     fail(error, CFA_ERROR_VERIFY,                                                                  \
          "the module's answers about the file make no sense; restart it, and check the card")
 

@@ -69,7 +69,8 @@ bool bundle_add_path(cfa_bundle *bundle, const char *name, const char *path, cfa
 static bool add_entry(void *bundle, const char *name, const char *path, cfa_error *error)
 {
 
-    if (name_is_litter(name) || is_reserved(name)) /* a copy of a card has an index of its own */
+    if (name_is_desktop_file(name) ||
+        is_reserved(name)) /* a copy of a card has an index of its own */
         return true;
     if (path_is_folder(path))
         return fail_data(

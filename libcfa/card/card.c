@@ -72,14 +72,14 @@ bool card_read(cfa_module *module, const char *name, Buffer *contents, cfa_error
         uint32_t size;
         if (!card_open(module, name, OPEN_READ, &size, error))
             return false;
-        unsigned strays = module->strays;
+        unsigned stray_replies = module->stray_replies;
         if (!card_close(module, read_open_file(module, size, contents, error), error))
             return false;
         /* One reply too many means that some were taken for the wrong part of the file. */
-        if (module->strays == strays)
+        if (module->stray_replies == stray_replies)
             return true;
     }
-    return fail_nonsense(error);
+    return fail_inconsistent_replies(error);
 }
 
 static void count_bytes(const CardMeter *meter, size_t bytes)
@@ -109,20 +109,20 @@ bool card_checksum(cfa_module *module, const char *name, const CardMeter *meter,
 }
 
 /* Moves `*agreed` on towards `end`, for as long as the open file equals ours. */
-static bool read_while_equal(cfa_module *module, Span contents, size_t *agreed, size_t end,
+static bool read_while_equal(cfa_module *module, Span contents, size_t *equal_bytes, size_t end,
                              const CardMeter *meter, cfa_error *error)
 {
     const CardAccess *access = card_access(module);
-    if (*agreed > 0 && !access->seek(module, *agreed, error))
+    if (*equal_bytes > 0 && !access->seek(module, *equal_bytes, error))
         return false;
-    while (*agreed < end) {
+    while (*equal_bytes < end) {
         uint8_t chunk[CARD_CHUNK_MAX];
-        size_t count = access->next_read_size(end - *agreed);
-        if (!access->read(module, *agreed, chunk, count, error))
+        size_t count = access->next_read_size(end - *equal_bytes);
+        if (!access->read(module, *equal_bytes, chunk, count, error))
             return false;
-        if (memcmp(chunk, contents.data + *agreed, count) != 0)
+        if (memcmp(chunk, contents.data + *equal_bytes, count) != 0)
             break;
-        *agreed += count;
+        *equal_bytes += count;
         count_bytes(meter, count);
     }
     return true;
@@ -132,9 +132,9 @@ static bool compare_open_file(cfa_module *module, Span contents, const CardMeter
                               Comparison *comparison, cfa_error *error)
 {
     size_t size = (size_t)comparison->size;
-    if (size <= contents.size && size >= comparison->agreed)
-        return read_while_equal(module, contents, &comparison->agreed, size, meter, error);
-    comparison->agreed = 0;
+    if (size <= contents.size && size >= comparison->equal_bytes)
+        return read_while_equal(module, contents, &comparison->equal_bytes, size, meter, error);
+    comparison->equal_bytes = 0;
     return true;
 }
 
@@ -149,36 +149,36 @@ bool card_compare(cfa_module *module, const char *name, Span contents, size_t fr
     return card_close(module, compare_open_file(module, contents, meter, comparison, error), error);
 }
 
-static bool write_stretch(cfa_module *module, const char *name, Span contents, Stretch stretch,
-                          const CardMeter *meter, cfa_error *error)
+static bool write_range(cfa_module *module, const char *name, Span contents, ByteRange range,
+                        const CardMeter *meter, cfa_error *error)
 {
     uint32_t size;
-    bool is_whole = stretch.from == 0 && stretch.to == contents.size;
+    bool is_whole = range.from == 0 && range.to == contents.size;
     if (!card_open(module, name, is_whole ? OPEN_TRUNCATE : OPEN_APPEND, &size, error))
         return false;
     const CardAccess *access = card_access(module);
-    bool ok = is_whole || access->seek(module, stretch.from, error);
-    for (size_t offset = stretch.from; ok && offset < stretch.to; offset += access->write_size) {
-        size_t count = MIN_OF(stretch.to - offset, access->write_size);
+    bool ok = is_whole || access->seek(module, range.from, error);
+    for (size_t offset = range.from; ok && offset < range.to; offset += access->write_size) {
+        size_t count = MIN_OF(range.to - offset, access->write_size);
         ok = access->write(module, offset, (Span){contents.data + offset, count}, error);
         count_bytes(meter, count);
     }
     return card_close(module, ok, error);
 }
 
-bool card_patch(cfa_module *module, const char *name, Span contents, Stretch stretch,
+bool card_patch(cfa_module *module, const char *name, Span contents, ByteRange range,
                 size_t size_after, const CardMeter *meter, bool *is_right, cfa_error *error)
 {
-    unsigned strays = module->strays;
+    unsigned stray_replies = module->stray_replies;
     uint32_t size;
-    if (!write_stretch(module, name, contents, stretch, meter, error))
+    if (!write_range(module, name, contents, range, meter, error))
         return false;
     if (!card_open(module, name, OPEN_READ, &size, error))
         return false;
-    size_t agreed = stretch.from;
-    bool ok =
-        size != size_after || read_while_equal(module, contents, &agreed, stretch.to, meter, error);
-    *is_right = agreed == stretch.to && module->strays == strays;
+    size_t equal_bytes = range.from;
+    bool ok = size != size_after ||
+              read_while_equal(module, contents, &equal_bytes, range.to, meter, error);
+    *is_right = equal_bytes == range.to && module->stray_replies == stray_replies;
     return card_close(module, ok, error);
 }
 
@@ -189,44 +189,44 @@ typedef struct {
     Comparison found;
 } Upload;
 
-static bool write_and_compare(cfa_module *module, Upload *upload, Stretch stretch, cfa_error *error)
+static bool write_and_compare(cfa_module *module, Upload *upload, ByteRange range, cfa_error *error)
 {
-    if (!write_stretch(module, upload->name, upload->contents, stretch, upload->meter, error))
+    if (!write_range(module, upload->name, upload->contents, range, upload->meter, error))
         return false;
-    return card_compare(module, upload->name, upload->contents, stretch.from, upload->meter,
+    return card_compare(module, upload->name, upload->contents, range.from, upload->meter,
                         &upload->found, error);
 }
 
 /* Writes each wrong chunk again in place, for as long as that gets further. */
-static bool mend(cfa_module *module, Upload *upload, size_t from, cfa_error *error)
+static bool rewrite_wrong_chunks(cfa_module *module, Upload *upload, size_t from, cfa_error *error)
 {
     const Comparison *found = &upload->found;
     size_t size = upload->contents.size;
     int stalls = 0;
-    while (found->size == (int64_t)size && found->agreed < size) {
-        stalls = found->agreed > from ? 0 : stalls + 1;
+    while (found->size == (int64_t)size && found->equal_bytes < size) {
+        stalls = found->equal_bytes > from ? 0 : stalls + 1;
         if (stalls == STALLS_MAX)
             break;
-        from = found->agreed;
+        from = found->equal_bytes;
         if (!write_and_compare(
                 module, upload,
-                (Stretch){from, MIN_OF(from + card_access(module)->write_size, size)}, error))
+                (ByteRange){from, MIN_OF(from + card_access(module)->write_size, size)}, error))
             return false;
     }
     return true;
 }
 
-bool card_write(cfa_module *module, const char *name, Span contents, size_t agreed,
+bool card_write(cfa_module *module, const char *name, Span contents, size_t equal_bytes,
                 const CardMeter *meter, cfa_error *error)
 {
     Upload upload = {name, contents, meter, {0}};
     for (int attempt = 0; attempt < REWRITES; attempt++) {
-        size_t from = attempt == 0 ? agreed : 0;
-        bool compared = write_and_compare(module, &upload, (Stretch){from, contents.size}, error);
+        size_t from = attempt == 0 ? equal_bytes : 0;
+        bool compared = write_and_compare(module, &upload, (ByteRange){from, contents.size}, error);
         if (compared && attempt == 0 && !is_identical(&upload.found, contents))
             module_notice(module, "%s read back wrong, and is written again", name);
         if (compared)
-            compared = mend(module, &upload, from, error);
+            compared = rewrite_wrong_chunks(module, &upload, from, error);
         if (compared && is_identical(&upload.found, contents))
             return true;
         /* A module that has restarted has lost the open file, and is worth another try. */

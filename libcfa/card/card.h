@@ -29,8 +29,9 @@ bool card_checksum(cfa_module *module, const char *name, const CardMeter *meter,
                    cfa_error *error);
 
 typedef struct {
-    int64_t size;  /* of the card's file, or CARD_ABSENT */
-    size_t agreed; /* how far it equals ours; 0 if it is longer, which only a rewrite can mend */
+    int64_t size; /* of the card's file, or CARD_ABSENT */
+    size_t
+        equal_bytes; /* how far it equals ours; 0 if it is longer, which only a rewrite can mend */
 } Comparison;
 
 /* Compares from `from` on, and stops at the first difference. */
@@ -39,22 +40,22 @@ bool card_compare(cfa_module *module, const char *name, Span contents, size_t fr
 
 static inline bool is_identical(const Comparison *comparison, Span contents)
 {
-    return comparison->size == (int64_t)contents.size && comparison->agreed == contents.size;
+    return comparison->size == (int64_t)contents.size && comparison->equal_bytes == contents.size;
 }
 
 /* Writes all but the first `agreed` bytes and reads them back, again and again until they match. */
-bool card_write(cfa_module *module, const char *name, Span contents, size_t agreed,
+bool card_write(cfa_module *module, const char *name, Span contents, size_t equal_bytes,
                 const CardMeter *meter, cfa_error *error);
 
 typedef struct {
     size_t from, to;
-} Stretch;
+} ByteRange;
 
 /*
  * Writes one stretch of a file in place, and reads that back. `*is_right` comes out false if it did
  * not land there, or if the link's answers leave room for doubt.
  */
-bool card_patch(cfa_module *module, const char *name, Span contents, Stretch stretch,
+bool card_patch(cfa_module *module, const char *name, Span contents, ByteRange range,
                 size_t size_after, const CardMeter *meter, bool *is_right, cfa_error *error);
 
 bool card_delete(cfa_module *module, const char *name, cfa_error *error);
@@ -63,7 +64,8 @@ bool card_delete(cfa_module *module, const char *name, cfa_error *error);
 void card_discard(cfa_module *module, const char *name);
 
 /* Ends the use of a scratch file: discards it unless the module is gone, and returns `ok`. */
-static inline bool card_tidy(cfa_module *module, const char *name, bool ok, const cfa_error *error)
+static inline bool card_discard_scratch_file(cfa_module *module, const char *name, bool ok,
+                                             const cfa_error *error)
 {
     if (ok || module_survived(error) || was_lost(module, error))
         card_discard(module, name);

@@ -11,22 +11,22 @@
 
 typedef struct {
     const BundleFile *file;
-    size_t agreed; /* what the card already has of it */
+    size_t equal_bytes; /* what the card already has of it */
     Patch patch;
     IndexEntry before; /* zeroed if the index had none */
     bool needs_writing;
     bool
         is_foreign; /* another program's file has this name, and stays theirs until we replace it */
     bool reported;
-} Task;
+} FileTask;
 
 typedef struct {
     cfa_module *module;
     const cfa_bundle *bundle;
     cfa_deploy_options options;
-    Ledger ledger;
+    IndexFile index_file;
     bool index_changed;
-    Task *tasks;
+    FileTask *tasks;
     size_t count;
     CardMeter meter;
     const char *current;
@@ -48,20 +48,20 @@ static void on_moved(void *context, size_t bytes)
                                  deploy->total);
 }
 
-static void announce(const Deploy *deploy, const cfa_file_result *result)
+static void send_result(const Deploy *deploy, const cfa_file_result *result)
 {
     if (deploy->options.result)
         deploy->options.result(deploy->options.user, result);
 }
 
-static size_t bytes_to_write(const Task *task)
+static size_t bytes_to_write(const FileTask *task)
 {
     if (!task->needs_writing)
         return 0;
-    return task->patch.bytes > 0 ? task->patch.bytes : task->file->size - task->agreed;
+    return task->patch.bytes > 0 ? task->patch.bytes : task->file->size - task->equal_bytes;
 }
 
-static void report(const Deploy *deploy, Task *task, cfa_outcome outcome)
+static void report(const Deploy *deploy, FileTask *task, cfa_outcome outcome)
 {
     const BundleFile *file = task->file;
     cfa_file_result result = {
@@ -72,7 +72,7 @@ static void report(const Deploy *deploy, Task *task, cfa_outcome outcome)
     if (outcome == CFA_FILE_WRITTEN || outcome == CFA_FILE_RESUMED)
         result.written_bytes = (uint32_t)bytes_to_write(task);
     task->reported = true;
-    announce(deploy, &result);
+    send_result(deploy, &result);
 }
 
 static bool record(Deploy *deploy, const BundleFile *file, EntryState state, cfa_error *error)
@@ -80,54 +80,55 @@ static bool record(Deploy *deploy, const BundleFile *file, EntryState state, cfa
     if (card_path_has_folder(file->name)) /* release 1.0 would take the index for damaged */
         return true;
     deploy->index_changed = true;
-    if (!card_index_set(&deploy->ledger.index, file->name, state, file->size, file->crc))
+    if (!card_index_set(&deploy->index_file.index, file->name, state, file->size, file->crc))
         return fail_memory(error);
     return true;
 }
 
-static bool compare(Deploy *deploy, Task *task, bool vouched, cfa_error *error)
+static bool compare(Deploy *deploy, FileTask *task, bool is_indexed, cfa_error *error)
 {
     Span contents = bundle_contents(deploy->bundle, task->file);
     Comparison found;
     deploy->total += contents.size;
     if (!card_compare(deploy->module, task->file->name, contents, 0, &deploy->meter, &found, error))
         return false;
-    deploy->total -= contents.size - found.agreed;
-    task->agreed = found.agreed;
+    deploy->total -= contents.size - found.equal_bytes;
+    task->equal_bytes = found.equal_bytes;
     task->is_foreign =
-        found.size != CARD_ABSENT && !card_index_find(&deploy->ledger.index, task->file->name);
+        found.size != CARD_ABSENT && !card_index_find(&deploy->index_file.index, task->file->name);
     task->needs_writing = !is_identical(&found, contents);
     if (task->needs_writing && card_access(deploy->module)->is_fast)
-        task->agreed = 0;
+        task->equal_bytes = 0;
     if (task->needs_writing)
         return true;
     report(deploy, task,
-           vouched && !has_flag(deploy, CFA_DEPLOY_CHECK) ? CFA_FILE_UNCHANGED : CFA_FILE_CHECKED);
-    return vouched || record(deploy, task->file, ENTRY_VERIFIED, error);
+           is_indexed && !has_flag(deploy, CFA_DEPLOY_CHECK) ? CFA_FILE_UNCHANGED
+                                                             : CFA_FILE_CHECKED);
+    return is_indexed || record(deploy, task->file, ENTRY_VERIFIED, error);
 }
 
 /* Finds out, as cheaply as it can, whether the file needs writing. */
-static bool survey(Deploy *deploy, Task *task, cfa_error *error)
+static bool plan_file(Deploy *deploy, FileTask *task, cfa_error *error)
 {
     const BundleFile *file = task->file;
-    const IndexEntry *entry = card_index_find(&deploy->ledger.index, file->name);
+    const IndexEntry *entry = card_index_find(&deploy->index_file.index, file->name);
     bool known = entry && entry->state == ENTRY_VERIFIED;
-    bool vouched = known && entry->size == file->size && entry->crc == file->crc;
+    bool is_indexed = known && entry->size == file->size && entry->crc == file->crc;
     deploy->current = file->name;
     if (entry)
         task->before = *entry;
     bool trusts_index =
         !has_flag(deploy, CFA_DEPLOY_CHECK) && !card_access(deploy->module)->is_fast;
     if (!trusts_index || (!known && !has_flag(deploy, CFA_DEPLOY_DRY_RUN)))
-        return compare(deploy, task, vouched, error);
-    if (known && !vouched) {
+        return compare(deploy, task, is_indexed, error);
+    if (known && !is_indexed) {
         task->needs_writing = true;
         return patch_plan(deploy->module, entry, bundle_contents(deploy->bundle, file),
                           &task->patch, error);
     }
 
     int64_t size = CARD_ABSENT;
-    if (vouched && !card_size(deploy->module, file->name, &size, error))
+    if (is_indexed && !card_size(deploy->module, file->name, &size, error))
         return false;
     task->needs_writing = size != file->size;
     if (!task->needs_writing)
@@ -135,12 +136,12 @@ static bool survey(Deploy *deploy, Task *task, cfa_error *error)
     return true;
 }
 
-static bool survey_all(Deploy *deploy, cfa_error *error)
+static bool plan_all_files(Deploy *deploy, cfa_error *error)
 {
-    for (Task *task = deploy->tasks; task < deploy->tasks + deploy->count; task++) {
-        if (!module_may_go_on(deploy->module, error))
+    for (FileTask *task = deploy->tasks; task < deploy->tasks + deploy->count; task++) {
+        if (!module_check_not_cancelled(deploy->module, error))
             return false;
-        if (!survey(deploy, task, error))
+        if (!plan_file(deploy, task, error))
             return fail_in(error, "cannot check %s", task->file->name);
         deploy->total += 2 * bytes_to_write(task);
     }
@@ -174,7 +175,7 @@ static void notice_not_pruned(const Deploy *deploy, const IndexEntry *entry)
 static bool prune(Deploy *deploy, const IndexEntry *entry, cfa_error *error)
 {
     int64_t size;
-    if (!module_may_go_on(deploy->module, error))
+    if (!module_check_not_cancelled(deploy->module, error))
         return false;
     if (!has_flag(deploy, CFA_DEPLOY_DRY_RUN) && !patch_drop_sums(deploy->module, entry, error))
         return false;
@@ -192,15 +193,15 @@ static bool prune(Deploy *deploy, const IndexEntry *entry, cfa_error *error)
     }
     if (!has_flag(deploy, CFA_DEPLOY_DRY_RUN) && !card_delete(deploy->module, entry->name, error))
         return false;
-    announce(deploy,
-             &(cfa_file_result){entry->name, entry->size, entry->crc, CFA_FILE_PRUNED, 0, 0});
+    send_result(deploy,
+                &(cfa_file_result){entry->name, entry->size, entry->crc, CFA_FILE_PRUNED, 0, 0});
     return true;
 }
 
 /* Comes before any writing, to make room. An entry that outlives its file vouches for nothing. */
 static bool prune_all(Deploy *deploy, cfa_error *error)
 {
-    CardIndex *index = &deploy->ledger.index;
+    CardIndex *index = &deploy->index_file.index;
     for (size_t i = card_index_count(index); has_flag(deploy, CFA_DEPLOY_PRUNE) && i-- > 0;) {
         IndexEntry entry = *card_index_at(index, i);
         const cfa_bundle *bundle = deploy->bundle;
@@ -219,19 +220,19 @@ static bool save_index(Deploy *deploy, cfa_error *error)
 {
     bool needed = deploy->index_changed && !has_flag(deploy, CFA_DEPLOY_DRY_RUN);
     deploy->index_changed = false;
-    return !needed || ledger_save(deploy->module, &deploy->ledger, error);
+    return !needed || index_file_save(deploy->module, &deploy->index_file, error);
 }
 
-static bool withdraw_word(Deploy *deploy, cfa_error *error)
+static bool mark_files_unsure(Deploy *deploy, cfa_error *error)
 {
-    for (const Task *task = deploy->tasks; task < deploy->tasks + deploy->count; task++)
+    for (const FileTask *task = deploy->tasks; task < deploy->tasks + deploy->count; task++)
         if (task->needs_writing && !task->is_foreign &&
             !record(deploy, task->file, ENTRY_UNSURE, error))
             return false;
     return save_index(deploy, error);
 }
 
-static bool send_file(Deploy *deploy, Task *task, cfa_error *error)
+static bool send_file(Deploy *deploy, FileTask *task, cfa_error *error)
 {
     Span contents = bundle_contents(deploy->bundle, task->file);
     if (task->patch.bytes > 0)
@@ -240,16 +241,16 @@ static bool send_file(Deploy *deploy, Task *task, cfa_error *error)
     /* The old checksums go first, to make room. */
     if (!patch_drop_sums(deploy->module, &task->before, error))
         return false;
-    return card_write(deploy->module, task->file->name, contents, task->agreed, &deploy->meter,
+    return card_write(deploy->module, task->file->name, contents, task->equal_bytes, &deploy->meter,
                       error);
 }
 
-static bool write_file(Deploy *deploy, Task *task, cfa_error *error)
+static bool write_file(Deploy *deploy, FileTask *task, cfa_error *error)
 {
     const BundleFile *file = task->file;
     deploy->current = file->name;
     if (has_flag(deploy, CFA_DEPLOY_DRY_RUN) || send_file(deploy, task, error)) {
-        report(deploy, task, task->agreed > 0 ? CFA_FILE_RESUMED : CFA_FILE_WRITTEN);
+        report(deploy, task, task->equal_bytes > 0 ? CFA_FILE_RESUMED : CFA_FILE_WRITTEN);
         return record(deploy, file, ENTRY_VERIFIED, error);
     }
     report(deploy, task, CFA_FILE_FAILED);
@@ -262,7 +263,7 @@ static bool write_file(Deploy *deploy, Task *task, cfa_error *error)
 
 static bool write_all(Deploy *deploy, cfa_error *error)
 {
-    for (Task *task = deploy->tasks; task < deploy->tasks + deploy->count; task++) {
+    for (FileTask *task = deploy->tasks; task < deploy->tasks + deploy->count; task++) {
         if (task->needs_writing && !write_file(deploy, task, error)) {
             cfa_error ignored;
             if (module_survived(error) && error->status != CFA_ERROR_CANCELLED)
@@ -276,7 +277,7 @@ static bool write_all(Deploy *deploy, cfa_error *error)
 /* Last, so that they take no room that a file needs. */
 static bool save_sums(Deploy *deploy, cfa_error *error)
 {
-    for (const Task *task = deploy->tasks; task < deploy->tasks + deploy->count; task++) {
+    for (const FileTask *task = deploy->tasks; task < deploy->tasks + deploy->count; task++) {
         const BundleFile *file = task->file;
         bool is_new = task->needs_writing || task->before.state != ENTRY_VERIFIED ||
                       task->before.crc != file->crc;
@@ -303,13 +304,13 @@ bool cfa_deploy(cfa_module *module, const cfa_bundle *bundle, const cfa_deploy_o
     for (size_t i = 0; i < deploy.count; i++)
         deploy.tasks[i].file = bundle_file(bundle, i);
 
-    bool ok = ledger_load(module, &deploy.ledger, error);
+    bool ok = index_file_load(module, &deploy.index_file, error);
     if (ok)
-        ok = survey_all(&deploy, error);
+        ok = plan_all_files(&deploy, error);
     if (ok)
         ok = prune_all(&deploy, error);
     if (ok)
-        ok = withdraw_word(&deploy, error);
+        ok = mark_files_unsure(&deploy, error);
     if (ok)
         ok = write_all(&deploy, error);
     if (ok && !has_flag(&deploy, CFA_DEPLOY_DRY_RUN))
@@ -318,9 +319,9 @@ bool cfa_deploy(cfa_module *module, const cfa_bundle *bundle, const cfa_deploy_o
     for (size_t i = 0; i < deploy.count; i++) {
         if (!deploy.tasks[i].reported)
             report(&deploy, &deploy.tasks[i], CFA_FILE_NOT_REACHED);
-        buffer_free(&deploy.tasks[i].patch.stretches);
+        buffer_free(&deploy.tasks[i].patch.ranges);
     }
-    card_index_free(&deploy.ledger.index);
+    card_index_free(&deploy.index_file.index);
     free(deploy.tasks);
     return module_result(module, ok, error);
 }

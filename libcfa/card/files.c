@@ -29,16 +29,17 @@ bool cfa_get(cfa_module *module, const char *name, void **data, size_t *size, cf
 
 static bool forget(cfa_module *module, const char *name, cfa_error *error)
 {
-    Ledger ledger;
-    bool ok = ledger_load(module, &ledger, error);
-    const IndexEntry *entry = ok ? card_index_find(&ledger.index, card_path_from_root(name)) : NULL;
+    IndexFile index_file;
+    bool ok = index_file_load(module, &index_file, error);
+    const IndexEntry *entry =
+        ok ? card_index_find(&index_file.index, card_path_from_root(name)) : NULL;
     if (entry)
         ok = patch_drop_sums(module, entry, error);
     if (entry && ok) {
-        card_index_remove(&ledger.index, card_path_from_root(name));
-        ok = ledger_save(module, &ledger, error);
+        card_index_remove(&index_file.index, card_path_from_root(name));
+        ok = index_file_save(module, &index_file, error);
     }
-    card_index_free(&ledger.index);
+    card_index_free(&index_file.index);
     return ok;
 }
 

@@ -19,28 +19,28 @@ static bool load_copy(cfa_module *module, const char *name, CardIndex *index, Co
     return was_refused(error, CODE_READ_FAILED);
 }
 
-bool ledger_load(cfa_module *module, Ledger *ledger, cfa_error *error)
+bool index_file_load(cfa_module *module, IndexFile *index_file, cfa_error *error)
 {
     CopyState first, spare = COPY_ABSENT;
     size_t size;
-    *ledger = (Ledger){0};
-    if (!load_copy(module, INDEX_NAME, &ledger->index, &first, &size, error))
+    *index_file = (IndexFile){0};
+    if (!load_copy(module, INDEX_NAME, &index_file->index, &first, &size, error))
         return false;
     if (first != COPY_WHOLE &&
-        !load_copy(module, INDEX_SPARE_NAME, &ledger->index, &spare, &size, error))
+        !load_copy(module, INDEX_SPARE_NAME, &index_file->index, &spare, &size, error))
         return false;
     if (first == COPY_DAMAGED && spare != COPY_WHOLE)
         module_notice(module, "the card's index is damaged, so files are compared in full");
-    ledger->main_size = first == COPY_WHOLE ? size : 0;
-    ledger->spare_exists = spare != COPY_ABSENT;
+    index_file->main_size = first == COPY_WHOLE ? size : 0;
+    index_file->spare_exists = spare != COPY_ABSENT;
     return true;
 }
 
 /* A card too full for the spare goes without, as long as the new index fits in the old one's room.
  */
-static bool write_spare(cfa_module *module, Ledger *ledger, Span file, cfa_error *error)
+static bool write_spare(cfa_module *module, IndexFile *index_file, Span file, cfa_error *error)
 {
-    ledger->spare_exists = true;
+    index_file->spare_exists = true;
     if (card_write(module, INDEX_SPARE_NAME, file, 0, NULL, error))
         return true;
     if (card_was_not_created(error))
@@ -48,27 +48,28 @@ static bool write_spare(cfa_module *module, Ledger *ledger, Span file, cfa_error
     if (!was_refused(error, CODE_WRITE_FAILED))
         return false;
     card_discard(module, INDEX_SPARE_NAME);
-    return file.size <= ledger->main_size;
+    return file.size <= index_file->main_size;
 }
 
-static bool write_copies(cfa_module *module, Ledger *ledger, Span file, cfa_error *error)
+static bool write_copies(cfa_module *module, IndexFile *index_file, Span file, cfa_error *error)
 {
-    if (ledger->main_size > 0 && !write_spare(module, ledger, file, error))
+    if (index_file->main_size > 0 && !write_spare(module, index_file, file, error))
         return false;
-    ledger->main_size = card_write(module, INDEX_NAME, file, 0, NULL, error) ? file.size : 0;
-    if (ledger->main_size == 0)
+    index_file->main_size = card_write(module, INDEX_NAME, file, 0, NULL, error) ? file.size : 0;
+    if (index_file->main_size == 0)
         return false;
-    if (ledger->spare_exists && !card_delete(module, INDEX_SPARE_NAME, error))
+    if (index_file->spare_exists && !card_delete(module, INDEX_SPARE_NAME, error))
         return false;
-    ledger->spare_exists = false;
+    index_file->spare_exists = false;
     return true;
 }
 
-bool ledger_save(cfa_module *module, Ledger *ledger, cfa_error *error)
+bool index_file_save(cfa_module *module, IndexFile *index_file, cfa_error *error)
 {
     Buffer file = {0};
-    card_index_write(&ledger->index, &file);
-    bool ok = buffer_check(&file, error) && write_copies(module, ledger, buffer_span(&file), error);
+    card_index_write(&index_file->index, &file);
+    bool ok =
+        buffer_check(&file, error) && write_copies(module, index_file, buffer_span(&file), error);
     buffer_free(&file);
     return ok || fail_in(error, "cannot write the card's index");
 }

@@ -16,10 +16,10 @@ typedef struct {
     CardIndex index;
     size_t main_size; /* 0 unless the main copy is whole */
     bool spare_exists;
-} Ledger;
+} IndexFile;
 
 /* A missing or damaged index gives an empty one. The caller frees ledger->index. */
-bool ledger_load(cfa_module *module, Ledger *ledger, cfa_error *error);
-bool ledger_save(cfa_module *module, Ledger *ledger, cfa_error *error);
+bool index_file_load(cfa_module *module, IndexFile *index_file, cfa_error *error);
+bool index_file_save(cfa_module *module, IndexFile *index_file, cfa_error *error);
 
 #endif

@@ -38,26 +38,26 @@ static bool is_harmless(const cfa_error *error)
            error->status == CFA_ERROR_DATA;
 }
 
-static void find_stretches(const BlockSums *sums, Span contents, Patch *patch)
+static void find_changed_ranges(const BlockSums *sums, Span contents, Patch *patch)
 {
-    Stretch stretch = {0, 0};
+    ByteRange range = {0, 0};
     for (size_t offset = 0; offset < contents.size; offset += sums->block_bytes) {
         if (block_sums_match(sums, contents, offset))
             continue;
-        if (stretch.to != offset && stretch.to > 0)
-            buffer_add(&patch->stretches, &stretch, sizeof stretch);
-        if (stretch.to != offset)
-            stretch.from = offset;
-        stretch.to = MIN_OF(offset + sums->block_bytes, contents.size);
-        patch->bytes += stretch.to - offset;
+        if (range.to != offset && range.to > 0)
+            buffer_add(&patch->ranges, &range, sizeof range);
+        if (range.to != offset)
+            range.from = offset;
+        range.to = MIN_OF(offset + sums->block_bytes, contents.size);
+        patch->bytes += range.to - offset;
     }
-    if (stretch.to > 0)
-        buffer_add(&patch->stretches, &stretch, sizeof stretch);
+    if (range.to > 0)
+        buffer_add(&patch->ranges, &range, sizeof range);
 }
 
 static void forget(Patch *patch)
 {
-    buffer_free(&patch->stretches);
+    buffer_free(&patch->ranges);
     *patch = (Patch){0};
 }
 
@@ -82,10 +82,10 @@ bool patch_plan(cfa_module *module, const IndexEntry *entry, Span contents, Patc
     bool ok = card_read(module, name, &file, error);
     if (ok && block_sums_read(buffer_span(&file), &sums) && sums.size == entry->size &&
         sums.crc == entry->crc)
-        find_stretches(&sums, contents, patch);
+        find_changed_ranges(&sums, contents, patch);
     buffer_free(&file);
     /* Each stretch has a cost of its own, so nearly everything is better written in one go. */
-    if (patch->stretches.failed || patch->bytes > contents.size / 4 * 3)
+    if (patch->ranges.failed || patch->bytes > contents.size / 4 * 3)
         forget(patch);
     return ok || is_harmless(error);
 }
@@ -93,11 +93,11 @@ bool patch_plan(cfa_module *module, const IndexEntry *entry, Span contents, Patc
 bool patch_apply(cfa_module *module, const char *name, Span contents, Patch *patch,
                  const CardMeter *meter, cfa_error *error)
 {
-    const Stretch *stretches = (const Stretch *)(const void *)patch->stretches.data;
+    const ByteRange *ranges = (const ByteRange *)(const void *)patch->ranges.data;
     bool is_right = true;
-    for (size_t i = 0; is_right && i < patch->stretches.size / sizeof *stretches; i++) {
-        if (card_patch(module, name, contents, stretches[i],
-                       MAX_OF(patch->old_size, stretches[i].to), meter, &is_right, error))
+    for (size_t i = 0; is_right && i < patch->ranges.size / sizeof *ranges; i++) {
+        if (card_patch(module, name, contents, ranges[i], MAX_OF(patch->old_size, ranges[i].to),
+                       meter, &is_right, error))
             continue;
         if (!is_harmless(error))
             return false;

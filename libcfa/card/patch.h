@@ -10,8 +10,8 @@
 #include "libcfa/card/card.h"
 
 typedef struct {
-    Buffer stretches; /* none if the file must be written whole */
-    size_t bytes;     /* in them all */
+    Buffer ranges; /* none if the file must be written whole */
+    size_t bytes;  /* in them all */
     size_t old_size;
 } Patch;
 

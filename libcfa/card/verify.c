@@ -6,14 +6,14 @@
 bool cfa_list_card(cfa_module *module, void (*found)(void *user, const cfa_card_entry *entry),
                    void *user, cfa_error *error)
 {
-    Ledger ledger;
-    bool ok = ledger_load(module, &ledger, error);
-    for (size_t i = 0; ok && i < card_index_count(&ledger.index); i++) {
-        const IndexEntry *entry = card_index_at(&ledger.index, i);
+    IndexFile index_file;
+    bool ok = index_file_load(module, &index_file, error);
+    for (size_t i = 0; ok && i < card_index_count(&index_file.index); i++) {
+        const IndexEntry *entry = card_index_at(&index_file.index, i);
         found(user, &(cfa_card_entry){entry->name, entry->size, entry->crc,
                                       entry->state == ENTRY_VERIFIED});
     }
-    card_index_free(&ledger.index);
+    card_index_free(&index_file.index);
     return module_result(module, ok, error);
 }
 
@@ -36,7 +36,7 @@ static cfa_outcome verify_file(cfa_module *module, Verifier *verifier, Span cont
                                cfa_error *error)
 {
     for (int attempt = 1;; attempt++) {
-        unsigned strays = module->strays;
+        unsigned stray_replies = module->stray_replies;
         Comparison found;
         if (!card_compare(module, verifier->name, contents, 0, &(CardMeter){on_moved, verifier},
                           &found, error))
@@ -44,7 +44,7 @@ static cfa_outcome verify_file(cfa_module *module, Verifier *verifier, Span cont
         if (is_identical(&found, contents))
             return CFA_FILE_CHECKED;
         /* One reply too many may have been taken for the wrong part of the file. */
-        if (module->strays == strays || attempt == ATTEMPTS)
+        if (module->stray_replies == stray_replies || attempt == ATTEMPTS)
             return found.size == CARD_ABSENT ? CFA_FILE_MISSING : CFA_FILE_DIFFERS;
     }
 }

@@ -116,7 +116,7 @@ bool canvas_draw(cfa_module *module, const Drawing *drawing, int attempts, cfa_e
         return false;
     for (int row = 0, failures = 0; row < drawing->bitmap.height;) {
         int rows = rows_that_fit(drawing, row, module->tile_bytes);
-        if (!module_may_go_on(module, error))
+        if (!module_check_not_cancelled(module, error))
             return false;
         if (send_tile(module, drawing, row, rows, error)) {
             row += rows;

@@ -19,7 +19,7 @@ enum {
 struct Player {
     cfa_module *module;
     ClipInfo info;
-    Staging staging;
+    PlayerOptions options;
     Pace pace;
     bool started;
     int64_t due_us;      /* when the next frame should appear */
@@ -53,16 +53,17 @@ static bool move_into(const char *folder, char name[CARD_NAME_MAX + 1], cfa_erro
     return true;
 }
 
-Player *player_open(cfa_module *module, const ClipInfo *info, Staging staging, cfa_error *error)
+Player *player_open(cfa_module *module, const ClipInfo *info, PlayerOptions options,
+                    cfa_error *error)
 {
-    if (!rect_check_on_panel((Rect){staging.x, staging.y, info->width, info->height}, error))
+    if (!rect_check_on_panel((Rect){options.x, options.y, info->width, info->height}, error))
         return NULL;
     Player *player = calloc(1, sizeof *player);
     if (!player)
         return null_memory(error);
     player->module = module;
     player->info = *info;
-    player->staging = staging;
+    player->options = options;
     player->faithful = true;
     bitmap_blank(&player->wanted, info->width, info->height);
     player->screen.bitmap = player->wanted;
@@ -78,10 +79,10 @@ Player *player_open(cfa_module *module, const ClipInfo *info, Staging staging, c
 
 static bool draw_placed(Player *player, int attempts, cfa_error *error)
 {
-    player->drawing.x += player->staging.x;
-    player->drawing.y += player->staging.y;
-    if (player->staging.folder && player->drawing.card_name[0] &&
-        !move_into(player->staging.folder, player->drawing.card_name, error))
+    player->drawing.x += player->options.x;
+    player->drawing.y += player->options.y;
+    if (player->options.folder && player->drawing.card_name[0] &&
+        !move_into(player->options.folder, player->drawing.card_name, error))
         return false;
     return canvas_draw(player->module, &player->drawing, attempts, error);
 }
@@ -230,11 +231,11 @@ static void allow_for_source(Player *player, int64_t duration_us)
 bool player_add(Player *player, const ClipFrame *frame, cfa_error *error)
 {
     int64_t duration_us = (int64_t)frame->duration_ms * 1000;
-    if (player->staging.live && player->started)
+    if (player->options.live && player->started)
         allow_for_source(player, duration_us);
     player->frames++;
 
-    bool ok = module_may_go_on(player->module, error);
+    bool ok = module_check_not_cancelled(player->module, error);
     if (ok && is_flipbook(player))
         ok = play_card_file(player, frame->commands, duration_us, error);
     else if (ok)
@@ -300,13 +301,13 @@ static bool play_frames(Player *player, ClipReader *reader, unsigned loops, cfa_
     return true;
 }
 
-bool player_play_file(cfa_module *module, FILE *file, const char *name, Staging staging,
+bool player_play_file(cfa_module *module, FILE *file, const char *name, PlayerOptions options,
                       unsigned loops, cfa_error *error)
 {
     ClipReader *reader = clip_reader_open(file, error);
     if (!reader)
         return fail_in(error, "%s", name);
-    Player *player = player_open(module, clip_reader_info(reader), staging, error);
+    Player *player = player_open(module, clip_reader_info(reader), options, error);
     bool ok = player && player_close(player, play_frames(player, reader, loops, error), error);
     clip_reader_close(reader);
     return module_result(module, ok, error);
@@ -317,7 +318,7 @@ bool cfa_play(cfa_module *module, const char *path, int x, int y, unsigned loops
     FILE *file = file_open(path, error);
     if (!file)
         return false;
-    bool ok = player_play_file(module, file, path, (Staging){.x = x, .y = y}, loops, error);
+    bool ok = player_play_file(module, file, path, (PlayerOptions){.x = x, .y = y}, loops, error);
     fclose(file);
     return ok;
 }

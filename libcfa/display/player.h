@@ -14,9 +14,10 @@ typedef struct {
     int x, y;
     bool live;          /* the frames are still being made, so the clock waits for a late one */
     const char *folder; /* of a flipbook's pictures on the card, with its last slash; or NULL */
-} Staging;
+} PlayerOptions;
 
-Player *player_open(cfa_module *module, const ClipInfo *info, Staging staging, cfa_error *error);
+Player *player_open(cfa_module *module, const ClipInfo *info, PlayerOptions options,
+                    cfa_error *error);
 
 /* Returns once the frame is showing. Its commands must have passed clip_check_frame(). */
 bool player_add(Player *player, const ClipFrame *frame, cfa_error *error);
@@ -26,7 +27,7 @@ bool player_add(Player *player, const ClipFrame *frame, cfa_error *error);
 bool player_close(Player *player, bool ok, cfa_error *error);
 
 /* Plays a whole clip file, which it borrows. */
-bool player_play_file(cfa_module *module, FILE *file, const char *name, Staging staging,
+bool player_play_file(cfa_module *module, FILE *file, const char *name, PlayerOptions options,
                       unsigned loops, cfa_error *error);
 
 #endif

@@ -22,7 +22,8 @@ static bool read_pixels(cfa_module *module, Rect area, uint8_t *ink, cfa_error *
 {
     for (int y = area.y; y < area.y + area.height; y++)
         for (int x = area.x; x < area.x + area.width; x++)
-            if (!module_may_go_on(module, error) || !read_pixel(module, x, y, ink++, error))
+            if (!module_check_not_cancelled(module, error) ||
+                !read_pixel(module, x, y, ink++, error))
                 return false;
     return true;
 }
@@ -40,7 +41,7 @@ static bool read_through_card(cfa_module *module, Bitmap *screen, cfa_error *err
     if (ok && bitmap_size(screen) != PANEL_PIXELS)
         ok = fail_data(error, "the screenshot has the wrong size");
     buffer_free(&file);
-    return card_tidy(module, SCREENSHOT_NAME, ok, error);
+    return card_discard_scratch_file(module, SCREENSHOT_NAME, ok, error);
 }
 
 /* That a BMP's bytes are ink is an assumption, which one pixel read can check. */

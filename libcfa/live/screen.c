@@ -39,7 +39,7 @@ void cfa_screen_free(cfa_screen *screen)
 void cfa_screen_on_notice(cfa_screen *screen, void (*notice)(void *user, const char *message),
                           void *user)
 {
-    screen->scene.listener = (Listener){notice, user};
+    screen->scene.notice_handler = (NoticeHandler){notice, user};
 }
 
 const char *cfa_screen_field(const cfa_screen *screen, size_t position)

@@ -184,7 +184,7 @@ bool cfa_update(cfa_module *module, cfa_screen *screen, const cfa_update_options
 {
     cfa_update_options wishes;
     read_sized_struct(&wishes, sizeof wishes, options);
-    if (!module_may_go_on(module, error) || (!module->live && !start_live(module, error)))
+    if (!module_check_not_cancelled(module, error) || (!module->live && !start_live(module, error)))
         return module_result(module, false, error);
 
     Live *live = module->live;

@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-static bool order(cfa_module *module, const Packet *command, cfa_error *error)
+static bool send_command(cfa_module *module, const Packet *command, cfa_error *error)
 {
     return module_result(module, request(module, command, NULL, error), error);
 }
@@ -20,7 +20,7 @@ static bool check_range(const cfa_module *module, const char *what, long value, 
 }
 
 /* The application's own commands can undo what we know. */
-static void take_note_of(cfa_module *module, const Packet *command)
+static void update_cached_state(cfa_module *module, const Packet *command)
 {
     if (command->type == COMMAND_GRAPHICS && command->length == 2 &&
         command->data[0] == GRAPHICS_OPTIONS)
@@ -43,9 +43,9 @@ bool cfa_send(cfa_module *module, unsigned command, const void *data, size_t siz
     if (!ok && error->status == CFA_ERROR_MODULE)
         check_model_has(module->model, command, error);
     if (!ok)
-        exchange_blames_setting(module, error);
+        exchange_explain_silence(module, error);
     else
-        take_note_of(module, &packet);
+        update_cached_state(module, &packet);
     memcpy(reply, answer.data, answer.length);
     *reply_size = answer.length;
     return module_result(module, ok, error);
@@ -60,21 +60,21 @@ bool cfa_wait(cfa_module *module, unsigned milliseconds, cfa_error *error)
 
 bool cfa_clear(cfa_module *module, cfa_error *error)
 {
-    return order(module, &(Packet){.type = COMMAND_CLEAR}, error);
+    return send_command(module, &(Packet){.type = COMMAND_CLEAR}, error);
 }
 
 bool cfa_set_contrast(cfa_module *module, int contrast, cfa_error *error)
 {
     if (!check_range(module, "contrast", contrast, module->model->contrast_max, error))
         return false;
-    return order(module, &PACKET(COMMAND_CONTRAST, (uint8_t)contrast), error);
+    return send_command(module, &PACKET(COMMAND_CONTRAST, (uint8_t)contrast), error);
 }
 
 bool cfa_set_backlight(cfa_module *module, int percent, cfa_error *error)
 {
     if (!check_range(module, "backlight", percent, 100, error))
         return false;
-    return order(module, &PACKET(COMMAND_BACKLIGHT, (uint8_t)percent), error);
+    return send_command(module, &PACKET(COMMAND_BACKLIGHT, (uint8_t)percent), error);
 }
 
 static bool check_video_slot(const cfa_module *module, int slot, cfa_error *error)
@@ -113,5 +113,6 @@ bool cfa_video_stop(cfa_module *module, int slot, cfa_error *error)
 {
     if (!check_video_slot(module, slot, error))
         return false;
-    return order(module, &PACKET(COMMAND_VIDEO, VIDEO_CONTROL, (uint8_t)slot, VIDEO_STOP), error);
+    return send_command(module, &PACKET(COMMAND_VIDEO, VIDEO_CONTROL, (uint8_t)slot, VIDEO_STOP),
+                        error);
 }

@@ -22,7 +22,7 @@ typedef struct {
     const Packet *command;
     enum { UNANSWERED, PERHAPS_REFUSED, ANSWERED } state;
     Packet reply;
-} Pending;
+} PendingCommand;
 
 static bool is_refusal(const Packet *reply)
 {
@@ -52,12 +52,12 @@ static int origin_of(const cfa_module *module, const Packet *reply)
 }
 
 /* Until we know our own interface, an error counts only if nothing better follows it. */
-static void consider(cfa_module *module, Pending *pending, const Packet *reply)
+static void match_reply(cfa_module *module, PendingCommand *pending, const Packet *reply)
 {
     int origin = origin_of(module, reply);
     if (pending->state == ANSWERED || !answers(reply, pending->command)) {
-        if (module->in_step && !is_refusal(reply))
-            module->strays++;
+        if (module->in_sync && !is_refusal(reply))
+            module->stray_replies++;
         return;
     }
     if (origin == INTERFACE_UNKNOWN || origin == module->interface) {
@@ -71,7 +71,7 @@ static void consider(cfa_module *module, Pending *pending, const Packet *reply)
     }
 }
 
-static bool await_answer(cfa_module *module, Pending *pending, int64_t deadline_us,
+static bool await_answer(cfa_module *module, PendingCommand *pending, int64_t deadline_us,
                          cfa_error *error)
 {
     for (int count = 0; count < PACKETS_MAX && pending->state == UNANSWERED; count++) {
@@ -80,31 +80,31 @@ static bool await_answer(cfa_module *module, Pending *pending, int64_t deadline_
                                           &reply, error);
         if (arrival != GOT_PACKET)
             return arrival == GOT_NOTHING;
-        consider(module, pending, &reply);
+        match_reply(module, pending, &reply);
     }
     return true;
 }
 
 /* `pending` may be NULL. */
-static bool ping(cfa_module *module, int64_t wait_us, Pending *pending, cfa_error *error)
+static bool ping(cfa_module *module, int64_t wait_us, PendingCommand *pending, cfa_error *error)
 {
     Packet fresh = {.type = COMMAND_PING, .length = 16};
     snprintf((char *)fresh.data, sizeof fresh.data, "cfa-ping%08x", (unsigned)module->nonce++);
-    module->in_step = false;
+    module->in_sync = false;
     if (!traffic_send(module, &fresh, (Span){0}, error))
         return false;
 
     int64_t deadline_us = module_now_us(module) + wait_us;
     unsigned awaited = TYPE_REPLY | (pending ? pending->command->type : COMMAND_PING);
-    for (int count = 0; count < PACKETS_MAX && !module->in_step; count++) {
+    for (int count = 0; count < PACKETS_MAX && !module->in_sync; count++) {
         Packet reply;
         Arrival arrival = traffic_receive(module, awaited, deadline_us, &reply, error);
         if (arrival != GOT_PACKET)
             return arrival == GOT_NOTHING;
         if (!is_refusal(&reply) && answers(&reply, &fresh))
-            module->in_step = true;
+            module->in_sync = true;
         else if (pending)
-            consider(module, pending, &reply);
+            match_reply(module, pending, &reply);
     }
     return true;
 }
@@ -114,9 +114,10 @@ bool exchange_ping(cfa_module *module, int64_t wait_us, cfa_error *error)
     return ping(module, wait_us, NULL, error);
 }
 
-static bool get_in_step(cfa_module *module, int64_t patience_us, Pending *pending, cfa_error *error)
+static bool resynchronise(cfa_module *module, int64_t patience_us, PendingCommand *pending,
+                          cfa_error *error)
 {
-    for (int64_t wait_us = FIRST_PING_WAIT_US; !module->in_step; wait_us += PING_WAIT_STEP_US) {
+    for (int64_t wait_us = FIRST_PING_WAIT_US; !module->in_sync; wait_us += PING_WAIT_STEP_US) {
         if (patience_us <= 0)
             return fail(error, CFA_ERROR_TIMEOUT,
                         "the module has stopped answering; check its cable and power");
@@ -155,12 +156,12 @@ static int64_t time_allowed_us(const cfa_module *module, const Packet *command, 
 }
 
 /* Finds out whether the answer is lost, slow, or the error that has come already. */
-static bool settle(cfa_module *module, Pending *pending, cfa_error *error)
+static bool resolve_missing_reply(cfa_module *module, PendingCommand *pending, cfa_error *error)
 {
     bool was_silent = pending->state == UNANSWERED;
-    module->in_step = false;
-    if (!get_in_step(module, uses_card(module, pending->command) ? CARD_PATIENCE_US : PATIENCE_US,
-                     pending, error))
+    module->in_sync = false;
+    if (!resynchronise(module, uses_card(module, pending->command) ? CARD_PATIENCE_US : PATIENCE_US,
+                       pending, error))
         return pending->state == ANSWERED && error->status == CFA_ERROR_TIMEOUT;
 
     if (pending->state == UNANSWERED) {
@@ -180,14 +181,14 @@ static bool settle(cfa_module *module, Pending *pending, cfa_error *error)
 bool exchange(cfa_module *module, const Packet *command, Span pixels, Packet *reply,
               cfa_error *error)
 {
-    Pending pending = {.command = command};
-    if (!get_in_step(module, PATIENCE_US, NULL, error) ||
+    PendingCommand pending = {.command = command};
+    if (!resynchronise(module, PATIENCE_US, NULL, error) ||
         !traffic_send(module, command, pixels, error))
         return false;
     int64_t deadline_us = module_now_us(module) + time_allowed_us(module, command, pixels.size);
     if (!await_answer(module, &pending, deadline_us, error))
         return false;
-    if (pending.state != ANSWERED && !settle(module, &pending, error))
+    if (pending.state != ANSWERED && !resolve_missing_reply(module, &pending, error))
         return false;
 
     module->losses = 0;
@@ -196,16 +197,16 @@ bool exchange(cfa_module *module, const Packet *command, Span pixels, Packet *re
     if (!is_refusal(&pending.reply))
         return true;
     if (pixels.size > 0) /* a refused stream's pixels were read as packets */
-        module->in_step = false;
+        module->in_sync = false;
     return fail_refused(module->model, command, &pending.reply, error);
 }
 
 bool was_lost(const cfa_module *module, const cfa_error *error)
 {
-    return error->status == CFA_ERROR_TIMEOUT && module->in_step;
+    return error->status == CFA_ERROR_TIMEOUT && module->in_sync;
 }
 
-bool exchange_blames_setting(cfa_module *module, cfa_error *error)
+bool exchange_explain_silence(cfa_module *module, cfa_error *error)
 {
     if (!was_lost(module, error) || !module->model || !(module->model->abilities & CAN_GRAPHICS))
         return false;
@@ -245,7 +246,7 @@ bool request(cfa_module *module, const Packet *command, Packet *reply, cfa_error
                      &ignored);
         else if (!was_lost(module, error))
             return false;
-        if (attempt == SILENCES_BEFORE_ASKING_WHY && exchange_blames_setting(module, error))
+        if (attempt == SILENCES_BEFORE_ASKING_WHY && exchange_explain_silence(module, error))
             return false;
     }
     return false;

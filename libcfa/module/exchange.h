@@ -35,7 +35,7 @@ static inline bool module_survived(const cfa_error *error)
 /* Sends a command that is safe to repeat, until it is answered. */
 bool request(cfa_module *module, const Packet *command, Packet *reply, cfa_error *error);
 
-/* Sends one ping, and sets module->in_step by its answer. False only when the link fails. */
+/* Sends one ping, and sets module->in_sync by its answer. False only when the link fails. */
 bool exchange_ping(cfa_module *module, int64_t wait_us, cfa_error *error);
 
 /* How long the longest ping takes there and back, and how many bytes it is each way. */
@@ -46,6 +46,6 @@ bool exchange_find_interface(cfa_module *module, int *interface, cfa_error *erro
 
 /* After a command went unanswered: true, with the error rewritten, if that is how this module
  * refuses. */
-bool exchange_blames_setting(cfa_module *module, cfa_error *error);
+bool exchange_explain_silence(cfa_module *module, cfa_error *error);
 
 #endif

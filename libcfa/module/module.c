@@ -4,7 +4,7 @@
 #include <stdio.h>
 #include <string.h>
 
-bool module_may_go_on(const cfa_module *module, cfa_error *error)
+bool module_check_not_cancelled(const cfa_module *module, cfa_error *error)
 {
     const cfa_options *options = &module->options;
     if (!module->must_finish && options->cancelled && options->cancelled(options->user))

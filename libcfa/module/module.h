@@ -48,12 +48,12 @@ struct cfa_module {
         serial[IDENTITY_MAX];
 
     Inbox inbox;
-    bool in_step;    /* no reply is outstanding */
-    unsigned losses; /* in a row; each doubles the time allowed for a reply */
-    unsigned lost;   /* in all */
-    unsigned late;   /* answers that came only after we had sent a ping */
-    int interface;   /* the one that we are on */
-    unsigned strays; /* replies that answered nothing we had asked */
+    bool in_sync;           /* no reply is outstanding */
+    unsigned losses;        /* in a row; each doubles the time allowed for a reply */
+    unsigned lost;          /* in all */
+    unsigned late;          /* answers that came only after we had sent a ping */
+    int interface;          /* the one that we are on */
+    unsigned stray_replies; /* replies that answered nothing we had asked */
     uint32_t nonce;
 
     size_t tile_bytes; /* the longest pixel stream that is safe on this link */
@@ -72,7 +72,7 @@ static inline int64_t module_now_us(const cfa_module *module)
 }
 
 /* False, with the error set, once the application has asked to stop. */
-bool module_may_go_on(const cfa_module *module, cfa_error *error);
+bool module_check_not_cancelled(const cfa_module *module, cfa_error *error);
 void module_notice(const cfa_module *module, const char *format, ...) PRINTF_LIKE(2);
 
 /* Call it before a file on the card changes. */

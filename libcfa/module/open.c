@@ -10,7 +10,7 @@
 
 /* At each baud rate they outlast a restart, and a pixel stream that a dead program left unfinished.
  */
-enum { GREETINGS = 18, GREETING_WAIT_US = 320000 };
+enum { FIRST_PINGS = 18, FIRST_PING_WAIT_US = 320000 };
 
 const char *cfa_version(void)
 {
@@ -28,22 +28,22 @@ static bool searches_baud(const cfa_module *module)
     return !module->link->is_usb && module->options.baud == 0;
 }
 
-static bool greet(cfa_module *module, cfa_error *error)
+static bool find_baud_rate(cfa_module *module, cfa_error *error)
 {
     unsigned baud = module->options.baud;
     if (baud != 0 && baud != 115200 && baud != 19200 && baud != 9600)
         return fail_argument(error, "no module runs at %u baud; use 115200, 19200 or 9600", baud);
-    for (unsigned attempt = 0; attempt < GREETINGS && !module->in_step; attempt++) {
+    for (unsigned attempt = 0; attempt < FIRST_PINGS && !module->in_sync; attempt++) {
         if (searches_baud(module))
             baud = link_bauds[1 + attempt % (LINK_COUNT - 1)];
-        if (!module_may_go_on(module, error))
+        if (!module_check_not_cancelled(module, error))
             return false;
         if (!module->link->is_usb && !set_baud(module, baud, error))
             return false;
-        if (!exchange_ping(module, GREETING_WAIT_US, error))
+        if (!exchange_ping(module, FIRST_PING_WAIT_US, error))
             return false;
     }
-    if (module->in_step)
+    if (module->in_sync)
         return true;
     const char *rates = module->link->is_usb ? "" : " at this baud rate";
     if (searches_baud(module))
@@ -62,11 +62,11 @@ static bool prefer_shipped_baud(cfa_module *module, cfa_error *error)
         return true;
     if (!set_baud(module, module->model->baud, error))
         return false;
-    module->in_step = false;
-    for (int attempt = 0; attempt < 2 && !module->in_step; attempt++)
-        if (!exchange_ping(module, GREETING_WAIT_US, error))
+    module->in_sync = false;
+    for (int attempt = 0; attempt < 2 && !module->in_sync; attempt++)
+        if (!exchange_ping(module, FIRST_PING_WAIT_US, error))
             return false;
-    return module->in_step || set_baud(module, found, error);
+    return module->in_sync || set_baud(module, found, error);
 }
 
 static void copy_printable(char text[IDENTITY_MAX], const Packet *reply)
@@ -185,7 +185,7 @@ cfa_module *module_open(Link *link, const char *port, const cfa_options *options
     if (module->options.baud != 0)
         link->is_usb = false;
     module->interface = link->is_usb ? INTERFACE_USB : INTERFACE_UNKNOWN;
-    if (!module_result(module, greet(module, error) && identify(module, error), error)) {
+    if (!module_result(module, find_baud_rate(module, error) && identify(module, error), error)) {
         cfa_close(module);
         return NULL;
     }
@@ -196,11 +196,11 @@ cfa_module *module_open(Link *link, const char *port, const cfa_options *options
 typedef struct {
     const char *port;
     Link *link;
-} Search;
+} UsbSearch;
 
 static void note_if_own_usb(void *context, const cfa_port *port)
 {
-    const Search *search = context;
+    const UsbSearch *search = context;
     if (!usb_id_by_model_name(port->model)->is_bridge && serial_is_same(port->path, search->port))
         search->link->is_usb = true;
 }
@@ -214,7 +214,7 @@ cfa_module *module_open_port(const char *port, PortTree tree, const cfa_options 
         return NULL;
     }
     cfa_error ignored;
-    discover(tree, note_if_own_usb, &(Search){port, link}, &ignored);
+    discover(tree, note_if_own_usb, &(UsbSearch){port, link}, &ignored);
     return module_open(link, port, options, error);
 }
 
@@ -233,7 +233,7 @@ void cfa_close(cfa_module *module)
     if (!module)
         return;
     cfa_error ignored;
-    for (size_t i = 0; i < module->keypad.undo_count && module->in_step; i++)
+    for (size_t i = 0; i < module->keypad.undo_count && module->in_sync; i++)
         request(module, &module->keypad.undo[i], NULL, &ignored);
     module->link->methods->close(module->link);
     free(module->live);

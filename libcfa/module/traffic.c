@@ -94,7 +94,7 @@ bool traffic_idle(cfa_module *module, int64_t deadline_us, cfa_error *error)
 {
     for (int64_t now_us; (now_us = module_now_us(module)) < deadline_us;) {
         Packet stray;
-        if (!module_may_go_on(module, error))
+        if (!module_check_not_cancelled(module, error))
             return false;
         if (traffic_receive(module, AWAIT_NOTHING, MIN_OF(deadline_us, now_us + CANCEL_POLL_US),
                             &stray, error) == LINK_FAILED)
@@ -113,7 +113,7 @@ bool traffic_await_key(cfa_module *module, int64_t deadline_us, cfa_error *error
             return true;
         int64_t now_us = module_now_us(module);
         overdue = now_us >= deadline_us;
-        if (!module_may_go_on(module, error))
+        if (!module_check_not_cancelled(module, error))
             return false;
         if (!read_more(module, MIN_OF(deadline_us, now_us + CANCEL_POLL_US), error))
             return false;

@@ -4,15 +4,15 @@
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-    Deck deck = {0};
-    Feed feed = {.deck = &deck};
+    ScreenSet screens = {0};
+    Feed feed = {.screens = &screens};
     cfa_error error;
     uint8_t ink[PANEL_PIXELS];
-    require(deck_open(&deck, TEST_DATA "/v1.1/panel.screen", &error));
+    require(screen_set_open(&screens, TEST_DATA "/v1.1/panel.screen", &error));
     feed_take(&feed, (Span){data, size});
     feed_end(&feed);
-    deck_press(&deck, CFA_KEY_UP);
-    require(cfa_screen_draw(deck_screen(&deck), 0, ink, sizeof ink, &error));
-    deck_free(&deck);
+    screen_set_press(&screens, CFA_KEY_UP);
+    require(cfa_screen_draw(screen_set_showing(&screens), 0, ink, sizeof ink, &error));
+    screen_set_free(&screens);
     return 0;
 }

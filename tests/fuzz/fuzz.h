@@ -19,7 +19,7 @@ static inline Buffer sealed(const uint8_t *data, size_t size)
 {
     Buffer file = {0};
     buffer_add(&file, data, size);
-    buffer_seal(&file);
+    buffer_append_crc(&file);
     return file;
 }
 

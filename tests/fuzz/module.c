@@ -10,50 +10,50 @@ typedef struct {
     Span script;
     Buffer owed;
     int64_t now_us;
-} Liar;
+} FakeModule;
 
 /* Each line of the script is a manner, a length, and that many bytes. */
-static bool liar_write(Link *link, Span bytes, cfa_error *error)
+static bool fake_write(Link *link, Span bytes, cfa_error *error)
 {
-    Liar *liar = (Liar *)link;
+    FakeModule *fake = (FakeModule *)link;
     Packet command;
     if (packet_decode(bytes, &command) != PACKET_WHOLE)
         return true;
-    const uint8_t *head = command.type == COMMAND_PING ? NULL : span_take(&liar->script, 2);
+    const uint8_t *head = command.type == COMMAND_PING ? NULL : span_take(&fake->script, 2);
     if (!head && command.type != COMMAND_PING)
         return fail(error, CFA_ERROR_PORT, "the script has ended");
     Packet reply = command;
     reply.type |= head && head[0] % 4 == 1 ? TYPE_ERROR : TYPE_REPLY;
-    size_t length = head ? MIN_OF((size_t)head[1], liar->script.size) : 0;
+    size_t length = head ? MIN_OF((size_t)head[1], fake->script.size) : 0;
     reply.length = head ? command.type >= COMMAND_FONT : command.length;
-    packet_add(&reply, span_take(&liar->script, length), length);
+    packet_add(&reply, span_take(&fake->script, length), length);
     if (head && head[0] % 4 == 2)
-        buffer_add(&liar->owed, reply.data, reply.length);
+        buffer_add(&fake->owed, reply.data, reply.length);
     for (int copies = !head || head[0] % 4 < 2 ? 1 : head[0] % 4 == 3 ? 2 : 0; copies > 0; copies--)
-        packet_append_to(&liar->owed, &reply);
+        packet_append_to(&fake->owed, &reply);
     return true;
 }
 
-static bool liar_read(Link *link, uint8_t *bytes, size_t *size, int64_t deadline_us,
+static bool fake_read(Link *link, uint8_t *bytes, size_t *size, int64_t deadline_us,
                       cfa_error *error)
 {
-    Liar *liar = (Liar *)link;
+    FakeModule *fake = (FakeModule *)link;
     (void)error;
-    *size = MIN_OF(*size, liar->owed.size);
-    memcpy(bytes, buffer_text(&liar->owed), *size);
-    buffer_truncate(&liar->owed, 0);
-    liar->now_us = *size ? liar->now_us : MAX_OF(liar->now_us, deadline_us);
+    *size = MIN_OF(*size, fake->owed.size);
+    memcpy(bytes, buffer_text(&fake->owed), *size);
+    buffer_truncate(&fake->owed, 0);
+    fake->now_us = *size ? fake->now_us : MAX_OF(fake->now_us, deadline_us);
     return true;
 }
 
-static int64_t liar_now_us(Link *link)
+static int64_t fake_now_us(Link *link)
 {
-    return ((Liar *)link)->now_us;
+    return ((FakeModule *)link)->now_us;
 }
 
-static void liar_close(Link *link)
+static void fake_close(Link *link)
 {
-    buffer_free(&((Liar *)link)->owed);
+    buffer_free(&((FakeModule *)link)->owed);
 }
 
 static void use(cfa_module *module, unsigned choice)
@@ -79,12 +79,12 @@ static void use(cfa_module *module, unsigned choice)
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-    static const LinkMethods methods = {liar_write, liar_read, NULL, liar_now_us, liar_close};
+    static const LinkMethods methods = {fake_write, fake_read, NULL, fake_now_us, fake_close};
     if (size < 1)
         return 0;
-    Liar liar = {{.methods = &methods, .is_usb = true}, {data + 1, size - 1}, {0}, 0};
+    FakeModule fake = {{.methods = &methods, .is_usb = true}, {data + 1, size - 1}, {0}, 0};
     cfa_error error;
-    cfa_module *module = module_open(&liar.link, "liar", NULL, &error);
+    cfa_module *module = module_open(&fake.link, "liar", NULL, &error);
     for (const char *at = module ? module->version : ""; *at; at++)
         require(*at >= ' ' && *at <= '~');
     if (module)

@@ -32,7 +32,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     uLongf room = compressBound(size);
     require(compress2(buffer_extend(&file, room), &room, data, size, 0) == Z_OK);
     buffer_truncate(&file, 14 + room);
-    buffer_seal(&file);
+    buffer_append_crc(&file);
 
     cfa_error error;
     cfa_screen *screen = cfa_screen_load(file.data, file.size, &error);

@@ -3,7 +3,7 @@
 #include "tests/fuzz/fuzz.h"
 #include "tools/sim/ports/cable.h"
 
-static void send_all(Line *line, Span input)
+static void send_all(Cable *cable, Span input)
 {
     int64_t now_us = 0;
     for (const uint8_t *head; (head = span_take(&input, 2)) != NULL; now_us += 100000) {
@@ -11,11 +11,12 @@ static void send_all(Line *line, Span input)
         Packet packet = {.type = head[0]};
         size_t length = MIN_OF((size_t)head[1], input.size);
         packet_add(&packet, span_take(&input, length), length);
-        bool is_raw = line->device->stream.running || head[0] > TYPE_COMMAND_MASK;
-        line_feed(line,
-                  is_raw ? (Span){packet.data, length} : (Span){wire, packet_encode(&packet, wire)},
-                  now_us);
-        line_collect(line, now_us, wire, sizeof wire);
+        bool is_raw = cable->device->stream.running || head[0] > TYPE_COMMAND_MASK;
+        cable_feed(cable,
+                   is_raw ? (Span){packet.data, length}
+                          : (Span){wire, packet_encode(&packet, wire)},
+                   now_us);
+        cable_collect(cable, now_us, wire, sizeof wire);
     }
 }
 
@@ -28,11 +29,11 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     settings.model = MIN_OF(data[0] % 8, MODEL_INDEX_CFA835);
     settings.quirks = data[1];
     Device device;
-    Line line;
+    Cable cable;
     device_start(&device, &settings, card, (SimObserver){0});
-    line_start(&line, &device);
-    send_all(&line, (Span){data + 2, size - 2});
-    line_stop(&line);
+    cable_start(&cable, &device);
+    send_all(&cable, (Span){data + 2, size - 2});
+    cable_stop(&cable);
     device_stop(&device);
     path_remove_flat_folder(card);
     return 0;

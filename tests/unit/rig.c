@@ -36,9 +36,9 @@ static void on_notice(void *rig, const char *message)
     ((Rig *)rig)->notices += *message != '\0';
 }
 
-static void on_remark(void *rig, const char *message)
+static void on_sim_warning(void *rig, const char *message)
 {
-    ((Rig *)rig)->remarks += *message != '\0';
+    ((Rig *)rig)->warnings += *message != '\0';
 }
 
 static void on_report(void *rig, unsigned type, const uint8_t *data, size_t size)
@@ -61,7 +61,7 @@ bool rig_connect(Rig *rig)
                                  .notice = on_notice,
                                  .cancelled = on_poll};
     disconnect(rig);
-    device_start(&rig->device, &rig->settings, rig->card.text, (SimObserver){on_remark, rig});
+    device_start(&rig->device, &rig->settings, rig->card.text, (SimObserver){on_sim_warning, rig});
     rig->module =
         module_open(sim_link_start(&rig->link, &rig->device, true), "rig", &options, &rig->error);
     return rig->module != NULL;

@@ -20,7 +20,7 @@ typedef struct {
     SimLink link;
     cfa_module *module;
     cfa_error error;
-    int notices, reports, remarks;
+    int notices, reports, warnings;
     int64_t cancel_at_us; /* 0 for never */
 } Rig;
 

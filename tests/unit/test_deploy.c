@@ -37,19 +37,19 @@ static void assert_card_matches(const Rig *rig, const cfa_bundle *bundle)
 
 static void assert_index_is_truthful(Rig *rig)
 {
-    Ledger ledger;
+    IndexFile index_file;
     assert_true(rig_connect(rig));
-    assert_true(ledger_load(rig->module, &ledger, &rig->error));
-    assert_int_not_equal(card_index_count(&ledger.index), 0); /* one copy always survives */
-    for (size_t i = 0; i < card_index_count(&ledger.index); i++) {
-        const IndexEntry *entry = card_index_at(&ledger.index, i);
+    assert_true(index_file_load(rig->module, &index_file, &rig->error));
+    assert_int_not_equal(card_index_count(&index_file.index), 0); /* one copy always survives */
+    for (size_t i = 0; i < card_index_count(&index_file.index); i++) {
+        const IndexEntry *entry = card_index_at(&index_file.index, i);
         Buffer file = {0};
         if (entry->state == ENTRY_VERIFIED &&
             file_read(path_join(rig->card.text, entry->name).text, &file, &rig->error))
             assert_int_equal(span_crc32(buffer_span(&file)), entry->crc);
         buffer_free(&file);
     }
-    card_index_free(&ledger.index);
+    card_index_free(&index_file.index);
 }
 
 static void a_cut_at_any_packet_is_mended_by_either_folder(void **state)
@@ -120,7 +120,7 @@ static int packets_to_deploy(Rig *rig, int files)
             cfa_bundle_add(bundle, path_format("f%04d.bin", i).text, &i, sizeof i, &rig->error));
     assert_true(deploy(rig, bundle));
     cfa_bundle_free(bundle);
-    return rig->link.line.packets;
+    return rig->link.cable.packets;
 }
 
 static void packets_grow_only_with_the_number_of_files(void **state)

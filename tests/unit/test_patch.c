@@ -41,7 +41,7 @@ static int packets_to_deploy(Rig *rig, size_t size, uint32_t version)
     cfa_bundle *bundle = make_version(size, version);
     assert_true(deploy(rig, bundle) && holds(rig, bundle));
     cfa_bundle_free(bundle);
-    return rig->link.line.packets;
+    return rig->link.cable.packets;
 }
 
 static void a_small_change_takes_two_percent_of_the_packets(void **state)

@@ -35,7 +35,7 @@ static int64_t play(Rig *rig, int rows, unsigned loops, Bitmap *last)
     FILE *file = make_clip(rows, last);
     assert_true(rig_connect(rig));
     int64_t start_us = rig->link.virtual_us;
-    bool ok = player_play_file(rig->module, file, "clip", (Staging){0}, loops, &rig->error);
+    bool ok = player_play_file(rig->module, file, "clip", (PlayerOptions){0}, loops, &rig->error);
     fclose(file);
     assert_int_equal(rig->device.memory.graphics_options, 0);
     return ok ? (rig->link.virtual_us - start_us) / 1000 : -1;
@@ -48,7 +48,7 @@ static void a_clip_that_fits_keeps_time_without_drift(void **state)
     rig->settings.link = AT_115200;
     assert_in_range(play(rig, 4, 20, &last), 20 * FRAMES * FRAME_MS, 20 * FRAMES * FRAME_MS + 150);
     assert_memory_equal(rig->device.glass.pixels, last.pixels, bitmap_size(&last));
-    assert_int_equal(rig->notices + rig->remarks, 0);
+    assert_int_equal(rig->notices + rig->warnings, 0);
 }
 
 static void a_slow_link_loses_detail_but_not_time(void **state)
@@ -62,7 +62,7 @@ static void a_slow_link_loses_detail_but_not_time(void **state)
             assert_memory_equal(rig->device.glass.pixels, last.pixels, bitmap_size(&last));
     }
     assert_int_equal(rig->notices, 3);
-    assert_int_equal(rig->remarks, 0);
+    assert_int_equal(rig->warnings, 0);
 }
 
 static void playback_recovers_from_trouble(void **state)
@@ -87,7 +87,7 @@ static void a_slow_live_source_is_still_shown_after_trouble(void **state)
     rig->settings.link = AT_115200;
     assert_true(rig_connect(rig));
     Player *player = player_open(rig->module, &(ClipInfo){.width = 40, .height = 8},
-                                 (Staging){.live = true}, &rig->error);
+                                 (PlayerOptions){.live = true}, &rig->error);
     for (int frame = 0; frame < FRAMES; frame++) {
         Buffer commands = {0};
         random_picture(&seed, &picture, 40, 8, 3);

@@ -84,7 +84,7 @@ bool asset_read_picture(AssetKind kind, Span file, Point raw_size, Drawing *draw
 static bool note_playlist(void *context, const char *name, const char *path, cfa_error *error)
 {
     Path *playlist = context;
-    if (name_is_litter(name) || !path_has_extension(name, ".flp"))
+    if (name_is_desktop_file(name) || !path_has_extension(name, ".flp"))
         return true;
     if (playlist->text[0])
         return fail_data(error, "%s and %s are both flipbooks; name one of them", playlist->text,

@@ -89,7 +89,7 @@ static bool add_input_file(FileGuard *guard, DiskEntry entry, const char *path, 
 
 static bool add_visited_file(void *guard, const char *name, const char *path, cfa_error *error)
 {
-    return name_is_litter(name) || add_input_file(guard, disk_look(path), path, error);
+    return name_is_desktop_file(name) || add_input_file(guard, disk_look(path), path, error);
 }
 
 bool file_guard_add_input(FileGuard *guard, const char *path, cfa_error *error)
@@ -138,7 +138,7 @@ static bool add_output_file(FileGuard *guard, const char *path, const char *purp
 /* A hidden file may go into an input folder, because reading a folder skips such files. */
 static bool add_output_folder(FileGuard *guard, const char *path, cfa_error *error)
 {
-    if (name_is_litter(path_basename(path)))
+    if (name_is_desktop_file(path_basename(path)))
         return true;
     Path identity = path_identity(path_folder(path).text);
     const char *input_folder = look_up(guard->input_folders, &identity);

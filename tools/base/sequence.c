@@ -10,12 +10,12 @@ typedef struct {
     const char *pattern;
     FolderVisitor *visit;
     void *context;
-} Filter;
+} SequenceVisit;
 
 typedef struct {
     const char *pattern;
     long count, lowest, highest;
-} Census;
+} NumberRange;
 
 bool path_is_sequence(const char *path)
 {
@@ -45,7 +45,7 @@ static long number_in(const char *pattern, const char *name)
 
 static bool visit_member(void *context, const char *name, const char *path, cfa_error *error)
 {
-    const Filter *filter = context;
+    const SequenceVisit *filter = context;
     if (number_in(filter->pattern, name) < 0)
         return true;
     return filter->visit(filter->context, name, path, error);
@@ -55,35 +55,35 @@ bool sequence_visit(const char *pattern, FolderVisitor *visit, void *context, cf
 {
     Path folder = path_folder(pattern);
     return folder_visit(*folder.text ? folder.text : ".", visit_member,
-                        &(Filter){pattern, visit, context}, error);
+                        &(SequenceVisit){pattern, visit, context}, error);
 }
 
 static bool count_member(void *context, const char *name, const char *path, cfa_error *error)
 {
-    Census *census = context;
-    long number = number_in(census->pattern, name);
+    NumberRange *range = context;
+    long number = number_in(range->pattern, name);
     (void)path, (void)error;
-    census->lowest = census->count++ ? MIN_OF(census->lowest, number) : number;
-    census->highest = MAX_OF(census->highest, number);
+    range->lowest = range->count++ ? MIN_OF(range->lowest, number) : number;
+    range->highest = MAX_OF(range->highest, number);
     return true;
 }
 
 bool sequence_check(const char *pattern, long *first, long *count, cfa_error *error)
 {
-    Census census = {.pattern = pattern};
-    if (!sequence_visit(pattern, count_member, &census, error))
+    NumberRange range = {.pattern = pattern};
+    if (!sequence_visit(pattern, count_member, &range, error))
         return false;
-    *first = census.lowest;
-    *count = census.count;
-    if (census.count == 0)
+    *first = range.lowest;
+    *count = range.count;
+    if (range.count == 0)
         return fail_data(error, "no file is called %s, or matches it as a numbered sequence",
                          pattern);
-    if (census.highest - census.lowest != census.count - 1)
+    if (range.highest - range.lowest != range.count - 1)
         return fail_data(
             error,
             "%s has only %ld of the numbers from %ld to %ld; fill the gaps, or renumber "
             "the files",
-            pattern, census.count, census.lowest, census.highest);
+            pattern, range.count, range.lowest, range.highest);
     return true;
 }
 
@@ -101,13 +101,13 @@ Path sequence_around(const char *path, long least)
         path_format("%.*s%%d%s", (int)(start - path), path, end),
         path_format("%.*s%%0%dd%s", (int)(start - path), path, (int)(end - start), end)};
     for (size_t i = 0; i < COUNT_OF(patterns); i++) {
-        Census census = {.pattern = patterns[i].text};
+        NumberRange range = {.pattern = patterns[i].text};
         cfa_error ignored;
-        if (number_in(census.pattern, name) < 0 ||
-            !sequence_visit(census.pattern, count_member, &census, &ignored))
+        if (number_in(range.pattern, name) < 0 ||
+            !sequence_visit(range.pattern, count_member, &range, &ignored))
             continue;
-        if (census.count > most && census.highest - census.lowest == census.count - 1) {
-            most = census.count;
+        if (range.count > most && range.highest - range.lowest == range.count - 1) {
+            most = range.count;
             best = patterns[i];
         }
     }

@@ -5,21 +5,21 @@
 #include <stdio.h>
 #include <time.h>
 
-static Quantity say(double value, int decimals, const char *unit)
+static ShortText say(double value, int decimals, const char *unit)
 {
-    Quantity quantity;
+    ShortText quantity;
     snprintf(quantity.text, sizeof quantity.text, "%.*f %s", decimals, value, unit);
     return quantity;
 }
 
-Quantity say_bytes(double bytes)
+ShortText format_bytes(double bytes)
 {
     if (bytes < 10000)
         return say(bytes, 0, bytes == 1 ? "byte" : "bytes");
     return bytes < 1e6 ? say(bytes / 1e3, 1, "kB") : say(bytes / 1e6, 1, "MB");
 }
 
-Quantity say_seconds(double seconds)
+ShortText format_seconds(double seconds)
 {
     if (seconds < 1)
         return say(seconds * 1000, 0, "ms");
@@ -28,14 +28,14 @@ Quantity say_seconds(double seconds)
     return seconds < 7200 ? say(seconds / 60, 1, "min") : say(seconds / 3600, 1, "h");
 }
 
-Quantity say_link(unsigned baud)
+ShortText format_link(unsigned baud)
 {
-    return baud == BAUD_USB ? (Quantity){"USB"} : say(baud, 0, "baud");
+    return baud == BAUD_USB ? (ShortText){"USB"} : say(baud, 0, "baud");
 }
 
-Quantity say_time_now(void)
+ShortText format_time_now(void)
 {
-    Quantity quantity = {""};
+    ShortText quantity = {""};
     time_t now = time(NULL);
     struct tm parts;
     if (gmtime_r(&now, &parts))

@@ -4,16 +4,16 @@
 
 typedef struct {
     char text[32];
-} Quantity;
+} ShortText;
 
-Quantity say_bytes(double bytes);
-Quantity say_seconds(double seconds);
+ShortText format_bytes(double bytes);
+ShortText format_seconds(double seconds);
 
 /* In UTC, as ISO 8601 has it. */
-Quantity say_time_now(void);
+ShortText format_time_now(void);
 
 /* "USB" or "115200 baud". */
-Quantity say_link(unsigned baud);
+ShortText format_link(unsigned baud);
 
 static inline const char *plural(unsigned long long count)
 {

@@ -12,7 +12,7 @@ typedef struct {
     const char *rest; /* of the pattern, for what is below them */
     FolderVisitor *visit;
     void *context;
-} Level;
+} WildcardStep;
 
 bool wildcard_is_in(const char *pattern)
 {
@@ -84,16 +84,16 @@ bool wildcard_matches_any_case(const char *pattern, const char *name)
 /* NOLINTBEGIN(misc-no-recursion): each level has less of the pattern. */
 static bool visit_entry(void *context, const char *name, const char *unused, cfa_error *error)
 {
-    const Level *level = context;
-    Path path = path_join(level->folder, name);
+    const WildcardStep *step = context;
+    Path path = path_join(step->folder, name);
     (void)unused;
-    bool matches = disk_ignores_case() ? wildcard_matches_any_case(level->part.text, name)
-                                       : wildcard_matches(level->part.text, name);
-    if (name_is_litter(name) || !matches)
+    bool matches = disk_ignores_case() ? wildcard_matches_any_case(step->part.text, name)
+                                       : wildcard_matches(step->part.text, name);
+    if (name_is_desktop_file(name) || !matches)
         return true;
-    if (*level->rest)
-        return wildcard_visit(path.text, level->rest, level->visit, level->context, error);
-    return path_is_folder(path.text) || level->visit(level->context, name, path.text, error);
+    if (*step->rest)
+        return wildcard_visit(path.text, step->rest, step->visit, step->context, error);
+    return path_is_folder(path.text) || step->visit(step->context, name, path.text, error);
 }
 
 bool wildcard_visit(const char *folder, const char *pattern, FolderVisitor *visit, void *context,
@@ -107,10 +107,10 @@ bool wildcard_visit(const char *folder, const char *pattern, FolderVisitor *visi
         return true;
 
     size_t length = strcspn(part, disk_separators());
-    Level level = {start.text, path_format("%.*s", (int)length, part), part + length, visit,
-                   context};
-    level.rest += strspn(level.rest, disk_separators());
-    return folder_visit(listed, visit_entry, &level, error);
+    WildcardStep step = {start.text, path_format("%.*s", (int)length, part), part + length, visit,
+                         context};
+    step.rest += strspn(step.rest, disk_separators());
+    return folder_visit(listed, visit_entry, &step, error);
 }
 /* NOLINTEND(misc-no-recursion) */
 

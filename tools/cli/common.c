@@ -39,25 +39,26 @@ static const Option value_options[] = {
     {"set", OPT_TEXTS, 0, "NAME=VALUE", "give a field a value; may be repeated", NO_LIMITS}};
 const OptionTable value_option_table = OPTION_TABLE("Screens", value_options, no_values);
 
-bool apply_values(Deck *deck, const StringList *values, cfa_error *error)
+bool apply_values(ScreenSet *screens, const StringList *values, cfa_error *error)
 {
     for (size_t i = 0; i < string_list_count(values); i++)
-        if (!deck_assign(deck, string_list_at(values, i), error))
+        if (!screen_set_assign(screens, string_list_at(values, i), error))
             return fail_in(error, "--set");
     return true;
 }
 
 bool draw_screen(Asset *asset, const StringList *values, Bitmap *ink, cfa_error *error)
 {
-    Deck deck = {.observer = console_observer()};
-    bool ok = deck_add(&deck, path_stem(asset->path.text).text, asset->screen, error);
+    ScreenSet screens = {.observer = console_observer()};
+    bool ok = screen_set_add(&screens, path_stem(asset->path.text).text, asset->screen, error);
     asset->screen = NULL;
     bitmap_blank(ink, PANEL_WIDTH, PANEL_HEIGHT);
     if (ok)
-        ok = apply_values(&deck, values, error);
+        ok = apply_values(&screens, values, error);
     if (ok)
-        ok = cfa_screen_draw(deck_screen(&deck), 0, ink->pixels, sizeof ink->pixels, error);
-    deck_free(&deck);
+        ok = cfa_screen_draw(screen_set_showing(&screens), 0, ink->pixels, sizeof ink->pixels,
+                             error);
+    screen_set_free(&screens);
     return ok;
 }
 
@@ -139,8 +140,8 @@ static void on_progress(void *context, const char *name, uint64_t done, uint64_t
     bar->shown_us = monotonic_us();
 }
 
-bool deploy_quietly(cfa_module *module, const cfa_bundle *bundle, unsigned flags,
-                    void (*result)(void *, const cfa_file_result *), cfa_error *error)
+bool deploy_with_progress_bar(cfa_module *module, const cfa_bundle *bundle, unsigned flags,
+                              void (*result)(void *, const cfa_file_result *), cfa_error *error)
 {
     Bar bar = {module->port, monotonic_us()};
     bool ok = cfa_deploy(

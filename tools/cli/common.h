@@ -17,7 +17,7 @@ extern const OptionTable look_option_table; /* a Look */
 extern const OptionTable value_option_table; /* a StringList, from --set */
 
 /* Unlike a line of cfa run's input, a bad --set is an error. */
-bool apply_values(Deck *deck, const StringList *values, cfa_error *error);
+bool apply_values(ScreenSet *screens, const StringList *values, cfa_error *error);
 
 /* Draws an asset's screen with these values. */
 bool draw_screen(Asset *asset, const StringList *values, Bitmap *ink, cfa_error *error);
@@ -37,8 +37,8 @@ bool load_card_font(cfa_module *module, int slot, const char *argument, unsigned
                     cfa_error *error);
 
 /* Deploys to one module, with a progress bar on a terminal. */
-bool deploy_quietly(cfa_module *module, const cfa_bundle *bundle, unsigned flags,
-                    void (*result)(void *, const cfa_file_result *), cfa_error *error);
+bool deploy_with_progress_bar(cfa_module *module, const cfa_bundle *bundle, unsigned flags,
+                              void (*result)(void *, const cfa_file_result *), cfa_error *error);
 
 void progress_bar(const char *label, const char *detail, uint64_t done, uint64_t total,
                   Buffer *out);

@@ -84,19 +84,19 @@ static void on_trace(void *port, bool sent, const uint8_t *bytes, size_t size)
         buffer_printf(&line, " %02x", bytes[i]);
     if (size > PACKET_WIRE_MAX)
         buffer_printf(&line, " ... (%zu bytes)", size);
-    console_note("%s %c%s", (const char *)port, sent ? '>' : '<', buffer_text(&line));
+    console_print_message("%s %c%s", (const char *)port, sent ? '>' : '<', buffer_text(&line));
     buffer_free(&line);
 }
 
 static void on_notice(void *port, const char *message)
 {
-    console_note("cfa: warning: %s: %s", (const char *)port, message);
+    console_print_message("cfa: warning: %s: %s", (const char *)port, message);
 }
 
 cfa_module *open_port(const PortSettings *settings, const char *port, cfa_error *error)
 {
-    const cfa_options wishes = {
-        .size = sizeof wishes,
+    const cfa_options open_options = {
+        .size = sizeof open_options,
         .baud = settings->baud == UNSET ? 0 : link_bauds[settings->baud + 1],
         .user = (void *)port,
         .notice = on_notice,
@@ -105,15 +105,15 @@ cfa_module *open_port(const PortSettings *settings, const char *port, cfa_error 
         .trace = settings->trace ? on_trace : NULL,
     };
     if (after_prefix(port, READER_PORT_PREFIX))
-        return reader_open(after_prefix(port, READER_PORT_PREFIX), port, &wishes, error);
+        return reader_open(after_prefix(port, READER_PORT_PREFIX), port, &open_options, error);
     const char *folder = after_prefix(port, SIM_PORT_PREFIX);
     if (!folder)
-        return module_open_port(port, port_tree(), &wishes, error);
+        return module_open_port(port, port_tree(), &open_options, error);
     Link *link = sim_folder_open(
         folder, (SimObserver){settings->quiet ? NULL : on_notice, (void *)port}, error);
     if (!link)
         error_prefix(error, "%s", port);
-    return link ? module_open(link, port, &wishes, error) : NULL;
+    return link ? module_open(link, port, &open_options, error) : NULL;
 }
 
 /* The same module under two names would only find itself busy. */

@@ -40,7 +40,7 @@ __attribute__((format(printf, 2, 0))) static void write_line(FILE *stream, const
     terminal_unlock();
 }
 
-void console_say(const char *format, ...)
+void console_print(const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
@@ -48,7 +48,7 @@ void console_say(const char *format, ...)
     va_end(arguments);
 }
 
-void console_note(const char *format, ...)
+void console_print_message(const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
@@ -69,12 +69,12 @@ void console_json(json_t *json)
 void console_warn(void *unused, const char *message)
 {
     (void)unused;
-    console_note("cfa: warning: %s", message);
+    console_print_message("cfa: warning: %s", message);
 }
 
 void console_error(const char *message)
 {
-    console_note("cfa: %s", message);
+    console_print_message("cfa: %s", message);
 }
 
 bool console_has_status(void)
@@ -101,7 +101,7 @@ void console_status(const char *lines)
     terminal_unlock();
 }
 
-int console_picture(const Look *look, const Bitmap *screen, int lines)
+int console_draw_picture(const Look *look, const Bitmap *screen, int lines)
 {
     Buffer text = {0};
     if (lines > 0)
@@ -132,7 +132,7 @@ static void on_progress(void *unused, double done, double in_all)
     if (console_has_status())
         console_status(line);
     else
-        console_note("%s", line);
+        console_print_message("%s", line);
 }
 
 static void on_complaint(void *unused, const char *message)

@@ -38,7 +38,7 @@ static bool find_command(const char *name, const Command **found, cfa_error *err
 }
 
 /* `cfa help [COMMAND]`, and `cfa manual man|bash|zsh [COMMAND]` for the build to install. */
-static bool explain(const char *form, const char *topic, cfa_error *error)
+static bool print_help(const char *form, const char *topic, cfa_error *error)
 {
     const Command *command = NULL;
     Buffer text = {0};
@@ -68,7 +68,7 @@ static bool run_on_files(const Command *command, void *settings, const StringLis
     return ok;
 }
 
-static bool carry_out(const Command *command, char **words, cfa_error *error)
+static bool run_command_line(const Command *command, char **words, cfa_error *error)
 {
     void *settings = calloc(1, command->settings_size + 1);
     StringList arguments = {0};
@@ -77,7 +77,7 @@ static bool carry_out(const Command *command, char **words, cfa_error *error)
     if (ok)
         ok = arguments_parse(command, words, settings, &arguments, &wants_help, error);
     if (ok && wants_help)
-        ok = explain(NULL, command->name, error);
+        ok = print_help(NULL, command->name, error);
     else if (ok &&
              (command == &image_command || command == &put_command || command == &run_command))
         ok = run_on_files(command, settings, &arguments, error);
@@ -102,10 +102,10 @@ static bool dispatch(char **words, const Command **command, cfa_error *error)
     if (strcmp(first, "--version") == 0)
         return printf("cfa %s\n", cfa_version()) > 0;
     if (strcmp(first, "help") == 0 || strcmp(first, "--help") == 0 || strcmp(first, "-h") == 0)
-        return explain(NULL, words[1], error);
+        return print_help(NULL, words[1], error);
     if (strcmp(first, "manual") == 0)
-        return explain(words[1] ? words[1] : "", words[1] ? words[2] : NULL, error);
-    return find_command(first, command, error) && carry_out(*command, words + 1, error);
+        return print_help(words[1] ? words[1] : "", words[1] ? words[2] : NULL, error);
+    return find_command(first, command, error) && run_command_line(*command, words + 1, error);
 }
 
 /*

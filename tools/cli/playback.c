@@ -13,9 +13,10 @@
 static bool play_file(cfa_module *module, FILE *file, const char *name, const char *card_folder,
                       const PlaySettings *play, cfa_error *error)
 {
-    return player_play_file(module, file, name,
-                            (Staging){.x = play->at.x, .y = play->at.y, .folder = card_folder},
-                            (unsigned)play->loops, error);
+    return player_play_file(
+        module, file, name,
+        (PlayerOptions){.x = play->at.x, .y = play->at.y, .folder = card_folder},
+        (unsigned)play->loops, error);
 }
 
 static bool add_picture(void *context, const char *name, const char *path, cfa_error *error)
@@ -31,7 +32,7 @@ bool play_asset(cfa_module *module, Asset *asset, const PlaySettings *play, cfa_
     if (ok)
         ok = flipbook_visit(asset, add_picture, bundle, error);
     if (ok && bundle_count(bundle) != 0)
-        ok = deploy_quietly(module, bundle, 0, NULL, error);
+        ok = deploy_with_progress_bar(module, bundle, 0, NULL, error);
     cfa_bundle_free(bundle);
     return ok && play_file(module, asset->file, asset->path.text, NULL, play, error);
 }
@@ -68,36 +69,36 @@ static bool find_link(cfa_module *module, int *link, cfa_error *error)
 
 typedef struct {
     cfa_module *module;
-    Staging staging;
+    PlayerOptions options;
     Player *player;
-} Stage;
+} LivePlayback;
 
 static bool play_frame(void *context, const ClipInfo *info, const ClipFrame *frame,
                        cfa_error *error)
 {
-    Stage *stage = context;
-    if (!stage->player)
-        stage->player = player_open(stage->module, info, stage->staging, error);
-    if (!module_result(stage->module, stage->player != NULL, error))
+    LivePlayback *playback = context;
+    if (!playback->player)
+        playback->player = player_open(playback->module, info, playback->options, error);
+    if (!module_result(playback->module, playback->player != NULL, error))
         return false;
-    return player_add(stage->player, frame, error);
+    return player_add(playback->player, frame, error);
 }
 
-static bool record_and_loop(cfa_module *module, const Job *job, const Intake *intake,
+static bool record_and_loop(cfa_module *module, const Job *job, const VideoInput *input,
                             const PlaySettings *play, cfa_error *error)
 {
     FILE *file = disk_temporary_file();
     if (!file)
         return fail_errno(error, "cannot make a temporary file");
-    bool ok = video_write_clip(job, intake, file, error);
+    bool ok = video_write_clip(job, input, file, error);
     console_status("");
     ok = ok && play_file(module, file, job->source, NULL, play, error);
     fclose(file);
     return ok;
 }
 
-bool play_source(cfa_module *module, const char *path, const Intake *intake, VideoSettings *video,
-                 const PlaySettings *play, cfa_error *error)
+bool play_source(cfa_module *module, const char *path, const VideoInput *input,
+                 VideoSettings *video, const PlaySettings *play, cfa_error *error)
 {
     if (video->motion.link == UNSET && !video->motion.exact &&
         !find_link(module, &video->motion.link, error))
@@ -105,9 +106,9 @@ bool play_source(cfa_module *module, const char *path, const Intake *intake, Vid
     Job job = {
         .source = path, .settings = video, .threads = core_count(), .observer = console_observer()};
     if (play->loops != 1)
-        return record_and_loop(module, &job, intake, play, error);
+        return record_and_loop(module, &job, input, play, error);
     job.observer.progress = NULL;
-    Stage stage = {module, {.x = play->at.x, .y = play->at.y, .live = true}, NULL};
-    bool ok = video_encode(&job, intake, (FrameSink){play_frame, &stage}, error);
-    return stage.player ? player_close(stage.player, ok, error) : ok;
+    LivePlayback playback = {module, {.x = play->at.x, .y = play->at.y, .live = true}, NULL};
+    bool ok = video_encode(&job, input, (FrameSink){play_frame, &playback}, error);
+    return playback.player ? player_close(playback.player, ok, error) : ok;
 }

@@ -19,7 +19,7 @@ bool play_card_playlist(cfa_module *module, const char *name, const PlaySettings
                         cfa_error *error);
 
 /* Encodes on the way, for the link that the module turns out to be on. */
-bool play_source(cfa_module *module, const char *path, const Intake *intake, VideoSettings *video,
-                 const PlaySettings *play, cfa_error *error);
+bool play_source(cfa_module *module, const char *path, const VideoInput *input,
+                 VideoSettings *video, const PlaySettings *play, cfa_error *error);
 
 #endif

@@ -17,11 +17,11 @@ typedef struct {
     FolderLock *lock;
     FILE *file;
     bool is_writing;
-} Reader;
+} CardReader;
 
-static Reader *reader_of(const cfa_module *module)
+static CardReader *reader_of(const cfa_module *module)
 {
-    return (Reader *)module->link;
+    return (CardReader *)module->link;
 }
 
 /* In errno's words, with the code that a module would give. */
@@ -39,7 +39,7 @@ static bool fail_on_card(ModuleCode code, cfa_error *error)
 static bool reader_open_file(cfa_module *module, const char *name, unsigned mode, uint32_t *size,
                              cfa_error *error)
 {
-    Reader *reader = reader_of(module);
+    CardReader *reader = reader_of(module);
     Path path = path_on_card(reader->folder.text, name);
     DiskEntry entry = disk_look(path.text);
     if (entry.kind > DISK_FILE || entry.size > UINT32_MAX || disk_is_link(path.text))
@@ -56,7 +56,7 @@ static bool reader_open_file(cfa_module *module, const char *name, unsigned mode
 
 static bool reader_close_file(cfa_module *module, cfa_error *error)
 {
-    Reader *reader = reader_of(module);
+    CardReader *reader = reader_of(module);
     bool ok =
         !reader->is_writing || raw_sync(reader->file) || fail_on_card(CODE_WRITE_FAILED, error);
     fclose(reader->file);
@@ -81,7 +81,7 @@ static bool reader_read(cfa_module *module, size_t offset, uint8_t *out, size_t 
                         cfa_error *error)
 {
     (void)offset;
-    if (!module_may_go_on(module, error))
+    if (!module_check_not_cancelled(module, error))
         return false;
     errno = EIO; /* for a file that has shrunk */
     return raw_read(reader_of(module)->file, out, size) == (int64_t)size ||
@@ -91,14 +91,14 @@ static bool reader_read(cfa_module *module, size_t offset, uint8_t *out, size_t 
 static bool reader_write(cfa_module *module, size_t offset, Span bytes, cfa_error *error)
 {
     (void)offset;
-    if (!module_may_go_on(module, error))
+    if (!module_check_not_cancelled(module, error))
         return false;
     return raw_write(reader_of(module)->file, bytes) || fail_on_card(CODE_WRITE_FAILED, error);
 }
 
 static bool reader_remove(cfa_module *module, const char *name, cfa_error *error)
 {
-    const Reader *reader = reader_of(module);
+    const CardReader *reader = reader_of(module);
     if (!disk_remove(path_on_card(reader->folder.text, name).text))
         return fail_on_card(CODE_CARD_ERROR, error);
     disk_sync_folder(reader->folder.text);
@@ -133,7 +133,7 @@ static bool refuse_baud(Link *link, unsigned baud, cfa_error *error)
     return fail_no_module(error);
 }
 
-static int64_t tell_time(Link *link)
+static int64_t clock_us(Link *link)
 {
     (void)link;
     return monotonic_us();
@@ -141,7 +141,7 @@ static int64_t tell_time(Link *link)
 
 static void reader_close(Link *link)
 {
-    Reader *reader = (Reader *)link;
+    CardReader *reader = (CardReader *)link;
     if (reader->file)
         fclose(reader->file);
     folder_unlock(reader->lock);
@@ -151,7 +151,7 @@ static void reader_close(Link *link)
 cfa_module *reader_open(const char *folder, const char *port, const cfa_options *options,
                         cfa_error *error)
 {
-    static const LinkMethods no_link = {refuse_write, refuse_read, refuse_baud, tell_time,
+    static const LinkMethods no_link = {refuse_write, refuse_read, refuse_baud, clock_us,
                                         reader_close};
     static const CardAccess access = {reader_open_file,      reader_close_file, reader_seek,
                                       reader_next_read_size, reader_read,       reader_write,
@@ -169,12 +169,12 @@ cfa_module *reader_open(const char *folder, const char *port, const cfa_options 
                   port);
         return NULL;
     }
-    Reader *reader = calloc(1, sizeof *reader);
+    CardReader *reader = calloc(1, sizeof *reader);
     if (!reader) {
         folder_unlock(lock);
         return null_memory(error);
     }
-    *reader =
-        (Reader){.link = {.methods = &no_link}, .folder = path_format("%s", folder), .lock = lock};
+    *reader = (CardReader){
+        .link = {.methods = &no_link}, .folder = path_format("%s", folder), .lock = lock};
     return module_open_card(&reader->link, &access, port, options, error);
 }

@@ -28,7 +28,7 @@ void job_warn(const Job *job, const char *format, ...)
         job->observer.warn(job->observer.context, message);
 }
 
-bool job_may_go_on(const Job *job, cfa_error *error)
+bool job_check_not_cancelled(const Job *job, cfa_error *error)
 {
     if (!job->observer.cancelled || !job->observer.cancelled(job->observer.context))
         return true;
@@ -73,7 +73,7 @@ void job_wrote(const Job *job, const char *path)
 
 bool job_write(const Job *job, const char *path, const Buffer *contents, cfa_error *error)
 {
-    if (!job_may_go_on(job, error) || !file_guard_check_write(job->guard, path, error))
+    if (!job_check_not_cancelled(job, error) || !file_guard_check_write(job->guard, path, error))
         return false;
     if (!output_write(path, contents, error))
         return false;

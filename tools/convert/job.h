@@ -46,7 +46,7 @@ extern const Converter font_converter, image_converter, video_converter, splash_
 bool job_declare_files(const Job *job, const Converter *converter, cfa_error *error);
 
 void job_warn(const Job *job, const char *format, ...) PRINTF_LIKE(2);
-bool job_may_go_on(const Job *job, cfa_error *error);
+bool job_check_not_cancelled(const Job *job, cfa_error *error);
 
 /* Announces an input, and refuses one that an output would overwrite. */
 bool job_reads(const Job *job, const char *path, cfa_error *error);

@@ -19,38 +19,38 @@ enum {
     AT_OVERHANG = 7
 };
 
-static bool check_screenshot(const Exam *exam, const uint8_t pixels[2], cfa_error *error)
+static bool check_screenshot(const CheckContext *context, const uint8_t pixels[2], cfa_error *error)
 {
     uint8_t screen[PANEL_PIXELS];
-    if (!cfa_screenshot(exam->module, screen, sizeof screen, error))
+    if (!cfa_screenshot(context->module, screen, sizeof screen, error))
         return false;
     bool agree = (screen[0] & 0xF0) == pixels[0] && (screen[1] & 0xF0) == pixels[1];
-    exam_note(exam, "screenshot", "agrees with pixel reads",
-              "do not rely on cfa screenshot or show --verify", "%s with pixel reads",
-              agree ? "agrees" : "disagrees");
+    check_report(context, "screenshot", "agrees with pixel reads",
+                 "do not rely on cfa screenshot or show --verify", "%s with pixel reads",
+                 agree ? "agrees" : "disagrees");
     return true;
 }
 
-bool check_bmp(const Exam *exam, cfa_error *error)
+bool check_bmp(const CheckContext *context, cfa_error *error)
 {
     Buffer file = {0};
     uint8_t found[2];
     bmp_write(&(Bitmap){2, 1, {0xF0, 0x10}}, &file);
     Packet show = drawing_bmp_packet(BMP_NAME, 0, 0, 0);
-    if (!card_tidy(exam->module, BMP_NAME,
-                   exam_put(exam, BMP_NAME, &file, error) &&
-                       request(exam->module, &show, NULL, error) &&
-                       exam_read(exam, 2, 1, found, error),
-                   error))
+    if (!card_discard_scratch_file(context->module, BMP_NAME,
+                                   check_put_file(context, BMP_NAME, &file, error) &&
+                                       request(context->module, &show, NULL, error) &&
+                                       check_read_area(context, 2, 1, found, error),
+                                   error))
         return false;
-    exam_note(exam, "bmp_polarity", "bytes are ink",
-              "give --invert when making a .bmp or a flipbook", "bytes are %s",
-              found[0] > found[1] ? "ink" : "light");
-    return check_screenshot(exam, found, error);
+    check_report(context, "bmp_polarity", "bytes are ink",
+                 "give --invert when making a .bmp or a flipbook", "bytes are %s",
+                 found[0] > found[1] ? "ink" : "light");
+    return check_screenshot(context, found, error);
 }
 
 /* Prints one glyph: a 7, a blank, the layout's largest value, and more beyond the advance. */
-static bool print_trial(const Exam *exam, CffLayout layout, uint8_t found[CELL_WIDTH],
+static bool print_trial(const CheckContext *context, CffLayout layout, uint8_t found[CELL_WIDTH],
                         cfa_error *error)
 {
     CffFont font = {.layout = layout,
@@ -69,29 +69,29 @@ static bool print_trial(const Exam *exam, CffLayout layout, uint8_t found[CELL_W
     Buffer file = {0};
     cff_write(&font, &file);
     cff_free(&font);
-    if (!exam_put(exam, FONT_NAME, &file, error))
+    if (!check_put_file(context, FONT_NAME, &file, error))
         return false;
-    if (!exam_fill(exam, CELL_WIDTH, 1, 0, error))
+    if (!check_fill_area(context, CELL_WIDTH, 1, 0, error))
         return false;
-    if (!cfa_load_font(exam->module, FONT_SLOT, FONT_NAME, 0, error))
+    if (!cfa_load_font(context->module, FONT_SLOT, FONT_NAME, 0, error))
         return false;
-    if (!cfa_print(exam->module, FONT_SLOT, "A", 0, 0, 0, error))
+    if (!cfa_print(context->module, FONT_SLOT, "A", 0, 0, 0, error))
         return false;
-    return exam_read(exam, CELL_WIDTH, 1, found, error);
+    return check_read_area(context, CELL_WIDTH, 1, found, error);
 }
 
-static bool examine_fonts(const Exam *exam, cfa_error *error)
+static bool examine_fonts(const CheckContext *context, cfa_error *error)
 {
     uint8_t found[CELL_WIDTH] = {0};
-    bool printed = print_trial(exam, CFF_NIBBLES, found, error);
+    bool printed = print_trial(context, CFF_NIBBLES, found, error);
     bool is_nibbles = printed && found[AT_SEVEN] && !found[AT_BLANK];
     if (!printed && !was_refused(error, CODE_BAD_HEADER))
         return false;
-    if (!is_nibbles && !print_trial(exam, CFF_BYTES, found, error))
+    if (!is_nibbles && !print_trial(context, CFF_BYTES, found, error))
         return false;
-    *exam->font_layout = is_nibbles ? CFF_NIBBLES : CFF_BYTES;
-    exam_note(exam, "font_layout", "four bits a pixel", "give --layout datasheet to cfa font", "%s",
-              is_nibbles ? "four bits a pixel" : "a byte a pixel");
+    *context->font_layout = is_nibbles ? CFF_NIBBLES : CFF_BYTES;
+    check_report(context, "font_layout", "four bits a pixel", "give --layout datasheet to cfa font",
+                 "%s", is_nibbles ? "four bits a pixel" : "a byte a pixel");
 
     int full = 255;
     if (found[AT_SEVEN] >= 0xE0)
@@ -100,38 +100,40 @@ static bool examine_fonts(const Exam *exam, cfa_error *error)
         full = 15;
     char fix[64];
     snprintf(fix, sizeof fix, "give --ink-max %d to cfa font", full);
-    exam_note(exam, "font_ink", "full ink is 7", fix, "full ink is %d", full);
-    exam_note(exam, "font_overhang", "ink beyond the advance is not drawn",
-              "none is needed: cfa font keeps ink inside the advance",
-              "ink beyond the advance is %s", found[AT_OVERHANG] ? "drawn" : "not drawn");
+    check_report(context, "font_ink", "full ink is 7", fix, "full ink is %d", full);
+    check_report(context, "font_overhang", "ink beyond the advance is not drawn",
+                 "none is needed: cfa font keeps ink inside the advance",
+                 "ink beyond the advance is %s", found[AT_OVERHANG] ? "drawn" : "not drawn");
     return true;
 }
 
-bool check_fonts(const Exam *exam, cfa_error *error)
+bool check_fonts(const CheckContext *context, cfa_error *error)
 {
-    return card_tidy(exam->module, FONT_NAME, examine_fonts(exam, error), error);
+    return card_discard_scratch_file(context->module, FONT_NAME, examine_fonts(context, error),
+                                     error);
 }
 
-bool check_long_names(const Exam *exam, cfa_error *error)
+bool check_long_names(const CheckContext *context, cfa_error *error)
 {
     Buffer file = {0};
     buffer_printf(&file, "cfa");
-    bool works = card_tidy(exam->module, LONG_NAME, exam_put(exam, LONG_NAME, &file, error), error);
+    bool works = card_discard_scratch_file(context->module, LONG_NAME,
+                                           check_put_file(context, LONG_NAME, &file, error), error);
     if (!works && !was_refused(error, CODE_NOT_FOUND) && !was_refused(error, CODE_BAD_ARGUMENT) &&
         !was_refused(error, CODE_FILE_FAILED))
         return false;
-    exam_note(exam, "long_names", "accepted",
-              "keep names on the card to 8 characters and a 3-character extension", "%s",
-              works ? "accepted" : "refused");
+    check_report(context, "long_names", "accepted",
+                 "keep names on the card to 8 characters and a 3-character extension", "%s",
+                 works ? "accepted" : "refused");
     return true;
 }
 
-static bool overwrite_middle(const Exam *exam, Buffer *file, cfa_error *error)
+static bool overwrite_middle(const CheckContext *context, Buffer *file, cfa_error *error)
 {
-    cfa_module *module = exam->module;
+    cfa_module *module = context->module;
     uint32_t size;
     buffer_printf(file, "abcde");
-    if (!exam_put(exam, DATA_NAME, file, error) ||
+    if (!check_put_file(context, DATA_NAME, file, error) ||
         !card_open(module, DATA_NAME, OPEN_APPEND, &size, error))
         return false;
     bool ok = request(module, &PACKET(COMMAND_FILE, FILE_SEEK, 2, 0, 0, 0), NULL, error);
@@ -140,18 +142,19 @@ static bool overwrite_middle(const Exam *exam, Buffer *file, cfa_error *error)
     return card_close(module, ok, error) && card_read(module, DATA_NAME, file, error);
 }
 
-bool check_write_after_seek(const Exam *exam, cfa_error *error)
+bool check_write_after_seek(const CheckContext *context, cfa_error *error)
 {
     Buffer file = {0};
-    bool ok = card_tidy(exam->module, DATA_NAME, overwrite_middle(exam, &file, error), error);
+    bool ok = card_discard_scratch_file(context->module, DATA_NAME,
+                                        overwrite_middle(context, &file, error), error);
     const char *found = "goes elsewhere, or cuts the file short";
     if (strcmp(buffer_text(&file), "abXde") == 0)
         found = "goes where the seek said";
     else if (strcmp(buffer_text(&file), "abcdeX") == 0)
         found = "is appended";
     if (ok)
-        exam_note(exam, "write_after_seek", "goes where the seek said",
-                  "none is needed: deploy notices, and writes changed files whole", "%s", found);
+        check_report(context, "write_after_seek", "goes where the seek said",
+                     "none is needed: deploy notices, and writes changed files whole", "%s", found);
     buffer_free(&file);
     return ok;
 }

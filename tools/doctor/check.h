@@ -10,9 +10,9 @@ typedef struct {
     cfa_module *module;
     json_t *checks;
     CffLayout *font_layout; /* once check_fonts() has found it */
-} Exam;
+} CheckContext;
 
-typedef bool Check(const Exam *exam, cfa_error *error);
+typedef bool Check(const CheckContext *context, cfa_error *error);
 
 Check check_shades, check_rle_count, check_rle_rows, check_transparency;
 Check check_bmp, check_fonts, check_long_names, check_write_after_seek;
@@ -21,16 +21,19 @@ Check time_round_trip, time_stream, time_card, time_slowest_write, check_full_re
     check_latency;
 
 /* Puts a file on the card, and frees its contents. */
-bool exam_put(const Exam *exam, const char *name, Buffer *contents, cfa_error *error);
+bool check_put_file(const CheckContext *context, const char *name, Buffer *contents,
+                    cfa_error *error);
 
 /* Notes what was found. It differs unless it reads the same as `expected`; NULL for a timing. */
-void exam_note(const Exam *exam, const char *name, const char *expected, const char *fix,
-               const char *found, ...) PRINTF_LIKE(5);
+void check_report(const CheckContext *context, const char *name, const char *expected,
+                  const char *fix, const char *found, ...) PRINTF_LIKE(5);
 
 /* Paints an area in the top left corner, with no RLE and no transparency. */
-bool exam_fill(const Exam *exam, int width, int height, uint8_t ink, cfa_error *error);
+bool check_fill_area(const CheckContext *context, int width, int height, uint8_t ink,
+                     cfa_error *error);
 
 /* Reads such an area, in the four bits that every module has. */
-bool exam_read(const Exam *exam, int width, int height, uint8_t *ink, cfa_error *error);
+bool check_read_area(const CheckContext *context, int width, int height, uint8_t *ink,
+                     cfa_error *error);
 
 #endif

@@ -2,14 +2,14 @@
 
 #include "tools/doctor/check.h"
 
-static bool clear_screen(const Exam *exam, cfa_error *error)
+static bool clear_screen(const CheckContext *context, cfa_error *error)
 {
-    return cfa_clear(exam->module, error);
+    return cfa_clear(context->module, error);
 }
 
-static bool flush_automatically(const Exam *exam, cfa_error *error)
+static bool flush_automatically(const CheckContext *context, cfa_error *error)
 {
-    return canvas_release(exam->module, true, error);
+    return canvas_release(context->module, true, error);
 }
 
 static const struct {
@@ -39,7 +39,7 @@ static const struct {
     {"clear_at_end", clear_screen, false},
 };
 
-json_t *doctor_setback(const char *name, const char *status, const char *reason)
+json_t *doctor_incomplete_check(const char *name, const char *status, const char *reason)
 {
     return json_pack("{ss ss sn so sn}", "name", name, "status", status, "expected", "found",
                      json_safe(reason), "fix");
@@ -51,26 +51,28 @@ static bool is_still_there(cfa_module *module, const cfa_error *error)
     cfa_error ignored;
     if (error->status == CFA_ERROR_PORT || error->status == CFA_ERROR_CANCELLED)
         return false;
-    return module->in_step || request(module, &PACKET(COMMAND_PING, 0), NULL, &ignored);
+    return module->in_sync || request(module, &PACKET(COMMAND_PING, 0), NULL, &ignored);
 }
 
-bool doctor_examine(cfa_module *module, json_t *checks, cfa_error *error)
+bool doctor_run_checks(cfa_module *module, json_t *checks, cfa_error *error)
 {
     CffLayout font_layout = CFF_NIBBLES;
-    const Exam exam = {module, checks, &font_layout};
+    const CheckContext context = {module, checks, &font_layout};
     bool is_there = true;
     for (size_t i = 0; i < COUNT_OF(all_checks); i++) {
         const char *name = all_checks[i].name;
         if (!all_checks[i].is_for_any_model && !(module->model->abilities & CAN_GRAPHICS))
             continue;
         if (!is_there) {
-            json_array_append_new(checks, doctor_setback(name, "skipped", error->message));
-        } else if (!module_may_go_on(module, error) || !all_checks[i].run(&exam, error)) {
+            json_array_append_new(checks, doctor_incomplete_check(name, "skipped", error->message));
+        } else if (!module_check_not_cancelled(module, error) ||
+                   !all_checks[i].run(&context, error)) {
             /* A refusal, for want of a card say, is no fault. */
             bool is_fault =
                 error->status != CFA_ERROR_MODULE && error->status != CFA_ERROR_CANCELLED;
             json_array_append_new(
-                checks, doctor_setback(name, is_fault ? "failed" : "skipped", error->message));
+                checks,
+                doctor_incomplete_check(name, is_fault ? "failed" : "skipped", error->message));
             is_there = is_still_there(module, error);
         }
     }

@@ -9,9 +9,9 @@
  * Appends objects with "name", "status", "expected", "found" and "fix" to `checks`, at least one
  * for each check whatever happens. False if the module was lost on the way.
  */
-bool doctor_examine(cfa_module *module, json_t *checks, cfa_error *error);
+bool doctor_run_checks(cfa_module *module, json_t *checks, cfa_error *error);
 
 /* Such an object for a check that found nothing out. */
-json_t *doctor_setback(const char *name, const char *status, const char *reason);
+json_t *doctor_incomplete_check(const char *name, const char *status, const char *reason);
 
 #endif

@@ -5,9 +5,9 @@
 #define FONT_NAME "CFADOC.CFF"
 enum { DEGREE = 0xB0, SIDE = 2 };
 
-static bool put_font(const Exam *exam, cfa_error *error)
+static bool put_font(const CheckContext *context, cfa_error *error)
 {
-    CffFont font = {.layout = *exam->font_layout,
+    CffFont font = {.layout = *context->font_layout,
                     .cell_width = SIDE,
                     .cell_height = SIDE,
                     .first = DEGREE,
@@ -21,81 +21,82 @@ static bool put_font(const Exam *exam, cfa_error *error)
     Buffer file = {0};
     cff_write(&font, &file);
     cff_free(&font);
-    return exam_put(exam, FONT_NAME, &file, error);
+    return check_put_file(context, FONT_NAME, &file, error);
 }
 
-static bool load_font(const Exam *exam, unsigned flags, cfa_error *error)
+static bool load_font(const CheckContext *context, unsigned flags, cfa_error *error)
 {
     Packet load = PACKET(COMMAND_FONT, FONT_LOAD, 0, (uint8_t)flags);
     packet_add_name(&load, FONT_NAME);
-    return request(exam->module, &load, NULL, error);
+    return request(context->module, &load, NULL, error);
 }
 
 /* Whether the command draws a degree sign in the first cell. A refusal is a no. */
-static bool try_text(const Exam *exam, unsigned flags, const Packet *command, bool *is_drawn,
-                     cfa_error *error)
+static bool try_text(const CheckContext *context, unsigned flags, const Packet *command,
+                     bool *is_drawn, cfa_error *error)
 {
     uint8_t ink;
-    if (!put_font(exam, error) || !load_font(exam, flags, error))
+    if (!put_font(context, error) || !load_font(context, flags, error))
         return false;
-    if (!exam_fill(exam, SIDE, SIDE, 0, error))
+    if (!check_fill_area(context, SIDE, SIDE, 0, error))
         return false;
-    if (!request(exam->module, command, NULL, error) && error->status != CFA_ERROR_MODULE)
+    if (!request(context->module, command, NULL, error) && error->status != CFA_ERROR_MODULE)
         return false;
-    if (!exam_read(exam, 1, 1, &ink, error))
+    if (!check_read_area(context, 1, 1, &ink, error))
         return false;
     *is_drawn = ink != 0;
     return true;
 }
 
-static bool try_and_tidy(const Exam *exam, unsigned flags, const Packet *command, bool *is_drawn,
-                         cfa_error *error)
+static bool try_and_tidy(const CheckContext *context, unsigned flags, const Packet *command,
+                         bool *is_drawn, cfa_error *error)
 {
     cfa_error ignored;
-    bool ok = try_text(exam, flags, command, is_drawn, error);
-    if (flags & FONT_FOR_TEXT && exam->module->in_step) /* gives the built-in font back */
-        load_font(exam, 0, &ignored);
-    return card_tidy(exam->module, FONT_NAME, ok, error);
+    bool ok = try_text(context, flags, command, is_drawn, error);
+    if (flags & FONT_FOR_TEXT && context->module->in_sync) /* gives the built-in font back */
+        load_font(context, 0, &ignored);
+    return card_discard_scratch_file(context->module, FONT_NAME, ok, error);
 }
 
-bool check_utf8(const Exam *exam, cfa_error *error)
+bool check_utf8(const CheckContext *context, cfa_error *error)
 {
     bool is_drawn;
-    if (!try_and_tidy(exam, 0,
+    if (!try_and_tidy(context, 0,
                       &PACKET(COMMAND_FONT, FONT_PRINT, 0, PLACE_IN_PIXELS, 0, 0, 0xC2, DEGREE, 0),
                       &is_drawn, error))
         return false;
-    exam_note(exam, "text_utf8", "command 38.1 takes UTF-8", "print only ASCII, or use a screen",
-              "command 38.1 %s UTF-8", is_drawn ? "takes" : "does not take");
+    check_report(context, "text_utf8", "command 38.1 takes UTF-8",
+                 "print only ASCII, or use a screen", "command 38.1 %s UTF-8",
+                 is_drawn ? "takes" : "does not take");
     return true;
 }
 
-bool check_utf16(const Exam *exam, cfa_error *error)
+bool check_utf16(const CheckContext *context, cfa_error *error)
 {
     bool is_little = false, is_big = false;
-    if (!try_and_tidy(exam, FONT_UTF16,
+    if (!try_and_tidy(context, FONT_UTF16,
                       &PACKET(COMMAND_FONT, FONT_PRINT, 0, PLACE_IN_PIXELS, 0, 0, DEGREE, 0, 0, 0),
                       &is_little, error))
         return false;
     if (!is_little &&
-        !try_and_tidy(exam, FONT_UTF16,
+        !try_and_tidy(context, FONT_UTF16,
                       &PACKET(COMMAND_FONT, FONT_PRINT, 0, PLACE_IN_PIXELS, 0, 0, 0, DEGREE, 0, 0),
                       &is_big, error))
         return false;
     const char *otherwise = is_big ? "big-endian" : "not drawn";
-    exam_note(exam, "utf16_order", "little-endian", "none is needed: cfa sends UTF-8", "%s",
-              is_little ? "little-endian" : otherwise);
+    check_report(context, "utf16_order", "little-endian", "none is needed: cfa sends UTF-8", "%s",
+                 is_little ? "little-endian" : otherwise);
     return true;
 }
 
-bool check_text_font(const Exam *exam, cfa_error *error)
+bool check_text_font(const CheckContext *context, cfa_error *error)
 {
     bool is_drawn;
-    if (!try_and_tidy(exam, FONT_FOR_TEXT, &PACKET(COMMAND_TEXT, 0, 0, 0xC2, DEGREE), &is_drawn,
+    if (!try_and_tidy(context, FONT_FOR_TEXT, &PACKET(COMMAND_TEXT, 0, 0, 0xC2, DEGREE), &is_drawn,
                       error))
         return false;
-    exam_note(exam, "text_font_utf8", "command 31 takes UTF-8 in a loaded font",
-              "print with --font, not --text-font", "command 31 %s UTF-8 in a loaded font",
-              is_drawn ? "takes" : "does not take");
+    check_report(context, "text_font_utf8", "command 31 takes UTF-8 in a loaded font",
+                 "print with --font, not --text-font", "command 31 %s UTF-8 in a loaded font",
+                 is_drawn ? "takes" : "does not take");
     return true;
 }

@@ -6,7 +6,7 @@
 
 static void warn(const Feed *feed, const cfa_error *error)
 {
-    const Observer *observer = &feed->deck->observer;
+    const Observer *observer = &feed->screens->observer;
     if (observer->warn)
         observer->warn(observer->context, error->message);
 }
@@ -32,7 +32,7 @@ static json_t *as_text(json_t *value)
     }
 }
 
-static bool set_items(Deck *deck, const char *name, json_t *values, cfa_error *error)
+static bool set_items(ScreenSet *screens, const char *name, json_t *values, cfa_error *error)
 {
     json_t *texts = json_array();
     StringList items = {0};
@@ -45,22 +45,22 @@ static bool set_items(Deck *deck, const char *name, json_t *values, cfa_error *e
             error_set(error, CFA_ERROR_ARGUMENT, "%.60s: a list's items are strings", name);
     }
     if (ok)
-        ok = deck_set_items(deck, name, &items, error);
+        ok = screen_set_put_items(screens, name, &items, error);
     buffer_free(&items.items);
     json_decref(texts);
     return ok;
 }
 
-static bool set_member(Deck *deck, const char *name, json_t *value, cfa_error *error)
+static bool set_member(ScreenSet *screens, const char *name, json_t *value, cfa_error *error)
 {
     if (json_is_array(value)) {
         bool has_suffix = path_has_extension(name, ".items");
-        return set_items(deck, has_suffix ? path_stem(name).text : name, value, error);
+        return set_items(screens, has_suffix ? path_stem(name).text : name, value, error);
     }
     json_t *text = as_text(value);
     if (!text)
         return fail_argument(error, "%.60s: a value is a string or a number, not an object", name);
-    bool ok = deck_set(deck, name, json_string_value(text), error);
+    bool ok = screen_set_put_value(screens, name, json_string_value(text), error);
     json_decref(text);
     return ok;
 }
@@ -71,12 +71,12 @@ static void set_members(const Feed *feed, json_t *object, bool arrays)
     for (void *at = json_object_iter(object); at; at = json_object_iter_next(object, at)) {
         json_t *value = json_object_iter_value(at);
         if (json_is_array(value) == arrays &&
-            !set_member(feed->deck, json_object_iter_key(at), value, &error))
+            !set_member(feed->screens, json_object_iter_key(at), value, &error))
             warn(feed, &error);
     }
 }
 
-static bool obey_json(const Feed *feed, const char *line, cfa_error *error)
+static bool apply_json(const Feed *feed, const char *line, cfa_error *error)
 {
     json_error_t reason;
     json_t *object = json_loads(line, 0, &reason);
@@ -90,7 +90,7 @@ static bool obey_json(const Feed *feed, const char *line, cfa_error *error)
     return true;
 }
 
-static bool obey_line(Feed *feed, cfa_error *error)
+static bool apply_line(Feed *feed, cfa_error *error)
 {
     if (feed->length > FEED_LINE_MAX)
         return fail_argument(error, "a line is over the limit of %d bytes, and is ignored",
@@ -106,14 +106,14 @@ static bool obey_line(Feed *feed, cfa_error *error)
         line += 3;
     line += strspn(line, " \t");
     if (*line == '{')
-        return obey_json(feed, line, error);
-    return !*line || deck_assign(feed->deck, line, error);
+        return apply_json(feed, line, error);
+    return !*line || screen_set_assign(feed->screens, line, error);
 }
 
 void feed_end(Feed *feed)
 {
     cfa_error error;
-    if (!obey_line(feed, &error))
+    if (!apply_line(feed, &error))
         warn(feed, &error);
     feed->length = 0;
 }

@@ -8,7 +8,7 @@ enum { FEED_LINE_MAX = 65536 };
 
 /* Starts zeroed, but for its deck. */
 typedef struct {
-    Deck *deck;
+    ScreenSet *screens;
     char line[FEED_LINE_MAX + 1];
     size_t length; /* of the line so far, even past the limit */
 } Feed;

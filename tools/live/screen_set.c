@@ -27,62 +27,62 @@ bool asset_open_or_build(Asset *asset, const char *path, Point raw_size,
     return ok;
 }
 
-static const char *name_at(const Deck *deck, size_t position)
+static const char *name_at(const ScreenSet *screens, size_t position)
 {
-    return json_string_value(json_array_get(deck->names, position));
+    return json_string_value(json_array_get(screens->names, position));
 }
 
-static bool check_room_for(const Deck *deck, const char *name, cfa_error *error)
+static bool check_room_for(const ScreenSet *screens, const char *name, cfa_error *error)
 {
-    if (deck->count == DECK_MAX)
-        return fail_argument(error, "that is over the limit of %d screens", DECK_MAX);
-    for (size_t i = 0; i < deck->count; i++)
-        if (strcmp(name_at(deck, i), name) == 0)
+    if (screens->count == SCREEN_SET_MAX)
+        return fail_argument(error, "that is over the limit of %d screens", SCREEN_SET_MAX);
+    for (size_t i = 0; i < screens->count; i++)
+        if (strcmp(name_at(screens, i), name) == 0)
             return fail_argument(error, "two screens are called %s; rename one", name);
     return true;
 }
 
-bool deck_add(Deck *deck, const char *name, cfa_screen *screen, cfa_error *error)
+bool screen_set_add(ScreenSet *screens, const char *name, cfa_screen *screen, cfa_error *error)
 {
-    if (!check_room_for(deck, name, error)) {
+    if (!check_room_for(screens, name, error)) {
         cfa_screen_free(screen);
         return false;
     }
-    if (!deck->names)
-        deck->names = json_array();
-    json_array_append_new(deck->names, json_string_nocheck(name));
-    cfa_screen_on_notice(screen, deck->observer.warn, deck->observer.context);
-    deck->screens[deck->count++] = screen;
+    if (!screens->names)
+        screens->names = json_array();
+    json_array_append_new(screens->names, json_string_nocheck(name));
+    cfa_screen_on_notice(screen, screens->observer.warn, screens->observer.context);
+    screens->screens[screens->count++] = screen;
     return true;
 }
 
-bool deck_open(Deck *deck, const char *path, cfa_error *error)
+bool screen_set_open(ScreenSet *screens, const char *path, cfa_error *error)
 {
     Asset asset;
     bool ok = asset_open_or_build(&asset, path, (Point){UNSET, UNSET}, &screen_defaults,
-                                  deck->observer, error);
+                                  screens->observer, error);
     if (ok && !asset.screen)
         ok = fail_data(error, "%s is neither a screen nor a layout (.ini); see cfa screen --help",
                        path);
     if (ok)
-        ok = deck_add(deck, path_stem(path).text, asset.screen, error);
+        ok = screen_set_add(screens, path_stem(path).text, asset.screen, error);
     asset.screen = NULL;
     asset_close(&asset);
     return ok;
 }
 
-void deck_free(Deck *deck)
+void screen_set_free(ScreenSet *screens)
 {
-    for (size_t i = 0; i < deck->count; i++)
-        cfa_screen_free(deck->screens[i]);
-    json_decref(deck->names);
+    for (size_t i = 0; i < screens->count; i++)
+        cfa_screen_free(screens->screens[i]);
+    json_decref(screens->names);
 }
 
-static bool show_if_called(Deck *deck, const char *name)
+static bool show_if_called(ScreenSet *screens, const char *name)
 {
-    for (size_t i = 0; i < deck->count; i++) {
-        if (strcmp(name_at(deck, i), name) == 0) {
-            deck->showing = i;
+    for (size_t i = 0; i < screens->count; i++) {
+        if (strcmp(name_at(screens, i), name) == 0) {
+            screens->showing = i;
             return true;
         }
     }
@@ -90,43 +90,44 @@ static bool show_if_called(Deck *deck, const char *name)
 }
 
 /* A screen's file name will do too, but an exact name wins: menu.de is not menu. */
-static bool switch_to(Deck *deck, const char *name, cfa_error *error)
+static bool switch_to(ScreenSet *screens, const char *name, cfa_error *error)
 {
-    if (show_if_called(deck, name) || show_if_called(deck, path_stem(name).text))
+    if (show_if_called(screens, name) || show_if_called(screens, path_stem(name).text))
         return true;
     Suggestion nearest = {.typed = name};
-    for (size_t i = 0; i < deck->count; i++)
-        suggestion_offer(&nearest, name_at(deck, i));
+    for (size_t i = 0; i < screens->count; i++)
+        suggestion_offer(&nearest, name_at(screens, i));
     return fail_argument(error, "there is no screen \"%.60s\"; did you mean %s?", name,
                          nearest.best);
 }
 
-static bool has_field(const Deck *deck, const char *name)
+static bool has_field(const ScreenSet *screens, const char *name)
 {
-    for (size_t i = 0; i < deck->count; i++)
-        if (cfa_screen_get(deck->screens[i], name))
+    for (size_t i = 0; i < screens->count; i++)
+        if (cfa_screen_get(screens->screens[i], name))
             return true;
     return false;
 }
 
-static bool fail_unknown_field(const Deck *deck, const char *name, cfa_error *error)
+static bool fail_unknown_field(const ScreenSet *screens, const char *name, cfa_error *error)
 {
     Suggestion nearest = {.typed = name};
     const char *field;
-    for (size_t i = 0; i < deck->count; i++)
-        for (size_t position = 0; (field = cfa_screen_field(deck->screens[i], position)) != NULL;
+    for (size_t i = 0; i < screens->count; i++)
+        for (size_t position = 0; (field = cfa_screen_field(screens->screens[i], position)) != NULL;
              position++)
             suggestion_offer(&nearest, field);
-    if (!nearest.best || deck->count > 1)
+    if (!nearest.best || screens->count > 1)
         suggestion_offer(&nearest, "screen");
     return fail_argument(error, "there is no field \"%.60s\"; did you mean %s?", name,
                          nearest.best);
 }
 
-bool deck_set_items(Deck *deck, const char *list, const StringList *items, cfa_error *error)
+bool screen_set_put_items(ScreenSet *screens, const char *list, const StringList *items,
+                          cfa_error *error)
 {
-    if (!has_field(deck, list))
-        return fail_unknown_field(deck, list, error);
+    if (!has_field(screens, list))
+        return fail_unknown_field(screens, list, error);
     size_t count = string_list_count(items);
     Buffer texts = {0};
     for (size_t i = 0; i < count; i++) {
@@ -140,17 +141,18 @@ bool deck_set_items(Deck *deck, const char *list, const StringList *items, cfa_e
     /* On another screen, the name may be that of a field which shows the row's number. */
     bool is_taken = false,
          has_room = buffer_check(&texts, error) && buffer_check(&composed.items, error);
-    for (size_t i = 0; has_room && i < deck->count; i++)
-        if (cfa_screen_get(deck->screens[i], list) &&
-            cfa_screen_set_items(deck->screens[i], list, (const char *const *)composed.items.data,
-                                 count, error))
+    for (size_t i = 0; has_room && i < screens->count; i++)
+        if (cfa_screen_get(screens->screens[i], list) &&
+            cfa_screen_set_items(screens->screens[i], list,
+                                 (const char *const *)composed.items.data, count, error))
             is_taken = true;
     buffer_free(&composed.items);
     buffer_free(&texts);
     return is_taken;
 }
 
-static bool set_joined_items(Deck *deck, const char *list, const char *joined, cfa_error *error)
+static bool set_joined_items(ScreenSet *screens, const char *list, const char *joined,
+                             cfa_error *error)
 {
     Buffer copy = {0};
     StringList items = {0};
@@ -161,33 +163,33 @@ static bool set_joined_items(Deck *deck, const char *list, const char *joined, c
         if (item)
             *item++ = '\0';
     }
-    bool ok = deck_set_items(deck, list, &items, error);
+    bool ok = screen_set_put_items(screens, list, &items, error);
     buffer_free(&items.items);
     buffer_free(&copy);
     return ok;
 }
 
-bool deck_set(Deck *deck, const char *name, const char *value, cfa_error *error)
+bool screen_set_put_value(ScreenSet *screens, const char *name, const char *value, cfa_error *error)
 {
     if (strcmp(name, "screen") == 0)
-        return switch_to(deck, value, error);
-    if (!has_field(deck, name)) {
+        return switch_to(screens, value, error);
+    if (!has_field(screens, name)) {
         if (path_has_extension(name, ITEMS_SUFFIX))
-            return set_joined_items(deck, path_stem(name).text, value, error);
-        return fail_unknown_field(deck, name, error);
+            return set_joined_items(screens, path_stem(name).text, value, error);
+        return fail_unknown_field(screens, name, error);
     }
     Buffer composed = {0};
     text_compose(value, &composed);
     bool ok = buffer_check(&composed, error);
-    for (size_t i = 0; !composed.failed && i < deck->count; i++)
-        if (cfa_screen_get(deck->screens[i], name) &&
-            !cfa_screen_set(deck->screens[i], name, buffer_text(&composed), error))
+    for (size_t i = 0; !composed.failed && i < screens->count; i++)
+        if (cfa_screen_get(screens->screens[i], name) &&
+            !cfa_screen_set(screens->screens[i], name, buffer_text(&composed), error))
             ok = false;
     buffer_free(&composed);
     return ok;
 }
 
-bool deck_assign(Deck *deck, const char *assignment, cfa_error *error)
+bool screen_set_assign(ScreenSet *screens, const char *assignment, cfa_error *error)
 {
     const char *start = assignment + strspn(assignment, " \t"), *equals = strchr(start, '=');
     if (!equals)
@@ -197,16 +199,16 @@ bool deck_assign(Deck *deck, const char *assignment, cfa_error *error)
         length--;
     char name[2 * SCREEN_NAME_MAX] = "";
     memcpy(name, start, MIN_OF(length, sizeof name - 1));
-    return deck_set(deck, name, equals + 1, error);
+    return screen_set_put_value(screens, name, equals + 1, error);
 }
 
-const char *deck_press(Deck *deck, cfa_key key)
+const char *screen_set_press(ScreenSet *screens, cfa_key key)
 {
     cfa_error ignored;
-    const char *list = cfa_screen_press(deck_screen(deck), key);
-    for (size_t i = 0; list && i < deck->count; i++)
-        if (i != deck->showing)
-            cfa_screen_set(deck->screens[i], list, cfa_screen_get(deck_screen(deck), list),
-                           &ignored);
+    const char *list = cfa_screen_press(screen_set_showing(screens), key);
+    for (size_t i = 0; list && i < screens->count; i++)
+        if (i != screens->showing)
+            cfa_screen_set(screens->screens[i], list,
+                           cfa_screen_get(screen_set_showing(screens), list), &ignored);
     return list;
 }

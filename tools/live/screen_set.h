@@ -7,15 +7,15 @@
 #include "tools/convert/job.h"
 #include "tools/convert/screen/screen.h"
 
-enum { DECK_MAX = 64 };
+enum { SCREEN_SET_MAX = 64 };
 
 /* Starts zeroed, but for its observer, which hears of warnings and notices. */
 typedef struct {
     Observer observer;
-    cfa_screen *screens[DECK_MAX];
+    cfa_screen *screens[SCREEN_SET_MAX];
     json_t *names; /* of those, as an array */
     size_t count, showing;
-} Deck;
+} ScreenSet;
 
 bool path_is_layout(const char *path);
 
@@ -24,26 +24,28 @@ bool asset_open_or_build(Asset *asset, const char *path, Point raw_size,
                          const ScreenSettings *settings, Observer observer, cfa_error *error);
 
 /* Adds a screen or a layout. The first is the one showing. */
-bool deck_open(Deck *deck, const char *path, cfa_error *error);
+bool screen_set_open(ScreenSet *screens, const char *path, cfa_error *error);
 
 /* Takes over the screen, even on failure. */
-bool deck_add(Deck *deck, const char *name, cfa_screen *screen, cfa_error *error);
-void deck_free(Deck *deck);
+bool screen_set_add(ScreenSet *screens, const char *name, cfa_screen *screen, cfa_error *error);
+void screen_set_free(ScreenSet *screens);
 
 /* A field's value on every screen that has it; or "screen"; or "LIST.items", with | between them.
  */
-bool deck_set(Deck *deck, const char *name, const char *value, cfa_error *error);
-bool deck_set_items(Deck *deck, const char *list, const StringList *items, cfa_error *error);
+bool screen_set_put_value(ScreenSet *screens, const char *name, const char *value,
+                          cfa_error *error);
+bool screen_set_put_items(ScreenSet *screens, const char *list, const StringList *items,
+                          cfa_error *error);
 
 /* The same from NAME=VALUE. */
-bool deck_assign(Deck *deck, const char *assignment, cfa_error *error);
+bool screen_set_assign(ScreenSet *screens, const char *assignment, cfa_error *error);
 
 /* Offers a key to the screen that is showing. Returns the list that took it, or NULL. */
-const char *deck_press(Deck *deck, cfa_key key);
+const char *screen_set_press(ScreenSet *screens, cfa_key key);
 
-static inline cfa_screen *deck_screen(const Deck *deck)
+static inline cfa_screen *screen_set_showing(const ScreenSet *screens)
 {
-    return deck->screens[deck->showing];
+    return screens->screens[screens->showing];
 }
 
 #endif

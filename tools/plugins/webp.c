@@ -18,7 +18,7 @@ typedef struct {
     Frame frame;
     int stamp_ms; /* the file's own time for the end of the frame */
     int64_t time_us;
-} Animation;
+} WebpAnimation;
 
 static bool fail_webp(const char *why, cfa_error *error)
 {
@@ -40,7 +40,7 @@ static Orientation find_orientation(const WebPData *file)
 
 static bool animation_next(FrameSource *source, FrameTime *time, cfa_error *error)
 {
-    Animation *animation = (Animation *)source;
+    WebpAnimation *animation = (WebpAnimation *)source;
     uint8_t *canvas;
     int stamp_ms;
     if (!WebPAnimDecoderGetNext(animation->decoder, &canvas, &stamp_ms))
@@ -56,13 +56,13 @@ static bool animation_next(FrameSource *source, FrameTime *time, cfa_error *erro
 static bool animation_pixels(FrameSource *source, Frame *frame, cfa_error *error)
 {
     (void)error;
-    *frame = ((Animation *)source)->frame;
+    *frame = ((WebpAnimation *)source)->frame;
     return true;
 }
 
 static void animation_close(FrameSource *source)
 {
-    Animation *animation = (Animation *)source;
+    WebpAnimation *animation = (WebpAnimation *)source;
     WebPAnimDecoderDelete(animation->decoder);
     buffer_free(&animation->file);
     free(animation);
@@ -71,7 +71,7 @@ static void animation_close(FrameSource *source)
 /* Takes over the file, which the decoder goes on reading. */
 static FrameSource *open_animation(Buffer *file, const SourceShape *shape, cfa_error *error)
 {
-    Animation *animation = calloc(1, sizeof *animation);
+    WebpAnimation *animation = calloc(1, sizeof *animation);
     if (!animation)
         return null_memory(error);
     animation->source =

@@ -13,17 +13,17 @@
 typedef struct {
     const Build *build;
     Target *target;
-} Making;
+} TargetBuild;
 
 static void on_warning(void *context, const char *message)
 {
-    json_array_append_new(json_object_get(((Making *)context)->target->record, "warnings"),
+    json_array_append_new(json_object_get(((TargetBuild *)context)->target->record, "warnings"),
                           json_safe(message));
 }
 
 static void on_complaint(void *context, const char *message)
 {
-    json_t *record = ((Making *)context)->target->record;
+    json_t *record = ((TargetBuild *)context)->target->record;
     if (!json_object_get(record, "complaints"))
         json_object_set_new(record, "complaints", json_array());
     json_array_append_new(json_object_get(record, "complaints"), json_safe(message));
@@ -31,20 +31,20 @@ static void on_complaint(void *context, const char *message)
 
 static bool on_poll(void *context)
 {
-    return ((Making *)context)->build->cancelled(NULL);
+    return ((TargetBuild *)context)->build->cancelled(NULL);
 }
 
 static void on_read(void *context, const char *path)
 {
     Path here = {""};
     Path absolute = path_join(disk_current_folder(here.text) ? here.text : "", path);
-    record_note(((Making *)context)->target->record, "inputs", absolute.text, path);
+    record_note(((TargetBuild *)context)->target->record, "inputs", absolute.text, path);
 }
 
 static void on_written(void *context, const char *path)
 {
     Path name = path_join(path_basename(path_folder(path).text), path_basename(path));
-    record_note(((Making *)context)->target->record, "outputs", name.text, path);
+    record_note(((TargetBuild *)context)->target->record, "outputs", name.text, path);
 }
 
 static uint32_t recipe_crc(const Build *build, const Target *target)
@@ -57,10 +57,10 @@ static uint32_t recipe_crc(const Build *build, const Target *target)
     return crc;
 }
 
-static bool convert(Making *making, cfa_error *error)
+static bool convert(TargetBuild *target_build, cfa_error *error)
 {
-    const Build *build = making->build;
-    const Target *target = making->target;
+    const Build *build = target_build->build;
+    const Target *target = target_build->target;
     Path output = path_join(build->settings->folder, target->name),
          side_folder = path_join(build->settings->folder, "host");
     if (disk_is_link(output.text))
@@ -71,9 +71,9 @@ static bool convert(Making *making, cfa_error *error)
         .side_folder = side_folder.text,
         .settings = target->recipe.settings,
         .threads = core_count(),
-        .observer = {making, on_warning, NULL, on_poll, on_read, on_written, on_complaint},
+        .observer = {target_build, on_warning, NULL, on_poll, on_read, on_written, on_complaint},
         .guard = build->guard};
-    return job_may_go_on(&job, error) && target->recipe.converter->run(&job, error);
+    return job_check_not_cancelled(&job, error) && target->recipe.converter->run(&job, error);
 }
 
 static json_t *old_record_of(const Build *build, const Target *target)
@@ -145,7 +145,7 @@ static void make_target(void *context, size_t index)
     const Build *build = context;
     Target *target = target_at(&build->project, index);
     cfa_error error;
-    if (!target->rebuilt || convert(&(Making){build, target}, &error))
+    if (!target->rebuilt || convert(&(TargetBuild){build, target}, &error))
         return;
     target->failed = true;
     /* Its earlier outputs stay, and stay ours. */
@@ -242,7 +242,7 @@ static bool save_as_unfinished(const Build *build, cfa_error *error)
     return ok;
 }
 
-static bool take_stock(Build *build, cfa_error *error)
+static bool update_folder(Build *build, cfa_error *error)
 {
     json_t *records = json_object();
     for (size_t i = 0; i < target_count(&build->project); i++) {
@@ -294,7 +294,7 @@ static void note_unreadable_manifest(const Build *build, const cfa_error *reason
         records_save(build->settings->folder, build->old_records, reason->message, &ignored);
 }
 
-static bool judge(const Build *build, cfa_error *error)
+static bool check_outcome(const Build *build, cfa_error *error)
 {
     if (build->failed > 0)
         return fail_data(error, "%zu of %zu assets failed", build->failed,
@@ -329,12 +329,12 @@ bool build_run(Build *build, const char *manifest, cfa_error *error)
         return false;
     build->has_started = true;
     parallel_for(target_count(&build->project), threads, make_target, build);
-    if (!take_stock(build, error))
+    if (!update_folder(build, error))
         return false;
     if (build->cancelled(NULL))
         return fail_cancelled(error);
     cfa_error verdict = {0};
-    build->succeeded = judge(build, &verdict);
+    build->succeeded = check_outcome(build, &verdict);
     if (!build_write_reports(build, error))
         return false;
     *error = verdict;

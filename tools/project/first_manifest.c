@@ -16,15 +16,16 @@ enum { STEM_MAX = 60, FRAMES_LEAST = 3, ICONS_LISTED = 4 };
 typedef struct {
     const char *kind, *extension; /* of the output; NULL keeps the source's */
     const char *sources;
-} Rule;
+} SourceKind;
 
-static const Rule font_rule = {"font", ".cff", " .ttf .otf .ttc .woff .woff2 .otb .bdf .pcf .cff "};
-static const Rule image_rule = {
+static const SourceKind font_rule = {"font", ".cff",
+                                     " .ttf .otf .ttc .woff .woff2 .otb .bdf .pcf .cff "};
+static const SourceKind image_rule = {
     "image", ".bmp", " .png .jpg .jpeg .bmp .svg .svgz .webp .tif .tiff .tga .heic .heif .avif "};
-static const Rule video_rule = {"video", ".clip",
-                                " .mp4 .m4v .mov .mkv .webm .avi .mpg .mpeg .gif .apng "};
-static const Rule screen_rule = {"screen", ".screen", " .ini "};
-static const Rule file_rule = {"file", NULL, " .txt .csv .dat .bin .vid "};
+static const SourceKind video_rule = {"video", ".clip",
+                                      " .mp4 .m4v .mov .mkv .webm .avi .mpg .mpeg .gif .apng "};
+static const SourceKind screen_rule = {"screen", ".screen", " .ini "};
+static const SourceKind file_rule = {"file", NULL, " .txt .csv .dat .bin .vid "};
 
 typedef struct {
     const char *folder;
@@ -33,12 +34,12 @@ typedef struct {
     Buffer *manifest;
     json_t *taken; /* the outputs' names, and the sequences that have been seen */
     size_t count;
-} Survey;
+} FolderScan;
 
-static const Rule *find_rule(const char *name)
+static const SourceKind *find_rule(const char *name)
 {
-    static const Rule *const rules[] = {&font_rule, &image_rule, &video_rule, &screen_rule,
-                                        &file_rule};
+    static const SourceKind *const rules[] = {&font_rule, &image_rule, &video_rule, &screen_rule,
+                                              &file_rule};
     Path extension = path_format(" %s ", path_extension(name));
     for (char *at = extension.text; *at; at++)
         *at = (char)tolower((unsigned char)*at);
@@ -48,16 +49,16 @@ static const Rule *find_rule(const char *name)
     return NULL;
 }
 
-static Path name_output(const Survey *survey, const char *source, const char *extension)
+static Path name_output(const FolderScan *scan, const char *source, const char *extension)
 {
     Path stem = path_format("%.*s", STEM_MAX, path_stem(source).text);
     for (char *at = stem.text; *at; at++)
         *at = (char)(isalnum((unsigned char)*at) || *at == '-' ? tolower((unsigned char)*at) : '_');
 
     Path name = path_format("%s%s", stem.text, extension);
-    for (int twin = 2; json_object_get(survey->taken, name.text); twin++)
+    for (int twin = 2; json_object_get(scan->taken, name.text); twin++)
         name = path_format("%s-%d%s", stem.text, twin, extension);
-    json_object_set_new(survey->taken, name.text, json_true());
+    json_object_set_new(scan->taken, name.text, json_true());
     return name;
 }
 
@@ -90,11 +91,12 @@ static void choose_characters(const Rasteriser *face, Buffer *keys)
 
 static void choose_font_keys(const char *path, Buffer *keys)
 {
-    Foundry *foundry = calloc(1, sizeof *foundry);
+    GlyphRenderer *renderer = calloc(1, sizeof *renderer);
     const Job job = {.source = path, .settings = &font_defaults};
     cfa_error ignored;
-    if (foundry && foundry_open_faces(foundry, &job, &ignored) && foundry_main(foundry)->face) {
-        Rasteriser *face = &foundry->workers[0].rasterisers[0];
+    if (renderer && glyph_renderer_open_faces(renderer, &job, &ignored) &&
+        glyph_renderer_main(renderer)->face) {
+        Rasteriser *face = &renderer->workers[0].rasterisers[0];
         double size = face->pixel_grid > 0 ? face->pixel_grid : 16;
         if (!rasteriser_can_scale(face))
             size = rasteriser_natural_size(face, PANEL_HEIGHT);
@@ -103,125 +105,126 @@ static void choose_font_keys(const char *path, Buffer *keys)
         if (rasteriser_set_size(face, size, &ignored) && !has_letters(face))
             choose_characters(face, keys);
     }
-    if (foundry)
-        foundry_close(foundry);
-    free(foundry);
+    if (renderer)
+        glyph_renderer_close(renderer);
+    free(renderer);
 }
 
-static bool convert_target(const Survey *survey, const Target *target, cfa_error *error)
+static bool convert_target(const FolderScan *scan, const Target *target, cfa_error *error)
 {
-    Path output = path_join(survey->scratch.text, path_basename(target->name));
+    Path output = path_join(scan->scratch.text, path_basename(target->name));
     const Job job = {.source = target->source,
                      .output = output.text,
                      .settings = target->recipe.settings,
                      .threads = 1,
-                     .observer = {.cancelled = survey->job.observer.cancelled}};
+                     .observer = {.cancelled = scan->job.observer.cancelled}};
     return target->recipe.converter == &file_converter ||
            target->recipe.converter->run(&job, error);
 }
 
 /* Of a video, only the start. */
-static bool try_section(const Survey *survey, const Rule *rule, const char *section,
+static bool try_section(const FolderScan *scan, const SourceKind *kind, const char *section,
                         cfa_error *error)
 {
-    Path path = path_join(survey->folder, "cfa.ini");
+    Path path = path_join(scan->folder, "cfa.ini");
     Buffer text = {0};
     Project project;
-    buffer_printf(&text, "%s%s", section, rule == &video_rule ? "duration = 0.2\n" : "");
+    buffer_printf(&text, "%s%s", section, kind == &video_rule ? "duration = 0.2\n" : "");
     bool ok = project_read(&project, path.text, buffer_span(&text), error);
     const Mistake *mistake = manifest_mistake_at(&project.manifest, 0);
     if (ok && mistake)
         ok = fail_data(error, "%s", mistake->message);
     if (ok)
-        ok = convert_target(survey, target_at(&project, 0), error);
+        ok = convert_target(scan, target_at(&project, 0), error);
     project_free(&project);
     buffer_free(&text);
     return ok;
 }
 
-static void add_as_comment(const Survey *survey, const char *section, cfa_error *reason)
+static void add_as_comment(const FolderScan *scan, const char *section, cfa_error *reason)
 {
     utf8_make_safe(reason->message);
-    job_warn(&survey->job, "left out of the manifest: %s", reason->message);
-    buffer_printf(survey->manifest, "\n; %s\n", reason->message);
+    job_warn(&scan->job, "left out of the manifest: %s", reason->message);
+    buffer_printf(scan->manifest, "\n; %s\n", reason->message);
     for (const char *line = section; *line; line = text_past(line, strcspn(line, "\n")))
-        buffer_printf(survey->manifest, "; %.*s\n", (int)strcspn(line, "\n"), line);
+        buffer_printf(scan->manifest, "; %.*s\n", (int)strcspn(line, "\n"), line);
 }
 
-static void add_section(Survey *survey, const Rule *rule, const char *name, const char *path)
+static void add_section(FolderScan *scan, const SourceKind *kind, const char *name,
+                        const char *path)
 {
-    const char *source = path + strlen(path_join(survey->folder, "").text);
+    const char *source = path + strlen(path_join(scan->folder, "").text);
     const char *quote = strpbrk(source, ";#'") || *source == ' ' ? "\"" : "";
-    const char *extension = rule->extension ? rule->extension : path_extension(name);
+    const char *extension = kind->extension ? kind->extension : path_extension(name);
     Buffer section = {0};
-    buffer_printf(&section, "[%s %s]\nsource = %s%s%s\n", rule->kind,
-                  name_output(survey, name, extension).text, quote, source, quote);
-    if (rule == &font_rule)
+    buffer_printf(&section, "[%s %s]\nsource = %s%s%s\n", kind->kind,
+                  name_output(scan, name, extension).text, quote, source, quote);
+    if (kind == &font_rule)
         choose_font_keys(path, &section);
-    if (rule == &video_rule)
+    if (kind == &video_rule)
         buffer_printf(&section, "link = 115200\n");
 
     cfa_error reason;
-    if (try_section(survey, rule, buffer_text(&section), &reason)) {
-        buffer_printf(survey->manifest, "\n%s", buffer_text(&section));
-        survey->count++;
-    } else if (rule != &screen_rule) { /* an .ini may be anything */
-        add_as_comment(survey, buffer_text(&section), &reason);
+    if (try_section(scan, kind, buffer_text(&section), &reason)) {
+        buffer_printf(scan->manifest, "\n%s", buffer_text(&section));
+        scan->count++;
+    } else if (kind != &screen_rule) { /* an .ini may be anything */
+        add_as_comment(scan, buffer_text(&section), &reason);
     }
     buffer_free(&section);
 }
 
 /* Adds the whole sequence at its first picture. False if the picture is not part of one. */
-static bool add_if_frame(Survey *survey, const char *path)
+static bool add_if_frame(FolderScan *scan, const char *path)
 {
     Path pattern = sequence_around(path, FRAMES_LEAST);
     if (!*pattern.text || path_has_extension(path, ".svg"))
         return false;
-    if (json_object_get(survey->taken, pattern.text))
+    if (json_object_get(scan->taken, pattern.text))
         return true;
-    json_object_set_new_nocheck(survey->taken, pattern.text, json_true());
+    json_object_set_new_nocheck(scan->taken, pattern.text, json_true());
     const char *name = path_basename(pattern.text);
     int length = (int)strcspn(name, "%");
     while (length > 0 && !isalnum((unsigned char)name[length - 1]))
         length--;
-    add_section(survey, &video_rule, length ? path_format("%.*s.png", length, name).text : "frames",
+    add_section(scan, &video_rule, length ? path_format("%.*s.png", length, name).text : "frames",
                 pattern.text);
     return true;
 }
 
-static bool survey_entry(void *context, const char *name, const char *path, cfa_error *error)
+static bool scan_entry(void *context, const char *name, const char *path, cfa_error *error)
 {
-    Survey *survey = context;
-    if (name_is_litter(name) || strcmp(name, "CMakeLists.txt") == 0)
+    FolderScan *scan = context;
+    if (name_is_desktop_file(name) || strcmp(name, "CMakeLists.txt") == 0)
         return true;
     if (path_is_folder(path)) {
         bool is_skipped = disk_is_link(path) || path_exists(path_join(path, ".cfa-build").text);
-        return is_skipped || folder_visit(path, survey_entry, context, error);
+        return is_skipped || folder_visit(path, scan_entry, context, error);
     }
-    const Rule *rule = find_rule(name);
-    if (rule && !(rule == &image_rule && add_if_frame(survey, path)))
-        add_section(survey, rule, name, path);
-    return job_may_go_on(&survey->job, error);
+    const SourceKind *kind = find_rule(name);
+    if (kind && !(kind == &image_rule && add_if_frame(scan, path)))
+        add_section(scan, kind, name, path);
+    return job_check_not_cancelled(&scan->job, error);
 }
 
-bool starter_write(const char *folder, Observer observer, Buffer *manifest, size_t *count,
-                   cfa_error *error)
+bool first_manifest_write(const char *folder, Observer observer, Buffer *manifest, size_t *count,
+                          cfa_error *error)
 {
-    Survey survey = {.folder = folder, .job = {.observer = observer}, .manifest = manifest};
-    if (!disk_temporary_folder(survey.scratch.text))
+    FolderScan scan = {.folder = folder, .job = {.observer = observer}, .manifest = manifest};
+    if (!disk_temporary_folder(scan.scratch.text))
         return fail_errno(error, "cannot make a temporary folder");
-    survey.taken = json_object();
+    scan.taken = json_object();
     buffer_printf(
         manifest,
         "; Build this with: cfa build -o out\n"
         "; A section's keys are its command's options: see cfa font --help, and so on.\n\n"
         "[project]\nformat = %d\npanel = tfk ; or yyk, or tml\n",
         MANIFEST_VERSION);
-    bool ok = folder_visit(folder, survey_entry, &survey, error);
-    *count = survey.count;
-    json_decref(survey.taken);
-    path_remove_flat_folder(survey.scratch.text);
-    if (ok && survey.count == 0)
+    bool ok = folder_visit(folder, scan_entry, &scan, error);
+    *count = scan.count;
+    json_decref(scan.taken);
+    path_remove_flat_folder(scan.scratch.text);
+    if (ok && scan.count == 0)
         return fail_data(
             error,
             "there are no fonts, pictures or videos that convert in %s; put some there first",

@@ -6,7 +6,7 @@
 #include "tools/convert/job.h"
 
 /* What does not convert is left as a comment with the reason, and `observer` is warned. */
-bool starter_write(const char *folder, Observer observer, Buffer *manifest, size_t *count,
-                   cfa_error *error);
+bool first_manifest_write(const char *folder, Observer observer, Buffer *manifest, size_t *count,
+                          cfa_error *error);
 
 #endif

@@ -10,7 +10,7 @@
 static const struct {
     const Converter *converter;
     const char *extension, *folder;
-} homes[] = {
+} output_folders[] = {
     {&font_converter, ".cff", "card"},      {&image_converter, ".bmp", "card"},
     {&image_converter, ".rle", "host"},     {&image_converter, ".raw", "host"},
     {&image_converter, ".h", "host"},       {&video_converter, ".clip", "host"},
@@ -24,26 +24,26 @@ static bool is_flipbook(const Recipe *recipe)
            ((const VideoSettings *)recipe->settings)->flipbook;
 }
 
-static bool find_home(const Recipe *recipe, const char *name, Path *home, cfa_error *error)
+static bool find_output_path(const Recipe *recipe, const char *name, Path *output, cfa_error *error)
 {
     char endings[64] = "";
-    if (strpbrk(name, "/\\") || name_is_litter(name))
+    if (strpbrk(name, "/\\") || name_is_desktop_file(name))
         return fail_data(error,
                          "\"%s\" is not a plain file name; outputs go straight into card/ or host/",
                          name);
     if (recipe->converter == &file_converter || is_flipbook(recipe)) {
-        *home = is_flipbook(recipe) ? path_format("card/%s.flp", path_stem(name).text)
-                                    : path_format("card/%s", name);
-        return card_name_check(path_basename(home->text), error);
+        *output = is_flipbook(recipe) ? path_format("card/%s.flp", path_stem(name).text)
+                                      : path_format("card/%s", name);
+        return card_name_check(path_basename(output->text), error);
     }
-    for (size_t i = 0; i < COUNT_OF(homes); i++) {
-        if (homes[i].converter != recipe->converter)
+    for (size_t i = 0; i < COUNT_OF(output_folders); i++) {
+        if (output_folders[i].converter != recipe->converter)
             continue;
-        *home = path_format("%s/%s", homes[i].folder, name);
-        if (path_has_extension(name, homes[i].extension))
-            return strcmp(homes[i].folder, "card") != 0 || card_name_check(name, error);
+        *output = path_format("%s/%s", output_folders[i].folder, name);
+        if (path_has_extension(name, output_folders[i].extension))
+            return strcmp(output_folders[i].folder, "card") != 0 || card_name_check(name, error);
         snprintf(endings + strlen(endings), sizeof endings - strlen(endings), "%s%s",
-                 *endings ? " or " : "", homes[i].extension);
+                 *endings ? " or " : "", output_folders[i].extension);
     }
     return fail_data(error, "the name \"%s\" must end in %s", name, endings);
 }
@@ -52,19 +52,19 @@ static void add_target(Project *project, const Recipe *recipe, const char *name,
 {
     Manifest *manifest = &project->manifest;
     int line = recipe->section->line;
-    Path home;
+    Path output;
     cfa_error error;
-    if (!find_home(recipe, name, &home, &error)) {
+    if (!find_output_path(recipe, name, &output, &error)) {
         manifest_mistake(manifest, line, "%s", error.message);
         return;
     }
     for (size_t i = 0; i < target_count(project); i++)
-        if (card_name_compare(target_at(project, i)->name, home.text) == 0)
+        if (card_name_compare(target_at(project, i)->name, output.text) == 0)
             manifest_mistake(manifest, line, "%s is made twice, here and on line %d; rename one",
-                             home.text, target_at(project, i)->recipe.section->line);
+                             output.text, target_at(project, i)->recipe.section->line);
     Target target = {.recipe = *recipe,
                      .source = source,
-                     .name = manifest_keep(manifest, home.text, strlen(home.text))};
+                     .name = manifest_keep(manifest, output.text, strlen(output.text))};
     buffer_add(&project->targets, &target, sizeof target);
 }
 

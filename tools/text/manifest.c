@@ -19,7 +19,7 @@ typedef struct {
     Manifest *manifest;
     const char *text;
     int line;
-} Reading;
+} ManifestLine;
 
 const char *manifest_keep(Manifest *manifest, const char *text, size_t length)
 {
@@ -76,14 +76,14 @@ static const char *keep_span(Manifest *manifest, Span text)
     return manifest_keep(manifest, (const char *)text.data, text.size);
 }
 
-static const char *keep_value(const Reading *reading, const char *text)
+static const char *keep_value(const ManifestLine *current, const char *text)
 {
-    Manifest *manifest = reading->manifest;
+    Manifest *manifest = current->manifest;
     IniValue value = ini_value_parse(text);
     if (value.is_ambiguous && manifest->warnings.size / sizeof(Mistake) < MISTAKES_MAX) {
         Buffer message = {0};
         ini_value_explain(&value, &message);
-        Mistake warning = {reading->line, keep_span(manifest, buffer_span(&message))};
+        Mistake warning = {current->line, keep_span(manifest, buffer_span(&message))};
         buffer_add(&manifest->warnings, &warning, sizeof warning);
         buffer_free(&message);
     }
@@ -104,23 +104,23 @@ const char *manifest_plain_value(Manifest *manifest, const char *value)
     return value;
 }
 
-static void read_heading(const Reading *reading)
+static void read_heading(const ManifestLine *current)
 {
-    Manifest *manifest = reading->manifest;
-    const char *kind = reading->text + 1 + strspn(reading->text + 1, BLANKS),
+    Manifest *manifest = current->manifest;
+    const char *kind = current->text + 1 + strspn(current->text + 1, BLANKS),
                *end = strchr(kind, ']');
     while (end && !ini_is_only_comment(end + 1))
         end = strchr(end + 1, ']');
     if (!end) {
-        manifest_mistake(manifest, reading->line, "a heading ends with ], as in [image logo.bmp]");
+        manifest_mistake(manifest, current->line, "a heading ends with ], as in [image logo.bmp]");
         end = kind + strlen(kind);
     }
     size_t length = strcspn(kind, BLANKS "]");
     Section section = {
         .kind = keep_keyword(manifest, kind, length),
-        .name = keep_value(reading,
+        .name = keep_value(current,
                            manifest_keep(manifest, kind + length, (size_t)(end - kind) - length)),
-        .line = reading->line,
+        .line = current->line,
         .first = manifest->entries.size / sizeof(Entry),
     };
     buffer_add(&manifest->sections, &section, sizeof section);
@@ -138,21 +138,21 @@ static const char *find_separator(const char *text)
     return NULL;
 }
 
-static void read_entry(const Reading *reading)
+static void read_entry(const ManifestLine *current)
 {
-    Manifest *manifest = reading->manifest;
-    const char *separator = find_separator(reading->text);
+    Manifest *manifest = current->manifest;
+    const char *separator = find_separator(current->text);
     if (!separator) {
-        manifest_mistake(manifest, reading->line,
+        manifest_mistake(manifest, current->line,
                          "\"%.60s\" is neither KEY = VALUE, a [heading] nor a comment",
-                         reading->text);
+                         current->text);
         return;
     }
-    const char *key = reading->text + strspn(reading->text, "-"), *end = separator;
+    const char *key = current->text + strspn(current->text, "-"), *end = separator;
     while (end > key && isspace((unsigned char)end[-1]))
         end--;
     Entry entry = {keep_keyword(manifest, key, (size_t)(end - key)),
-                   keep_value(reading, separator + 1), reading->line};
+                   keep_value(current, separator + 1), current->line};
     if (manifest->sections.size == 0) {
         manifest_mistake(manifest, entry.line,
                          "\"%s\" comes before any section; start with a [heading]", entry.key);
@@ -164,13 +164,13 @@ static void read_entry(const Reading *reading)
         last->count++;
 }
 
-static void read_line(Reading *reading)
+static void read_line(ManifestLine *current)
 {
-    reading->text += strspn(reading->text, BLANKS "\f\v");
-    if (*reading->text == '[')
-        read_heading(reading);
-    else if (!ini_is_only_comment(reading->text))
-        read_entry(reading);
+    current->text += strspn(current->text, BLANKS "\f\v");
+    if (*current->text == '[')
+        read_heading(current);
+    else if (!ini_is_only_comment(current->text))
+        read_entry(current);
 }
 
 /* Pasting from a web page leaves no-break spaces. Only within a value are they kept. */
@@ -195,7 +195,7 @@ bool manifest_parse(Manifest *manifest, Span file, cfa_error *error)
         if (next)
             *next++ = '\0';
         blank_no_break_spaces(start);
-        read_line(&(Reading){manifest, start, line});
+        read_line(&(ManifestLine){manifest, start, line});
     }
     buffer_free(&text);
     if (!ok)

@@ -12,7 +12,7 @@ typedef struct {
     PoMessage message;
     bool next_is_fuzzy, next_has_context;
     Buffer original, string;
-} Reader;
+} PoReader;
 
 static bool take_word(const char **text, const char *word)
 {
@@ -72,7 +72,7 @@ static unsigned take_escape(const char **text)
 }
 
 /* Pieces in quotes, one after another, make one string. */
-static bool take_string(Reader *reader, cfa_error *error)
+static bool take_string(PoReader *reader, cfa_error *error)
 {
     buffer_truncate(&reader->string, 0);
     skip_blanks(&reader->at);
@@ -96,7 +96,7 @@ static bool take_string(Reader *reader, cfa_error *error)
     return buffer_check(&reader->string, error);
 }
 
-static bool read_statement(Reader *reader, PoVisitor *visit, void *context, cfa_error *error)
+static bool read_statement(PoReader *reader, PoVisitor *visit, void *context, cfa_error *error)
 {
     if (take_word(&reader->at, "msgctxt")) {
         reader->next_has_context = true;
@@ -127,7 +127,7 @@ static bool read_statement(Reader *reader, PoVisitor *visit, void *context, cfa_
 
 bool po_read(const char *name, const char *text, PoVisitor *visit, void *context, cfa_error *error)
 {
-    Reader reader = {.at = text};
+    PoReader reader = {.at = text};
     bool ok = true;
     while (ok) {
         if (skip_comments(&reader.at))

@@ -13,9 +13,9 @@ typedef struct {
     uint32_t previous;
     bool has_nul;
     int line, guessed_line;
-} Writer;
+} Utf8Writer;
 
-static void put(Writer *writer, uint32_t code)
+static void put(Utf8Writer *writer, uint32_t code)
 {
     bool second_half_of_crlf = code == '\n' && writer->previous == '\r';
     writer->previous = code;
@@ -26,7 +26,7 @@ static void put(Writer *writer, uint32_t code)
         utf8_append(writer->text, code == '\r' ? '\n' : code);
 }
 
-static void decode_utf16(Span file, size_t high, Writer *writer)
+static void decode_utf16(Span file, size_t high, Utf8Writer *writer)
 {
     uint32_t lead = 0;
     for (const uint8_t *pair; (pair = span_take(&file, 2)) != NULL;) {
@@ -39,7 +39,7 @@ static void decode_utf16(Span file, size_t high, Writer *writer)
     }
 }
 
-static void decode_utf32(Span file, bool is_big_endian, Writer *writer)
+static void decode_utf32(Span file, bool is_big_endian, Utf8Writer *writer)
 {
     for (const uint8_t *unit; (unit = span_take(&file, 4)) != NULL;) {
         uint32_t code = is_big_endian ? get_u32((uint8_t[]){unit[3], unit[2], unit[1], unit[0]})
@@ -58,18 +58,18 @@ static uint32_t from_windows_1252(uint8_t byte)
  * not. */
 static bool is_mostly_utf8(const char *text)
 {
-    size_t sequences = 0, strays = 0;
+    size_t sequences = 0, stray_replies = 0;
     while (*text) {
         uint32_t code = utf8_next(&text);
         if (code == UTF8_INVALID)
-            strays++;
+            stray_replies++;
         else if (code >= 0x80)
             sequences++;
     }
-    return sequences >= strays;
+    return sequences >= stray_replies;
 }
 
-static void decode_bytes(const char *text, Writer *writer)
+static void decode_bytes(const char *text, Utf8Writer *writer)
 {
     bool is_utf8 = is_mostly_utf8(text);
     while (*text) {
@@ -84,7 +84,7 @@ static void decode_bytes(const char *text, Writer *writer)
     }
 }
 
-static bool decode_named(Span file, const char *encoding, Writer *writer)
+static bool decode_named(Span file, const char *encoding, Utf8Writer *writer)
 {
     Charset *charset = charset_open(encoding);
     if (!charset)
@@ -98,7 +98,7 @@ static bool decode_named(Span file, const char *encoding, Writer *writer)
     return ok;
 }
 
-static void decode_8_bit(Span file, Writer *writer)
+static void decode_8_bit(Span file, Utf8Writer *writer)
 {
     static const char declaration[] = "\"Content-Type: text/plain; charset=";
     Buffer copy = {0};
@@ -129,7 +129,7 @@ bool text_decode(Span file, Buffer *text, int *guessed_line, cfa_error *error)
     /* A zero or two in a long text are damage. Read as UTF-16, it would all become Chinese. */
     bool has_stray_zero = zeros[0] + zeros[1] > 0 && (zeros[0] + zeros[1]) * 16 < file.size;
 
-    Writer writer = {.text = text, .line = 1};
+    Utf8Writer writer = {.text = text, .line = 1};
     if (starts_as_utf32(file))
         decode_utf32(file, file.data[0] == 0, &writer);
     else if (span_starts_with(file, "\xFF\xFE") || span_starts_with(file, "\xFE\xFF"))

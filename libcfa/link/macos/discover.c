@@ -14,23 +14,24 @@
 
 enum { UTF8 = 0x08000100, NUMBER_AS_INT = 9, SEARCH_PARENTS = 3, TEXT_BYTES = 256 };
 
-typedef unsigned Entry; /* a Mach port */
+typedef unsigned RegistryEntry; /* a Mach port */
 typedef const void *Object;
 
 typedef struct {
     void *(*IOServiceMatching)(const char *class_name);
-    int (*IOServiceGetMatchingServices)(Entry main_port, void *matching, Entry *iterator);
-    Entry (*IOIteratorNext)(Entry iterator);
-    int (*IOObjectRelease)(Entry entry);
-    Object (*IORegistryEntrySearchCFProperty)(Entry entry, const char *plane, Object key,
+    int (*IOServiceGetMatchingServices)(RegistryEntry main_port, void *matching,
+                                        RegistryEntry *iterator);
+    RegistryEntry (*IOIteratorNext)(RegistryEntry iterator);
+    int (*IOObjectRelease)(RegistryEntry entry);
+    Object (*IORegistryEntrySearchCFProperty)(RegistryEntry entry, const char *plane, Object key,
                                               Object allocator, uint32_t options);
     Object (*CFStringCreateWithCString)(Object allocator, const char *text, uint32_t encoding);
     unsigned char (*CFStringGetCString)(Object string, char *text, long room, uint32_t encoding);
     unsigned char (*CFNumberGetValue)(Object number, long type, void *value);
     void (*CFRelease)(Object object);
-} Kit;
+} IoKit;
 
-static bool load_kit(void *library, Kit *kit)
+static bool load_kit(void *library, IoKit *kit)
 {
     static const char *const names[] = {"IOServiceMatching",
                                         "IOServiceGetMatchingServices",
@@ -53,7 +54,7 @@ static bool load_kit(void *library, Kit *kit)
 }
 
 /* From the port's own entry, or the nearest above it: the USB device's. */
-static Object find_property(const Kit *kit, Entry port, const char *name)
+static Object find_property(const IoKit *kit, RegistryEntry port, const char *name)
 {
     Object key = kit->CFStringCreateWithCString(NULL, name, UTF8);
     if (!key)
@@ -64,7 +65,7 @@ static Object find_property(const Kit *kit, Entry port, const char *name)
     return value;
 }
 
-static unsigned read_number(const Kit *kit, Entry port, const char *name)
+static unsigned read_number(const IoKit *kit, RegistryEntry port, const char *name)
 {
     int number = 0;
     Object value = find_property(kit, port, name);
@@ -75,7 +76,7 @@ static unsigned read_number(const Kit *kit, Entry port, const char *name)
     return (unsigned)number;
 }
 
-static void read_text(const Kit *kit, Entry port, const char *name, char text[TEXT_BYTES])
+static void read_text(const IoKit *kit, RegistryEntry port, const char *name, char text[TEXT_BYTES])
 {
     Object value = find_property(kit, port, name);
     if (!value || !kit->CFStringGetCString(value, text, TEXT_BYTES, UTF8))
@@ -85,7 +86,7 @@ static void read_text(const Kit *kit, Entry port, const char *name, char text[TE
     utf8_make_safe(text);
 }
 
-static void visit_port(const Kit *kit, Entry port, PortVisitor *found, void *user)
+static void visit_port(const IoKit *kit, RegistryEntry port, PortVisitor *found, void *user)
 {
     const UsbId *usb_id =
         usb_id_find(read_number(kit, port, "idVendor"), read_number(kit, port, "idProduct"));
@@ -99,15 +100,16 @@ static void visit_port(const Kit *kit, Entry port, PortVisitor *found, void *use
 bool discover(PortTree tree, PortVisitor *found, void *user, cfa_error *error)
 {
     (void)tree;
-    Kit kit;
-    Entry ports;
+    IoKit kit;
+    RegistryEntry ports;
     void *library = dlopen(IOKIT, RTLD_LAZY | RTLD_LOCAL | RTLD_NODELETE);
     bool ok = library && load_kit(library, &kit);
     if (ok) /* which takes over the dictionary */
         ok = kit.IOServiceGetMatchingServices(0, kit.IOServiceMatching("IOSerialBSDClient"),
                                               &ports) == 0;
     if (ok) {
-        for (Entry port = kit.IOIteratorNext(ports); port; port = kit.IOIteratorNext(ports)) {
+        for (RegistryEntry port = kit.IOIteratorNext(ports); port;
+             port = kit.IOIteratorNext(ports)) {
             visit_port(&kit, port, found, user);
             kit.IOObjectRelease(port);
         }

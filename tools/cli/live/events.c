@@ -13,7 +13,7 @@ static bool check_written(cfa_error *error)
     return !ferror(stdout) || fail_errno(error, "cannot write to standard output");
 }
 
-static void say_json(json_t *event)
+static void print_json(json_t *event)
 {
     Buffer line = {0};
     json_append(event, false, &line);
@@ -27,39 +27,39 @@ bool event_key(bool as_json, cfa_key key, bool pressed, cfa_error *error)
 {
     const char *event = pressed ? "pressed" : "released";
     if (as_json)
-        say_json(json_pack("{ss ss}", "event", event, "key", cfa_key_name(key)));
+        print_json(json_pack("{ss ss}", "event", event, "key", cfa_key_name(key)));
     else
-        console_say("%s %s", event, cfa_key_name(key));
+        console_print("%s %s", event, cfa_key_name(key));
     return check_written(error);
 }
 
 bool event_choice(bool as_json, const char *list, const char *row, cfa_error *error)
 {
     if (as_json)
-        say_json(json_pack("{ss so si}", "event", "chose", "list", json_safe(list), "row",
-                           (int)strtol(row, NULL, 10)));
+        print_json(json_pack("{ss so si}", "event", "chose", "list", json_safe(list), "row",
+                             (int)strtol(row, NULL, 10)));
     else
-        console_say("chose %s %s", list, row);
+        console_print("chose %s %s", list, row);
     return check_written(error);
 }
 
-void warn_sparingly(void *context, const char *message)
+void warn_rate_limited(void *context, const char *message)
 {
-    Warnings *warnings = context;
+    WarningLimiter *warnings = context;
     uint32_t checksum = span_crc32((Span){(const uint8_t *)message, strlen(message)});
     for (size_t i = 0; i < MIN_OF(warnings->count, (size_t)WARNINGS_REMEMBERED); i++)
         if (warnings->recent[i] == checksum)
             return;
 
     int64_t now_us = monotonic_us();
-    if (warnings->paid_up_us - now_us > (int64_t)WARNINGS_AT_ONCE * WARNING_COST_US) {
+    if (warnings->bucket_full_us - now_us > (int64_t)WARNINGS_AT_ONCE * WARNING_COST_US) {
         if (!warnings->is_holding_back)
             console_warn(NULL,
                          "there are more warnings; from now on, at most one a minute is shown");
         warnings->is_holding_back = true;
         return;
     }
-    warnings->paid_up_us = MAX_OF(warnings->paid_up_us, now_us) + WARNING_COST_US;
+    warnings->bucket_full_us = MAX_OF(warnings->bucket_full_us, now_us) + WARNING_COST_US;
     warnings->recent[warnings->count++ % WARNINGS_REMEMBERED] = checksum;
     console_warn(NULL, message);
 }

@@ -15,10 +15,10 @@ enum { WARNINGS_REMEMBERED = 64 };
 typedef struct {
     uint32_t recent[WARNINGS_REMEMBERED]; /* checksums */
     size_t count;
-    int64_t paid_up_us; /* each warning costs time, and only so much can be owed */
+    int64_t bucket_full_us; /* each warning costs time, and only so much can be owed */
     bool is_holding_back;
-} Warnings;
+} WarningLimiter;
 
-void warn_sparingly(void *context, const char *message);
+void warn_rate_limited(void *context, const char *message);
 
 #endif

@@ -5,26 +5,26 @@
 
 #include <string.h>
 
-void fingers_start(Fingers *fingers, bool reads_script)
+void key_input_start(KeyInput *input, bool reads_script)
 {
-    *fingers =
-        (Fingers){.keyboard = reads_script ? NULL : keyboard_take(), .reads_script = reads_script};
+    *input =
+        (KeyInput){.keyboard = reads_script ? NULL : keyboard_take(), .reads_script = reads_script};
 }
 
-void fingers_stop(Fingers *fingers)
+void key_input_stop(KeyInput *input)
 {
-    keyboard_release(fingers->keyboard);
-    buffer_free(&fingers->line);
+    keyboard_release(input->keyboard);
+    buffer_free(&input->script_line);
 }
 
-static void press(Line *line, const char *words)
+static void press(Cable *cable, const char *words)
 {
     cfa_error error;
-    if (!key_script_add(&line->keys, line->device->model, words, monotonic_us(), &error))
+    if (!key_script_add(&cable->keys, cable->device->model, words, monotonic_us(), &error))
         console_warn(NULL, error.message);
 }
 
-static void press_typed(Line *line, const char *typed)
+static void press_typed(Cable *cable, const char *typed)
 {
     static const struct {
         const char *sequence, *key, *corner;
@@ -42,42 +42,42 @@ static void press_typed(Line *line, const char *typed)
         {"\177", "exit", ""},
         {"\n", "enter", ""},
     };
-    bool has_corners = line->device->model->abilities & CAN_KEY_LEGENDS;
+    bool has_corners = cable->device->model->abilities & CAN_KEY_LEGENDS;
     while (*typed) {
         size_t i = 0;
         while (i < COUNT_OF(keys) &&
                strncmp(typed, keys[i].sequence, strlen(keys[i].sequence)) != 0)
             i++;
         if (i < COUNT_OF(keys))
-            press(line, has_corners ? keys[i].corner : keys[i].key);
+            press(cable, has_corners ? keys[i].corner : keys[i].key);
         typed += i < COUNT_OF(keys) ? strlen(keys[i].sequence) : 1;
     }
 }
 
-static void end_line(Fingers *fingers, Line *line)
+static void end_line(KeyInput *input, Cable *cable)
 {
-    press(line, buffer_text(&fingers->line));
-    buffer_truncate(&fingers->line, 0);
+    press(cable, buffer_text(&input->script_line));
+    buffer_truncate(&input->script_line, 0);
 }
 
-void fingers_press(Fingers *fingers, Line *line)
+void key_input_poll(KeyInput *input, Cable *cable)
 {
     char bytes[256] = "";
-    if ((!fingers->keyboard && !fingers->reads_script) || !raw_is_ready(stdin, 0))
+    if ((!input->keyboard && !input->reads_script) || !raw_is_ready(stdin, 0))
         return;
     int64_t got = raw_read(stdin, bytes, sizeof bytes - 1);
-    if (fingers->keyboard) {
-        press_typed(line, bytes);
+    if (input->keyboard) {
+        press_typed(cable, bytes);
         return;
     }
     for (int64_t i = 0; i < got; i++) {
         if (bytes[i] == '\n')
-            end_line(fingers, line);
+            end_line(input, cable);
         else
-            buffer_add(&fingers->line, &bytes[i], 1);
+            buffer_add(&input->script_line, &bytes[i], 1);
     }
     if (got <= 0) {
-        end_line(fingers, line);
-        fingers->reads_script = false;
+        end_line(input, cable);
+        input->reads_script = false;
     }
 }

@@ -8,13 +8,13 @@
 typedef struct {
     Keyboard *keyboard; /* NULL unless a person is typing */
     bool reads_script;
-    Buffer line;
-} Fingers;
+    Buffer script_line;
+} KeyInput;
 
-void fingers_start(Fingers *fingers, bool reads_script);
-void fingers_stop(Fingers *fingers);
+void key_input_start(KeyInput *input, bool reads_script);
+void key_input_stop(KeyInput *input);
 
 /* Passes on whatever has arrived, without waiting. */
-void fingers_press(Fingers *fingers, Line *line);
+void key_input_poll(KeyInput *input, Cable *cable);
 
 #endif

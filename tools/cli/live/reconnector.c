@@ -7,59 +7,60 @@
 
 enum { SEEK_INTERVAL_MS = 100 };
 
-bool tether_start(Tether *tether, const PortSettings *settings, cfa_error *error)
+bool reconnector_start(Reconnector *reconnector, const PortSettings *settings, cfa_error *error)
 {
-    *tether = (Tether){.search.settings = settings};
-    tether->module = connect_one(settings, error);
-    if (tether->module)
-        module_search_remember(&tether->search, tether->module);
-    return tether->module != NULL;
+    *reconnector = (Reconnector){.search.settings = settings};
+    reconnector->module = connect_one(settings, error);
+    if (reconnector->module)
+        module_search_remember(&reconnector->search, reconnector->module);
+    return reconnector->module != NULL;
 }
 
-static void seek(void *context)
+static void search_for_module(void *context)
 {
-    Tether *tether = context;
-    module_search_begin(&tether->search);
-    while (!tether->found && !tether->must_stop && !interrupted(NULL)) {
+    Reconnector *reconnector = context;
+    module_search_begin(&reconnector->search);
+    while (!reconnector->found && !reconnector->must_stop && !interrupted(NULL)) {
         interruptible_sleep(SEEK_INTERVAL_MS);
-        tether->found = module_search_try(&tether->search);
+        reconnector->found = module_search_try(&reconnector->search);
     }
-    if (tether->found)
-        module_search_remember(&tether->search, tether->found);
-    tether->has_found = tether->found != NULL;
+    if (reconnector->found)
+        module_search_remember(&reconnector->search, reconnector->found);
+    reconnector->has_found = reconnector->found != NULL;
 }
 
-cfa_module *tether_module(Tether *tether)
+cfa_module *reconnector_module(Reconnector *reconnector)
 {
-    if (tether->seeker && tether->has_found) {
-        thread_join(tether->seeker);
-        tether->seeker = NULL;
-        tether->module = tether->found;
-        tether->found = NULL;
-        tether->has_found = false;
-        console_note("cfa: the module is back, at %s", cfa_get_info(tether->module)->port);
+    if (reconnector->search_thread && reconnector->has_found) {
+        thread_join(reconnector->search_thread);
+        reconnector->search_thread = NULL;
+        reconnector->module = reconnector->found;
+        reconnector->found = NULL;
+        reconnector->has_found = false;
+        console_print_message("cfa: the module is back, at %s",
+                              cfa_get_info(reconnector->module)->port);
     }
-    return tether->module;
+    return reconnector->module;
 }
 
-bool tether_recover(Tether *tether, const cfa_error *error)
+bool reconnector_recover(Reconnector *reconnector, const cfa_error *error)
 {
     if (error->status != CFA_ERROR_PORT && error->status != CFA_ERROR_TIMEOUT)
         return false;
-    console_note("cfa: waiting for the module, because %s", error->message);
-    tether->loss = *error;
-    cfa_close(tether->module);
-    tether->module = NULL;
-    tether->seeker = thread_start(seek, tether);
-    return tether->seeker != NULL;
+    console_print_message("cfa: waiting for the module, because %s", error->message);
+    reconnector->loss = *error;
+    cfa_close(reconnector->module);
+    reconnector->module = NULL;
+    reconnector->search_thread = thread_start(search_for_module, reconnector);
+    return reconnector->search_thread != NULL;
 }
 
-void tether_stop(Tether *tether)
+void reconnector_stop(Reconnector *reconnector)
 {
-    tether->must_stop = true;
-    if (tether->seeker)
-        thread_join(tether->seeker);
-    cfa_close(tether->found);
-    cfa_close(tether->module);
-    module_search_free(&tether->search);
+    reconnector->must_stop = true;
+    if (reconnector->search_thread)
+        thread_join(reconnector->search_thread);
+    cfa_close(reconnector->found);
+    cfa_close(reconnector->module);
+    module_search_free(&reconnector->search);
 }

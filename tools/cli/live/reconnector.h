@@ -14,19 +14,19 @@ typedef struct {
 
     cfa_error loss; /* why it went */
 
-    Thread *seeker;
+    Thread *search_thread;
     cfa_module *found;
     atomic_bool has_found, must_stop;
-} Tether;
+} Reconnector;
 
 /* The module must be there at first. */
-bool tether_start(Tether *tether, const PortSettings *settings, cfa_error *error);
-void tether_stop(Tether *tether);
+bool reconnector_start(Reconnector *reconnector, const PortSettings *settings, cfa_error *error);
+void reconnector_stop(Reconnector *reconnector);
 
 /* Takes the module up again if it is back, and returns it; or NULL. */
-cfa_module *tether_module(Tether *tether);
+cfa_module *reconnector_module(Reconnector *reconnector);
 
 /* After a failure: starts looking for the module if it went away, and otherwise returns false. */
-bool tether_recover(Tether *tether, const cfa_error *error);
+bool reconnector_recover(Reconnector *reconnector, const cfa_error *error);
 
 #endif

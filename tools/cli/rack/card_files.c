@@ -67,13 +67,14 @@ static void note_failed_assets(CardFiles *files, const char *build_folder)
     BuildOutcome outcome = {0};
     build_outcome_load(build_folder, &outcome);
     if (outcome.failure.size > 0)
-        console_note("cfa: warning: the last build of %s failed: %s", build_folder,
-                     buffer_text(&outcome.failure));
+        console_print_message("cfa: warning: the last build of %s failed: %s", build_folder,
+                              buffer_text(&outcome.failure));
     for (const char *target = NULL;
          (target = buffer_next_string(&outcome.failed_targets, target)) != NULL;) {
         bool has_file = path_exists(path_join(build_folder, target).text);
-        console_note("cfa: warning: %s failed in the last build of %s, so %s; build again", target,
-                     build_folder, has_file ? "its file is an older one" : "it has no file");
+        console_print_message("cfa: warning: %s failed in the last build of %s, so %s; build again",
+                              target, build_folder,
+                              has_file ? "its file is an older one" : "it has no file");
         if (strncmp(target, CARD_FOLDER, strlen(CARD_FOLDER)) == 0)
             buffer_add(&files->failed, path_basename(target), strlen(path_basename(target)) + 1);
     }
@@ -87,9 +88,10 @@ bool card_files_read(CardFiles *files, const char *folder, cfa_error *error)
     if (*build_folder.text)
         note_failed_assets(files, build_folder.text);
     else if (path_exists(path_join(folder, "cfa.ini").text))
-        console_note("cfa: warning: %s has a cfa.ini; to load its assets and not their sources, "
-                     "give the folder that cfa build writes",
-                     folder);
+        console_print_message(
+            "cfa: warning: %s has a cfa.ini; to load its assets and not their sources, "
+            "give the folder that cfa build writes",
+            folder);
 
     files->bundle = cfa_bundle_new(error);
     if (!files->bundle || !buffer_check(&files->failed, error))

@@ -5,17 +5,17 @@
 #include "tools/cli/rack/plan.h"
 
 typedef struct {
-    const Shipment *shipment;
+    const DeployPlan *plan;
     const char *port;
     bool is_on_line;  /* it may only just have been plugged in, and shows its verdict itself */
     bool tells_files; /* a line for each that is written */
     void (*progress)(void *context, const char *activity, uint64_t done,
                      uint64_t total); /* or NULL */
     void *context;
-} Station;
+} DeployJob;
 
 /* Returns the module's record, as docs/scripting.md describes it. */
-json_t *station_serve(const Station *station);
+json_t *deploy_job_run(const DeployJob *job);
 
 /* How many of the record's files had this outcome. */
 int record_count(const json_t *record, cfa_outcome outcome);

@@ -33,15 +33,16 @@ bool rack_prints_json(const RackSettings *settings)
     return settings->json || logs_to_stdout(settings);
 }
 
-static void warn_of_empty_folder(const Shipment *shipment, const char *folder)
+static void warn_of_empty_folder(const DeployPlan *plan, const char *folder)
 {
-    if (shipment->only_verifies)
-        console_note("cfa: warning: %s has no files for the card, so there is nothing to verify",
-                     folder);
-    else if (shipment->flags & CFA_DEPLOY_PRUNE)
-        console_note("cfa: warning: %s has no files for the card, so --prune deletes all that cfa "
-                     "has put there",
-                     folder);
+    if (plan->only_verifies)
+        console_print_message(
+            "cfa: warning: %s has no files for the card, so there is nothing to verify", folder);
+    else if (plan->flags & CFA_DEPLOY_PRUNE)
+        console_print_message(
+            "cfa: warning: %s has no files for the card, so --prune deletes all that cfa "
+            "has put there",
+            folder);
 }
 
 static Path with_serial(const char *pattern, const char *serial)
@@ -68,7 +69,7 @@ static bool declare_overlays(FileGuard *guard, const char *pattern, cfa_error *e
     disk_list(*parent.text ? parent.text : ".", &names);
     bool ok = true;
     for (const char *name = NULL; ok && (name = buffer_next_string(&names, name)) != NULL;) {
-        if (name_is_litter(name) || strlen(name) <= before + after)
+        if (name_is_desktop_file(name) || strlen(name) <= before + after)
             continue;
         Path serial = path_format("%.*s", (int)(strlen(name) - before - after), name + before);
         ok = card_files_declare(guard, with_serial(pattern, serial.text).text, error) ||
@@ -78,53 +79,52 @@ static bool declare_overlays(FileGuard *guard, const char *pattern, cfa_error *e
     return ok;
 }
 
-static bool declare_files(const Shipment *shipment, const char *folder, FileGuard *guard,
+static bool declare_files(const DeployPlan *plan, const char *folder, FileGuard *guard,
                           cfa_error *error)
 {
     if (folder && !card_files_declare(guard, folder, error))
         return false;
-    if (shipment->splash_path && !file_guard_add_input(guard, shipment->splash_path, error))
+    if (plan->splash_path && !file_guard_add_input(guard, plan->splash_path, error))
         return false;
-    if (shipment->rack->overlay && !declare_overlays(guard, shipment->rack->overlay, error))
+    if (plan->rack->overlay && !declare_overlays(guard, plan->rack->overlay, error))
         return false;
-    if (!file_guard_add_output(guard, shipment->rack->log, "the log", error))
+    if (!file_guard_add_output(guard, plan->rack->log, "the log", error))
         return false;
-    if (shipment->only_verifies)
-        return port_declare_reading(shipment->port, guard, NULL, error);
-    return port_declare_writing(shipment->port, guard, shipment->common.bundle, error);
+    if (plan->only_verifies)
+        return port_declare_reading(plan->port, guard, NULL, error);
+    return port_declare_writing(plan->port, guard, plan->common.bundle, error);
 }
 
-static bool check_no_input_is_written(const Shipment *shipment, const char *folder,
-                                      cfa_error *error)
+static bool check_no_input_is_written(const DeployPlan *plan, const char *folder, cfa_error *error)
 {
     FileGuard *guard = file_guard_new(error);
-    bool ok = guard && declare_files(shipment, folder, guard, error);
+    bool ok = guard && declare_files(plan, folder, guard, error);
     file_guard_free(guard);
     return ok;
 }
 
-bool shipment_open(Shipment *shipment, const char *folder, cfa_error *error)
+bool deploy_plan_open(DeployPlan *plan, const char *folder, cfa_error *error)
 {
-    if (shipment->rack->json && logs_to_stdout(shipment->rack))
+    if (plan->rack->json && logs_to_stdout(plan->rack))
         return fail_usage(
             error, "--json and --log - would both write to standard output; give one of them");
-    shipment->common.keep = shipment->keep;
-    if (folder && !card_files_read(&shipment->common, folder, error))
+    plan->common.keep = plan->keep;
+    if (folder && !card_files_read(&plan->common, folder, error))
         return false;
-    if (!check_no_input_is_written(shipment, folder, error))
+    if (!check_no_input_is_written(plan, folder, error))
         return false;
-    if (folder && !shipment->rack->overlay && bundle_count(shipment->common.bundle) == 0)
-        warn_of_empty_folder(shipment, folder);
-    if (!shipment->rack->log)
+    if (folder && !plan->rack->overlay && bundle_count(plan->common.bundle) == 0)
+        warn_of_empty_folder(plan, folder);
+    if (!plan->rack->log)
         return true;
-    shipment->log = log_open(shipment->rack->log, error);
-    return shipment->log != NULL;
+    plan->log = log_open(plan->rack->log, error);
+    return plan->log != NULL;
 }
 
-void shipment_close(Shipment *shipment)
+void deploy_plan_close(DeployPlan *plan)
 {
-    card_files_free(&shipment->common);
-    log_close(shipment->log);
+    card_files_free(&plan->common);
+    log_close(plan->log);
 }
 
 /* The number comes from the device. As a name that FAT could hold, it has no slash and is no "..".
@@ -157,27 +157,27 @@ static bool find_overlay(const char *pattern, const char *serial, Path *folder, 
                folder->text);
 }
 
-bool shipment_read_unit(const Shipment *shipment, const char *serial, CardFiles *files,
-                        cfa_error *error)
+bool deploy_plan_read_unit(const DeployPlan *plan, const char *serial, CardFiles *files,
+                           cfa_error *error)
 {
     Path folder;
-    *files = (CardFiles){.keep = shipment->keep};
-    if (!find_overlay(shipment->rack->overlay, serial, &folder, error) ||
+    *files = (CardFiles){.keep = plan->keep};
+    if (!find_overlay(plan->rack->overlay, serial, &folder, error) ||
         !card_files_read(files, folder.text, error))
         return false;
-    if (shipment->common.bundle && !card_files_add_below(files, &shipment->common, error))
+    if (plan->common.bundle && !card_files_add_below(files, &plan->common, error))
         return false;
     if (bundle_count(files->bundle) == 0)
-        warn_of_empty_folder(shipment, folder.text);
+        warn_of_empty_folder(plan, folder.text);
     return true;
 }
 
-void shipment_warn_of_shared_overlay(const Shipment *shipment)
+void deploy_plan_warn_of_shared_overlay(const DeployPlan *plan)
 {
-    const char *overlay = shipment->rack->overlay;
+    const char *overlay = plan->rack->overlay;
     if (overlay && !strstr(overlay, SERIAL_MARK))
-        console_note("cfa: warning: --overlay %s has no " SERIAL_MARK
-                     ", so every module gets the same files from it; "
-                     "for each one's own, write it as in 'units/" SERIAL_MARK "'",
-                     overlay);
+        console_print_message("cfa: warning: --overlay %s has no " SERIAL_MARK
+                              ", so every module gets the same files from it; "
+                              "for each one's own, write it as in 'units/" SERIAL_MARK "'",
+                              overlay);
 }

@@ -23,20 +23,20 @@ typedef struct {
     unsigned flags;
     bool only_verifies;
     Log *log; /* or NULL */
-} Shipment;
+} DeployPlan;
 
 /* Whether standard output carries JSON, so that lines for people go to standard error. */
 bool rack_prints_json(const RackSettings *settings);
 
 /* Reads the folder, which may be NULL, and opens the log. Close it even on failure. */
-bool shipment_open(Shipment *shipment, const char *folder, cfa_error *error);
-void shipment_close(Shipment *shipment);
+bool deploy_plan_open(DeployPlan *plan, const char *folder, cfa_error *error);
+void deploy_plan_close(DeployPlan *plan);
 
 /* Reads the module's overlay, over the common files. Free the files even on failure. */
-bool shipment_read_unit(const Shipment *shipment, const char *serial, CardFiles *files,
-                        cfa_error *error);
+bool deploy_plan_read_unit(const DeployPlan *plan, const char *serial, CardFiles *files,
+                           cfa_error *error);
 
 /* Call it once it is known that there is more than one module. */
-void shipment_warn_of_shared_overlay(const Shipment *shipment);
+void deploy_plan_warn_of_shared_overlay(const DeployPlan *plan);
 
 #endif

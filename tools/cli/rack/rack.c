@@ -21,11 +21,11 @@ typedef struct {
     json_t *record;
     char activity[CARD_NAME_MAX + 1]; /* these three are under the rack's lock */
     uint64_t done, total;
-} Slot;
+} RackModule;
 
 struct Rack {
-    const Shipment *shipment;
-    Slot *slots;
+    const DeployPlan *plan;
+    RackModule *slots;
     size_t count;
     bool shows_bars;
     Lock *lock;
@@ -34,7 +34,7 @@ struct Rack {
 
 static void on_progress(void *context, const char *activity, uint64_t done, uint64_t total)
 {
-    Slot *slot = context;
+    RackModule *slot = context;
     Rack *rack = slot->rack;
     if (!rack->shows_bars)
         return;
@@ -44,7 +44,7 @@ static void on_progress(void *context, const char *activity, uint64_t done, uint
     slot->total = total;
     if (monotonic_us() - rack->drawn_us >= REDRAW_US || total == 1) {
         Buffer bars = {0};
-        for (const Slot *each = rack->slots; each < rack->slots + rack->count; each++)
+        for (const RackModule *each = rack->slots; each < rack->slots + rack->count; each++)
             progress_bar(each->port, each->activity, each->done, each->total, &bars);
         console_status(buffer_text(&bars));
         buffer_free(&bars);
@@ -56,12 +56,12 @@ static void on_progress(void *context, const char *activity, uint64_t done, uint
 static void serve_slot(void *context, size_t index)
 {
     Rack *rack = context;
-    Slot *slot = &rack->slots[index];
-    slot->record = station_serve(&(Station){.shipment = rack->shipment,
-                                            .port = slot->port,
-                                            .tells_files = !rack->shows_bars,
-                                            .progress = on_progress,
-                                            .context = slot});
+    RackModule *slot = &rack->slots[index];
+    slot->record = deploy_job_run(&(DeployJob){.plan = rack->plan,
+                                               .port = slot->port,
+                                               .tells_files = !rack->shows_bars,
+                                               .progress = on_progress,
+                                               .context = slot});
     bool ok = json_flag_of(slot->record, "ok");
     on_progress(slot, ok ? "done" : "FAILED", ok, 1);
 }
@@ -69,10 +69,11 @@ static void serve_slot(void *context, size_t index)
 static bool serve_all(Rack *rack, const json_t *ports, cfa_error *error)
 {
     Summary summary;
-    if (!summary_start(&summary, rack->shipment, error))
+    if (!summary_start(&summary, rack->plan, error))
         return false;
     for (size_t i = 0; i < rack->count; i++)
-        rack->slots[i] = (Slot){.rack = rack, .port = json_string_value(json_array_get(ports, i))};
+        rack->slots[i] =
+            (RackModule){.rack = rack, .port = json_string_value(json_array_get(ports, i))};
     parallel_for(rack->count, rack->count, serve_slot, rack);
     console_status("");
 
@@ -83,21 +84,21 @@ static bool serve_all(Rack *rack, const json_t *ports, cfa_error *error)
         summary_add(&summary, rack->slots[i].record);
         json_array_append_new(records, rack->slots[i].record);
     }
-    if (!rack->shipment->rack->json)
-        summary_say_table(rack->shipment, records);
+    if (!rack->plan->rack->json)
+        summary_say_table(rack->plan, records);
     json_decref(records);
     return summary_finish(&summary, error);
 }
 
-bool rack_run(const Shipment *shipment, cfa_error *error)
+bool rack_run(const DeployPlan *plan, cfa_error *error)
 {
-    json_t *ports = choose_ports(shipment->port, shipment->rack->all, error);
+    json_t *ports = choose_ports(plan->port, plan->rack->all, error);
     if (!ports)
         return false;
     size_t count = json_array_size(ports);
     if (count > 1)
-        shipment_warn_of_shared_overlay(shipment);
-    Rack rack = {shipment,   calloc(count, sizeof(Slot)),
+        deploy_plan_warn_of_shared_overlay(plan);
+    Rack rack = {plan,       calloc(count, sizeof(RackModule)),
                  count,      console_has_status(),
                  lock_new(), monotonic_us()};
     bool ok = rack.slots && rack.lock ? serve_all(&rack, ports, error) : fail_memory(error);

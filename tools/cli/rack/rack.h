@@ -6,9 +6,9 @@
 
 /* Serves the modules that the options name, and prints a table or JSON. Fails if any of them does.
  */
-bool rack_run(const Shipment *shipment, cfa_error *error);
+bool rack_run(const DeployPlan *plan, cfa_error *error);
 
 /* line.c: the same for each module as it is plugged in, until Ctrl-C. */
-bool line_run(const Shipment *shipment, cfa_error *error);
+bool production_line_run(const DeployPlan *plan, cfa_error *error);
 
 #endif

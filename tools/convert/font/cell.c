@@ -20,14 +20,14 @@ static Glyph *next_drawn(const GlyphList *glyphs, Glyph *glyph)
     return NULL;
 }
 
-static bool is_natively_monospace(const Foundry *foundry)
+static bool is_natively_monospace(const GlyphRenderer *renderer)
 {
-    const CffFont *original = foundry_original(foundry);
+    const CffFont *original = glyph_renderer_original(renderer);
     if (original)
         return !(original->flags & CFF_PROPORTIONAL);
     int advance = 0;
-    bool alike = FT_IS_FIXED_WIDTH(foundry_main(foundry)->face);
-    for (Glyph *glyph = NULL; (glyph = next_drawn(&foundry->glyphs, glyph)) != NULL;) {
+    bool alike = FT_IS_FIXED_WIDTH(glyph_renderer_main(renderer)->face);
+    for (Glyph *glyph = NULL; (glyph = next_drawn(&renderer->glyphs, glyph)) != NULL;) {
         alike &= advance == 0 || glyph->advance == 0 || glyph->advance == advance;
         advance = MAX_OF(advance, glyph->advance);
     }
@@ -83,15 +83,15 @@ static FontCell measure(const GlyphList *glyphs)
                           : (FontCell){width, top - bottom, top, false};
 }
 
-static bool try_size(Foundry *foundry, double size, FontCell *cell, cfa_error *error)
+static bool try_size(GlyphRenderer *renderer, double size, FontCell *cell, cfa_error *error)
 {
-    if (!foundry_draw(foundry, size, error))
+    if (!glyph_renderer_draw(renderer, size, error))
         return false;
-    bool monospace = is_natively_monospace(foundry);
-    keep_ink_inside(&foundry->glyphs, monospace);
-    if (foundry->settings.tabular)
-        make_digits_tabular(&foundry->glyphs);
-    *cell = measure(&foundry->glyphs);
+    bool monospace = is_natively_monospace(renderer);
+    keep_ink_inside(&renderer->glyphs, monospace);
+    if (renderer->settings.tabular)
+        make_digits_tabular(&renderer->glyphs);
+    *cell = measure(&renderer->glyphs);
     cell->monospace = monospace;
     return true;
 }
@@ -101,52 +101,53 @@ static bool fits(const FontCell *cell, Point box)
     return cell->width <= box.x && cell->height <= box.y;
 }
 
-static bool find_largest(Foundry *foundry, Point box, double step, FontCell *cell, cfa_error *error)
+static bool find_largest(GlyphRenderer *renderer, Point box, double step, FontCell *cell,
+                         cfa_error *error)
 {
     int fitting = step < 1 ? (int)(1 / step) : 1, too_large = (int)(box.y * EMS_A_CELL_MAX / step);
     while (too_large - fitting > 1) {
         int middle = MIN_OF((fitting + too_large) / 2, MAX_OF(2 * fitting, (int)(box.y / step)));
-        if (!try_size(foundry, middle * step, cell, error))
+        if (!try_size(renderer, middle * step, cell, error))
             return false;
         if (fits(cell, box))
             fitting = middle;
         else
             too_large = middle;
     }
-    return try_size(foundry, fitting * step, cell, error);
+    return try_size(renderer, fitting * step, cell, error);
 }
 
 /* A pixel font is tried only at whole multiples of its grid, unless even the first is too large. */
-static bool fill_box(Foundry *foundry, Point box, FontCell *cell, cfa_error *error)
+static bool fill_box(GlyphRenderer *renderer, Point box, FontCell *cell, cfa_error *error)
 {
-    double grid = foundry_main(foundry)->pixel_grid;
-    if (grid > 0 && !find_largest(foundry, box, grid, cell, error))
+    double grid = glyph_renderer_main(renderer)->pixel_grid;
+    if (grid > 0 && !find_largest(renderer, box, grid, cell, error))
         return false;
     if (grid > 0 && fits(cell, box))
         return true;
-    return find_largest(foundry, box, 1.0 / STEPS_A_PIXEL, cell, error);
+    return find_largest(renderer, box, 1.0 / STEPS_A_PIXEL, cell, error);
 }
 
-static bool choose_size(Foundry *foundry, Point box, bool fills_box, FontCell *cell,
+static bool choose_size(GlyphRenderer *renderer, Point box, bool fills_box, FontCell *cell,
                         cfa_error *error)
 {
-    double size = foundry->settings.size;
+    double size = renderer->settings.size;
     if (size > PLAINLY_TOO_LARGE)
         return fail_argument(error,
                              "a font of %g px is too large for the %dx%d panel; use a smaller "
                              "--size, or --height %d instead",
                              size, PANEL_WIDTH, PANEL_HEIGHT, PANEL_HEIGHT);
-    if (size > 0 && foundry_original(foundry) && foundry->typeface_count == 1)
-        job_warn(foundry->job, "%s keeps its pixels; --size counts only for a --fallback",
-                 foundry->job->source);
+    if (size > 0 && glyph_renderer_original(renderer) && renderer->typeface_count == 1)
+        job_warn(renderer->job, "%s keeps its pixels; --size counts only for a --fallback",
+                 renderer->job->source);
     if (size > 0)
-        return try_size(foundry, size, cell, error);
-    if (!rasteriser_can_scale(foundry_main(foundry)))
-        return try_size(foundry,
-                        rasteriser_natural_size(foundry_main(foundry), fills_box ? box.y : 0), cell,
-                        error);
+        return try_size(renderer, size, cell, error);
+    if (!rasteriser_can_scale(glyph_renderer_main(renderer)))
+        return try_size(
+            renderer, rasteriser_natural_size(glyph_renderer_main(renderer), fills_box ? box.y : 0),
+            cell, error);
     if (fills_box)
-        return fill_box(foundry, box, cell, error);
+        return fill_box(renderer, box, cell, error);
     return fail_usage(error, "say how large the font is to be, with --size or --height");
 }
 
@@ -161,13 +162,13 @@ static void make_monospace(const GlyphList *glyphs, int width, FontCell *cell)
     cell->monospace = true;
 }
 
-bool cell_fit(Foundry *foundry, FontCell *cell, cfa_error *error)
+bool cell_fit(GlyphRenderer *renderer, FontCell *cell, cfa_error *error)
 {
-    const FontSettings *settings = &foundry->settings;
+    const FontSettings *settings = &renderer->settings;
     bool is_text = settings->preset == PRESET_TEXT, fills_box = is_text || settings->height > 0;
     Point box = is_text ? (Point){TEXT_CELL_WIDTH, TEXT_CELL_HEIGHT}
                         : (Point){PANEL_WIDTH, fills_box ? settings->height : PANEL_HEIGHT};
-    if (!choose_size(foundry, box, fills_box, cell, error))
+    if (!choose_size(renderer, box, fills_box, cell, error))
         return false;
     if (!fits(cell, box))
         return fail_argument(error,
@@ -181,6 +182,6 @@ bool cell_fit(Foundry *foundry, FontCell *cell, cfa_error *error)
         cell->height = box.y;
     }
     if (is_text || settings->mono || cell->monospace)
-        make_monospace(&foundry->glyphs, is_text ? box.x : cell->width, cell);
+        make_monospace(&renderer->glyphs, is_text ? box.x : cell->width, cell);
     return true;
 }

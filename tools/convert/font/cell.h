@@ -11,6 +11,6 @@ typedef struct {
 } FontCell;
 
 /* Draws the glyphs at the size that the options call for, and places each in the cell. */
-bool cell_fit(Foundry *foundry, FontCell *cell, cfa_error *error);
+bool cell_fit(GlyphRenderer *renderer, FontCell *cell, cfa_error *error);
 
 #endif

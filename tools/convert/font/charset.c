@@ -22,11 +22,11 @@ typedef struct {
     uint32_t mapped_from[CFF_CODE_MAX + 1]; /* one more than the character, or 0 */
     uint32_t highest;
     const IconList *icons;
-} Charset;
+} CharacterSelection;
 
 typedef struct {
     uint32_t first, last;
-} Range;
+} CodeRange;
 
 static const struct {
     const char *name, *ranges;
@@ -46,7 +46,7 @@ static const struct {
     {"all", "0-0xfffe"},
 };
 
-static void mark(Charset *set, Range range, uint8_t how)
+static void mark(CharacterSelection *set, CodeRange range, uint8_t how)
 {
     for (uint32_t character = range.first; character <= range.last; character++)
         set->marks[character] |=
@@ -70,7 +70,7 @@ static bool take_character(const char **text, uint32_t *character)
     return value >= 0 && value <= UNICODE_MAX;
 }
 
-static bool take_range(const char **text, Range *range)
+static bool take_range(const char **text, CodeRange *range)
 {
     if (!take_character(text, &range->first))
         return false;
@@ -81,7 +81,7 @@ static bool take_range(const char **text, Range *range)
     return take_character(text, &range->last) && range->first <= range->last;
 }
 
-static bool add_item(Charset *set, const char *item, cfa_error *error)
+static bool add_item(CharacterSelection *set, const char *item, cfa_error *error)
 {
     Suggestion nearest = {.typed = item};
     const char *rest = item;
@@ -91,7 +91,7 @@ static bool add_item(Charset *set, const char *item, cfa_error *error)
         suggestion_offer(&nearest, sets[i].name);
     }
     do {
-        Range range;
+        CodeRange range;
         if (!take_range(&rest, &range) || (*rest && *rest != ','))
             return fail_usage(
                 error, "\"%s\" is neither a rising range, such as 0x20-0x7e, nor a set, such as %s",
@@ -101,7 +101,7 @@ static bool add_item(Charset *set, const char *item, cfa_error *error)
     return true;
 }
 
-static bool add_ranges(Charset *set, const char *text, cfa_error *error)
+static bool add_ranges(CharacterSelection *set, const char *text, cfa_error *error)
 {
     for (text += strspn(text, ", "); *text; text += strspn(text, ", ")) {
         char item[64];
@@ -116,7 +116,7 @@ static bool add_ranges(Charset *set, const char *text, cfa_error *error)
     return true;
 }
 
-static bool add_characters(Charset *set, const char *text, cfa_error *error)
+static bool add_characters(CharacterSelection *set, const char *text, cfa_error *error)
 {
     if (!utf8_is_valid(text))
         return fail_usage(error,
@@ -128,14 +128,15 @@ static bool add_characters(Charset *set, const char *text, cfa_error *error)
         if (character == '\t')
             character = ' ';
         if (!unicode_is_control(character) && !character_is_invisible(character))
-            mark(set, (Range){character, character}, WANTED);
+            mark(set, (CodeRange){character, character}, WANTED);
     }
     bool ok = buffer_check(&composed, error);
     buffer_free(&composed);
     return ok;
 }
 
-static bool add_text_file(Charset *set, const Job *job, const char *path, cfa_error *error)
+static bool add_text_file(CharacterSelection *set, const Job *job, const char *path,
+                          cfa_error *error)
 {
     Buffer text = {0}, shown = {0};
     bool ok = job_read_text(job, path, &text, error);
@@ -148,10 +149,10 @@ static bool add_text_file(Charset *set, const Job *job, const char *path, cfa_er
     return ok;
 }
 
-static bool add_maps(Charset *set, const char *text, cfa_error *error)
+static bool add_maps(CharacterSelection *set, const char *text, cfa_error *error)
 {
     for (const char *at = text; *at; at += *at == ',') {
-        Range from;
+        CodeRange from;
         uint32_t code;
         if (!take_range(&at, &from) || *at++ != '=' || !take_character(&at, &code) ||
             (*at && *at != ','))
@@ -171,7 +172,8 @@ static bool add_maps(Charset *set, const char *text, cfa_error *error)
     return true;
 }
 
-static bool add_options(Charset *set, const Job *job, const char *default_range, cfa_error *error)
+static bool add_options(CharacterSelection *set, const Job *job, const char *default_range,
+                        cfa_error *error)
 {
     const FontSettings *settings = job->settings;
     bool ok = true;
@@ -188,7 +190,7 @@ static bool add_options(Charset *set, const Job *job, const char *default_range,
     return ok;
 }
 
-static const Icon *find_icon(const Charset *set, uint32_t character)
+static const Icon *find_icon(const CharacterSelection *set, uint32_t character)
 {
     for (size_t i = 0; i < icon_count(set->icons); i++)
         if (icon_at(set->icons, i)->character == character)
@@ -197,11 +199,11 @@ static const Icon *find_icon(const Charset *set, uint32_t character)
 }
 
 /* One above the module's last code is brought down to a free private one. */
-static void add_icons(Charset *set, bool compact)
+static void add_icons(CharacterSelection *set, bool compact)
 {
     uint32_t spare = FIRST_PRIVATE;
     for (size_t i = 0; i < icon_count(set->icons); i++)
-        mark(set, (Range){icon_at(set->icons, i)->character, icon_at(set->icons, i)->character},
+        mark(set, (CodeRange){icon_at(set->icons, i)->character, icon_at(set->icons, i)->character},
              WANTED);
     for (size_t i = 0; !compact && i < icon_count(set->icons); i++) {
         uint32_t character = icon_at(set->icons, i)->character;
@@ -214,7 +216,8 @@ static void add_icons(Charset *set, bool compact)
     }
 }
 
-static bool list_glyphs(const Charset *set, bool compact, GlyphList *glyphs, cfa_error *error)
+static bool list_glyphs(const CharacterSelection *set, bool compact, GlyphList *glyphs,
+                        cfa_error *error)
 {
     for (uint32_t code = 0; code <= set->highest; code++) {
         uint8_t marks = set->marks[code];
@@ -246,7 +249,7 @@ bool charset_collect(const Job *job, const char *default_range, const IconList *
                      GlyphList *glyphs, cfa_error *error)
 {
     bool compact = ((const FontSettings *)job->settings)->compact;
-    Charset *set = calloc(1, sizeof *set);
+    CharacterSelection *set = calloc(1, sizeof *set);
     if (!set)
         return fail_memory(error);
     set->icons = icons;

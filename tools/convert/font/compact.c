@@ -25,12 +25,13 @@ bool compact_renumber(const GlyphList *glyphs, cfa_error *error)
     return true;
 }
 
-void compact_inherit(const Foundry *foundry)
+void compact_inherit(const GlyphRenderer *renderer)
 {
-    const CffFont *original = foundry_original(foundry);
+    const CffFont *original = glyph_renderer_original(renderer);
     for (size_t i = 0;
-         original && foundry->typefaces[0].keeps_codes && i < glyph_count(&foundry->glyphs); i++) {
-        Glyph *glyph = glyph_at(&foundry->glyphs, i);
+         original && renderer->typefaces[0].keeps_codes && i < glyph_count(&renderer->glyphs);
+         i++) {
+        Glyph *glyph = glyph_at(&renderer->glyphs, i);
         if (glyph->verbatim)
             glyph->character = glyph->asked_code = cff_character_of(original, glyph->character);
     }
@@ -51,17 +52,17 @@ bool compact_embed_map(const GlyphList *glyphs, CffFont *font, cfa_error *error)
 }
 
 /* An array of objects with "name", "unicode", "code", and the "text" that cfa prints it for. */
-static json_t *describe_icons(const Foundry *foundry)
+static json_t *describe_icons(const GlyphRenderer *renderer)
 {
     json_t *icons = json_array();
-    for (size_t i = 0; i < icon_count(&foundry->icons); i++) {
-        const Icon *icon = icon_at(&foundry->icons, i);
-        size_t at = 0, count = glyph_count(&foundry->glyphs);
-        while (at < count && glyph_at(&foundry->glyphs, at)->character != icon->character)
+    for (size_t i = 0; i < icon_count(&renderer->icons); i++) {
+        const Icon *icon = icon_at(&renderer->icons, i);
+        size_t at = 0, count = glyph_count(&renderer->glyphs);
+        while (at < count && glyph_at(&renderer->glyphs, at)->character != icon->character)
             at++;
         if (at == count)
             continue;
-        const Glyph *glyph = glyph_at(&foundry->glyphs, at);
+        const Glyph *glyph = glyph_at(&renderer->glyphs, at);
         char text[UTF8_MAX + 1];
         utf8_encode(glyph->asked_code, text);
         json_array_append_new(icons, json_pack("{so si si ss}", "name", json_safe(icon->name),
@@ -121,15 +122,15 @@ bool compact_declare_maps(const Job *job, cfa_error *error)
            file_guard_add_output(job->guard, map_path(job, ".h").text, "a font's map", error);
 }
 
-bool compact_write_maps(const Foundry *foundry, cfa_error *error)
+bool compact_write_maps(const GlyphRenderer *renderer, cfa_error *error)
 {
-    const Job *job = foundry->job;
-    const GlyphList *glyphs = &foundry->glyphs;
+    const Job *job = renderer->job;
+    const GlyphList *glyphs = &renderer->glyphs;
     Path name = path_stem(job->output);
 
     Buffer json = {0}, header = {0};
     qsort(glyph_at(glyphs, 0), glyph_count(glyphs), sizeof(Glyph), by_character);
-    json_t *icons = describe_icons(foundry);
+    json_t *icons = describe_icons(renderer);
     write_json(glyphs, icons, &json);
     write_header(glyphs, icons, name.text, &header);
     json_decref(icons);

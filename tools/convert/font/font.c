@@ -22,10 +22,10 @@ static void name_character(Buffer *names, uint32_t character)
                   *text ? " " : "", text);
 }
 
-static bool drop_missing(Foundry *foundry, cfa_error *error)
+static bool drop_missing(GlyphRenderer *renderer, cfa_error *error)
 {
-    GlyphList *glyphs = &foundry->glyphs;
-    const char *source = foundry->job->source;
+    GlyphList *glyphs = &renderer->glyphs;
+    const char *source = renderer->job->source;
     size_t kept = 0, missing = 0;
     Buffer names = {0};
     for (size_t i = 0; i < glyph_count(glyphs); i++) {
@@ -36,7 +36,7 @@ static bool drop_missing(Foundry *foundry, cfa_error *error)
             name_character(&names, glyph->character);
     }
     buffer_truncate(&glyphs->items, kept * sizeof(Glyph));
-    Path advice = foundry_obstacle(foundry);
+    Path advice = glyph_renderer_obstacle(renderer);
     if (!*advice.text)
         advice = path_format("%s", kept ? "add a --fallback that has them"
                                         : "check --range, or add a --fallback");
@@ -48,17 +48,17 @@ static bool drop_missing(Foundry *foundry, cfa_error *error)
                   plural(missing), buffer_text(&names), missing > MISSING_LISTED ? ", ..." : "",
                   advice.text);
     buffer_free(&names);
-    bool ok = kept > 0 && (missing == 0 || !foundry->settings.strict);
+    bool ok = kept > 0 && (missing == 0 || !renderer->settings.strict);
     if (ok && missing > 0)
-        job_warn(foundry->job, "%s", error->message);
+        job_warn(renderer->job, "%s", error->message);
     return ok;
 }
 
-static void inherit_header(const Foundry *foundry, CffFont *font)
+static void inherit_header(const GlyphRenderer *renderer, CffFont *font)
 {
-    FT_Face face = foundry_main(foundry)->face;
+    FT_Face face = glyph_renderer_main(renderer)->face;
     if (!face) {
-        *font = foundry->typefaces[0].cff;
+        *font = renderer->typefaces[0].cff;
         font->records = NULL;
         font->map = (Buffer){0};
         cff_map_erase_from_name(font);
@@ -66,7 +66,7 @@ static void inherit_header(const Foundry *foundry, CffFont *font)
     }
     *font = (CffFont){0};
     snprintf(font->name, CFF_NAME_BYTES, "%.100s,%g", face->family_name ? face->family_name : "",
-             foundry->size);
+             renderer->size);
     utf8_make_safe(font->name);
 }
 
@@ -75,11 +75,11 @@ static int given_or(int given, int otherwise)
     return given == UNSET ? otherwise : given;
 }
 
-static void fill_header(const Foundry *foundry, const FontCell *cell, CffFont *font)
+static void fill_header(const GlyphRenderer *renderer, const FontCell *cell, CffFont *font)
 {
-    const FontSettings *settings = &foundry->settings;
-    const GlyphList *glyphs = &foundry->glyphs;
-    inherit_header(foundry, font);
+    const FontSettings *settings = &renderer->settings;
+    const GlyphList *glyphs = &renderer->glyphs;
+    inherit_header(renderer, font);
     font->layout = (CffLayout)settings->layout;
     font->cell_width = cell->width;
     font->cell_height = cell->height;
@@ -114,58 +114,58 @@ static bool paint_glyph(const Glyph *glyph, const FontCell *cell, uint8_t ink_ma
     return overhang != 0;
 }
 
-static void paint_glyphs(const Foundry *foundry, const FontCell *cell, CffFont *font)
+static void paint_glyphs(const GlyphRenderer *renderer, const FontCell *cell, CffFont *font)
 {
-    const GlyphList *glyphs = &foundry->glyphs;
+    const GlyphList *glyphs = &renderer->glyphs;
     Buffer names = {0};
     for (size_t i = 0, overhanging = 0; i < glyph_count(glyphs); i++)
-        if (paint_glyph(glyph_at(glyphs, i), cell, (uint8_t)foundry->settings.ink_max, font) &&
+        if (paint_glyph(glyph_at(glyphs, i), cell, (uint8_t)renderer->settings.ink_max, font) &&
             overhanging++ < MISSING_LISTED)
             name_character(&names, glyph_at(glyphs, i)->code);
     if (names.size > 0)
-        job_warn(foundry->job,
+        job_warn(renderer->job,
                  "ink lies beyond the advance of %s, and may not be drawn; lengthen the bar under "
                  "it in a sheet",
                  buffer_text(&names));
     buffer_free(&names);
 }
 
-static void warn_if_sparse(const Foundry *foundry, const CffFont *font)
+static void warn_if_sparse(const GlyphRenderer *renderer, const CffFont *font)
 {
     size_t bytes = cff_file_size(font), codes = font->end - font->first,
-           used = glyph_count(&foundry->glyphs);
-    if (bytes >= SPARSE_BYTES && used * 2 < codes && !foundry->settings.compact)
-        job_warn(foundry->job,
+           used = glyph_count(&renderer->glyphs);
+    if (bytes >= SPARSE_BYTES && used * 2 < codes && !renderer->settings.compact)
+        job_warn(renderer->job,
                  "the format has no gaps, so %zu characters take %zu records: %s, and %s to upload "
                  "at 115200 baud; --compact would make it about %s",
-                 used, codes, say_bytes((double)bytes).text,
-                 say_seconds(2 * wire_transfer_seconds(115200, bytes)).text,
-                 say_bytes((double)(CFF_HEADER_BYTES + used * cff_record_size(font))).text);
+                 used, codes, format_bytes((double)bytes).text,
+                 format_seconds(2 * wire_transfer_seconds(115200, bytes)).text,
+                 format_bytes((double)(CFF_HEADER_BYTES + used * cff_record_size(font))).text);
 }
 
-static void warn_if_complex(const Foundry *foundry)
+static void warn_if_complex(const GlyphRenderer *renderer)
 {
     const char *script = NULL;
-    for (size_t i = 0; !script && i < glyph_count(&foundry->glyphs); i++)
-        if (!glyph_at(&foundry->glyphs, i)->verbatim)
-            script = character_complex_script(glyph_at(&foundry->glyphs, i)->character);
+    for (size_t i = 0; !script && i < glyph_count(&renderer->glyphs); i++)
+        if (!glyph_at(&renderer->glyphs, i)->verbatim)
+            script = character_complex_script(glyph_at(&renderer->glyphs, i)->character);
     if (script)
-        job_warn(foundry->job, CANNOT_SHAPE, script);
+        job_warn(renderer->job, CANNOT_SHAPE, script);
 }
 
-static bool make_font(Foundry *foundry, CffFont *font, cfa_error *error)
+static bool make_font(GlyphRenderer *renderer, CffFont *font, cfa_error *error)
 {
     FontCell cell;
-    if (!cell_fit(foundry, &cell, error))
+    if (!cell_fit(renderer, &cell, error))
         return false;
-    foundry_warn_of_faces(foundry);
-    if (!drop_missing(foundry, error))
+    glyph_renderer_warn_of_faces(renderer);
+    if (!drop_missing(renderer, error))
         return false;
-    warn_if_complex(foundry);
-    compact_inherit(foundry);
-    if (foundry->settings.compact && !compact_renumber(&foundry->glyphs, error))
+    warn_if_complex(renderer);
+    compact_inherit(renderer);
+    if (renderer->settings.compact && !compact_renumber(&renderer->glyphs, error))
         return false;
-    fill_header(foundry, &cell, font);
+    fill_header(renderer, &cell, font);
     if (cff_file_size(font) > FILE_LIMIT_BYTES)
         return fail_argument(error,
                              "the font would be over the limit of %d MB for a file; use --compact, "
@@ -173,9 +173,9 @@ static bool make_font(Foundry *foundry, CffFont *font, cfa_error *error)
                              FILE_LIMIT_MB);
     if (!cff_allocate(font, error))
         return false;
-    paint_glyphs(foundry, &cell, font);
-    warn_if_sparse(foundry, font);
-    return compact_embed_map(&foundry->glyphs, font, error);
+    paint_glyphs(renderer, &cell, font);
+    warn_if_sparse(renderer, font);
+    return compact_embed_map(&renderer->glyphs, font, error);
 }
 
 static bool needs_maps(const Job *job)
@@ -185,11 +185,11 @@ static bool needs_maps(const Job *job)
            strcmp(job->output, "-") != 0;
 }
 
-static bool write_font(Foundry *foundry, const CffFont *font, cfa_error *error)
+static bool write_font(GlyphRenderer *renderer, const CffFont *font, cfa_error *error)
 {
-    const Job *job = foundry->job;
-    for (size_t i = 0; i < foundry->worker_count; i++) /* to make room for the file */
-        buffer_free(&foundry->workers[i].store);
+    const Job *job = renderer->job;
+    for (size_t i = 0; i < renderer->worker_count; i++) /* to make room for the file */
+        buffer_free(&renderer->workers[i].store);
     Buffer file = {0};
     bool ok = true;
     if (path_has_extension(job->output, ".png"))
@@ -199,7 +199,7 @@ static bool write_font(Foundry *foundry, const CffFont *font, cfa_error *error)
     if (ok)
         ok = job_write(job, job->output, &file, error);
     if (ok && needs_maps(job))
-        ok = compact_write_maps(foundry, error);
+        ok = compact_write_maps(renderer, error);
     buffer_free(&file);
     return ok;
 }
@@ -211,18 +211,18 @@ static bool run(const Job *job, cfa_error *error)
         !path_has_extension(output, ".png"))
         return fail_usage(
             error, "%s: a font's name must end in .cff, or in .png for a sheet to retouch", output);
-    Foundry *foundry = calloc(1, sizeof *foundry);
-    if (!foundry)
+    GlyphRenderer *renderer = calloc(1, sizeof *renderer);
+    if (!renderer)
         return fail_memory(error);
     CffFont font = {0};
-    bool ok = foundry_open(foundry, job, error);
+    bool ok = glyph_renderer_open(renderer, job, error);
     if (ok)
-        ok = make_font(foundry, &font, error);
+        ok = make_font(renderer, &font, error);
     if (ok)
-        ok = write_font(foundry, &font, error);
+        ok = write_font(renderer, &font, error);
     cff_free(&font);
-    foundry_close(foundry);
-    free(foundry);
+    glyph_renderer_close(renderer);
+    free(renderer);
     return ok;
 }
 

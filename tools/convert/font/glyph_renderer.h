@@ -24,33 +24,33 @@ typedef struct {
     GlyphList glyphs;
     IconList icons;
     double size;
-} Foundry;
+} GlyphRenderer;
 
 /* Opens the fonts, with one worker. Close it even on failure. */
-bool foundry_open_faces(Foundry *foundry, const Job *job, cfa_error *error);
+bool glyph_renderer_open_faces(GlyphRenderer *renderer, const Job *job, cfa_error *error);
 
 /* The same, and lists the glyphs, with as many workers as they are worth. */
-bool foundry_open(Foundry *foundry, const Job *job, cfa_error *error);
+bool glyph_renderer_open(GlyphRenderer *renderer, const Job *job, cfa_error *error);
 
 /* Draws every glyph, afresh. */
-bool foundry_draw(Foundry *foundry, double size, cfa_error *error);
+bool glyph_renderer_draw(GlyphRenderer *renderer, double size, cfa_error *error);
 /* Why some glyphs could not be drawn though a font has them, as "FONT: REASON"; or empty. */
-Path foundry_obstacle(const Foundry *foundry);
+Path glyph_renderer_obstacle(const GlyphRenderer *renderer);
 
 /* Once the size is chosen: of a pixel font off its grid, and of one whose codes are no characters.
  */
-void foundry_warn_of_faces(const Foundry *foundry);
-void foundry_close(Foundry *foundry);
+void glyph_renderer_warn_of_faces(const GlyphRenderer *renderer);
+void glyph_renderer_close(GlyphRenderer *renderer);
 
-static inline const Rasteriser *foundry_main(const Foundry *foundry)
+static inline const Rasteriser *glyph_renderer_main(const GlyphRenderer *renderer)
 {
-    return &foundry->workers[0].rasterisers[0];
+    return &renderer->workers[0].rasterisers[0];
 }
 
 /* The source, when that is a .cff or a sheet; otherwise NULL. */
-static inline const CffFont *foundry_original(const Foundry *foundry)
+static inline const CffFont *glyph_renderer_original(const GlyphRenderer *renderer)
 {
-    return foundry->typefaces[0].cff.records ? &foundry->typefaces[0].cff : NULL;
+    return renderer->typefaces[0].cff.records ? &renderer->typefaces[0].cff : NULL;
 }
 
 #endif

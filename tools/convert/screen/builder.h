@@ -16,18 +16,19 @@ typedef struct {
     ScreenFile file;
     Typesetter *fonts[SCREEN_FIELDS_MAX];
     size_t font_count;
-} Making;
+} ScreenBuilder;
 
 /* A warning that starts with FILE:LINE. Under --strict it is a mistake. */
-void making_warn(Making *making, int line, const char *format, ...) PRINTF_LIKE(3);
+void screen_builder_warn(ScreenBuilder *builder, int line, const char *format, ...) PRINTF_LIKE(3);
 
 /* picture_load(), with its warnings as the layout's own. */
-bool making_load_picture(Making *making, int line, const char *path,
-                         const PictureSettings *settings, Drawing *drawing, cfa_error *error);
+bool screen_builder_load_picture(ScreenBuilder *builder, int line, const char *path,
+                                 const PictureSettings *settings, Drawing *drawing,
+                                 cfa_error *error);
 /* Lists the error as a mistake on this line, and returns false. */
-bool making_fails(Making *making, int line, const cfa_error *error);
+bool screen_builder_fail(ScreenBuilder *builder, int line, const cfa_error *error);
 
 /* Returns the place of the text's composed form. */
-int32_t making_add_string(Making *making, const char *text);
+int32_t screen_builder_add_string(ScreenBuilder *builder, const char *text);
 
 #endif

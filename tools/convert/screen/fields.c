@@ -17,23 +17,24 @@ typedef struct {
     bool is_in_doubt; /* the background failed, which is mistake enough */
 } Cutouts;
 
-static int shade_of_light(const Making *making, float light)
+static int shade_of_light(const ScreenBuilder *builder, float light)
 {
-    float ink = panel_ink_is_light(making->layout.picture.panel) ? light : 1 - light;
+    float ink = panel_ink_is_light(builder->layout.picture.panel) ? light : 1 - light;
     return (int)lrintf(ink * SHADE_MAX);
 }
 
-static bool load_background(Making *making, Cutouts *cutouts, Drawing *drawing, cfa_error *error)
+static bool load_background(ScreenBuilder *builder, Cutouts *cutouts, Drawing *drawing,
+                            cfa_error *error)
 {
-    Layout *layout = &making->layout;
+    Layout *layout = &builder->layout;
     const char *path = manifest_resolve(&layout->manifest, layout->background->value, false);
     float light;
     if (!path_exists(path) &&
         parse_colour(manifest_plain_value(&layout->manifest, layout->background->value), &light)) {
-        memset(drawing->bitmap.pixels, shade_of_light(making, light) << SHADE_SHIFT, PANEL_PIXELS);
+        memset(drawing->bitmap.pixels, shade_of_light(builder, light) << SHADE_SHIFT, PANEL_PIXELS);
         return true;
     }
-    if (!job_reads(making->job, path, error))
+    if (!job_reads(builder->job, path, error))
         return false;
     if (!path_exists(path))
         return fail_data(error,
@@ -44,12 +45,13 @@ static bool load_background(Making *making, Cutouts *cutouts, Drawing *drawing, 
     settings.size = (Point){PANEL_WIDTH, PANEL_HEIGHT};
     settings.cutouts = cutouts->items;
     settings.cutout_count = cutouts->count;
-    return making_load_picture(making, layout->background->line, path, &settings, drawing, error);
+    return screen_builder_load_picture(builder, layout->background->line, path, &settings, drawing,
+                                       error);
 }
 
-static void add_background(Making *making, Cutouts *cutouts)
+static void add_background(ScreenBuilder *builder, Cutouts *cutouts)
 {
-    const Layout *layout = &making->layout;
+    const Layout *layout = &builder->layout;
     uint8_t pixels[AT_BACKGROUND + PANEL_PIXELS];
     int top = layout->picture.shades - 1;
     pixels[AT_PANEL] = (uint8_t)layout->picture.panel;
@@ -61,13 +63,13 @@ static void add_background(Making *making, Cutouts *cutouts)
     Drawing drawing = {0};
     cfa_error error;
     if (layout->background && *layout->background->value &&
-        !load_background(making, cutouts, &drawing, &error)) {
-        making_fails(making, layout->background->line, &error);
+        !load_background(builder, cutouts, &drawing, &error)) {
+        screen_builder_fail(builder, layout->background->line, &error);
         cutouts->is_in_doubt = true;
     }
     for (size_t i = 0; i < PANEL_PIXELS; i++)
         pixels[AT_BACKGROUND + i] = drawing.bitmap.pixels[i] >> SHADE_SHIFT;
-    screen_add(&making->file, TABLE_PIXELS, pixels, sizeof pixels);
+    screen_add(&builder->file, TABLE_PIXELS, pixels, sizeof pixels);
 }
 
 static bool find_cutout(const Cutouts *cutouts, const char *id, Rect *box, cfa_error *error)
@@ -102,7 +104,7 @@ static bool find_box(const FieldPlan *plan, const Cutouts *cutouts, Rect *box, c
     return rect_check_on_panel(*box, error) || fail_in(error, "the box of %s", plan->section->name);
 }
 
-static bool set_box(Making *making, const FieldPlan *plan, const Cutouts *cutouts,
+static bool set_box(ScreenBuilder *builder, const FieldPlan *plan, const Cutouts *cutouts,
                     ScreenField *field)
 {
     Rect box = {0};
@@ -110,7 +112,7 @@ static bool set_box(Making *making, const FieldPlan *plan, const Cutouts *cutout
     if (cutouts->is_in_doubt && plan->keys.box && plan->keys.box[0] == '#')
         return false;
     if (!find_box(plan, cutouts, &box, &error))
-        return making_fails(making, layout_line(&making->layout, plan, "box"), &error);
+        return screen_builder_fail(builder, layout_line(&builder->layout, plan, "box"), &error);
     field->x = box.x;
     field->y = box.y;
     field->width = box.width;
@@ -118,74 +120,74 @@ static bool set_box(Making *making, const FieldPlan *plan, const Cutouts *cutout
     return true;
 }
 
-static int32_t read_shade(Making *making, const FieldPlan *plan, const char *key, const char *text,
-                          int32_t otherwise)
+static int32_t read_shade(ScreenBuilder *builder, const FieldPlan *plan, const char *key,
+                          const char *text, int32_t otherwise)
 {
     float light;
     if (!text || !*text || strcmp(text, "none") == 0)
         return otherwise;
     if (parse_colour(text, &light))
-        return shade_of_light(making, light);
-    manifest_mistake(&making->layout.manifest, layout_line(&making->layout, plan, key),
+        return shade_of_light(builder, light);
+    manifest_mistake(&builder->layout.manifest, layout_line(&builder->layout, plan, key),
                      "%s is black, white, a grey from 0 to 255, or #RRGGBB; not \"%s\"", key, text);
     return otherwise;
 }
 
 /* Empty where a graph is to fit its samples. */
-static int32_t read_limit(Making *making, const FieldPlan *plan, const char *key, const char *text,
-                          double *number)
+static int32_t read_limit(ScreenBuilder *builder, const FieldPlan *plan, const char *key,
+                          const char *text, double *number)
 {
     if (*text && (strlen(text) > SCREEN_NAME_MAX || !number_parse(text, number)))
-        manifest_mistake(&making->layout.manifest, layout_line(&making->layout, plan, key),
+        manifest_mistake(&builder->layout.manifest, layout_line(&builder->layout, plan, key),
                          "%s needs a number such as 42 or -0.5, not \"%s\"", key, text);
-    return screen_add_string(&making->file, text);
+    return screen_add_string(&builder->file, text);
 }
 
-static void set_limits(Making *making, const FieldPlan *plan, ScreenField *field)
+static void set_limits(ScreenBuilder *builder, const FieldPlan *plan, ScreenField *field)
 {
     const FieldKeys *keys = &plan->keys;
     const char *low = plan->kind == FIELD_BAR ? "0" : "";
     const char *high = plan->kind == FIELD_BAR ? "100" : "";
     double min = -INFINITY, max = INFINITY;
-    field->min = read_limit(making, plan, "min", keys->min && *keys->min ? keys->min : low, &min);
-    field->max = read_limit(making, plan, "max", keys->max && *keys->max ? keys->max : high, &max);
+    field->min = read_limit(builder, plan, "min", keys->min && *keys->min ? keys->min : low, &min);
+    field->max = read_limit(builder, plan, "max", keys->max && *keys->max ? keys->max : high, &max);
     field->style = plan->kind == FIELD_BAR ? keys->direction : keys->style;
     if (min == max)
-        manifest_mistake(&making->layout.manifest, layout_line(&making->layout, plan, "max"),
+        manifest_mistake(&builder->layout.manifest, layout_line(&builder->layout, plan, "max"),
                          "min and max are both %g; make them differ", min);
 }
 
 typedef struct {
-    Making *making;
+    ScreenBuilder *builder;
     int line;
-} Place;
+} NoticeLocation;
 
 static void on_notice(void *context, const char *message)
 {
-    const Place *place = context;
-    making_warn(place->making, place->line, "%s", message);
+    const NoticeLocation *place = context;
+    screen_builder_warn(place->builder, place->line, "%s", message);
 }
 
 /* By the rules that a program's values meet. Text has been looked at already, as a phrase. */
-static void check_value(Making *making, const FieldPlan *plan, const ScreenField *layout)
+static void check_value(ScreenBuilder *builder, const FieldPlan *plan, const ScreenField *layout)
 {
-    Place place = {making, layout_line(&making->layout, plan, "value")};
-    const Listener listener = {on_notice, &place};
-    Field field = {.file = &making->file,
+    NoticeLocation place = {builder, layout_line(&builder->layout, plan, "value")};
+    const NoticeHandler notice_handler = {on_notice, &place};
+    Field field = {.file = &builder->file,
                    .layout = layout,
-                   .listener = &listener,
+                   .notice_handler = &notice_handler,
                    .item_count = layout->items.count};
-    const char *value = screen_string(&making->file, layout->value);
+    const char *value = screen_string(&builder->file, layout->value);
     cfa_error error;
     if (plan->kind != FIELD_TEXT && !field_kinds[plan->kind]->take(&field, value, &error))
-        making_fails(making, place.line, &error);
+        screen_builder_fail(builder, place.line, &error);
     buffer_free(&field.samples);
 }
 
-static bool is_over_another(const Making *making, const FieldPlan *plan, Rect box)
+static bool is_over_another(const ScreenBuilder *builder, const FieldPlan *plan, Rect box)
 {
-    for (int32_t i = 0; i < plan - making->layout.fields; i++) {
-        const ScreenField *other = screen_row(&making->file, TABLE_FIELDS, i);
+    for (int32_t i = 0; i < plan - builder->layout.fields; i++) {
+        const ScreenField *other = screen_row(&builder->file, TABLE_FIELDS, i);
         if (other->x < box.x + box.width && box.x < other->x + other->width &&
             other->y < box.y + box.height && box.y < other->y + other->height)
             return true;
@@ -193,67 +195,70 @@ static bool is_over_another(const Making *making, const FieldPlan *plan, Rect bo
     return false;
 }
 
-static bool stands_out(const Making *making, const FieldPlan *plan, const ScreenField *field)
+static bool stands_out(const ScreenBuilder *builder, const FieldPlan *plan,
+                       const ScreenField *field)
 {
     Rect box = {field->x, field->y, field->width, field->height};
     if (field->fill != SCREEN_NONE)
         return field->fill != field->colour;
-    const uint8_t *background = screen_row(&making->file, TABLE_PIXELS, AT_BACKGROUND);
+    const uint8_t *background = screen_row(&builder->file, TABLE_PIXELS, AT_BACKGROUND);
     for (int y = box.y; y < box.y + box.height; y++)
         for (int x = box.x; x < box.x + box.width; x++)
             if (background[y * PANEL_WIDTH + x] != field->colour)
                 return true;
-    return is_over_another(making, plan, box);
+    return is_over_another(builder, plan, box);
 }
 
-static void add_field(Making *making, const FieldPlan *plan, const Cutouts *cutouts)
+static void add_field(ScreenBuilder *builder, const FieldPlan *plan, const Cutouts *cutouts)
 {
     static const char *const default_values[FIELD_KINDS] = {"", "", "", "", "play", "0"};
     const FieldKeys *keys = &plan->keys;
     ScreenField field = {.kind = (int32_t)plan->kind};
-    field.name = making_add_string(making, plan->section->name);
-    field.value = making_add_string(making, keys->value ? keys->value : default_values[plan->kind]);
-    field.colour = read_shade(making, plan, "colour", keys->colour, SHADE_MAX);
-    field.fill = read_shade(making, plan, "fill", keys->fill, SCREEN_NONE);
+    field.name = screen_builder_add_string(builder, plan->section->name);
+    field.value =
+        screen_builder_add_string(builder, keys->value ? keys->value : default_values[plan->kind]);
+    field.colour = read_shade(builder, plan, "colour", keys->colour, SHADE_MAX);
+    field.fill = read_shade(builder, plan, "fill", keys->fill, SCREEN_NONE);
 
-    bool ok = set_box(making, plan, cutouts, &field);
+    bool ok = set_box(builder, plan, cutouts, &field);
     if (plan->kind == FIELD_BAR || plan->kind == FIELD_GRAPH)
-        set_limits(making, plan, &field);
+        set_limits(builder, plan, &field);
     else if (ok && (plan->kind == FIELD_IMAGE || plan->kind == FIELD_VIDEO))
-        ok = picture_field_make(making, plan, &field);
+        ok = picture_field_make(builder, plan, &field);
     else if (ok)
-        ok = text_field_make(making, plan, &field);
+        ok = text_field_make(builder, plan, &field);
 
     cfa_error ignored;
-    ok = ok && screen_check_size(&making->file, &ignored);
+    ok = ok && screen_check_size(&builder->file, &ignored);
     if (ok)
-        check_value(making, plan, &field);
+        check_value(builder, plan, &field);
     if (ok && plan->kind != FIELD_IMAGE && plan->kind != FIELD_VIDEO &&
-        !stands_out(making, plan, &field))
-        making_warn(
-            making, layout_line(&making->layout, plan, "colour"),
+        !stands_out(builder, plan, &field))
+        screen_builder_warn(
+            builder, layout_line(&builder->layout, plan, "colour"),
             "%s has the shade of what is behind it, so it will not show; give it another colour",
             plan->section->name);
-    screen_add(&making->file, TABLE_FIELDS, &field, 1);
+    screen_add(&builder->file, TABLE_FIELDS, &field, 1);
 }
 
-void fields_make(Making *making)
+void fields_make(ScreenBuilder *builder)
 {
-    const Layout *layout = &making->layout;
+    const Layout *layout = &builder->layout;
     Cutouts cutouts = {.count = 0};
     for (size_t i = 0; i < layout->field_count; i++) {
         const char *box = layout->fields[i].keys.box;
         if (box && box[0] == '#')
             cutouts.items[cutouts.count++].id = box + 1;
     }
-    screen_add_string(&making->file, ""); /* what a zero stands for */
-    add_background(making, &cutouts);
+    screen_add_string(&builder->file, ""); /* what a zero stands for */
+    add_background(builder, &cutouts);
 
     cfa_error ignored;
-    for (size_t i = 0; i < layout->field_count && job_may_go_on(making->job, &ignored); i++)
-        add_field(making, &layout->fields[i], &cutouts);
-    for (size_t i = 0; i < making->font_count; i++) {
-        ScreenFont font = font_finish(making->fonts[i]);
-        screen_add(&making->file, TABLE_FONTS, &font, 1);
+    for (size_t i = 0; i < layout->field_count && job_check_not_cancelled(builder->job, &ignored);
+         i++)
+        add_field(builder, &layout->fields[i], &cutouts);
+    for (size_t i = 0; i < builder->font_count; i++) {
+        ScreenFont font = font_finish(builder->fonts[i]);
+        screen_add(&builder->file, TABLE_FONTS, &font, 1);
     }
 }

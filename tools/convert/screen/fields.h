@@ -5,6 +5,6 @@
 #include "tools/convert/screen/builder.h"
 
 /* Goes on past mistakes, and lists them in the layout. */
-void fields_make(Making *making);
+void fields_make(ScreenBuilder *builder);
 
 #endif

@@ -21,7 +21,7 @@ static const Option any_field[] = {
     {KEY("colour", OPT_COLOUR, colour), NO_LIMITS},
     {KEY("fill", OPT_COLOUR, fill), NO_LIMITS},
 };
-static const Option lettering[] = {
+static const Option text_field[] = {
     {KEY("font", OPT_PATH, font), NO_LIMITS},
     {KEY("align", OPT_CHOICE, align), ONE_OF(place_names)},
     {KEY("phrase", OPT_TEXTS, phrases), NO_LIMITS},
@@ -38,7 +38,7 @@ static const Option numbers[] = {
 static const Option sources[] = {{KEY("source", OPT_TEXTS, sources), NO_LIMITS}};
 
 static const OptionTable any_field_table = OPTION_TABLE("", any_field, defaults);
-static const OptionTable lettering_table = OPTION_TABLE("", lettering, defaults);
+static const OptionTable lettering_table = OPTION_TABLE("", text_field, defaults);
 static const OptionTable number_table = OPTION_TABLE("", numbers, defaults);
 static const OptionTable source_table = OPTION_TABLE("", sources, defaults);
 

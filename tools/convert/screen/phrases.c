@@ -13,7 +13,7 @@ typedef struct {
     bool is_right_to_left;
     Buffer shaped, marks; /* of the line in hand */
     int advance;
-} Composing;
+} LineShaper;
 
 /* A mark or a joiner stays with its letter's typeface, or the two could not be shaped together. */
 static int choose_face(Typesetter *setter, uint32_t code, int before)
@@ -26,59 +26,60 @@ static int choose_face(Typesetter *setter, uint32_t code, int before)
     return typesetter_is_fixed(setter, code) ? UNSET : typesetter_character(setter, code).face;
 }
 
-static void add_mark(Composing *composing, const Shaped *glyph, int face)
+static void add_mark(LineShaper *line_shaper, const Shaped *glyph, int face)
 {
     if (glyph->code && character_is_invisible(glyph->code))
         return;
-    ScreenCharacter row = glyph->code ? typesetter_character(composing->setter, glyph->code).row
-                                      : typesetter_glyph(composing->setter, face, glyph->index);
-    ScreenMark mark = {row.glyph, composing->advance + glyph->x, glyph->y};
-    buffer_add(&composing->marks, &mark, sizeof mark);
+    ScreenCharacter row = glyph->code ? typesetter_character(line_shaper->setter, glyph->code).row
+                                      : typesetter_glyph(line_shaper->setter, face, glyph->index);
+    ScreenMark mark = {row.glyph, line_shaper->advance + glyph->x, glyph->y};
+    buffer_add(&line_shaper->marks, &mark, sizeof mark);
     if (glyph->advances)
-        composing->advance += row.advance + glyph->kerning;
+        line_shaper->advance += row.advance + glyph->kerning;
 }
 
-static int shape_line(Composing *composing, Piece piece)
+static int shape_line(LineShaper *line_shaper, TextRun run)
 {
-    Typesetter *setter = composing->setter;
+    Typesetter *setter = line_shaper->setter;
     uint32_t codes[LINE_CODES_MAX];
     int faces[LINE_CODES_MAX];
     Shaper *shapers[LINE_CODES_MAX];
-    size_t count = piece.count + (piece.has_ellipsis ? 1 : 0);
+    size_t count = run.count + (run.has_ellipsis ? 1 : 0);
     for (size_t i = 0; i < count; i++) {
-        codes[i] = i < piece.count ? piece.codes[i] : CHARACTER_ELLIPSIS;
+        codes[i] = i < run.count ? run.codes[i] : CHARACTER_ELLIPSIS;
         faces[i] = choose_face(setter, codes[i], i > 0 ? faces[i - 1] : UNSET);
         shapers[i] = faces[i] == UNSET ? NULL : setter->shapers[faces[i]];
     }
-    buffer_truncate(&composing->shaped, 0);
-    buffer_truncate(&composing->marks, 0);
-    composing->advance = 0;
-    setter->shaping->shape(&(ShapingLine){codes, shapers, count, composing->is_right_to_left},
-                           &composing->shaped);
+    buffer_truncate(&line_shaper->shaped, 0);
+    buffer_truncate(&line_shaper->marks, 0);
+    line_shaper->advance = 0;
+    setter->shaping->shape(&(ShapingLine){codes, shapers, count, line_shaper->is_right_to_left},
+                           &line_shaper->shaped);
 
-    const Shaped *glyphs = (const Shaped *)composing->shaped.data;
-    for (size_t i = 0; i < composing->shaped.size / sizeof *glyphs; i++)
-        add_mark(composing, &glyphs[i], faces[glyphs[i].source]);
-    if (!buffer_check(&composing->shaped, &setter->error) ||
-        !buffer_check(&composing->marks, &setter->error))
+    const Shaped *glyphs = (const Shaped *)line_shaper->shaped.data;
+    for (size_t i = 0; i < line_shaper->shaped.size / sizeof *glyphs; i++)
+        add_mark(line_shaper, &glyphs[i], faces[glyphs[i].source]);
+    if (!buffer_check(&line_shaper->shaped, &setter->error) ||
+        !buffer_check(&line_shaper->marks, &setter->error))
         setter->failed = true;
-    return setter->failed ? 0 : (int)(composing->marks.size / sizeof(ScreenMark));
+    return setter->failed ? 0 : (int)(line_shaper->marks.size / sizeof(ScreenMark));
 }
 
-static int width_of(const void *context, Piece piece)
+static int width_of(const void *context, TextRun run)
 {
-    Composing *composing = (Composing *)context;
-    int count = shape_line(composing, piece);
-    Extent extent = marks_extent(composing->setter->file, (const ScreenMark *)composing->marks.data,
-                                 count, composing->advance);
+    LineShaper *line_shaper = (LineShaper *)context;
+    int count = shape_line(line_shaper, run);
+    Extent extent =
+        marks_extent(line_shaper->setter->file, (const ScreenMark *)line_shaper->marks.data, count,
+                     line_shaper->advance);
     return extent.right - extent.left;
 }
 
-static void add_line(Composing *composing, Piece piece, SetPhrase *phrase)
+static void add_line(LineShaper *line_shaper, TextRun run, TypesetPhrase *phrase)
 {
-    ScreenFile *file = composing->setter->file;
-    int count = shape_line(composing, piece);
-    const ScreenMark *marks = (const ScreenMark *)composing->marks.data;
+    ScreenFile *file = line_shaper->setter->file;
+    int count = shape_line(line_shaper, run);
+    const ScreenMark *marks = (const ScreenMark *)line_shaper->marks.data;
     phrase->below = 0;
     for (int i = 0; i < count; i++) {
         const ScreenGlyph *glyph = screen_row(file, TABLE_GLYPHS, marks[i].glyph);
@@ -87,17 +88,17 @@ static void add_line(Composing *composing, Piece piece, SetPhrase *phrase)
         phrase->below = MAX_OF(phrase->below, glyph->height - glyph->top - marks[i].y);
     }
     ScreenLine line = {{screen_add(file, TABLE_MARKS, marks, (size_t)count), count},
-                       composing->advance};
+                       line_shaper->advance};
     screen_add(file, TABLE_LINES, &line, 1);
     phrase->lines.count++;
-    phrase->is_cut_short = piece.has_ellipsis;
+    phrase->is_cut_short = run.has_ellipsis;
 }
 
-SetPhrase phrase_set(Typesetter *setter, const char *text, int width, int lines)
+TypesetPhrase phrase_typeset(Typesetter *setter, const char *text, int width, int lines)
 {
-    Codes codes;
-    codes_from_text(text, lines, true, &codes);
-    SetPhrase phrase = {.lines = {screen_count(setter->file, TABLE_LINES), 0}};
+    CodePoints codes;
+    code_points_from_text(text, lines, true, &codes);
+    TypesetPhrase phrase = {.lines = {screen_count(setter->file, TABLE_LINES), 0}};
     for (size_t i = 0; i < codes.count; i++) {
         if (codes.codes[i] == '\n' || character_is_invisible(codes.codes[i]))
             continue;
@@ -105,15 +106,15 @@ SetPhrase phrase_set(Typesetter *setter, const char *text, int width, int lines)
             phrase.missing = codes.codes[i];
     }
 
-    Piece pieces[PANEL_HEIGHT];
-    Composing composing = {.setter = setter,
-                           .is_right_to_left =
-                               setter->shaping->is_right_to_left(codes.codes, codes.count)};
-    int count = lines_break(&codes, &(Room){width_of, &composing, width, lines}, pieces);
+    TextRun runs[PANEL_HEIGHT];
+    LineShaper line_shaper = {.setter = setter,
+                              .is_right_to_left =
+                                  setter->shaping->is_right_to_left(codes.codes, codes.count)};
+    int count = lines_break(&codes, &(TextArea){width_of, &line_shaper, width, lines}, runs);
     for (int i = 0; i < count; i++)
-        add_line(&composing, pieces[i], &phrase);
-    buffer_free(&composing.shaped);
-    buffer_free(&composing.marks);
+        add_line(&line_shaper, runs[i], &phrase);
+    buffer_free(&line_shaper.shaped);
+    buffer_free(&line_shaper.marks);
     return phrase;
 }
 

@@ -9,10 +9,10 @@ typedef struct {
     bool is_cut_short;
     int above, below; /* the ink's reach from the first line's baseline, and from the last's */
     uint32_t missing; /* a character that something else stands in for, or 0 */
-} SetPhrase;
+} TypesetPhrase;
 
 /* Its characters join the font too, for values that are made of them. */
-SetPhrase phrase_set(Typesetter *setter, const char *text, int width, int lines);
+TypesetPhrase phrase_typeset(Typesetter *setter, const char *text, int width, int lines);
 
 /* Once no more characters will be added. */
 ScreenFont font_finish(Typesetter *setter);

@@ -9,41 +9,42 @@
 #include <string.h>
 
 typedef struct {
-    Making *making;
+    ScreenBuilder *builder;
     ScreenField *field;
     int line; /* of the layout */
     VideoSettings settings;
     uint8_t alpha[PANEL_PIXELS]; /* of the picture in hand */
     const char *pattern;         /* that is being matched */
-} Album;
+} PictureFieldBuilder;
 
-static ScreenPicture *picture_at(const Album *album, int32_t position)
+static ScreenPicture *picture_at(const PictureFieldBuilder *pictures, int32_t position)
 {
-    return (ScreenPicture *)screen_row(&album->making->file, TABLE_PICTURES,
-                                       album->field->pictures.first + position);
+    return (ScreenPicture *)screen_row(&pictures->builder->file, TABLE_PICTURES,
+                                       pictures->field->pictures.first + position);
 }
 
 /* Pixels that the picture before has too are not stored again. */
-static int32_t add_plane(const Album *album, const Bitmap *plane, int32_t before)
+static int32_t add_plane(const PictureFieldBuilder *pictures, const Bitmap *plane, int32_t before)
 {
-    ScreenFile *file = &album->making->file;
+    ScreenFile *file = &pictures->builder->file;
     if (before != SCREEN_NONE &&
         memcmp(screen_row(file, TABLE_PIXELS, before), plane->pixels, bitmap_size(plane)) == 0)
         return before;
     return screen_add(file, TABLE_PIXELS, plane->pixels, bitmap_size(plane));
 }
 
-static bool add_picture(Album *album, const Bitmap *ink, ScreenPicture picture, cfa_error *error)
+static bool add_picture(PictureFieldBuilder *pictures, const Bitmap *ink, ScreenPicture picture,
+                        cfa_error *error)
 {
-    ScreenField *field = album->field;
-    int align = album->settings.picture.align;
+    ScreenField *field = pictures->field;
+    int align = pictures->settings.picture.align;
     Rect area = {(field->width - ink->width) * (align % 3) / 2,
                  (field->height - ink->height) * (align / 3) / 2, ink->width, ink->height};
     Bitmap shades, alpha;
     bitmap_blank(&shades, field->width, field->height);
     bitmap_blank(&alpha, field->width, field->height);
     bitmap_paint(&shades, area, ink->pixels, false);
-    bitmap_paint(&alpha, area, album->alpha, false);
+    bitmap_paint(&alpha, area, pictures->alpha, false);
     bool is_opaque = true;
     for (size_t i = 0; i < bitmap_size(&shades); i++) {
         shades.pixels[i] >>= SHADE_SHIFT;
@@ -53,34 +54,35 @@ static bool add_picture(Album *album, const Bitmap *ink, ScreenPicture picture, 
 
     ScreenPicture before = {.shades = SCREEN_NONE, .alpha = SCREEN_NONE};
     if (field->pictures.count > 0)
-        before = *picture_at(album, field->pictures.count - 1);
+        before = *picture_at(pictures, field->pictures.count - 1);
     picture.end_ms += before.end_ms;
-    picture.shades = add_plane(album, &shades, before.shades);
-    picture.alpha = is_opaque ? SCREEN_NONE : add_plane(album, &alpha, before.alpha);
-    screen_add(&album->making->file, TABLE_PICTURES, &picture, 1);
-    if (!screen_check_size(&album->making->file, error))
+    picture.shades = add_plane(pictures, &shades, before.shades);
+    picture.alpha = is_opaque ? SCREEN_NONE : add_plane(pictures, &alpha, before.alpha);
+    screen_add(&pictures->builder->file, TABLE_PICTURES, &picture, 1);
+    if (!screen_check_size(&pictures->builder->file, error))
         return false;
     field->pictures.count++;
     return true;
 }
 
-static bool add_image(Album *album, const char *name, const char *path, cfa_error *error)
+static bool add_image(PictureFieldBuilder *pictures, const char *name, const char *path,
+                      cfa_error *error)
 {
     Drawing drawing;
     if (!utf8_is_valid(name))
         return fail_data(error, "the name of %s is not UTF-8; rename it", path);
-    int32_t place = making_add_string(album->making, name);
-    const ScreenFile *file = &album->making->file;
-    for (int32_t i = 0; i < album->field->pictures.count; i++)
-        if (strcmp(screen_string(file, picture_at(album, i)->name), screen_string(file, place)) ==
-            0)
+    int32_t place = screen_builder_add_string(pictures->builder, name);
+    const ScreenFile *file = &pictures->builder->file;
+    for (int32_t i = 0; i < pictures->field->pictures.count; i++)
+        if (strcmp(screen_string(file, picture_at(pictures, i)->name),
+                   screen_string(file, place)) == 0)
             return fail_data(error, "two pictures would be called \"%s\"; rename %s", name, path);
-    if (!job_reads(album->making->job, path, error))
+    if (!job_reads(pictures->builder->job, path, error))
         return false;
-    if (!making_load_picture(album->making, album->line, path, &album->settings.picture, &drawing,
-                             error))
+    if (!screen_builder_load_picture(pictures->builder, pictures->line, path,
+                                     &pictures->settings.picture, &drawing, error))
         return false;
-    return add_picture(album, &drawing.bitmap, (ScreenPicture){.name = place}, error);
+    return add_picture(pictures, &drawing.bitmap, (ScreenPicture){.name = place}, error);
 }
 
 /* What the pattern's * matched, when it has one wildcard only; else the file's own name. */
@@ -101,43 +103,43 @@ static Path name_of_match(const char *pattern, const char *path)
 
 static bool add_match(void *context, const char *name, const char *path, cfa_error *error)
 {
-    Album *album = context;
+    PictureFieldBuilder *pictures = context;
     (void)name;
-    return add_image(album, name_of_match(album->pattern, path).text, path, error);
+    return add_image(pictures, name_of_match(pictures->pattern, path).text, path, error);
 }
 
 static bool add_frame(void *context, const Bitmap *picture, uint32_t duration_ms, cfa_error *error)
 {
-    Album *album = context;
-    int32_t count = album->field->pictures.count;
-    if (count > 0 && duration_ms > (uint32_t)(INT32_MAX - picture_at(album, count - 1)->end_ms))
+    PictureFieldBuilder *pictures = context;
+    int32_t count = pictures->field->pictures.count;
+    if (count > 0 && duration_ms > (uint32_t)(INT32_MAX - picture_at(pictures, count - 1)->end_ms))
         return fail_data(error, "the video is too long for a screen; give a duration");
-    return add_picture(album, picture, (ScreenPicture){.end_ms = (int32_t)duration_ms}, error);
+    return add_picture(pictures, picture, (ScreenPicture){.end_ms = (int32_t)duration_ms}, error);
 }
 
-static bool add_source(Album *album, const char *source, cfa_error *error)
+static bool add_source(PictureFieldBuilder *pictures, const char *source, cfa_error *error)
 {
-    Making *making = album->making;
-    const char *path = manifest_resolve(&making->layout.manifest, source, false);
-    bool is_video = album->field->kind == FIELD_VIDEO;
-    if (!job_reads(making->job, path, error))
+    ScreenBuilder *builder = pictures->builder;
+    const char *path = manifest_resolve(&builder->layout.manifest, source, false);
+    bool is_video = pictures->field->kind == FIELD_VIDEO;
+    if (!job_reads(builder->job, path, error))
         return false;
     if (is_video && (path_exists(path) || path_is_sequence(path))) {
-        Job job = *making->job;
+        Job job = *builder->job;
         job.source = path;
-        job.settings = &album->settings;
-        return video_sample(&job, NULL, (PictureSink){add_frame, album}, error);
+        job.settings = &pictures->settings;
+        return video_sample(&job, NULL, (PictureSink){add_frame, pictures}, error);
     }
     if (path_exists(path))
-        return add_image(album, path_stem(path).text, path, error);
+        return add_image(pictures, path_stem(path).text, path, error);
 
-    int32_t count = album->field->pictures.count;
-    Path pattern = path_with_slashes(source), folder = path_folder(making->layout.manifest.path);
-    album->pattern = pattern.text;
+    int32_t count = pictures->field->pictures.count;
+    Path pattern = path_with_slashes(source), folder = path_folder(builder->layout.manifest.path);
+    pictures->pattern = pattern.text;
     bool ok = is_video || !wildcard_is_in(source) ||
-              wildcard_visit(folder.text, pattern.text, add_match, album, error);
-    album->pattern = NULL;
-    if (ok && album->field->pictures.count == count)
+              wildcard_visit(folder.text, pattern.text, add_match, pictures, error);
+    pictures->pattern = NULL;
+    if (ok && pictures->field->pictures.count == count)
         return fail_data(error, "there is no file %s; paths start from the layout's folder", path);
     return ok;
 }
@@ -156,25 +158,26 @@ static bool check_keys(const FieldPlan *plan, const ScreenField *field, cfa_erro
     return true;
 }
 
-bool picture_field_make(Making *making, const FieldPlan *plan, ScreenField *field)
+bool picture_field_make(ScreenBuilder *builder, const FieldPlan *plan, ScreenField *field)
 {
     cfa_error error;
     if (!check_keys(plan, field, &error))
-        return making_fails(making, plan->section->line, &error);
-    Album album = {
-        .making = making, .field = field, .line = plan->section->line, .settings = plan->video};
-    album.settings.picture.alpha = album.alpha;
-    if (album.settings.picture.size.x == UNSET)
-        album.settings.picture.size = (Point){field->width, field->height};
+        return screen_builder_fail(builder, plan->section->line, &error);
+    PictureFieldBuilder pictures = {
+        .builder = builder, .field = field, .line = plan->section->line, .settings = plan->video};
+    pictures.settings.picture.alpha = pictures.alpha;
+    if (pictures.settings.picture.size.x == UNSET)
+        pictures.settings.picture.size = (Point){field->width, field->height};
 
     bool ok = true;
-    field->pictures.first = screen_count(&making->file, TABLE_PICTURES);
+    field->pictures.first = screen_count(&builder->file, TABLE_PICTURES);
     for (size_t i = 0; i < string_list_count(&plan->keys.sources); i++) {
         const char *source = string_list_at(&plan->keys.sources, i);
-        if (!add_source(&album, source, &error))
-            ok = making_fails(making, layout_line_of_text(&making->layout, plan, source), &error);
+        if (!add_source(&pictures, source, &error))
+            ok = screen_builder_fail(builder, layout_line_of_text(&builder->layout, plan, source),
+                                     &error);
     }
     if (ok && plan->kind == FIELD_IMAGE && !plan->keys.value && field->pictures.count == 1)
-        field->value = picture_at(&album, 0)->name;
+        field->value = picture_at(&pictures, 0)->name;
     return ok;
 }

@@ -6,6 +6,6 @@
 
 /* `field` has its box. An image with one picture gets that as its value. False after listing a
  * mistake. */
-bool picture_field_make(Making *making, const FieldPlan *plan, ScreenField *field);
+bool picture_field_make(ScreenBuilder *builder, const FieldPlan *plan, ScreenField *field);
 
 #endif

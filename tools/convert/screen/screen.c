@@ -22,20 +22,21 @@ static const Option options[] = {
 };
 const OptionTable screen_option_table = OPTION_TABLE("Screen", options, screen_defaults);
 
-static bool read_translations(Making *making, cfa_error *error)
+static bool read_translations(ScreenBuilder *builder, cfa_error *error)
 {
     Buffer text = {0};
-    if (job_read_text(making->job, making->strings_path, &text, error))
-        making->translations = translations_parse(making->strings_path, buffer_text(&text), error);
+    if (job_read_text(builder->job, builder->strings_path, &text, error))
+        builder->translations =
+            translations_parse(builder->strings_path, buffer_text(&text), error);
     buffer_free(&text);
-    return making->translations != NULL;
+    return builder->translations != NULL;
 }
 
 /* The last mistake is the error. */
-static bool check_no_mistakes(const Making *making, cfa_error *error)
+static bool check_no_mistakes(const ScreenBuilder *builder, cfa_error *error)
 {
-    const Manifest *manifest = &making->layout.manifest;
-    const Observer *observer = &making->job->observer;
+    const Manifest *manifest = &builder->layout.manifest;
+    const Observer *observer = &builder->job->observer;
     const Mistake *mistake;
     for (size_t i = 0; (mistake = manifest_mistake_at(manifest, i)) != NULL; i++) {
         if (i > 0 && observer->complain)
@@ -46,45 +47,45 @@ static bool check_no_mistakes(const Making *making, cfa_error *error)
     return manifest->mistakes.size == 0;
 }
 
-static bool make(Making *making, Span layout, Buffer *out, cfa_error *error)
+static bool make(ScreenBuilder *builder, Span layout, Buffer *out, cfa_error *error)
 {
     if (span_starts_with(layout, SCREEN_MAGIC))
         return fail_data(error, "%s is a screen already; give the layout that it was made from",
-                         making->job->source);
-    if (!layout_read(&making->layout, layout, error))
+                         builder->job->source);
+    if (!layout_read(&builder->layout, layout, error))
         return false;
     const Mistake *warning;
-    for (size_t i = 0; (warning = manifest_warning_at(&making->layout.manifest, i)) != NULL; i++)
-        making_warn(making, warning->line, "%s", warning->message);
-    if (making->strings_path && !read_translations(making, error))
+    for (size_t i = 0; (warning = manifest_warning_at(&builder->layout.manifest, i)) != NULL; i++)
+        screen_builder_warn(builder, warning->line, "%s", warning->message);
+    if (builder->strings_path && !read_translations(builder, error))
         return false;
-    fields_make(making);
-    if (!job_may_go_on(making->job, error) || !check_no_mistakes(making, error))
+    fields_make(builder);
+    if (!job_check_not_cancelled(builder->job, error) || !check_no_mistakes(builder, error))
         return false;
-    return screen_write(&making->file, out, error) || fail_in(error, "%s", making->job->source);
+    return screen_write(&builder->file, out, error) || fail_in(error, "%s", builder->job->source);
 }
 
 bool screen_convert_text(const Job *job, Span layout, Buffer *out, cfa_error *error)
 {
     const ScreenSettings *settings = job->settings;
-    Making *making = calloc(1, sizeof *making);
-    if (!making)
+    ScreenBuilder *builder = calloc(1, sizeof *builder);
+    if (!builder)
         return fail_memory(error);
-    making->job = job;
-    making->is_strict = settings->strict;
-    making->strings_path = settings->strings;
-    making->layout.manifest.path = job->source;
-    making->layout.picture = picture_defaults;
-    making->layout.picture.panel = settings->panel;
-    making->layout.picture.shades = settings->shades;
+    builder->job = job;
+    builder->is_strict = settings->strict;
+    builder->strings_path = settings->strings;
+    builder->layout.manifest.path = job->source;
+    builder->layout.picture = picture_defaults;
+    builder->layout.picture.panel = settings->panel;
+    builder->layout.picture.shades = settings->shades;
 
-    bool ok = make(making, layout, out, error);
-    for (size_t i = 0; i < making->font_count; i++)
-        typesetter_close(making->fonts[i]);
-    screen_free(&making->file);
-    layout_free(&making->layout);
-    json_decref(making->translations);
-    free(making);
+    bool ok = make(builder, layout, out, error);
+    for (size_t i = 0; i < builder->font_count; i++)
+        typesetter_close(builder->fonts[i]);
+    screen_free(&builder->file);
+    layout_free(&builder->layout);
+    json_decref(builder->translations);
+    free(builder);
     return ok;
 }
 

@@ -8,14 +8,14 @@
 #include <string.h>
 
 typedef struct {
-    Making *making;
+    ScreenBuilder *builder;
     const FieldPlan *plan;
     ScreenField *field;
     Typesetter *setter;
     int width, height, lines; /* of the room for one string */
     IconList icons;
     json_t *seen;
-} Lettering;
+} TextFieldBuilder;
 
 static bool same_text(const char *a, const char *b)
 {
@@ -41,37 +41,37 @@ static bool draws_alike(const FontSettings *a, const FontSettings *b)
            same_texts(&a->axes, &b->axes) && same_texts(&a->fallbacks, &b->fallbacks);
 }
 
-static Typesetter *find_font(Making *making, const FieldPlan *plan, int32_t *place,
+static Typesetter *find_font(ScreenBuilder *builder, const FieldPlan *plan, int32_t *place,
                              cfa_error *error)
 {
-    for (*place = 0; *place < (int32_t)making->font_count; ++*place) {
-        Typesetter *setter = making->fonts[*place];
+    for (*place = 0; *place < (int32_t)builder->font_count; ++*place) {
+        Typesetter *setter = builder->fonts[*place];
         if (same_text(setter->job.source, plan->keys.font) &&
             draws_alike(&setter->settings, &plan->font))
             return setter;
     }
     Typesetter *setter =
-        typesetter_open(making->job, plan->keys.font, &plan->font, &making->file, error);
+        typesetter_open(builder->job, plan->keys.font, &plan->font, &builder->file, error);
     if (setter)
-        making->fonts[making->font_count++] = setter;
+        builder->fonts[builder->font_count++] = setter;
     return setter;
 }
 
-static bool add_characters(Lettering *lettering, cfa_error *error)
+static bool add_characters(TextFieldBuilder *text_field, cfa_error *error)
 {
-    const Foundry *foundry = &lettering->setter->foundry;
-    if (!icons_find(foundry_main(foundry), foundry->typeface_count, &lettering->plan->font.icons,
-                    &lettering->icons, error))
+    const GlyphRenderer *renderer = &text_field->setter->renderer;
+    if (!icons_find(glyph_renderer_main(renderer), renderer->typeface_count,
+                    &text_field->plan->font.icons, &text_field->icons, error))
         return false;
-    for (size_t i = 0; i < icon_count(&lettering->icons); i++)
-        typesetter_add_icon(lettering->setter, icon_at(&lettering->icons, i));
+    for (size_t i = 0; i < icon_count(&text_field->icons); i++)
+        typesetter_add_icon(text_field->setter, icon_at(&text_field->icons, i));
 
-    FontSettings settings = lettering->plan->font;
+    FontSettings settings = text_field->plan->font;
     settings.compact = true; /* a screen has no highest code */
-    Job job = *lettering->making->job;
+    Job job = *text_field->builder->job;
     job.settings = &settings;
     GlyphList asked = {0};
-    bool ok = charset_collect(&job, "0x20", &lettering->icons, &asked, error);
+    bool ok = charset_collect(&job, "0x20", &text_field->icons, &asked, error);
 
     size_t missing = 0;
     uint32_t example = 0;
@@ -79,17 +79,18 @@ static bool add_characters(Lettering *lettering, cfa_error *error)
         const Glyph *glyph = glyph_at(&asked, i);
         if (!unicode_is_printable(glyph->character) || character_is_invisible(glyph->character))
             continue;
-        bool is_own = typesetter_character(lettering->setter, glyph->character).face != UNSET;
+        bool is_own = typesetter_character(text_field->setter, glyph->character).face != UNSET;
         if (!is_own && !glyph->optional && glyph->character != ' ') {
             example = glyph->character;
             missing++;
         }
     }
     if (missing > 0)
-        making_warn(lettering->making, lettering->plan->section->line,
-                    "%s lacks %zu of the characters asked for, such as U+%04X; add a fallback that "
-                    "has them",
-                    lettering->plan->keys.font, missing, (unsigned)example);
+        screen_builder_warn(
+            text_field->builder, text_field->plan->section->line,
+            "%s lacks %zu of the characters asked for, such as U+%04X; add a fallback that "
+            "has them",
+            text_field->plan->keys.font, missing, (unsigned)example);
     buffer_free(&asked.items);
     return ok;
 }
@@ -106,143 +107,149 @@ static int choose_baseline(const Metrics *metrics, int height, int down)
     return MAX_OF(baseline, MIN_OF(metrics->capitals, height));
 }
 
-static void measure_room(Lettering *lettering)
+static void measure_room(TextFieldBuilder *text_field)
 {
-    ScreenField *field = lettering->field;
-    const Metrics *metrics = &lettering->setter->metrics;
-    lettering->width = field->width;
-    lettering->height = field->height;
-    field->lines = lettering->lines = 1;
+    ScreenField *field = text_field->field;
+    const Metrics *metrics = &text_field->setter->metrics;
+    text_field->width = field->width;
+    text_field->height = field->height;
+    field->lines = text_field->lines = 1;
     if (field->kind == FIELD_LIST) {
         field->lines = MAX_OF(field->height / metrics->line_height, 1);
-        lettering->width -= 2 * LIST_INSET;
-        lettering->height /= field->lines;
-    } else if (lettering->plan->keys.wrap) {
+        text_field->width -= 2 * LIST_INSET;
+        text_field->height /= field->lines;
+    } else if (text_field->plan->keys.wrap) {
         int spare = MAX_OF(field->height - metrics->accents - metrics->descenders, 0);
-        field->lines = lettering->lines = 1 + spare / metrics->line_height;
+        field->lines = text_field->lines = 1 + spare / metrics->line_height;
     }
-    field->baseline = choose_baseline(metrics, lettering->height, field->align / 3);
+    field->baseline = choose_baseline(metrics, text_field->height, field->align / 3);
 }
 
-static void warn_of_faults(const Lettering *lettering, int line, const char *shown,
-                           const SetPhrase *phrase)
+static void warn_of_faults(const TextFieldBuilder *text_field, int line, const char *shown,
+                           const TypesetPhrase *phrase)
 {
-    const ScreenField *field = lettering->field;
-    const char *name = lettering->plan->section->name;
-    int span = MAX_OF(phrase->lines.count - 1, 0) * lettering->setter->metrics.line_height;
+    const ScreenField *field = text_field->field;
+    const char *name = text_field->plan->section->name;
+    int span = MAX_OF(phrase->lines.count - 1, 0) * text_field->setter->metrics.line_height;
     int first = field->baseline - span * (field->align / 3) / 2;
     int over = MAX_OF(phrase->above - first, 0) +
-               MAX_OF(first + span + phrase->below - lettering->height, 0);
+               MAX_OF(first + span + phrase->below - text_field->height, 0);
     if (phrase->is_cut_short)
-        making_warn(lettering->making, line,
-                    "\"%.200s\" does not fit the box of %s, and ends in an ellipsis; shorten it, "
-                    "widen the box or use a smaller size",
-                    shown, name);
+        screen_builder_warn(
+            text_field->builder, line,
+            "\"%.200s\" does not fit the box of %s, and ends in an ellipsis; shorten it, "
+            "widen the box or use a smaller size",
+            shown, name);
     else if (over > 0)
-        making_warn(lettering->making, line,
-                    "\"%.200s\" does not fit the box of %s: it is %d px too tall; heighten the box "
-                    "or use a smaller size",
-                    shown, name, over);
-    Path obstacle = foundry_obstacle(&lettering->setter->foundry);
+        screen_builder_warn(
+            text_field->builder, line,
+            "\"%.200s\" does not fit the box of %s: it is %d px too tall; heighten the box "
+            "or use a smaller size",
+            shown, name, over);
+    Path obstacle = glyph_renderer_obstacle(&text_field->setter->renderer);
     if (phrase->missing)
-        making_warn(lettering->making, line,
-                    "%s lacks U+%04X, in \"%.200s\", so a look-alike or a box stands in; %s",
-                    lettering->plan->keys.font, (unsigned)phrase->missing, shown,
-                    *obstacle.text ? obstacle.text : "add a fallback that has it");
+        screen_builder_warn(
+            text_field->builder, line,
+            "%s lacks U+%04X, in \"%.200s\", so a look-alike or a box stands in; %s",
+            text_field->plan->keys.font, (unsigned)phrase->missing, shown,
+            *obstacle.text ? obstacle.text : "add a fallback that has it");
 }
 
-static const char *translate(const Lettering *lettering, int line, const char *original)
+static const char *translate(const TextFieldBuilder *text_field, int line, const char *original)
 {
-    Making *making = lettering->making;
-    const char *translation = json_text_of(making->translations, original);
+    ScreenBuilder *builder = text_field->builder;
+    const char *translation = json_text_of(builder->translations, original);
     if (*translation)
         return translation;
-    if (making->translations && text_has_letter(original))
-        making_warn(making, line, "\"%.200s\" has no translation in %s; add one", original,
-                    making->strings_path);
+    if (builder->translations && text_has_letter(original))
+        screen_builder_warn(builder, line, "\"%.200s\" has no translation in %s; add one", original,
+                            builder->strings_path);
     return original;
 }
 
-static void add_composed_phrase(const Lettering *lettering, int line, const char *original)
+static void add_composed_phrase(const TextFieldBuilder *text_field, int line, const char *original)
 {
-    Making *making = lettering->making;
+    ScreenBuilder *builder = text_field->builder;
     char icon[UTF8_MAX + 1] = "";
-    for (size_t i = 0; i < icon_count(&lettering->icons); i++)
-        if (strcmp(icon_at(&lettering->icons, i)->name, original) == 0)
-            utf8_encode(icon_at(&lettering->icons, i)->character, icon);
-    const char *shown = *icon ? icon : translate(lettering, line, original);
+    for (size_t i = 0; i < icon_count(&text_field->icons); i++)
+        if (strcmp(icon_at(&text_field->icons, i)->name, original) == 0)
+            utf8_encode(icon_at(&text_field->icons, i)->character, icon);
+    const char *shown = *icon ? icon : translate(text_field, line, original);
     if (MAX_OF(strlen(original), strlen(shown)) > SCREEN_VALUE_MAX) {
-        manifest_mistake(&making->layout.manifest, line,
+        manifest_mistake(&builder->layout.manifest, line,
                          "\"%.40s...\" is over the limit of %d bytes for a value; shorten it",
                          shown, SCREEN_VALUE_MAX);
         return;
     }
-    SetPhrase set = phrase_set(lettering->setter, shown, lettering->width, lettering->lines);
-    ScreenPhrase phrase = {screen_add_string(&making->file, original), set.lines};
-    screen_add(&making->file, TABLE_PHRASES, &phrase, 1);
-    lettering->field->phrases.count++;
-    if (!lettering->setter->failed)
-        warn_of_faults(lettering, line, shown, &set);
+    TypesetPhrase set =
+        phrase_typeset(text_field->setter, shown, text_field->width, text_field->lines);
+    ScreenPhrase phrase = {screen_add_string(&builder->file, original), set.lines};
+    screen_add(&builder->file, TABLE_PHRASES, &phrase, 1);
+    text_field->field->phrases.count++;
+    if (!text_field->setter->failed)
+        warn_of_faults(text_field, line, shown, &set);
 }
 
-static void add_phrase(const Lettering *lettering, const char *text)
+static void add_phrase(const TextFieldBuilder *text_field, const char *text)
 {
     Buffer original = {0};
     text_compose(text, &original);
-    if (original.size > 0 && !json_object_get(lettering->seen, buffer_text(&original))) {
-        json_object_set_new(lettering->seen, buffer_text(&original), json_true());
-        add_composed_phrase(lettering,
-                            layout_line_of_text(&lettering->making->layout, lettering->plan, text),
-                            buffer_text(&original));
+    if (original.size > 0 && !json_object_get(text_field->seen, buffer_text(&original))) {
+        json_object_set_new(text_field->seen, buffer_text(&original), json_true());
+        add_composed_phrase(
+            text_field, layout_line_of_text(&text_field->builder->layout, text_field->plan, text),
+            buffer_text(&original));
     }
     buffer_free(&original);
 }
 
-static void add_known_strings(const Lettering *lettering)
+static void add_known_strings(const TextFieldBuilder *text_field)
 {
-    const FieldKeys *keys = &lettering->plan->keys;
-    ScreenField *field = lettering->field;
-    ScreenFile *file = &lettering->making->file;
+    const FieldKeys *keys = &text_field->plan->keys;
+    ScreenField *field = text_field->field;
+    ScreenFile *file = &text_field->builder->file;
     field->phrases.first = screen_count(file, TABLE_PHRASES);
     field->items =
         (Rows){screen_count(file, TABLE_ITEMS), (int32_t)string_list_count(&keys->items)};
     if (field->kind == FIELD_TEXT && keys->value)
-        add_phrase(lettering, keys->value);
+        add_phrase(text_field, keys->value);
     for (size_t i = 0; i < string_list_count(&keys->items); i++) {
-        int32_t place = making_add_string(lettering->making, string_list_at(&keys->items, i));
+        int32_t place =
+            screen_builder_add_string(text_field->builder, string_list_at(&keys->items, i));
         screen_add(file, TABLE_ITEMS, &place, 1);
-        add_phrase(lettering, string_list_at(&keys->items, i));
+        add_phrase(text_field, string_list_at(&keys->items, i));
     }
     for (size_t i = 0; i < string_list_count(&keys->phrases); i++)
-        add_phrase(lettering, string_list_at(&keys->phrases, i));
-    for (size_t i = 0; i < icon_count(&lettering->icons); i++)
-        add_phrase(lettering, icon_at(&lettering->icons, i)->name);
+        add_phrase(text_field, string_list_at(&keys->phrases, i));
+    for (size_t i = 0; i < icon_count(&text_field->icons); i++)
+        add_phrase(text_field, icon_at(&text_field->icons, i)->name);
 }
 
-bool text_field_make(Making *making, const FieldPlan *plan, ScreenField *field)
+bool text_field_make(ScreenBuilder *builder, const FieldPlan *plan, ScreenField *field)
 {
     cfa_error error;
-    int font_line = layout_line(&making->layout, plan, "font");
-    Lettering lettering = {.making = making, .plan = plan, .field = field};
+    int font_line = layout_line(&builder->layout, plan, "font");
+    TextFieldBuilder text_field = {.builder = builder, .plan = plan, .field = field};
     if (string_list_count(&plan->keys.items) > SCREEN_ITEMS_MAX) {
         error_set(&error, CFA_ERROR_DATA, "this is over the limit of %d items for a list",
                   SCREEN_ITEMS_MAX);
-        return making_fails(making, plan->section->line, &error);
+        return screen_builder_fail(builder, plan->section->line, &error);
     }
-    lettering.setter = find_font(making, plan, &field->font, &error);
-    if (!lettering.setter)
-        return making_fails(making, font_line, &error);
-    if (!add_characters(&lettering, &error)) {
-        buffer_free(&lettering.icons.items);
-        return making_fails(making, plan->section->line, &error);
+    text_field.setter = find_font(builder, plan, &field->font, &error);
+    if (!text_field.setter)
+        return screen_builder_fail(builder, font_line, &error);
+    if (!add_characters(&text_field, &error)) {
+        buffer_free(&text_field.icons.items);
+        return screen_builder_fail(builder, plan->section->line, &error);
     }
 
     field->align = plan->keys.align;
     field->style = plan->keys.takes_keys ? LIST_TAKES_KEYS : 0;
-    measure_room(&lettering);
-    lettering.seen = json_object();
-    add_known_strings(&lettering);
-    json_decref(lettering.seen);
-    buffer_free(&lettering.icons.items);
-    return !lettering.setter->failed || making_fails(making, font_line, &lettering.setter->error);
+    measure_room(&text_field);
+    text_field.seen = json_object();
+    add_known_strings(&text_field);
+    json_decref(text_field.seen);
+    buffer_free(&text_field.icons.items);
+    return !text_field.setter->failed ||
+           screen_builder_fail(builder, font_line, &text_field.setter->error);
 }

@@ -5,6 +5,6 @@
 #include "tools/convert/screen/builder.h"
 
 /* `field` has its box. False after listing a mistake. */
-bool text_field_make(Making *making, const FieldPlan *plan, ScreenField *field);
+bool text_field_make(ScreenBuilder *builder, const FieldPlan *plan, ScreenField *field);
 
 #endif

@@ -15,7 +15,7 @@ static Character *character_at(const Typesetter *setter, int32_t place)
 
 static Buffer *fresh_store(Typesetter *setter)
 {
-    Buffer *store = &setter->foundry.workers[0].store;
+    Buffer *store = &setter->renderer.workers[0].store;
     buffer_truncate(store, 0);
     return store;
 }
@@ -24,7 +24,7 @@ static Buffer *fresh_store(Typesetter *setter)
 static int draw_character(Typesetter *setter, uint32_t code, Glyph *glyph)
 {
     *glyph = (Glyph){.character = code};
-    for (int face = 0; !setter->failed && face < (int)setter->foundry.typeface_count; face++) {
+    for (int face = 0; !setter->failed && face < (int)setter->renderer.typeface_count; face++) {
         setter->failed = !rasteriser_draw(typesetter_face(setter, face), glyph, fresh_store(setter),
                                           &setter->error);
         if (!setter->failed && glyph->flags)
@@ -150,7 +150,7 @@ bool typesetter_is_fixed(const Typesetter *setter, uint32_t code)
 static void add_box(Typesetter *setter)
 {
     Bitmap box;
-    int height = (int)CLAMP(lround(setter->foundry.size * 0.7), 5, PANEL_HEIGHT),
+    int height = (int)CLAMP(lround(setter->renderer.size * 0.7), 5, PANEL_HEIGHT),
         width = height * 2 / 3;
     bitmap_blank(&box, width, height);
     for (int y = 0; y < height; y++)
@@ -224,8 +224,8 @@ static Metrics measure(Typesetter *setter)
 
 static bool set_size(Typesetter *setter, double size, cfa_error *error)
 {
-    setter->foundry.size = size;
-    for (int face = 0; face < (int)setter->foundry.typeface_count; face++)
+    setter->renderer.size = size;
+    for (int face = 0; face < (int)setter->renderer.typeface_count; face++)
         if (!rasteriser_set_size(typesetter_face(setter, face), size, error))
             return false;
     setter->metrics = measure(setter);
@@ -258,9 +258,9 @@ static bool choose_size(Typesetter *setter, cfa_error *error)
 
 static void open_shapers(Typesetter *setter)
 {
-    double size = setter->foundry.size;
+    double size = setter->renderer.size;
     double width = setter->settings.correct_aspect ? size * PIXEL_HEIGHT_UM / PIXEL_WIDTH_UM : size;
-    for (int face = 0; face < (int)setter->foundry.typeface_count; face++) {
+    for (int face = 0; face < (int)setter->renderer.typeface_count; face++) {
         FT_Face tables = typesetter_face(setter, face)->face;
         if (tables && FT_IS_SFNT(tables) && tables->charmap &&
             tables->charmap->encoding == FT_ENCODING_UNICODE)
@@ -287,11 +287,11 @@ static void add_common_characters(Typesetter *setter)
 static bool start(Typesetter *setter, cfa_error *error)
 {
     setter->shaping = plugin_load(PLUGIN_SHAPING, error);
-    if (!setter->shaping || !foundry_open_faces(&setter->foundry, &setter->job, error))
+    if (!setter->shaping || !glyph_renderer_open_faces(&setter->renderer, &setter->job, error))
         return false;
     if (!choose_size(setter, error))
         return false;
-    foundry_warn_of_faces(&setter->foundry);
+    glyph_renderer_warn_of_faces(&setter->renderer);
     open_shapers(setter);
     add_box(setter);
     if (!setter->failed)
@@ -328,7 +328,7 @@ void typesetter_close(Typesetter *setter)
     for (size_t face = 0; face < TYPEFACES_MAX; face++)
         if (setter->shapers[face])
             setter->shaping->close(setter->shapers[face]);
-    foundry_close(&setter->foundry);
+    glyph_renderer_close(&setter->renderer);
     buffer_free(&setter->characters);
     json_decref(setter->drawn);
     free(setter);

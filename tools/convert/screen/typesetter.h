@@ -22,7 +22,7 @@ typedef struct {
 typedef struct {
     Job job;
     FontSettings settings;
-    Foundry foundry;
+    GlyphRenderer renderer;
     const ShapingPlugin *shaping;
     Shaper *shapers[TYPEFACES_MAX]; /* NULL for a typeface that has no tables to shape with */
     ScreenFile *file;
@@ -57,7 +57,7 @@ bool typesetter_is_fixed(const Typesetter *setter, uint32_t code);
 
 static inline Rasteriser *typesetter_face(Typesetter *setter, int face)
 {
-    return &setter->foundry.workers[0].rasterisers[face];
+    return &setter->renderer.workers[0].rasterisers[face];
 }
 
 #endif

@@ -24,16 +24,16 @@ typedef struct {
     const SplashSettings *settings;
     Splash splash;
     Cell picture[ROWS_MAX][COLUMNS_MAX]; /* blank where there is none */
-} Draft;
+} SplashBuilder;
 
 /* Text takes its special characters first, since a letter cannot be approximated. */
-bool draft_add_lines(Draft *draft, cfa_error *error);
-bool draft_add_image(Draft *draft, const char *path, Point at, cfa_error *error);
+bool splash_builder_add_lines(SplashBuilder *builder, cfa_error *error);
+bool splash_builder_add_image(SplashBuilder *builder, const char *path, Point at, cfa_error *error);
 
 /* Gives the picture's cells their codes, merging the most alike if there are too many. */
-bool draft_assign_cells(Draft *draft, cfa_error *error);
+bool splash_builder_assign_cells(SplashBuilder *builder, cfa_error *error);
 
 /* The special character with this look, new if need be; UNSET when all eight are taken. */
-int draft_special(Draft *draft, const Cell *cell);
+int splash_builder_special(SplashBuilder *builder, const Cell *cell);
 
 #endif

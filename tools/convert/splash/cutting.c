@@ -11,33 +11,33 @@ static bool fail_off_screen(const Model *model, const char *path, Point at, cfa_
                          model->cell_width, CELL_HEIGHT);
 }
 
-static void cut(Draft *draft, const Bitmap *bitmap, Point at)
+static void cut(SplashBuilder *builder, const Bitmap *bitmap, Point at)
 {
-    int width = draft->splash.model->cell_width;
+    int width = builder->splash.model->cell_width;
     for (int y = 0; y < bitmap->height; y++)
         for (int x = 0; x < bitmap->width; x++)
-            draft->picture[at.y + y / CELL_HEIGHT][at.x + x / width].rows[y % CELL_HEIGHT] |=
+            builder->picture[at.y + y / CELL_HEIGHT][at.x + x / width].rows[y % CELL_HEIGHT] |=
                 (uint8_t)((bitmap->pixels[bitmap_index(bitmap, x, y)] != 0)
                           << (width - 1 - x % width));
 }
 
-bool draft_add_image(Draft *draft, const char *path, Point at, cfa_error *error)
+bool splash_builder_add_image(SplashBuilder *builder, const char *path, Point at, cfa_error *error)
 {
-    const Model *model = draft->splash.model;
+    const Model *model = builder->splash.model;
     Point room = {(model->columns - at.x) * model->cell_width, (model->rows - at.y) * CELL_HEIGHT};
     PictureSettings settings = picture_defaults;
-    settings.size = draft->settings->size;
-    settings.invert = draft->settings->invert;
-    settings.dither = draft->settings->dither;
+    settings.size = builder->settings->size;
+    settings.invert = builder->settings->invert;
+    settings.dither = builder->settings->dither;
     settings.shades = 2;
     Drawing drawing;
     if (room.x <= 0 || room.y <= 0)
         return fail_off_screen(model, path, at, error);
-    if (!job_reads(draft->job, path, error) ||
-        !picture_load(draft->job, path, &settings, &drawing, error))
+    if (!job_reads(builder->job, path, error) ||
+        !picture_load(builder->job, path, &settings, &drawing, error))
         return false;
     if (drawing.bitmap.width > room.x || drawing.bitmap.height > room.y)
         return fail_off_screen(model, path, at, error);
-    cut(draft, &drawing.bitmap, at);
+    cut(builder, &drawing.bitmap, at);
     return true;
 }

@@ -45,42 +45,42 @@ static bool draw_largest(Rasteriser *rasteriser, int cell_width, uint32_t charac
     return ok;
 }
 
-static bool draw_from_font(const Draft *draft, uint32_t character, Cell *cell, bool *drawn,
-                           cfa_error *error)
+static bool draw_from_font(const SplashBuilder *builder, uint32_t character, Cell *cell,
+                           bool *drawn, cfa_error *error)
 {
     FontSettings settings = font_defaults;
     settings.no_antialias = true;
     settings.ink_max = 1;
     Typeface typeface;
     Rasteriser rasteriser = {0};
-    bool ok = typeface_open(&typeface, draft->job, draft->settings->font, 0, UNSET, error);
+    bool ok = typeface_open(&typeface, builder->job, builder->settings->font, 0, UNSET, error);
     if (ok)
         ok = rasteriser_open(&rasteriser, &typeface, &settings, true, error);
     if (ok)
-        ok = draw_largest(&rasteriser, draft->splash.model->cell_width, character, cell, drawn,
+        ok = draw_largest(&rasteriser, builder->splash.model->cell_width, character, cell, drawn,
                           error);
     rasteriser_close(&rasteriser);
     typeface_close(&typeface);
     return ok;
 }
 
-static bool find_code(Draft *draft, uint32_t character, uint8_t *code, cfa_error *error)
+static bool find_code(SplashBuilder *builder, uint32_t character, uint8_t *code, cfa_error *error)
 {
-    const Model *model = draft->splash.model;
+    const Model *model = builder->splash.model;
     int found = rom_encode(model->rom, character);
     if (found < 0) {
         char text[UTF8_MAX + 1];
         Cell cell;
         bool drawn = false;
         utf8_encode(character, text);
-        if (draft->settings->font && !draw_from_font(draft, character, &cell, &drawn, error))
+        if (builder->settings->font && !draw_from_font(builder, character, &cell, &drawn, error))
             return false;
         if (!drawn && !cell_font_draw(character, &cell))
             return fail_data(
                 error,
                 "the %s's ROM lacks U+%04X %s; name a --font that has it within %dx%d pixels",
                 model->name, (unsigned)character, text, model->cell_width, CELL_HEIGHT);
-        found = draft_special(draft, &cell);
+        found = splash_builder_special(builder, &cell);
         if (found == UNSET)
             return fail_data(error,
                              "the %s's ROM lacks U+%04X %s, and all %d special characters are "
@@ -91,9 +91,9 @@ static bool find_code(Draft *draft, uint32_t character, uint8_t *code, cfa_error
     return true;
 }
 
-static bool add_line(Draft *draft, int row, const char *text, cfa_error *error)
+static bool add_line(SplashBuilder *builder, int row, const char *text, cfa_error *error)
 {
-    const Model *model = draft->splash.model;
+    const Model *model = builder->splash.model;
     int length = 0;
     for (const char *at = text; *at; utf8_next(&at))
         length++;
@@ -104,21 +104,23 @@ static bool add_line(Draft *draft, int row, const char *text, cfa_error *error)
     if (length > model->columns)
         return fail_argument(error, "line %d has %d characters, and the %s has %dx%d; shorten it",
                              row + 1, length, model->name, model->columns, model->rows);
-    for (int column = (model->columns - length) * draft->settings->align / ALIGN_RIGHT; *text;
+    for (int column = (model->columns - length) * builder->settings->align / ALIGN_RIGHT; *text;
          column++)
-        if (!find_code(draft, utf8_next(&text), &draft->splash.screen.codes[row][column], error))
+        if (!find_code(builder, utf8_next(&text), &builder->splash.screen.codes[row][column],
+                       error))
             return false;
     return true;
 }
 
 static bool can_show(const void *context, uint32_t character)
 {
-    const Draft *draft = context;
+    const SplashBuilder *builder = context;
     Cell cell;
-    return rom_encode(draft->splash.model->rom, character) >= 0 || cell_font_draw(character, &cell);
+    return rom_encode(builder->splash.model->rom, character) >= 0 ||
+           cell_font_draw(character, &cell);
 }
 
-static void tidy_line(const Draft *draft, const char *text, Buffer *tidied)
+static void tidy_line(const SplashBuilder *builder, const char *text, Buffer *tidied)
 {
     Buffer composed = {0};
     text_compose(text, &composed);
@@ -126,11 +128,12 @@ static void tidy_line(const Draft *draft, const char *text, Buffer *tidied)
         const char *start = at;
         uint32_t character = utf8_next(&at);
         bool needs_stand_in =
-            character == '\t' || (!draft->settings->font && !can_show(draft, character));
+            character == '\t' || (!builder->settings->font && !can_show(builder, character));
         const char *lookalike =
-            needs_stand_in ? character_lookalike(character, can_show, draft) : NULL;
+            needs_stand_in ? character_lookalike(character, can_show, builder) : NULL;
         if (lookalike && character != '\t')
-            job_warn(draft->job, "the ROM lacks U+%04X, so \"%s\" stands in; a --font can draw it",
+            job_warn(builder->job,
+                     "the ROM lacks U+%04X, so \"%s\" stands in; a --font can draw it",
                      (unsigned)character, lookalike);
         if (lookalike)
             buffer_printf(tidied, "%s", lookalike);
@@ -140,10 +143,10 @@ static void tidy_line(const Draft *draft, const char *text, Buffer *tidied)
     buffer_free(&composed);
 }
 
-bool draft_add_lines(Draft *draft, cfa_error *error)
+bool splash_builder_add_lines(SplashBuilder *builder, cfa_error *error)
 {
-    const Model *model = draft->splash.model;
-    int count = (int)string_list_count(&draft->settings->lines);
+    const Model *model = builder->splash.model;
+    int count = (int)string_list_count(&builder->settings->lines);
     if (count > model->rows)
         return fail_argument(error,
                              "there are %d lines, and the %s has %dx%d characters; leave some out",
@@ -151,8 +154,8 @@ bool draft_add_lines(Draft *draft, cfa_error *error)
     bool ok = true;
     for (int row = 0; ok && row < count; row++) {
         Buffer line = {0};
-        tidy_line(draft, string_list_at(&draft->settings->lines, (size_t)row), &line);
-        ok = add_line(draft, row, buffer_text(&line), error);
+        tidy_line(builder, string_list_at(&builder->settings->lines, (size_t)row), &line);
+        ok = add_line(builder, row, buffer_text(&line), error);
         buffer_free(&line);
     }
     return ok;

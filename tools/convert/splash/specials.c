@@ -21,9 +21,9 @@ static int distance(const Cell *a, const Cell *b)
     return pixels;
 }
 
-int draft_special(Draft *draft, const Cell *cell)
+int splash_builder_special(SplashBuilder *builder, const Cell *cell)
 {
-    Splash *splash = &draft->splash;
+    Splash *splash = &builder->splash;
     for (int i = 0; i < splash->special_count; i++)
         if (distance(&splash->screen.specials[i], cell) == 0)
             return i;
@@ -42,79 +42,79 @@ static const Cell *nearest_look(const Palette *palette, const Cell *cell, int wi
     return best;
 }
 
-static int pixels_changed(const Draft *draft, const Palette *palette, int without)
+static int pixels_changed(const SplashBuilder *builder, const Palette *palette, int without)
 {
     int changed = 0;
     for (int at = 0; at < CELLS_MAX; at++) {
-        const Cell *cell = &draft->picture[at / COLUMNS_MAX][at % COLUMNS_MAX];
+        const Cell *cell = &builder->picture[at / COLUMNS_MAX][at % COLUMNS_MAX];
         changed += distance(nearest_look(palette, cell, without), cell);
     }
     return changed;
 }
 
-static Palette gather_looks(const Draft *draft)
+static Palette gather_looks(const SplashBuilder *builder)
 {
     Palette palette = {.count = 2};
-    memset(palette.looks[SOLID].rows, (int)model_row_mask(draft->splash.model), CELL_HEIGHT);
-    for (int i = 0; i < draft->splash.special_count; i++)
-        palette.looks[palette.count++] = draft->splash.screen.specials[i];
+    memset(palette.looks[SOLID].rows, (int)model_row_mask(builder->splash.model), CELL_HEIGHT);
+    for (int i = 0; i < builder->splash.special_count; i++)
+        palette.looks[palette.count++] = builder->splash.screen.specials[i];
     palette.free_count = palette.count;
     for (int at = 0; at < CELLS_MAX; at++) {
-        const Cell *cell = &draft->picture[at / COLUMNS_MAX][at % COLUMNS_MAX];
+        const Cell *cell = &builder->picture[at / COLUMNS_MAX][at % COLUMNS_MAX];
         if (distance(nearest_look(&palette, cell, UNSET), cell) > 0)
             palette.looks[palette.count++] = *cell;
     }
     return palette;
 }
 
-static void drop_least_missed(const Draft *draft, Palette *palette)
+static void drop_least_missed(const SplashBuilder *builder, Palette *palette)
 {
     int best = 0, least = INT_MAX;
     for (int i = palette->free_count; i < palette->count; i++) {
-        int changed = pixels_changed(draft, palette, i);
+        int changed = pixels_changed(builder, palette, i);
         best = changed < least ? i : best;
         least = MIN_OF(least, changed);
     }
     palette->looks[best] = palette->looks[--palette->count];
 }
 
-static void place_look(Draft *draft, const Palette *palette, bool solid_from_rom, int column,
-                       int row)
+static void place_look(SplashBuilder *builder, const Palette *palette, bool solid_from_rom,
+                       int column, int row)
 {
-    const Cell *look = nearest_look(palette, &draft->picture[row][column], UNSET);
-    uint8_t *code = &draft->splash.screen.codes[row][column];
+    const Cell *look = nearest_look(palette, &builder->picture[row][column], UNSET);
+    uint8_t *code = &builder->splash.screen.codes[row][column];
     if (look == &palette->looks[BLANK])
         return;
     if (*code != ' ')
-        job_warn(draft->job, "the picture covers the text at column %d, row %d", column, row);
+        job_warn(builder->job, "the picture covers the text at column %d, row %d", column, row);
     *code = (uint8_t)(look == &palette->looks[SOLID] && solid_from_rom
-                          ? rom_encode(draft->splash.model->rom, FULL_BLOCK)
-                          : draft_special(draft, look));
+                          ? rom_encode(builder->splash.model->rom, FULL_BLOCK)
+                          : splash_builder_special(builder, look));
 }
 
-bool draft_assign_cells(Draft *draft, cfa_error *error)
+bool splash_builder_assign_cells(SplashBuilder *builder, cfa_error *error)
 {
-    Palette palette = gather_looks(draft);
+    Palette palette = gather_looks(builder);
     int wanted = palette.count - palette.free_count,
-        room = SPECIAL_COUNT - draft->splash.special_count;
-    if (wanted > room && draft->settings->strict)
+        room = SPECIAL_COUNT - builder->splash.special_count;
+    if (wanted > room && builder->settings->strict)
         return fail_data(error,
                          "the pictures need %d special characters, and %d of the %d are free; "
                          "simplify them, or leave out --strict",
                          wanted, room, SPECIAL_COUNT);
     while (palette.count - palette.free_count > room)
-        drop_least_missed(draft, &palette);
-    int changed = pixels_changed(draft, &palette, UNSET);
+        drop_least_missed(builder, &palette);
+    int changed = pixels_changed(builder, &palette, UNSET);
     if (changed > 0)
-        job_warn(draft->job,
+        job_warn(builder->job,
                  "the pictures need %d special characters, and %d are free; merging the most alike "
                  "changed %d pixel%s",
                  wanted, room, changed, plural((unsigned)changed));
 
     /* Only the CFA533's solid block is on a chart; the others' is used when nothing else is left.
      */
-    bool solid_from_rom = draft->splash.model->rom == ROM_533 || wanted >= room;
+    bool solid_from_rom = builder->splash.model->rom == ROM_533 || wanted >= room;
     for (int at = 0; at < CELLS_MAX; at++)
-        place_look(draft, &palette, solid_from_rom, at % COLUMNS_MAX, at / COLUMNS_MAX);
+        place_look(builder, &palette, solid_from_rom, at % COLUMNS_MAX, at / COLUMNS_MAX);
     return true;
 }

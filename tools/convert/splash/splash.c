@@ -34,10 +34,10 @@ static const Option options[] = {
     {"backlight", OPT_INT, AT(backlight), "PERCENT", "set with the screen", BETWEEN(0, 100)},
 };
 
-static bool add_images(Draft *draft, cfa_error *error)
+static bool add_images(SplashBuilder *builder, cfa_error *error)
 {
     static const Option place = {"at", OPT_POINT, 0, "COL,ROW", NULL, BETWEEN(0, 65535)};
-    const SplashSettings *settings = draft->settings;
+    const SplashSettings *settings = builder->settings;
     if (string_list_count(&settings->places) > string_list_count(&settings->images))
         return fail_usage(error, "there is an --at without an --image");
     for (size_t i = 0; i < string_list_count(&settings->images); i++) {
@@ -46,7 +46,7 @@ static bool add_images(Draft *draft, cfa_error *error)
             !setting_parse((Setting){&place, &at}, string_list_at(&settings->places, i), error))
             return fail_usage(error, "--at needs the form COL,ROW, not \"%s\"",
                               string_list_at(&settings->places, i));
-        if (!draft_add_image(draft, string_list_at(&settings->images, i), at, error))
+        if (!splash_builder_add_image(builder, string_list_at(&settings->images, i), at, error))
             return false;
     }
     return true;
@@ -65,20 +65,20 @@ static bool run(const Job *job, cfa_error *error)
         return fail_argument(error, "contrast on the %s is 0 to %d, not %d", model->name,
                              model->contrast_max, settings->contrast);
 
-    Draft draft = {.job = job,
-                   .settings = settings,
-                   .splash = {.model = model,
-                              .contrast = settings->contrast,
-                              .backlight = settings->backlight}};
-    memset(draft.splash.screen.codes, ' ', sizeof draft.splash.screen.codes);
-    if (!draft_add_lines(&draft, error))
+    SplashBuilder builder = {.job = job,
+                             .settings = settings,
+                             .splash = {.model = model,
+                                        .contrast = settings->contrast,
+                                        .backlight = settings->backlight}};
+    memset(builder.splash.screen.codes, ' ', sizeof builder.splash.screen.codes);
+    if (!splash_builder_add_lines(&builder, error))
         return false;
-    if (!add_images(&draft, error))
+    if (!add_images(&builder, error))
         return false;
-    if (!draft_assign_cells(&draft, error))
+    if (!splash_builder_assign_cells(&builder, error))
         return false;
     Buffer file = {0};
-    splash_write(&draft.splash, &file);
+    splash_write(&builder.splash, &file);
     bool ok = job_write(job, job->output, &file, error);
     buffer_free(&file);
     return ok;

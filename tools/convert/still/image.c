@@ -66,9 +66,9 @@ static void write_header(const Drawing *drawing, const char *path, Buffer *file)
     buffer_free(&rle);
 }
 
-typedef void Writer(const Drawing *drawing, const char *path, Buffer *file);
+typedef void PictureWriter(const Drawing *drawing, const char *path, Buffer *file);
 
-static Writer *choose_writer(const char *path)
+static PictureWriter *choose_writer(const char *path)
 {
     bool is_stream =
         strcmp(path, "-") == 0 || (strncmp(path, "/dev/", 5) == 0 && !*path_extension(path));
@@ -83,7 +83,7 @@ static Writer *choose_writer(const char *path)
     return NULL;
 }
 
-static void warn_of_losses(const Job *job, Writer *writer, const Drawing *drawing)
+static void warn_of_losses(const Job *job, PictureWriter *writer, const Drawing *drawing)
 {
     const ImageSettings *settings = job->settings;
     if (settings->draw.at.x != UNSET && (writer == write_bmp || writer == write_raw))
@@ -123,7 +123,7 @@ bool image_convert(const Job *job, Drawing *drawing, cfa_error *error)
 
 static bool run(const Job *job, cfa_error *error)
 {
-    Writer *writer = choose_writer(job->output);
+    PictureWriter *writer = choose_writer(job->output);
     Drawing drawing;
     if (!writer)
         return fail_usage(error, "%s: a picture's name must end in .rle, .bmp, .raw or .h",

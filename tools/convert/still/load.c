@@ -16,7 +16,7 @@ typedef struct {
     Scaler scaler;
     Picture picture;
     Toner toner;
-} Workshop;
+} PicturePipeline;
 
 /* XML, perhaps behind a byte order mark, or the gzip of an .svgz. */
 static bool is_svg(Span head)
@@ -40,34 +40,34 @@ static Loader *choose_loader(Span head)
 }
 
 /* Ink becomes the light that would give it again on this panel. */
-static bool feed_drawing(const Drawing *drawing, Workshop *workshop, cfa_error *error)
+static bool feed_drawing(const Drawing *drawing, PicturePipeline *pipeline, cfa_error *error)
 {
     const Bitmap *bitmap = &drawing->bitmap;
     uint8_t pixels[PANEL_PIXELS][LAYOUT_GREY_ALPHA];
-    workshop->settings.transparent |= (drawing->flags & DRAW_TRANSPARENT) != 0;
+    pipeline->settings.transparent |= (drawing->flags & DRAW_TRANSPARENT) != 0;
     for (size_t i = 0; i < bitmap_size(bitmap); i++) {
-        int ink = workshop->settings.shades == 16 ? (bitmap->pixels[i] >> 4) * 17
+        int ink = pipeline->settings.shades == 16 ? (bitmap->pixels[i] >> 4) * 17
                                                   : ink_stretched(bitmap->pixels[i]);
-        pixels[i][0] = (uint8_t)(panel_ink_is_light(workshop->settings.panel) ? ink : 255 - ink);
-        pixels[i][1] = workshop->settings.transparent && bitmap->pixels[i] == 0 ? 0 : 255;
+        pixels[i][0] = (uint8_t)(panel_ink_is_light(pipeline->settings.panel) ? ink : 255 - ink);
+        pixels[i][1] = pipeline->settings.transparent && bitmap->pixels[i] == 0 ? 0 : 255;
     }
     Frame frame = {{.width = bitmap->width, .height = bitmap->height, .is_native = true},
                    LAYOUT_GREY_ALPHA,
                    pixels[0],
                    (ptrdiff_t)bitmap->width * LAYOUT_GREY_ALPHA};
-    return scaler_add_frame(&workshop->scaler, &frame, error);
+    return scaler_add_frame(&pipeline->scaler, &frame, error);
 }
 
-static bool load_asset(FILE *file, AssetKind kind, Workshop *workshop, Drawing *drawing,
+static bool load_asset(FILE *file, AssetKind kind, PicturePipeline *pipeline, Drawing *drawing,
                        cfa_error *error)
 {
     Buffer contents = {0};
     bool ok = file_read_stream(file, "the picture", &contents, error);
     if (ok)
-        ok = asset_read_picture(kind, buffer_span(&contents), workshop->settings.size, drawing,
+        ok = asset_read_picture(kind, buffer_span(&contents), pipeline->settings.size, drawing,
                                 error);
     if (ok)
-        ok = feed_drawing(drawing, workshop, error);
+        ok = feed_drawing(drawing, pipeline, error);
     buffer_free(&contents);
     return ok;
 }
@@ -86,7 +86,8 @@ static bool load_source(const Still *still, Scaler *scaler, cfa_error *error)
     return choose_loader(read_head(still->file, bytes))(still, scaler, error);
 }
 
-static bool decode(const Still *still, Workshop *workshop, Drawing *drawing, cfa_error *error)
+static bool decode(const Still *still, PicturePipeline *pipeline, Drawing *drawing,
+                   cfa_error *error)
 {
     uint8_t bytes[HEAD_BYTES + 1];
     Span head = read_head(still->file, bytes);
@@ -95,40 +96,41 @@ static bool decode(const Still *still, Workshop *workshop, Drawing *drawing, cfa
 
     AssetKind kind = asset_kind(head, still->path);
     if (asset_is_picture(kind))
-        return load_asset(still->file, kind, workshop, drawing, error);
+        return load_asset(still->file, kind, pipeline, drawing, error);
     if (kind != ASSET_NONE)
         return fail_data(error, "this is a %s, not a picture; cfa preview makes a picture of it",
                          asset_kind_name(kind));
-    return choose_loader(head)(still, &workshop->scaler, error);
+    return choose_loader(head)(still, &pipeline->scaler, error);
 }
 
-static bool convert(const Still *still, Workshop *workshop, Drawing *drawing, cfa_error *error)
+static bool convert(const Still *still, PicturePipeline *pipeline, Drawing *drawing,
+                    cfa_error *error)
 {
     *drawing = (Drawing){.flags = DRAW_RLE};
-    if (!decode(still, workshop, drawing, error))
+    if (!decode(still, pipeline, drawing, error))
         return fail_in(error, "%s", input_name(still->path));
-    scaler_finish(&workshop->scaler, &workshop->picture);
-    toner_apply(&workshop->toner, &workshop->picture, &drawing->bitmap);
-    drawing->flags |= workshop->settings.transparent ? DRAW_TRANSPARENT : 0U;
+    scaler_finish(&pipeline->scaler, &pipeline->picture);
+    toner_apply(&pipeline->toner, &pipeline->picture, &drawing->bitmap);
+    drawing->flags |= pipeline->settings.transparent ? DRAW_TRANSPARENT : 0U;
     return true;
 }
 
 bool picture_load(const Job *job, const char *path, const PictureSettings *settings,
                   Drawing *drawing, cfa_error *error)
 {
-    Workshop *workshop = calloc(1, sizeof *workshop);
-    if (!workshop)
+    PicturePipeline *pipeline = calloc(1, sizeof *pipeline);
+    if (!pipeline)
         return fail_memory(error);
-    workshop->settings = *settings;
-    workshop->scaler.settings = &workshop->settings;
-    FILE *file = toner_start(&workshop->toner, &workshop->settings, error)
+    pipeline->settings = *settings;
+    pipeline->scaler.settings = &pipeline->settings;
+    FILE *file = toner_start(&pipeline->toner, &pipeline->settings, error)
                      ? input_open_seekable(path, error)
                      : NULL;
-    bool ok = file && convert(&(Still){job, path, file, 0, load_source}, workshop, drawing, error);
+    bool ok = file && convert(&(Still){job, path, file, 0, load_source}, pipeline, drawing, error);
     if (file)
         fclose(file);
-    scaler_free(&workshop->scaler);
-    free(workshop);
+    scaler_free(&pipeline->scaler);
+    free(pipeline);
     return ok;
 }
 

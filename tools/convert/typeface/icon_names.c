@@ -14,7 +14,7 @@ typedef struct {
     uint32_t characters[GLYPHS_MAX]; /* by glyph */
     Buffer table;
     size_t steps; /* offsets can be made to lead to the same place again and again */
-} Survey;
+} IconNameCollector;
 
 Path icon_plain_name(const char *name)
 {
@@ -24,7 +24,7 @@ Path icon_plain_name(const char *name)
     return plain;
 }
 
-static void add_name(const Survey *survey, const char *name, uint32_t character)
+static void add_name(const IconNameCollector *survey, const char *name, uint32_t character)
 {
     Path plain = icon_plain_name(name);
     const json_t *known = json_object_get(survey->names, plain.text);
@@ -34,14 +34,14 @@ static void add_name(const Survey *survey, const char *name, uint32_t character)
 }
 
 /* 0 outside the table, and once it has been read too often. */
-static size_t number_at(Survey *survey, size_t offset)
+static size_t number_at(IconNameCollector *survey, size_t offset)
 {
     if (offset + 2 > survey->table.size || survey->steps++ > STEPS_MAX)
         return 0;
     return (size_t)survey->table.data[offset] << 8 | survey->table.data[offset + 1];
 }
 
-static size_t covered_glyph(Survey *survey, size_t coverage, size_t position)
+static size_t covered_glyph(IconNameCollector *survey, size_t coverage, size_t position)
 {
     if (number_at(survey, coverage) == 1)
         return number_at(survey, coverage + 4 + 2 * position);
@@ -53,7 +53,7 @@ static size_t covered_glyph(Survey *survey, size_t coverage, size_t position)
     return 0;
 }
 
-static void add_ligature(Survey *survey, size_t first_glyph, size_t ligature)
+static void add_ligature(IconNameCollector *survey, size_t first_glyph, size_t ligature)
 {
     char name[NAME_BYTES] = "";
     size_t count = number_at(survey, ligature + 2);
@@ -67,7 +67,7 @@ static void add_ligature(Survey *survey, size_t first_glyph, size_t ligature)
     add_name(survey, name, survey->characters[number_at(survey, ligature)]);
 }
 
-static void add_subtable(Survey *survey, size_t type, size_t subtable)
+static void add_subtable(IconNameCollector *survey, size_t type, size_t subtable)
 {
     if (type == LOOKUP_EXTENSION) {
         type = number_at(survey, subtable + 2);
@@ -81,7 +81,7 @@ static void add_subtable(Survey *survey, size_t type, size_t subtable)
     }
 }
 
-static void add_ligatures(Survey *survey, FT_Face face)
+static void add_ligatures(IconNameCollector *survey, FT_Face face)
 {
     const FT_ULong tag = FT_MAKE_TAG('G', 'S', 'U', 'B');
     FT_ULong size = 0;
@@ -97,7 +97,7 @@ static void add_ligatures(Survey *survey, FT_Face face)
     }
 }
 
-static void add_glyph_names(Survey *survey, FT_Face face)
+static void add_glyph_names(IconNameCollector *survey, FT_Face face)
 {
     FT_UInt index;
     for (FT_ULong code = FT_Get_First_Char(face, &index); index;
@@ -120,7 +120,7 @@ static void add_glyph_names(Survey *survey, FT_Face face)
 json_t *icon_names(const Rasteriser *rasteriser)
 {
     json_t *names = json_object();
-    Survey *survey = calloc(1, sizeof *survey);
+    IconNameCollector *survey = calloc(1, sizeof *survey);
     if (survey && rasteriser->face && rasteriser->translations.size == 0) {
         survey->names = names;
         add_glyph_names(survey, rasteriser->face);

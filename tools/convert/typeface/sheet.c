@@ -109,7 +109,7 @@ static void write_label(Sheet *sheet)
         buffer_add_u32(label, cff_map_at(font, i)->character);
         buffer_add_u16(label, cff_map_at(font, i)->code);
     }
-    buffer_seal(label);
+    buffer_append_crc(label);
 }
 
 /* The bar starts on the grid line, so that even a glyph with no advance has one. */
@@ -209,7 +209,8 @@ static bool read_label(Sheet *sheet, CffFont *font, cfa_error *error)
 
     bool whole = read_dots(sheet, map_at + mappings * MAPPING_BYTES + 4);
     Span label = buffer_span(&sheet->label);
-    if (!whole || !span_unseal(&label) || sheet->columns == 0 || label.data[AT_FULL_INK] == 0 ||
+    if (!whole || !span_check_and_strip_crc(&label) || sheet->columns == 0 ||
+        label.data[AT_FULL_INK] == 0 ||
         (label.data[AT_LAYOUT] == CFF_NIBBLES && label.data[AT_FULL_INK] > 15))
         return fail_data(
             error,

@@ -35,7 +35,7 @@ typedef struct {
 
 static bool in_source(const Sampler *sampler, bool ok, cfa_error *error)
 {
-    if (!job_may_go_on(sampler->job, error))
+    if (!job_check_not_cancelled(sampler->job, error))
         return false;
     return ok || fail_in(error, "%s", input_name(sampler->job->source));
 }
@@ -54,7 +54,7 @@ static bool release_held(Sampler *sampler, double until_us, cfa_error *error)
     if (observer->progress)
         observer->progress(observer->context, (until_us - sampler->start_us) / 1e6,
                            (end_us - sampler->start_us) / 1e6);
-    if (!job_may_go_on(sampler->job, error))
+    if (!job_check_not_cancelled(sampler->job, error))
         return false;
     return sampler->sink.take(sampler->sink.context, &sampler->held, (uint32_t)fmax(duration_ms, 1),
                               error);
@@ -145,21 +145,21 @@ static double reduction_of(const void *settings, const SourceShape *shape)
                 placement.window.height / placement.scaled.y);
 }
 
-static FrameSource *open_source(const Sampler *sampler, const Intake *intake, cfa_error *error)
+static FrameSource *open_source(const Sampler *sampler, const VideoInput *input, cfa_error *error)
 {
     const Job *job = sampler->job;
-    if (!intake->file)
+    if (!input->file)
         return numbered_open(job->source, sampler->period_us, error);
-    AssetKind kind = intake->is_clip ? ASSET_CLIP : asset_kind_of_file(job->source);
+    AssetKind kind = input->is_clip ? ASSET_CLIP : asset_kind_of_file(job->source);
     if (kind != ASSET_NONE) {
         error_set(error, CFA_ERROR_DATA,
                   "%s is already an asset (%s); give the video that it was made from",
                   input_name(job->source), asset_kind_name(kind));
         return NULL;
     }
-    SourceRequest request = {.file = intake->file,
-                             .head = buffer_span(&intake->head),
-                             .is_live = intake->is_live && intake->head.size > 0,
+    SourceRequest request = {.file = input->file,
+                             .head = buffer_span(&input->head),
+                             .is_live = input->is_live && input->head.size > 0,
                              .path = job->source,
                              .start_us = (int64_t)sampler->start_us,
                              .threads = job->threads};
@@ -173,9 +173,9 @@ static FrameSource *open_source(const Sampler *sampler, const Intake *intake, cf
     return NULL;
 }
 
-static bool sample_intake(Sampler *sampler, const Intake *intake, cfa_error *error)
+static bool sample_input(Sampler *sampler, const VideoInput *input, cfa_error *error)
 {
-    sampler->source = open_source(sampler, intake, error);
+    sampler->source = open_source(sampler, input, error);
     if (!sampler->source)
         return false;
     if (sampler->source->caveat)
@@ -189,15 +189,15 @@ static bool open_and_sample(Sampler *sampler, cfa_error *error)
 {
     if (!job_reads(sampler->job, sampler->job->source, error))
         return false;
-    Intake intake;
-    bool ok = intake_open(&intake, sampler->job->source, error);
+    VideoInput input;
+    bool ok = video_input_open(&input, sampler->job->source, error);
     if (ok)
-        ok = sample_intake(sampler, &intake, error);
-    intake_close(&intake);
+        ok = sample_input(sampler, &input, error);
+    video_input_close(&input);
     return ok;
 }
 
-bool video_sample(const Job *job, const Intake *intake, PictureSink sink, cfa_error *error)
+bool video_sample(const Job *job, const VideoInput *input, PictureSink sink, cfa_error *error)
 {
     const VideoSettings *settings = job->settings;
     const MotionSettings *motion = &settings->motion;
@@ -214,7 +214,7 @@ bool video_sample(const Job *job, const Intake *intake, PictureSink sink, cfa_er
     sampler->stop_us = motion->duration > 0 ? sampler->start_us + motion->duration * 1e6 : INFINITY;
     bool ok = toner_start(&sampler->toner, &sampler->settings, error);
     if (ok)
-        ok = intake ? sample_intake(sampler, intake, error) : open_and_sample(sampler, error);
+        ok = input ? sample_input(sampler, input, error) : open_and_sample(sampler, error);
     scaler_free(&sampler->scaler);
     free(sampler);
     return ok;

@@ -15,6 +15,6 @@ typedef struct {
  * Reads job->source, with the VideoSettings in job->settings. All pictures have one size, and one
  * that stays long comes again and again. `intake` is the source if it is open already, or NULL.
  */
-bool video_sample(const Job *job, const Intake *intake, PictureSink sink, cfa_error *error);
+bool video_sample(const Job *job, const VideoInput *input, PictureSink sink, cfa_error *error);
 
 #endif

@@ -21,12 +21,12 @@ static bool encode_picture(void *context, const Bitmap *picture, uint32_t durati
     return encoder->sink.take(encoder->sink.context, &encoder->planner.info, &frame, error);
 }
 
-bool video_encode(const Job *job, const Intake *intake, FrameSink sink, cfa_error *error)
+bool video_encode(const Job *job, const VideoInput *input, FrameSink sink, cfa_error *error)
 {
     Encoder encoder = {.sink = sink};
     bool ok = planner_start(&encoder.planner, job->settings, error);
     if (ok)
-        ok = video_sample(job, intake, (PictureSink){encode_picture, &encoder}, error);
+        ok = video_sample(job, input, (PictureSink){encode_picture, &encoder}, error);
     planner_free(&encoder.planner);
     return ok;
 }
@@ -34,21 +34,21 @@ bool video_encode(const Job *job, const Intake *intake, FrameSink sink, cfa_erro
 typedef struct {
     FILE *file;
     ClipWriter *writer;
-} Recorder;
+} ClipFileSink;
 
 static bool record_frame(void *context, const ClipInfo *info, const ClipFrame *frame,
                          cfa_error *error)
 {
-    Recorder *recorder = context;
+    ClipFileSink *recorder = context;
     if (!recorder->writer)
         recorder->writer = clip_writer_open(recorder->file, info, error);
     return recorder->writer && clip_writer_add(recorder->writer, frame, error);
 }
 
-bool video_write_clip(const Job *job, const Intake *intake, FILE *file, cfa_error *error)
+bool video_write_clip(const Job *job, const VideoInput *input, FILE *file, cfa_error *error)
 {
-    Recorder recorder = {file, NULL};
-    bool ok = video_encode(job, intake, (FrameSink){record_frame, &recorder}, error);
+    ClipFileSink recorder = {file, NULL};
+    bool ok = video_encode(job, input, (FrameSink){record_frame, &recorder}, error);
     if (ok)
         ok = clip_writer_finish(recorder.writer, error);
     clip_writer_close(recorder.writer);

@@ -15,10 +15,10 @@ typedef struct {
 } FrameSink;
 
 /* Plans job->source frame by frame, for a file or straight for a player. `intake` may be NULL. */
-bool video_encode(const Job *job, const Intake *intake, FrameSink sink, cfa_error *error);
+bool video_encode(const Job *job, const VideoInput *input, FrameSink sink, cfa_error *error);
 
 /* The same into a file that can seek. */
-bool video_write_clip(const Job *job, const Intake *intake, FILE *file, cfa_error *error);
+bool video_write_clip(const Job *job, const VideoInput *input, FILE *file, cfa_error *error);
 
 /* job->output is a folder, or the name of the playlist (.flp) in it. */
 bool flipbook_write(const Job *job, cfa_error *error);

@@ -11,45 +11,45 @@
 
 enum { HEAD_BYTES = 128 }; /* an MP4's first boxes; any live source has sent this much at once */
 
-static void read_head(Intake *intake)
+static void read_head(VideoInput *input)
 {
     uint8_t bytes[HEAD_BYTES];
-    while (intake->head.size < HEAD_BYTES && !intake->head.failed) {
-        int64_t got = raw_read(intake->file, bytes, HEAD_BYTES - intake->head.size);
+    while (input->head.size < HEAD_BYTES && !input->head.failed) {
+        int64_t got = raw_read(input->file, bytes, HEAD_BYTES - input->head.size);
         if (got <= 0)
             return;
-        buffer_add(&intake->head, bytes, (size_t)got);
+        buffer_add(&input->head, bytes, (size_t)got);
     }
 }
 
-bool intake_open(Intake *intake, const char *path, cfa_error *error)
+bool video_input_open(VideoInput *input, const char *path, cfa_error *error)
 {
-    *intake = (Intake){0};
+    *input = (VideoInput){0};
     if (path_is_sequence(path))
         return true;
-    intake->file = strcmp(path, "-") == 0 ? stdin : file_open(path, error);
-    if (!intake->file)
+    input->file = strcmp(path, "-") == 0 ? stdin : file_open(path, error);
+    if (!input->file)
         return false;
-    bool is_pipe = disk_size_of(intake->file) < 0;
-    if (!is_pipe && intake->file != stdin)
+    bool is_pipe = disk_size_of(input->file) < 0;
+    if (!is_pipe && input->file != stdin)
         return true;
 
-    read_head(intake);
-    Span head = buffer_span(&intake->head);
-    intake->is_clip = span_starts_with(head, CLIP_MAGIC);
-    if (is_pipe && !intake->is_clip && head.size == HEAD_BYTES && frame_source_can_stream(head))
+    read_head(input);
+    Span head = buffer_span(&input->head);
+    input->is_clip = span_starts_with(head, CLIP_MAGIC);
+    if (is_pipe && !input->is_clip && head.size == HEAD_BYTES && frame_source_can_stream(head))
         return true;
 
-    FILE *copy = input_spool(intake->file, head, error);
-    intake_close(intake);
-    intake->file = copy;
+    FILE *copy = input_spool(input->file, head, error);
+    video_input_close(input);
+    input->file = copy;
     return copy != NULL;
 }
 
-void intake_close(Intake *intake)
+void video_input_close(VideoInput *input)
 {
-    if (intake->file && intake->file != stdin)
-        fclose(intake->file);
-    intake->file = NULL;
-    buffer_free(&intake->head);
+    if (input->file && input->file != stdin)
+        fclose(input->file);
+    input->file = NULL;
+    buffer_free(&input->head);
 }

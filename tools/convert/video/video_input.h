@@ -11,10 +11,10 @@ typedef struct {
     Buffer head;  /* taken from a pipe to tell its format; empty if the file can seek */
     bool is_clip; /* no video, but a finished clip */
     bool is_live; /* set by whoever plays it: a pipe then goes on, whatever the damage */
-} Intake;
+} VideoInput;
 
 /* "-" is standard input. Close it even on failure. */
-bool intake_open(Intake *intake, const char *path, cfa_error *error);
-void intake_close(Intake *intake);
+bool video_input_open(VideoInput *input, const char *path, cfa_error *error);
+void video_input_close(VideoInput *input);
 
 #endif

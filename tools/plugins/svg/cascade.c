@@ -46,7 +46,7 @@ static void offer(Winners *winners, const GArray *declarations, int specificity)
     }
 }
 
-static void offer_if_matching(Winners *winners, const Rule *rule, xmlNode *element)
+static void offer_if_matching(Winners *winners, const CssRule *rule, xmlNode *element)
 {
     for (guint i = 0; i < rule->selectors->len; i++) {
         const char *selector = g_ptr_array_index(rule->selectors, i);
@@ -62,8 +62,8 @@ GHashTable *cascade_declared(const GArray *rules, xmlNode *element,
     Winners winners = {is_wanted, g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free),
                        g_hash_table_new(g_str_hash, g_str_equal)};
     for (guint i = 0; i < rules->len; i++)
-        if (has_wanted(&winners, g_array_index(rules, Rule, i).declarations))
-            offer_if_matching(&winners, &g_array_index(rules, Rule, i), element);
+        if (has_wanted(&winners, g_array_index(rules, CssRule, i).declarations))
+            offer_if_matching(&winners, &g_array_index(rules, CssRule, i), element);
     GArray *own = css_parse_declarations(element_get(element, "style"));
     offer(&winners, own, INLINE_RANK);
     g_hash_table_destroy(winners.ranks);

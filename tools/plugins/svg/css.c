@@ -76,21 +76,21 @@ GArray *css_parse_declarations(const char *text)
 
 static void clear_rule(void *item)
 {
-    g_free(((Rule *)item)->prelude);
-    g_ptr_array_unref(((Rule *)item)->selectors);
-    g_array_unref(((Rule *)item)->declarations);
+    g_free(((CssRule *)item)->prelude);
+    g_ptr_array_unref(((CssRule *)item)->selectors);
+    g_array_unref(((CssRule *)item)->declarations);
 }
 
 GArray *css_new_rules(void)
 {
-    GArray *rules = g_array_new(FALSE, FALSE, sizeof(Rule));
+    GArray *rules = g_array_new(FALSE, FALSE, sizeof(CssRule));
     g_array_set_clear_func(rules, clear_rule);
     return rules;
 }
 
-static Rule parse_rule(const char *start, const char *open, const char *end)
+static CssRule parse_rule(const char *start, const char *open, const char *end)
 {
-    Rule rule = {copy_trimmed(start, open), g_ptr_array_new_with_free_func(g_free), NULL};
+    CssRule rule = {copy_trimmed(start, open), g_ptr_array_new_with_free_func(g_free), NULL};
     bool has_selectors = *rule.prelude != '@' && *open == '{';
     for (const char *selector = rule.prelude; has_selectors && *selector;) {
         const char *comma = css_find(selector, ",");
@@ -109,7 +109,7 @@ void css_parse_sheet(const char *text, GArray *rules)
     for (const char *start = plain; *start;) {
         const char *open = css_find(start, "{;");
         const char *end = *open == '{' ? css_find(open + 1, "}") : open;
-        Rule rule = parse_rule(start, open, end);
+        CssRule rule = parse_rule(start, open, end);
         g_array_append_val(rules, rule);
         start = *end ? end + 1 : end;
     }

@@ -15,7 +15,7 @@ typedef struct {
     char *prelude;        /* all before the braces: a list of selectors, or an at-rule's start */
     GPtrArray *selectors; /* of that list; none for an at-rule */
     GArray *declarations;
-} Rule;
+} CssRule;
 
 /* Finds the first of `stops` that is outside all quotes and brackets; else the end. */
 const char *css_find(const char *text, const char *stops);
@@ -23,7 +23,7 @@ const char *css_find(const char *text, const char *stops);
 /* An array of Declaration, which frees them with itself. `text` may be NULL. */
 GArray *css_parse_declarations(const char *text);
 
-/* An array of Rule, likewise, to which style sheets are added. */
+/* An array of CssRule, likewise, to which style sheets are added. */
 GArray *css_new_rules(void);
 void css_parse_sheet(const char *text, GArray *rules);
 

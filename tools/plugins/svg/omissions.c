@@ -139,7 +139,7 @@ static bool is_idle_at_rule(const char *prelude)
            !strstr(prelude, "not ");
 }
 
-static void check_rule(Document *document, const Rule *rule)
+static void check_rule(Document *document, const CssRule *rule)
 {
     bool is_ignored = *rule->prelude == '@' ? !is_idle_at_rule(rule->prelude)
                                             : contains_any(rule->prelude, unknown_selectors,
@@ -274,7 +274,7 @@ void omissions_warn(Document *document)
 {
     GArray *rules = cascade_read_rules(document);
     for (guint i = 0; i < rules->len; i++)
-        check_rule(document, &g_array_index(rules, Rule, i));
+        check_rule(document, &g_array_index(rules, CssRule, i));
     xmlNode *root = xmlDocGetRootElement(document->xml);
     for (const xmlNode *node = document->xml->children; node; node = node->next)
         if (node->type == XML_PI_NODE && xmlStrEqual(node->name, BAD_CAST "xml-stylesheet"))

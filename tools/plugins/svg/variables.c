@@ -186,7 +186,7 @@ static void resolve_elements(Resolver *resolver, xmlNode *element, const Scope *
         resolve_elements(resolver, child, scope);
 }
 
-static bool uses_variables(const Rule *rule)
+static bool uses_variables(const CssRule *rule)
 {
     for (guint i = 0; i < rule->declarations->len; i++)
         if (strstr(g_array_index(rule->declarations, Declaration, i).value, "var("))
@@ -194,7 +194,7 @@ static bool uses_variables(const Rule *rule)
     return false;
 }
 
-static bool declares_variables(const Rule *rule)
+static bool declares_variables(const CssRule *rule)
 {
     for (guint i = 0; i < rule->declarations->len; i++)
         if (css_is_variable(g_array_index(rule->declarations, Declaration, i).property))
@@ -203,7 +203,7 @@ static bool declares_variables(const Rule *rule)
 }
 
 /* With a NULL `scope`, the rule is for every scope. */
-static void write_rule(Resolver *resolver, const Rule *rule, const Scope *scope, GString *sheet)
+static void write_rule(Resolver *resolver, const CssRule *rule, const Scope *scope, GString *sheet)
 {
     document_may_grow(resolver->document, strlen(rule->prelude) + CALL_COST_BYTES);
     for (guint i = 0; i < rule->selectors->len; i++) {
@@ -222,7 +222,7 @@ static void replace_style_sheets(Resolver *resolver, xmlNode *root)
 {
     GString *sheet = g_string_new("");
     for (guint i = 0; i < resolver->rules->len && document_may_grow(resolver->document, 0); i++) {
-        const Rule *rule = &g_array_index(resolver->rules, Rule, i);
+        const CssRule *rule = &g_array_index(resolver->rules, CssRule, i);
         bool is_by_scope = uses_variables(rule);
         if (!is_by_scope && *rule->prelude)
             write_rule(resolver, rule, NULL, sheet);
@@ -268,7 +268,7 @@ static bool may_match_copies_wrongly(const char *selector, xmlNode *root)
 static void warn_of_selectors(const Resolver *resolver, xmlNode *root, bool has_copies)
 {
     for (guint i = 0; i < resolver->rules->len; i++) {
-        const Rule *rule = &g_array_index(resolver->rules, Rule, i);
+        const CssRule *rule = &g_array_index(resolver->rules, CssRule, i);
         for (guint position = 0; position < rule->selectors->len; position++) {
             const char *selector = g_ptr_array_index(rule->selectors, position);
             if (declares_variables(rule) && selector_specificity(selector) < 0)
@@ -288,7 +288,7 @@ static void warn_of_selectors(const Resolver *resolver, xmlNode *root, bool has_
 static bool mentions_variables(const GArray *rules, xmlNode *root)
 {
     for (guint i = 0; i < rules->len; i++)
-        if (uses_variables(&g_array_index(rules, Rule, i)))
+        if (uses_variables(&g_array_index(rules, CssRule, i)))
             return true;
     for (xmlNode *element = root; element; element = element_next(element, root))
         for (const xmlAttr *attribute = element->properties; attribute; attribute = attribute->next)

@@ -12,7 +12,7 @@ enum { COLOURS_MAX = 4 };
 typedef struct {
     double full;     /* the value that stands for all of it */
     double greatest; /* of the samples so far */
-} Range;
+} SampleRange;
 
 typedef struct {
     TIFF *tiff;
@@ -28,8 +28,8 @@ typedef struct {
     size_t block_bytes, row_bytes;
     uint8_t *blocks;
 
-    Range colour, alpha;
-} Reader;
+    SampleRange colour, alpha;
+} SampleReader;
 
 static size_t colours_of(uint16_t photometric)
 {
@@ -47,9 +47,9 @@ static size_t colours_of(uint16_t photometric)
     }
 }
 
-static Reader describe(TIFF *tiff, bool lacks_extra_samples_tag)
+static SampleReader describe(TIFF *tiff, bool lacks_extra_samples_tag)
 {
-    Reader reader = {.tiff = tiff, .photometric = PHOTOMETRIC_MINISBLACK};
+    SampleReader reader = {.tiff = tiff, .photometric = PHOTOMETRIC_MINISBLACK};
     uint16_t planes, extra_count, *extras;
     TIFFGetField(tiff, TIFFTAG_IMAGEWIDTH, &reader.width);
     TIFFGetField(tiff, TIFFTAG_IMAGELENGTH, &reader.height);
@@ -77,7 +77,7 @@ static Reader describe(TIFF *tiff, bool lacks_extra_samples_tag)
 
 bool samples_are_plain(TIFF *tiff)
 {
-    Reader reader = describe(tiff, false);
+    SampleReader reader = describe(tiff, false);
     unsigned bits = reader.bits;
     if (reader.colours == 0 || reader.samples < reader.colours)
         return false;
@@ -106,7 +106,7 @@ static double packed_sample(const uint8_t *row, size_t position, unsigned bits)
 }
 
 /* libtiff has put whole bytes in the host's order. */
-static double sample_in_row(const Reader *reader, const uint8_t *row, size_t position)
+static double sample_in_row(const SampleReader *reader, const uint8_t *row, size_t position)
 {
     union {
         uint16_t u16;
@@ -137,7 +137,7 @@ static double sample_in_row(const Reader *reader, const uint8_t *row, size_t pos
     }
 }
 
-static double sample_at(const Reader *reader, size_t x, size_t y, size_t channel)
+static double sample_at(const SampleReader *reader, size_t x, size_t y, size_t channel)
 {
     const uint8_t *row = reader->blocks + y * reader->row_bytes;
     if (reader->is_planar)
@@ -145,13 +145,13 @@ static double sample_at(const Reader *reader, size_t x, size_t y, size_t channel
     return sample_in_row(reader, row, x * reader->samples + channel);
 }
 
-static unsigned to_byte(Range range, double sample)
+static unsigned to_byte(SampleRange range, double sample)
 {
     double scaled = sample * 255 / range.full;
     return scaled > 0 ? (unsigned)(MIN_OF(scaled, 255) * 2 + 1) / 2 : 0; /* 0 for a NaN too */
 }
 
-static unsigned grey_of(const Reader *reader, const double *samples)
+static unsigned grey_of(const SampleReader *reader, const double *samples)
 {
     unsigned first = to_byte(reader->colour, samples[0]);
     size_t index = reader->photometric == PHOTOMETRIC_PALETTE ? (size_t)samples[0] : 0;
@@ -176,19 +176,19 @@ static unsigned grey_of(const Reader *reader, const double *samples)
     }
 }
 
-static size_t channel_count(const Reader *reader)
+static size_t channel_count(const SampleReader *reader)
 {
     return reader->has_alpha ? reader->colours + 1 : reader->colours;
 }
 
-static double note_sample(Range *range, double sample)
+static double note_sample(SampleRange *range, double sample)
 {
     if (sample > range->greatest && sample < HUGE_VAL)
         range->greatest = sample;
     return sample;
 }
 
-static void read_pixel(Reader *reader, size_t x, size_t y, uint8_t *out)
+static void read_pixel(SampleReader *reader, size_t x, size_t y, uint8_t *out)
 {
     double alpha = reader->alpha.full, samples[COLOURS_MAX] = {0};
     if (reader->has_alpha)
@@ -202,7 +202,7 @@ static void read_pixel(Reader *reader, size_t x, size_t y, uint8_t *out)
     out[1] = (uint8_t)to_byte(reader->alpha, alpha);
 }
 
-static bool load_block(const Reader *reader, uint32_t left, uint32_t top)
+static bool load_block(const SampleReader *reader, uint32_t left, uint32_t top)
 {
     TIFF *tiff = reader->tiff;
     size_t planes = reader->is_planar ? channel_count(reader) : 1;
@@ -219,7 +219,7 @@ static bool load_block(const Reader *reader, uint32_t left, uint32_t top)
     return true;
 }
 
-static bool read_blocks(Reader *reader, uint8_t *pixels, cfa_error *error)
+static bool read_blocks(SampleReader *reader, uint8_t *pixels, cfa_error *error)
 {
     for (uint32_t top = 0; top < reader->height; top += reader->block_height) {
         for (uint32_t left = 0; left < reader->width; left += reader->block_width) {
@@ -234,7 +234,7 @@ static bool read_blocks(Reader *reader, uint8_t *pixels, cfa_error *error)
     return true;
 }
 
-static bool make_blocks(Reader *reader, cfa_error *error)
+static bool make_blocks(SampleReader *reader, cfa_error *error)
 {
     TIFF *tiff = reader->tiff;
     if (TIFFIsTiled(tiff)) {
@@ -269,7 +269,7 @@ static bool make_blocks(Reader *reader, cfa_error *error)
  * or use the type's whole range. Take the least of those that the picture keeps near, and say
  * whether that is news.
  */
-static bool guess_full(const Reader *reader, Range *range, double type_full)
+static bool guess_full(const SampleReader *reader, SampleRange *range, double type_full)
 {
     bool is_float = reader->format == SAMPLEFORMAT_IEEEFP;
     double before = range->full;
@@ -283,7 +283,7 @@ static bool guess_full(const Reader *reader, Range *range, double type_full)
 }
 
 /* A colour map has 16-bit values, but some programs write 8-bit ones. */
-static bool has_16_bit_palette(const Reader *reader)
+static bool has_16_bit_palette(const SampleReader *reader)
 {
     for (size_t i = 0; i < (size_t)1 << reader->bits; i++)
         if ((reader->palette[0][i] | reader->palette[1][i] | reader->palette[2][i]) > UINT8_MAX)
@@ -293,7 +293,7 @@ static bool has_16_bit_palette(const Reader *reader)
 
 bool samples_read(TIFF *tiff, bool lacks_extra_samples_tag, uint8_t *pixels, cfa_error *error)
 {
-    Reader reader = describe(tiff, lacks_extra_samples_tag);
+    SampleReader reader = describe(tiff, lacks_extra_samples_tag);
     if (reader.photometric == PHOTOMETRIC_PALETTE && has_16_bit_palette(&reader))
         reader.palette_shift = 8;
     double type_full =

@@ -18,24 +18,25 @@ typedef struct {
     bool is_decoding;
     char damage[REASON_BYTES]; /* the first sign of it in the pixels */
     bool has_unknown_warning;
-} Client;
+} TiffClient;
 
 static tmsize_t read_bytes(thandle_t client, void *bytes, tmsize_t size)
 {
     tmsize_t done = 0;
     for (int64_t got = 1; done < size && got > 0; done += (tmsize_t)MAX_OF(got, 0))
-        got = raw_read(((Client *)client)->file, (uint8_t *)bytes + done, (size_t)(size - done));
+        got =
+            raw_read(((TiffClient *)client)->file, (uint8_t *)bytes + done, (size_t)(size - done));
     return done;
 }
 
 static toff_t seek_bytes(thandle_t client, toff_t offset, int whence)
 {
-    return (toff_t)raw_seek(((Client *)client)->file, (int64_t)offset, whence);
+    return (toff_t)raw_seek(((TiffClient *)client)->file, (int64_t)offset, whence);
 }
 
 static toff_t count_bytes(thandle_t client)
 {
-    return (toff_t)disk_size_of(((Client *)client)->file);
+    return (toff_t)disk_size_of(((TiffClient *)client)->file);
 }
 
 static int leave_open(thandle_t client)
@@ -54,7 +55,7 @@ static bool contains_any(const char *message, const char *const *phrases)
 __attribute__((format(CFA_PRINTF_STYLE, 3, 0))) static void
 on_error(thandle_t context, const char *module, const char *format, va_list arguments)
 {
-    Client *client = context;
+    TiffClient *client = context;
     (void)module;
     if (client && client->is_decoding && !*client->damage)
         vsnprintf(client->damage, sizeof client->damage, format, arguments);
@@ -73,7 +74,7 @@ on_warning(thandle_t context, const char *module, const char *format, va_list ar
                                            NULL};
     static const char *const damaging[] = {"remature",   "Corrupt",      "mismatch", "Discarding",
                                            "Not enough", "lack of data", "Improper", NULL};
-    Client *client = context;
+    TiffClient *client = context;
     char message[REASON_BYTES];
     (void)module;
     if (!client)
@@ -139,7 +140,7 @@ static bool find_page(TIFF *tiff, cfa_error *error)
 
 static bool decode_pixels(TIFF *tiff, const SourceShape *shape, uint8_t *pixels, cfa_error *error)
 {
-    Client *client = TIFFClientdata(tiff);
+    TiffClient *client = TIFFClientdata(tiff);
     client->is_decoding = true;
     bool ok = samples_are_plain(tiff)
                   ? samples_read(tiff, client->lacks_extra_samples_tag, pixels, error)
@@ -173,7 +174,7 @@ static FrameSource *read_page(TIFF *tiff, cfa_error *error)
         source->close(source);
         return NULL;
     }
-    if (((Client *)TIFFClientdata(tiff))->has_unknown_warning)
+    if (((TiffClient *)TIFFClientdata(tiff))->has_unknown_warning)
         source->caveat =
             "libtiff found something amiss in its pixels; if it looks wrong, export it again";
     return source;
@@ -181,7 +182,7 @@ static FrameSource *read_page(TIFF *tiff, cfa_error *error)
 
 static FrameSource *tiff_open(const SourceRequest *request, cfa_error *error)
 {
-    Client client = {.file = request->file};
+    TiffClient client = {.file = request->file};
     raw_seek(request->file, 0, SEEK_SET);
     /* It never writes, and "m" keeps it from mapping the file. */
     TIFF *tiff = TIFFClientOpen("", "rm", &client, read_bytes, read_bytes, seek_bytes, leave_open,

@@ -7,7 +7,7 @@
 /* Adds its answer to `reply`, which already holds any subcommand. */
 typedef ModuleCode Handler(Device *device, const Packet *command, Packet *reply);
 
-Handler obey_system, obey_text, obey_font, obey_file, obey_graphics, obey_video;
+Handler execute_system, execute_text, execute_font, execute_file, execute_graphics, execute_video;
 
 static inline bool has_graphics(const Device *device)
 {
@@ -20,9 +20,9 @@ static inline ModuleCode valid_if(bool valid)
 }
 
 /* `message` must be a literal. The same one is not made twice in a row. */
-void device_remark(Device *device, const char *message);
+void device_warn(Device *device, const char *message);
 
-Panel factory_panel(const Device *device);
+DisplayState factory_state(const Device *device);
 void load_boot_state(Device *device);
 void clear_screen(Device *device);
 

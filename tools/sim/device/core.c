@@ -9,11 +9,11 @@
 
 static const unsigned bauds_by_code[] = {19200, 115200, 9600};
 
-void device_remark(Device *device, const char *message)
+void device_warn(Device *device, const char *message)
 {
-    if (message != device->last_remark && device->observer.remark)
-        device->observer.remark(device->observer.context, message);
-    device->last_remark = message;
+    if (message != device->last_warning && device->observer.warn)
+        device->observer.warn(device->observer.context, message);
+    device->last_warning = message;
 }
 
 unsigned device_baud(const Device *device)
@@ -43,11 +43,11 @@ bool device_use_key(Device *device, int key, bool is_pressed, Packet *report)
     return is_unmasked && device->interface_flags[device_interface(device)] & SENDS_REPORTS;
 }
 
-Panel factory_panel(const Device *device)
+DisplayState factory_state(const Device *device)
 {
-    Panel panel = {.contrast = (uint8_t)device->model->contrast_normal,
-                   .backlight = {100, 100},
-                   .key_masks = {0x3F, 0x3F}};
+    DisplayState panel = {.contrast = (uint8_t)device->model->contrast_normal,
+                          .backlight = {100, 100},
+                          .key_masks = {0x3F, 0x3F}};
     memset(panel.text.codes, ' ', sizeof panel.text.codes);
     unsigned baud =
         device->settings.link == UNSET ? device->model->baud : link_bauds[device->settings.link];
@@ -75,7 +75,7 @@ void device_start(Device *device, const SimSettings *settings, const char *card,
     memset(device, 0, sizeof *device);
     device->settings = *settings;
     device->observer = observer;
-    Memory *memory = &device->memory;
+    SavedState *memory = &device->memory;
     memory->model = (uint8_t)(settings->model == UNSET ? MODEL_INDEX_CFA835 : settings->model);
     memory->hardware = (uint8_t)MAX_OF(settings->hardware, 0);
     device->model = &models[memory->model];
@@ -86,7 +86,7 @@ void device_start(Device *device, const SimSettings *settings, const char *card,
                  device->model->number % 1000,
                  (unsigned)span_crc32((Span){(const uint8_t *)card, strlen(card)}) % 10000000);
     memset(memory->flash, 0xFF, sizeof memory->flash);
-    memory->boot = factory_panel(device);
+    memory->boot = factory_state(device);
     memset(device->interface_flags, starting_flags(settings), sizeof device->interface_flags);
     storage_start(&device->storage, card, &device->settings);
     load_boot_state(device);
@@ -102,14 +102,14 @@ void device_stop(Device *device)
 static Handler *handler_for(unsigned command)
 {
     static Handler *const handlers[COMMAND_VIDEO + 1] = {
-        [COMMAND_CLEAR] = obey_text,       [COMMAND_TOP_ROW] = obey_text,
-        [COMMAND_BOTTOM_ROW] = obey_text,  [COMMAND_SPECIAL_CHARACTER] = obey_text,
-        [COMMAND_READ_MEMORY] = obey_text, [COMMAND_TEXT] = obey_text,
-        [COMMAND_READ_TEXT] = obey_text,   [COMMAND_FONT] = obey_font,
-        [COMMAND_FILE] = obey_file,        [COMMAND_GRAPHICS] = obey_graphics,
-        [COMMAND_VIDEO] = obey_video,
+        [COMMAND_CLEAR] = execute_text,       [COMMAND_TOP_ROW] = execute_text,
+        [COMMAND_BOTTOM_ROW] = execute_text,  [COMMAND_SPECIAL_CHARACTER] = execute_text,
+        [COMMAND_READ_MEMORY] = execute_text, [COMMAND_TEXT] = execute_text,
+        [COMMAND_READ_TEXT] = execute_text,   [COMMAND_FONT] = execute_font,
+        [COMMAND_FILE] = execute_file,        [COMMAND_GRAPHICS] = execute_graphics,
+        [COMMAND_VIDEO] = execute_video,
     };
-    return handlers[command] ? handlers[command] : obey_system;
+    return handlers[command] ? handlers[command] : execute_system;
 }
 
 /* `reply` comes in with its subcommand, if it has one, as its only data. */
@@ -120,7 +120,7 @@ static void make_refusal(const Device *device, ModuleCode code, Packet *reply)
         packet_add(reply, (uint8_t[]){(uint8_t)device_interface(device), (uint8_t)code}, 2);
 }
 
-bool device_obey(Device *device, const Packet *command, Packet *reply)
+bool device_execute(Device *device, const Packet *command, Packet *reply)
 {
     bool known = model_has_command(device->model, command->type) &&
                  !(command->type == COMMAND_TEXT && has_quirk(device, QUIRK_WHOLE_ROWS_ONLY));

@@ -21,24 +21,24 @@ typedef struct {
     };
     uint8_t baud; /* command 33's code */
     uint8_t gpio[GPIO_COUNT];
-} Panel;
+} DisplayState;
 
 typedef enum { VIDEO_EMPTY, VIDEO_STOPPED, VIDEO_PLAYING, VIDEO_PAUSED } VideoState;
 
 typedef struct {
     char name[CARD_NAME_MAX + 1];
     uint8_t state; /* a font's flags, or a VideoState */
-} Slot;
+} LoadedFile;
 
 /* All that outlasts a command. It is made of bytes alone, and is saved as it is. */
 typedef struct {
     uint8_t model, hardware;
     char serial[SERIAL_BYTES];
-    Panel now, boot;
+    DisplayState now, boot;
     uint8_t flash[USER_FLASH_BYTES];
     uint8_t graphics_options;
-    Slot fonts[SLOT_COUNT], videos[SLOT_COUNT];
-} Memory;
+    LoadedFile fonts[SLOT_COUNT], videos[SLOT_COUNT];
+} SavedState;
 
 typedef struct {
     bool running;
@@ -51,7 +51,7 @@ typedef struct {
 
 /* Told whenever the host relies on something that is not known of real modules. */
 typedef struct {
-    void (*remark)(void *context, const char *message);
+    void (*warn)(void *context, const char *message);
     void *context;
 } SimObserver;
 
@@ -59,7 +59,7 @@ typedef struct {
     const Model *model;
     SimSettings settings;
     SimObserver observer;
-    Memory memory;
+    SavedState memory;
     Bitmap buffer, glass; /* what has been drawn, and what has been flushed */
     Storage storage;
     CffFont fonts[SLOT_COUNT];
@@ -69,7 +69,7 @@ typedef struct {
     int64_t pixels_received;
     int busy_ms, deaf_ms; /* because of the latest command: before its reply, and after */
     bool has_printed;     /* with command 38.1, since the screen was cleared */
-    const char *last_remark;
+    const char *last_warning;
 } Device;
 
 /* A module fresh from the factory. It must stay where it is. */
@@ -78,7 +78,7 @@ void device_start(Device *device, const SimSettings *settings, const char *card,
 void device_stop(Device *device);
 
 /* False when the reply has to wait, because a pixel stream has begun. */
-bool device_obey(Device *device, const Packet *command, Packet *reply);
+bool device_execute(Device *device, const Packet *command, Packet *reply);
 
 /* Takes one byte of the running stream. True, with the reply, after the last. */
 bool device_take_pixel_byte(Device *device, uint8_t byte, Packet *reply);

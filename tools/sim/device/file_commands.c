@@ -25,7 +25,7 @@ static ModuleCode read_file(Storage *storage, const Packet *command, Packet *rep
     return code;
 }
 
-ModuleCode obey_file(Device *device, const Packet *command, Packet *reply)
+ModuleCode execute_file(Device *device, const Packet *command, Packet *reply)
 {
     Storage *storage = &device->storage;
     char name[PACKET_DATA_MAX + 1];

@@ -44,7 +44,7 @@ static ModuleCode load_font(Device *device, const Packet *command)
     cff_free(code == CODE_OK ? &device->fonts[slot] : &font);
     if (code == CODE_OK) {
         device->fonts[slot] = font;
-        device->memory.fonts[slot] = (Slot){.state = (uint8_t)flags};
+        device->memory.fonts[slot] = (LoadedFile){.state = (uint8_t)flags};
         memcpy(device->memory.fonts[slot].name, name, strlen(name));
     }
     return code;
@@ -57,11 +57,11 @@ static void check_glyph(Device *device, const CffFont *font, const uint8_t *glyp
         for (int x = 0; x < font->cell_width; x++) {
             unsigned value = cff_pixel(font, glyph, x, y);
             if (value > 0 && x >= width)
-                device_remark(device, "a glyph has ink beyond its advance; whether a real module "
-                                      "draws that is unknown");
+                device_warn(device, "a glyph has ink beyond its advance; whether a real module "
+                                    "draws that is unknown");
             if (value > full_ink)
-                device_remark(
-                    device, "a glyph has ink above 7; what a real module makes of that is unknown");
+                device_warn(device,
+                            "a glyph has ink above 7; what a real module makes of that is unknown");
         }
     }
 }
@@ -71,16 +71,16 @@ int draw_glyph(Device *device, unsigned slot, uint32_t code, int x, int y, Bitma
     const CffFont *font = &device->fonts[slot];
     const uint8_t *glyph = cff_glyph(font, code);
     if (!glyph) {
-        device_remark(device,
-                      "the font lacks a character; what a real module draws for it is unknown");
+        device_warn(device,
+                    "the font lacks a character; what a real module draws for it is unknown");
         return 0;
     }
     int width = is_monospace(font, device->memory.fonts[slot].state) ? font->cell_width : glyph[1];
     unsigned full_ink = has_quirk(device, QUIRK_FONT_INK_15) ? 15 : CFF_INK_FULL;
     check_glyph(device, font, glyph, width, full_ink);
     if (x + width > PANEL_WIDTH || y + font->cell_height > PANEL_HEIGHT)
-        device_remark(device, "text runs off the display; whether a real module clips, wraps or "
-                              "refuses it is unknown");
+        device_warn(device, "text runs off the display; whether a real module clips, wraps or "
+                            "refuses it is unknown");
     Rect box = {x, y, has_quirk(device, QUIRK_FONT_OVERHANG) ? font->cell_width : width,
                 font->cell_height};
     cff_draw_glyph(font, glyph, full_ink, box, target);
@@ -109,7 +109,7 @@ bool decode_text(Device *device, Span text, bool is_utf16, uint32_t codes[PACKET
         if (code == 0)
             break;
         if (code == UTF8_INVALID) {
-            device_remark(device, "the text is not UTF-8; a real module refuses it, or garbles it");
+            device_warn(device, "the text is not UTF-8; a real module refuses it, or garbles it");
             return false;
         }
         codes[(*count)++] = code;
@@ -146,7 +146,7 @@ static ModuleCode print(Device *device, const Packet *command, Packet *reply)
     return CODE_OK;
 }
 
-ModuleCode obey_font(Device *device, const Packet *command, Packet *reply)
+ModuleCode execute_font(Device *device, const Packet *command, Packet *reply)
 {
     if (command->data[0] == FONT_LOAD)
         return load_font(device, command);

@@ -14,11 +14,11 @@ void plot_flagged(Device *device, int x, int y, unsigned ink, unsigned flags)
     if (flags & DRAW_TRANSPARENT && !has_quirk(device, QUIRK_NO_TRANSPARENCY)) {
         bool faint = ink > 0 && !(ink & INK_MASK);
         if (faint)
-            device_remark(device, "a transparent picture has values from 1 to 7; whether a real "
-                                  "module draws them is unknown");
+            device_warn(device, "a transparent picture has values from 1 to 7; whether a real "
+                                "module draws them is unknown");
         if (flags & DRAW_INVERT)
-            device_remark(device, "a picture is both transparent and inverted; what a real module "
-                                  "leaves undrawn is unknown");
+            device_warn(device, "a picture is both transparent and inverted; what a real module "
+                                "leaves undrawn is unknown");
         if (ink == 0 || (faint && has_quirk(device, QUIRK_FAINT_IS_TRANSPARENT)))
             return;
     }
@@ -36,7 +36,7 @@ static ModuleCode set_options(Device *device, const Packet *command)
     if (command->length != 2 || command->data[1] > (OPTION_MANUAL_FLUSH | OPTION_GAMMA))
         return CODE_BAD_ARGUMENT;
     if (command->data[1] & OPTION_GAMMA)
-        device_remark(device, "the gamma correction's curve is unknown, and is not simulated");
+        device_warn(device, "the gamma correction's curve is unknown, and is not simulated");
     device->memory.graphics_options = command->data[1];
     return CODE_OK;
 }
@@ -109,7 +109,7 @@ static ModuleCode use_pixel(Device *device, const Packet *command, Packet *reply
     return CODE_OK;
 }
 
-static ModuleCode obey_subcommand(Device *device, const Packet *command, Packet *reply)
+static ModuleCode execute_subcommand(Device *device, const Packet *command, Packet *reply)
 {
     switch (command->data[0]) {
     case GRAPHICS_OPTIONS:
@@ -131,9 +131,9 @@ static ModuleCode obey_subcommand(Device *device, const Packet *command, Packet 
     }
 }
 
-ModuleCode obey_graphics(Device *device, const Packet *command, Packet *reply)
+ModuleCode execute_graphics(Device *device, const Packet *command, Packet *reply)
 {
-    ModuleCode code = obey_subcommand(device, command, reply);
+    ModuleCode code = execute_subcommand(device, command, reply);
     flush_if_automatic(device);
     return code;
 }

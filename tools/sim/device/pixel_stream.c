@@ -20,7 +20,7 @@ static void paint_run(Device *device, size_t count, unsigned ink)
     PixelStream *stream = &device->stream;
     size_t width = (size_t)stream->area.width, left = rect_area(stream->area) - stream->done;
     if (count == 0 || count > left)
-        device_remark(
+        device_warn(
             device,
             "a run is empty, or goes past the last pixel; what a real module does then is unknown");
     if (has_quirk(device, QUIRK_RLE_STOPS_AT_ROW))

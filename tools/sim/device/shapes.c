@@ -53,8 +53,8 @@ ModuleCode draw_shape(Device *device, const Packet *command)
 {
     unsigned shape = command->data[0];
     if (shape > GRAPHICS_CIRCLE && shape <= 11)
-        device_remark(device,
-                      "later firmware has graphics subcommands 9 to 11, whose layouts are unknown");
+        device_warn(device,
+                    "later firmware has graphics subcommands 9 to 11, whose layouts are unknown");
     if (shape > GRAPHICS_CIRCLE || command->length != (shape == GRAPHICS_RECTANGLE ? 7 : 6))
         return CODE_BAD_ARGUMENT;
     if (shape == GRAPHICS_LINE)

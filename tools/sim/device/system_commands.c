@@ -45,7 +45,7 @@ static ModuleCode use_flash(Device *device, const Packet *command, Packet *reply
 
 void load_boot_state(Device *device)
 {
-    Memory *memory = &device->memory;
+    SavedState *memory = &device->memory;
     memory->graphics_options = 0;
     memset(memory->fonts, 0, sizeof memory->fonts);
     memset(memory->videos, 0, sizeof memory->videos);
@@ -60,8 +60,8 @@ static ModuleCode store_boot_state(Device *device, const Packet *command)
     if (command->length != 0)
         return CODE_BAD_ARGUMENT;
     if (device->has_printed)
-        device_remark(device,
-                      "a real module also stores text in custom fonts; that is not simulated");
+        device_warn(device,
+                    "a real module also stores text in custom fonts; that is not simulated");
     device->memory.boot = device->memory.now;
     return CODE_OK;
 }
@@ -76,13 +76,13 @@ static ModuleCode restart(Device *device, const Packet *command)
     bool to_factory = is_later_model(device) && has_key(command, "\x0A\x08\x62");
     bool reboot = to_factory || (is_later_model(device) && has_key(command, "\x08\x19\x30"));
     if (has_key(command, "\x0C\x1C\x61") || has_key(command, "\x03\x0B\x5F")) {
-        device_remark(device, "a real module could now reset or power off its host");
+        device_warn(device, "a real module could now reset or power off its host");
         return CODE_OK;
     }
     if (!reboot && !has_key(command, "\x08\x12\x63"))
         return CODE_BAD_ARGUMENT;
     if (to_factory)
-        device->memory.boot = factory_panel(device);
+        device->memory.boot = factory_state(device);
     if (reboot) {
         storage_close(&device->storage);
         device->deaf_ms = RESTART_MS;
@@ -108,7 +108,7 @@ static ModuleCode use_setting(const Device *device, const Packet *command, Packe
 
 static ModuleCode set_contrast(Device *device, const Packet *command, Packet *reply)
 {
-    Panel *panel = &device->memory.now;
+    DisplayState *panel = &device->memory.now;
     bool has_fine_contrast = device->model->abilities & CAN_FINE_CONTRAST;
     if (has_fine_contrast && command->length == 2 && command->data[1] <= 200) {
         panel->contrast = command->data[1] / 4;
@@ -143,7 +143,7 @@ static ModuleCode poll_keys(Device *device, const Packet *command, Packet *reply
 
 static ModuleCode report_status(const Device *device, const Packet *command, Packet *reply)
 {
-    const Panel *panel = &device->memory.now;
+    const DisplayState *panel = &device->memory.now;
     uint8_t status[15] = {[5] = panel->key_masks[0],
                           [6] = panel->key_masks[1],
                           [13] = panel->contrast,
@@ -184,7 +184,7 @@ static ModuleCode use_interface(Device *device, const Packet *command, Packet *r
     }
     *flags = command->data[1];
     if ((*flags & 3) != 3)
-        device_remark(device, "these interface flags could lock the host out of a real module");
+        device_warn(device, "these interface flags could lock the host out of a real module");
     *baud = command->length == 3 ? command->data[2] : *baud;
     return CODE_OK;
 }
@@ -223,10 +223,10 @@ static ModuleCode acknowledge(const Device *device, const Packet *command, Packe
                     command->length <= shapes[type].longest);
 }
 
-ModuleCode obey_system(Device *device, const Packet *command, Packet *reply)
+ModuleCode execute_system(Device *device, const Packet *command, Packet *reply)
 {
     const Model *model = device->model;
-    Panel *panel = &device->memory.now;
+    DisplayState *panel = &device->memory.now;
     switch (command->type) {
     case COMMAND_PING:
         packet_add(reply, command->data, command->length);

@@ -40,13 +40,14 @@ void draw_text_cell(Device *device, int column, int row)
 
 void clear_screen(Device *device)
 {
-    Panel *panel = &device->memory.now;
+    DisplayState *panel = &device->memory.now;
     memset(panel->text.codes, ' ', sizeof panel->text.codes);
     memset(panel->cursor, 0, sizeof panel->cursor);
     device->has_printed = false;
     bitmap_blank(&device->buffer, PANEL_WIDTH, PANEL_HEIGHT);
     device->glass = device->buffer;
-    for (Slot *video = device->memory.videos; video < device->memory.videos + SLOT_COUNT; video++)
+    for (LoadedFile *video = device->memory.videos; video < device->memory.videos + SLOT_COUNT;
+         video++)
         video->state = MIN_OF(video->state, (uint8_t)VIDEO_STOPPED);
 }
 
@@ -106,7 +107,7 @@ static ModuleCode use_special(Device *device, const Packet *command, Packet *rep
 static uint8_t memory_at(const Device *device, int address)
 {
     const Model *model = device->model;
-    const Panel *panel = &device->memory.now;
+    const DisplayState *panel = &device->memory.now;
     if (address < DDRAM_ADDRESS)
         return panel->text.specials[(address - CGRAM_ADDRESS) / CELL_HEIGHT]
             .rows[address % CELL_HEIGHT];
@@ -146,7 +147,7 @@ static ModuleCode set_legends(Device *device, const Packet *command)
     return CODE_OK;
 }
 
-ModuleCode obey_text(Device *device, const Packet *command, Packet *reply)
+ModuleCode execute_text(Device *device, const Packet *command, Packet *reply)
 {
     switch (command->type) {
     case COMMAND_CLEAR:

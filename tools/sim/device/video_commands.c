@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-static ModuleCode load_video(Device *device, Slot *slot, const Packet *command)
+static ModuleCode load_video(Device *device, LoadedFile *slot, const Packet *command)
 {
     char name[PACKET_DATA_MAX + 1];
     packet_get_name(command, 2, name);
@@ -13,12 +13,12 @@ static ModuleCode load_video(Device *device, Slot *slot, const Packet *command)
     if (code != CODE_OK)
         return code;
     storage_close(&device->storage);
-    *slot = (Slot){.state = VIDEO_STOPPED};
+    *slot = (LoadedFile){.state = VIDEO_STOPPED};
     memcpy(slot->name, name, strlen(name));
     return CODE_OK;
 }
 
-static ModuleCode control_video(Device *device, Slot *slot, const Packet *command)
+static ModuleCode control_video(Device *device, LoadedFile *slot, const Packet *command)
 {
     unsigned action = command->data[2];
     if (action > VIDEO_TOGGLE_PAUSE || command->length != (action == VIDEO_PLAY ? 6 : 3))
@@ -28,7 +28,7 @@ static ModuleCode control_video(Device *device, Slot *slot, const Packet *comman
     if (action == VIDEO_PLAY) {
         if (command->data[4] >= PANEL_WIDTH || command->data[5] >= PANEL_HEIGHT)
             return CODE_OFF_DISPLAY;
-        device_remark(
+        device_warn(
             device,
             "the vendor's video format is undocumented, so the video is neither checked nor drawn");
         slot->state = VIDEO_PLAYING;
@@ -40,12 +40,12 @@ static ModuleCode control_video(Device *device, Slot *slot, const Packet *comman
     return CODE_OK;
 }
 
-ModuleCode obey_video(Device *device, const Packet *command, Packet *reply)
+ModuleCode execute_video(Device *device, const Packet *command, Packet *reply)
 {
     (void)reply;
     if (command->length < 3 || command->data[0] > VIDEO_CONTROL || command->data[1] >= SLOT_COUNT)
         return CODE_BAD_ARGUMENT;
-    Slot *slot = &device->memory.videos[command->data[1]];
+    LoadedFile *slot = &device->memory.videos[command->data[1]];
     if (command->data[0] == VIDEO_LOAD)
         return load_video(device, slot, command);
     return control_video(device, slot, command);

@@ -8,37 +8,37 @@
 #include "tools/sim/device/device.h"
 #include "tools/sim/ports/key_script.h"
 
-#define LINE_IDLE INT64_MAX
+#define CABLE_IDLE INT64_MAX
 
 typedef struct {
     Device *device;
     uint8_t request[PACKET_WIRE_MAX];
     size_t request_size;
-    double heard_us;  /* when the last byte from the host has arrived */
-    double spoken_us; /* when the last byte to the host will have */
+    double received_us; /* when the last byte from the host has arrived */
+    double sent_us;     /* when the last byte to the host will have */
     double stream_deadline_us;
     double deaf_until_us; /* negative before the first byte */
     Trouble trouble;      /* for the reply that is owed */
-    Buffer parcels;       /* bytes on their way to the host */
+    Buffer transmissions; /* bytes on their way to the host */
     KeyScript keys;
     uint64_t random;
     int packets;
     bool unplugged;
-} Line;
+} Cable;
 
 /* Says what is wrong with the device's script of keys, which a line would only cut short. */
-bool line_check_keys(const Device *device, cfa_error *error);
+bool cable_check_keys(const Device *device, cfa_error *error);
 
-void line_start(Line *line, Device *device);
-void line_stop(Line *line);
+void cable_start(Cable *cable, Device *device);
+void cable_stop(Cable *cable);
 
 /* The host sends these bytes at `now_us`. */
-void line_feed(Line *line, Span bytes, int64_t now_us);
+void cable_feed(Cable *cable, Span bytes, int64_t now_us);
 
 /* Takes what has reached the host by `now_us`. */
-size_t line_collect(Line *line, int64_t now_us, uint8_t *out, size_t room);
+size_t cable_collect(Cable *cable, int64_t now_us, uint8_t *out, size_t room);
 
-/* When there may next be something to collect, or LINE_IDLE. */
-int64_t line_next_event_us(const Line *line);
+/* When there may next be something to collect, or CABLE_IDLE. */
+int64_t cable_next_event_us(const Cable *cable);
 
 #endif

@@ -7,24 +7,24 @@
 enum { WAKE_EARLY_US = 500 };
 
 /* A client that has chosen none of the modules' rates is given the benefit of the doubt. */
-static bool rates_agree(const Pty *pty, const Line *line)
+static bool rates_agree(const Pty *pty, const Cable *cable)
 {
-    unsigned ours = device_baud(line->device), theirs = pty_baud(pty);
+    unsigned ours = device_baud(cable->device), theirs = pty_baud(pty);
     return ours == BAUD_USB || theirs == 0 || ours == theirs;
 }
 
-bool pty_serve(Pty *pty, Line *line, int64_t duration_us)
+bool pty_serve(Pty *pty, Cable *cable, int64_t duration_us)
 {
     int64_t end_us = monotonic_us() + duration_us;
-    while (!line->unplugged && monotonic_us() < end_us) {
+    while (!cable->unplugged && monotonic_us() < end_us) {
         uint8_t bytes[4096];
-        int64_t wake_us = MIN_OF(end_us, line_next_event_us(line) - WAKE_EARLY_US);
+        int64_t wake_us = MIN_OF(end_us, cable_next_event_us(cable) - WAKE_EARLY_US);
         size_t size = pty_read(pty, bytes, sizeof bytes, wake_us);
-        if (size > 0 && rates_agree(pty, line))
-            line_feed(line, (Span){bytes, size}, monotonic_us());
-        size = line_collect(line, monotonic_us(), bytes, sizeof bytes);
+        if (size > 0 && rates_agree(pty, cable))
+            cable_feed(cable, (Span){bytes, size}, monotonic_us());
+        size = cable_collect(cable, monotonic_us(), bytes, sizeof bytes);
         pty_write(pty, (Span){bytes, size});
     }
     pty_forget_claim(pty);
-    return !line->unplugged;
+    return !cable->unplugged;
 }

@@ -6,6 +6,6 @@
 #include "tools/system/pty.h"
 
 /* Serves for about this long. False once the module is unplugged. */
-bool pty_serve(Pty *pty, Line *line, int64_t duration_us);
+bool pty_serve(Pty *pty, Cable *cable, int64_t duration_us);
 
 #endif

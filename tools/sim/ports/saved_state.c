@@ -9,10 +9,11 @@
 enum {
     VERSION = 1,
     HEADER_BYTES = 10,
-    FILE_BYTES = HEADER_BYTES + sizeof(Memory) + 2 * (size_t)PANEL_PIXELS
+    FILE_BYTES = HEADER_BYTES + sizeof(SavedState) + 2 * (size_t)PANEL_PIXELS
 };
 
-_Static_assert(sizeof(Memory) == 1453, "Memory is a file format: changing it needs a new version");
+_Static_assert(sizeof(SavedState) == 1453,
+               "Memory is a file format: changing it needs a new version");
 
 void saved_state_write(const Device *device, Buffer *file)
 {
@@ -21,13 +22,13 @@ void saved_state_write(const Device *device, Buffer *file)
     buffer_add(file, &device->memory, sizeof device->memory);
     buffer_add(file, device->buffer.pixels, PANEL_PIXELS);
     buffer_add(file, device->glass.pixels, PANEL_PIXELS);
-    buffer_seal(file);
+    buffer_append_crc(file);
 }
 
 /* The settings of this run win over the saved ones. */
-static void apply_settings(Device *device, const Memory *fresh)
+static void apply_settings(Device *device, const SavedState *fresh)
 {
-    Memory *memory = &device->memory;
+    SavedState *memory = &device->memory;
     if (device->settings.hardware != UNSET)
         memory->hardware = fresh->hardware;
     if (device->settings.serial)
@@ -41,7 +42,7 @@ bool saved_state_read(Span file, Device *device, cfa_error *error)
     bool ours = span_starts_with(file, MAGIC) && file.size >= HEADER_BYTES;
     if (ours && get_u16(file.data + strlen(MAGIC)) != VERSION)
         return fail_newer(error, "virtual module", get_u16(file.data + strlen(MAGIC)));
-    if (!ours || !span_unseal(&file) || file.size != FILE_BYTES ||
+    if (!ours || !span_check_and_strip_crc(&file) || file.size != FILE_BYTES ||
         file.data[HEADER_BYTES] >= MODEL_COUNT)
         return fail_data(
             error, "the virtual module's state is damaged; delete this file to reset the screen");
@@ -50,7 +51,7 @@ bool saved_state_read(Span file, Device *device, cfa_error *error)
         return fail_argument(error, "this virtual module is a %s; use another folder for a %s",
                              saved->name, device->model->name);
 
-    Memory fresh = device->memory, *memory = &device->memory;
+    SavedState fresh = device->memory, *memory = &device->memory;
     span_take(&file, HEADER_BYTES);
     memcpy(memory, span_take(&file, sizeof *memory), sizeof *memory);
     memcpy(device->buffer.pixels, span_take(&file, PANEL_PIXELS), PANEL_PIXELS);

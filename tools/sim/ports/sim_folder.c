@@ -30,14 +30,14 @@ static void save_and_close(Link *base)
     Buffer file = {0};
     cfa_error error;
     saved_state_write(&link->device, &file);
-    if (!output_update(link->state.text, &file, &error) && observer->remark)
-        observer->remark(observer->context, error.message);
+    if (!output_update(link->state.text, &file, &error) && observer->warn)
+        observer->warn(observer->context, error.message);
     buffer_free(&file);
-    line_stop(&link->sim.line);
+    cable_stop(&link->sim.cable);
     release(link);
 }
 
-static bool wake(FolderLink *link, cfa_error *error)
+static bool load_state(FolderLink *link, cfa_error *error)
 {
     if (!path_exists(link->state.text))
         return true;
@@ -49,7 +49,7 @@ static bool wake(FolderLink *link, cfa_error *error)
     return ok;
 }
 
-static bool move_in(FolderLink *link, SimObserver observer, cfa_error *error)
+static bool open_folder(FolderLink *link, SimObserver observer, cfa_error *error)
 {
     SimSettings settings;
     if (!sim_parse_port(link->folder.text, &settings, error))
@@ -62,7 +62,7 @@ static bool move_in(FolderLink *link, SimObserver observer, cfa_error *error)
     if (!link->lock)
         return fail(error, CFA_ERROR_PORT, "the port is busy; close the program that is using it");
     device_start(&link->device, &settings, card.text, observer);
-    return wake(link, error) && line_check_keys(&link->device, error);
+    return load_state(link, error) && cable_check_keys(&link->device, error);
 }
 
 Link *sim_folder_open(const char *port, SimObserver observer, cfa_error *error)
@@ -72,7 +72,7 @@ Link *sim_folder_open(const char *port, SimObserver observer, cfa_error *error)
         return null_memory(error);
 
     link->folder = path_format("%s", port);
-    if (!move_in(link, observer, error)) {
+    if (!open_folder(link, observer, error)) {
         release(link);
         return NULL;
     }

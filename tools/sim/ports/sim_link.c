@@ -4,7 +4,7 @@
 
 static bool check_plugged_in(const SimLink *sim, cfa_error *error)
 {
-    if (sim->line.unplugged)
+    if (sim->cable.unplugged)
         return fail(error, CFA_ERROR_PORT, "the module was unplugged; reconnect it and try again");
     return true;
 }
@@ -27,9 +27,9 @@ static void sleep_until(SimLink *sim, int64_t time_us)
 static bool sim_write(Link *link, Span bytes, cfa_error *error)
 {
     SimLink *sim = (SimLink *)link;
-    unsigned baud = device_baud(sim->line.device);
+    unsigned baud = device_baud(sim->cable.device);
     if (baud == BAUD_USB || baud == sim->baud)
-        line_feed(&sim->line, bytes, sim_now_us(link));
+        cable_feed(&sim->cable, bytes, sim_now_us(link));
     return check_plugged_in(sim, error);
 }
 
@@ -37,8 +37,8 @@ static bool sim_read(Link *link, uint8_t *bytes, size_t *size, int64_t deadline_
                      cfa_error *error)
 {
     SimLink *sim = (SimLink *)link;
-    sleep_until(sim, MIN_OF(deadline_us, line_next_event_us(&sim->line)));
-    *size = line_collect(&sim->line, sim_now_us(link), bytes, *size);
+    sleep_until(sim, MIN_OF(deadline_us, cable_next_event_us(&sim->cable)));
+    *size = cable_collect(&sim->cable, sim_now_us(link), bytes, *size);
     return check_plugged_in(sim, error);
 }
 
@@ -50,7 +50,7 @@ static bool sim_set_baud(Link *link, unsigned baud, cfa_error *error)
 
 static void sim_close(Link *link)
 {
-    line_stop(&((SimLink *)link)->line);
+    cable_stop(&((SimLink *)link)->cable);
 }
 
 Link *sim_link_start(SimLink *sim, Device *device, bool virtual_clock)
@@ -60,6 +60,6 @@ Link *sim_link_start(SimLink *sim, Device *device, bool virtual_clock)
                               .is_usb = device_baud(device) == BAUD_USB,
                               .latency_ms = device->settings.latency_ms},
                      .virtual_clock = virtual_clock};
-    line_start(&sim->line, device);
+    cable_start(&sim->cable, device);
     return &sim->link;
 }

@@ -13,7 +13,7 @@
 /* On a virtual clock, waiting takes no time. The caller owns the struct and the device. */
 typedef struct {
     Link link;
-    Line line;
+    Cable cable;
     bool virtual_clock;
     int64_t virtual_us;
     unsigned baud;

@@ -13,57 +13,59 @@ typedef struct {
     PortSettings port;
 } Settings;
 
-static void tell_target(const Build *build, const Target *target, bool is_quiet)
+static void print_target(const Build *build, const Target *target, bool is_quiet)
 {
     const char *path = build->project.manifest.path;
     int line = target->recipe.section->line;
     const json_t *warnings = json_object_get(target->record, "warnings");
     for (size_t i = 0; target->rebuilt && i < json_array_size(warnings); i++)
-        console_note("%s:%d: warning: %s", path, line,
-                     json_string_value(json_array_get(warnings, i)));
+        console_print_message("%s:%d: warning: %s", path, line,
+                              json_string_value(json_array_get(warnings, i)));
     const json_t *complaints = json_object_get(target->record, "complaints");
     for (size_t i = 0; target->rebuilt && i < json_array_size(complaints); i++)
-        console_note("%s", json_string_value(json_array_get(complaints, i)));
+        console_print_message("%s", json_string_value(json_array_get(complaints, i)));
     if (target->failed && target->rebuilt && !interrupted(NULL))
-        console_note("%s:%d: %s: %s", path, line, path_basename(target->name),
-                     json_text_of(target->record, "error"));
+        console_print_message("%s:%d: %s: %s", path, line, path_basename(target->name),
+                              json_text_of(target->record, "error"));
     else if (target->rebuilt && !target->failed && !is_quiet)
-        console_say("built %s", target->name);
+        console_print("built %s", target->name);
 }
 
-static void tell(const Settings *settings, const Build *build)
+static void print_result(const Settings *settings, const Build *build)
 {
     const Project *project = &build->project;
     const Mistake *mistake;
     for (size_t i = 0; (mistake = manifest_mistake_at(&project->manifest, i)) != NULL; i++)
-        console_note("%s:%d: %s", project->manifest.path, mistake->line, mistake->message);
+        console_print_message("%s:%d: %s", project->manifest.path, mistake->line, mistake->message);
     for (size_t i = 0; (mistake = manifest_warning_at(&project->manifest, i)) != NULL; i++)
-        console_note("%s:%d: warning: %s", project->manifest.path, mistake->line, mistake->message);
+        console_print_message("%s:%d: warning: %s", project->manifest.path, mistake->line,
+                              mistake->message);
     if (!build->has_started)
         return;
     for (size_t i = 0; i < target_count(project); i++)
-        tell_target(build, target_at(project, i), settings->json);
+        print_target(build, target_at(project, i), settings->json);
     for (size_t i = 0; i < json_array_size(build->kept); i++)
-        console_note("cfa: warning: %s is no longer built, but it stays because it was edited or "
-                     "is an input; move or delete it yourself",
-                     json_string_value(json_array_get(build->kept, i)));
+        console_print_message(
+            "cfa: warning: %s is no longer built, but it stays because it was edited or "
+            "is an input; move or delete it yourself",
+            json_string_value(json_array_get(build->kept, i)));
     if (settings->json) {
         console_json(build_report(build));
         return;
     }
     for (size_t i = 0; i < json_array_size(build->removed); i++)
-        console_say("removed %s", json_string_value(json_array_get(build->removed, i)));
-    console_say("%zu built, %zu up to date, %s in all; see %s", build->rebuilt,
-                target_count(project) - build->rebuilt - build->failed,
-                say_bytes(build->bytes).text,
-                path_join(settings->build.folder, "preview.html").text);
+        console_print("removed %s", json_string_value(json_array_get(build->removed, i)));
+    console_print("%zu built, %zu up to date, %s in all; see %s", build->rebuilt,
+                  target_count(project) - build->rebuilt - build->failed,
+                  format_bytes(build->bytes).text,
+                  path_join(settings->build.folder, "preview.html").text);
 }
 
 static void on_result(void *unused, const cfa_file_result *result)
 {
     (void)unused;
     if (result->outcome > CFA_FILE_CHECKED && result->outcome < CFA_FILE_FAILED)
-        console_note("%s on the card: %s", outcome_name(result->outcome), result->name);
+        console_print_message("%s on the card: %s", outcome_name(result->outcome), result->name);
 }
 
 static bool deploy_card(cfa_module *module, const Settings *settings, const Build *build,
@@ -76,7 +78,7 @@ static bool deploy_card(cfa_module *module, const Settings *settings, const Buil
     if (ok)
         ok = port_declare_writing(&settings->port, build->guard, bundle, error);
     if (ok)
-        ok = deploy_quietly(module, bundle, 0, on_result, error);
+        ok = deploy_with_progress_bar(module, bundle, 0, on_result, error);
     cfa_bundle_free(bundle);
     return ok;
 }
@@ -133,7 +135,7 @@ static bool update_module(const Settings *settings, const Build *build, bool sho
 }
 
 /* Sums up what is wrong, so that a watch can tell when that changes. */
-static uint32_t complaint_crc(const Build *build, bool ok, const cfa_error *error)
+static uint32_t problems_crc(const Build *build, bool ok, const cfa_error *error)
 {
     Buffer text = {0};
     const Mistake *mistake;
@@ -148,23 +150,23 @@ static uint32_t complaint_crc(const Build *build, bool ok, const cfa_error *erro
 /* An unchanged build only reads the files' stamps, so watching is building again and again. */
 static void watch(Settings *settings, const char *manifest)
 {
-    uint32_t last_complaint = 0;
+    uint32_t last_problems = 0;
     for (bool first = true; !interrupted(NULL); first = settings->build.force = false) {
         cfa_error error;
         Build build = {
             .settings = &settings->build, .cancelled = interrupted, .trusts_failures = !first};
         bool ok = build_run(&build, manifest, &error),
-             is_news = first || json_array_size(build.removed) > 0;
+             has_changes = first || json_array_size(build.removed) > 0;
         for (size_t i = 0; build.has_started && i < target_count(&build.project); i++)
-            is_news |= target_at(&build.project, i)->rebuilt;
-        uint32_t complaint = complaint_crc(&build, ok, &error);
-        if (is_news || complaint != last_complaint) {
-            tell(settings, &build);
+            has_changes |= target_at(&build.project, i)->rebuilt;
+        uint32_t problems = problems_crc(&build, ok, &error);
+        if (has_changes || problems != last_problems) {
+            print_result(settings, &build);
             if ((!ok || !update_module(settings, &build, !first, &error)) && !interrupted(NULL))
                 console_error(error.message);
-            console_note("watching for changes; Ctrl-C stops");
+            console_print_message("watching for changes; Ctrl-C stops");
         }
-        last_complaint = complaint;
+        last_problems = problems;
         build_free(&build);
         interruptible_sleep(WATCH_INTERVAL_MS);
     }
@@ -185,7 +187,7 @@ static bool run(void *context, const StringList *arguments, cfa_error *error)
     }
     Build build = {.settings = &settings->build, .cancelled = interrupted};
     bool ok = build_run(&build, manifest.text, error);
-    tell(settings, &build);
+    print_result(settings, &build);
     ok = ok && update_module(settings, &build, false, error);
     build_free(&build);
     return ok;

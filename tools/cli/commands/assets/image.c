@@ -77,7 +77,7 @@ static void convert_member(void *context, size_t index)
     Path output = output_for(batch->settings, source);
     const Job job = job_for(batch, source, output.text);
     cfa_error error;
-    if (job_may_go_on(&job, &error) && image_converter.run(&job, &error))
+    if (job_check_not_cancelled(&job, &error) && image_converter.run(&job, &error))
         return;
     atomic_fetch_add(&batch->failures, 1);
     if (error.status != CFA_ERROR_CANCELLED)

@@ -11,12 +11,12 @@ static bool run(void *context, const StringList *arguments, cfa_error *error)
         return fail_argument(error, "%s exists already; edit it, or move it away", path.text);
     Buffer manifest = {0};
     size_t count = 0;
-    bool ok = starter_write(folder, console_observer(), &manifest, &count, error);
+    bool ok = first_manifest_write(folder, console_observer(), &manifest, &count, error);
     if (ok)
         ok = output_write(path.text, &manifest, error);
     if (ok)
-        console_say("wrote %s, with %zu asset%s; next: cfa build %s -o out", path.text, count,
-                    plural(count), path.text);
+        console_print("wrote %s, with %zu asset%s; next: cfa build %s -o out", path.text, count,
+                      plural(count), path.text);
     buffer_free(&manifest);
     return ok;
 }

@@ -9,30 +9,30 @@ typedef struct {
     const char *text;
 } Settings;
 
-static void say_times(const json_t *facts, const char *key, const char *label)
+static void print_times(const json_t *facts, const char *key, const char *label)
 {
     const json_t *times = json_object_get(facts, key);
     Buffer line = {0};
     for (size_t link = 0; times && link < LINK_COUNT; link++)
         buffer_printf(&line, "%s%s on %s", link ? ", " : "",
-                      say_seconds(json_number_of(times, link_names[link])).text,
-                      say_link(link_bauds[link]).text);
+                      format_seconds(json_number_of(times, link_names[link])).text,
+                      format_link(link_bauds[link]).text);
     if (times)
-        console_say("%-10s %s (estimated)", label, buffer_text(&line));
+        console_print("%-10s %s (estimated)", label, buffer_text(&line));
     buffer_free(&line);
 }
 
-static void say_picture(const json_t *facts)
+static void print_picture(const json_t *facts)
 {
-    console_say("size       %dx%d at %d,%d, in %d shades%s", json_int_of(facts, "width"),
-                json_int_of(facts, "height"), json_int_of(facts, "x"), json_int_of(facts, "y"),
-                json_int_of(facts, "shades"),
-                json_flag_of(facts, "transparent") ? ", transparent" : "");
-    console_say("stream     %d bytes%s", json_int_of(facts, "stream_bytes"),
-                json_flag_of(facts, "rle") ? "" : ", without RLE");
+    console_print("size       %dx%d at %d,%d, in %d shades%s", json_int_of(facts, "width"),
+                  json_int_of(facts, "height"), json_int_of(facts, "x"), json_int_of(facts, "y"),
+                  json_int_of(facts, "shades"),
+                  json_flag_of(facts, "transparent") ? ", transparent" : "");
+    console_print("stream     %d bytes%s", json_int_of(facts, "stream_bytes"),
+                  json_flag_of(facts, "rle") ? "" : ", without RLE");
 }
 
-static void say_font(const json_t *facts)
+static void print_font(const json_t *facts)
 {
     enum { RANGES_LISTED = 16 };
     const json_t *ranges = json_object_get(facts, "coverage");
@@ -44,115 +44,115 @@ static void say_font(const json_t *facts)
         if (last > first)
             buffer_printf(&list, "-0x%llx", last);
     }
-    console_say("made from  %s", json_text_of(facts, "name"));
-    console_say("cell       %dx%d, %s, spacing %d,%d, offset %d,%d",
-                json_int_of(facts, "cell_width"), json_int_of(facts, "cell_height"),
-                json_flag_of(facts, "proportional") ? "proportional" : "monospace",
-                json_int_of(facts, "spacing"), json_int_of(facts, "line_spacing"),
-                json_int_of(facts, "offset_x"), json_int_of(facts, "offset_y"));
-    console_say("ink        %s, up to %d, %s layout",
-                json_flag_of(facts, "antialiased") ? "anti-aliased" : "one-bit",
-                json_int_of(facts, "ink_max"), json_text_of(facts, "layout"));
-    console_say("coverage   %d characters: %s%s", json_int_of(facts, "glyphs"), buffer_text(&list),
-                json_array_size(ranges) > RANGES_LISTED ? ",..." : "");
+    console_print("made from  %s", json_text_of(facts, "name"));
+    console_print("cell       %dx%d, %s, spacing %d,%d, offset %d,%d",
+                  json_int_of(facts, "cell_width"), json_int_of(facts, "cell_height"),
+                  json_flag_of(facts, "proportional") ? "proportional" : "monospace",
+                  json_int_of(facts, "spacing"), json_int_of(facts, "line_spacing"),
+                  json_int_of(facts, "offset_x"), json_int_of(facts, "offset_y"));
+    console_print("ink        %s, up to %d, %s layout",
+                  json_flag_of(facts, "antialiased") ? "anti-aliased" : "one-bit",
+                  json_int_of(facts, "ink_max"), json_text_of(facts, "layout"));
+    console_print("coverage   %d characters: %s%s", json_int_of(facts, "glyphs"),
+                  buffer_text(&list), json_array_size(ranges) > RANGES_LISTED ? ",..." : "");
     buffer_free(&list);
 }
 
-static void say_text(const json_t *text)
+static void print_text(const json_t *text)
 {
     if (json_flag_of(text, "fits_line"))
-        console_say("text       %d pixels wide", json_int_of(text, "width"));
+        console_print("text       %d pixels wide", json_int_of(text, "width"));
     else
-        console_say(
+        console_print(
             "text       %d pixels wide, which does not fit the panel's %d; it wraps to %d lines",
             json_int_of(text, "width"), PANEL_WIDTH, json_int_of(text, "lines"));
     if (!json_flag_of(text, "fits_screen"))
-        console_say("           %d pixels tall, which does not fit the panel's %d",
-                    json_int_of(text, "height"), PANEL_HEIGHT);
+        console_print("           %d pixels tall, which does not fit the panel's %d",
+                      json_int_of(text, "height"), PANEL_HEIGHT);
     if (*json_text_of(text, "missing"))
-        console_say("missing    %s", json_text_of(text, "missing"));
+        console_print("missing    %s", json_text_of(text, "missing"));
     if (*json_text_of(text, "notice"))
         console_warn(NULL, json_text_of(text, "notice"));
 }
 
-static void say_clip(const json_t *facts)
+static void print_clip(const json_t *facts)
 {
     const char *link = json_text_of(facts, "slowest_link");
-    console_say("size       %dx%d", json_int_of(facts, "width"), json_int_of(facts, "height"));
-    console_say("duration   %.2f s, in %d frames", json_number_of(facts, "duration_seconds"),
-                json_int_of(facts, "frames"));
+    console_print("size       %dx%d", json_int_of(facts, "width"), json_int_of(facts, "height"));
+    console_print("duration   %.2f s, in %d frames", json_number_of(facts, "duration_seconds"),
+                  json_int_of(facts, "frames"));
     if (json_object_get(facts, "pictures"))
-        console_say("pictures   %d", json_int_of(facts, "pictures"));
-    console_say("rate       %d bytes a second on average, %d at the peak",
-                json_int_of(facts, "average_bytes_per_second"),
-                json_int_of(facts, "peak_bytes_per_second"));
+        console_print("pictures   %d", json_int_of(facts, "pictures"));
+    console_print("rate       %d bytes a second on average, %d at the peak",
+                  json_int_of(facts, "average_bytes_per_second"),
+                  json_int_of(facts, "peak_bytes_per_second"));
     if (!*link)
-        console_say("link       none keeps up; make it with --link");
+        console_print("link       none keeps up; make it with --link");
     else if (strcmp(link, "usb") == 0)
-        console_say("link       only USB keeps up; cfa video --link makes one for a cable");
+        console_print("link       only USB keeps up; cfa video --link makes one for a cable");
     else
-        console_say("link       %s baud is the slowest that keeps up", link);
+        console_print("link       %s baud is the slowest that keeps up", link);
 }
 
-static void say_splash(const json_t *facts)
+static void print_splash(const json_t *facts)
 {
     const json_t *lines = json_object_get(facts, "lines");
-    console_say("model      %s, %dx%d, with %d special characters", json_text_of(facts, "model"),
-                json_int_of(facts, "columns"), json_int_of(facts, "rows"),
-                json_int_of(facts, "special_characters"));
+    console_print("model      %s, %dx%d, with %d special characters", json_text_of(facts, "model"),
+                  json_int_of(facts, "columns"), json_int_of(facts, "rows"),
+                  json_int_of(facts, "special_characters"));
     for (size_t row = 0; row < json_array_size(lines); row++)
-        console_say("           |%s|", json_string_value(json_array_get(lines, row)));
+        console_print("           |%s|", json_string_value(json_array_get(lines, row)));
     if (json_is_integer(json_object_get(facts, "contrast")))
-        console_say("contrast   %d", json_int_of(facts, "contrast"));
+        console_print("contrast   %d", json_int_of(facts, "contrast"));
     if (json_is_integer(json_object_get(facts, "backlight")))
-        console_say("backlight  %d%%", json_int_of(facts, "backlight"));
+        console_print("backlight  %d%%", json_int_of(facts, "backlight"));
 }
 
-static void say_choices(const json_t *field, const char *key)
+static void print_choices(const json_t *field, const char *key)
 {
     const json_t *choices = json_object_get(field, key);
     Buffer list = {0};
     for (size_t i = 0; i < json_array_size(choices); i++)
         buffer_printf(&list, "%s%s", i ? " | " : "", json_string_value(json_array_get(choices, i)));
     if (list.size > 0)
-        console_say("%10s %s: %s", "", key, buffer_text(&list));
+        console_print("%10s %s: %s", "", key, buffer_text(&list));
     buffer_free(&list);
 }
 
-static void say_screen(const json_t *facts)
+static void print_screen(const json_t *facts)
 {
     const json_t *fields = json_object_get(facts, "fields");
-    console_say("panel      %s", json_text_of(facts, "panel"));
+    console_print("panel      %s", json_text_of(facts, "panel"));
     for (size_t i = 0; i < json_array_size(fields); i++) {
         const json_t *field = json_array_get(fields, i);
         Path box = path_format("%d,%d,%d,%d", json_int_of(field, "x"), json_int_of(field, "y"),
                                json_int_of(field, "width"), json_int_of(field, "height"));
-        console_say("%-10s %-12s box %-14s \"%s\"", json_text_of(field, "kind"),
-                    json_text_of(field, "name"), box.text, json_text_of(field, "value"));
-        say_choices(field, "pictures");
-        say_choices(field, "items");
+        console_print("%-10s %-12s box %-14s \"%s\"", json_text_of(field, "kind"),
+                      json_text_of(field, "name"), box.text, json_text_of(field, "value"));
+        print_choices(field, "pictures");
+        print_choices(field, "items");
     }
 }
 
-static void say_facts(const Asset *asset, const json_t *facts)
+static void print_facts(const Asset *asset, const json_t *facts)
 {
-    console_say("%-10s %s, %.0f bytes", json_text_of(facts, "kind"), input_name(asset->path.text),
-                json_number_of(facts, "bytes"));
+    console_print("%-10s %s, %.0f bytes", json_text_of(facts, "kind"), input_name(asset->path.text),
+                  json_number_of(facts, "bytes"));
     if (asset->kind == ASSET_FONT)
-        say_font(facts);
+        print_font(facts);
     else if (asset->kind == ASSET_CLIP)
-        say_clip(facts);
+        print_clip(facts);
     else if (asset->kind == ASSET_SCREEN)
-        say_screen(facts);
+        print_screen(facts);
     else if (asset->kind == ASSET_SPLASH)
-        say_splash(facts);
+        print_splash(facts);
     else
-        say_picture(facts);
+        print_picture(facts);
     if (asset->kind != ASSET_CLIP)
-        say_times(facts, "send_seconds", "to send");
-    say_times(facts, "upload_seconds", "to upload");
+        print_times(facts, "send_seconds", "to send");
+    print_times(facts, "upload_seconds", "to upload");
     if (json_object_get(facts, "text"))
-        say_text(json_object_get(facts, "text"));
+        print_text(json_object_get(facts, "text"));
 }
 
 static bool run(void *context, const StringList *arguments, cfa_error *error)
@@ -168,7 +168,7 @@ static bool run(void *context, const StringList *arguments, cfa_error *error)
     if (facts && settings->json)
         console_json(json_incref(facts));
     else if (facts)
-        say_facts(&asset, facts);
+        print_facts(&asset, facts);
     asset_close(&asset);
     json_decref(facts);
     return facts != NULL;

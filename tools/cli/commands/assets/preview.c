@@ -22,7 +22,7 @@ static bool present(const Settings *settings, const Bitmap *screens, size_t coun
 {
     if (!settings->output) {
         for (size_t i = 0; i < count; i++)
-            console_picture(&settings->look, &screens[i], 0);
+            console_draw_picture(&settings->look, &screens[i], 0);
         return true;
     }
     Glass glass = {0};
@@ -40,8 +40,9 @@ static void warn_about_text(const CffFont *font, const char *text)
     if (measure.notice.size > 0)
         console_warn(NULL, buffer_text(&measure.notice));
     if (measure.height > PANEL_HEIGHT)
-        console_note("cfa: warning: the text does not fit: it is %d pixels tall, and the panel %d",
-                     measure.height, PANEL_HEIGHT);
+        console_print_message(
+            "cfa: warning: the text does not fit: it is %d pixels tall, and the panel %d",
+            measure.height, PANEL_HEIGHT);
     text_measure_free(&measure);
 }
 
@@ -76,7 +77,7 @@ static bool play_in_terminal(const Settings *settings, Asset *asset, cfa_error *
             return false;
         still_from_frame(&picture, &screen);
         interruptible_sleep((long)MAX_OF(due_us - monotonic_us(), 0) / 1000);
-        lines = console_picture(&settings->look, &screen, lines);
+        lines = console_draw_picture(&settings->look, &screen, lines);
         due_us += (int64_t)frame.duration_ms * 1000;
     }
     return true;

@@ -35,7 +35,7 @@ static bool run(void *context, const StringList *arguments, cfa_error *error)
 
     Buffer splash = {0};
     bool ok = !deploy->splash || read_splash(deploy->splash, &splash, error);
-    Shipment shipment = {
+    DeployPlan plan = {
         .port = &settings->port,
         .rack = &settings->rack,
         .keep = &deploy->keep,
@@ -45,10 +45,10 @@ static bool run(void *context, const StringList *arguments, cfa_error *error)
                  (deploy->dry_run ? CFA_DEPLOY_DRY_RUN : 0U),
     };
     if (ok)
-        ok = shipment_open(&shipment, folder, error);
+        ok = deploy_plan_open(&plan, folder, error);
     if (ok)
-        ok = deploy->wait ? line_run(&shipment, error) : rack_run(&shipment, error);
-    shipment_close(&shipment);
+        ok = deploy->wait ? production_line_run(&plan, error) : rack_run(&plan, error);
+    deploy_plan_close(&plan);
     buffer_free(&splash);
     return ok;
 }

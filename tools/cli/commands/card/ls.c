@@ -57,21 +57,21 @@ static void add_those_left(const Listing *listing)
     }
 }
 
-static void say_table(const Listing *listing)
+static void print_table(const Listing *listing)
 {
     int width = (int)strlen("NAME");
     for (size_t i = 0; i < json_array_size(listing->files); i++)
         width = MAX_OF(width, (int)strlen(json_text_of(json_array_get(listing->files, i), "name")));
-    console_say("%-*s %10s  %-8s  %s", width, "NAME", "SIZE", "CRC-32",
-                listing->folder ? "STATE     AGAINST THE FOLDER" : "STATE");
+    console_print("%-*s %10s  %-8s  %s", width, "NAME", "SIZE", "CRC-32",
+                  listing->folder ? "STATE     AGAINST THE FOLDER" : "STATE");
     for (size_t i = 0; i < json_array_size(listing->files); i++) {
         const json_t *row = json_array_get(listing->files, i);
-        console_say("%-*s %10.0f  %-8s  %-*s%s", width, json_text_of(row, "name"),
-                    json_number_of(row, "size"), json_text_of(row, "crc32"),
-                    listing->folder ? 10 : 0, json_text_of(row, "state"),
-                    json_text_of(row, "difference"));
+        console_print("%-*s %10.0f  %-8s  %-*s%s", width, json_text_of(row, "name"),
+                      json_number_of(row, "size"), json_text_of(row, "crc32"),
+                      listing->folder ? 10 : 0, json_text_of(row, "state"),
+                      json_text_of(row, "difference"));
     }
-    console_say(LIMITATION);
+    console_print(LIMITATION);
 }
 
 static bool run(void *context, const StringList *arguments, cfa_error *error)
@@ -91,7 +91,7 @@ static bool run(void *context, const StringList *arguments, cfa_error *error)
         console_json(json_pack("{ss so sO ss}", "cfa", cfa_version(), "module",
                                module_facts(module), "files", listing.files, "note", LIMITATION));
     else if (ok)
-        say_table(&listing);
+        print_table(&listing);
     cfa_close(module);
     json_decref(listing.files);
     card_files_free(&folder);

@@ -12,9 +12,9 @@ static void on_result(void *unused, const cfa_file_result *result)
 {
     (void)unused;
     if (result->outcome < CFA_FILE_FAILED)
-        console_say("%s: %s, %s", result->name, say_bytes(result->size).text,
-                    result->outcome == CFA_FILE_CHECKED ? "already there"
-                                                        : "written and read back");
+        console_print("%s: %s, %s", result->name, format_bytes(result->size).text,
+                      result->outcome == CFA_FILE_CHECKED ? "already there"
+                                                          : "written and read back");
 }
 
 static bool names_folder(const char *name)
@@ -72,7 +72,8 @@ static bool run(void *context, const StringList *paths, cfa_error *error)
     bool ready = bundle && gather(settings, paths, bundle, error) &&
                  check_no_input_is_written(settings, paths, bundle, error);
     cfa_module *module = ready ? connect_one(&settings->port, error) : NULL;
-    bool ok = module && deploy_quietly(module, bundle, CFA_DEPLOY_CHECK, on_result, error);
+    bool ok =
+        module && deploy_with_progress_bar(module, bundle, CFA_DEPLOY_CHECK, on_result, error);
     cfa_close(module);
     cfa_bundle_free(bundle);
     return ok;

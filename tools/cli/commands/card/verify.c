@@ -9,11 +9,11 @@ typedef struct {
 static bool run(void *context, const StringList *arguments, cfa_error *error)
 {
     const Settings *settings = context;
-    Shipment shipment = {.port = &settings->port, .rack = &settings->rack, .only_verifies = true};
-    bool ok = shipment_open(&shipment, string_list_at(arguments, 0), error);
+    DeployPlan plan = {.port = &settings->port, .rack = &settings->rack, .only_verifies = true};
+    bool ok = deploy_plan_open(&plan, string_list_at(arguments, 0), error);
     if (ok)
-        ok = rack_run(&shipment, error);
-    shipment_close(&shipment);
+        ok = rack_run(&plan, error);
+    deploy_plan_close(&plan);
     return ok;
 }
 

@@ -26,26 +26,26 @@ static bool play_from_card(cfa_module *module, const char *name, const PlaySetti
 typedef struct {
     const char *path, *card_name;
     Asset asset;
-    Intake intake;
-} Programme;
+    VideoInput input;
+} Playable;
 
-static bool open_programme(Programme *programme, cfa_error *error)
+static bool open_playable(Playable *playable, cfa_error *error)
 {
-    const char *path = programme->path;
+    const char *path = playable->path;
     if (path_is_folder(path) || asset_kind_of_file(path) != ASSET_NONE ||
         path_has_extension(path, ".clip")) {
-        if (!asset_open(&programme->asset, path, (Point){UNSET, UNSET}, error))
+        if (!asset_open(&playable->asset, path, (Point){UNSET, UNSET}, error))
             return false;
-        return programme->asset.clip ||
+        return playable->asset.clip ||
                fail_data(error, "%s is not a clip or a video; use cfa show", path);
     }
-    if (!intake_open(&programme->intake, path, error))
+    if (!video_input_open(&playable->input, path, error))
         return false;
-    if (!programme->intake.is_clip)
+    if (!playable->input.is_clip)
         return true;
-    FILE *file = programme->intake.file;
-    programme->intake.file = NULL;
-    return asset_take_file(&programme->asset, path, file, error);
+    FILE *file = playable->input.file;
+    playable->input.file = NULL;
+    return asset_take_file(&playable->asset, path, file, error);
 }
 
 /* A finished clip's pixels and times were settled when it was made. */
@@ -59,29 +59,28 @@ static bool check_nothing_to_convert(const char *path, const VideoSettings *vide
                           input_name(path), option->name);
     option = option_changed(&motion_option_table, &video->motion);
     if (option)
-        console_note(
+        console_print_message(
             "warning: %s is a finished clip, so --%s has no effect; give that to cfa video",
             input_name(path), option->name);
     return true;
 }
 
-static bool play_programme(Programme *programme, Settings *settings, cfa_error *error)
+static bool play_playable(Playable *playable, Settings *settings, cfa_error *error)
 {
     const PlaySettings *play = &settings->play;
-    bool is_finished = programme->card_name || programme->asset.clip;
-    if (is_finished && !check_nothing_to_convert(programme->path, &settings->video, error))
+    bool is_finished = playable->card_name || playable->asset.clip;
+    if (is_finished && !check_nothing_to_convert(playable->path, &settings->video, error))
         return false;
     cfa_module *module = connect_one(&settings->port, error);
     if (!module)
         return false;
     bool ok = !play->clear || cfa_clear(module, error);
-    if (ok && programme->card_name)
-        ok = play_from_card(module, programme->card_name, play, error);
+    if (ok && playable->card_name)
+        ok = play_from_card(module, playable->card_name, play, error);
     else if (ok && is_finished)
-        ok = play_asset(module, &programme->asset, play, error);
+        ok = play_asset(module, &playable->asset, play, error);
     else if (ok)
-        ok =
-            play_source(module, programme->path, &programme->intake, &settings->video, play, error);
+        ok = play_source(module, playable->path, &playable->input, &settings->video, play, error);
     cfa_close(module);
     return ok;
 }
@@ -90,21 +89,21 @@ static bool run(void *context, const StringList *arguments, cfa_error *error)
 {
     Settings *settings = context;
     bool controls = settings->play.pause || settings->play.stop;
-    Programme programme = {.path = string_list_count(arguments) > 0 ? string_list_at(arguments, 0)
-                                                                    : CARD_PREFIX};
-    programme.card_name = card_name_in(programme.path);
-    if (controls && !programme.card_name)
+    Playable playable = {.path = string_list_count(arguments) > 0 ? string_list_at(arguments, 0)
+                                                                  : CARD_PREFIX};
+    playable.card_name = card_name_in(playable.path);
+    if (controls && !playable.card_name)
         return fail_usage(error,
                           "--pause and --stop are for a video that the module plays from its card");
-    if (!controls && programme.card_name && !*programme.card_name)
+    if (!controls && playable.card_name && !*playable.card_name)
         return fail_usage(error, "name something to play");
 
-    bool ok = programme.card_name || open_programme(&programme, error);
-    programme.intake.is_live = settings->play.loops == 1;
+    bool ok = playable.card_name || open_playable(&playable, error);
+    playable.input.is_live = settings->play.loops == 1;
     if (ok)
-        ok = play_programme(&programme, settings, error);
-    asset_close(&programme.asset);
-    intake_close(&programme.intake);
+        ok = play_playable(&playable, settings, error);
+    asset_close(&playable.asset);
+    video_input_close(&playable.input);
     return ok;
 }
 

@@ -25,10 +25,10 @@ typedef struct {
 typedef struct {
     const Settings *settings;
     cfa_update_options options;
-    Warnings warnings;
-    Deck deck;
+    WarningLimiter warnings;
+    ScreenSet screens;
     Feed feed;
-    Tether tether;
+    Reconnector reconnector;
     bool has_ended;
 } Session;
 
@@ -61,8 +61,8 @@ static bool pass_on_keys(Session *session, cfa_module *module, cfa_error *error)
             return true;
         if (!event_key(as_json, key, pressed, error))
             break;
-        const char *list = pressed ? deck_press(&session->deck, key) : NULL;
-        const char *row = list ? cfa_screen_get(deck_screen(&session->deck), list) : NULL;
+        const char *list = pressed ? screen_set_press(&session->screens, key) : NULL;
+        const char *row = list ? cfa_screen_get(screen_set_showing(&session->screens), list) : NULL;
         if (row && key == CFA_KEY_ENTER && !event_choice(as_json, list, row, error))
             break;
     }
@@ -70,33 +70,34 @@ static bool pass_on_keys(Session *session, cfa_module *module, cfa_error *error)
 }
 
 /* A module that is away is no failure, but leaves `is_current` false. */
-static bool tend_module(Session *session, bool *is_current, cfa_error *error)
+static bool update_module(Session *session, bool *is_current, cfa_error *error)
 {
-    cfa_module *module = tether_module(&session->tether);
+    cfa_module *module = reconnector_module(&session->reconnector);
     *is_current = module && pass_on_keys(session, module, error);
     if (*is_current)
-        *is_current = cfa_update(module, deck_screen(&session->deck), &session->options, error);
+        *is_current =
+            cfa_update(module, screen_set_showing(&session->screens), &session->options, error);
     if (interrupted(NULL))
         return fail_cancelled(error);
-    return !module || *is_current || tether_recover(&session->tether, error);
+    return !module || *is_current || reconnector_recover(&session->reconnector, error);
 }
 
 static bool serve(Session *session, cfa_error *error)
 {
     bool is_current = false;
     for (int64_t wait_us = 0; !session->has_ended; wait_us = TICK_US)
-        if (!read_input(session, wait_us, error) || !tend_module(session, &is_current, error))
+        if (!read_input(session, wait_us, error) || !update_module(session, &is_current, error))
             return false;
 
     int64_t end_us = monotonic_us() + LAST_WAIT_US;
     while (!is_current && monotonic_us() < end_us) {
         sleep_us(TICK_US);
-        if (!tend_module(session, &is_current, error))
+        if (!update_module(session, &is_current, error))
             return false;
     }
     if (is_current)
         return true;
-    *error = session->tether.loss;
+    *error = session->reconnector.loss;
     return fail_in(error, "the last values were not drawn");
 }
 
@@ -117,21 +118,22 @@ static bool run(void *context, const StringList *paths, cfa_error *error)
 {
     const Settings *settings = context;
     Session session = {.settings = settings, .options = choose_options(settings)};
-    session.deck.observer = console_observer();
-    session.deck.observer.warn = warn_sparingly;
-    session.deck.observer.context = &session.warnings;
-    session.feed.deck = &session.deck;
+    session.screens.observer = console_observer();
+    session.screens.observer.warn = warn_rate_limited;
+    session.screens.observer.context = &session.warnings;
+    session.feed.screens = &session.screens;
 
     bool ok = true;
     for (size_t i = 0; ok && i < string_list_count(paths); i++)
-        ok = deck_open(&session.deck, string_list_at(paths, i), error);
+        ok = screen_set_open(&session.screens, string_list_at(paths, i), error);
     console_status("");
     if (ok)
-        ok = apply_values(&session.deck, &settings->values, error);
+        ok = apply_values(&session.screens, &settings->values, error);
     if (ok)
-        ok = tether_start(&session.tether, &settings->port, error) && serve(&session, error);
-    tether_stop(&session.tether);
-    deck_free(&session.deck);
+        ok = reconnector_start(&session.reconnector, &settings->port, error) &&
+             serve(&session, error);
+    reconnector_stop(&session.reconnector);
+    screen_set_free(&session.screens);
     return ok;
 }
 

@@ -18,26 +18,26 @@ static size_t count_status(const json_t *checks, const char *status)
     return count;
 }
 
-static void say_report(const cfa_module *module, const json_t *checks)
+static void print_report(const cfa_module *module, const json_t *checks)
 {
     const cfa_info *info = module ? cfa_get_info(module) : NULL;
     if (info)
-        console_say("cfa %s doctor: %s, serial %s, on %s (%s)", cfa_version(), info->version,
-                    *info->serial ? info->serial : "unknown", info->port,
-                    say_link(info->baud).text);
+        console_print("cfa %s doctor: %s, serial %s, on %s (%s)", cfa_version(), info->version,
+                      *info->serial ? info->serial : "unknown", info->port,
+                      format_link(info->baud).text);
     else
-        console_say("cfa %s doctor: no module", cfa_version());
+        console_print("cfa %s doctor: no module", cfa_version());
     for (size_t i = 0; i < json_array_size(checks); i++) {
         const json_t *check = json_array_get(checks, i);
-        console_say("  %-9s %-17s %s", json_text_of(check, "status"), json_text_of(check, "name"),
-                    json_text_of(check, "found"));
+        console_print("  %-9s %-17s %s", json_text_of(check, "status"), json_text_of(check, "name"),
+                      json_text_of(check, "found"));
         if (*json_text_of(check, "fix"))
-            console_say("%30sexpected: %s; fix: %s", "", json_text_of(check, "expected"),
-                        json_text_of(check, "fix"));
+            console_print("%30sexpected: %s; fix: %s", "", json_text_of(check, "expected"),
+                          json_text_of(check, "fix"));
     }
-    console_say("%zu as assumed, %zu different, %zu failed, %zu skipped",
-                count_status(checks, "ok"), count_status(checks, "differs"),
-                count_status(checks, "failed"), count_status(checks, "skipped"));
+    console_print("%zu as assumed, %zu different, %zu failed, %zu skipped",
+                  count_status(checks, "ok"), count_status(checks, "differs"),
+                  count_status(checks, "failed"), count_status(checks, "skipped"));
 }
 
 static bool run(void *context, const StringList *arguments, cfa_error *error)
@@ -47,16 +47,17 @@ static bool run(void *context, const StringList *arguments, cfa_error *error)
     settings->port.quiet = true; /* probing the unknown is the whole point */
     cfa_module *module = connect_one(&settings->port, error);
     json_t *checks = json_array();
-    bool ok = module && doctor_examine(module, checks, error);
+    bool ok = module && doctor_run_checks(module, checks, error);
     if (!module)
-        json_array_append_new(checks, doctor_setback("connection", "failed", error->message));
+        json_array_append_new(checks,
+                              doctor_incomplete_check("connection", "failed", error->message));
     bool as_assumed = count_status(checks, "differs") + count_status(checks, "failed") == 0;
     if (settings->json)
         console_json(json_pack("{ss so? sb sO}", "cfa", cfa_version(), "module",
                                module ? module_facts(module) : NULL, "as_assumed", as_assumed,
                                "checks", checks));
     else
-        say_report(module, checks);
+        print_report(module, checks);
     json_decref(checks);
     cfa_close(module);
     return ok;

@@ -5,22 +5,22 @@ typedef struct {
     PortSettings port;
 } Settings;
 
-static void say_info(const cfa_info *info)
+static void print_info(const cfa_info *info)
 {
     if (!*info->version) {
-        console_say("%s is a %s, with no module to ask", info->port, info->model);
+        console_print("%s is a %s, with no module to ask", info->port, info->model);
         return;
     }
-    console_say("port       %s, %s", info->port, say_link(info->baud).text);
-    console_say("model      %s", info->model);
-    console_say("version    %s (hardware %s, firmware %s)", info->version, info->hardware,
-                info->firmware);
+    console_print("port       %s, %s", info->port, format_link(info->baud).text);
+    console_print("model      %s", info->model);
+    console_print("version    %s (hardware %s, firmware %s)", info->version, info->hardware,
+                  info->firmware);
     if (*info->serial)
-        console_say("serial     %s", info->serial);
-    console_say("text       %dx%d characters", info->columns, info->rows);
+        console_print("serial     %s", info->serial);
+    console_print("text       %dx%d characters", info->columns, info->rows);
     if (info->width > 0)
-        console_say("graphics   %dx%d pixels in %d shades", info->width, info->height,
-                    info->shades);
+        console_print("graphics   %dx%d pixels in %d shades", info->width, info->height,
+                      info->shades);
 }
 
 static bool run(void *context, const StringList *arguments, cfa_error *error)
@@ -33,7 +33,7 @@ static bool run(void *context, const StringList *arguments, cfa_error *error)
     if (settings->json)
         console_json(module_facts(module));
     else
-        say_info(cfa_get_info(module));
+        print_info(cfa_get_info(module));
     cfa_close(module);
     return true;
 }

@@ -14,18 +14,20 @@ static void ask_module(void *list, size_t index)
     cfa_close(module);
 }
 
-static void say_table(const json_t *list)
+static void print_table(const json_t *list)
 {
     if (json_array_size(list) == 0)
-        console_note("There is no Crystalfontz module on USB. One on a serial cable is reached "
-                     "with --port.");
+        console_print_message(
+            "There is no Crystalfontz module on USB. One on a serial cable is reached "
+            "with --port.");
     else
-        console_say("%-16s %-7s %-9s %s", "PORT", "MODEL", "FIRMWARE", "SERIAL");
+        console_print("%-16s %-7s %-9s %s", "PORT", "MODEL", "FIRMWARE", "SERIAL");
     for (size_t i = 0; i < json_array_size(list); i++) {
         const json_t *entry = json_array_get(list, i);
         const char *firmware = json_text_of(entry, "firmware");
-        console_say("%-16s %-7s %-9s %s", json_text_of(entry, "port"), json_text_of(entry, "model"),
-                    *firmware ? firmware : "?", json_text_of(entry, "serial"));
+        console_print("%-16s %-7s %-9s %s", json_text_of(entry, "port"),
+                      json_text_of(entry, "model"), *firmware ? firmware : "?",
+                      json_text_of(entry, "serial"));
         if (*json_text_of(entry, "error"))
             console_warn(NULL, json_text_of(entry, "error"));
     }
@@ -41,7 +43,7 @@ static bool run(void *json, const StringList *arguments, cfa_error *error)
     if (*(bool *)json)
         console_json(json_incref(list));
     else
-        say_table(list);
+        print_table(list);
     json_decref(list);
     return true;
 }

@@ -80,8 +80,8 @@ static void interpret(const Packet *command, const uint8_t *reply, size_t size, 
         buffer_printf(meaning, "the file has %u bytes", (unsigned)get_u32(reply + 1));
 }
 
-static void say_reply(const Settings *settings, const Packet *command, const uint8_t *reply,
-                      size_t size)
+static void print_reply(const Settings *settings, const Packet *command, const uint8_t *reply,
+                        size_t size)
 {
     Buffer hex = {0}, text = {0}, meaning = {0};
     json_t *bytes = json_array();
@@ -95,11 +95,11 @@ static void say_reply(const Settings *settings, const Packet *command, const uin
         console_json(json_pack("{si sO ss}", "command", command->type, "data", bytes, "text",
                                buffer_text(&text)));
     else if (size == 0)
-        console_say("ok");
+        console_print("ok");
     else
-        console_say("ok:%s  %s", buffer_text(&hex),
-                    meaning.size ? buffer_text(&meaning)
-                                 : path_format("\"%s\"", buffer_text(&text)).text);
+        console_print("ok:%s  %s", buffer_text(&hex),
+                      meaning.size ? buffer_text(&meaning)
+                                   : path_format("\"%s\"", buffer_text(&text)).text);
     json_decref(bytes);
     buffer_free(&hex);
     buffer_free(&text);
@@ -121,7 +121,7 @@ static bool run(void *context, const StringList *arguments, cfa_error *error)
     if (ok)
         ok = cfa_send(module, command.type, command.data, command.length, reply, &size, error);
     if (ok)
-        say_reply(settings, &command, reply, size);
+        print_reply(settings, &command, reply, size);
     cfa_close(module);
     return ok;
 }

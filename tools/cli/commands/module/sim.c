@@ -24,10 +24,10 @@ typedef struct {
     Bitmap drawn;
 } View;
 
-static void on_remark(void *context, const char *message)
+static void on_sim_warning(void *context, const char *message)
 {
     View *view = context;
-    console_note("cfa sim: %s", message);
+    console_print_message("cfa sim: %s", message);
     view->lines = view->drawn.width = 0; /* the picture starts again, below the remark */
 }
 
@@ -36,7 +36,7 @@ static void update_view(View *view, const Bitmap *picture)
     if (!view->is_live || bitmap_equal(picture, &view->drawn) ||
         monotonic_us() - view->drawn_us < SLICE_US / 2)
         return;
-    view->lines = console_picture(&view->look, picture, view->lines);
+    view->lines = console_draw_picture(&view->look, picture, view->lines);
     view->drawn = *picture;
     view->drawn_us = monotonic_us();
 }
@@ -46,31 +46,31 @@ static bool reads_keys(const Settings *settings)
     return settings->sim.keys && strcmp(settings->sim.keys, "-") == 0;
 }
 
-static bool serve(const Settings *settings, Pty *pty, Line *line, View *view, cfa_error *error)
+static bool serve(const Settings *settings, Pty *pty, Cable *cable, View *view, cfa_error *error)
 {
     Recorder recorder;
     Bitmap picture;
-    device_picture(line->device, &picture);
+    device_picture(cable->device, &picture);
     if (settings->record && !recorder_start(&recorder, settings->record, &picture, error))
         return false;
-    console_say("A virtual %s is at %s; Ctrl-C stops it.", line->device->model->name,
-                settings->pty ? settings->pty : pty_path(pty));
+    console_print("A virtual %s is at %s; Ctrl-C stops it.", cable->device->model->name,
+                  settings->pty ? settings->pty : pty_path(pty));
 
-    Fingers fingers;
-    fingers_start(&fingers, reads_keys(settings));
-    if (fingers.keyboard)
-        console_say("The arrow keys, Enter and Esc are its keypad.");
+    KeyInput input;
+    key_input_start(&input, reads_keys(settings));
+    if (input.keyboard)
+        console_print("The arrow keys, Enter and Esc are its keypad.");
 
     bool ok = true, plugged_in = true;
     while (ok && plugged_in && !interrupted(NULL)) {
-        fingers_press(&fingers, line);
-        plugged_in = pty_serve(pty, line, settings->record ? RECORDING_SLICE_US : SLICE_US);
-        device_picture(line->device, &picture);
+        key_input_poll(&input, cable);
+        plugged_in = pty_serve(pty, cable, settings->record ? RECORDING_SLICE_US : SLICE_US);
+        device_picture(cable->device, &picture);
         update_view(view, &picture);
         if (settings->record)
             ok = recorder_see(&recorder, &picture, monotonic_us(), error);
     }
-    fingers_stop(&fingers);
+    key_input_stop(&input);
     return settings->record ? recorder_finish(&recorder, ok, monotonic_us(), error) : ok;
 }
 
@@ -103,16 +103,16 @@ static bool run(void *context, const StringList *arguments, cfa_error *error)
         return false;
     View view = {.look = {settings->panel, SHADE_COUNT, 1}, .is_live = is_terminal(stdout)};
     Device device;
-    Line line;
-    device_start(&device, &settings->sim, card.text, (SimObserver){on_remark, &view});
-    line_start(&line, &device);
+    Cable cable;
+    device_start(&device, &settings->sim, card.text, (SimObserver){on_sim_warning, &view});
+    cable_start(&cable, &device);
     if (reads_keys(settings))
         device.settings.keys = NULL;
-    Pty *pty = line_check_keys(&device, error) ? pty_open(settings->pty, error) : NULL;
-    bool ok = pty && serve(settings, pty, &line, &view, error);
+    Pty *pty = cable_check_keys(&device, error) ? pty_open(settings->pty, error) : NULL;
+    bool ok = pty && serve(settings, pty, &cable, &view, error);
     if (pty)
         pty_close(pty);
-    line_stop(&line);
+    cable_stop(&cable);
     device_stop(&device);
     if (!settings->card)
         path_remove_flat_folder(card.text);
