@@ -39,7 +39,7 @@ bool canvas_release(cfa_module *module, bool ok, cfa_error *error)
 
 bool canvas_takes_whole(const cfa_module *module, size_t bytes)
 {
-    bool is_measured = module->link_timed || module->link->is_usb;
+    bool is_measured = module->link_timed || module->link.is_usb;
     return bytes <=
            (is_measured ? module->tile_bytes : MIN_OF(module->tile_bytes, SAFE_TILE_BYTES));
 }
@@ -88,7 +88,7 @@ static bool send_tile(cfa_module *module, const Drawing *drawing, int first_row,
 /* A bridge or a pty may be slower than its baud rate, and a stream too long for it jams it. */
 static bool time_link_before(cfa_module *module, const Drawing *drawing, cfa_error *error)
 {
-    if (module->link_timed || module->link->is_usb ||
+    if (module->link_timed || module->link.is_usb ||
         stream_size(drawing, 0, drawing->bitmap.height) <= SAFE_TILE_BYTES)
         return true;
     int64_t time_us;

@@ -4,7 +4,7 @@
 
 #include <cfa/cfa.h>
 
-#include "libcfa/link/link.h"
+#include "libcfa/link/serial.h"
 
 typedef void PortVisitor(void *user, const cfa_port *port);
 

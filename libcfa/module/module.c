@@ -4,6 +4,38 @@
 #include <stdio.h>
 #include <string.h>
 
+/* The link may be the application's, so it need not have filled in anything. */
+static bool fail_link(const cfa_module *module, cfa_error *reason, cfa_error *error)
+{
+    reason->message[sizeof reason->message - 1] = '\0';
+    cfa_status status = module->card_access ? reason->status : CFA_ERROR_PORT;
+    return fail(error, status, "%s",
+                *reason->message ? reason->message : "the link to the module failed");
+}
+
+bool module_link_write(cfa_module *module, Span bytes, cfa_error *error)
+{
+    cfa_error reason = {0};
+    return module->link.write(module->link.user, bytes.data, bytes.size, &reason) ||
+           fail_link(module, &reason, error);
+}
+
+bool module_link_read(cfa_module *module, uint8_t *bytes, size_t *size, int64_t deadline_us,
+                      cfa_error *error)
+{
+    cfa_error reason = {0};
+    return module->link.read(module->link.user, bytes, size, deadline_us, &reason) ||
+           fail_link(module, &reason, error);
+}
+
+bool module_link_set_baud(cfa_module *module, unsigned baud, cfa_error *error)
+{
+    cfa_error reason = {0};
+    if (!module->link.set_baud || module->link.set_baud(module->link.user, baud, &reason))
+        return true;
+    return fail_link(module, &reason, error);
+}
+
 bool module_check_not_cancelled(const cfa_module *module, cfa_error *error)
 {
     const cfa_options *options = &module->options;

@@ -7,7 +7,7 @@
 #include "formats/files/cff.h"
 #include "formats/protocol/card_name.h"
 #include "formats/protocol/model.h"
-#include "libcfa/link/link.h"
+#include "libcfa/link/serial.h"
 #include "libcfa/module/inbox.h"
 
 enum {
@@ -38,9 +38,10 @@ typedef struct {
 typedef struct Live Live; /* see live/update.c; one block of memory */
 
 struct cfa_module {
-    Link *link;
+    cfa_link link;
     const struct CardAccess *card_access; /* NULL, but for a card that is in no module */
     cfa_options options;
+    void *owned_user; /* if set, cfa_close() frees it */
     const Model *model;
     cfa_info info;
     char *port;
@@ -68,8 +69,14 @@ struct cfa_module {
 
 static inline int64_t module_now_us(const cfa_module *module)
 {
-    return module->link->methods->now_us(module->link);
+    return module->link.now_us(module->link.user);
 }
+
+/* The link's functions, with a complete error when one fails. */
+bool module_link_write(cfa_module *module, Span bytes, cfa_error *error);
+bool module_link_read(cfa_module *module, uint8_t *bytes, size_t *size, int64_t deadline_us,
+                      cfa_error *error);
+bool module_link_set_baud(cfa_module *module, unsigned baud, cfa_error *error);
 
 /* False, with the error set, once the application has asked to stop. */
 bool module_check_not_cancelled(const cfa_module *module, cfa_error *error);

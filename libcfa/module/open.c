@@ -20,32 +20,32 @@ const char *cfa_version(void)
 static bool set_baud(cfa_module *module, unsigned baud, cfa_error *error)
 {
     module->info.baud = baud;
-    return module->link->methods->set_baud(module->link, baud, error);
+    return module_link_set_baud(module, baud, error);
 }
 
 static bool searches_baud(const cfa_module *module)
 {
-    return !module->link->is_usb && module->options.baud == 0;
+    return !module->link.is_usb && module->link.set_baud && module->options.baud == 0;
 }
 
 static bool find_baud_rate(cfa_module *module, cfa_error *error)
 {
-    unsigned baud = module->options.baud;
-    if (baud != 0 && baud != 115200 && baud != 19200 && baud != 9600)
+    unsigned baud = module->options.baud != 0 ? module->options.baud : 115200;
+    if (baud != 115200 && baud != 19200 && baud != 9600)
         return fail_argument(error, "no module runs at %u baud; use 115200, 19200 or 9600", baud);
     for (unsigned attempt = 0; attempt < FIRST_PINGS && !module->in_sync; attempt++) {
         if (searches_baud(module))
             baud = link_bauds[1 + attempt % (LINK_COUNT - 1)];
         if (!module_check_not_cancelled(module, error))
             return false;
-        if (!module->link->is_usb && !set_baud(module, baud, error))
+        if (!module->link.is_usb && !set_baud(module, baud, error))
             return false;
         if (!exchange_ping(module, FIRST_PING_WAIT_US, error))
             return false;
     }
     if (module->in_sync)
         return true;
-    const char *rates = module->link->is_usb ? "" : " at this baud rate";
+    const char *rates = module->link.is_usb ? "" : " at this baud rate";
     if (searches_baud(module))
         rates = " at 115200, 19200 or 9600 baud";
     return fail(
@@ -149,12 +149,26 @@ static void describe(cfa_module *module)
     module->tile_bytes = (size_t)wire_bytes_a_second(module->info.baud) * TILE_MS / 1000;
 }
 
-static cfa_module *module_new(Link *link, const char *port, const cfa_options *options,
+static void close_link(const cfa_link *link)
+{
+    if (link->close)
+        link->close(link->user);
+}
+
+static cfa_module *module_new(const cfa_link *given, const char *port, const cfa_options *options,
                               cfa_error *error)
 {
+    cfa_link link;
+    read_sized_struct(&link, sizeof link, given);
+    if (!link.write || !link.read || !link.now_us) {
+        close_link(&link);
+        (void)fail_argument(
+            error, "%s: a link needs its size, and write, read and now_us functions", port);
+        return NULL;
+    }
     cfa_module *module = calloc(1, sizeof *module);
     if (!module || !(module->port = strdup(port))) {
-        link->methods->close(link);
+        close_link(&link);
         free(module);
         return null_memory(error);
     }
@@ -164,8 +178,8 @@ static cfa_module *module_new(Link *link, const char *port, const cfa_options *o
     return module;
 }
 
-cfa_module *module_open_card(Link *link, const struct CardAccess *access, const char *port,
-                             const cfa_options *options, cfa_error *error)
+cfa_module *module_open_card(const cfa_link *link, const struct CardAccess *access,
+                             const char *port, const cfa_options *options, cfa_error *error)
 {
     cfa_module *module = module_new(link, port, options, error);
     if (!module)
@@ -177,14 +191,15 @@ cfa_module *module_open_card(Link *link, const struct CardAccess *access, const 
     return module;
 }
 
-cfa_module *module_open(Link *link, const char *port, const cfa_options *options, cfa_error *error)
+cfa_module *cfa_open_link(const cfa_link *link, const char *name, const cfa_options *options,
+                          cfa_error *error)
 {
-    cfa_module *module = module_new(link, port, options, error);
+    cfa_module *module = module_new(link, name ? name : "the module", options, error);
     if (!module)
         return NULL;
     if (module->options.baud != 0)
-        link->is_usb = false;
-    module->interface = link->is_usb ? INTERFACE_USB : INTERFACE_UNKNOWN;
+        module->link.is_usb = false;
+    module->interface = module->link.is_usb ? INTERFACE_USB : INTERFACE_UNKNOWN;
     if (!module_result(module, find_baud_rate(module, error) && identify(module, error), error)) {
         cfa_close(module);
         return NULL;
@@ -195,7 +210,7 @@ cfa_module *module_open(Link *link, const char *port, const cfa_options *options
 
 typedef struct {
     const char *port;
-    Link *link;
+    cfa_link *link;
 } UsbSearch;
 
 static void note_if_own_usb(void *context, const cfa_port *port)
@@ -208,14 +223,14 @@ static void note_if_own_usb(void *context, const cfa_port *port)
 cfa_module *module_open_port(const char *port, PortTree tree, const cfa_options *options,
                              cfa_error *error)
 {
-    Link *link = serial_open(port, tree, error);
-    if (!link) {
+    cfa_link link;
+    if (!serial_open(port, tree, &link, error)) {
         error_prefix(error, "%s", port);
         return NULL;
     }
     cfa_error ignored;
-    discover(tree, note_if_own_usb, &(UsbSearch){port, link}, &ignored);
-    return module_open(link, port, options, error);
+    discover(tree, note_if_own_usb, &(UsbSearch){port, &link}, &ignored);
+    return cfa_open_link(&link, port, options, error);
 }
 
 cfa_module *cfa_open(const char *port, const cfa_options *options, cfa_error *error)
@@ -235,12 +250,13 @@ void cfa_close(cfa_module *module)
     cfa_error ignored;
     for (size_t i = 0; i < module->keypad.undo_count && module->in_sync; i++)
         request(module, &module->keypad.undo[i], NULL, &ignored);
-    module->link->methods->close(module->link);
+    close_link(&module->link);
     free(module->live);
     for (size_t slot = 0; slot < SLOT_COUNT; slot++) {
         buffer_free(&module->fonts[slot].advances);
         cff_free(&module->fonts[slot].header);
     }
+    free(module->owned_user);
     free(module->port);
     free(module);
 }

@@ -4,15 +4,12 @@
 
 #include "libcfa/module/module.h"
 
-/* Like cfa_open(), over any link. Takes over the link, even when it fails. */
-cfa_module *module_open(Link *link, const char *port, const cfa_options *options, cfa_error *error);
-
 /* Like cfa_open(), with the system's ports described elsewhere. */
 cfa_module *module_open_port(const char *port, PortTree tree, const cfa_options *options,
                              cfa_error *error);
 
 /* For a card that is in no module. `link` only stands in for one, and is taken over. */
-cfa_module *module_open_card(Link *link, const struct CardAccess *access, const char *port,
-                             const cfa_options *options, cfa_error *error);
+cfa_module *module_open_card(const cfa_link *link, const struct CardAccess *access,
+                             const char *port, const cfa_options *options, cfa_error *error);
 
 #endif

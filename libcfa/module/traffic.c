@@ -29,16 +29,16 @@ static bool may_draw(const Packet *command)
 
 bool traffic_send(cfa_module *module, const Packet *command, Span pixels, cfa_error *error)
 {
-    Link *link = module->link;
+
     uint8_t wire[PACKET_WIRE_MAX];
     if (may_draw(command))
         module->drawings++;
     trace_packet(module, true, command);
     if (pixels.size > 0 && module->options.trace)
         module->options.trace(module->options.user, true, pixels.data, pixels.size);
-    if (!link->methods->write(link, (Span){wire, packet_encode(command, wire)}, error))
+    if (!module_link_write(module, (Span){wire, packet_encode(command, wire)}, error))
         return false;
-    return pixels.size == 0 || link->methods->write(link, pixels, error);
+    return pixels.size == 0 || module_link_write(module, pixels, error);
 }
 
 static void take_report(cfa_module *module, const Packet *report)
@@ -69,8 +69,7 @@ static bool read_more(cfa_module *module, int64_t deadline_us, cfa_error *error)
 {
     Inbox *inbox = &module->inbox;
     size_t size = sizeof inbox->bytes - inbox->size;
-    if (!module->link->methods->read(module->link, inbox->bytes + inbox->size, &size, deadline_us,
-                                     error))
+    if (!module_link_read(module, inbox->bytes + inbox->size, &size, deadline_us, error))
         return false;
     inbox->size += size;
     return true;

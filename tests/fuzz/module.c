@@ -1,21 +1,20 @@
 /* libcfa facing a module that answers pings, and otherwise says whatever the fuzzer likes. */
 #include "libcfa/module/module.h"
-#include "libcfa/module/open.h"
 #include "tests/fuzz/fuzz.h"
 
 #include <string.h>
 
 typedef struct {
-    Link link;
     Span script;
     Buffer owed;
     int64_t now_us;
 } FakeModule;
 
 /* Each line of the script is a manner, a length, and that many bytes. */
-static bool fake_write(Link *link, Span bytes, cfa_error *error)
+static bool fake_write(void *user, const uint8_t *data, size_t size, cfa_error *error)
 {
-    FakeModule *fake = (FakeModule *)link;
+    Span bytes = {data, size};
+    FakeModule *fake = user;
     Packet command;
     if (packet_decode(bytes, &command) != PACKET_WHOLE)
         return true;
@@ -34,10 +33,10 @@ static bool fake_write(Link *link, Span bytes, cfa_error *error)
     return true;
 }
 
-static bool fake_read(Link *link, uint8_t *bytes, size_t *size, int64_t deadline_us,
+static bool fake_read(void *user, uint8_t *bytes, size_t *size, int64_t deadline_us,
                       cfa_error *error)
 {
-    FakeModule *fake = (FakeModule *)link;
+    FakeModule *fake = user;
     (void)error;
     *size = MIN_OF(*size, fake->owed.size);
     memcpy(bytes, buffer_text(&fake->owed), *size);
@@ -46,14 +45,14 @@ static bool fake_read(Link *link, uint8_t *bytes, size_t *size, int64_t deadline
     return true;
 }
 
-static int64_t fake_now_us(Link *link)
+static int64_t fake_now_us(void *user)
 {
-    return ((FakeModule *)link)->now_us;
+    return ((FakeModule *)user)->now_us;
 }
 
-static void fake_close(Link *link)
+static void fake_close(void *user)
 {
-    buffer_free(&((FakeModule *)link)->owed);
+    buffer_free(&((FakeModule *)user)->owed);
 }
 
 static void use(cfa_module *module, unsigned choice)
@@ -79,12 +78,14 @@ static void use(cfa_module *module, unsigned choice)
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-    static const LinkMethods methods = {fake_write, fake_read, NULL, fake_now_us, fake_close};
+
     if (size < 1)
         return 0;
-    FakeModule fake = {{.methods = &methods, .is_usb = true}, {data + 1, size - 1}, {0}, 0};
+    FakeModule fake = {{data + 1, size - 1}, {0}, 0};
+    const cfa_link link = {sizeof link, &fake,      fake_write, fake_read, fake_now_us,
+                           NULL,        fake_close, true,       0};
     cfa_error error;
-    cfa_module *module = module_open(&fake.link, "liar", NULL, &error);
+    cfa_module *module = cfa_open_link(&link, "fake", NULL, &error);
     for (const char *at = module ? module->version : ""; *at; at++)
         require(*at >= ' ' && *at <= '~');
     if (module)

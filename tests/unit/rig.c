@@ -1,5 +1,4 @@
 #include "tests/unit/rig.h"
-#include "libcfa/module/open.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -62,8 +61,8 @@ bool rig_connect(Rig *rig)
                                  .cancelled = on_poll};
     disconnect(rig);
     device_start(&rig->device, &rig->settings, rig->card.text, (SimObserver){on_sim_warning, rig});
-    rig->module =
-        module_open(sim_link_start(&rig->link, &rig->device, true), "rig", &options, &rig->error);
+    const cfa_link link = sim_link_start(&rig->link, &rig->device, true);
+    rig->module = cfa_open_link(&link, "rig", &options, &rig->error);
     return rig->module != NULL;
 }
 

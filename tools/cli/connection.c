@@ -5,7 +5,7 @@
 #include "libcfa/module/open.h"
 #include "tools/cli/console.h"
 #include "tools/cli/reader.h"
-#include "tools/sim/ports/sim_link.h"
+#include "tools/sim/ports/sim_folder.h"
 #include "tools/system/interrupt.h"
 
 #include <stdlib.h>
@@ -109,11 +109,12 @@ cfa_module *open_port(const PortSettings *settings, const char *port, cfa_error 
     const char *folder = after_prefix(port, SIM_PORT_PREFIX);
     if (!folder)
         return module_open_port(port, port_tree(), &open_options, error);
-    Link *link = sim_folder_open(
-        folder, (SimObserver){settings->quiet ? NULL : on_notice, (void *)port}, error);
-    if (!link)
-        error_prefix(error, "%s", port);
-    return link ? module_open(link, port, &open_options, error) : NULL;
+    cfa_link link;
+    if (sim_folder_open(folder, (SimObserver){settings->quiet ? NULL : on_notice, (void *)port},
+                        &link, error))
+        return cfa_open_link(&link, port, &open_options, error);
+    error_prefix(error, "%s", port);
+    return NULL;
 }
 
 /* The same module under two names would only find itself busy. */

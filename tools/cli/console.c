@@ -1,7 +1,7 @@
 #include "tools/cli/console.h"
 
 #include "formats/support/utf8.h"
-#include "libcfa/link/link.h"
+#include "libcfa/link/serial.h"
 #include "tools/system/interrupt.h"
 #include "tools/system/terminal.h"
 

@@ -4,7 +4,7 @@
 #include "libcfa/card/index_file.h"
 #include "tools/cli/reader.h"
 #include "tools/convert/job.h"
-#include "tools/sim/ports/sim_link.h"
+#include "tools/sim/ports/sim_folder.h"
 
 #include <string.h>
 

@@ -12,7 +12,6 @@
 #include <string.h>
 
 typedef struct {
-    Link link;
     Path folder;
     FolderLock *lock;
     FILE *file;
@@ -21,7 +20,7 @@ typedef struct {
 
 static CardReader *reader_of(const cfa_module *module)
 {
-    return (CardReader *)module->link;
+    return module->link.user;
 }
 
 /* In errno's words, with the code that a module would give. */
@@ -112,36 +111,30 @@ static bool fail_no_module(cfa_error *error)
                 "verify, ls, put, get and rm");
 }
 
-static bool refuse_write(Link *link, Span bytes, cfa_error *error)
+static bool refuse_write(void *user, const uint8_t *data, size_t size, cfa_error *error)
 {
-    (void)link, (void)bytes;
+    (void)user, (void)data, (void)size;
     return fail_no_module(error);
 }
 
-static bool refuse_read(Link *link, uint8_t *bytes, size_t *size, int64_t deadline_us,
+static bool refuse_read(void *user, uint8_t *bytes, size_t *size, int64_t deadline_us,
                         cfa_error *error)
 {
-    (void)link, (void)deadline_us;
+    (void)user, (void)deadline_us;
     memset(bytes, 0, *size);
     *size = 0;
     return fail_no_module(error);
 }
 
-static bool refuse_baud(Link *link, unsigned baud, cfa_error *error)
+static int64_t clock_us(void *user)
 {
-    (void)link, (void)baud;
-    return fail_no_module(error);
-}
-
-static int64_t clock_us(Link *link)
-{
-    (void)link;
+    (void)user;
     return monotonic_us();
 }
 
-static void reader_close(Link *link)
+static void reader_close(void *user)
 {
-    CardReader *reader = (CardReader *)link;
+    CardReader *reader = user;
     if (reader->file)
         fclose(reader->file);
     folder_unlock(reader->lock);
@@ -151,8 +144,7 @@ static void reader_close(Link *link)
 cfa_module *reader_open(const char *folder, const char *port, const cfa_options *options,
                         cfa_error *error)
 {
-    static const LinkMethods no_link = {refuse_write, refuse_read, refuse_baud, clock_us,
-                                        reader_close};
+
     static const CardAccess access = {reader_open_file,      reader_close_file, reader_seek,
                                       reader_next_read_size, reader_read,       reader_write,
                                       reader_remove,         CARD_CHUNK_MAX,    true};
@@ -174,7 +166,12 @@ cfa_module *reader_open(const char *folder, const char *port, const cfa_options 
         folder_unlock(lock);
         return null_memory(error);
     }
-    *reader = (CardReader){
-        .link = {.methods = &no_link}, .folder = path_format("%s", folder), .lock = lock};
-    return module_open_card(&reader->link, &access, port, options, error);
+    *reader = (CardReader){.folder = path_format("%s", folder), .lock = lock};
+    const cfa_link no_link = {.size = sizeof no_link,
+                              .user = reader,
+                              .write = refuse_write,
+                              .read = refuse_read,
+                              .now_us = clock_us,
+                              .close = reader_close};
+    return module_open_card(&no_link, &access, port, options, error);
 }

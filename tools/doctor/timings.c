@@ -104,7 +104,7 @@ bool check_full_replies(const CheckContext *context, cfa_error *error)
 bool check_latency(const CheckContext *context, cfa_error *error)
 {
     static const char low[] = "no bridge is known to hold replies back";
-    int latency_ms = context->module->link->latency_ms;
+    int latency_ms = (int)context->module->link.latency_ms;
     (void)error;
     if (latency_ms <= 2)
         check_report(context, "latency", low, NULL, "%s", low);

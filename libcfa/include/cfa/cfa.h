@@ -2,9 +2,9 @@
  * libcfa: files, pictures, text and clips on Crystalfontz CFA533, 631, 633, 635, 735 and 835
  * modules.
  *
- * Ownership. What you pass in is borrowed for the call alone; only cfa_open() keeps a copy, of its
- * options. A module is yours until cfa_close(), a bundle until cfa_bundle_free(), and the bytes
- * from cfa_get() until free(). What a callback is given lasts until it returns.
+ * Ownership. What you pass in is borrowed for the call alone; only opening keeps a copy, of the
+ * options and the link. A module is yours until cfa_close(), a bundle until cfa_bundle_free(), and
+ * the bytes from cfa_get() until free(). What a callback is given lasts until it returns.
  *
  * Errors. A function that can fail returns false or NULL and fills in `error`, which must not be
  * NULL. The module stays usable afterwards, unless the status is CFA_ERROR_PORT. Lost and damaged
@@ -85,6 +85,34 @@ typedef struct cfa_info {
 
 /* Takes the port for this program alone, and identifies the module. `options` may be NULL. */
 CFA_API cfa_module *cfa_open(const char *port, const cfa_options *options, cfa_error *error);
+
+/*
+ * A connection of your own to a module: a UART, a socket, or a fake module in a test. A function
+ * that fails returns false, and may put a message in `error`; the status becomes CFA_ERROR_PORT.
+ */
+typedef struct cfa_link {
+    size_t size; /* sizeof(cfa_link) */
+    void *user;  /* passed to each function */
+    /* Sends all of the bytes. */
+    bool (*write)(void *user, const uint8_t *bytes, size_t size, cfa_error *error);
+    /*
+     * Waits until some bytes have arrived, or now_us() reaches the deadline. `*size` is the room
+     * on entry, and the number of bytes on return. No bytes is not a failure.
+     */
+    bool (*read)(void *user, uint8_t *bytes, size_t *size, int64_t deadline_us, cfa_error *error);
+    /* Microseconds from any start. libcfa waits only in read(), so a test's clock may jump. */
+    int64_t (*now_us)(void *user);
+    /* May be NULL if the rate is fixed. It is then taken to be cfa_options.baud, or 115200. */
+    bool (*set_baud)(void *user, unsigned baud, cfa_error *error);
+    /* May be NULL. It is called once: by cfa_close(), or when opening fails. */
+    void (*close)(void *user);
+    bool is_usb;         /* it leads to the module's own USB port, which has no baud rate */
+    unsigned latency_ms; /* how long it holds replies back, if that is known */
+} cfa_link;
+
+/* Like cfa_open(), over your own link, which is copied. Messages call the module `name`. */
+CFA_API cfa_module *cfa_open_link(const cfa_link *link, const char *name,
+                                  const cfa_options *options, cfa_error *error);
 
 /* Gives the port back with its earlier settings. Accepts NULL. */
 CFA_API void cfa_close(cfa_module *module);

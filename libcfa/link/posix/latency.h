@@ -2,7 +2,7 @@
 #ifndef POSIX_LATENCY_H
 #define POSIX_LATENCY_H
 
-#include "libcfa/link/link.h"
+#include "libcfa/link/serial.h"
 
 #include <limits.h>
 

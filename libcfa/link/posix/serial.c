@@ -1,5 +1,5 @@
 /* The link over a serial port, a USB CDC port or a pty. */
-#include "libcfa/link/link.h"
+#include "libcfa/link/serial.h"
 
 #include "formats/system/file.h"
 #include "libcfa/link/failures.h"
@@ -16,21 +16,21 @@
 #include <unistd.h>
 
 typedef struct {
-    Link link;
     int fd;
     struct termios found, raw;
     Latency latency;
 } Serial;
 
-static int64_t serial_now_us(Link *link)
+static int64_t serial_now_us(void *user)
 {
-    (void)link;
+    (void)user;
     return monotonic_us();
 }
 
-static bool serial_write(Link *link, Span bytes, cfa_error *error)
+static bool serial_write(void *user, const uint8_t *data, size_t size, cfa_error *error)
 {
-    int fd = ((Serial *)link)->fd;
+    Span bytes = {data, size};
+    int fd = ((Serial *)user)->fd;
     for (PortState state = PORT_READY; bytes.size > 0;) {
         ssize_t written = write(fd, bytes.data, bytes.size);
         if (written > 0) {
@@ -46,10 +46,10 @@ static bool serial_write(Link *link, Span bytes, cfa_error *error)
     return true;
 }
 
-static bool serial_read(Link *link, uint8_t *bytes, size_t *size, int64_t deadline_us,
+static bool serial_read(void *user, uint8_t *bytes, size_t *size, int64_t deadline_us,
                         cfa_error *error)
 {
-    int fd = ((Serial *)link)->fd;
+    int fd = ((Serial *)user)->fd;
     size_t room = *size;
     *size = 0;
     PortState state =
@@ -62,9 +62,9 @@ static bool serial_read(Link *link, uint8_t *bytes, size_t *size, int64_t deadli
     return got > 0 || (got < 0 && (errno == EAGAIN || errno == EINTR)) || fail_unplugged(error);
 }
 
-static bool serial_set_baud(Link *link, unsigned baud, cfa_error *error)
+static bool serial_set_baud(void *user, unsigned baud, cfa_error *error)
 {
-    Serial *serial = (Serial *)link;
+    Serial *serial = user;
     speed_t speed = B115200;
     if (baud == 19200)
         speed = B19200;
@@ -77,9 +77,9 @@ static bool serial_set_baud(Link *link, unsigned baud, cfa_error *error)
     return true;
 }
 
-static void serial_close(Link *link)
+static void serial_close(void *user)
 {
-    Serial *serial = (Serial *)link;
+    Serial *serial = user;
     tcflush(serial->fd, TCIOFLUSH); /* else close() waits for a stalled module */
     tcsetattr(serial->fd, TCSANOW, &serial->found);
     latency_restore(&serial->latency, serial->fd);
@@ -158,27 +158,33 @@ bool serial_is_same(const char *a, const char *b)
            first.number == second.number;
 }
 
-Link *serial_open(const char *path, PortTree tree, cfa_error *error)
+bool serial_open(const char *path, PortTree tree, cfa_link *link, cfa_error *error)
 {
-    static const LinkMethods methods = {serial_write, serial_read, serial_set_baud, serial_now_us,
-                                        serial_close};
     Serial *serial = calloc(1, sizeof *serial);
     if (!serial)
-        return null_memory(error);
+        return fail_memory(error);
     if (!claim(serial, path, error)) {
         if (serial->fd >= 0)
             close(serial->fd);
         free(serial);
-        return NULL;
+        return false;
     }
-    serial->link.methods = &methods;
-    serial->link.latency_ms = latency_lower(&serial->latency, serial->fd, path, tree);
+
+    int latency_ms = latency_lower(&serial->latency, serial->fd, path, tree);
     make_raw(serial);
-    if (!serial_set_baud(&serial->link, 115200, error)) {
-        serial_close(&serial->link);
-        return NULL;
+    if (!serial_set_baud(serial, 115200, error)) {
+        serial_close(serial);
+        return false;
     }
     tcflow(serial->fd, TCOON);
     tcflush(serial->fd, TCIOFLUSH);
-    return &serial->link;
+    *link = (cfa_link){.size = sizeof *link,
+                       .user = serial,
+                       .write = serial_write,
+                       .read = serial_read,
+                       .now_us = serial_now_us,
+                       .set_baud = serial_set_baud,
+                       .close = serial_close,
+                       .latency_ms = (unsigned)latency_ms};
+    return true;
 }

@@ -1,8 +1,8 @@
 /* The link over a COM port, with overlapped I/O so that every wait has a deadline. */
+#include "libcfa/link/serial.h"
 #include "formats/protocol/card_name.h"
 #include "formats/system/windows/wide.h"
 #include "libcfa/link/failures.h"
-#include "libcfa/link/link.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -13,15 +13,14 @@
 enum { QUEUE_BYTES = 32768, REASON_BYTES = 256, READ_MS_MAX = 250, READ_GRACE_MS = 1000 };
 
 typedef struct {
-    Link link;
     HANDLE port, event;
     DCB found, raw;
     COMMTIMEOUTS found_timeouts;
 } Serial;
 
-static int64_t serial_now_us(Link *link)
+static int64_t serial_now_us(void *user)
 {
-    (void)link;
+    (void)user;
     return monotonic_us();
 }
 
@@ -39,9 +38,10 @@ static DWORD finish(const Serial *serial, OVERLAPPED *transfer, BOOL was_done, D
     return is_late || GetLastError() == ERROR_SEM_TIMEOUT ? ERROR_TIMEOUT : GetLastError();
 }
 
-static bool serial_write(Link *link, Span bytes, cfa_error *error)
+static bool serial_write(void *user, const uint8_t *data, size_t size, cfa_error *error)
 {
-    const Serial *serial = (Serial *)link;
+    Span bytes = {data, size};
+    const Serial *serial = user;
     while (bytes.size > 0) {
         /* A piece that even 9600 baud carries well within the time. */
         DWORD size = (DWORD)MIN_OF(bytes.size, (size_t)2048), count = 0;
@@ -77,10 +77,10 @@ static bool read_within(const Serial *serial, uint8_t *bytes, size_t room, DWORD
 }
 
 /* One byte, then the rest: not every driver has the mode that returns with the first to come. */
-static bool serial_read(Link *link, uint8_t *bytes, size_t *size, int64_t deadline_us,
+static bool serial_read(void *user, uint8_t *bytes, size_t *size, int64_t deadline_us,
                         cfa_error *error)
 {
-    const Serial *serial = (Serial *)link;
+    const Serial *serial = user;
     size_t room = *size;
     DWORD first = 0, rest = 0;
     *size = 0;
@@ -94,9 +94,9 @@ static bool serial_read(Link *link, uint8_t *bytes, size_t *size, int64_t deadli
 }
 
 /* Some drivers refuse the modem lines, which no module uses, and set the rest all the same. */
-static bool serial_set_baud(Link *link, unsigned baud, cfa_error *error)
+static bool serial_set_baud(void *user, unsigned baud, cfa_error *error)
 {
-    Serial *serial = (Serial *)link;
+    Serial *serial = user;
     serial->raw.BaudRate = baud;
     if (SetCommState(serial->port, &serial->raw))
         return true;
@@ -117,9 +117,9 @@ static void release(Serial *serial)
     free(serial);
 }
 
-static void serial_close(Link *link)
+static void serial_close(void *user)
 {
-    Serial *serial = (Serial *)link;
+    Serial *serial = user;
     PurgeComm(serial->port,
               PURGE_TXCLEAR | PURGE_RXCLEAR); /* else closing waits for a stalled module */
     if (serial->found.BaudRate != 0)
@@ -170,19 +170,17 @@ bool serial_is_same(const char *a, const char *b)
     return !strchr(a, ':') && card_name_compare(bare_name(a), bare_name(b)) == 0;
 }
 
-Link *serial_open(const char *path, PortTree tree, cfa_error *error)
+bool serial_open(const char *path, PortTree tree, cfa_link *link, cfa_error *error)
 {
-    static const LinkMethods methods = {serial_write, serial_read, serial_set_baud, serial_now_us,
-                                        serial_close};
     (void)tree;
     Serial *serial = calloc(1, sizeof *serial);
     if (!serial)
-        return null_memory(error);
-    serial->link.methods = &methods;
+        return fail_memory(error);
+
     serial->port = INVALID_HANDLE_VALUE;
     if (!claim(serial, path, error)) {
         release(serial);
-        return NULL;
+        return false;
     }
     /* Every field is set afresh, so that nothing survives of the state that the port was left in.
      */
@@ -197,10 +195,17 @@ Link *serial_open(const char *path, PortTree tree, cfa_error *error)
                         .XoffChar = 0x13};
     SetupComm(serial->port, QUEUE_BYTES, QUEUE_BYTES);
     SetCommTimeouts(serial->port, &(COMMTIMEOUTS){.ReadIntervalTimeout = MAXDWORD});
-    if (!serial_set_baud(&serial->link, 115200, error)) {
-        serial_close(&serial->link);
-        return NULL;
+    if (!serial_set_baud(serial, 115200, error)) {
+        serial_close(serial);
+        return false;
     }
     PurgeComm(serial->port, PURGE_TXCLEAR | PURGE_RXCLEAR);
-    return &serial->link;
+    *link = (cfa_link){.size = sizeof *link,
+                       .user = serial,
+                       .write = serial_write,
+                       .read = serial_read,
+                       .now_us = serial_now_us,
+                       .set_baud = serial_set_baud,
+                       .close = serial_close};
+    return true;
 }

@@ -1,14 +1,13 @@
-/* The port sim:FOLDER, a virtual module that lasts from one command to the next. */
+#include "tools/sim/ports/sim_folder.h"
+
 #include "tools/base/output.h"
 #include "tools/sim/ports/saved_state.h"
-#include "tools/sim/ports/sim_link.h"
 
 #include <errno.h>
 #include <stdlib.h>
 
 typedef struct {
-    SimLink sim;
-    LinkMethods methods;
+    SimLink sim; /* first, so that the link's user is both */
     Device device;
     Path folder; /* the settings point into it, past the folder's name */
     Path state;
@@ -23,9 +22,9 @@ static void release(FolderLink *link)
     free(link);
 }
 
-static void save_and_close(Link *base)
+static void save_and_close(void *user)
 {
-    FolderLink *link = (FolderLink *)base;
+    FolderLink *link = user;
     const SimObserver *observer = &link->device.observer;
     Buffer file = {0};
     cfa_error error;
@@ -65,20 +64,17 @@ static bool open_folder(FolderLink *link, SimObserver observer, cfa_error *error
     return load_state(link, error) && cable_check_keys(&link->device, error);
 }
 
-Link *sim_folder_open(const char *port, SimObserver observer, cfa_error *error)
+bool sim_folder_open(const char *port, SimObserver observer, cfa_link *link, cfa_error *error)
 {
-    FolderLink *link = calloc(1, sizeof *link);
-    if (!link)
-        return null_memory(error);
-
-    link->folder = path_format("%s", port);
-    if (!open_folder(link, observer, error)) {
-        release(link);
-        return NULL;
+    FolderLink *folder = calloc(1, sizeof *folder);
+    if (!folder)
+        return fail_memory(error);
+    folder->folder = path_format("%s", port);
+    if (!open_folder(folder, observer, error)) {
+        release(folder);
+        return false;
     }
-    Link *base = sim_link_start(&link->sim, &link->device, false);
-    link->methods = *base->methods;
-    link->methods.close = save_and_close;
-    base->methods = &link->methods;
-    return base;
+    *link = sim_link_start(&folder->sim, &folder->device, false);
+    link->close = save_and_close;
+    return true;
 }
