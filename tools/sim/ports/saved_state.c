@@ -1,6 +1,6 @@
 #include "tools/sim/ports/saved_state.h"
 
-#include "tools/sim/device/commands.h"
+#include "tools/sim/commands/handlers.h"
 
 #include <string.h>
 

@@ -1,5 +1,5 @@
 /* Command 39: files on the card. */
-#include "tools/sim/device/commands.h"
+#include "tools/sim/commands/handlers.h"
 
 static ModuleCode open_or_close(Storage *storage, const Packet *command, Packet *reply)
 {

@@ -1,5 +1,5 @@
 /* Command 41. The vendor's video format is undocumented, so only the slots' state is kept. */
-#include "tools/sim/device/commands.h"
+#include "tools/sim/commands/handlers.h"
 
 #include <string.h>
 

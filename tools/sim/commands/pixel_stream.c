@@ -1,5 +1,5 @@
 /* Command 40.2, decoded a byte at a time and apart from the host's own RLE code. */
-#include "tools/sim/device/commands.h"
+#include "tools/sim/commands/handlers.h"
 
 enum { RUN_MARKER = 3 };
 

@@ -1,6 +1,6 @@
 /* Command 38: fonts from the card. */
 #include "formats/support/utf8.h"
-#include "tools/sim/device/commands.h"
+#include "tools/sim/commands/handlers.h"
 
 #include <string.h>
 

@@ -1,6 +1,6 @@
 /* Command 40: the pixel buffer, and pictures to and from the card. */
 #include "formats/files/bmp.h"
-#include "tools/sim/device/commands.h"
+#include "tools/sim/commands/handlers.h"
 
 void plot(Device *device, int x, int y, unsigned ink)
 {

@@ -3,7 +3,7 @@
 #include "formats/protocol/keys.h"
 #include "formats/protocol/wire.h"
 #include "tools/asset/cell_font.h"
-#include "tools/sim/device/commands.h"
+#include "tools/sim/commands/handlers.h"
 
 #include <string.h>
 

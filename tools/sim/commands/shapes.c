@@ -1,6 +1,6 @@
 /* Lines, rectangles and circles. Which pixels a real module picks for a slope or a curve is
  * unknown. */
-#include "tools/sim/device/commands.h"
+#include "tools/sim/commands/handlers.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -1,6 +1,6 @@
 /* What the device's command handlers share. */
-#ifndef DEVICE_COMMANDS_H
-#define DEVICE_COMMANDS_H
+#ifndef COMMANDS_HANDLERS_H
+#define COMMANDS_HANDLERS_H
 
 #include "tools/sim/device/device.h"
 

@@ -1,6 +1,6 @@
 /* The screen of character cells. */
 #include "tools/asset/cell_font.h"
-#include "tools/sim/device/commands.h"
+#include "tools/sim/commands/handlers.h"
 
 #include <string.h>
 

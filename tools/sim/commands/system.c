@@ -1,5 +1,5 @@
 /* Identity, settings and restarts. Fans, sensors and the host's power are only acknowledged. */
-#include "tools/sim/device/commands.h"
+#include "tools/sim/commands/handlers.h"
 
 #include <string.h>
 
