@@ -1,6 +1,7 @@
 /* The simulator's input: a model, then packets without their CRCs, and pixels while it wants any.
  */
 #include "tests/fuzz/fuzz.h"
+#include "tools/sim/device/power.h"
 #include "tools/sim/ports/cable.h"
 
 static void send_all(Cable *cable, Span input)

@@ -1,5 +1,7 @@
 #include "tests/unit/rig.h"
 
+#include "tools/sim/device/power.h"
+
 #include <stdlib.h>
 #include <string.h>
 

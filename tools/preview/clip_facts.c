@@ -1,6 +1,4 @@
-/* A clip's or a flipbook's rates, found by following it as a player would, on every link at once.
- */
-#include "tools/preview/facts.h"
+#include "tools/preview/clip_facts.h"
 
 #include <math.h>
 

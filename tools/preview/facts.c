@@ -2,13 +2,9 @@
 
 #include "formats/draw/rle.h"
 #include "formats/support/utf8.h"
+#include "tools/preview/clip_facts.h"
+#include "tools/preview/screen_facts.h"
 #include "tools/preview/specimen.h"
-
-void traffic_add_upload(Traffic *traffic, size_t bytes)
-{
-    for (size_t link = 0; link < LINK_COUNT; link++)
-        traffic->uploads[link] += 2 * wire_transfer_seconds(link_bauds[link], bytes);
-}
 
 static void set_times(json_t *facts, const Traffic *traffic)
 {

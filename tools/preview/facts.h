@@ -15,15 +15,4 @@ json_t *file_facts(size_t bytes);
 /* How the text comes out in this font. */
 json_t *text_facts(const CffFont *font, const char *text);
 
-/* What an asset asks of a link. */
-typedef struct {
-    size_t bytes, commands; /* to send */
-    double uploads[LINK_COUNT];
-} Traffic;
-
-void traffic_add_upload(Traffic *traffic, size_t bytes);
-json_t *clip_facts(Asset *asset, Traffic *traffic, cfa_error *error);
-
-json_t *screen_facts(Asset *asset, Traffic *traffic);
-
 #endif

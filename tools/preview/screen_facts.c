@@ -1,7 +1,7 @@
-/* A screen's fields, their boxes and their values. */
+#include "tools/preview/screen_facts.h"
+
 #include "formats/draw/rle.h"
 #include "tools/asset/panel.h"
-#include "tools/preview/facts.h"
 
 /* `table` is one whose rows start with a string. */
 static json_t *strings_of(const ScreenFile *file, TableId table, Rows rows)

@@ -1,5 +1,6 @@
-/* Command 40.2, decoded a byte at a time and apart from the host's own RLE code. */
-#include "tools/sim/commands/handlers.h"
+#include "tools/sim/commands/pixel_stream.h"
+
+#include "tools/sim/device/pixels.h"
 
 enum { RUN_MARKER = 3 };
 

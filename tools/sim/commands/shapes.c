@@ -1,6 +1,7 @@
 /* Lines, rectangles and circles. Which pixels a real module picks for a slope or a curve is
  * unknown. */
 #include "tools/sim/commands/handlers.h"
+#include "tools/sim/device/pixels.h"
 
 #include <math.h>
 #include <stdlib.h>

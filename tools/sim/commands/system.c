@@ -1,5 +1,6 @@
 /* Identity, settings and restarts. Fans, sensors and the host's power are only acknowledged. */
 #include "tools/sim/commands/handlers.h"
+#include "tools/sim/device/power.h"
 
 #include <string.h>
 
@@ -41,18 +42,6 @@ static ModuleCode use_flash(Device *device, const Packet *command, Packet *reply
     else
         packet_add(reply, device->memory.flash, size);
     return CODE_OK;
-}
-
-void load_boot_state(Device *device)
-{
-    SavedState *memory = &device->memory;
-    memory->graphics_options = 0;
-    memset(memory->fonts, 0, sizeof memory->fonts);
-    memset(memory->videos, 0, sizeof memory->videos);
-    clear_screen(device);
-    memory->now = memory->boot;
-    for (int cell = 0; cell < ROWS_MAX * COLUMNS_MAX; cell++)
-        draw_text_cell(device, cell % COLUMNS_MAX, cell / COLUMNS_MAX);
 }
 
 static ModuleCode store_boot_state(Device *device, const Packet *command)

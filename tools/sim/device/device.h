@@ -1,4 +1,4 @@
-/* The virtual module itself: packets in, packets out, with no notion of time or of a line. */
+/* The virtual module's state. It knows nothing of time, or of the cable to the host. */
 #ifndef DEVICE_DEVICE_H
 #define DEVICE_DEVICE_H
 
@@ -30,7 +30,8 @@ typedef struct {
     uint8_t state; /* a font's flags, or a VideoState */
 } LoadedFile;
 
-/* All that outlasts a command. It is made of bytes alone, and is saved as it is. */
+/* What a sim: port keeps from one cfa command to the next. It is made of bytes alone, and is saved
+ * as it is. */
 typedef struct {
     uint8_t model, hardware;
     char serial[SERIAL_BYTES];
@@ -72,19 +73,17 @@ typedef struct {
     const char *last_warning;
 } Device;
 
-/* A module fresh from the factory. It must stay where it is. */
-void device_start(Device *device, const SimSettings *settings, const char *card,
-                  SimObserver observer);
-void device_stop(Device *device);
+static inline bool has_graphics(const Device *device)
+{
+    return device->model->abilities & CAN_GRAPHICS;
+}
 
-/* False when the reply has to wait, because a pixel stream has begun. */
-bool device_execute(Device *device, const Packet *command, Packet *reply);
+/* Tells the observer. `message` must be a literal; the same one is not told twice in a row. */
+void device_warn(Device *device, const char *message);
 
-/* Takes one byte of the running stream. True, with the reply, after the last. */
-bool device_take_pixel_byte(Device *device, uint8_t byte, Packet *reply);
-void device_abandon_stream(Device *device, Packet *reply);
+DisplayState factory_state(const Device *device);
 
-/* True, with the report, if the module sends one. */
+/* Presses or releases a key. True, with the report, if the module sends one. */
 bool device_use_key(Device *device, int key, bool is_pressed, Packet *report);
 
 static inline bool has_quirk(const Device *device, Quirk quirk)
@@ -92,7 +91,7 @@ static inline bool has_quirk(const Device *device, Quirk quirk)
     return device->settings.quirks >> quirk & 1;
 }
 
-/* Which one the host is on. */
+/* Which interface the host is on: INTERFACE_USB or INTERFACE_SERIAL. */
 int device_interface(const Device *device);
 
 /* What a person would see. */

@@ -1,6 +1,8 @@
 #include "tools/sim/ports/cable.h"
 
 #include "formats/protocol/wire.h"
+#include "tools/sim/commands/execute.h"
+#include "tools/sim/commands/pixel_stream.h"
 
 #include <string.h>
 

@@ -26,7 +26,8 @@ typedef struct {
     bool unplugged;
 } Cable;
 
-/* Says what is wrong with the device's script of keys, which a line would only cut short. */
+/* Says what is wrong with the device's script of keys, which cable_start() would silently cut
+ * short. */
 bool cable_check_keys(const Device *device, cfa_error *error);
 
 void cable_start(Cable *cable, Device *device);

@@ -1,7 +1,5 @@
 #include "tools/sim/ports/saved_state.h"
 
-#include "tools/sim/commands/handlers.h"
-
 #include <string.h>
 
 #define MAGIC "CFASIMUL"

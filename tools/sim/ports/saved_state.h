@@ -1,4 +1,4 @@
-/* The file in which a virtual module sleeps between commands. */
+/* The file that keeps a virtual module's state between commands. */
 #ifndef PORTS_SAVED_STATE_H
 #define PORTS_SAVED_STATE_H
 
@@ -6,7 +6,7 @@
 
 void saved_state_write(const Device *device, Buffer *file);
 
-/* Wakes a device that has just been started. */
+/* Loads the state into a device that has just been started. */
 bool saved_state_read(Span file, Device *device, cfa_error *error);
 
 #endif

@@ -1,6 +1,7 @@
 #include "tools/sim/ports/sim_folder.h"
 
 #include "tools/base/output.h"
+#include "tools/sim/device/power.h"
 #include "tools/sim/ports/saved_state.h"
 
 #include <errno.h>

@@ -1,6 +1,7 @@
 #include "tools/base/file_guard.h"
 #include "tools/cli/common.h"
 #include "tools/cli/live/key_input.h"
+#include "tools/sim/device/power.h"
 #include "tools/sim/ports/pty_server.h"
 #include "tools/sim/ports/recorder.h"
 #include "tools/system/terminal.h"

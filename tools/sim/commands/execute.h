@@ -1,0 +1,13 @@
+/* Carrying out any command on a virtual module. */
+#ifndef COMMANDS_EXECUTE_H
+#define COMMANDS_EXECUTE_H
+
+#include "tools/sim/device/device.h"
+
+/* False when the reply has to wait, because a pixel stream has begun. */
+bool device_execute(Device *device, const Packet *command, Packet *reply);
+
+/* Ends a pixel stream whose time is up, and gives the error reply. */
+void device_abandon_stream(Device *device, Packet *reply);
+
+#endif

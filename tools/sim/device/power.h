@@ -1,0 +1,15 @@
+/* Switching a virtual module on and off. */
+#ifndef DEVICE_POWER_H
+#define DEVICE_POWER_H
+
+#include "tools/sim/device/device.h"
+
+/* A module fresh from the factory, whose card is a folder. The device must stay where it is. */
+void device_start(Device *device, const SimSettings *settings, const char *card,
+                  SimObserver observer);
+void device_stop(Device *device);
+
+/* Restores what command 4 stored, as a restart does. */
+void load_boot_state(Device *device);
+
+#endif
