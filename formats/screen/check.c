@@ -1,5 +1,6 @@
 #include "formats/screen/check.h"
 
+#include "formats/screen/kinds/table.h"
 #include "formats/support/utf8.h"
 
 #include <string.h>
@@ -9,19 +10,9 @@ static bool is_between(int32_t value, int32_t low, int32_t high)
     return value >= low && value <= high;
 }
 
-static bool is_distance(int32_t value)
-{
-    return is_between(value, -SCREEN_REACH_MAX / 2, SCREEN_REACH_MAX / 2);
-}
-
-static bool has_rows(const ScreenFile *file, TableId table, Rows rows)
-{
-    return rows.first >= 0 && is_between(rows.count, 0, screen_count(file, table) - rows.first);
-}
-
 static bool has_row(const ScreenFile *file, TableId table, int32_t position)
 {
-    return has_rows(file, table, (Rows){position, 1});
+    return screen_has_rows(file, table, (Rows){position, 1});
 }
 
 /* The table's Buffer ends in a NUL of its own. */
@@ -35,29 +26,20 @@ static bool has_string(const ScreenFile *file, int32_t place, size_t longest)
 
 static bool has_valid_pictures(const ScreenFile *file, const ScreenField *field)
 {
-    if (!has_rows(file, TABLE_PICTURES, field->pictures))
+    if (!screen_has_rows(file, TABLE_PICTURES, field->pictures))
         return false;
-    int32_t area = field->width * field->height, end_ms = 0;
+    int32_t area = field->width * field->height;
     for (int32_t i = 0; i < field->pictures.count; i++) {
         const ScreenPicture *picture = screen_row(file, TABLE_PICTURES, field->pictures.first + i);
         if (!has_string(file, picture->name, SCREEN_VALUE_MAX))
             return false;
-        if (!has_rows(file, TABLE_PIXELS, (Rows){picture->shades, area}))
+        if (!screen_has_rows(file, TABLE_PIXELS, (Rows){picture->shades, area}))
             return false;
         if (picture->alpha != SCREEN_NONE &&
-            !has_rows(file, TABLE_PIXELS, (Rows){picture->alpha, area}))
+            !screen_has_rows(file, TABLE_PIXELS, (Rows){picture->alpha, area}))
             return false;
-        if (field->kind == FIELD_VIDEO && picture->end_ms <= end_ms)
-            return false;
-        end_ms = picture->end_ms;
     }
-    return field->kind != FIELD_VIDEO || end_ms > 0;
-}
-
-static bool has_valid_text(const ScreenFile *file, const ScreenField *field)
-{
-    return has_row(file, TABLE_FONTS, field->font) && is_between(field->align, 0, 8) &&
-           is_distance(field->baseline) && is_between(field->lines, 1, field->height);
+    return true;
 }
 
 static bool is_valid_field(const ScreenFile *file, const void *row)
@@ -66,66 +48,67 @@ static bool is_valid_field(const ScreenFile *file, const void *row)
     if (!rect_fits((Rect){field->x, field->y, field->width, field->height}, PANEL_WIDTH,
                    PANEL_HEIGHT))
         return false;
-    if ((field->kind == FIELD_TEXT || field->kind == FIELD_LIST) && !has_valid_text(file, field))
-        return false;
-    return is_between(field->kind, 0, FIELD_KINDS - 1) &&
-           has_string(file, field->name, SCREEN_NAME_MAX) &&
+    const FieldKind *kind = field_kind_at(field->kind);
+    return kind && has_string(file, field->name, SCREEN_NAME_MAX) &&
            has_string(file, field->value, SCREEN_VALUE_MAX) &&
            has_string(file, field->min, SCREEN_NAME_MAX) &&
            has_string(file, field->max, SCREEN_NAME_MAX) &&
            is_between(field->colour, 0, SHADE_MAX) &&
            is_between(field->fill, SCREEN_NONE, SHADE_MAX) &&
-           has_rows(file, TABLE_PHRASES, field->phrases) &&
-           has_rows(file, TABLE_ITEMS, field->items) && field->items.count <= SCREEN_ITEMS_MAX &&
-           has_valid_pictures(file, field);
+           screen_has_rows(file, TABLE_PHRASES, field->phrases) &&
+           screen_has_rows(file, TABLE_ITEMS, field->items) &&
+           field->items.count <= SCREEN_ITEMS_MAX && has_valid_pictures(file, field) &&
+           (!kind->is_valid || kind->is_valid(file, field));
 }
 
 static bool is_valid_font(const ScreenFile *file, const void *row)
 {
     const ScreenFont *font = row;
-    return has_rows(file, TABLE_CHARACTERS, font->characters) && font->characters.count > 0 &&
-           has_rows(file, TABLE_PAIRS, font->pairs) &&
+    return screen_has_rows(file, TABLE_CHARACTERS, font->characters) &&
+           font->characters.count > 0 && screen_has_rows(file, TABLE_PAIRS, font->pairs) &&
            is_between(font->line_height, 1, SCREEN_REACH_MAX);
 }
 
 static bool is_valid_character(const ScreenFile *file, const void *row)
 {
     const ScreenCharacter *character = row;
-    return has_row(file, TABLE_GLYPHS, character->glyph) && is_distance(character->advance);
+    return has_row(file, TABLE_GLYPHS, character->glyph) && screen_is_distance(character->advance);
 }
 
 static bool is_valid_pair(const ScreenFile *file, const void *row)
 {
     (void)file;
-    return is_distance(((const ScreenPair *)row)->kerning);
+    return screen_is_distance(((const ScreenPair *)row)->kerning);
 }
 
 static bool is_valid_glyph(const ScreenFile *file, const void *row)
 {
     const ScreenGlyph *glyph = row;
-    return is_distance(glyph->left) && is_distance(glyph->top) &&
+    return screen_is_distance(glyph->left) && screen_is_distance(glyph->top) &&
            is_between(glyph->width, 0, INT16_MAX) && is_between(glyph->height, 0, INT16_MAX) &&
-           has_rows(file, TABLE_PIXELS, (Rows){glyph->coverage, glyph->width * glyph->height});
+           screen_has_rows(file, TABLE_PIXELS,
+                           (Rows){glyph->coverage, glyph->width * glyph->height});
 }
 
 static bool is_valid_phrase(const ScreenFile *file, const void *row)
 {
     const ScreenPhrase *phrase = row;
     return has_string(file, phrase->original, SCREEN_VALUE_MAX) &&
-           has_rows(file, TABLE_LINES, phrase->lines) && phrase->lines.count <= PANEL_HEIGHT;
+           screen_has_rows(file, TABLE_LINES, phrase->lines) && phrase->lines.count <= PANEL_HEIGHT;
 }
 
 static bool is_valid_line(const ScreenFile *file, const void *row)
 {
     const ScreenLine *line = row;
-    return has_rows(file, TABLE_MARKS, line->marks) && line->marks.count <= 4 * SCREEN_VALUE_MAX &&
-           is_distance(line->advance);
+    return screen_has_rows(file, TABLE_MARKS, line->marks) &&
+           line->marks.count <= 4 * SCREEN_VALUE_MAX && screen_is_distance(line->advance);
 }
 
 static bool is_valid_mark(const ScreenFile *file, const void *row)
 {
     const ScreenMark *mark = row;
-    return has_row(file, TABLE_GLYPHS, mark->glyph) && is_distance(mark->x) && is_distance(mark->y);
+    return has_row(file, TABLE_GLYPHS, mark->glyph) && screen_is_distance(mark->x) &&
+           screen_is_distance(mark->y);
 }
 
 static bool is_valid_item(const ScreenFile *file, const void *row)
@@ -146,5 +129,5 @@ bool screen_is_valid(const ScreenFile *file)
         for (int32_t i = 0; checks[table] && i < screen_count(file, table); i++)
             if (!checks[table](file, screen_row(file, table, i)))
                 return false;
-    return has_rows(file, TABLE_PIXELS, (Rows){AT_BACKGROUND, PANEL_PIXELS});
+    return screen_has_rows(file, TABLE_PIXELS, (Rows){AT_BACKGROUND, PANEL_PIXELS});
 }

@@ -1,4 +1,4 @@
-/* A field with its value. Each kind is one file behind one small table of functions. */
+/* A field with its value, and what all kinds of field share. The kinds are in kinds/. */
 #ifndef SCREEN_FIELD_H
 #define SCREEN_FIELD_H
 
@@ -9,29 +9,39 @@ typedef struct {
     void *user;
 } NoticeHandler;
 
+typedef struct FieldKind FieldKind;
+
 typedef struct {
+    const FieldKind *kind;
     const ScreenFile *file;
     const ScreenField *layout;
     const NoticeHandler *notice_handler;
     char value[SCREEN_VALUE_MAX + 1];
 
-    Buffer samples; /* a graph's, as doubles, the newest last */
+    Buffer samples; /* earlier values, as doubles, the newest last */
     Buffer items;   /* a list's, each with its NUL */
     int item_count;
     int32_t picture;   /* which of an image's, or a video's frame */
     int64_t played_ms; /* how far a video has got */
 } Field;
 
-/* While fields are drawn, a Bitmap holds shades and not yet ink. */
-typedef struct {
+/* What a kind of field does with values, and how it is drawn. Only `take` and `draw` are required.
+ */
+struct FieldKind {
     const char *name;
+    /* Checks what the kind needs of a file, beyond what every field does. */
+    bool (*is_valid)(const ScreenFile *file, const ScreenField *layout);
+    /* Is called once, before the first value. */
+    bool (*start)(Field *field, cfa_error *error);
     /* Checks a new value, and takes what it needs from it. */
     bool (*take)(Field *field, const char *value, cfa_error *error);
-    /* Only ever with a value that is not empty. */
+    /* Is called only with a value that is not empty. The bitmap holds shades from 0 to 31. */
     void (*draw)(const Field *field, Bitmap *shades);
-} FieldKind;
-
-extern const FieldKind text_kind, bar_kind, graph_kind, image_kind, video_kind, list_kind;
+    /* Whether it changes with time at present. */
+    bool (*is_moving)(const Field *field);
+    /* Moves it on, or back, while it is moving. Returns whether it now looks different. */
+    bool (*advance)(Field *field, int64_t elapsed_ms);
+};
 
 static inline const char *field_name(const Field *field)
 {
@@ -57,17 +67,5 @@ bool number_check(const char *text, double *number, cfa_error *error);
 
 /* round(length * (value - min) / (max - min)), from 0 to `length`. */
 int number_scale(double value, double min, double max, int length);
-
-/* In text.c, for lists too. */
-void text_notice_problems(const Field *field, const char *text);
-void text_draw(const Field *field, const char *text, Rect area, int lines, Bitmap *shades);
-
-/* In list.c. */
-bool list_set_items(Field *field, const char *const *items, size_t count, cfa_error *error);
-int list_selected(const Field *field);
-
-/* In pictures.c. Returns whether another frame is now showing. */
-bool video_advance(Field *field, int64_t elapsed_ms);
-bool video_is_playing(const Field *field);
 
 #endif

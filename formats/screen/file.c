@@ -31,6 +31,17 @@ const void *screen_row(const ScreenFile *file, TableId table, int32_t position)
     return buffer_text(&file->tables[table]) + (size_t)position * row_bytes[table];
 }
 
+bool screen_has_rows(const ScreenFile *file, TableId table, Rows rows)
+{
+    return rows.first >= 0 && rows.count >= 0 &&
+           rows.count <= screen_count(file, table) - rows.first;
+}
+
+bool screen_is_distance(int32_t value)
+{
+    return value >= -SCREEN_REACH_MAX / 2 && value <= SCREEN_REACH_MAX / 2;
+}
+
 int32_t screen_add(ScreenFile *file, TableId table, const void *rows, size_t count)
 {
     int32_t place = screen_count(file, table);

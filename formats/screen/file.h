@@ -20,31 +20,17 @@ enum {
     SCREEN_NONE = -1,
 };
 
-typedef enum {
-    FIELD_TEXT,
-    FIELD_BAR,
-    FIELD_GRAPH,
-    FIELD_IMAGE,
-    FIELD_VIDEO,
-    FIELD_LIST,
-    FIELD_KINDS
-} FieldKindId;
-
-enum { BAR_RIGHT, BAR_LEFT, BAR_UP, BAR_DOWN };
-enum { GRAPH_LINE, GRAPH_AREA };
-enum { LIST_TAKES_KEYS = 1, LIST_INSET = 2 };
-
 typedef struct {
     int32_t first, count;
 } Rows;
 
 typedef struct {
-    int32_t kind;
+    int32_t kind;        /* a position in the table of kinds/table.c */
     int32_t name, value; /* strings */
     int32_t x, y, width, height;
     int32_t colour, fill; /* shades; the fill may be SCREEN_NONE */
-    int32_t style;        /* a bar's direction, a graph's style, or LIST_TAKES_KEYS */
-    int32_t min, max;     /* strings; a graph's are empty to fit the samples */
+    int32_t style;        /* each kind has its own meaning for it */
+    int32_t min, max;     /* strings: the ends of a scale, each empty if it is not fixed */
     int32_t font;
     int32_t align;    /* 0 to 8, in reading order */
     int32_t baseline; /* of a lone line, from the top of the box or of a list's row */
@@ -125,6 +111,10 @@ typedef struct {
 
 int32_t screen_count(const ScreenFile *file, TableId table);
 const void *screen_row(const ScreenFile *file, TableId table, int32_t position);
+
+/* Whether these rows are all in their table, and whether a distance is within SCREEN_REACH_MAX. */
+bool screen_has_rows(const ScreenFile *file, TableId table, Rows rows);
+bool screen_is_distance(int32_t value);
 
 /* These return the place of what they add. */
 int32_t screen_add(ScreenFile *file, TableId table, const void *rows, size_t count);

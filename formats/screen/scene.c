@@ -1,26 +1,18 @@
 #include "formats/screen/scene.h"
 
 #include "formats/screen/check.h"
+#include "formats/screen/kinds/table.h"
 #include "formats/support/utf8.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-const FieldKind *const field_kinds[FIELD_KINDS] = {
-    &text_kind, &bar_kind, &graph_kind, &image_kind, &video_kind, &list_kind,
-};
-
 static bool start_field(Scene *scene, Field *field, cfa_error *error)
 {
-    const ScreenField *layout = field->layout;
-    const char *items[SCREEN_ITEMS_MAX] = {NULL};
-    const int32_t *places = screen_row(&scene->file, TABLE_ITEMS, layout->items.first);
-    for (int32_t i = 0; i < layout->items.count; i++)
-        items[i] = screen_string(&scene->file, places[i]);
-    if (layout->kind == FIELD_LIST &&
-        !list_set_items(field, items, (size_t)layout->items.count, error))
+    field->kind = field_kind_at(field->layout->kind);
+    if (field->kind->start && !field->kind->start(field, error))
         return false;
-    return scene_set(scene, field, screen_string(&scene->file, layout->value), error);
+    return scene_set(scene, field, screen_string(&scene->file, field->layout->value), error);
 }
 
 bool scene_load(Scene *scene, Span bytes, cfa_error *error)
@@ -71,17 +63,22 @@ bool scene_set(Scene *scene, Field *field, const char *value, cfa_error *error)
                              SCREEN_VALUE_MAX);
     if (!utf8_is_valid(value))
         return fail_argument(error, "the value is not UTF-8; convert it first");
-    if (!field_kinds[field->layout->kind]->take(field, value, error))
+    if (!field->kind->take(field, value, error))
         return false;
     memmove(field->value, value, length + 1);
     scene->is_drawn = false;
     return true;
 }
 
+static bool is_moving(const Field *field)
+{
+    return field->kind->is_moving && field->kind->is_moving(field);
+}
+
 void scene_set_time(Scene *scene, int64_t time_ms)
 {
-    for (size_t i = 0; i < scene->field_count; i++)
-        if (video_advance(&scene->fields[i], time_ms - scene->time_ms))
+    for (Field *field = scene->fields; field < scene->fields + scene->field_count; field++)
+        if (is_moving(field) && field->kind->advance(field, time_ms - scene->time_ms))
             scene->is_drawn = false;
     scene->time_ms = time_ms;
 }
@@ -89,7 +86,7 @@ void scene_set_time(Scene *scene, int64_t time_ms)
 bool scene_is_moving(const Scene *scene)
 {
     for (size_t i = 0; i < scene->field_count; i++)
-        if (video_is_playing(&scene->fields[i]))
+        if (is_moving(&scene->fields[i]))
             return true;
     return false;
 }
@@ -109,7 +106,7 @@ const Bitmap *scene_draw(Scene *scene)
             continue;
         if (field->layout->fill != SCREEN_NONE)
             shades_fill(picture, field_box(field), field->layout->fill);
-        field_kinds[field->layout->kind]->draw(field, picture);
+        field->kind->draw(field, picture);
     }
     for (size_t i = 0; i < PANEL_PIXELS; i++)
         picture->pixels[i] =

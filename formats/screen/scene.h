@@ -15,8 +15,6 @@ typedef struct {
     Bitmap ink;
 } Scene;
 
-extern const FieldKind *const field_kinds[FIELD_KINDS];
-
 /* Free it even on failure. */
 bool scene_load(Scene *scene, Span bytes, cfa_error *error);
 void scene_free(Scene *scene);

@@ -1,6 +1,6 @@
-/* A phrase was laid out at build time. Any other text is set here, with bearings and kerning. */
+#include "formats/screen/text_drawing.h"
+
 #include "formats/draw/characters.h"
-#include "formats/screen/field.h"
 #include "formats/screen/lines.h"
 
 #include <stdlib.h>
@@ -16,6 +16,13 @@ typedef struct {
     int count, advance;
     int baseline; /* from the top of the area */
 } PlacedLine;
+
+bool text_is_valid(const ScreenFile *file, const ScreenField *layout)
+{
+    return screen_has_rows(file, TABLE_FONTS, (Rows){layout->font, 1}) && layout->align >= 0 &&
+           layout->align <= 8 && screen_is_distance(layout->baseline) && layout->lines >= 1 &&
+           layout->lines <= layout->height;
+}
 
 static const ScreenFont *font_of(const Field *field)
 {
@@ -185,17 +192,3 @@ void text_notice_problems(const Field *field, const char *text)
                          character->is_lookalike ? "a look-alike" : "a box");
     }
 }
-
-static bool take(Field *field, const char *value, cfa_error *error)
-{
-    (void)error;
-    text_notice_problems(field, value);
-    return true;
-}
-
-static void draw(const Field *field, Bitmap *shades)
-{
-    text_draw(field, field->value, field_box(field), field->layout->lines, shades);
-}
-
-const FieldKind text_kind = {"text", take, draw};

@@ -1,5 +1,6 @@
 #include "libcfa/live/screen.h"
 
+#include "formats/screen/kinds/list.h"
 #include "formats/system/file.h"
 
 #include <stdlib.h>
@@ -62,7 +63,7 @@ bool cfa_screen_set_items(cfa_screen *screen, const char *list, const char *cons
                           size_t count, cfa_error *error)
 {
     Field *found = scene_find(&screen->scene, list);
-    if (!found || found->layout->kind != FIELD_LIST)
+    if (!found || found->kind != &list_kind)
         return fail_argument(error, "\"%.80s\" is not a list, so it has no items", list);
     screen->scene.is_drawn = false;
     return list_set_items(found, items, count, error) || fail_in(error, "%s", list);
@@ -77,8 +78,7 @@ const char *cfa_screen_get(const cfa_screen *screen, const char *field)
 static Field *find_list_with_keys(const Scene *scene)
 {
     for (Field *field = scene->fields; field < scene->fields + scene->field_count; field++) {
-        bool takes_keys =
-            field->layout->kind == FIELD_LIST && field->layout->style == LIST_TAKES_KEYS;
+        bool takes_keys = field->kind == &list_kind && field->layout->style == LIST_TAKES_KEYS;
         if (takes_keys && *field->value && field->item_count > 0)
             return field;
     }

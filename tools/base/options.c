@@ -1,5 +1,6 @@
 #include "tools/base/options.h"
 
+#include "formats/screen/field.h"
 #include "formats/support/utf8.h"
 #include "tools/base/suggest.h"
 
@@ -188,6 +189,16 @@ static bool parse_choice(Setting setting, const char *text, cfa_error *error)
     return choice != UNSET;
 }
 
+static bool parse_decimal(const char *text, const char **value, cfa_error *error)
+{
+    double number;
+    if (*text && (strlen(text) > SCREEN_NAME_MAX || !number_parse(text, &number)))
+        return fail_argument(error, "needs a number such as 42 or -0.5, not \"%s\"", text);
+    if (*text)
+        *value = text;
+    return true;
+}
+
 bool setting_parse(Setting setting, const char *value, cfa_error *error)
 {
     const Option *option = setting.option;
@@ -207,15 +218,54 @@ bool setting_parse(Setting setting, const char *value, cfa_error *error)
     case OPT_SIZE:
     case OPT_RECT:
         return parse_geometry(setting, value, error);
+    case OPT_DECIMAL:
+        return parse_decimal(value, setting.field, error);
     case OPT_TEXT:
     case OPT_BOX:
     case OPT_COLOUR:
-    case OPT_DECIMAL:
     case OPT_PATH:
         *(const char **)setting.field = value;
         return *value || option->kind != OPT_PATH || fail_argument(error, "needs a name");
     default:
         string_list_add(setting.field, value);
         return buffer_check(&((StringList *)setting.field)->items, error);
+    }
+}
+
+static bool is_in_range(const Option *option, double value)
+{
+    return value >= option->low && value <= option->high;
+}
+
+void setting_format(Setting setting, Buffer *text)
+{
+    const Option *option = setting.option;
+    const int *numbers = setting.field;
+    switch (option->kind) {
+    case OPT_FLAG:
+        buffer_printf(text, "%s", *(const bool *)setting.field ? "yes" : "no");
+        break;
+    case OPT_INT:
+        if (is_in_range(option, numbers[0]))
+            buffer_printf(text, "%d", numbers[0]);
+        break;
+    case OPT_REAL:
+        if (is_in_range(option, *(const double *)setting.field))
+            buffer_printf(text, "%g", *(const double *)setting.field);
+        break;
+    case OPT_CHOICE:
+        if (numbers[0] != UNSET)
+            buffer_printf(text, "%s", option->choices[numbers[0]]);
+        break;
+    case OPT_TEXT:
+    case OPT_BOX:
+    case OPT_COLOUR:
+    case OPT_DECIMAL:
+    case OPT_PATH:
+        if (*(const char **)setting.field)
+            buffer_printf(text, "%s", *(const char **)setting.field);
+        break;
+    default: /* points, sizes, rectangles and lists have no default */
+        break;
     }
 }

@@ -38,6 +38,15 @@ typedef enum {
     OPT_PATHS,   /* likewise */
 } OptionKind;
 
+enum {
+    OPTION_COMMON = 1,              /* a form shows it first */
+    OPTION_FONT = 2,                /* a path that may also be the name of an installed font */
+    OPTION_SOURCE = 4,              /* the pictures of a field: a path, which may be a pattern */
+    OPTION_NOT_IN_LAYOUT = 8,       /* it has no meaning for a screen's fields */
+    OPTION_NOT_FOR_BACKGROUND = 16, /* in [screen], it is only a default for the fields */
+    OPTION_NOT_SHARED = 32,         /* it takes no default from [project] */
+};
+
 typedef struct {
     const char *name;
     OptionKind kind;
@@ -46,11 +55,13 @@ typedef struct {
     const char *help;
     double low, high;           /* for numbers */
     const char *const *choices; /* ends with NULL */
+    unsigned flags;
 } Option;
 
-#define NO_LIMITS 0, 0, NULL
-#define BETWEEN(low, high) low, high, NULL
-#define ONE_OF(choices) 0, 0, choices
+/* A row ends with one of these three, and then its flags if it has any. */
+#define NO_LIMITS .choices = NULL
+#define BETWEEN(least, most) .low = (least), .high = (most)
+#define ONE_OF(words) .choices = (words)
 
 typedef struct {
     const char *title;
@@ -90,6 +101,8 @@ const char *options_nearest(const OptionGroup *groups, const char *name);
 /* `value` must outlive the settings. A message does not repeat the option's name. */
 bool setting_parse(Setting setting, const char *value, cfa_error *error);
 
+/* Appends the value as setting_parse() would take it; nothing if it is unset, or a list. */
+void setting_format(Setting setting, Buffer *text);
 /* Appends the choices, or else the value's name. */
 void option_describe_value(const Option *option, const char *separator, Buffer *text);
 

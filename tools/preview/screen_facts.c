@@ -2,45 +2,18 @@
 
 #include "formats/draw/rle.h"
 #include "tools/asset/panel.h"
-
-/* `table` is one whose rows start with a string. */
-static json_t *strings_of(const ScreenFile *file, TableId table, Rows rows)
-{
-    json_t *strings = json_array();
-    for (int32_t i = 0; i < rows.count; i++) {
-        const int32_t *place = screen_row(file, table, rows.first + i);
-        json_array_append_new(strings, json_string(screen_string(file, *place)));
-    }
-    return strings;
-}
-
-static json_t *limit_of(const ScreenFile *file, int32_t place)
-{
-    double number;
-    return number_parse(screen_string(file, place), &number) ? json_real(number) : json_null();
-}
+#include "tools/convert/screen/kinds/table.h"
 
 static json_t *field_facts(const Field *field)
 {
-    const ScreenFile *file = field->file;
     const ScreenField *layout = field->layout;
-    json_t *facts =
-        json_pack("{ss ss s[iiii] si si si si ss}", "name", field_name(field), "kind",
-                  field_kinds[layout->kind]->name, "box", layout->x, layout->y, layout->width,
-                  layout->height, "x", layout->x, "y", layout->y, "width", layout->width, "height",
-                  layout->height, "value", field->value);
-    if (layout->kind == FIELD_TEXT || layout->kind == FIELD_LIST)
-        json_object_set_new(facts, "phrases", strings_of(file, TABLE_PHRASES, layout->phrases));
-    if (layout->kind == FIELD_LIST)
-        json_object_set_new(facts, "items", strings_of(file, TABLE_ITEMS, layout->items));
-    if (layout->kind == FIELD_IMAGE)
-        json_object_set_new(facts, "pictures", strings_of(file, TABLE_PICTURES, layout->pictures));
-    if (layout->kind == FIELD_VIDEO)
-        json_object_set_new(facts, "frames", json_integer(layout->pictures.count));
-    if (layout->kind == FIELD_BAR || layout->kind == FIELD_GRAPH) {
-        json_object_set_new(facts, "min", limit_of(file, layout->min));
-        json_object_set_new(facts, "max", limit_of(file, layout->max));
-    }
+    json_t *facts = json_pack("{ss ss s[iiii] si si si si ss}", "name", field_name(field), "kind",
+                              field->kind->name, "box", layout->x, layout->y, layout->width,
+                              layout->height, "x", layout->x, "y", layout->y, "width",
+                              layout->width, "height", layout->height, "value", field->value);
+    const FieldType *type = field_type_of(field->kind);
+    if (type->add_facts)
+        type->add_facts(field, facts);
     return facts;
 }
 

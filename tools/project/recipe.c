@@ -43,29 +43,21 @@ static const Converter *converter_named(const char *kind, const char **nearest)
     return NULL;
 }
 
-/*
- * A splash screen's size, contrast and so on are not a picture's, so it shares only these. And a
- * manifest for release 1.0, whose pictures had no `strict`, must still build.
- */
-static bool takes_shared(const Converter *converter, const char *key)
-{
-    if (converter == &splash_converter)
-        return strcmp(key, "model") == 0 || strcmp(key, "font") == 0 ||
-               strcmp(key, "backlight") == 0;
-    return converter != &image_converter || strcmp(key, "strict") != 0;
-}
-
 static KeySet keys_of(const Converter *converter)
 {
-    return (KeySet){converter->name, converter->options, converter->settings_size, NULL};
+    return (KeySet){converter->name, converter->options, converter->settings_size, 0};
+}
+
+static KeySet shared_keys_of(const Converter *converter)
+{
+    return (KeySet){converter->name, converter->options, converter->settings_size,
+                    OPTION_NOT_SHARED};
 }
 
 static KeyVerdict try_shared(Project *project, const Converter *converter, const Entry *entry,
                              cfa_error *error)
 {
-    KeySet keys = keys_of(converter);
-    if (!takes_shared(converter, entry->key))
-        return KEY_UNKNOWN;
+    KeySet keys = shared_keys_of(converter);
     return keys_try(&project->manifest, &keys, entry, error);
 }
 
@@ -84,9 +76,8 @@ void check_shared_entry(Project *project, const Entry *entry)
             return;
         if (verdict == KEY_REFUSED)
             known = true;
-        const char *key = options_nearest(converters[i]->options, entry->key);
-        if (key && takes_shared(converters[i], key))
-            suggestion_offer(&nearest, key);
+        KeySet keys = shared_keys_of(converters[i]);
+        keys_offer(&keys, &nearest);
     }
     if (known)
         manifest_mistake(&project->manifest, entry->line, "%s %s", entry->key, error.message);

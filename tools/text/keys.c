@@ -16,28 +16,31 @@ const char *manifest_resolve(Manifest *manifest, const char *value, bool may_be_
     return manifest_keep(manifest, path.text, strlen(path.text));
 }
 
-static bool is_excepted(const KeySet *keys, const char *name)
+bool keys_next(const KeySet *keys, void *settings, size_t *position, Setting *setting)
 {
-    return keys->except && strstr(keys->except, path_format(" %s ", name).text);
+    while (options_next(keys->options, settings, position, setting))
+        if (!(setting->option->flags & keys->excluded))
+            return true;
+    return false;
 }
 
 static bool find_key(const KeySet *keys, void *settings, const char *name, Setting *setting)
 {
-    return !is_excepted(keys, name) && options_find(keys->options, settings, name, setting);
+    return options_find(keys->options, settings, name, setting) &&
+           !(setting->option->flags & keys->excluded);
 }
 
 void keys_offer(const KeySet *keys, Suggestion *suggestion)
 {
     Setting setting;
-    for (size_t position = 0; options_next(keys->options, NULL, &position, &setting);)
-        if (!is_excepted(keys, setting.option->name))
-            suggestion_offer(suggestion, setting.option->name);
+    for (size_t position = 0; keys_next(keys, NULL, &position, &setting);)
+        suggestion_offer(suggestion, setting.option->name);
 }
 
 static bool parse_entry(Manifest *manifest, Setting setting, const Entry *entry, cfa_error *error)
 {
     bool is_path = setting.option->kind == OPT_PATH || setting.option->kind == OPT_PATHS;
-    bool is_font = strcmp(entry->key, "fallback") == 0 || strcmp(entry->key, "font") == 0;
+    bool is_font = setting.option->flags & OPTION_FONT;
     const char *value = entry->value;
     if (is_path && *value)
         value = manifest_resolve(manifest, value, is_font);

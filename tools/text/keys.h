@@ -11,8 +11,11 @@ typedef struct {
     const char *kind;
     const OptionGroup *options;
     size_t settings_size;
-    const char *except; /* options that are no keys here, each between spaces; may be NULL */
+    unsigned excluded; /* options with any of these flags are no keys here */
 } KeySet;
+
+/* Steps through the keys; start `position` at 0. `settings` may be NULL. */
+bool keys_next(const KeySet *keys, void *settings, size_t *position, Setting *setting);
 
 /* A path from the manifest's folder. `value` itself if it names an installed font. */
 const char *manifest_resolve(Manifest *manifest, const char *value, bool may_be_family);
@@ -22,10 +25,12 @@ typedef enum { KEY_UNKNOWN, KEY_REFUSED, KEY_TAKEN } KeyVerdict;
 /* Asks whether a default would do for this kind. KEY_REFUSED comes with the reason. */
 KeyVerdict keys_try(Manifest *manifest, const KeySet *keys, const Entry *entry, cfa_error *error);
 
-/* Lists any mistake in the manifest. `also` is one more key to suggest, or NULL. */
+/* Stores the entry in `settings`, or lists its mistake in the manifest. `also` is one more key to
+ * suggest, or NULL. */
 void keys_apply(Manifest *manifest, const KeySet *keys, const Section *section, const Entry *entry,
                 const char *also, void *settings);
 
+/* Offers every key as a candidate for "did you mean". */
 void keys_offer(const KeySet *keys, Suggestion *suggestion);
 
 #endif

@@ -1,4 +1,7 @@
+/* A bar fills its box in proportion to its value. */
 #include "formats/screen/field.h"
+
+enum { BAR_RIGHT, BAR_LEFT, BAR_UP, BAR_DOWN }; /* its style */
 
 static bool take(Field *field, const char *value, cfa_error *error)
 {
@@ -27,4 +30,4 @@ static void draw(const Field *field, Bitmap *shades)
     shades_fill(shades, filled, layout->colour);
 }
 
-const FieldKind bar_kind = {"bar", take, draw};
+const FieldKind bar_kind = {.name = "bar", .take = take, .draw = draw};

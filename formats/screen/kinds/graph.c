@@ -1,7 +1,9 @@
-/* A column of pixels for each sample. */
+/* A graph draws a column of pixels for each of its latest values. */
 #include "formats/screen/field.h"
 
 #include <string.h>
+
+enum { GRAPH_LINE, GRAPH_AREA }; /* its style */
 
 typedef struct {
     double min, max;
@@ -71,4 +73,4 @@ static void draw(const Field *field, Bitmap *shades)
     }
 }
 
-const FieldKind graph_kind = {"graph", take, draw};
+const FieldKind graph_kind = {.name = "graph", .take = take, .draw = draw};

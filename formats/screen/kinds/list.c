@@ -1,4 +1,6 @@
-#include "formats/screen/field.h"
+#include "formats/screen/kinds/list.h"
+
+#include "formats/screen/text_drawing.h"
 #include "formats/support/utf8.h"
 
 #include <string.h>
@@ -50,6 +52,16 @@ bool list_set_items(Field *field, const char *const *items, size_t count, cfa_er
     return buffer_check(&field->items, error);
 }
 
+static bool start(Field *field, cfa_error *error)
+{
+    Rows rows = field->layout->items;
+    const char *items[SCREEN_ITEMS_MAX] = {NULL};
+    const int32_t *places = screen_row(field->file, TABLE_ITEMS, rows.first);
+    for (int32_t i = 0; i < rows.count; i++)
+        items[i] = screen_string(field->file, places[i]);
+    return list_set_items(field, items, (size_t)rows.count, error);
+}
+
 static void invert(Bitmap *shades, Rect area)
 {
     for (int y = area.y; y < area.y + area.height; y++)
@@ -76,4 +88,5 @@ static void draw(const Field *field, Bitmap *shades)
     }
 }
 
-const FieldKind list_kind = {"list", take, draw};
+const FieldKind list_kind = {
+    .name = "list", .is_valid = text_is_valid, .start = start, .take = take, .draw = draw};

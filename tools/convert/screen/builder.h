@@ -6,7 +6,7 @@
 #include "tools/convert/screen/typesetter.h"
 #include "tools/convert/still/load.h"
 
-typedef struct {
+struct ScreenBuilder {
     const Job *job;
     bool is_strict;
     const char *strings_path;
@@ -16,7 +16,7 @@ typedef struct {
     ScreenFile file;
     Typesetter *fonts[SCREEN_FIELDS_MAX];
     size_t font_count;
-} ScreenBuilder;
+};
 
 /* A warning that starts with FILE:LINE. Under --strict it is a mistake. */
 void screen_builder_warn(ScreenBuilder *builder, int line, const char *format, ...) PRINTF_LIKE(3);

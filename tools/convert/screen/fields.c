@@ -1,11 +1,9 @@
 #include "tools/convert/screen/fields.h"
 
-#include "formats/screen/scene.h"
+#include "formats/screen/kinds/table.h"
 #include "tools/asset/panel.h"
 #include "tools/convert/picture/tone.h"
 #include "tools/convert/screen/phrases.h"
-#include "tools/convert/screen/picture_fields.h"
-#include "tools/convert/screen/text_fields.h"
 #include "tools/convert/still/load.h"
 
 #include <math.h>
@@ -92,7 +90,7 @@ static bool find_box(const FieldPlan *plan, const Cutouts *cutouts, Rect *box, c
 {
     static const Option numbers = {
         "box", OPT_RECT, 0, "X,Y,W,H or #ID", NULL, BETWEEN(-65535, 65535)};
-    const char *text = plan->keys.box;
+    const char *text = plan->keys->box;
     cfa_error reason;
     if (!text)
         return fail_data(error, "%s has no box; add box = X,Y,W,H, or box = #ID",
@@ -109,7 +107,7 @@ static bool set_box(ScreenBuilder *builder, const FieldPlan *plan, const Cutouts
 {
     Rect box = {0};
     cfa_error error;
-    if (cutouts->is_in_doubt && plan->keys.box && plan->keys.box[0] == '#')
+    if (cutouts->is_in_doubt && plan->keys->box && plan->keys->box[0] == '#')
         return false;
     if (!find_box(plan, cutouts, &box, &error))
         return screen_builder_fail(builder, layout_line(&builder->layout, plan, "box"), &error);
@@ -133,30 +131,6 @@ static int32_t read_shade(ScreenBuilder *builder, const FieldPlan *plan, const c
     return otherwise;
 }
 
-/* Empty where a graph is to fit its samples. */
-static int32_t read_limit(ScreenBuilder *builder, const FieldPlan *plan, const char *key,
-                          const char *text, double *number)
-{
-    if (*text && (strlen(text) > SCREEN_NAME_MAX || !number_parse(text, number)))
-        manifest_mistake(&builder->layout.manifest, layout_line(&builder->layout, plan, key),
-                         "%s needs a number such as 42 or -0.5, not \"%s\"", key, text);
-    return screen_add_string(&builder->file, text);
-}
-
-static void set_limits(ScreenBuilder *builder, const FieldPlan *plan, ScreenField *field)
-{
-    const FieldKeys *keys = &plan->keys;
-    const char *low = plan->kind == FIELD_BAR ? "0" : "";
-    const char *high = plan->kind == FIELD_BAR ? "100" : "";
-    double min = -INFINITY, max = INFINITY;
-    field->min = read_limit(builder, plan, "min", keys->min && *keys->min ? keys->min : low, &min);
-    field->max = read_limit(builder, plan, "max", keys->max && *keys->max ? keys->max : high, &max);
-    field->style = plan->kind == FIELD_BAR ? keys->direction : keys->style;
-    if (min == max)
-        manifest_mistake(&builder->layout.manifest, layout_line(&builder->layout, plan, "max"),
-                         "min and max are both %g; make them differ", min);
-}
-
 typedef struct {
     ScreenBuilder *builder;
     int line;
@@ -168,18 +142,19 @@ static void on_notice(void *context, const char *message)
     screen_builder_warn(place->builder, place->line, "%s", message);
 }
 
-/* By the rules that a program's values meet. Text has been looked at already, as a phrase. */
+/* Checks the layout's own value by the same rules as a program's. */
 static void check_value(ScreenBuilder *builder, const FieldPlan *plan, const ScreenField *layout)
 {
     NoticeLocation place = {builder, layout_line(&builder->layout, plan, "value")};
     const NoticeHandler notice_handler = {on_notice, &place};
-    Field field = {.file = &builder->file,
+    Field field = {.kind = plan->type->kind,
+                   .file = &builder->file,
                    .layout = layout,
                    .notice_handler = &notice_handler,
                    .item_count = layout->items.count};
     const char *value = screen_string(&builder->file, layout->value);
     cfa_error error;
-    if (plan->kind != FIELD_TEXT && !field_kinds[plan->kind]->take(&field, value, &error))
+    if (!field.kind->take(&field, value, &error))
         screen_builder_fail(builder, place.line, &error);
     buffer_free(&field.samples);
 }
@@ -211,29 +186,21 @@ static bool stands_out(const ScreenBuilder *builder, const FieldPlan *plan,
 
 static void add_field(ScreenBuilder *builder, const FieldPlan *plan, const Cutouts *cutouts)
 {
-    static const char *const default_values[FIELD_KINDS] = {"", "", "", "", "play", "0"};
-    const FieldKeys *keys = &plan->keys;
-    ScreenField field = {.kind = (int32_t)plan->kind};
+    const FieldType *type = plan->type;
+    const FieldKeys *keys = plan->keys;
+    const char *default_value = type->default_value ? type->default_value : "";
+    ScreenField field = {.kind = field_kind_number(type->kind)};
     field.name = screen_builder_add_string(builder, plan->section->name);
-    field.value =
-        screen_builder_add_string(builder, keys->value ? keys->value : default_values[plan->kind]);
+    field.value = screen_builder_add_string(builder, keys->value ? keys->value : default_value);
     field.colour = read_shade(builder, plan, "colour", keys->colour, SHADE_MAX);
     field.fill = read_shade(builder, plan, "fill", keys->fill, SCREEN_NONE);
 
-    bool ok = set_box(builder, plan, cutouts, &field);
-    if (plan->kind == FIELD_BAR || plan->kind == FIELD_GRAPH)
-        set_limits(builder, plan, &field);
-    else if (ok && (plan->kind == FIELD_IMAGE || plan->kind == FIELD_VIDEO))
-        ok = picture_field_make(builder, plan, &field);
-    else if (ok)
-        ok = text_field_make(builder, plan, &field);
-
     cfa_error ignored;
-    ok = ok && screen_check_size(&builder->file, &ignored);
-    if (ok)
+    bool ok = set_box(builder, plan, cutouts, &field) && type->build(builder, plan, &field) &&
+              screen_check_size(&builder->file, &ignored);
+    if (ok && !type->value_is_phrase)
         check_value(builder, plan, &field);
-    if (ok && plan->kind != FIELD_IMAGE && plan->kind != FIELD_VIDEO &&
-        !stands_out(builder, plan, &field))
+    if (ok && !type->has_own_colours && !stands_out(builder, plan, &field))
         screen_builder_warn(
             builder, layout_line(&builder->layout, plan, "colour"),
             "%s has the shade of what is behind it, so it will not show; give it another colour",
@@ -246,11 +213,12 @@ void fields_make(ScreenBuilder *builder)
     const Layout *layout = &builder->layout;
     Cutouts cutouts = {.count = 0};
     for (size_t i = 0; i < layout->field_count; i++) {
-        const char *box = layout->fields[i].keys.box;
+        const char *box = layout->fields[i].keys->box;
         if (box && box[0] == '#')
             cutouts.items[cutouts.count++].id = box + 1;
     }
-    screen_add_string(&builder->file, ""); /* what a zero stands for */
+    screen_add_string(&builder->file,
+                      ""); /* String 0 is the empty string, so a zeroed row has no text. */
     add_background(builder, &cutouts);
 
     cfa_error ignored;

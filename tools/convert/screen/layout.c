@@ -1,78 +1,34 @@
 #include "tools/convert/screen/layout.h"
 
-#include "formats/screen/scene.h"
 #include "tools/convert/still/load.h"
 
 #include <ctype.h>
 #include <string.h>
 #include <strings.h>
 
-enum { LAYOUT_VERSION = 1, ALIGN_MIDDLE_LEFT = 3 };
+enum { LAYOUT_VERSION = 1 };
 
-static const FieldKeys defaults = {.font = "sans", .align = ALIGN_MIDDLE_LEFT};
-static const char *const directions[] = {"right", "left", "up", "down", NULL};
-static const char *const styles[] = {"line", "area", NULL};
+typedef struct {
+    const char *background, *format;
+} LayoutKeys;
 
-/* docs/screens.md describes them. */
-#define KEY(name, kind, field) name, kind, offsetof(FieldKeys, field), NULL, NULL
-static const Option any_field[] = {
-    {KEY("box", OPT_BOX, box), NO_LIMITS},
-    {KEY("value", OPT_TEXT, value), NO_LIMITS},
-    {KEY("colour", OPT_COLOUR, colour), NO_LIMITS},
-    {KEY("fill", OPT_COLOUR, fill), NO_LIMITS},
-};
-static const Option text_field[] = {
-    {KEY("font", OPT_PATH, font), NO_LIMITS},
-    {KEY("align", OPT_CHOICE, align), ONE_OF(place_names)},
-    {KEY("phrase", OPT_TEXTS, phrases), NO_LIMITS},
-    {KEY("wrap", OPT_FLAG, wrap), NO_LIMITS},
-    {KEY("item", OPT_TEXTS, items), NO_LIMITS},
-    {KEY("keys", OPT_FLAG, takes_keys), NO_LIMITS},
-};
-static const Option numbers[] = {
-    {KEY("min", OPT_DECIMAL, min), NO_LIMITS},
-    {KEY("max", OPT_DECIMAL, max), NO_LIMITS},
-    {KEY("direction", OPT_CHOICE, direction), ONE_OF(directions)},
-    {KEY("style", OPT_CHOICE, style), ONE_OF(styles)},
-};
-static const Option sources[] = {{KEY("source", OPT_TEXTS, sources), NO_LIMITS}};
-
-static const OptionTable any_field_table = OPTION_TABLE("", any_field, defaults);
-static const OptionTable lettering_table = OPTION_TABLE("", text_field, defaults);
-static const OptionTable number_table = OPTION_TABLE("", numbers, defaults);
-static const OptionTable source_table = OPTION_TABLE("", sources, defaults);
-
-#define AT(field) offsetof(FieldPlan, field)
-static const OptionGroup text_groups[] = {{&any_field_table, AT(keys)},
-                                          {&lettering_table, AT(keys)},
-                                          {&font_option_table, AT(font)},
-                                          {0}};
-static const OptionGroup number_groups[] = {
-    {&any_field_table, AT(keys)}, {&number_table, AT(keys)}, {0}};
-static const OptionGroup image_groups[] = {{&any_field_table, AT(keys)},
-                                           {&source_table, AT(keys)},
-                                           {&picture_option_table, AT(video.picture)},
-                                           {0}};
-static const OptionGroup video_groups[] = {{&any_field_table, AT(keys)},
-                                           {&source_table, AT(keys)},
-                                           {&picture_option_table, AT(video.picture)},
-                                           {&motion_option_table, AT(video.motion)},
-                                           {0}};
-
-#define ONLY_FOR_CFF " preset compact offset ink-max layout strict map mono "
-static const KeySet keys_by_kind[FIELD_KINDS] = {
-    {"text", text_groups, sizeof(FieldPlan), ONLY_FOR_CFF "item keys "},
-    {"bar", number_groups, sizeof(FieldPlan), " style "},
-    {"graph", number_groups, sizeof(FieldPlan), " direction "},
-    {"image", image_groups, sizeof(FieldPlan), NULL},
-    {"video", video_groups, sizeof(FieldPlan), NULL},
-    {"list", text_groups, sizeof(FieldPlan), ONLY_FOR_CFF "wrap "},
+static const LayoutKeys defaults = {NULL, NULL};
+static const Option own_options[] = {
+    {"background", OPT_TEXT, offsetof(LayoutKeys, background), "PICTURE",
+     "a picture, which is fitted to the panel, or a colour", NO_LIMITS,
+     .flags = OPTION_COMMON | OPTION_SOURCE},
+    {"format", OPT_TEXT, offsetof(LayoutKeys, format), "N",
+     "the version of the layout's format, which is 1", NO_LIMITS},
 };
 
-/* Boxes are measured on the background, so it is not turned, and the rest are meant for fields. */
+static const OptionTable own_table = OPTION_TABLE("Screen", own_options, defaults);
+static const OptionGroup own_groups[] = {{&own_table, 0}, {0}};
+const KeySet layout_own_keys = {"screen", own_groups, sizeof(LayoutKeys), 0};
+
+/* Boxes are measured on the background, so it is never turned or moved. */
 static const OptionGroup background_groups[] = {{&picture_option_table, 0}, {0}};
-static const KeySet background_keys = {"screen", background_groups, sizeof(PictureSettings),
-                                       " size align rotate flip background "};
+const KeySet layout_background_keys = {"screen", background_groups, sizeof(PictureSettings),
+                                       OPTION_NOT_FOR_BACKGROUND};
 
 const Entry *layout_entry(const Layout *layout, const FieldPlan *field, const char *key)
 {
@@ -96,22 +52,24 @@ int layout_line_of_text(const Layout *layout, const FieldPlan *field, const char
 }
 
 /* A default goes to every kind that can take its value: "size = 12" to text and lists alone. */
-static void check_default(Manifest *manifest, const Entry *entry)
+static void check_default(Layout *layout, const Entry *entry)
 {
+    Manifest *manifest = &layout->manifest;
     Suggestion nearest = {.typed = entry->key};
-    cfa_error error;
-    bool is_known = false;
-    suggestion_offer(&nearest, "background");
-    for (size_t kind = FIELD_KINDS; kind-- > 0;) {
-        KeyVerdict verdict = keys_try(manifest, &keys_by_kind[kind], entry, &error);
+    cfa_error refusal = {0};
+    keys_offer(&layout_own_keys, &nearest);
+    for (const FieldType *const *type = layout->types; *type; type++) {
+        cfa_error error;
+        KeySet keys = field_type_keys(*type);
+        KeyVerdict verdict = keys_try(manifest, &keys, entry, &error);
         if (verdict == KEY_TAKEN)
             return;
-        if (verdict == KEY_REFUSED)
-            is_known = true;
-        keys_offer(&keys_by_kind[kind], &nearest);
+        if (verdict == KEY_REFUSED && refusal.status == CFA_OK)
+            refusal = error;
+        keys_offer(&keys, &nearest);
     }
-    if (is_known)
-        manifest_mistake(manifest, entry->line, "%s %s", entry->key, error.message);
+    if (refusal.status != CFA_OK)
+        manifest_mistake(manifest, entry->line, "%s %s", entry->key, refusal.message);
     else
         manifest_mistake(manifest, entry->line, "[screen] has no key \"%s\"; did you mean %s?",
                          entry->key, nearest.best);
@@ -131,10 +89,11 @@ static void read_shared_entry(Layout *layout, const Entry *entry)
             manifest_mistake(manifest, entry->line,
                              "this cfa reads layouts of format %d, not %s; upgrade cfa",
                              LAYOUT_VERSION, entry->value);
-    } else if (keys_try(manifest, &background_keys, entry, &ignored) == KEY_TAKEN) {
-        keys_apply(manifest, &background_keys, layout->shared, entry, NULL, &layout->picture);
+    } else if (keys_try(manifest, &layout_background_keys, entry, &ignored) == KEY_TAKEN) {
+        keys_apply(manifest, &layout_background_keys, layout->shared, entry, NULL,
+                   &layout->picture);
     } else {
-        check_default(manifest, entry);
+        check_default(layout, entry);
     }
 }
 
@@ -191,46 +150,56 @@ static bool is_overridden(const Layout *layout, const FieldPlan *field, const ch
 static void read_keys(Layout *layout, FieldPlan *field)
 {
     Manifest *manifest = &layout->manifest;
-    const KeySet *keys = &keys_by_kind[field->kind];
+    const KeySet keys = field_type_keys(field->type);
     const Entry *entry;
     cfa_error ignored;
-    options_init(keys->options, field);
-    field->font.tabular = true;
-    field->video.picture.panel = layout->picture.panel;
-    field->video.picture.shades = layout->picture.shades;
 
     for (size_t i = 0; (entry = section_entry(manifest, layout->shared, i)) != NULL; i++)
         if (!is_overridden(layout, field, entry->key) &&
-            keys_try(manifest, keys, entry, &ignored) == KEY_TAKEN)
-            keys_apply(manifest, keys, layout->shared, entry, NULL, field);
+            keys_try(manifest, &keys, entry, &ignored) == KEY_TAKEN)
+            keys_apply(manifest, &keys, layout->shared, entry, NULL, field->settings);
     for (size_t i = 0; (entry = section_entry(manifest, field->section, i)) != NULL; i++)
-        keys_apply(manifest, keys, field->section, entry, NULL, field);
+        keys_apply(manifest, &keys, field->section, entry, NULL, field->settings);
+}
+
+static const FieldType *find_type(Layout *layout, const Section *section)
+{
+    Suggestion nearest = {.typed = section->kind};
+    Buffer names = {0};
+    suggestion_offer(&nearest, "screen");
+    const FieldType *const *type = layout->types;
+    for (; *type && strcmp((*type)->kind->name, section->kind) != 0; type++) {
+        suggestion_offer(&nearest, (*type)->kind->name);
+        const char *separator = type[1] ? ", " : " and ";
+        buffer_printf(&names, "%s%s", names.size > 0 ? separator : "", (*type)->kind->name);
+    }
+    if (!*type)
+        manifest_mistake(&layout->manifest, section->line,
+                         "there is no kind of field \"%s\"; did you mean %s? The kinds are %s",
+                         section->kind, nearest.best, buffer_text(&names));
+    buffer_free(&names);
+    return *type;
 }
 
 static void read_field(Layout *layout, const Section *section)
 {
-    Manifest *manifest = &layout->manifest;
-    Suggestion nearest = {.typed = section->kind};
-    suggestion_offer(&nearest, "screen");
-    FieldKindId kind = 0;
-    for (; kind < FIELD_KINDS && strcmp(field_kinds[kind]->name, section->kind) != 0; kind++)
-        suggestion_offer(&nearest, field_kinds[kind]->name);
-
-    if (kind == FIELD_KINDS) {
-        manifest_mistake(manifest, section->line,
-                         "there is no kind of field \"%s\"; did you mean %s? The kinds are text, "
-                         "bar, graph, image, video and list",
-                         section->kind, nearest.best);
-    } else if (layout->field_count == SCREEN_FIELDS_MAX) {
-        manifest_mistake(manifest, section->line,
+    const FieldType *type = find_type(layout, section);
+    if (!type)
+        return;
+    if (layout->field_count == SCREEN_FIELDS_MAX) {
+        manifest_mistake(&layout->manifest, section->line,
                          "this is over the limit of %d fields; split the screen",
                          SCREEN_FIELDS_MAX);
-    } else {
-        check_name(layout, section);
-        FieldPlan *field = &layout->fields[layout->field_count++];
-        *field = (FieldPlan){.section = section, .kind = kind};
-        read_keys(layout, field);
+        return;
     }
+    check_name(layout, section);
+    FieldPlan field = {section, type, {field_type_new_settings(type, &layout->picture)}};
+    if (!field.settings) {
+        layout->manifest.strings.failed = true;
+        return;
+    }
+    read_keys(layout, &field);
+    layout->fields[layout->field_count++] = field;
 }
 
 bool layout_read(Layout *layout, Span file, cfa_error *error)
@@ -257,24 +226,31 @@ static bool declare_picture(Layout *layout, const Job *job, const char *source, 
     return picture_declare_files(job, manifest_resolve(&layout->manifest, source, false), error);
 }
 
+static bool declare_field(Layout *layout, const FieldPlan *field, const Job *job, cfa_error *error)
+{
+    Setting setting;
+    for (size_t position = 0;
+         options_next(field->type->options, field->settings, &position, &setting);)
+        for (size_t i = 0;
+             setting.option->flags & OPTION_SOURCE && i < string_list_count(setting.field); i++)
+            if (!declare_picture(layout, job, string_list_at(setting.field, i), error))
+                return false;
+    return job_reads_options(job, field->type->options, field->settings, error);
+}
+
 bool layout_declare_files(Layout *layout, const Job *job, cfa_error *error)
 {
     if (layout->background && !declare_picture(layout, job, layout->background->value, error))
         return false;
-    for (const FieldPlan *field = layout->fields; field < layout->fields + layout->field_count;
-         field++) {
-        for (size_t i = 0; i < string_list_count(&field->keys.sources); i++)
-            if (!declare_picture(layout, job, string_list_at(&field->keys.sources, i), error))
-                return false;
-        if (!job_reads_options(job, keys_by_kind[field->kind].options, field, error))
+    for (size_t i = 0; i < layout->field_count; i++)
+        if (!declare_field(layout, &layout->fields[i], job, error))
             return false;
-    }
     return true;
 }
 
 void layout_free(Layout *layout)
 {
     for (size_t i = 0; i < layout->field_count; i++)
-        options_free(keys_by_kind[layout->fields[i].kind].options, &layout->fields[i]);
+        field_type_free_settings(layout->fields[i].type, layout->fields[i].settings);
     manifest_free(&layout->manifest);
 }

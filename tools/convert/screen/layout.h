@@ -2,33 +2,15 @@
 #ifndef SCREEN_LAYOUT_H
 #define SCREEN_LAYOUT_H
 
-#include "formats/screen/file.h"
 #include "tools/convert/job.h"
-#include "tools/convert/typeface/settings.h"
-#include "tools/convert/video/settings.h"
-#include "tools/text/keys.h"
+#include "tools/convert/screen/field_type.h"
 
-typedef struct {
-    const char *box, *value, *colour, *fill; /* NULL when not given */
-    const char *font;
-    int align;
-    bool wrap, takes_keys;
-    StringList phrases, items;
-    const char *min, *max;
-    int direction, style;
-    StringList sources; /* as written */
-} FieldKeys;
+/* The keys that only [screen] has, and those that it takes for its background picture. */
+extern const KeySet layout_own_keys, layout_background_keys;
 
+/* Starts zeroed, but for `types`, manifest.path and `picture`, which gives the default panel. */
 typedef struct {
-    const Section *section;
-    FieldKindId kind;
-    FieldKeys keys;
-    FontSettings font;
-    VideoSettings video; /* with an image's picture settings too */
-} FieldPlan;
-
-/* Starts zeroed, but for manifest.path and `picture`, whose panel and shades are the defaults. */
-typedef struct {
+    const FieldType *const *types; /* the kinds of field, ending with NULL */
     Manifest manifest;
     const Section *shared; /* [screen], or NULL */
     const Entry *background;

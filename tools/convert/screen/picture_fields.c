@@ -11,6 +11,7 @@
 typedef struct {
     ScreenBuilder *builder;
     ScreenField *field;
+    bool is_video;
     int line; /* of the layout */
     VideoSettings settings;
     uint8_t alpha[PANEL_PIXELS]; /* of the picture in hand */
@@ -121,7 +122,7 @@ static bool add_source(PictureFieldBuilder *pictures, const char *source, cfa_er
 {
     ScreenBuilder *builder = pictures->builder;
     const char *path = manifest_resolve(&builder->layout.manifest, source, false);
-    bool is_video = pictures->field->kind == FIELD_VIDEO;
+    bool is_video = pictures->is_video;
     if (!job_reads(builder->job, path, error))
         return false;
     if (is_video && (path_exists(path) || path_is_sequence(path))) {
@@ -144,13 +145,15 @@ static bool add_source(PictureFieldBuilder *pictures, const char *source, cfa_er
     return ok;
 }
 
-static bool check_keys(const FieldPlan *plan, const ScreenField *field, cfa_error *error)
+static bool check_keys(const FieldPlan *plan, bool is_video, const ScreenField *field,
+                       cfa_error *error)
 {
-    size_t count = string_list_count(&plan->keys.sources);
-    Point size = plan->video.picture.size;
+    const PictureFieldSettings *settings = plan->settings;
+    size_t count = string_list_count(&settings->sources);
+    Point size = settings->video.picture.size;
     if (count == 0)
         return fail_data(error, "%s has no source; add source = FILE", plan->section->name);
-    if (count > 1 && plan->kind == FIELD_VIDEO)
+    if (count > 1 && is_video)
         return fail_data(error, "a video has one source; give each a field of its own");
     if (size.x > field->width || size.y > field->height)
         return fail_data(error, "a size of %dx%d does not fit the box; leave it out", size.x,
@@ -158,26 +161,36 @@ static bool check_keys(const FieldPlan *plan, const ScreenField *field, cfa_erro
     return true;
 }
 
-bool picture_field_make(ScreenBuilder *builder, const FieldPlan *plan, ScreenField *field)
+void picture_field_set_defaults(void *settings, const PictureSettings *background)
 {
+    PictureSettings *picture = &((PictureFieldSettings *)settings)->video.picture;
+    picture->panel = background->panel;
+    picture->shades = background->shades;
+}
+
+bool picture_field_build(ScreenBuilder *builder, const FieldPlan *plan, bool is_video,
+                         ScreenField *field)
+{
+    const PictureFieldSettings *settings = plan->settings;
     cfa_error error;
-    if (!check_keys(plan, field, &error))
+    if (!check_keys(plan, is_video, field, &error))
         return screen_builder_fail(builder, plan->section->line, &error);
-    PictureFieldBuilder pictures = {
-        .builder = builder, .field = field, .line = plan->section->line, .settings = plan->video};
+    PictureFieldBuilder pictures = {.builder = builder,
+                                    .field = field,
+                                    .is_video = is_video,
+                                    .line = plan->section->line,
+                                    .settings = settings->video};
     pictures.settings.picture.alpha = pictures.alpha;
     if (pictures.settings.picture.size.x == UNSET)
         pictures.settings.picture.size = (Point){field->width, field->height};
 
     bool ok = true;
     field->pictures.first = screen_count(&builder->file, TABLE_PICTURES);
-    for (size_t i = 0; i < string_list_count(&plan->keys.sources); i++) {
-        const char *source = string_list_at(&plan->keys.sources, i);
+    for (size_t i = 0; i < string_list_count(&settings->sources); i++) {
+        const char *source = string_list_at(&settings->sources, i);
         if (!add_source(&pictures, source, &error))
             ok = screen_builder_fail(builder, layout_line_of_text(&builder->layout, plan, source),
                                      &error);
     }
-    if (ok && plan->kind == FIELD_IMAGE && !plan->keys.value && field->pictures.count == 1)
-        field->value = picture_at(&pictures, 0)->name;
     return ok;
 }

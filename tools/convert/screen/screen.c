@@ -3,6 +3,7 @@
 #include "tools/asset/panel.h"
 #include "tools/asset/screen_header.h"
 #include "tools/convert/screen/fields.h"
+#include "tools/convert/screen/kinds/table.h"
 #include "tools/text/translations.h"
 
 #include <stdlib.h>
@@ -12,7 +13,7 @@ const ScreenSettings screen_defaults = {.panel = PANEL_TFK, .shades = SHADE_COUN
 #define AT(field) offsetof(ScreenSettings, field)
 static const Option options[] = {
     {"strings", OPT_PATH, AT(strings), "FILE",
-     "translate the layout's text with this .po or JSON file", NO_LIMITS},
+     "translate the layout's text with this .po or JSON file", NO_LIMITS, .flags = OPTION_COMMON},
     {"strict", OPT_FLAG, AT(strict), NULL,
      "fail if a string does not fit, or lacks a translation or a character", NO_LIMITS},
     {"panel", OPT_CHOICE, AT(panel), "PANEL", "the glass, unless the layout says",
@@ -74,6 +75,7 @@ bool screen_convert_text(const Job *job, Span layout, Buffer *out, cfa_error *er
     builder->job = job;
     builder->is_strict = settings->strict;
     builder->strings_path = settings->strings;
+    builder->layout.types = field_types;
     builder->layout.manifest.path = job->source;
     builder->layout.picture = picture_defaults;
     builder->layout.picture.panel = settings->panel;
@@ -127,6 +129,7 @@ static bool declare_files(const Job *job, cfa_error *error)
     Layout *layout = calloc(1, sizeof *layout);
     if (!layout)
         return fail_memory(error);
+    layout->types = field_types;
     layout->manifest.path = job->source;
 
     Buffer file = {0};

@@ -7,9 +7,28 @@
 
 #include <string.h>
 
+enum { ALIGN_MIDDLE_LEFT = 3 };
+
+static const TextKeys defaults = {.font = "sans", .align = ALIGN_MIDDLE_LEFT};
+
+static const Option options[] = {
+    {"font", OPT_PATH, offsetof(TextKeys, font), "FONT",
+     "a font file, an installed font's name, or a .cff", NO_LIMITS,
+     .flags = OPTION_COMMON | OPTION_FONT},
+    {"align", OPT_CHOICE, offsetof(TextKeys, align), "WHERE", "the text's place in its box",
+     ONE_OF(place_names), .flags = OPTION_COMMON},
+    {"phrase", OPT_TEXTS, offsetof(TextKeys, phrases), "TEXT",
+     "a string that it will be set to, which is then shaped and translated; may be repeated",
+     NO_LIMITS},
+};
+
+const OptionTable text_field_option_table = OPTION_TABLE("Text", options, defaults);
+
 typedef struct {
     ScreenBuilder *builder;
     const FieldPlan *plan;
+    const TextFieldSettings *settings;
+    TextArrangement arrangement;
     ScreenField *field;
     Typesetter *setter;
     int width, height, lines; /* of the room for one string */
@@ -41,17 +60,17 @@ static bool draws_alike(const FontSettings *a, const FontSettings *b)
            same_texts(&a->axes, &b->axes) && same_texts(&a->fallbacks, &b->fallbacks);
 }
 
-static Typesetter *find_font(ScreenBuilder *builder, const FieldPlan *plan, int32_t *place,
-                             cfa_error *error)
+static Typesetter *find_font(ScreenBuilder *builder, const TextFieldSettings *settings,
+                             int32_t *place, cfa_error *error)
 {
     for (*place = 0; *place < (int32_t)builder->font_count; ++*place) {
         Typesetter *setter = builder->fonts[*place];
-        if (same_text(setter->job.source, plan->keys.font) &&
-            draws_alike(&setter->settings, &plan->font))
+        if (same_text(setter->job.source, settings->text.font) &&
+            draws_alike(&setter->settings, &settings->typeface))
             return setter;
     }
-    Typesetter *setter =
-        typesetter_open(builder->job, plan->keys.font, &plan->font, &builder->file, error);
+    Typesetter *setter = typesetter_open(builder->job, settings->text.font, &settings->typeface,
+                                         &builder->file, error);
     if (setter)
         builder->fonts[builder->font_count++] = setter;
     return setter;
@@ -61,12 +80,12 @@ static bool add_characters(TextFieldBuilder *text_field, cfa_error *error)
 {
     const GlyphRenderer *renderer = &text_field->setter->renderer;
     if (!icons_find(glyph_renderer_main(renderer), renderer->typeface_count,
-                    &text_field->plan->font.icons, &text_field->icons, error))
+                    &text_field->settings->typeface.icons, &text_field->icons, error))
         return false;
     for (size_t i = 0; i < icon_count(&text_field->icons); i++)
         typesetter_add_icon(text_field->setter, icon_at(&text_field->icons, i));
 
-    FontSettings settings = text_field->plan->font;
+    FontSettings settings = text_field->settings->typeface;
     settings.compact = true; /* a screen has no highest code */
     Job job = *text_field->builder->job;
     job.settings = &settings;
@@ -90,7 +109,7 @@ static bool add_characters(TextFieldBuilder *text_field, cfa_error *error)
             text_field->builder, text_field->plan->section->line,
             "%s lacks %zu of the characters asked for, such as U+%04X; add a fallback that "
             "has them",
-            text_field->plan->keys.font, missing, (unsigned)example);
+            text_field->settings->text.font, missing, (unsigned)example);
     buffer_free(&asked.items);
     return ok;
 }
@@ -114,11 +133,11 @@ static void measure_room(TextFieldBuilder *text_field)
     text_field->width = field->width;
     text_field->height = field->height;
     field->lines = text_field->lines = 1;
-    if (field->kind == FIELD_LIST) {
+    if (text_field->arrangement.has_rows) {
         field->lines = MAX_OF(field->height / metrics->line_height, 1);
-        text_field->width -= 2 * LIST_INSET;
+        text_field->width -= 2 * text_field->arrangement.inset;
         text_field->height /= field->lines;
-    } else if (text_field->plan->keys.wrap) {
+    } else if (text_field->arrangement.wraps) {
         int spare = MAX_OF(field->height - metrics->accents - metrics->descenders, 0);
         field->lines = text_field->lines = 1 + spare / metrics->line_height;
     }
@@ -151,7 +170,7 @@ static void warn_of_faults(const TextFieldBuilder *text_field, int line, const c
         screen_builder_warn(
             text_field->builder, line,
             "%s lacks U+%04X, in \"%.200s\", so a look-alike or a box stands in; %s",
-            text_field->plan->keys.font, (unsigned)phrase->missing, shown,
+            text_field->settings->text.font, (unsigned)phrase->missing, shown,
             *obstacle.text ? obstacle.text : "add a fallback that has it");
 }
 
@@ -205,37 +224,43 @@ static void add_phrase(const TextFieldBuilder *text_field, const char *text)
 
 static void add_known_strings(const TextFieldBuilder *text_field)
 {
-    const FieldKeys *keys = &text_field->plan->keys;
+    const TextFieldSettings *settings = text_field->settings;
+    const StringList *items = text_field->arrangement.items;
     ScreenField *field = text_field->field;
     ScreenFile *file = &text_field->builder->file;
     field->phrases.first = screen_count(file, TABLE_PHRASES);
     field->items =
-        (Rows){screen_count(file, TABLE_ITEMS), (int32_t)string_list_count(&keys->items)};
-    if (field->kind == FIELD_TEXT && keys->value)
-        add_phrase(text_field, keys->value);
-    for (size_t i = 0; i < string_list_count(&keys->items); i++) {
-        int32_t place =
-            screen_builder_add_string(text_field->builder, string_list_at(&keys->items, i));
+        (Rows){screen_count(file, TABLE_ITEMS), items ? (int32_t)string_list_count(items) : 0};
+    if (text_field->plan->type->value_is_phrase && settings->keys.value)
+        add_phrase(text_field, settings->keys.value);
+    for (size_t i = 0; items && i < string_list_count(items); i++) {
+        int32_t place = screen_builder_add_string(text_field->builder, string_list_at(items, i));
         screen_add(file, TABLE_ITEMS, &place, 1);
-        add_phrase(text_field, string_list_at(&keys->items, i));
+        add_phrase(text_field, string_list_at(items, i));
     }
-    for (size_t i = 0; i < string_list_count(&keys->phrases); i++)
-        add_phrase(text_field, string_list_at(&keys->phrases, i));
+    for (size_t i = 0; i < string_list_count(&settings->text.phrases); i++)
+        add_phrase(text_field, string_list_at(&settings->text.phrases, i));
     for (size_t i = 0; i < icon_count(&text_field->icons); i++)
         add_phrase(text_field, icon_at(&text_field->icons, i)->name);
 }
 
-bool text_field_make(ScreenBuilder *builder, const FieldPlan *plan, ScreenField *field)
+void text_field_set_defaults(void *settings, const PictureSettings *background)
+{
+    (void)background;
+    ((TextFieldSettings *)settings)->typeface.tabular = true;
+}
+
+bool text_field_build(ScreenBuilder *builder, const FieldPlan *plan, TextArrangement arrangement,
+                      ScreenField *field)
 {
     cfa_error error;
     int font_line = layout_line(&builder->layout, plan, "font");
-    TextFieldBuilder text_field = {.builder = builder, .plan = plan, .field = field};
-    if (string_list_count(&plan->keys.items) > SCREEN_ITEMS_MAX) {
-        error_set(&error, CFA_ERROR_DATA, "this is over the limit of %d items for a list",
-                  SCREEN_ITEMS_MAX);
-        return screen_builder_fail(builder, plan->section->line, &error);
-    }
-    text_field.setter = find_font(builder, plan, &field->font, &error);
+    TextFieldBuilder text_field = {.builder = builder,
+                                   .plan = plan,
+                                   .settings = plan->settings,
+                                   .arrangement = arrangement,
+                                   .field = field};
+    text_field.setter = find_font(builder, plan->settings, &field->font, &error);
     if (!text_field.setter)
         return screen_builder_fail(builder, font_line, &error);
     if (!add_characters(&text_field, &error)) {
@@ -243,8 +268,7 @@ bool text_field_make(ScreenBuilder *builder, const FieldPlan *plan, ScreenField 
         return screen_builder_fail(builder, plan->section->line, &error);
     }
 
-    field->align = plan->keys.align;
-    field->style = plan->keys.takes_keys ? LIST_TAKES_KEYS : 0;
+    field->align = text_field.settings->text.align;
     measure_room(&text_field);
     text_field.seen = json_object();
     add_known_strings(&text_field);
@@ -252,4 +276,10 @@ bool text_field_make(ScreenBuilder *builder, const FieldPlan *plan, ScreenField 
     buffer_free(&text_field.icons.items);
     return !text_field.setter->failed ||
            screen_builder_fail(builder, font_line, &text_field.setter->error);
+}
+
+void text_field_add_facts(const Field *field, json_t *facts)
+{
+    json_object_set_new(facts, "phrases",
+                        field_strings(field, TABLE_PHRASES, field->layout->phrases));
 }

@@ -1,10 +1,35 @@
-/* Text and lists: their fonts, their baselines, and the strings that are known already. */
+/* For the kinds of field that show text: their fonts, their baselines, and their known strings. */
 #ifndef SCREEN_TEXT_FIELDS_H
 #define SCREEN_TEXT_FIELDS_H
 
 #include "tools/convert/screen/builder.h"
 
-/* `field` has its box. False after listing a mistake. */
-bool text_field_make(ScreenBuilder *builder, const FieldPlan *plan, ScreenField *field);
+typedef struct {
+    const char *font;
+    int align;
+    StringList phrases;
+} TextKeys;
+
+extern const OptionTable text_field_option_table; /* a TextKeys */
+
+typedef struct {
+    FieldKeys keys;
+    TextKeys text;
+    FontSettings typeface;
+} TextFieldSettings;
+
+/* How a kind arranges its text in its box. */
+typedef struct {
+    bool wraps;
+    bool has_rows;           /* each string gets a row of its own */
+    int inset;               /* pixels to leave on each side */
+    const StringList *items; /* the rows' strings; may be NULL */
+} TextArrangement;
+
+/* For a kind whose settings start with a TextFieldSettings. */
+void text_field_set_defaults(void *settings, const PictureSettings *background);
+bool text_field_build(ScreenBuilder *builder, const FieldPlan *plan, TextArrangement arrangement,
+                      ScreenField *field);
+void text_field_add_facts(const Field *field, json_t *facts);
 
 #endif

@@ -12,11 +12,13 @@ static const MotionSettings defaults = {.link = UNSET, .refresh = UNSET};
 #define AT(field) offsetof(MotionSettings, field)
 static const Option options[] = {
     {"fps", OPT_REAL, AT(fps), "N", "frames a second (default: the source's, up to 10)",
-     BETWEEN(0.01, 120)},
-    {"start", OPT_REAL, AT(start), "SECONDS", "skip this much of the source", BETWEEN(0, 1e6)},
-    {"duration", OPT_REAL, AT(duration), "SECONDS", "take only this much", BETWEEN(0.001, 1e6)},
+     BETWEEN(0.01, 120), .flags = OPTION_COMMON},
+    {"start", OPT_REAL, AT(start), "SECONDS", "skip this much of the source", BETWEEN(0, 1e6),
+     .flags = OPTION_COMMON},
+    {"duration", OPT_REAL, AT(duration), "SECONDS", "take only this much", BETWEEN(0.001, 1e6),
+     .flags = OPTION_COMMON},
     {"link", OPT_CHOICE, AT(link), "LINK", "never need more bytes than this link carries",
-     ONE_OF(link_names)},
+     ONE_OF(link_names), .flags = OPTION_COMMON},
     {"exact", OPT_FLAG, AT(exact), NULL, "reproduce every frame, even changes too small to see",
      NO_LIMITS},
     {"full-decode", OPT_FLAG, AT(full_decode), NULL,

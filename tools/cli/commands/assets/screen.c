@@ -22,10 +22,8 @@ const Command screen_command = {
     "screen",
     "LAYOUT.ini -o F.screen [--strings FILE] [--strict]",
     "Build a live screen from a layout",
-    "[screen] has the background, and defaults. Every other section is a field: text, bar, graph, "
-    "image, video or list. Its box is X,Y,W,H, or the #ID of an element of an SVG background. "
-    "Look at it with cfa preview, and feed it with cfa run. With -o F.h it becomes a C header. "
-    "screens.md, in the manual, lists every key.\n\n"
+    "[screen] has the background, and defaults. Every other section is a field. Look at the layout "
+    "with cfa preview, and feed it with cfa run. With -o F.h it becomes a C header.\n\n"
     "  [screen]\n  background = status.svg\n  font = DejaVu Sans\n  size = 11\n\n  [text clock]\n  "
     "box = 180,2,62,14\n  value = 12:00\n\n  [bar tank]\n  box = #tank",
     groups,

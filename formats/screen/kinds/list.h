@@ -1,0 +1,15 @@
+/* A list shows its items as rows. Its value is the selected row, which is inverted. */
+#ifndef KINDS_LIST_H
+#define KINDS_LIST_H
+
+#include "formats/screen/field.h"
+
+enum { LIST_TAKES_KEYS = 1 }; /* its style */
+enum { LIST_INSET = 2 };      /* pixels on each side of an item */
+
+extern const FieldKind list_kind;
+
+bool list_set_items(Field *field, const char *const *items, size_t count, cfa_error *error);
+int list_selected(const Field *field);
+
+#endif

@@ -1,0 +1,16 @@
+/* A text field shows its value. */
+#include "formats/screen/text_drawing.h"
+
+static bool take(Field *field, const char *value, cfa_error *error)
+{
+    (void)error;
+    text_notice_problems(field, value);
+    return true;
+}
+
+static void draw(const Field *field, Bitmap *shades)
+{
+    text_draw(field, field->value, field_box(field), field->layout->lines, shades);
+}
+
+const FieldKind text_kind = {.name = "text", .is_valid = text_is_valid, .take = take, .draw = draw};

@@ -1,0 +1,48 @@
+/* A video field shows its pictures one after another, in a loop. */
+#include "formats/screen/picture_drawing.h"
+
+#include <string.h>
+
+static bool is_valid(const ScreenFile *file, const ScreenField *layout)
+{
+    int32_t end_ms = 0;
+    for (int32_t i = 0; i < layout->pictures.count; i++) {
+        const ScreenPicture *frame = screen_row(file, TABLE_PICTURES, layout->pictures.first + i);
+        if (frame->end_ms <= end_ms)
+            return false;
+        end_ms = frame->end_ms;
+    }
+    return end_ms > 0;
+}
+
+static bool take(Field *field, const char *value, cfa_error *error)
+{
+    (void)field;
+    if (*value && strcmp(value, "play") != 0 && strcmp(value, "pause") != 0)
+        return fail_argument(error, "a video's value is play or pause, not \"%.60s\"", value);
+    return true;
+}
+
+static bool is_moving(const Field *field)
+{
+    return strcmp(field->value, "play") == 0;
+}
+
+static bool advance(Field *field, int64_t elapsed_ms)
+{
+    int64_t length_ms = field_picture_at(field, field->layout->pictures.count - 1)->end_ms;
+    field->played_ms = (field->played_ms + elapsed_ms % length_ms + length_ms) % length_ms;
+
+    int32_t before = field->picture;
+    field->picture = 0;
+    while (field_picture_at(field, field->picture)->end_ms <= field->played_ms)
+        field->picture++;
+    return field->picture != before;
+}
+
+const FieldKind video_kind = {.name = "video",
+                              .is_valid = is_valid,
+                              .take = take,
+                              .draw = picture_draw,
+                              .is_moving = is_moving,
+                              .advance = advance};

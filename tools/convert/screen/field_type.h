@@ -1,0 +1,56 @@
+/* A kind of field as layouts know it. Each is one file in kinds/, and one row in kinds/table.c. */
+#ifndef SCREEN_FIELD_TYPE_H
+#define SCREEN_FIELD_TYPE_H
+
+#include "formats/screen/field.h"
+#include "tools/base/json.h"
+#include "tools/convert/picture/settings.h"
+#include "tools/text/keys.h"
+
+/* The keys of every field. A kind's struct of settings starts with them. NULL is "not given". */
+typedef struct {
+    const char *box, *value, *colour, *fill;
+} FieldKeys;
+
+extern const OptionTable field_option_table;
+
+typedef struct FieldType FieldType;
+typedef struct ScreenBuilder ScreenBuilder;
+
+/* One section of a layout, with its keys read. */
+typedef struct {
+    const Section *section;
+    const FieldType *type;
+    union {
+        void *settings; /* the kind's own struct */
+        const FieldKeys *keys;
+    };
+} FieldPlan;
+
+struct FieldType {
+    const FieldKind *kind; /* its name, and how it is drawn */
+    const char *help;      /* what it shows, and what its value means */
+    const OptionGroup *options;
+    size_t settings_size;
+    const char *default_value; /* NULL for none */
+    bool has_own_colours;      /* it draws pictures, and ignores `colour` */
+    bool value_is_phrase;      /* build() checks the value, while it lays it out */
+
+    /* Changes defaults that differ from the option tables'. It may be NULL. */
+    void (*set_defaults)(void *settings, const PictureSettings *background);
+    /* Fills in the rest of a field that has its box. False after listing a mistake. */
+    bool (*build)(ScreenBuilder *builder, const FieldPlan *plan, ScreenField *field);
+    /* Adds the kind's own members to a field's JSON, as cfa inspect gives it. It may be NULL. */
+    void (*add_facts)(const Field *field, json_t *facts);
+};
+
+KeySet field_type_keys(const FieldType *type);
+
+/* A new struct of settings with the kind's defaults, or NULL. */
+void *field_type_new_settings(const FieldType *type, const PictureSettings *background);
+void field_type_free_settings(const FieldType *type, void *settings);
+
+/* For add_facts(): a JSON array of the strings with which these rows start. */
+json_t *field_strings(const Field *field, TableId table, Rows rows);
+
+#endif
