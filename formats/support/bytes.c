@@ -28,17 +28,17 @@ uint8_t *buffer_extend(Buffer *buffer, size_t size)
         buffer->failed = true;
         return NULL;
     }
-    uint8_t *room = buffer->data + buffer->size;
-    memset(room, 0, size + 1);
+    uint8_t *added = buffer->data + buffer->size;
+    memset(added, 0, size + 1);
     buffer->size += size;
-    return room;
+    return added;
 }
 
 void buffer_add(Buffer *buffer, const void *data, size_t size)
 {
-    uint8_t *room = buffer_extend(buffer, size);
-    if (room && size > 0)
-        memcpy(room, data, size);
+    uint8_t *added = buffer_extend(buffer, size);
+    if (added && size > 0)
+        memcpy(added, data, size);
 }
 
 void buffer_add_u8(Buffer *buffer, unsigned value)
@@ -65,11 +65,11 @@ void buffer_printf(Buffer *buffer, const char *format, ...)
     int length = vsnprintf(NULL, 0, format, arguments);
     va_end(arguments);
 
-    char *room = length < 0 ? NULL : (char *)buffer_extend(buffer, (size_t)length);
-    if (!room)
+    char *added = length < 0 ? NULL : (char *)buffer_extend(buffer, (size_t)length);
+    if (!added)
         return;
     va_start(arguments, format);
-    vsnprintf(room, (size_t)length + 1, format, arguments);
+    vsnprintf(added, (size_t)length + 1, format, arguments);
     va_end(arguments);
 }
 

@@ -1,4 +1,4 @@
-/* Borrowed bytes, growing bytes, and little-endian numbers. */
+/* Byte ranges (Span), growable buffers (Buffer), CRC-32 and little-endian numbers. */
 #ifndef SUPPORT_BYTES_H
 #define SUPPORT_BYTES_H
 
@@ -12,12 +12,16 @@
 #define MAX_OF(a, b) ((a) > (b) ? (a) : (b))
 #define CLAMP(value, low, high) MIN_OF(MAX_OF(value, low), high)
 
+/* A read-only view of bytes that something else owns. */
 typedef struct {
     const uint8_t *data;
     size_t size;
 } Span;
 
-/* Starts zeroed. Running out of memory is remembered, so a writer checks once, at the end. */
+/*
+ * A growable array of bytes. Initialise it with {0}. Running out of memory sets `failed` and makes
+ * later additions do nothing, so a writer calls buffer_check() once, at the end.
+ */
 typedef struct {
     uint8_t *data;
     size_t size;
@@ -33,8 +37,14 @@ void buffer_add_u16(Buffer *buffer, unsigned value);
 void buffer_add_u32(Buffer *buffer, uint32_t value);
 void buffer_printf(Buffer *buffer, const char *format, ...) PRINTF_LIKE(2);
 void buffer_truncate(Buffer *buffer, size_t size);
+
+/* Returns the contents as a C string, which is never NULL. */
 const char *buffer_text(const Buffer *buffer);
-/* Steps through strings that each end in a NUL. Start with NULL, which also follows the last. */
+
+/*
+ * Iterates over a buffer of NUL-terminated strings. Pass NULL to get the first; returns NULL after
+ * the last.
+ */
 const char *buffer_next_string(const Buffer *buffer, const char *previous);
 void buffer_free(Buffer *buffer);
 
@@ -48,12 +58,15 @@ static inline Span buffer_span(const Buffer *buffer)
     return (Span){(const uint8_t *)buffer_text(buffer), buffer->size};
 }
 
-/* Takes `size` bytes off the front, or returns NULL when there are fewer. */
+/* Returns the first `size` bytes and advances the span past them. NULL if there are fewer. */
 const uint8_t *span_take(Span *span, size_t size);
 bool span_starts_with(Span span, const char *magic);
 uint32_t span_crc32(Span span);
 
-/* Our own small formats end in the CRC-32 of all that precedes it. */
+/*
+ * Several of cfa's file formats end in a CRC-32 of all the bytes before it. These append that CRC,
+ * and check it while removing it from the span.
+ */
 void buffer_append_crc(Buffer *buffer);
 bool span_check_and_strip_crc(Span *span);
 

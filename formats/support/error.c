@@ -41,7 +41,7 @@ void error_prefix(cfa_error *error, const char *format, ...)
     const cfa_error cause = *error;
     va_list arguments;
     va_start(arguments, format);
-    /* A very long path must not crowd out the cause. */
+    /* The prefix gets only half of the space, so that a very long path cannot cut off the cause. */
     vsnprintf(error->message, sizeof error->message / 2, format, arguments);
     va_end(arguments);
     append(error, ": ");

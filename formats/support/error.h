@@ -1,4 +1,4 @@
-/* Filling in a cfa_error. The fail macros are false, so that `return fail(...)` reads well. */
+/* Filling in a cfa_error. The fail macros evaluate to false, for use as `return fail(...)`. */
 #ifndef SUPPORT_ERROR_H
 #define SUPPORT_ERROR_H
 
@@ -7,12 +7,12 @@
 #include <stdbool.h>
 #include <stddef.h>
 
-/* The build names the style, since under MinGW "printf" means Microsoft's. */
+/* The build defines CFA_PRINTF_STYLE, because under MinGW "printf" means Microsoft's dialect. */
 #define PRINTF_LIKE(format_at) __attribute__((format(CFA_PRINTF_STYLE, format_at, (format_at) + 1)))
 
 void error_set(cfa_error *error, cfa_status status, const char *format, ...) PRINTF_LIKE(3);
 
-/* Sets CFA_ERROR_SYSTEM, and follows the message with errno's own words. */
+/* Sets CFA_ERROR_SYSTEM, and appends ": " and strerror(errno) to the message. */
 void error_set_errno(cfa_error *error, const char *format, ...) PRINTF_LIKE(2);
 
 /* Puts "CONTEXT: " before the message, for the caller who knows the file or port. */

@@ -2,8 +2,8 @@
 
 #include <string.h>
 
-/* The first code that needs so many bytes after its first. */
-static const uint32_t shortest[UTF8_MAX] = {0, 0x80, 0x800, 0x10000};
+/* Element n is the smallest code point that needs n continuation bytes. */
+static const uint32_t smallest_code[UTF8_MAX] = {0, 0x80, 0x800, 0x10000};
 
 static bool is_surrogate(uint32_t code)
 {
@@ -28,7 +28,7 @@ uint32_t utf8_next(const char **text)
             return UTF8_INVALID;
         code = code << 6 | (at[i] & 0x3FU);
     }
-    if (code < shortest[extra] || code > UNICODE_MAX || is_surrogate(code))
+    if (code < smallest_code[extra] || code > UNICODE_MAX || is_surrogate(code))
         return UTF8_INVALID;
     *text += extra;
     return code;
@@ -38,7 +38,7 @@ size_t utf8_encode(uint32_t code, char out[UTF8_MAX + 1])
 {
     static const uint8_t lead[] = {0, 0x00, 0xC0, 0xE0, 0xF0};
     size_t length = 1;
-    while (length < UTF8_MAX && code >= shortest[length])
+    while (length < UTF8_MAX && code >= smallest_code[length])
         length++;
     for (size_t i = length - 1; i > 0; i--, code >>= 6)
         out[i] = (char)(0x80 | (code & 0x3F));

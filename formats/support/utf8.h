@@ -6,7 +6,7 @@
 
 enum { UTF8_MAX = 4, UNICODE_MAX = 0x10FFFF, UTF8_INVALID = UNICODE_MAX + 1 };
 
-/* Reads one character of a C string and moves past it. A stray byte gives UTF8_INVALID. */
+/* Reads one character of a C string and moves past it. An invalid byte gives UTF8_INVALID. */
 uint32_t utf8_next(const char **text);
 
 /* Writes the character and a NUL, and returns the character's length. */
@@ -16,16 +16,16 @@ bool utf8_is_valid(const char *text);
 
 bool unicode_is_control(uint32_t code);
 
-/* Neither a control character nor a surrogate, so that text can hold it and show it. */
+/* Whether it is neither a control character nor a surrogate. */
 bool unicode_is_printable(uint32_t code);
 
-/* Replaces stray bytes and control characters with '?', so that the text is safe to show. */
+/* Replaces invalid bytes and control characters with '?', so that the text is safe to show. */
 void utf8_make_safe(char *text);
 
 /* Moves past spaces, tabs, and the no-break spaces that pasting from a document leaves. */
 const char *text_skip_blanks(const char *text);
 
-/* What follows the first `length` bytes and the separator after them, if there is one. */
+/* Skips `length` bytes, and the one separator after them unless the text ends there. */
 static inline const char *text_past(const char *text, size_t length)
 {
     return text[length] ? text + length + 1 : text + length;
