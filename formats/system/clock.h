@@ -1,4 +1,4 @@
-/* A clock that never goes back. */
+/* A monotonic clock, and sleeping, both in microseconds. */
 #ifndef SYSTEM_CLOCK_H
 #define SYSTEM_CLOCK_H
 
@@ -6,7 +6,7 @@
 
 int64_t monotonic_us(void);
 
-/* A signal may end it early. */
+/* A signal may end the sleep early. */
 void sleep_us(int64_t time_us);
 
 #endif

@@ -1,4 +1,7 @@
-/* Looking at the host's files. Names are UTF-8, and a failure leaves its reason in errno. */
+/*
+ * Opening, listing and inspecting the host's files. Names are UTF-8, and a failure leaves its
+ * reason in errno.
+ */
 #ifndef SYSTEM_DISK_H
 #define SYSTEM_DISK_H
 
@@ -16,16 +19,17 @@ typedef struct {
 typedef struct {
     DiskKind kind;
     int64_t size;
-    DiskTime modified, changed; /* its contents, and anything about it */
-    uint64_t volume, number;    /* together they tell one file from another */
+    DiskTime modified, changed; /* like st_mtime and st_ctime */
+    uint64_t volume, number;    /* like st_dev and st_ino: together they identify a file */
 } DiskEntry;
 
-/* Follows links. */
+/* Like stat(), so it follows symbolic links. The kind is DISK_MISSING on failure. */
 DiskEntry disk_look(const char *path);
 
 /* The same for an open file, such as standard input. */
 DiskEntry disk_look_at_stream(FILE *file);
-/* -1 for a pipe or a device. */
+
+/* Returns the size of an open file, or -1 for a pipe or a device. */
 int64_t disk_size_of(FILE *file);
 
 /* Like fopen(). */
@@ -34,7 +38,7 @@ FILE *disk_open(const char *path, const char *mode);
 /* Appends each name in the folder and its NUL, in any order. */
 bool disk_list(const char *folder, Buffer *names);
 
-/* Each character that ends a folder's name. '/' is always one. */
+/* Returns the characters that separate the parts of a path. '/' is always among them. */
 const char *disk_separators(void);
 bool disk_is_absolute(const char *path);
 /* Whether people expect *.png to match A.PNG. */

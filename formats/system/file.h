@@ -1,4 +1,4 @@
-/* Whole files and folders of the host, read into memory. */
+/* Reading whole files of the host into memory, and walking through a folder. */
 #ifndef SYSTEM_FILE_H
 #define SYSTEM_FILE_H
 
@@ -22,6 +22,8 @@ typedef bool FolderVisitor(void *context, const char *name, const char *path, cf
 bool folder_visit(const char *folder, FolderVisitor *visit, void *context, cfa_error *error);
 
 bool path_is_folder(const char *path);
+
+/* Returns what follows the last separator, which is "" if the path ends in one. */
 const char *path_basename(const char *path);
 
 #endif

@@ -13,7 +13,7 @@ int64_t monotonic_us(void)
            ticks.QuadPart % rate.QuadPart * 1000000 / rate.QuadPart;
 }
 
-/* Sleep() rounds up to 16 ms, which would show in a clip. */
+/* Uses a timer, because Sleep() rounds up to 16 ms, which would make a clip play unevenly. */
 void sleep_us(int64_t time_us)
 {
     if (time_us <= 0)

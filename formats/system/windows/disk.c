@@ -33,7 +33,7 @@ static DiskEntry entry_of(HANDLE handle)
 
 DiskEntry disk_look(const char *path)
 {
-    /* NUL, COM3 and pipes. To open one would already be to use it. */
+    /* Devices such as NUL, COM3 and pipes are not opened, because that has side effects. */
     if (wcsncmp(wide_path(path).text, L"\\\\.\\", 4) == 0)
         return (DiskEntry){.kind = DISK_DEVICE};
     HANDLE handle = open_to_ask(path);
@@ -69,7 +69,7 @@ bool disk_list(const char *folder, Buffer *names)
     buffer_printf(&pattern, "%s/*", folder);
     WIN32_FIND_DATAW found;
     HANDLE search = FindFirstFileW(wide_path(buffer_text(&pattern)).text, &found);
-    /* An empty card's root has not even a ".". */
+    /* The root of an empty card has no entries, not even ".", so finding none is no error. */
     bool ok = search != INVALID_HANDLE_VALUE || GetLastError() == ERROR_FILE_NOT_FOUND ||
               note_errno(false);
     buffer_free(&pattern);
