@@ -4,7 +4,7 @@
 
 #define SEPARATORS "/\\"
 
-static int fold(char letter)
+static int fold_case(char letter)
 {
     if (letter == '\\')
         return '/';
@@ -13,11 +13,11 @@ static int fold(char letter)
 
 int card_name_compare(const char *a, const char *b)
 {
-    while (*a && fold(*a) == fold(*b)) {
+    while (*a && fold_case(*a) == fold_case(*b)) {
         a++;
         b++;
     }
-    return fold(*a) - fold(*b);
+    return fold_case(*a) - fold_case(*b);
 }
 
 bool card_name_check(const char *name, cfa_error *error)
@@ -95,13 +95,13 @@ void packet_get_name(const Packet *packet, size_t offset, char name[PACKET_DATA_
 
 bool name_is_desktop_file(const char *name)
 {
-    static const char *const litter[] = {
+    static const char *const desktop_files[] = {
         "Thumbs.db", "ehthumbs.db",  "desktop.ini",
         "__MACOSX",  "$RECYCLE.BIN", "System Volume Information",
         "Icon\r",    "lost+found",
     };
-    for (size_t i = 0; i < COUNT_OF(litter); i++)
-        if (card_name_compare(name, litter[i]) == 0)
+    for (size_t i = 0; i < COUNT_OF(desktop_files); i++)
+        if (card_name_compare(name, desktop_files[i]) == 0)
             return true;
     size_t length = strlen(name);
     return name[0] == '.' || (length > 0 && name[length - 1] == '~');

@@ -1,26 +1,29 @@
-/* Names of files on the module's card. */
+/* Checking and comparing the names of files on the module's card, and putting them in packets. */
 #ifndef PROTOCOL_CARD_NAME_H
 #define PROTOCOL_CARD_NAME_H
 
 #include "formats/protocol/packet.h"
 
-/* The tightest packet, "show BMP", has 120 bytes for a name and the backslash before it. */
+/* The command with least room, "show BMP", has 120 bytes for a backslash and the name. */
 enum { CARD_NAME_MAX = 119 };
 
 /* Accepts a name that FAT and every packet can hold. */
 bool card_name_check(const char *name, cfa_error *error);
 
-/* The same, or names joined by / or \ that lead into a subfolder. One may also stand in front. */
+/* Accepts such a name, or a path of them joined by / or \, with an optional separator in front. */
 bool card_path_check(const char *path, cfa_error *error);
+
+/* Returns the path without its leading / or \, if it has one. */
 const char *card_path_from_root(const char *path);
 bool card_path_has_folder(const char *path);
 
-/* Orders names as FAT tells them apart: without regard to ASCII case, whatever the locale. */
+/* Compares like strcmp(), but ignores ASCII case as FAT does, whatever the locale. */
 int card_name_compare(const char *a, const char *b);
 
 /* Whether the name has the 8.3 form, which needs no long-name support. */
 bool card_name_is_short(const char *name);
 
+/* Appends the path as the module expects it: a backslash first, and backslashes between names. */
 void packet_add_name(Packet *packet, const char *name);
 
 /* Reads the name that fills a packet from `offset` on, without its leading backslash. */

@@ -1,10 +1,10 @@
-/* The keypad, as reports and masks number it. */
+/* The keypad's keys: their names, their codes in key reports, and their bits in key masks. */
 #ifndef PROTOCOL_KEYS_H
 #define PROTOCOL_KEYS_H
 
 #include <stdbool.h>
 
-/* As cfa_key has them: six keys, or on a CFA631 four others. */
+/* The values match cfa_key. Most models have the first six keys; a CFA631 has the last four. */
 enum {
     KEY_UP = 1,
     KEY_DOWN,
@@ -16,14 +16,14 @@ enum {
     KEY_LAST = 10
 };
 
-/* From KEY_UP on. Ends with NULL. */
+/* The name of a key is at index key - KEY_UP. The list ends with NULL. */
 extern const char *const key_names[KEY_LAST + 1];
 
-/* False for a code that is no key's. */
+/* These decode and encode the byte of a key report. Decoding fails for an unknown code. */
 bool key_from_report(unsigned code, int *key, bool *is_pressed);
 unsigned key_report_code(int key, bool is_pressed);
 
-/* In the masks of commands 23 and 24. */
+/* Returns the key's bit in the masks of commands 23 and 24. */
 unsigned key_mask_bit(int key);
 
 #endif

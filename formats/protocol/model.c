@@ -40,7 +40,8 @@ static const UsbId usb_ids[] = {
     {FTDI, 0xFC0D, "CFA635", true},
     {CRYSTALFONTZ, 0x0004, "CFA735", false},
     {CRYSTALFONTZ, 0x0005, "CFA835", false},
-    {CRYSTALFONTZ, 0x000B, "CFA631/635", false}, /* newer ones; we do not know which of the two */
+    /* Newer CFA631s or CFA635s; we do not know which of the two. */
+    {CRYSTALFONTZ, 0x000B, "CFA631/635", false},
 };
 
 const char *const model_names[MODEL_COUNT + 1] = {"cfa533", "cfa631", "cfa635", "cfa735",

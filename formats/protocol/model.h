@@ -1,4 +1,4 @@
-/* The one table of the modules that cfa knows. */
+/* The tables of the models that cfa knows, with their sizes, commands and USB IDs. */
 #ifndef PROTOCOL_MODEL_H
 #define PROTOCOL_MODEL_H
 
@@ -10,36 +10,37 @@ enum {
     COLUMNS_MAX = 20,
     ROWS_MAX = 4,
     CELL_HEIGHT = 8,
-    SPECIAL_COUNT = 8,
+    SPECIAL_COUNT = 8, /* user-defined characters */
 };
 
+/* The bits of Model.abilities. */
 enum {
     CAN_GRAPHICS = 1,      /* pixels, fonts, video and a card */
     CAN_SERIAL_NUMBER = 2, /* through command 1 */
     CAN_KEY_LEGENDS = 4,
-    CAN_KEYPAD_LIGHT = 8,       /* set apart from the display's */
+    CAN_KEYPAD_LIGHT = 8,       /* the keypad's backlight can be set separately */
     CAN_FINE_CONTRAST = 16,     /* command 13 also takes 0 to 200 */
     MAY_LACK_TEXT_COMMAND = 32, /* old firmware takes only whole rows, through commands 7 and 8 */
 };
 
 typedef struct {
-    const char *name; /* as command 1 starts */
-    int number;
+    const char *name; /* the start of the reply to command 1, such as "CFA835" */
+    int number;       /* such as 835 */
     int columns, rows;
     int cell_width;
-    bool cell_gaps;
-    int data_max, ping_max;
-    unsigned baud; /* as shipped */
+    bool cell_gaps;         /* the panel has gaps between its character cells */
+    int data_max, ping_max; /* the most data bytes in any packet, and in a ping */
+    unsigned baud;          /* as shipped */
     int contrast_max, contrast_normal;
     Rom rom;
     int row_stride; /* between rows in display memory; 0 when that cannot be read */
     unsigned abilities;
-    uint64_t commands; /* bit n: it has command n */
+    uint64_t commands; /* bit n is set if it has command n */
 } Model;
 
 typedef struct {
     unsigned vendor, product;
-    const char *model_name; /* as far as the ID tells */
+    const char *model_name; /* some IDs are shared by two models */
     bool is_bridge;         /* a USB-to-serial chip, whose baud rate matters */
 } UsbId;
 
@@ -47,7 +48,7 @@ typedef struct {
 extern const Model models[MODEL_COUNT];
 extern const char *const model_names[MODEL_COUNT + 1]; /* in lower case, ending with NULL */
 
-/* Each returns NULL when there is no such model. */
+/* Each returns NULL when there is no such model. `version` is the reply to command 1. */
 const Model *model_by_number(int number);
 const Model *model_by_version(const char *version);
 const UsbId *usb_id_find(unsigned vendor, unsigned product);
@@ -58,6 +59,7 @@ static inline bool model_has_command(const Model *model, unsigned command)
     return command < 64 && (model->commands >> command & 1);
 }
 
+/* Returns the bits that are pixels in one row of a character cell. */
 static inline unsigned model_row_mask(const Model *model)
 {
     return (1U << model->cell_width) - 1;

@@ -1,4 +1,4 @@
-/* Packets: type, length, data, CRC-16/X-25. */
+/* Encoding and decoding packets: a type byte, a length byte, the data, and a CRC-16/X-25. */
 #ifndef PROTOCOL_PACKET_H
 #define PROTOCOL_PACKET_H
 
@@ -7,7 +7,7 @@
 
 enum {
     PACKET_DATA_MAX = 255, /* on any model */
-    PACKET_FRAMING = 4,
+    PACKET_FRAMING = 4,    /* the type, the length and the CRC */
     PACKET_WIRE_MAX = PACKET_DATA_MAX + PACKET_FRAMING,
 };
 

@@ -1,4 +1,7 @@
-/* The numbers of the Crystalfontz packet protocol. docs/formats.md grades the evidence for them. */
+/*
+ * The constants of the Crystalfontz packet protocol. docs/formats.md says how certain each of them
+ * is.
+ */
 #ifndef PROTOCOL_PROTOCOL_H
 #define PROTOCOL_PROTOCOL_H
 
@@ -43,13 +46,16 @@ enum {
 enum { INTERFACE_SERIAL, INTERFACE_USB, INTERFACE_COUNT };
 enum { SENDS_REPORTS = 4, SENDS_OWN_ERRORS = 8, SENDS_ALL_ERRORS = 16 };
 
+/* The subcommands and arguments of COMMAND_FONT. */
 enum { FONT_LOAD, FONT_PRINT };
 enum { FONT_FORCE_MONOSPACE = 1, FONT_FOR_TEXT = 2, FONT_UTF16 = 4 };
 enum { PLACE_IN_CELLS, PLACE_IN_PIXELS };
 
+/* The subcommands of COMMAND_FILE, and the modes of FILE_OPEN. */
 enum { FILE_OPEN, FILE_SEEK, FILE_READ, FILE_WRITE, FILE_DELETE };
 enum { OPEN_CLOSE, OPEN_READ, OPEN_TRUNCATE, OPEN_APPEND };
 
+/* The subcommands and flags of COMMAND_GRAPHICS. */
 enum {
     GRAPHICS_OPTIONS,
     GRAPHICS_FLUSH,
@@ -64,6 +70,7 @@ enum {
 enum { OPTION_MANUAL_FLUSH = 1, OPTION_GAMMA = 2 };
 enum { DRAW_TRANSPARENT = 1, DRAW_INVERT = 2, DRAW_RLE = 4 };
 
+/* The subcommands of COMMAND_VIDEO, and the actions of VIDEO_CONTROL. */
 enum { VIDEO_LOAD, VIDEO_CONTROL };
 enum { VIDEO_PLAY, VIDEO_STOP, VIDEO_TOGGLE_PAUSE };
 
@@ -73,7 +80,7 @@ enum {
     USB_PACKET_BYTES = 64,
     CGRAM_ADDRESS = 0x40,
     DDRAM_ADDRESS = 0x80,
-    STREAM_DEADLINE_USB_MS = 500,
+    STREAM_DEADLINE_USB_MS = 500, /* how long a module waits for a stream's pixels */
     STREAM_DEADLINE_SERIAL_MS = 2000,
 };
 

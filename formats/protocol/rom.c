@@ -8,10 +8,10 @@ typedef struct {
 } RomEntry;
 
 typedef struct {
-    const char *not_in_place; /* printable ASCII whose own code shows something else */
-    const RomEntry *entries;  /* the first for a code is what the code looks like */
+    const char *displaced_ascii; /* printable ASCII whose own code shows something else */
+    const RomEntry *entries;     /* where several share a code, decoding gives the first */
     size_t count;
-} Chart;
+} RomTable;
 
 // clang-format off
 static const RomEntry entries_533[] = {
@@ -37,32 +37,32 @@ static const RomEntry entries_635[] = {
 };
 // clang-format on
 
-static const Chart charts[] = {
+static const RomTable tables[] = {
     [ROM_533] = {"\\~", entries_533, COUNT_OF(entries_533)},
     [ROM_635] = {"$@[\\]^_`{|}~", entries_635, COUNT_OF(entries_635)},
 };
 
-static bool is_in_place(const Chart *chart, uint32_t ascii)
+static bool has_ascii_code(const RomTable *table, uint32_t ascii)
 {
-    return ascii >= ' ' && ascii <= '~' && !strchr(chart->not_in_place, (int)ascii);
+    return ascii >= ' ' && ascii <= '~' && !strchr(table->displaced_ascii, (int)ascii);
 }
 
 int rom_encode(Rom rom, uint32_t character)
 {
-    const Chart *chart = &charts[rom];
-    if (is_in_place(chart, character))
+    const RomTable *table = &tables[rom];
+    if (has_ascii_code(table, character))
         return (int)character;
-    for (size_t i = 0; i < chart->count; i++)
-        if (chart->entries[i].character == character)
-            return chart->entries[i].code;
+    for (size_t i = 0; i < table->count; i++)
+        if (table->entries[i].character == character)
+            return table->entries[i].code;
     return character == 0xA0 ? ' ' : -1; /* a no-break space */
 }
 
 uint32_t rom_decode(Rom rom, unsigned code)
 {
-    const Chart *chart = &charts[rom];
-    for (size_t i = 0; i < chart->count; i++)
-        if (chart->entries[i].code == code)
-            return chart->entries[i].character;
-    return is_in_place(chart, code) ? code : 0;
+    const RomTable *table = &tables[rom];
+    for (size_t i = 0; i < table->count; i++)
+        if (table->entries[i].code == code)
+            return table->entries[i].character;
+    return has_ascii_code(table, code) ? code : 0;
 }

@@ -1,4 +1,4 @@
-/* The character ROMs, in which ASCII is not all where it belongs. */
+/* Converting between Unicode and the modules' character ROMs, which only partly follow ASCII. */
 #ifndef PROTOCOL_ROM_H
 #define PROTOCOL_ROM_H
 

@@ -1,4 +1,4 @@
-/* How long things take on a link. A baud rate of 0 stands for USB. */
+/* Estimating how long commands and files take on a link. A baud rate of 0 stands for USB. */
 #ifndef PROTOCOL_WIRE_H
 #define PROTOCOL_WIRE_H
 
@@ -10,7 +10,7 @@ enum {
     USB_BYTES_A_SECOND = 250000, /* assumed; cfa doctor measures it */
     TURNAROUND_US = 2000,        /* assumed: from a request's last byte to its reply's first */
     ACK_BYTES = 5,               /* a reply that holds only its subcommand */
-    FLUSH_BYTES = 5,
+    FLUSH_BYTES = 5,             /* a GRAPHICS_FLUSH command */
     LINK_COUNT = 4,
 };
 
