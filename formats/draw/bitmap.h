@@ -1,4 +1,4 @@
-/* The CFA835's panel, and pictures no larger than it. */
+/* The size of the CFA835's panel, rectangles, and bitmaps no larger than the panel. */
 #ifndef DRAW_BITMAP_H
 #define DRAW_BITMAP_H
 
@@ -12,7 +12,10 @@ enum {
     PIXEL_HEIGHT_UM = 350,
 };
 
-/* A pixel's byte is ink, of which the panel shows the top five bits: shades 0 (blank) to 31. */
+/*
+ * A pixel is one byte of "ink": 0 is blank, and higher values are drawn more strongly. The panel
+ * shows only the top five bits, which give shades 0 to 31.
+ */
 enum { SHADE_COUNT = 32, SHADE_MAX = 31, SHADE_SHIFT = 3, INK_MASK = 0xF8, INK_FULL = 0xF8 };
 
 typedef struct {
@@ -24,7 +27,7 @@ typedef struct {
     uint8_t pixels[PANEL_PIXELS]; /* rows of `width` bytes, from the top */
 } Bitmap;
 
-/* The byte's shade, stretched to fill 0 to 255. */
+/* Returns the pixel's shade, scaled from 0 to 31 up to 0 to 255. */
 static inline int ink_stretched(uint8_t ink)
 {
     return ((ink >> SHADE_SHIFT) * 255 + SHADE_MAX / 2) / SHADE_MAX;
@@ -52,19 +55,25 @@ static inline size_t bitmap_index(const Bitmap *bitmap, int x, int y)
 
 /* Whether `rect` has pixels and lies wholly in an area of the given size. */
 bool rect_fits(Rect rect, int width, int height);
+
+/* Like rect_fits() for the panel's size, but sets an error when the answer is no. */
 bool rect_check_on_panel(Rect rect, cfa_error *error);
 
+/* Sets the size and clears every pixel. */
 void bitmap_blank(Bitmap *bitmap, int width, int height);
 bool bitmap_equal(const Bitmap *a, const Bitmap *b);
 
-/* These move the pixels of `area`, which must fit, to and from packed rows. */
+/*
+ * These copy `area`, which must fit in the bitmap, to and from `pixels`, which has rows of
+ * area.width bytes. With `zero_is_clear`, a zero in `pixels` leaves the bitmap's pixel unchanged.
+ */
 void bitmap_copy_out(const Bitmap *bitmap, Rect area, uint8_t *pixels);
 void bitmap_paint(Bitmap *bitmap, Rect area, const uint8_t *pixels, bool zero_is_clear);
 
 /* The smallest rectangle within `area` that holds all its non-zero pixels; empty if none. */
 Rect bitmap_bounds(const Bitmap *bitmap, Rect area);
 
-/* Non-zero where `a` and `b` differ. */
+/* Makes `difference` non-zero wherever `a` and `b`, which have the same size, differ. */
 void bitmap_difference(const Bitmap *a, const Bitmap *b, Bitmap *difference);
 
 #endif

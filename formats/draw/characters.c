@@ -87,10 +87,10 @@ static bool is_kind_of_space(uint32_t character)
 
 static void substitute(uint32_t character, Substitution *substitution, Buffer *result)
 {
-    char own[UTF8_MAX + 1];
-    utf8_encode(character, own);
-    if (!strstr(buffer_text(&substitution->missing), own))
-        buffer_printf(&substitution->missing, "%s", own);
+    char encoded[UTF8_MAX + 1];
+    utf8_encode(character, encoded);
+    if (!strstr(buffer_text(&substitution->missing), encoded))
+        buffer_printf(&substitution->missing, "%s", encoded);
 
     const char *stand_in = character_lookalike(character, substitution->has, substitution->font);
     if (!stand_in && (character == ' ' || is_kind_of_space(character)))

@@ -1,9 +1,10 @@
-/* The little that libcfa knows of Unicode's characters. */
+/* Classifying Unicode characters, and substituting for those that a font lacks. */
 #ifndef DRAW_CHARACTERS_H
 #define DRAW_CHARACTERS_H
 
 #include "formats/support/utf8.h"
 
+/* Text that can be drawn in place of a character, such as "..." for an ellipsis. */
 typedef struct {
     uint32_t character;
     const char *text; /* UTF-8 */
@@ -12,36 +13,40 @@ typedef struct {
 /* In order of preference; a character may have several. Ends with {0}. */
 extern const Lookalike lookalikes[];
 
-/* Unicode's default-ignorable characters: selectors, joiners, marks of direction. */
+/* Whether it is default-ignorable in Unicode: a variation selector, joiner or direction mark. */
 bool character_is_invisible(uint32_t character);
 
-/* The name of its script, if that is right only when shaped or reordered; otherwise NULL. */
+/* Returns the name of the character's script if that needs shaping or reordering, or else NULL. */
 const char *character_complex_script(uint32_t character);
 
+/* A printf format, which takes the name of the script. */
 #define CANNOT_SHAPE                                                                               \
     "%s will come out wrong: a .cff cannot shape or reorder text, but a screen can; see cfa "      \
     "screen"
 
-/* What to draw for a character that a font lacks, out of those that it `has`; or NULL. */
 typedef bool HasCharacter(const void *font, uint32_t character);
+
+/* Returns the first look-alike for `character` that the font can draw, or NULL. */
 const char *character_lookalike(uint32_t character, HasCharacter *has, const void *font);
 
 enum { CHARACTER_REPLACEMENT = 0xFFFD };
 
+/* The caller sets `has` and `font`, zeroes the rest, and frees `missing` afterwards. */
 typedef struct {
     HasCharacter *has;
     const void *font;
-    Buffer missing;     /* the characters that something stands in for, once each */
-    const char *script; /* a complex one that the text has, or NULL */
+    Buffer missing;     /* the characters that were replaced, once each, as UTF-8 */
+    const char *script; /* the first complex script found in the text, or NULL */
 } Substitution;
 
 /*
- * Appends the text with a look-alike for each character that the font lacks, or else "?". A font
- * without even that gets U+FFFD, and a space stays a space. Newlines stay; what is invisible goes.
+ * Appends the text to `result`, replacing each character that the font lacks with a look-alike, or
+ * else "?", or else U+FFFD. A missing space stays a space. Newlines are kept, and invisible
+ * characters are dropped.
  */
 void text_substitute(const char *text, Substitution *substitution, Buffer *result);
 
-/* What to tell of the last substitution; empty if nothing. */
+/* Writes a warning about what text_substitute() found. `message` stays empty if all was well. */
 void substitution_describe(const Substitution *substitution, const char *font_name,
                            Buffer *message);
 

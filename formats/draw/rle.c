@@ -10,19 +10,19 @@ static size_t run_length(const uint8_t *pixels, size_t count)
     return length;
 }
 
-static bool takes_a_run(uint8_t value, size_t length)
+static bool is_encoded_as_run(uint8_t value, size_t length)
 {
     return length > RLE_RUN_BYTES || value == RLE_MARKER;
 }
 
-/* The planner calls this for every rectangle that it weighs, so it is written without branches. */
+/* The planner calls this for every candidate rectangle, so it is written without branches. */
 size_t rle_size(const uint8_t *pixels, size_t count)
 {
     size_t size = 0, run = 0;
     for (size_t at = 0; at < count; at++) {
-        size_t goes_on =
+        size_t continues_run =
             (size_t)(pixels[at] == pixels[at - (at > 0)]) & (size_t)(run < RLE_RUN_MAX);
-        run = (run & (0 - goes_on)) + 1;
+        run = (run & (0 - continues_run)) + 1;
         size +=
             pixels[at] == RLE_MARKER ? (size_t)(run == 1) * RLE_RUN_BYTES : run <= RLE_RUN_BYTES;
     }
@@ -34,7 +34,7 @@ void rle_encode(const uint8_t *pixels, size_t count, Buffer *stream)
     uint8_t *out = buffer_extend(stream, rle_size(pixels, count));
     for (size_t at = 0, length; out && at < count; at += length) {
         length = run_length(pixels + at, count - at);
-        if (takes_a_run(pixels[at], length)) {
+        if (is_encoded_as_run(pixels[at], length)) {
             *out++ = RLE_MARKER;
             *out++ = (uint8_t)length;
             *out++ = pixels[at];

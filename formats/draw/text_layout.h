@@ -1,4 +1,4 @@
-/* Breaking text into lines and placing them: one rule for printing, previews and measuring. */
+/* Breaking text into aligned lines. Printing, previews and measuring all share this code. */
 #ifndef DRAW_TEXT_LAYOUT_H
 #define DRAW_TEXT_LAYOUT_H
 
@@ -24,7 +24,10 @@ typedef struct {
     int x, width;
 } TextLine;
 
-/* Takes the next line. It ends at a newline, else at the last space that fits, else anywhere. */
+/*
+ * Gets the next line, or returns false when no text is left. A line ends at a newline, or else at
+ * the last space that fits, or else at the last character that fits.
+ */
 bool text_next_line(TextLayout *layout, TextLine *line);
 
 int text_line_count(TextLayout layout);
