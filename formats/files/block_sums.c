@@ -4,7 +4,7 @@
 
 #define MAGIC "CFABLOCK"
 
-enum { VERSION = 1, HEADER_BYTES = 22, SUM_BYTES = 4, BLOCK_BYTES_LEAST = 512 };
+enum { VERSION = 1, HEADER_BYTES = 22, SUM_BYTES = 4, BLOCK_BYTES_MIN = 512 };
 
 static uint32_t sum_of_block(Span contents, size_t offset, size_t block_bytes)
 {
@@ -14,7 +14,7 @@ static uint32_t sum_of_block(Span contents, size_t offset, size_t block_bytes)
 void block_sums_write(Span contents, Buffer *file)
 {
     /* A small change costs least when a block is about as large as all the sums together. */
-    uint32_t block_bytes = BLOCK_BYTES_LEAST;
+    uint32_t block_bytes = BLOCK_BYTES_MIN;
     while (block_bytes < contents.size / block_bytes * SUM_BYTES)
         block_bytes *= 2;
 

@@ -1,6 +1,7 @@
 /*
- * A file's checksums, block by block, for patching it. They say which contents they are of, by size
- * and CRC-32, so whoever changes the file without them only makes them useless.
+ * The format that stores a CRC-32 for each block of a file, so that only changed blocks need be
+ * written. It also records the whole file's size and CRC-32, so checksums that are out of date are
+ * recognised and ignored.
  */
 #ifndef FILES_BLOCK_SUMS_H
 #define FILES_BLOCK_SUMS_H
@@ -10,13 +11,16 @@
 typedef struct {
     uint32_t size, crc; /* of the whole file */
     uint32_t block_bytes;
-    Span sums; /* borrowed */
+    Span sums; /* points into the bytes given to block_sums_read() */
 } BlockSums;
 
+/* Appends to `file` the checksums of `contents`. */
 void block_sums_write(Span contents, Buffer *file);
-/* False for a damaged file, and for a later version's: either is simply not used. */
+
+/* Returns false if the file is damaged or of a later version. The caller then does without it. */
 bool block_sums_read(Span file, BlockSums *sums);
-/* Whether the block of `contents` that starts at `offset` is already there. */
+
+/* Whether the block of `contents` at `offset` has the length and CRC-32 that `sums` records. */
 bool block_sums_match(const BlockSums *sums, Span contents, size_t offset);
 
 #endif

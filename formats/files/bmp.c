@@ -18,8 +18,8 @@ enum {
     INFO_BYTES = 40,
     HEADER_BYTES = AT_INFO_SIZE + INFO_BYTES,
     PIXELS_OFFSET = HEADER_BYTES + 256 * 4,
-    PIXELS_A_METRE_X = 1000000 / PIXEL_WIDTH_UM,
-    PIXELS_A_METRE_Y = 1000000 / PIXEL_HEIGHT_UM,
+    PIXELS_PER_METRE_X = 1000000 / PIXEL_WIDTH_UM,
+    PIXELS_PER_METRE_Y = 1000000 / PIXEL_HEIGHT_UM,
 };
 
 static size_t row_stride(int width)
@@ -44,8 +44,8 @@ void bmp_write(const Bitmap *bitmap, Buffer *file)
     put_u16(out + AT_PLANES, 1);
     put_u16(out + AT_DEPTH, 8);
     put_u32(out + AT_PIXELS_SIZE, pixels_size);
-    put_u32(out + AT_RESOLUTION_X, PIXELS_A_METRE_X);
-    put_u32(out + AT_RESOLUTION_Y, PIXELS_A_METRE_Y);
+    put_u32(out + AT_RESOLUTION_X, PIXELS_PER_METRE_X);
+    put_u32(out + AT_RESOLUTION_Y, PIXELS_PER_METRE_Y);
     put_u32(out + AT_COLOURS, 256);
     for (size_t grey = 0; grey < 256; grey++)
         memset(out + HEADER_BYTES + grey * 4, (int)grey, 3);
@@ -91,6 +91,6 @@ bool bmp_is_asset(Span file)
 {
     return span_starts_with(file, "BM") && file.size >= HEADER_BYTES &&
            get_u32(file.data + AT_INFO_SIZE) == INFO_BYTES && get_u16(file.data + AT_DEPTH) == 8 &&
-           get_u32(file.data + AT_RESOLUTION_X) == PIXELS_A_METRE_X &&
-           get_u32(file.data + AT_RESOLUTION_Y) == PIXELS_A_METRE_Y;
+           get_u32(file.data + AT_RESOLUTION_X) == PIXELS_PER_METRE_X &&
+           get_u32(file.data + AT_RESOLUTION_Y) == PIXELS_PER_METRE_Y;
 }

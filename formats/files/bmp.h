@@ -1,4 +1,4 @@
-/* The module's BMP: eight bits a pixel, uncompressed, each byte a pixel's ink. */
+/* Reading and writing the module's BMP files: uncompressed, with one byte of ink a pixel. */
 #ifndef FILES_BMP_H
 #define FILES_BMP_H
 
@@ -6,12 +6,12 @@
 
 void bmp_write(const Bitmap *bitmap, Buffer *file);
 
-/* Reads the bytes as the module is assumed to: the palette plays no part. */
+/* Takes each byte as ink and ignores the palette, as the module is assumed to do. */
 bool bmp_read(Span file, Bitmap *bitmap, cfa_error *error);
 
 /*
- * Whether bmp_write() made this file. Its bytes are then ink, while the same bytes from a paint
- * program are light. Ours give the panel's true pixel pitch as their resolution.
+ * Whether bmp_write() made this file, which is recognised by having the panel's pixel pitch as its
+ * resolution. In such a file a higher byte means more ink; in a paint program's it means lighter.
  */
 bool bmp_is_asset(Span file);
 

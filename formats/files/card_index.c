@@ -16,7 +16,7 @@ IndexEntry *card_index_at(const CardIndex *index, size_t position)
     return (IndexEntry *)(void *)index->entries.data + position;
 }
 
-/* Where the name is, or would go. */
+/* Returns the position of the name's entry, or the position at which to insert it. */
 static size_t position_of(const CardIndex *index, const char *name)
 {
     size_t low = 0, high = card_index_count(index);
@@ -89,11 +89,11 @@ void card_index_write(const CardIndex *index, Buffer *file)
 static bool read_entry(Span *file, CardIndex *index, cfa_error *error)
 {
     const uint8_t *head = span_take(file, ENTRY_HEAD_BYTES);
-    const uint8_t *letters = head ? span_take(file, head[9]) : NULL;
-    if (!letters || head[0] > ENTRY_VERIFIED)
+    const uint8_t *name_bytes = head ? span_take(file, head[9]) : NULL;
+    if (!name_bytes || head[0] > ENTRY_VERIFIED)
         return fail_data(error, "the card's index is damaged");
     char name[UINT8_MAX + 1] = "";
-    memcpy(name, letters, head[9]);
+    memcpy(name, name_bytes, head[9]);
     if (!card_name_check(name, error))
         return false;
     if (!card_index_set(index, name, head[0], get_u32(head + 1), get_u32(head + 5)))

@@ -1,11 +1,11 @@
-/* The index that cfa keeps on a card, which cannot list its own files. */
+/* The index of the files that cfa has put on a card, needed because a module cannot list them. */
 #ifndef FILES_CARD_INDEX_H
 #define FILES_CARD_INDEX_H
 
 #include "formats/protocol/card_name.h"
 
 typedef enum {
-    ENTRY_UNSURE,   /* ours, but being written or deleted: its contents could be anything */
+    ENTRY_UNSURE,   /* cfa began to write or delete it, so its contents are unknown */
     ENTRY_VERIFIED, /* was read back with this size and CRC-32 */
 } EntryState;
 
@@ -15,7 +15,7 @@ typedef struct {
     uint32_t size, crc;
 } IndexEntry;
 
-/* Starts zeroed. The entries are in card_name_compare() order. */
+/* Initialise it with {0}. `entries` is an array of IndexEntry in card_name_compare() order. */
 typedef struct {
     Buffer entries;
 } CardIndex;
@@ -32,7 +32,9 @@ void card_index_free(CardIndex *index);
 
 void card_index_write(const CardIndex *index, Buffer *file);
 
-/* Leaves the index empty on failure. An intact index of a later version is CFA_ERROR_UNSUPPORTED.
+/*
+ * Leaves the index empty on failure. An intact index of a later version fails with
+ * CFA_ERROR_UNSUPPORTED.
  */
 bool card_index_read(Span file, CardIndex *index, cfa_error *error);
 

@@ -110,7 +110,7 @@ void cff_free(CffFont *font)
     buffer_free(&font->map);
 }
 
-static uint8_t *record(const CffFont *font, uint32_t code)
+static uint8_t *record_of(const CffFont *font, uint32_t code)
 {
     return font->records + cff_record_size(font) * (code - font->first);
 }
@@ -119,13 +119,13 @@ const uint8_t *cff_glyph(const CffFont *font, uint32_t code)
 {
     if (code < font->first || code >= font->end)
         return NULL;
-    const uint8_t *glyph = record(font, code);
+    const uint8_t *glyph = record_of(font, code);
     return glyph[0] & GLYPH_PRESENT ? glyph : NULL;
 }
 
 uint8_t *cff_add_glyph(CffFont *font, uint32_t code, int advance)
 {
-    uint8_t *glyph = record(font, code);
+    uint8_t *glyph = record_of(font, code);
     glyph[0] = GLYPH_PRESENT;
     glyph[1] = (uint8_t)advance;
     return glyph;

@@ -5,14 +5,14 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* Within the name. The tag starts with the NUL that ends the name proper. */
+/* Offsets are within the name field. The tag starts with the NUL that ends the font's name. */
 #define TAG "\0MAP"
 enum {
     AT_TAG = 55,
     AT_VERSION = 59,
     AT_SIZE = 60,
     AT_BYTES = 64,
-    IN_NAME = CFF_NAME_BYTES - AT_BYTES
+    BYTES_IN_NAME = CFF_NAME_BYTES - AT_BYTES
 };
 enum { VERSION = 1, MAP_BYTES_MAX = 8 * CFF_CODE_MAX };
 
@@ -26,35 +26,37 @@ static size_t map_size(const CffFont *font)
     return has_map(font) ? get_u32((const uint8_t *)font->name + AT_SIZE) : 0;
 }
 
-static size_t bytes_a_record(const CffFont *font)
+static size_t map_bytes_per_record(const CffFont *font)
 {
     return cff_record_size(font) - CFF_RECORD_HEAD;
 }
 
 size_t cff_map_records(const CffFont *font)
 {
-    size_t size = CLAMP(map_size(font), IN_NAME, MAP_BYTES_MAX) - IN_NAME;
-    size_t records = (size + bytes_a_record(font) - 1) / bytes_a_record(font);
+    size_t size = CLAMP(map_size(font), BYTES_IN_NAME, MAP_BYTES_MAX) - BYTES_IN_NAME;
+    size_t records = (size + map_bytes_per_record(font) - 1) / map_bytes_per_record(font);
     return MIN_OF(records, font->end - font->first);
 }
 
-/* Where one of the bytes that follow the name's share lies, from the start of the first such
- * record. */
-static size_t place_in_records(const CffFont *font, size_t position)
+/*
+ * Returns the offset of a map byte from the start of the first record that holds the map.
+ * `position` counts only the bytes that did not fit in the name field.
+ */
+static size_t offset_in_records(const CffFont *font, size_t position)
 {
-    return position / bytes_a_record(font) * cff_record_size(font) + CFF_RECORD_HEAD +
-           position % bytes_a_record(font);
+    return position / map_bytes_per_record(font) * cff_record_size(font) + CFF_RECORD_HEAD +
+           position % map_bytes_per_record(font);
 }
 
-/* Seven bits a byte, the lowest first. */
-static void add_number(Buffer *bytes, uint32_t number)
+/* A varint has seven bits a byte, the lowest first. The top bit is set if more bytes follow. */
+static void add_varint(Buffer *bytes, uint32_t number)
 {
     for (; number >= 0x80; number >>= 7)
         buffer_add_u8(bytes, number | 0x80);
     buffer_add_u8(bytes, number);
 }
 
-static bool take_number(Span *bytes, uint32_t *number)
+static bool take_varint(Span *bytes, uint32_t *number)
 {
     *number = 0;
     for (int shift = 0; shift < 28; shift += 7) {
@@ -68,7 +70,9 @@ static bool take_number(Span *bytes, uint32_t *number)
     return false;
 }
 
-/* Each is twice its character's step, plus 1 if its code follows; otherwise the code is the next.
+/*
+ * Each mapping starts with a varint: twice the difference from the previous character, plus 1 if a
+ * second varint follows with the code. Otherwise the code is the previous code plus 1.
  */
 static bool decode(Span bytes, Buffer *map)
 {
@@ -76,7 +80,7 @@ static bool decode(Span bytes, Buffer *map)
     while (bytes.size > 0) {
         uint32_t step;
         mapping.code++;
-        if (!take_number(&bytes, &step) || (step % 2 && !take_number(&bytes, &mapping.code)))
+        if (!take_varint(&bytes, &step) || (step % 2 && !take_varint(&bytes, &mapping.code)))
             return false;
         mapping.character += step / 2;
         if (mapping.character > UNICODE_MAX || mapping.code > CFF_CODE_MAX)
@@ -92,9 +96,9 @@ static void encode(const CffFont *font, Buffer *bytes)
     for (size_t i = 0; i < cff_map_count(font); i++) {
         CffMapping mapping = *cff_map_at(font, i);
         bool jumps = mapping.code != before.code + 1;
-        add_number(bytes, 2 * (mapping.character - before.character) + (jumps ? 1 : 0));
+        add_varint(bytes, 2 * (mapping.character - before.character) + (jumps ? 1 : 0));
         if (jumps)
-            add_number(bytes, mapping.code);
+            add_varint(bytes, mapping.code);
         before = mapping;
     }
 }
@@ -105,10 +109,10 @@ bool cff_map_load(CffFont *font, const uint8_t *last_records, cfa_error *error)
     if (has_map(font) && font->name[AT_VERSION] != VERSION)
         return fail_newer(error, "font's map", (uint8_t)font->name[AT_VERSION]);
     Buffer bytes = {0};
-    bool is_whole = size <= IN_NAME + cff_map_records(font) * bytes_a_record(font);
-    buffer_add(&bytes, font->name + AT_BYTES, MIN_OF(size, (size_t)IN_NAME));
-    for (size_t i = IN_NAME; is_whole && i < size; i++)
-        buffer_add_u8(&bytes, last_records[place_in_records(font, i - IN_NAME)]);
+    bool is_whole = size <= BYTES_IN_NAME + cff_map_records(font) * map_bytes_per_record(font);
+    buffer_add(&bytes, font->name + AT_BYTES, MIN_OF(size, (size_t)BYTES_IN_NAME));
+    for (size_t i = BYTES_IN_NAME; is_whole && i < size; i++)
+        buffer_add_u8(&bytes, last_records[offset_in_records(font, i - BYTES_IN_NAME)]);
     if (is_whole)
         is_whole = decode(buffer_span(&bytes), &font->map);
     font->map.failed |= bytes.failed;
@@ -143,11 +147,11 @@ static bool store_bytes(CffFont *font, Span bytes, cfa_error *error)
     memcpy(font->name + AT_TAG, TAG, AT_VERSION - AT_TAG);
     font->name[AT_VERSION] = VERSION;
     put_u32((uint8_t *)font->name + AT_SIZE, (uint32_t)bytes.size);
-    memcpy(font->name + AT_BYTES, bytes.data, MIN_OF(bytes.size, (size_t)IN_NAME));
-    if (bytes.size <= IN_NAME)
+    memcpy(font->name + AT_BYTES, bytes.data, MIN_OF(bytes.size, (size_t)BYTES_IN_NAME));
+    if (bytes.size <= BYTES_IN_NAME)
         return true;
 
-    size_t extra = (bytes.size - IN_NAME - 1) / bytes_a_record(font) + 1;
+    size_t extra = (bytes.size - BYTES_IN_NAME - 1) / map_bytes_per_record(font) + 1;
     size_t used = cff_file_size(font) - CFF_HEADER_BYTES, added = extra * cff_record_size(font);
     if (font->end + extra > CFF_CODE_MAX + 1)
         return fail_argument(
@@ -158,8 +162,8 @@ static bool store_bytes(CffFont *font, Span bytes, cfa_error *error)
     font->records = records;
     font->end += (uint32_t)extra;
     memset(records + used, 0, added);
-    for (size_t i = IN_NAME; i < bytes.size; i++)
-        records[used + place_in_records(font, i - IN_NAME)] = bytes.data[i];
+    for (size_t i = BYTES_IN_NAME; i < bytes.size; i++)
+        records[used + offset_in_records(font, i - BYTES_IN_NAME)] = bytes.data[i];
     return true;
 }
 

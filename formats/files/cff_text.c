@@ -4,27 +4,30 @@ typedef struct {
     const CffFont *font;
     HasCharacter *has_code;
     const void *context;
-} Speller;
+} GlyphLookup;
 
 static bool has_character(const void *context, uint32_t character)
 {
-    const Speller *speller = context;
-    uint32_t code = cff_code_of(speller->font, character);
-    return code != 0 && speller->has_code(speller->context, code);
+    const GlyphLookup *lookup = context;
+    uint32_t code = cff_code_of(lookup->font, character);
+    return code != 0 && lookup->has_code(lookup->context, code);
 }
 
-/* Release 1.0 left the map to the application, whose text then makes sense only as codes. */
-static bool is_mapped_already(const Speller *speller, const char *text)
+/*
+ * Whether the text seems to hold codes already: the font has them all as codes, but not all as
+ * characters. Release 1.0 left applying the map to the application, which may still do so.
+ */
+static bool is_mapped_already(const GlyphLookup *lookup, const char *text)
 {
     bool lacks_characters = false;
-    while (*text && cff_map_count(speller->font) > 0) {
+    while (*text && cff_map_count(lookup->font) > 0) {
         uint32_t code = utf8_next(&text);
-        bool is_code = speller->has_code(speller->context, code);
+        bool is_code = lookup->has_code(lookup->context, code);
         if (code == '\n' || code == ' ')
             continue;
         if (!is_code)
             return false;
-        if (!has_character(speller, code))
+        if (!has_character(lookup, code))
             lacks_characters = true;
     }
     return lacks_characters;
@@ -33,9 +36,9 @@ static bool is_mapped_already(const Speller *speller, const char *text)
 CffSpelling cff_spell(const CffFont *font, const char *font_name, const char *text,
                       HasCharacter *has_code, const void *context)
 {
-    const Speller speller = {font, has_code, context};
+    const GlyphLookup lookup = {font, has_code, context};
     CffSpelling spelling = {0};
-    if (is_mapped_already(&speller, text)) {
+    if (is_mapped_already(&lookup, text)) {
         buffer_printf(&spelling.codes, "%s", text);
         buffer_printf(&spelling.notice,
                       "%s lacks some of these characters but has them all as codes, so they are "
@@ -44,12 +47,12 @@ CffSpelling cff_spell(const CffFont *font, const char *font_name, const char *te
         return spelling;
     }
 
-    Substitution substitution = {.has = has_character, .font = &speller};
+    Substitution substitution = {.has = has_character, .font = &lookup};
     Buffer characters = {0};
     text_substitute(text, &substitution, &characters);
     for (const char *at = buffer_text(&characters); *at;) {
         uint32_t character = utf8_next(&at);
-        if (has_character(&speller, character))
+        if (has_character(&lookup, character))
             utf8_append(&spelling.codes, cff_code_of(font, character));
         else
             utf8_append(&spelling.codes,

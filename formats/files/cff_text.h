@@ -1,29 +1,35 @@
-/* From text to a .cff's codes: one rule for printing, previews and measuring. */
+/* Converting text to a .cff font's codes. Printing, previews and measuring all share this code. */
 #ifndef FILES_CFF_TEXT_H
 #define FILES_CFF_TEXT_H
 
 #include "formats/draw/characters.h"
 #include "formats/files/cff_map.h"
 
-/* No font has this code. It is drawn as an empty box, where a font has not even a "?". */
+/*
+ * No font has this code. It stands for a missing character when the font also lacks "?", and is
+ * drawn as an empty box.
+ */
 enum { CFF_CODE_BOX = 0xFFFF };
 
-/* The caller frees it, with cff_spelling_free(). */
+/* Text converted to a font's codes. The caller frees it with cff_spelling_free(). */
 typedef struct {
     Buffer codes;   /* as UTF-8 */
-    Buffer missing; /* the characters that something stands in for, once each */
-    Buffer notice;  /* what a person should hear of; empty if nothing */
+    Buffer missing; /* the characters that were replaced, once each */
+    Buffer notice;  /* a warning for the user; empty if there is none */
 } CffSpelling;
 
-/* `font` needs only its header and its map; `has_code` is asked about the glyphs. */
+/*
+ * Converts UTF-8 text to codes, applying the font's map and replacing missing characters. `font`
+ * needs only its header and map, because has_code(context, code) is asked which glyphs exist.
+ */
 CffSpelling cff_spell(const CffFont *font, const char *font_name, const char *text,
                       HasCharacter *has_code, const void *context);
 void cff_spelling_free(CffSpelling *spelling);
 
-/* For the box, and for a space that the font lacks; negative for any other code. */
+/* Returns the advance of CFF_CODE_BOX, or of a space that the font lacks; -1 for other codes. */
 int cff_stand_in_advance(const CffFont *font, uint32_t code);
 
-/* The box's outline, for a cell at x, y. */
+/* Returns the rectangle to outline for CFF_CODE_BOX, in a cell whose top left is at x, y. */
 Rect cff_box_at(const CffFont *font, int x, int y);
 
 #endif

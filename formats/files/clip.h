@@ -1,6 +1,7 @@
 /*
- * A clip: timed frames of drawing commands, deflated, behind a header with a CRC-32. Clips are
- * read and written a frame at a time, so their length costs no memory.
+ * Reading and writing clips, cfa's video files. A clip is a header with a CRC-32, and then deflated
+ * frames, each with a duration and drawing commands. Clips are read and written a frame at a time,
+ * so memory use does not depend on their length.
  */
 #ifndef FILES_CLIP_H
 #define FILES_CLIP_H
@@ -18,8 +19,8 @@ enum {
 
 enum {
     CLIP_FLIPBOOK = 1,        /* frames name BMP files on the card, and hold no pixels */
-    CLIP_NO_RLE = 2,          /* made for a module with that quirk: a player must not use it */
-    CLIP_NO_TRANSPARENCY = 4, /* likewise */
+    CLIP_NO_RLE = 2,          /* made for a module whose RLE differs; a player must not use RLE */
+    CLIP_NO_TRANSPARENCY = 4, /* the same for transparent streams */
 };
 
 typedef struct {
@@ -34,7 +35,10 @@ typedef struct {
     Span commands; /* placed relative to the clip's own corner */
 } ClipFrame;
 
-/* Accepts only drawing commands of the clip's kind that stay inside it, and counts them. */
+/*
+ * Checks that a frame has only drawing commands that stay inside the clip, and counts them. They
+ * must be BMP commands in a flipbook, and pixel streams in any other clip.
+ */
 bool clip_check_frame(const ClipInfo *info, Span commands, size_t *count, cfa_error *error);
 
 typedef struct ClipReader ClipReader;
@@ -43,7 +47,7 @@ typedef struct ClipReader ClipReader;
 ClipReader *clip_reader_open(FILE *file, cfa_error *error);
 const ClipInfo *clip_reader_info(const ClipReader *reader);
 
-/* Gives frame after frame, and starts over after the last. Each lasts until the next call. */
+/* Reads the next frame, or the first again after the last. It is valid until the next call. */
 bool clip_reader_next(ClipReader *reader, ClipFrame *frame, cfa_error *error);
 void clip_reader_close(ClipReader *reader);
 
@@ -54,6 +58,8 @@ ClipWriter *clip_writer_open(FILE *file, const ClipInfo *info, cfa_error *error)
 
 /* A frame without commands only lengthens the one before it. */
 bool clip_writer_add(ClipWriter *writer, const ClipFrame *frame, cfa_error *error);
+
+/* Writes the last frame and the final header. Call clip_writer_close() afterwards. */
 bool clip_writer_finish(ClipWriter *writer, cfa_error *error);
 void clip_writer_close(ClipWriter *writer);
 

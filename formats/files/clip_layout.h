@@ -1,4 +1,4 @@
-/* Where things are in a clip file. Shared by its reader and its writer alone. */
+/* Byte offsets and sizes in a clip file, for clip_reader.c and clip_writer.c only. */
 #ifndef FILES_CLIP_LAYOUT_H
 #define FILES_CLIP_LAYOUT_H
 

@@ -67,7 +67,7 @@ static bool check_body_crc(ClipReader *reader, cfa_error *error)
     return crc == reader->body_crc || fail_damaged(error, "it is cut off or fails its checksum");
 }
 
-static bool start_over(ClipReader *reader, cfa_error *error)
+static bool rewind_frames(ClipReader *reader, cfa_error *error)
 {
     reader->frames_read = 0;
     reader->zlib.avail_in = 0;
@@ -97,7 +97,7 @@ static bool inflate_exactly(ClipReader *reader, uint8_t *out, uint32_t size, cfa
 bool clip_reader_next(ClipReader *reader, ClipFrame *frame, cfa_error *error)
 {
     uint8_t head[CLIP_FRAME_HEAD_BYTES] = {0};
-    if (reader->frames_read == reader->info.frame_count && !start_over(reader, error))
+    if (reader->frames_read == reader->info.frame_count && !rewind_frames(reader, error))
         return false;
     if (!inflate_exactly(reader, head, sizeof head, error))
         return false;
@@ -134,8 +134,8 @@ ClipReader *clip_reader_open(FILE *file, cfa_error *error)
         return null_memory(error);
     }
     reader->file = file;
-    if (read_header(reader, error) && check_body_crc(reader, error) && start_over(reader, error) &&
-        check_frames(reader, error))
+    if (read_header(reader, error) && check_body_crc(reader, error) &&
+        rewind_frames(reader, error) && check_frames(reader, error))
         return reader;
     clip_reader_close(reader);
     return NULL;

@@ -5,7 +5,7 @@
 #include <string.h>
 #include <zlib.h>
 
-/* The fastest: what counts is the bytes on the link, which no level changes. */
+/* The fastest level. A smaller file would not reduce the bytes that are sent to the module. */
 enum { DEFLATE_LEVEL = 1 };
 
 struct ClipWriter {
@@ -13,7 +13,7 @@ struct ClipWriter {
     ClipInfo info;
     uLong body_crc;
     z_stream zlib;
-    Buffer held; /* the latest frame, whose duration may still grow */
+    Buffer pending; /* the latest frame, whose duration may still grow */
 };
 
 static bool write_header(const ClipWriter *writer, cfa_error *error)
@@ -48,11 +48,11 @@ ClipWriter *clip_writer_open(FILE *file, const ClipInfo *info, cfa_error *error)
     return NULL;
 }
 
-static bool deflate_held(ClipWriter *writer, int flush, cfa_error *error)
+static bool deflate_pending(ClipWriter *writer, int flush, cfa_error *error)
 {
     z_stream *zlib = &writer->zlib;
-    zlib->next_in = writer->held.data;
-    zlib->avail_in = (uInt)writer->held.size;
+    zlib->next_in = writer->pending.data;
+    zlib->avail_in = (uInt)writer->pending.size;
     do {
         uint8_t out[4096];
         zlib->next_out = out;
@@ -63,7 +63,7 @@ static bool deflate_held(ClipWriter *writer, int flush, cfa_error *error)
         if (fwrite(out, 1, size, writer->file) != size)
             return fail_errno(error, "cannot write the clip");
     } while (zlib->avail_out == 0);
-    buffer_truncate(&writer->held, 0);
+    buffer_truncate(&writer->pending, 0);
     return true;
 }
 
@@ -72,22 +72,22 @@ bool clip_writer_add(ClipWriter *writer, const ClipFrame *frame, cfa_error *erro
     if (frame->duration_ms > UINT32_MAX - writer->info.duration_ms)
         return fail_data(error, "a clip cannot be longer than 49 days; use --duration");
     writer->info.duration_ms += frame->duration_ms;
-    if (frame->commands.size == 0 && writer->held.size > 0) {
-        put_u32(writer->held.data, get_u32(writer->held.data) + frame->duration_ms);
+    if (frame->commands.size == 0 && writer->pending.size > 0) {
+        put_u32(writer->pending.data, get_u32(writer->pending.data) + frame->duration_ms);
         return true;
     }
-    if (!deflate_held(writer, Z_NO_FLUSH, error))
+    if (!deflate_pending(writer, Z_NO_FLUSH, error))
         return false;
     writer->info.frame_count++;
-    buffer_add_u32(&writer->held, frame->duration_ms);
-    buffer_add_u32(&writer->held, (uint32_t)frame->commands.size);
-    buffer_add(&writer->held, frame->commands.data, frame->commands.size);
-    return buffer_check(&writer->held, error);
+    buffer_add_u32(&writer->pending, frame->duration_ms);
+    buffer_add_u32(&writer->pending, (uint32_t)frame->commands.size);
+    buffer_add(&writer->pending, frame->commands.data, frame->commands.size);
+    return buffer_check(&writer->pending, error);
 }
 
 bool clip_writer_finish(ClipWriter *writer, cfa_error *error)
 {
-    return deflate_held(writer, Z_FINISH, error) && write_header(writer, error);
+    return deflate_pending(writer, Z_FINISH, error) && write_header(writer, error);
 }
 
 void clip_writer_close(ClipWriter *writer)
@@ -95,6 +95,6 @@ void clip_writer_close(ClipWriter *writer)
     if (!writer)
         return;
     deflateEnd(&writer->zlib);
-    buffer_free(&writer->held);
+    buffer_free(&writer->pending);
     free(writer);
 }

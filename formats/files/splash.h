@@ -1,4 +1,7 @@
-/* A splash: one screen of ROM codes, with the special characters that it uses. */
+/*
+ * Reading and writing splash files. A splash is one screen of character ROM codes, with the special
+ * (user-defined) characters that it uses.
+ */
 #ifndef FILES_SPLASH_H
 #define FILES_SPLASH_H
 
@@ -8,7 +11,7 @@
 
 enum { SPLASH_UNSET = -1 };
 
-/* Rows from the top; bit 0 is the rightmost pixel. */
+/* The pixels of one character cell. Rows run from the top, and bit 0 is the rightmost pixel. */
 typedef struct {
     uint8_t rows[CELL_HEIGHT];
 } Cell;
@@ -20,7 +23,7 @@ typedef struct {
 
 typedef struct {
     const Model *model;
-    int contrast, backlight; /* or SPLASH_UNSET, to leave the module's own */
+    int contrast, backlight; /* or SPLASH_UNSET, to leave the module's setting unchanged */
     int special_count;
     TextScreen screen;
 } Splash;
