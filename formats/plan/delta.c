@@ -1,7 +1,8 @@
 /*
  * Exact deltas. A transparent stream skips unchanged pixels cheaply but cannot make one blank; an
- * opaque stream can, but pays for everything it covers. Two plans compete: rectangles of either
- * kind side by side, or small opaque ones over the pixels that go blank with the rest on top.
+ * opaque stream can, but costs bytes for every pixel that it covers. Two plans are made, and the
+ * cheaper is used: rectangles of either kind side by side, or a first pass of small opaque ones
+ * over the pixels that go blank, with a second pass for the rest.
  */
 #include "formats/plan/delta.h"
 
@@ -9,7 +10,7 @@
 
 #include <stdlib.h>
 
-enum { PATCH_MAX = 2048 };
+enum { PIECES_MAX = 2048 };
 
 typedef struct {
     Rect area;
@@ -22,9 +23,10 @@ typedef struct {
     Bitmap changed;     /* non-zero where the screen is wrong */
     Bitmap targets;     /* non-zero where this pass must paint */
     bool blanking_only; /* a later pass paints the other changes */
-    DeltaPiece patches[PATCH_MAX];
-    size_t patch_count;
-    uint8_t pixels[PANEL_PIXELS], wrong[PANEL_PIXELS]; /* the rectangle in hand, packed */
+    DeltaPiece pieces[PIECES_MAX];
+    size_t piece_count;
+    /* The current rectangle of `wanted` and of `changed`, as packed rows. */
+    uint8_t pixels[PANEL_PIXELS], wrong[PANEL_PIXELS];
     uint16_t shortest[PANEL_PIXELS + 1];
 } RectangleSearch;
 
@@ -32,7 +34,7 @@ typedef struct {
     size_t cost;
     size_t avoidable; /* the part that an opaque stream spends on pixels that need no paint */
     bool transparent;
-} Price;
+} RectangleCost;
 
 void delta_clear(Delta *delta)
 {
@@ -60,7 +62,7 @@ void delta_add(Delta *delta, const DeltaRules *rules, Rect area, bool transparen
     bitmap_paint(shown, area, pixels, transparent);
 }
 
-static size_t take_rectangle(RectangleSearch *search, Rect area)
+static size_t load_rectangle(RectangleSearch *search, Rect area)
 {
     bitmap_copy_out(search->wanted, area, search->pixels);
     bitmap_copy_out(&search->changed, area, search->wrong);
@@ -105,7 +107,7 @@ static void mark_skips(RectangleSearch *search, size_t count)
     }
 }
 
-static bool has_blanking(const RectangleSearch *search, size_t count)
+static bool needs_blanking(const RectangleSearch *search, size_t count)
 {
     unsigned found = 0;
     for (size_t i = 0; i < count; i++)
@@ -113,8 +115,8 @@ static bool has_blanking(const RectangleSearch *search, size_t count)
     return found;
 }
 
-/* About what the later pass is spared when these pixels are painted now. */
-static size_t spared_bytes(const RectangleSearch *search, size_t count)
+/* Estimates the bytes that the second pass saves if these pixels are painted now. */
+static size_t bytes_saved_later(const RectangleSearch *search, size_t count)
 {
     size_t spared = 0;
     for (size_t i = 1; i < count; i++)
@@ -123,22 +125,26 @@ static size_t spared_bytes(const RectangleSearch *search, size_t count)
     return spared;
 }
 
-static Price price_of(RectangleSearch *search, Rect area)
+static RectangleCost rectangle_cost(RectangleSearch *search, Rect area)
 {
     const DeltaRules *rules = search->rules;
-    size_t count = take_rectangle(search, area);
-    size_t opaque = delta_opaque_cost(rules, search->pixels, count);
+    size_t count = load_rectangle(search, area);
+    size_t opaque_cost = delta_opaque_cost(rules, search->pixels, count);
     if (search->blanking_only) {
-        size_t cost = opaque - spared_bytes(search, count);
-        return (Price){cost, cost - fixed_cost(rules), false};
+        size_t cost = opaque_cost - bytes_saved_later(search, count);
+        return (RectangleCost){cost, cost - fixed_cost(rules), false};
     }
-    size_t skipping = fixed_cost(rules) + find_shortest(search, count);
-    if (skipping < opaque && rules->rle && rules->transparency && !has_blanking(search, count))
-        return (Price){skipping, 0, true};
-    return (Price){opaque, opaque - skipping, false};
+    size_t transparent_cost = fixed_cost(rules) + find_shortest(search, count);
+    if (transparent_cost < opaque_cost && rules->rle && rules->transparency &&
+        !needs_blanking(search, count))
+        return (RectangleCost){transparent_cost, 0, true};
+    return (RectangleCost){opaque_cost, opaque_cost - transparent_cost, false};
 }
 
-/* The middle of the longest stretch of zeros, or 0. Of equal stretches, the most central. */
+/*
+ * Returns the middle of the longest stretch of zeros, or 0 if there is none, and sets `width` to
+ * its length. Of equally long stretches it prefers the most central.
+ */
 static int widest_gap(const uint8_t *used, int count, int *width)
 {
     int middle = 0;
@@ -153,8 +159,11 @@ static int widest_gap(const uint8_t *used, int count, int *width)
     return middle;
 }
 
-/* Cuts along the largest band that needs no paint. Without one, in halves if `anyway`. */
-static bool split(const Bitmap *targets, Rect area, bool anyway, Rect parts[2])
+/*
+ * Splits `area` in two along the largest band of rows or columns that needs no paint. If there is
+ * none, it splits in halves when `force_split` is set, and otherwise returns false.
+ */
+static bool split(const Bitmap *targets, Rect area, bool force_split, Rect parts[2])
 {
     uint8_t rows[PANEL_HEIGHT] = {0}, columns[PANEL_WIDTH] = {0};
     for (int y = 0; y < area.height; y++) {
@@ -169,42 +178,42 @@ static bool split(const Bitmap *targets, Rect area, bool anyway, Rect parts[2])
     int gap_rows, gap_columns;
     int y = widest_gap(rows, area.height, &gap_rows);
     int x = widest_gap(columns, area.width, &gap_columns);
-    bool across = gap_rows * area.width >= gap_columns * area.height;
+    bool cut_horizontally = gap_rows * area.width >= gap_columns * area.height;
     if (gap_rows == 0 && gap_columns == 0) {
-        if (!anyway)
+        if (!force_split)
             return false;
-        across = area.height >= area.width;
+        cut_horizontally = area.height >= area.width;
         x = area.width / 2;
         y = area.height / 2;
     }
-    parts[0] =
-        across ? (Rect){area.x, area.y, area.width, y} : (Rect){area.x, area.y, x, area.height};
-    parts[1] = across ? (Rect){area.x, area.y + y, area.width, area.height - y}
-                      : (Rect){area.x + x, area.y, area.width - x, area.height};
+    parts[0] = cut_horizontally ? (Rect){area.x, area.y, area.width, y}
+                                : (Rect){area.x, area.y, x, area.height};
+    parts[1] = cut_horizontally ? (Rect){area.x, area.y + y, area.width, area.height - y}
+                                : (Rect){area.x + x, area.y, area.width - x, area.height};
     return true;
 }
 
-/* Adds at most `room` patches that cover the targets in `area`, and returns their cost. */
+/* Adds at most `max_pieces` rectangles that cover the targets in `area`; returns their cost. */
 /* NOLINTNEXTLINE(misc-no-recursion): each call has less of the panel than the one before. */
-static size_t cover(RectangleSearch *search, Rect area, size_t room)
+static size_t cover_targets(RectangleSearch *search, Rect area, size_t max_pieces)
 {
     area = bitmap_bounds(&search->targets, area);
     if (area.width == 0)
         return 0;
-    Price whole = price_of(search, area);
-    size_t fixed = fixed_cost(search->rules), first = search->patch_count;
+    RectangleCost whole = rectangle_cost(search, area);
+    size_t fixed = fixed_cost(search->rules), first = search->piece_count;
     Rect parts[2];
-    if (room >= 2 && whole.cost > 2 * (fixed + 1) &&
+    if (max_pieces >= 2 && whole.cost > 2 * (fixed + 1) &&
         split(&search->targets, area, whole.avoidable > fixed, parts)) {
-        size_t cost = cover(search, parts[0], room - 1);
+        size_t cost = cover_targets(search, parts[0], max_pieces - 1);
         if (cost + fixed < whole.cost) {
-            cost += cover(search, parts[1], room - (search->patch_count - first));
+            cost += cover_targets(search, parts[1], max_pieces - (search->piece_count - first));
             if (cost < whole.cost)
                 return cost;
         }
-        search->patch_count = first;
+        search->piece_count = first;
     }
-    search->patches[search->patch_count++] = (DeltaPiece){area, whole.transparent};
+    search->pieces[search->piece_count++] = (DeltaPiece){area, whole.transparent};
     return whole.cost;
 }
 
@@ -215,17 +224,17 @@ static void paint_pass(RectangleSearch *search, bool blanking_only, Bitmap *show
     for (size_t i = 0, count = bitmap_size(shown); blanking_only && i < count; i++)
         search->targets.pixels[i] = search->wanted->pixels[i] ? 0 : search->changed.pixels[i];
     search->blanking_only = blanking_only;
-    search->patch_count = 0;
-    cover(search, bitmap_rect(shown), PATCH_MAX);
+    search->piece_count = 0;
+    cover_targets(search, bitmap_rect(shown), PIECES_MAX);
 
-    for (size_t i = 0; i < search->patch_count; i++) {
-        const DeltaPiece *patch = &search->patches[i];
-        size_t count = take_rectangle(search, patch->area);
-        if (patch->transparent) {
+    for (size_t i = 0; i < search->piece_count; i++) {
+        const DeltaPiece *piece = &search->pieces[i];
+        size_t count = load_rectangle(search, piece->area);
+        if (piece->transparent) {
             find_shortest(search, count);
             mark_skips(search, count);
         }
-        delta_add(delta, search->rules, patch->area, patch->transparent, search->pixels, shown);
+        delta_add(delta, search->rules, piece->area, piece->transparent, search->pixels, shown);
     }
 }
 

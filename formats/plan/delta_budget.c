@@ -6,15 +6,15 @@
 
 #include <string.h>
 
-/* One lossy stream, and the screen after it. */
+/* A candidate lossy stream, and the squared error that it would leave on the whole screen. */
 typedef struct {
     Rect area;
     bool transparent;
     uint8_t pixels[PANEL_PIXELS];
-    size_t repaint_from, repaint_to; /* among those */
+    size_t repaint_from, repaint_to; /* the range of `pixels` that must not be skipped */
     const Bitmap *previous;
     uint64_t error;
-} Attempt;
+} LossyStream;
 
 static size_t bytes_for_pixels(const Delta *delta, const DeltaRules *rules, size_t budget)
 {
@@ -22,7 +22,10 @@ static size_t bytes_for_pixels(const Delta *delta, const DeltaRules *rules, size
     return budget > taken ? budget - taken : 0;
 }
 
-/* Even flat rows cost something. At least half of the bytes are kept for detail. */
+/*
+ * Returns how many rows a stream of `bytes` should cover. Even rows of one shade cost bytes, so it
+ * covers only so many that at least half of the bytes are left for detail.
+ */
 static int affordable_rows(size_t bytes, int width, int height)
 {
     size_t rows = bytes / RLE_RUN_BYTES * RLE_RUN_MAX / (size_t)width;
@@ -45,7 +48,7 @@ static uint64_t total_error(const Bitmap *a, const Bitmap *b)
     return sum;
 }
 
-/* The part of the changed area that is most worth `bytes`. */
+/* Returns the band of changed rows that has the most error, of a height that `bytes` can cover. */
 static Rect worst_area(const Bitmap *shown, const Bitmap *wanted, size_t bytes)
 {
     Bitmap changed;
@@ -67,7 +70,7 @@ static Rect worst_area(const Bitmap *shown, const Bitmap *wanted, size_t bytes)
     return best;
 }
 
-static bool try_lossy(Attempt *attempt, const DeltaRules *rules, const Bitmap *shown,
+static bool try_lossy(LossyStream *attempt, const DeltaRules *rules, const Bitmap *shown,
                       const Bitmap *wanted, size_t bytes)
 {
     uint8_t before[PANEL_PIXELS], after[PANEL_PIXELS], previous[PANEL_PIXELS];
@@ -90,7 +93,10 @@ static bool try_lossy(Attempt *attempt, const DeltaRules *rules, const Bitmap *s
     return true;
 }
 
-/* An opaque stream can only win where much must go blank, which a transparent one cannot do. */
+/*
+ * An opaque stream is worth trying only if many pixels must go blank, which a transparent stream
+ * cannot do.
+ */
 static bool much_goes_blank(const Bitmap *shown, const Bitmap *wanted)
 {
     size_t blanking = 0, changed = 0;
@@ -111,20 +117,24 @@ static void add_lossy(Delta *delta, const DeltaRules *rules, Mirror *screen, con
     Rect area = worst_area(shown, wanted, bytes);
     if (area.height == 0)
         return;
-    Attempt skipping = {
+    LossyStream transparent_attempt = {
         .area = area, .transparent = true, .previous = screen->previous, .error = UINT64_MAX};
-    Attempt opaque = {.area = area, .error = UINT64_MAX};
+    LossyStream opaque_attempt = {.area = area, .error = UINT64_MAX};
     if (rules->transparency)
-        delta->commands.failed |= !try_lossy(&skipping, rules, shown, wanted, bytes);
+        delta->commands.failed |= !try_lossy(&transparent_attempt, rules, shown, wanted, bytes);
     if (!rules->transparency || much_goes_blank(shown, wanted))
-        delta->commands.failed |= !try_lossy(&opaque, rules, shown, wanted, bytes);
+        delta->commands.failed |= !try_lossy(&opaque_attempt, rules, shown, wanted, bytes);
 
-    const Attempt *best = opaque.error <= skipping.error ? &opaque : &skipping;
+    const LossyStream *best =
+        opaque_attempt.error <= transparent_attempt.error ? &opaque_attempt : &transparent_attempt;
     if (best->error < total_error(shown, wanted))
         delta_add(delta, rules, area, best->transparent, best->pixels, shown);
 }
 
-/* Makes the first `count` pixels exact if the budget allows. With `commit` false, only asks. */
+/*
+ * Makes the first `count` pixels exact if that fits the budget, and returns whether it does. With
+ * `commit` false it changes nothing.
+ */
 static bool fix_first_pixels(Delta *delta, const DeltaRules *rules, Bitmap *shown,
                              const Bitmap *wanted, size_t count, size_t budget, bool commit)
 {
@@ -142,9 +152,12 @@ static bool fix_first_pixels(Delta *delta, const DeltaRules *rules, Bitmap *show
     return fits;
 }
 
-/* Works down the screen exactly, so that a resting scene always arrives in the end. */
-static void add_exact_start(Delta *delta, const DeltaRules *rules, Bitmap *shown,
-                            const Bitmap *wanted, size_t budget)
+/*
+ * Makes as many pixels exact as the budget allows, from the top, so that a picture that has stopped
+ * changing always becomes exact in the end.
+ */
+static void add_exact_prefix(Delta *delta, const DeltaRules *rules, Bitmap *shown,
+                             const Bitmap *wanted, size_t budget)
 {
     size_t fits = 0, too_many = bitmap_size(shown) + 1;
     while (too_many - fits > 1) {
@@ -161,11 +174,11 @@ static void paint_unknown_rows(Delta *delta, const DeltaRules *rules, Mirror *sc
                                const Bitmap *wanted, size_t budget)
 {
     size_t bytes = bytes_for_pixels(delta, rules, budget);
-    int left = wanted->height - screen->known_rows;
-    Attempt attempt = {.area = {0, screen->known_rows, wanted->width, left}};
+    int rows_left = wanted->height - screen->known_rows;
+    LossyStream attempt = {.area = {0, screen->known_rows, wanted->width, rows_left}};
     bitmap_copy_out(wanted, attempt.area, attempt.pixels);
     if (delta->cost + delta_opaque_cost(rules, attempt.pixels, rect_area(attempt.area)) > budget) {
-        attempt.area.height = rules->rle ? affordable_rows(bytes, wanted->width, left)
+        attempt.area.height = rules->rle ? affordable_rows(bytes, wanted->width, rows_left)
                                          : (int)(bytes / (size_t)wanted->width);
         if (attempt.area.height == 0)
             return;
@@ -186,11 +199,11 @@ void delta_within(Delta *delta, const DeltaRules *rules, Mirror *screen, const B
     }
     if (fix_first_pixels(delta, rules, shown, wanted, bitmap_size(shown), budget, true))
         return;
-    size_t at_first = bytes_for_pixels(delta, rules, budget);
+    size_t initial_bytes = bytes_for_pixels(delta, rules, budget);
     if (rules->rle)
         add_lossy(delta, rules, screen, wanted, budget);
-    if (bytes_for_pixels(delta, rules, budget) > at_first / 4)
-        add_exact_start(delta, rules, shown, wanted, budget);
+    if (bytes_for_pixels(delta, rules, budget) > initial_bytes / 4)
+        add_exact_prefix(delta, rules, shown, wanted, budget);
 }
 
 bool delta_within_repainting(Delta *delta, const DeltaRules *rules, Mirror *screen,
@@ -206,11 +219,11 @@ bool delta_within_repainting(Delta *delta, const DeltaRules *rules, Mirror *scre
     if (fix_first_pixels(delta, rules, shown, wanted, bitmap_size(shown), budget, false))
         return false;
 
-    Attempt attempt = {.area = bitmap_rect(wanted),
-                       .transparent = true,
-                       .repaint_from = first,
-                       .repaint_to = first + count,
-                       .previous = screen->previous};
+    LossyStream attempt = {.area = bitmap_rect(wanted),
+                           .transparent = true,
+                           .repaint_from = first,
+                           .repaint_to = first + count,
+                           .previous = screen->previous};
     if (!try_lossy(&attempt, rules, shown, wanted, bytes) ||
         memchr(attempt.pixels + first, 0, count))
         return false;

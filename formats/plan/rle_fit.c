@@ -1,6 +1,7 @@
 /*
- * For a given exchange rate between error and bytes, a trellis finds the best mix of literals,
- * flat runs and skips in one pass. Bisection then finds the rate that fills the budget.
+ * Rate-distortion optimisation. For a given weight of error against bytes, a trellis (dynamic
+ * programming) finds the best mix of literals, runs of one shade and skips in one pass. Bisection
+ * then finds the weight that fills the budget.
  *
  * Costs are kept relative to the best path so far. They then fit 16 bits, and the loop over the 32
  * shades compiles to a few vector instructions.
@@ -15,24 +16,32 @@
 enum {
     BYTE_COST = 2048,
     RUN_COST = RLE_RUN_BYTES * BYTE_COST,
-    NEVER = 5 * BYTE_COST,  /* dearer than ending a run and starting another */
-    BLANKING = SHADE_COUNT, /* the cost row of a pixel that should go blank and cannot */
-    WEIGHT_ONE = 16,        /* the weight at which a squared shade of error costs 1 */
+    FORBIDDEN_COST = 5 * BYTE_COST, /* more than ending a run and starting another */
+    /* The row of Trellis.errors for a pixel that should go blank, in a transparent stream. */
+    BLANKING_ROW = SHADE_COUNT,
+    WEIGHT_ONE = 16, /* the weight at which a squared shade of error costs 1 */
     WEIGHT_STEPS = 64,
-    RESTING_STEPS = 4, /* twice the weight; more gains little, and costs a moving camera */
+    /*
+     * Pixels that have not changed since the last frame get twice the weight. More gains little,
+     * and harms video from a moving camera.
+     */
+    UNCHANGED_EXTRA_STEPS = 4,
 };
 
-/* The cost of each way to be inside a run after a pixel. 0 marks the best of all ways. */
+/*
+ * A cost for each shade. In Trellis.runs it is the cost of being inside a run of that shade, and 0
+ * marks the best path.
+ */
 typedef struct {
-    int16_t flat[SHADE_COUNT];
-} Runs;
+    int16_t by_shade[SHADE_COUNT];
+} ShadeCosts;
 
 typedef struct {
     const FitProblem *problem;
-    int faintest;                    /* the nearest to blank that a transparent stream can paint */
-    Runs errors[2][SHADE_COUNT + 1]; /* moving or resting, by wanted shade, by painted shade */
-    Runs runs[PANEL_PIXELS + 1];     /* after each pixel */
-    int16_t skips[PANEL_PIXELS + 1]; /* likewise, for a run of skipped pixels */
+    int faintest; /* the lowest shade that a transparent stream can paint */
+    ShadeCosts errors[2][SHADE_COUNT + 1]; /* indexed by "is unchanged", then by wanted shade */
+    ShadeCosts runs[PANEL_PIXELS + 1];     /* after each pixel */
+    int16_t skips[PANEL_PIXELS + 1];       /* likewise, for a run of skipped pixels */
     uint8_t trial[PANEL_PIXELS], too_long[PANEL_PIXELS];
 } Trellis;
 
@@ -41,32 +50,37 @@ static bool may_paint(const FitProblem *problem, int shade)
     return problem->shades >> shade & 1;
 }
 
-static void weigh_errors(const Trellis *trellis, int step, Runs *errors)
+static void fill_error_costs(const Trellis *trellis, int step, ShadeCosts *errors)
 {
-    /* Four steps to an octave, from a byte for 30,000 squared shades to exactness. */
+    /*
+     * The weight doubles every four steps. At step 0 a byte is worth about 30,000 squared shades of
+     * error, and at the last step no error is accepted.
+     */
     int64_t weight = (int64_t)(4 + step % 4) << (step / 4) >> 1;
-    for (int row = 0; row <= BLANKING; row++) {
-        int wanted = row == BLANKING ? 0 : row;
-        int unavoidable = row == BLANKING ? trellis->faintest * trellis->faintest : 0;
+    for (int row = 0; row <= BLANKING_ROW; row++) {
+        int wanted = row == BLANKING_ROW ? 0 : row;
+        int unavoidable = row == BLANKING_ROW ? trellis->faintest * trellis->faintest : 0;
         for (int shade = 0; shade < SHADE_COUNT; shade++) {
             int error = (shade - wanted) * (shade - wanted) - unavoidable;
             int64_t cost = (MAX_OF(error, 0) * weight + WEIGHT_ONE / 2) / WEIGHT_ONE;
-            errors[row].flat[shade] = (int16_t)MIN_OF(cost, NEVER);
+            errors[row].by_shade[shade] = (int16_t)MIN_OF(cost, FORBIDDEN_COST);
         }
     }
 }
 
-static int16_t advance_runs(const Runs *restrict before, const Runs *restrict errors,
-                            const Runs *restrict barred, int16_t best, Runs *restrict after)
+static int16_t advance_runs(const ShadeCosts *restrict before, const ShadeCosts *restrict errors,
+                            const ShadeCosts *restrict penalties, int16_t best,
+                            ShadeCosts *restrict after)
 {
     for (int shade = 0; shade < SHADE_COUNT; shade++) {
-        int16_t entry = MIN_OF(before->flat[shade], (int16_t)RUN_COST);
-        after->flat[shade] = (int16_t)(entry + errors->flat[shade] + barred->flat[shade]);
+        int16_t entry = MIN_OF(before->by_shade[shade], (int16_t)RUN_COST);
+        after->by_shade[shade] =
+            (int16_t)(entry + errors->by_shade[shade] + penalties->by_shade[shade]);
     }
     for (int shade = 0; shade < SHADE_COUNT; shade++)
-        best = MIN_OF(best, after->flat[shade]);
+        best = MIN_OF(best, after->by_shade[shade]);
     for (int shade = 0; shade < SHADE_COUNT; shade++)
-        after->flat[shade] = (int16_t)(after->flat[shade] - best);
+        after->by_shade[shade] = (int16_t)(after->by_shade[shade] - best);
     return best;
 }
 
@@ -75,52 +89,54 @@ static bool is_blanking(const FitProblem *problem, size_t i)
     return problem->shown && problem->wanted[i] == 0 && problem->shown[i] != 0;
 }
 
-/* Repainting a pixel that must be: any shade will do that is no further out than it is now. */
-static const Runs *bar_worse_shades(const FitProblem *problem, size_t i, const Runs *errors,
-                                    Runs *allowed)
+/* For a pixel that must be repainted, forbids the shades that are worse than the one shown. */
+static const ShadeCosts *forbid_worse_shades(const FitProblem *problem, size_t i,
+                                             const ShadeCosts *errors, ShadeCosts *allowed)
 {
     int wanted = problem->wanted[i] >> SHADE_SHIFT,
         distance = abs((problem->shown[i] >> SHADE_SHIFT) - wanted);
     for (int shade = 0; shade < SHADE_COUNT; shade++)
-        allowed->flat[shade] =
-            (int16_t)(abs(shade - wanted) <= distance ? errors->flat[shade] : NEVER);
+        allowed->by_shade[shade] =
+            (int16_t)(abs(shade - wanted) <= distance ? errors->by_shade[shade] : FORBIDDEN_COST);
     return allowed;
 }
 
-static void walk_forward(Trellis *trellis)
+static void forward_pass(Trellis *trellis)
 {
     const FitProblem *problem = trellis->problem;
-    Runs barred;
+    ShadeCosts penalties;
     for (int shade = 0; shade < SHADE_COUNT; shade++) {
         bool allowed = may_paint(problem, shade) && (shade > 0 || !problem->shown);
-        barred.flat[shade] = allowed ? 0 : NEVER;
-        trellis->runs[0].flat[shade] = NEVER;
+        penalties.by_shade[shade] = allowed ? 0 : FORBIDDEN_COST;
+        trellis->runs[0].by_shade[shade] = FORBIDDEN_COST;
     }
-    trellis->skips[0] = NEVER;
+    trellis->skips[0] = FORBIDDEN_COST;
 
     for (size_t i = 0; i < problem->count; i++) {
-        bool rests = problem->previous && problem->wanted[i] == problem->previous[i];
-        const Runs *errors =
-            &trellis->errors[rests][is_blanking(problem, i) ? BLANKING
-                                                            : problem->wanted[i] >> SHADE_SHIFT];
+        bool is_unchanged = problem->previous && problem->wanted[i] == problem->previous[i];
+        const ShadeCosts *errors =
+            &trellis->errors[is_unchanged][is_blanking(problem, i)
+                                               ? BLANKING_ROW
+                                               : problem->wanted[i] >> SHADE_SHIFT];
         bool must_paint = i >= problem->repaint_from && i < problem->repaint_to;
-        int skip = MIN_OF(trellis->skips[i], RUN_COST) +
-                   (problem->shown && !must_paint ? errors->flat[problem->shown[i] >> SHADE_SHIFT]
-                                                  : NEVER);
-        Runs allowed;
+        int skip =
+            MIN_OF(trellis->skips[i], RUN_COST) +
+            (problem->shown && !must_paint ? errors->by_shade[problem->shown[i] >> SHADE_SHIFT]
+                                           : FORBIDDEN_COST);
+        ShadeCosts allowed;
         if (must_paint)
-            errors = bar_worse_shades(problem, i, errors, &allowed);
-        int16_t best = advance_runs(&trellis->runs[i], errors, &barred,
+            errors = forbid_worse_shades(problem, i, errors, &allowed);
+        int16_t best = advance_runs(&trellis->runs[i], errors, &penalties,
                                     (int16_t)MIN_OF(skip, BYTE_COST), &trellis->runs[i + 1]);
         trellis->skips[i + 1] = (int16_t)(skip - best);
     }
 }
 
-/* The shade of the flat run that is the best way to end here, or -1. */
-static int best_flat_run(const Runs *runs)
+/* Returns the shade of the run in which the best path ends here, or -1 if it is in none. */
+static int best_flat_run(const ShadeCosts *runs)
 {
     for (int shade = 0; shade < SHADE_COUNT; shade++)
-        if (runs->flat[shade] == 0)
+        if (runs->by_shade[shade] == 0)
             return shade;
     return -1;
 }
@@ -132,7 +148,7 @@ static uint8_t literal_for(const Trellis *trellis, size_t i)
     return is_blanking(problem, i) && problem->shown[i] > faintest ? faintest : problem->wanted[i];
 }
 
-static void walk_back(const Trellis *trellis, uint8_t *pixels)
+static void backtrack(const Trellis *trellis, uint8_t *pixels)
 {
     for (size_t i = trellis->problem->count; i > 0;) {
         if (trellis->skips[i] == 0) {
@@ -149,11 +165,14 @@ static void walk_back(const Trellis *trellis, uint8_t *pixels)
         }
         do
             pixels[--i] = (uint8_t)(shade << SHADE_SHIFT);
-        while (trellis->runs[i].flat[shade] < RUN_COST);
+        while (trellis->runs[i].by_shade[shade] < RUN_COST);
     }
 }
 
-/* The budget falls between two rates: take as long a start of the finer stream as fits. */
+/*
+ * The budget falls between the streams of two weights. This replaces the start of the coarser one,
+ * in `pixels`, with as much of the finer one as fits.
+ */
 static void splice(Trellis *trellis, size_t budget, uint8_t *pixels)
 {
     size_t count = trellis->problem->count, fits = 0, too_many = count;
@@ -183,10 +202,10 @@ bool rle_fit(const FitProblem *problem, size_t budget, uint8_t *pixels)
     int fits = -1, too_fine = WEIGHT_STEPS + 1;
     while (too_fine - fits > 1) {
         int step = (fits + too_fine) / 2;
-        weigh_errors(trellis, step, trellis->errors[false]);
-        weigh_errors(trellis, step + RESTING_STEPS, trellis->errors[true]);
-        walk_forward(trellis);
-        walk_back(trellis, trellis->trial);
+        fill_error_costs(trellis, step, trellis->errors[false]);
+        fill_error_costs(trellis, step + UNCHANGED_EXTRA_STEPS, trellis->errors[true]);
+        forward_pass(trellis);
+        backtrack(trellis, trellis->trial);
         if (rle_size(trellis->trial, problem->count) <= budget) {
             memcpy(pixels, trellis->trial, problem->count);
             fits = step;

@@ -6,13 +6,18 @@
 
 typedef struct {
     const uint8_t *wanted;
-    const uint8_t *shown; /* for a transparent stream, what a skip leaves; NULL for an opaque one */
+    const uint8_t *shown; /* what skipped pixels keep showing; NULL for an opaque stream */
     size_t count;         /* at most PANEL_PIXELS */
-    uint32_t shades;      /* bit n: a flat run may use shade n */
-    /* These pixels must not be skipped, nor come out worse than `shown`. None is wanted blank. */
+    uint32_t shades;      /* bit n is set if a run may use shade n */
+    /*
+     * The pixels in this range must not be skipped, nor end up further from `wanted` than `shown`
+     * is. None of them may be blank in `wanted`.
+     */
     size_t repaint_from, repaint_to;
-    /* What was wanted a frame ago, or NULL. An error in a resting pixel will last, so it counts
-     * more. */
+    /*
+     * The previous frame's `wanted`, or NULL. An error in a pixel that has not changed is likely to
+     * stay on the screen, so it counts for more.
+     */
     const uint8_t *previous;
 } FitProblem;
 
