@@ -9,17 +9,17 @@ static bool send_command(cfa_module *module, const Packet *command, cfa_error *e
     return module_result(module, request(module, command, NULL, error), error);
 }
 
-static bool check_range(const cfa_module *module, const char *what, long value, int most,
+static bool check_range(const cfa_module *module, const char *what, long value, int max,
                         cfa_error *error)
 {
     return module_result(module,
-                         (value >= 0 && value <= most) ||
+                         (value >= 0 && value <= max) ||
                              fail_argument(error, "%s on the %s is 0 to %d, not %ld", what,
-                                           module->model->name, most, value),
+                                           module->model->name, max, value),
                          error);
 }
 
-/* The application's own commands can undo what we know. */
+/* A raw command from the application can change settings that the library has cached. */
 static void update_cached_state(cfa_module *module, const Packet *command)
 {
     if (command->type == COMMAND_GRAPHICS && command->length == 2 &&
@@ -39,7 +39,10 @@ bool cfa_send(cfa_module *module, unsigned command, const void *data, size_t siz
         ok = check_range(module, "a packet's length", (long)size, module->model->data_max, error);
     if (ok)
         ok = exchange(module, &packet, (Span){0}, &answer, error);
-    /* It is sent all the same, since later firmware may know more than our table. */
+    /*
+     * The model table is consulted only to explain a refusal: later firmware may have more
+     * commands.
+     */
     if (!ok && error->status == CFA_ERROR_MODULE)
         check_model_has(module->model, command, error);
     if (!ok)

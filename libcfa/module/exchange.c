@@ -9,12 +9,12 @@
 enum {
     REPLY_WAIT_US = 500000, /* the datasheets' 250 ms, and as much again for the host */
     SLOW_REPLY_WAIT_US = 3500000,
-    PATIENCE_US = 4500000, /* with pings that go unanswered too; it outlasts a restart */
-    CARD_PATIENCE_US = 12000000,
+    RESYNC_TIMEOUT_US = 4500000, /* how long to keep pinging; longer than a restart takes */
+    CARD_RESYNC_TIMEOUT_US = 12000000,
     FIRST_PING_WAIT_US = 300000,
     PING_WAIT_STEP_US = 80000,
     PACKETS_MAX = 1000, /* bounds a wait on a line that never falls silent */
-    SILENCES_BEFORE_ASKING_WHY = 3,
+    ATTEMPTS_BEFORE_DIAGNOSIS = 3,
 };
 
 /* A command that has been sent. */
@@ -29,7 +29,7 @@ static bool is_refusal(const Packet *reply)
     return reply->type >= TYPE_ERROR;
 }
 
-static bool answers(const Packet *reply, const Packet *command)
+static bool is_reply_to(const Packet *reply, const Packet *command)
 {
     if ((reply->type & TYPE_COMMAND_MASK) != command->type)
         return false;
@@ -41,28 +41,34 @@ static bool answers(const Packet *reply, const Packet *command)
     return command->type < COMMAND_FONT || reply->length == 0 || reply->data[0] == command->data[0];
 }
 
-/* Which interface a CFA835's error arose on. It can be set to send us those of both. */
-static int origin_of(const cfa_module *module, const Packet *reply)
+/*
+ * Returns the interface on which a CFA835's error arose, or INTERFACE_UNKNOWN. The module can be
+ * set to send the errors of both interfaces to each.
+ */
+static int error_interface(const cfa_module *module, const Packet *reply)
 {
-    bool may_tell = !module->model || module->model->abilities & CAN_GRAPHICS;
-    if (!may_tell || !is_refusal(reply) || reply->length < 2 ||
+    bool may_name_interface = !module->model || module->model->abilities & CAN_GRAPHICS;
+    if (!may_name_interface || !is_refusal(reply) || reply->length < 2 ||
         reply->data[reply->length - 2] >= INTERFACE_COUNT)
         return INTERFACE_UNKNOWN;
     return reply->data[reply->length - 2];
 }
 
-/* Until we know our own interface, an error counts only if nothing better follows it. */
+/*
+ * Records `reply` if it answers the pending command. While our own interface is unknown, an error
+ * reply may belong to the other one, so it counts only if no successful reply follows.
+ */
 static void match_reply(cfa_module *module, PendingCommand *pending, const Packet *reply)
 {
-    int origin = origin_of(module, reply);
-    if (pending->state == ANSWERED || !answers(reply, pending->command)) {
+    int origin = error_interface(module, reply);
+    if (pending->state == ANSWERED || !is_reply_to(reply, pending->command)) {
         if (module->in_sync && !is_refusal(reply))
             module->stray_replies++;
         return;
     }
     if (origin == INTERFACE_UNKNOWN || origin == module->interface) {
         if (pending->state == PERHAPS_REFUSED && !is_refusal(reply))
-            module->interface = INTERFACE_USB - origin_of(module, &pending->reply);
+            module->interface = INTERFACE_USB - error_interface(module, &pending->reply);
         pending->state = ANSWERED;
         pending->reply = *reply;
     } else if (module->interface == INTERFACE_UNKNOWN) {
@@ -85,13 +91,14 @@ static bool await_answer(cfa_module *module, PendingCommand *pending, int64_t de
     return true;
 }
 
-/* `pending` may be NULL. */
+/* Sends a unique ping and waits for its echo. Other replies go to `pending`, which may be NULL. */
 static bool ping(cfa_module *module, int64_t wait_us, PendingCommand *pending, cfa_error *error)
 {
-    Packet fresh = {.type = COMMAND_PING, .length = 16};
-    snprintf((char *)fresh.data, sizeof fresh.data, "cfa-ping%08x", (unsigned)module->nonce++);
+    Packet unique_ping = {.type = COMMAND_PING, .length = 16};
+    snprintf((char *)unique_ping.data, sizeof unique_ping.data, "cfa-ping%08x",
+             (unsigned)module->nonce++);
     module->in_sync = false;
-    if (!traffic_send(module, &fresh, (Span){0}, error))
+    if (!traffic_send(module, &unique_ping, (Span){0}, error))
         return false;
 
     int64_t deadline_us = module_now_us(module) + wait_us;
@@ -101,7 +108,7 @@ static bool ping(cfa_module *module, int64_t wait_us, PendingCommand *pending, c
         Arrival arrival = traffic_receive(module, awaited, deadline_us, &reply, error);
         if (arrival != GOT_PACKET)
             return arrival == GOT_NOTHING;
-        if (!is_refusal(&reply) && answers(&reply, &fresh))
+        if (!is_refusal(&reply) && is_reply_to(&reply, &unique_ping))
             module->in_sync = true;
         else if (pending)
             match_reply(module, pending, &reply);
@@ -114,16 +121,16 @@ bool exchange_ping(cfa_module *module, int64_t wait_us, cfa_error *error)
     return ping(module, wait_us, NULL, error);
 }
 
-static bool resynchronise(cfa_module *module, int64_t patience_us, PendingCommand *pending,
+static bool resynchronise(cfa_module *module, int64_t timeout_us, PendingCommand *pending,
                           cfa_error *error)
 {
     for (int64_t wait_us = FIRST_PING_WAIT_US; !module->in_sync; wait_us += PING_WAIT_STEP_US) {
-        if (patience_us <= 0)
+        if (timeout_us <= 0)
             return fail(error, CFA_ERROR_TIMEOUT,
                         "the module has stopped answering; check its cable and power");
         if (!ping(module, wait_us, pending, error))
             return false;
-        patience_us -= wait_us;
+        timeout_us -= wait_us;
     }
     return true;
 }
@@ -155,12 +162,17 @@ static int64_t time_allowed_us(const cfa_module *module, const Packet *command, 
            wire_time_us(baud, packet_wire_size(command) + FILE_CHUNK);
 }
 
-/* Finds out whether the answer is lost, slow, or the error that has come already. */
+/*
+ * Pings the module, to find out whether the reply was lost, was only late, or was the error reply
+ * that has already come.
+ */
 static bool resolve_missing_reply(cfa_module *module, PendingCommand *pending, cfa_error *error)
 {
     bool was_silent = pending->state == UNANSWERED;
     module->in_sync = false;
-    if (!resynchronise(module, uses_card(module, pending->command) ? CARD_PATIENCE_US : PATIENCE_US,
+    if (!resynchronise(module,
+                       uses_card(module, pending->command) ? CARD_RESYNC_TIMEOUT_US
+                                                           : RESYNC_TIMEOUT_US,
                        pending, error))
         return pending->state == ANSWERED && error->status == CFA_ERROR_TIMEOUT;
 
@@ -172,7 +184,7 @@ static bool resolve_missing_reply(cfa_module *module, PendingCommand *pending, c
                     pending->command->type);
     }
     if (pending->state == PERHAPS_REFUSED)
-        module->interface = origin_of(module, &pending->reply);
+        module->interface = error_interface(module, &pending->reply);
     if (was_silent)
         module->late++;
     return true;
@@ -182,7 +194,7 @@ bool exchange(cfa_module *module, const Packet *command, Span pixels, Packet *re
               cfa_error *error)
 {
     PendingCommand pending = {.command = command};
-    if (!resynchronise(module, PATIENCE_US, NULL, error) ||
+    if (!resynchronise(module, RESYNC_TIMEOUT_US, NULL, error) ||
         !traffic_send(module, command, pixels, error))
         return false;
     int64_t deadline_us = module_now_us(module) + time_allowed_us(module, command, pixels.size);
@@ -239,14 +251,14 @@ bool request(cfa_module *module, const Packet *command, Packet *reply, cfa_error
     for (int attempt = 1; attempt <= ATTEMPTS; attempt++) {
         if (exchange(module, command, (Span){0}, reply, error))
             return true;
-        /* A dead program left a file open, or we did, when the reply to an open was lost. */
+        /* Close a file left open by a killed program, or by an open whose reply was lost. */
         cfa_error ignored;
         if (was_refused(error, CODE_ALREADY_OPEN))
             exchange(module, &PACKET(COMMAND_FILE, FILE_OPEN, OPEN_CLOSE), (Span){0}, NULL,
                      &ignored);
         else if (!was_lost(module, error))
             return false;
-        if (attempt == SILENCES_BEFORE_ASKING_WHY && exchange_explain_silence(module, error))
+        if (attempt == ATTEMPTS_BEFORE_DIAGNOSIS && exchange_explain_silence(module, error))
             return false;
     }
     return false;
@@ -264,7 +276,7 @@ bool exchange_time_ping(cfa_module *module, int64_t *time_us, size_t *bytes, cfa
     return ok;
 }
 
-/* Only an error reply tells, so it asks about an interface that does not exist. */
+/* Only error replies name the interface, so this provokes one with an invalid interface number. */
 bool exchange_find_interface(cfa_module *module, int *interface, cfa_error *error)
 {
     bool ok = module->interface != INTERFACE_UNKNOWN;

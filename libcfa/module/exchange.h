@@ -1,7 +1,8 @@
 /*
- * Request and reply. The protocol has no sequence numbers, so a late reply looks like the next
- * one. After any silence, nothing more is asked until a ping with fresh contents has come back.
- * A module answers in order, so an answer that comes ahead of that echo was slow, and not lost.
+ * Sending a command and waiting for its reply. The protocol has no sequence numbers, so a late
+ * reply could be mistaken for the next command's. After a timeout, therefore, no command is sent
+ * until a ping with unique contents has been echoed. A module answers in order, so a reply that has
+ * not come before that echo is lost.
  */
 #ifndef MODULE_EXCHANGE_H
 #define MODULE_EXCHANGE_H
@@ -9,7 +10,7 @@
 #include "libcfa/module/module.h"
 #include "libcfa/module/traffic.h"
 
-enum { ATTEMPTS = 8 };
+enum { ATTEMPTS = 8 }; /* how many times a command is tried */
 
 /*
  * Sends a command once, with the `pixels` that follow it if it starts a stream. After a failure,
@@ -18,7 +19,10 @@ enum { ATTEMPTS = 8 };
 bool exchange(cfa_module *module, const Packet *command, Span pixels, Packet *reply,
               cfa_error *error);
 
-/* Whether the last exchange got no answer from a module that is alive. It may have been obeyed. */
+/*
+ * Whether the command got no reply although the module still answers pings. The module may or may
+ * not have carried it out.
+ */
 bool was_lost(const cfa_module *module, const cfa_error *error);
 
 static inline bool was_refused(const cfa_error *error, ModuleCode code)
@@ -26,26 +30,31 @@ static inline bool was_refused(const cfa_error *error, ModuleCode code)
     return error->status == CFA_ERROR_MODULE && error->module_code == (int)code;
 }
 
-/* Whether the module is still there to be tidied up after this failure. */
+/* Whether the module can still be reached after this error, so that cleaning up is worth trying. */
 static inline bool module_survived(const cfa_error *error)
 {
     return error->status != CFA_ERROR_PORT && error->status != CFA_ERROR_TIMEOUT;
 }
 
-/* Sends a command that is safe to repeat, until it is answered. */
+/* Like exchange(), but tries up to ATTEMPTS times, so the command must be safe to repeat. */
 bool request(cfa_module *module, const Packet *command, Packet *reply, cfa_error *error);
 
 /* Sends one ping, and sets module->in_sync by its answer. False only when the link fails. */
 bool exchange_ping(cfa_module *module, int64_t wait_us, cfa_error *error);
 
-/* How long the longest ping takes there and back, and how many bytes it is each way. */
+/* Measures the round trip of a long ping. `bytes` gets the ping's size in each direction. */
 bool exchange_time_ping(cfa_module *module, int64_t *time_us, size_t *bytes, cfa_error *error);
 
-/* Which of a CFA835's interfaces we are on. A pty or a network bridge could lead to either. */
+/*
+ * Finds out whether the link leads to a CFA835's INTERFACE_USB or INTERFACE_SERIAL. A pty or a
+ * network bridge could lead to either.
+ */
 bool exchange_find_interface(cfa_module *module, int *interface, cfa_error *error);
 
-/* After a command went unanswered: true, with the error rewritten, if that is how this module
- * refuses. */
+/*
+ * Call it after a command got no reply. If the module has error replies turned off, the command was
+ * probably refused: this then rewrites the error to say so, and returns true.
+ */
 bool exchange_explain_silence(cfa_module *module, cfa_error *error);
 
 #endif

@@ -1,4 +1,4 @@
-/* Finding a module's packets among whatever else the line delivers. */
+/* A receive buffer, which finds a module's packets among any noise on the line. */
 #ifndef MODULE_INBOX_H
 #define MODULE_INBOX_H
 
@@ -12,9 +12,10 @@ typedef struct {
 enum { AWAIT_NOTHING = 0 };
 
 /*
- * Takes the next packet. An unfinished one at the front may be noise, and is passed over when a
- * whole packet follows it, unless it has the `awaited` type: a file's contents, in the reply to a
- * read, can look like a packet too.
+ * Removes the next complete packet from the inbox, or returns false if there is none yet. An
+ * incomplete packet at the front may be noise, and is skipped when a complete one follows it. It is
+ * not skipped if it has the `awaited` type, because a file's contents, in the reply to a read, can
+ * look like a packet too.
  */
 bool inbox_take(Inbox *inbox, unsigned awaited, Packet *packet);
 

@@ -1,4 +1,4 @@
-/* Keys, and making sure that the module reports them. */
+/* Reading key presses, after turning on the module's key reports if they are off. */
 #include "formats/protocol/keys.h"
 #include "libcfa/module/exchange.h"
 
@@ -16,8 +16,8 @@ static bool change_setting(cfa_module *module, const Packet *change, const Packe
 static bool unmask_keys(cfa_module *module, cfa_error *error)
 {
     bool has_status = model_has_command(module->model, COMMAND_STATUS);
-    Packet reply, question = {.type = has_status ? COMMAND_STATUS : COMMAND_KEY_MASKS};
-    if (!request(module, &question, &reply, error))
+    Packet reply, query = {.type = has_status ? COMMAND_STATUS : COMMAND_KEY_MASKS};
+    if (!request(module, &query, &reply, error))
         return false;
     size_t at = has_status ? STATUS_AT_MASKS : 0;
     const uint8_t *masks = reply.data + at;
@@ -28,7 +28,7 @@ static bool unmask_keys(cfa_module *module, cfa_error *error)
                           &PACKET(COMMAND_KEY_MASKS, masks[0], masks[1]), error);
 }
 
-/* The answer to a read has the layout of a write. */
+/* The reply to reading an interface's settings has the layout of the command that sets them. */
 static bool enable_reports(cfa_module *module, cfa_error *error)
 {
     Packet found[INTERFACE_COUNT];
@@ -51,7 +51,7 @@ static bool enable_reports(cfa_module *module, cfa_error *error)
            change_setting(module, &change, &found[ours], error);
 }
 
-/* Firmware that will not tell its settings most likely has them as shipped, with reports on. */
+/* A refusal is no error: such firmware most likely has its factory settings, with reports on. */
 static bool start_listening(cfa_module *module, cfa_error *error)
 {
     module->keypad.is_listening = true;

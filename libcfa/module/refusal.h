@@ -1,4 +1,4 @@
-/* Putting into words what a module will not do. */
+/* Error messages for commands that a module refuses, or that its model does not have. */
 #ifndef MODULE_REFUSAL_H
 #define MODULE_REFUSAL_H
 
@@ -8,8 +8,8 @@
 /* Sets the error from an error reply, and returns false. `model` is NULL until it is known. */
 bool fail_refused(const Model *model, const Packet *command, const Packet *reply, cfa_error *error);
 
+/* These fail with CFA_ERROR_UNSUPPORTED if the model lacks the command, or lacks graphics. */
 bool check_model_has(const Model *model, unsigned command, cfa_error *error);
-
 bool check_shows_screens(const Model *model, cfa_error *error);
 
 #endif
