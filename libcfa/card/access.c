@@ -1,9 +1,11 @@
-/* The card through the module's command 39. */
+/* The CardAccess that works through the module's command 39. */
 #include "libcfa/card/access.h"
 
 #include <string.h>
 
-/* The module's error cannot tell these causes apart, and the last is the one that nobody expects.
+/*
+ * Rewrites the error to list the possible causes, which the module's code does not tell apart.
+ * Users would not think of the last one, a full root folder. Always returns false.
  */
 static bool explain_not_created(const char *name, cfa_error *error)
 {
@@ -49,8 +51,8 @@ static bool seek(cfa_module *module, size_t offset, cfa_error *error)
 }
 
 /* A read or a write moves the file's position, so it is repeated only after a seek. */
-static bool transfer(cfa_module *module, const Packet *command, size_t offset, Packet *reply,
-                     cfa_error *error)
+static bool transfer_chunk(cfa_module *module, const Packet *command, size_t offset, Packet *reply,
+                           cfa_error *error)
 {
     if (!module_check_not_cancelled(module, error))
         return false;
@@ -71,9 +73,9 @@ static bool transfer(cfa_module *module, const Packet *command, size_t offset, P
 }
 
 /*
- * How many of the bytes that are left to read next. A reply of 64 or 128 bytes fills its USB
- * packets, and may be held back until more follows. A bridge's can too, so this holds on every
- * link.
+ * Returns the size of the next read, avoiding a reply of 64 or 128 bytes. Such a reply exactly
+ * fills its USB packets, and may be held back until more data follows. USB-to-serial bridges can do
+ * the same, so this applies to every link.
  */
 static size_t next_read_size(size_t left)
 {
@@ -85,7 +87,8 @@ static bool read_chunk(cfa_module *module, size_t offset, uint8_t *out, size_t s
                        cfa_error *error)
 {
     Packet reply;
-    if (!transfer(module, &PACKET(COMMAND_FILE, FILE_READ, (uint8_t)size), offset, &reply, error))
+    if (!transfer_chunk(module, &PACKET(COMMAND_FILE, FILE_READ, (uint8_t)size), offset, &reply,
+                        error))
         return false;
     memcpy(out, reply.data + 1, size);
     return true;
@@ -95,7 +98,7 @@ static bool write_chunk(cfa_module *module, size_t offset, Span bytes, cfa_error
 {
     Packet write = PACKET(COMMAND_FILE, FILE_WRITE), reply;
     packet_add(&write, bytes.data, bytes.size);
-    return transfer(module, &write, offset, &reply, error);
+    return transfer_chunk(module, &write, offset, &reply, error);
 }
 
 static bool delete_file(cfa_module *module, const char *name, cfa_error *error)

@@ -26,11 +26,11 @@ static bool check_name(const cfa_bundle *bundle, const char *name, cfa_error *er
     name = card_path_from_root(name);
     if (is_reserved(name))
         return fail_data(error, "cfa keeps the name \"%s\" for itself; rename the file", name);
-    const IndexEntry *twin = card_index_find(&bundle->names, name);
-    if (twin)
+    const IndexEntry *duplicate = card_index_find(&bundle->names, name);
+    if (duplicate)
         return fail_data(
             error, "\"%s\" and \"%s\" are one name on the card, which ignores case; rename one",
-            twin->name, name);
+            duplicate->name, name);
     return true;
 }
 
@@ -68,9 +68,8 @@ bool bundle_add_path(cfa_bundle *bundle, const char *name, const char *path, cfa
 
 static bool add_entry(void *bundle, const char *name, const char *path, cfa_error *error)
 {
-
-    if (name_is_desktop_file(name) ||
-        is_reserved(name)) /* a copy of a card has an index of its own */
+    /* Reserved names are skipped, because a folder copied from a card holds that card's index. */
+    if (name_is_desktop_file(name) || is_reserved(name))
         return true;
     if (path_is_folder(path))
         return fail_data(

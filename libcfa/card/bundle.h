@@ -1,4 +1,4 @@
-/* The inside of a cfa_bundle. */
+/* The private definition of cfa_bundle: a set of files, held in memory, to put on a card. */
 #ifndef CARD_BUNDLE_H
 #define CARD_BUNDLE_H
 
@@ -15,8 +15,8 @@ typedef struct {
 struct cfa_bundle {
     Buffer files; /* BundleFile, in the order added */
     Buffer contents;
-    CardIndex names;
-    /* If set, says which files of a card are not to be pruned. */
+    CardIndex names; /* the same files, for finding them by name */
+    /* If set, pruning spares each file on the card for which keeps(keeper, name) is true. */
     bool (*keeps)(const void *context, const char *name);
     const void *keeper;
 };
@@ -36,13 +36,13 @@ static inline Span bundle_contents(const cfa_bundle *bundle, const BundleFile *f
     return (Span){buffer_span(&bundle->contents).data + file->offset, file->size};
 }
 
-/* Adds one file of the host. */
+/* Reads the host's file at `path`, and adds it as `name`. */
 bool bundle_add_path(cfa_bundle *bundle, const char *name, const char *path, cfa_error *error);
 
-/* Adds those of `below`'s files whose names the bundle lacks. */
+/* Copies in each file of `below`, unless the bundle already has a file of that name. */
 bool bundle_add_below(cfa_bundle *bundle, const cfa_bundle *below, cfa_error *error);
 
-/* Of each file's name, size and CRC-32, whatever their order. */
+/* Returns a CRC-32 over every file's name, size and CRC-32, whatever order they were added in. */
 uint32_t bundle_crc(const cfa_bundle *bundle);
 
 #endif

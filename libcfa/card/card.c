@@ -5,7 +5,7 @@
 #include <string.h>
 #include <zlib.h>
 
-enum { REWRITES = 4, STALLS_MAX = 2 };
+enum { FILE_ATTEMPTS = 4, STALLS_MAX = 2 };
 
 bool card_open(cfa_module *module, const char *name, unsigned mode, uint32_t *size,
                cfa_error *error)
@@ -19,12 +19,12 @@ bool card_open(cfa_module *module, const char *name, unsigned mode, uint32_t *si
 
 bool card_close(cfa_module *module, bool ok, cfa_error *error)
 {
-    cfa_error closing;
+    cfa_error close_error;
     if (!ok && !module_survived(error) && !was_lost(module, error))
         return false;
-    if (card_access(module)->close(module, &closing) || !ok)
+    if (card_access(module)->close(module, &close_error) || !ok)
         return ok;
-    *error = closing;
+    *error = close_error;
     return false;
 }
 
@@ -68,21 +68,21 @@ static bool read_open_file(cfa_module *module, size_t size, Buffer *contents, cf
 
 bool card_read(cfa_module *module, const char *name, Buffer *contents, cfa_error *error)
 {
-    for (int attempt = 0; attempt < REWRITES; attempt++) {
+    for (int attempt = 0; attempt < FILE_ATTEMPTS; attempt++) {
         uint32_t size;
         if (!card_open(module, name, OPEN_READ, &size, error))
             return false;
         unsigned stray_replies = module->stray_replies;
         if (!card_close(module, read_open_file(module, size, contents, error), error))
             return false;
-        /* One reply too many means that some were taken for the wrong part of the file. */
+        /* After a stray reply, some chunks may have been matched to the wrong offsets. */
         if (module->stray_replies == stray_replies)
             return true;
     }
     return fail_inconsistent_replies(error);
 }
 
-static void count_bytes(const CardMeter *meter, size_t bytes)
+static void report_progress(const CardMeter *meter, size_t bytes)
 {
     if (meter)
         meter->moved(meter->context, bytes);
@@ -103,12 +103,12 @@ bool card_checksum(cfa_module *module, const char *name, const CardMeter *meter,
         ok = access->read(module, offset, chunk, count, error);
         if (ok)
             *crc = (uint32_t)crc32(*crc, chunk, (uInt)count);
-        count_bytes(meter, count);
+        report_progress(meter, count);
     }
     return card_close(module, ok, error);
 }
 
-/* Moves `*agreed` on towards `end`, for as long as the open file equals ours. */
+/* Advances `*equal_bytes` towards `end`, for as long as the open file equals `contents`. */
 static bool read_while_equal(cfa_module *module, Span contents, size_t *equal_bytes, size_t end,
                              const CardMeter *meter, cfa_error *error)
 {
@@ -123,7 +123,7 @@ static bool read_while_equal(cfa_module *module, Span contents, size_t *equal_by
         if (memcmp(chunk, contents.data + *equal_bytes, count) != 0)
             break;
         *equal_bytes += count;
-        count_bytes(meter, count);
+        report_progress(meter, count);
     }
     return true;
 }
@@ -161,7 +161,7 @@ static bool write_range(cfa_module *module, const char *name, Span contents, Byt
     for (size_t offset = range.from; ok && offset < range.to; offset += access->write_size) {
         size_t count = MIN_OF(range.to - offset, access->write_size);
         ok = access->write(module, offset, (Span){contents.data + offset, count}, error);
-        count_bytes(meter, count);
+        report_progress(meter, count);
     }
     return card_close(module, ok, error);
 }
@@ -197,7 +197,7 @@ static bool write_and_compare(cfa_module *module, Upload *upload, ByteRange rang
                         &upload->found, error);
 }
 
-/* Writes each wrong chunk again in place, for as long as that gets further. */
+/* Writes each wrong chunk again in place, for as long as the matching prefix keeps growing. */
 static bool rewrite_wrong_chunks(cfa_module *module, Upload *upload, size_t from, cfa_error *error)
 {
     const Comparison *found = &upload->found;
@@ -220,7 +220,7 @@ bool card_write(cfa_module *module, const char *name, Span contents, size_t equa
                 const CardMeter *meter, cfa_error *error)
 {
     Upload upload = {name, contents, meter, {0}};
-    for (int attempt = 0; attempt < REWRITES; attempt++) {
+    for (int attempt = 0; attempt < FILE_ATTEMPTS; attempt++) {
         size_t from = attempt == 0 ? equal_bytes : 0;
         bool compared = write_and_compare(module, &upload, (ByteRange){from, contents.size}, error);
         if (compared && attempt == 0 && !is_identical(&upload.found, contents))
@@ -234,7 +234,7 @@ bool card_write(cfa_module *module, const char *name, Span contents, size_t equa
             return false;
     }
     return fail(error, CFA_ERROR_VERIFY,
-                "it reads back wrong after %d tries: the card is %s; replace it", REWRITES,
+                "it reads back wrong after %d tries: the card is %s; replace it", FILE_ATTEMPTS,
                 upload.found.size < (int64_t)contents.size ? "full or failing" : "failing");
 }
 
@@ -242,7 +242,7 @@ bool card_delete(cfa_module *module, const char *name, cfa_error *error)
 {
 
     module_file_changes(module, name);
-    /* When a reply is lost, the repeat finds the file gone. */
+    /* "Not found" counts as success: after a lost reply, the retry finds the file already gone. */
     return card_access(module)->remove(module, name, error) || was_refused(error, CODE_NOT_FOUND);
 }
 

@@ -1,6 +1,7 @@
 /*
- * Making a card match a bundle. The index is saved twice, however many files there are: before
- * any is written, to withdraw its word on them, and at the end, to vouch for those read back.
+ * Making a card match a bundle. The index is saved twice, however many files there are: before any
+ * is written, to mark them ENTRY_UNSURE, and at the end, to mark those that read back correctly
+ * ENTRY_VERIFIED.
  */
 #include "formats/protocol/wire.h"
 #include "libcfa/card/bundle.h"
@@ -11,12 +12,12 @@
 
 typedef struct {
     const BundleFile *file;
-    size_t equal_bytes; /* what the card already has of it */
+    size_t equal_bytes; /* the length of the prefix that the card already has */
     Patch patch;
-    IndexEntry before; /* zeroed if the index had none */
+    IndexEntry old_entry; /* zeroed if the index had none */
     bool needs_writing;
-    bool
-        is_foreign; /* another program's file has this name, and stays theirs until we replace it */
+    /* Another program's file has this name. It stays out of the index until it is replaced. */
+    bool is_foreign;
     bool reported;
 } FileTask;
 
@@ -29,7 +30,7 @@ typedef struct {
     FileTask *tasks;
     size_t count;
     CardMeter meter;
-    const char *current;
+    const char *current_name;
     uint64_t done, total;
 } Deploy;
 
@@ -38,13 +39,13 @@ static bool has_flag(const Deploy *deploy, unsigned flag)
     return deploy->options.flags & flag;
 }
 
-static void on_moved(void *context, size_t bytes)
+static void on_progress(void *context, size_t bytes)
 {
     Deploy *deploy = context;
     deploy->done += bytes;
     deploy->total = MAX_OF(deploy->total, deploy->done);
     if (deploy->options.progress)
-        deploy->options.progress(deploy->options.user, deploy->current, deploy->done,
+        deploy->options.progress(deploy->options.user, deploy->current_name, deploy->done,
                                  deploy->total);
 }
 
@@ -61,7 +62,7 @@ static size_t bytes_to_write(const FileTask *task)
     return task->patch.bytes > 0 ? task->patch.bytes : task->file->size - task->equal_bytes;
 }
 
-static void report(const Deploy *deploy, FileTask *task, cfa_outcome outcome)
+static void report_file(const Deploy *deploy, FileTask *task, cfa_outcome outcome)
 {
     const BundleFile *file = task->file;
     cfa_file_result result = {
@@ -75,9 +76,11 @@ static void report(const Deploy *deploy, FileTask *task, cfa_outcome outcome)
     send_result(deploy, &result);
 }
 
-static bool record(Deploy *deploy, const BundleFile *file, EntryState state, cfa_error *error)
+static bool set_index_entry(Deploy *deploy, const BundleFile *file, EntryState state,
+                            cfa_error *error)
 {
-    if (card_path_has_folder(file->name)) /* release 1.0 would take the index for damaged */
+    /* Files in folders are not indexed, because release 1.0 would report the index as damaged. */
+    if (card_path_has_folder(file->name))
         return true;
     deploy->index_changed = true;
     if (!card_index_set(&deploy->index_file.index, file->name, state, file->size, file->crc))
@@ -85,7 +88,7 @@ static bool record(Deploy *deploy, const BundleFile *file, EntryState state, cfa
     return true;
 }
 
-static bool compare(Deploy *deploy, FileTask *task, bool is_indexed, cfa_error *error)
+static bool compare_with_card(Deploy *deploy, FileTask *task, bool matches_index, cfa_error *error)
 {
     Span contents = bundle_contents(deploy->bundle, task->file);
     Comparison found;
@@ -101,10 +104,10 @@ static bool compare(Deploy *deploy, FileTask *task, bool is_indexed, cfa_error *
         task->equal_bytes = 0;
     if (task->needs_writing)
         return true;
-    report(deploy, task,
-           is_indexed && !has_flag(deploy, CFA_DEPLOY_CHECK) ? CFA_FILE_UNCHANGED
-                                                             : CFA_FILE_CHECKED);
-    return is_indexed || record(deploy, task->file, ENTRY_VERIFIED, error);
+    report_file(deploy, task,
+                matches_index && !has_flag(deploy, CFA_DEPLOY_CHECK) ? CFA_FILE_UNCHANGED
+                                                                     : CFA_FILE_CHECKED);
+    return matches_index || set_index_entry(deploy, task->file, ENTRY_VERIFIED, error);
 }
 
 /* Finds out, as cheaply as it can, whether the file needs writing. */
@@ -112,27 +115,27 @@ static bool plan_file(Deploy *deploy, FileTask *task, cfa_error *error)
 {
     const BundleFile *file = task->file;
     const IndexEntry *entry = card_index_find(&deploy->index_file.index, file->name);
-    bool known = entry && entry->state == ENTRY_VERIFIED;
-    bool is_indexed = known && entry->size == file->size && entry->crc == file->crc;
-    deploy->current = file->name;
+    bool is_verified = entry && entry->state == ENTRY_VERIFIED;
+    bool matches_index = is_verified && entry->size == file->size && entry->crc == file->crc;
+    deploy->current_name = file->name;
     if (entry)
-        task->before = *entry;
+        task->old_entry = *entry;
     bool trusts_index =
         !has_flag(deploy, CFA_DEPLOY_CHECK) && !card_access(deploy->module)->is_fast;
-    if (!trusts_index || (!known && !has_flag(deploy, CFA_DEPLOY_DRY_RUN)))
-        return compare(deploy, task, is_indexed, error);
-    if (known && !is_indexed) {
+    if (!trusts_index || (!is_verified && !has_flag(deploy, CFA_DEPLOY_DRY_RUN)))
+        return compare_with_card(deploy, task, matches_index, error);
+    if (is_verified && !matches_index) {
         task->needs_writing = true;
         return patch_plan(deploy->module, entry, bundle_contents(deploy->bundle, file),
                           &task->patch, error);
     }
 
     int64_t size = CARD_ABSENT;
-    if (is_indexed && !card_size(deploy->module, file->name, &size, error))
+    if (matches_index && !card_size(deploy->module, file->name, &size, error))
         return false;
     task->needs_writing = size != file->size;
     if (!task->needs_writing)
-        report(deploy, task, CFA_FILE_UNCHANGED);
+        report_file(deploy, task, CFA_FILE_UNCHANGED);
     return true;
 }
 
@@ -148,7 +151,7 @@ static bool plan_all_files(Deploy *deploy, cfa_error *error)
     return true;
 }
 
-/* Another program may have written a file of that name since, so only its contents can tell. */
+/* Checks the size and CRC-32, because another program may have replaced the file since. */
 static bool check_still_ours(Deploy *deploy, const IndexEntry *entry, int64_t size, bool *is_ours,
                              cfa_error *error)
 {
@@ -156,7 +159,7 @@ static bool check_still_ours(Deploy *deploy, const IndexEntry *entry, int64_t si
     if (size != entry->size)
         return true;
     uint32_t crc;
-    deploy->current = entry->name;
+    deploy->current_name = entry->name;
     deploy->total += entry->size;
     if (!card_checksum(deploy->module, entry->name, &deploy->meter, &crc, error))
         return was_refused(error, CODE_READ_FAILED);
@@ -198,7 +201,10 @@ static bool prune(Deploy *deploy, const IndexEntry *entry, cfa_error *error)
     return true;
 }
 
-/* Comes before any writing, to make room. An entry that outlives its file vouches for nothing. */
+/*
+ * Runs before any writing, to make room. It is harmless if an interruption leaves a deleted file in
+ * the index, because an entry is never taken as proof that its file exists.
+ */
 static bool prune_all(Deploy *deploy, cfa_error *error)
 {
     CardIndex *index = &deploy->index_file.index;
@@ -227,7 +233,7 @@ static bool mark_files_unsure(Deploy *deploy, cfa_error *error)
 {
     for (const FileTask *task = deploy->tasks; task < deploy->tasks + deploy->count; task++)
         if (task->needs_writing && !task->is_foreign &&
-            !record(deploy, task->file, ENTRY_UNSURE, error))
+            !set_index_entry(deploy, task->file, ENTRY_UNSURE, error))
             return false;
     return save_index(deploy, error);
 }
@@ -238,8 +244,8 @@ static bool send_file(Deploy *deploy, FileTask *task, cfa_error *error)
     if (task->patch.bytes > 0)
         return patch_apply(deploy->module, task->file->name, contents, &task->patch, &deploy->meter,
                            error);
-    /* The old checksums go first, to make room. */
-    if (!patch_drop_sums(deploy->module, &task->before, error))
+    /* The old checksums are deleted first, to make room. */
+    if (!patch_drop_sums(deploy->module, &task->old_entry, error))
         return false;
     return card_write(deploy->module, task->file->name, contents, task->equal_bytes, &deploy->meter,
                       error);
@@ -248,14 +254,13 @@ static bool send_file(Deploy *deploy, FileTask *task, cfa_error *error)
 static bool write_file(Deploy *deploy, FileTask *task, cfa_error *error)
 {
     const BundleFile *file = task->file;
-    deploy->current = file->name;
+    deploy->current_name = file->name;
     if (has_flag(deploy, CFA_DEPLOY_DRY_RUN) || send_file(deploy, task, error)) {
-        report(deploy, task, task->equal_bytes > 0 ? CFA_FILE_RESUMED : CFA_FILE_WRITTEN);
-        return record(deploy, file, ENTRY_VERIFIED, error);
+        report_file(deploy, task, task->equal_bytes > 0 ? CFA_FILE_RESUMED : CFA_FILE_WRITTEN);
+        return set_index_entry(deploy, file, ENTRY_VERIFIED, error);
     }
-    report(deploy, task, CFA_FILE_FAILED);
-    /* What an interruption leaves is kept, to resume from. What a full or bad card leaves is not.
-     */
+    report_file(deploy, task, CFA_FILE_FAILED);
+    /* Delete the partial file if the card is full or bad. Otherwise keep it, to resume from. */
     if (was_refused(error, CODE_WRITE_FAILED) || error->status == CFA_ERROR_VERIFY)
         card_discard(deploy->module, file->name);
     return fail_in(error, "cannot write %s", file->name);
@@ -274,13 +279,13 @@ static bool write_all(Deploy *deploy, cfa_error *error)
     return save_index(deploy, error);
 }
 
-/* Last, so that they take no room that a file needs. */
+/* The checksums are saved last, so that they take no room that a file needs. */
 static bool save_sums(Deploy *deploy, cfa_error *error)
 {
     for (const FileTask *task = deploy->tasks; task < deploy->tasks + deploy->count; task++) {
         const BundleFile *file = task->file;
-        bool is_new = task->needs_writing || task->before.state != ENTRY_VERIFIED ||
-                      task->before.crc != file->crc;
+        bool is_new = task->needs_writing || task->old_entry.state != ENTRY_VERIFIED ||
+                      task->old_entry.crc != file->crc;
         if (!is_new || card_path_has_folder(file->name))
             continue;
         if (!patch_save_sums(deploy->module, file->name, bundle_contents(deploy->bundle, file),
@@ -296,7 +301,7 @@ bool cfa_deploy(cfa_module *module, const cfa_bundle *bundle, const cfa_deploy_o
     Deploy deploy = {.module = module,
                      .bundle = bundle,
                      .count = bundle_count(bundle),
-                     .meter = {on_moved, &deploy}};
+                     .meter = {on_progress, &deploy}};
     read_sized_struct(&deploy.options, sizeof deploy.options, options);
     deploy.tasks = calloc(deploy.count + 1, sizeof *deploy.tasks);
     if (!deploy.tasks)
@@ -318,7 +323,7 @@ bool cfa_deploy(cfa_module *module, const cfa_bundle *bundle, const cfa_deploy_o
 
     for (size_t i = 0; i < deploy.count; i++) {
         if (!deploy.tasks[i].reported)
-            report(&deploy, &deploy.tasks[i], CFA_FILE_NOT_REACHED);
+            report_file(&deploy, &deploy.tasks[i], CFA_FILE_NOT_REACHED);
         buffer_free(&deploy.tasks[i].patch.ranges);
     }
     card_index_free(&deploy.index_file.index);

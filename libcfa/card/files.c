@@ -1,4 +1,4 @@
-/* One file at a time, with the card's index kept true. */
+/* Putting, getting and removing single files, while keeping the card's index up to date. */
 #include "libcfa/card/index_file.h"
 #include "libcfa/card/patch.h"
 
@@ -27,7 +27,7 @@ bool cfa_get(cfa_module *module, const char *name, void **data, size_t *size, cf
     return module_result(module, ok, error);
 }
 
-static bool forget(cfa_module *module, const char *name, cfa_error *error)
+static bool remove_from_index(cfa_module *module, const char *name, cfa_error *error)
 {
     IndexFile index_file;
     bool ok = index_file_load(module, &index_file, error);
@@ -52,7 +52,8 @@ bool cfa_remove(cfa_module *module, const char *name, cfa_error *error)
         deleted = card_close(module, true, error);
     if (deleted)
         deleted = card_delete(module, name, error);
-    return module_result(
-        module, deleted ? forget(module, name, error) : fail_in(error, "cannot delete %s", name),
-        error);
+    return module_result(module,
+                         deleted ? remove_from_index(module, name, error)
+                                 : fail_in(error, "cannot delete %s", name),
+                         error);
 }

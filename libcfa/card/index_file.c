@@ -1,6 +1,6 @@
 #include "libcfa/card/index_file.h"
 
-typedef enum { COPY_ABSENT, COPY_DAMAGED, COPY_WHOLE } CopyState;
+typedef enum { COPY_ABSENT, COPY_DAMAGED, COPY_INTACT } CopyState;
 
 static bool load_copy(cfa_module *module, const char *name, CardIndex *index, CopyState *state,
                       size_t *size, cfa_error *error)
@@ -12,7 +12,7 @@ static bool load_copy(cfa_module *module, const char *name, CardIndex *index, Co
     if (!ok && was_refused(error, CODE_NOT_FOUND))
         *state = COPY_ABSENT;
     else if (ok && card_index_read(buffer_span(&file), index, error))
-        *state = COPY_WHOLE;
+        *state = COPY_INTACT;
     buffer_free(&file);
     if (*state != COPY_DAMAGED || error->status == CFA_ERROR_DATA)
         return true;
@@ -26,17 +26,19 @@ bool index_file_load(cfa_module *module, IndexFile *index_file, cfa_error *error
     *index_file = (IndexFile){0};
     if (!load_copy(module, INDEX_NAME, &index_file->index, &first, &size, error))
         return false;
-    if (first != COPY_WHOLE &&
+    if (first != COPY_INTACT &&
         !load_copy(module, INDEX_SPARE_NAME, &index_file->index, &spare, &size, error))
         return false;
-    if (first == COPY_DAMAGED && spare != COPY_WHOLE)
+    if (first == COPY_DAMAGED && spare != COPY_INTACT)
         module_notice(module, "the card's index is damaged, so files are compared in full");
-    index_file->main_size = first == COPY_WHOLE ? size : 0;
+    index_file->main_size = first == COPY_INTACT ? size : 0;
     index_file->spare_exists = spare != COPY_ABSENT;
     return true;
 }
 
-/* A card too full for the spare goes without, as long as the new index fits in the old one's room.
+/*
+ * If the card is too full for the spare, it is skipped, provided that the new index is no larger
+ * than the old one.
  */
 static bool write_spare(cfa_module *module, IndexFile *index_file, Span file, cfa_error *error)
 {

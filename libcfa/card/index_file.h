@@ -1,6 +1,7 @@
 /*
- * The card's index, kept safe from power cuts. The card cannot rename, so a new index goes to a
- * spare file first, then over the old one; at every moment one of the two is whole.
+ * Loading and saving the card's index, safely against power cuts. The module cannot rename files,
+ * so a new index is written to a spare file first, and then over the old one. At every moment one
+ * of the two is intact.
  */
 #ifndef CARD_INDEX_FILE_H
 #define CARD_INDEX_FILE_H
@@ -14,11 +15,11 @@
 
 typedef struct {
     CardIndex index;
-    size_t main_size; /* 0 unless the main copy is whole */
+    size_t main_size; /* the size of INDEX_NAME on the card; 0 unless it is intact */
     bool spare_exists;
 } IndexFile;
 
-/* A missing or damaged index gives an empty one. The caller frees ledger->index. */
+/* A missing or damaged index gives an empty one. The caller frees index_file->index. */
 bool index_file_load(cfa_module *module, IndexFile *index_file, cfa_error *error);
 bool index_file_save(cfa_module *module, IndexFile *index_file, cfa_error *error);
 

@@ -5,13 +5,15 @@
 #include <stdio.h>
 #include <string.h>
 
-/* A smaller file is soon written, and not worth another entry in the root folder. */
-enum { PATCHED_BYTES_LEAST = 32768 };
+/* A smaller file is quick to write whole, and not worth a second entry in the root folder. */
+enum { PATCHABLE_BYTES_MIN = 32768 };
 enum { HASH_START = 3, HASH_END = 8, SUMS_NAME_BYTES = sizeof "CFA00000.SUM" };
 
-/* Two files may get one name. Then the checksums are of only one, and the other is written whole.
+/*
+ * The name holds a hash of the file's name. If two files collide, the checksums describe only one
+ * of them, and the other is written whole.
  */
-static void name_sums(const char *name, char sums_name[SUMS_NAME_BYTES])
+static void make_sums_name(const char *name, char sums_name[SUMS_NAME_BYTES])
 {
     uint8_t upper[CARD_NAME_MAX];
     size_t length = strnlen(name, CARD_NAME_MAX);
@@ -31,8 +33,8 @@ bool patch_is_sums_name(const char *name)
     return card_name_compare(start, "CFA") == 0 && card_name_compare(name + HASH_END, ".SUM") == 0;
 }
 
-/* The module said no, or its card stored something wrong; but it is still there. */
-static bool is_harmless(const cfa_error *error)
+/* Whether the module refused or the card's data was wrong, as opposed to the link failing. */
+static bool is_recoverable(const cfa_error *error)
 {
     return error->status == CFA_ERROR_MODULE || error->status == CFA_ERROR_VERIFY ||
            error->status == CFA_ERROR_DATA;
@@ -55,7 +57,7 @@ static void find_changed_ranges(const BlockSums *sums, Span contents, Patch *pat
         buffer_add(&patch->ranges, &range, sizeof range);
 }
 
-static void forget(Patch *patch)
+static void clear_patch(Patch *patch)
 {
     buffer_free(&patch->ranges);
     *patch = (Patch){0};
@@ -66,7 +68,7 @@ bool patch_plan(cfa_module *module, const IndexEntry *entry, Span contents, Patc
 {
     *patch = (Patch){.old_size = entry->size};
     /* The module cannot shorten a file. */
-    if (entry->state != ENTRY_VERIFIED || entry->size < PATCHED_BYTES_LEAST ||
+    if (entry->state != ENTRY_VERIFIED || entry->size < PATCHABLE_BYTES_MIN ||
         contents.size < entry->size)
         return true;
     int64_t size;
@@ -76,7 +78,7 @@ bool patch_plan(cfa_module *module, const IndexEntry *entry, Span contents, Patc
         return true;
 
     char name[SUMS_NAME_BYTES];
-    name_sums(entry->name, name);
+    make_sums_name(entry->name, name);
     Buffer file = {0};
     BlockSums sums;
     bool ok = card_read(module, name, &file, error);
@@ -84,10 +86,10 @@ bool patch_plan(cfa_module *module, const IndexEntry *entry, Span contents, Patc
         sums.crc == entry->crc)
         find_changed_ranges(&sums, contents, patch);
     buffer_free(&file);
-    /* Each stretch has a cost of its own, so nearly everything is better written in one go. */
+    /* Each range has an overhead, so a file that has mostly changed is better written whole. */
     if (patch->ranges.failed || patch->bytes > contents.size / 4 * 3)
-        forget(patch);
-    return ok || is_harmless(error);
+        clear_patch(patch);
+    return ok || is_recoverable(error);
 }
 
 bool patch_apply(cfa_module *module, const char *name, Span contents, Patch *patch,
@@ -99,7 +101,7 @@ bool patch_apply(cfa_module *module, const char *name, Span contents, Patch *pat
         if (card_patch(module, name, contents, ranges[i], MAX_OF(patch->old_size, ranges[i].to),
                        meter, &is_right, error))
             continue;
-        if (!is_harmless(error))
+        if (!is_recoverable(error))
             return false;
         is_right = false;
     }
@@ -109,22 +111,22 @@ bool patch_apply(cfa_module *module, const char *name, Span contents, Patch *pat
                   "a patch to %s did not land in its place, so the file is written whole; some "
                   "firmware may only append",
                   name);
-    forget(patch);
+    clear_patch(patch);
     return card_write(module, name, contents, 0, meter, error);
 }
 
 bool patch_save_sums(cfa_module *module, const char *name, Span contents, cfa_error *error)
 {
-    if (contents.size < PATCHED_BYTES_LEAST)
+    if (contents.size < PATCHABLE_BYTES_MIN)
         return true;
     char sums_name[SUMS_NAME_BYTES];
-    name_sums(name, sums_name);
+    make_sums_name(name, sums_name);
     Buffer file = {0};
     block_sums_write(contents, &file);
     bool ok = buffer_check(&file, error) &&
               card_write(module, sums_name, buffer_span(&file), 0, NULL, error);
     buffer_free(&file);
-    if (ok || !is_harmless(error))
+    if (ok || !is_recoverable(error))
         return ok;
     card_discard(module, sums_name);
     return true;
@@ -132,9 +134,9 @@ bool patch_save_sums(cfa_module *module, const char *name, Span contents, cfa_er
 
 bool patch_drop_sums(cfa_module *module, const IndexEntry *entry, cfa_error *error)
 {
-    if (entry->size < PATCHED_BYTES_LEAST)
+    if (entry->size < PATCHABLE_BYTES_MIN)
         return true;
     char name[SUMS_NAME_BYTES];
-    name_sums(entry->name, name);
-    return card_delete(module, name, error) || is_harmless(error);
+    make_sums_name(entry->name, name);
+    return card_delete(module, name, error) || is_recoverable(error);
 }

@@ -1,7 +1,7 @@
 /*
- * Writing only the blocks of a file that have changed. Each large file's checksums are in a small
- * file beside it, so the index stays as release 1.0 reads it. They are used only if they are of the
- * very contents that the index vouches for.
+ * Writing only the blocks of a file that have changed. Each large file's block checksums are kept
+ * in a separate small file, so that release 1.0 can still read the index. They are used only if
+ * they match the size and CRC-32 in the file's verified index entry.
  */
 #ifndef CARD_PATCH_H
 #define CARD_PATCH_H
@@ -10,21 +10,29 @@
 #include "libcfa/card/card.h"
 
 typedef struct {
-    Buffer ranges; /* none if the file must be written whole */
-    size_t bytes;  /* in them all */
+    Buffer ranges; /* ByteRanges to write; empty if the file must be written whole */
+    size_t bytes;  /* their total length */
     size_t old_size;
 } Patch;
 
+/* Whether the name has the form of a checksum file's, such as CFA1B2C3.SUM. */
 bool patch_is_sums_name(const char *name);
 
-/* From what `entry` says that the card has, to `contents`. The caller frees patch->stretches. */
+/*
+ * Finds the ranges in which `contents` differs from the card's file, which `entry` describes. The
+ * caller frees patch->ranges.
+ */
 bool patch_plan(cfa_module *module, const IndexEntry *entry, Span contents, Patch *patch,
                 cfa_error *error);
-/* Writes the file whole if the patch does not take, and then empties the patch. */
+
+/* Writes the ranges. If one reads back wrong, it empties the patch and writes the whole file. */
 bool patch_apply(cfa_module *module, const char *name, Span contents, Patch *patch,
                  const CardMeter *meter, cfa_error *error);
 
-/* These fail only if the module is lost: a card may do without checksums. */
+/*
+ * These write and delete a file's checksums. Those are optional, so a full or faulty card is no
+ * error; losing the module is.
+ */
 bool patch_save_sums(cfa_module *module, const char *name, Span contents, cfa_error *error);
 bool patch_drop_sums(cfa_module *module, const IndexEntry *entry, cfa_error *error);
 

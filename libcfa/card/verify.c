@@ -1,4 +1,4 @@
-/* Looking at a card, and changing nothing. */
+/* Listing a card's files, and verifying them against a bundle. Neither changes the card. */
 #include "libcfa/card/bundle.h"
 #include "libcfa/card/card.h"
 #include "libcfa/card/index_file.h"
@@ -19,11 +19,11 @@ bool cfa_list_card(cfa_module *module, void (*found)(void *user, const cfa_card_
 
 typedef struct {
     cfa_deploy_options options;
-    const char *name; /* of the file in hand */
+    const char *name; /* of the current file */
     uint64_t done, total;
 } Verifier;
 
-static void on_moved(void *context, size_t bytes)
+static void on_progress(void *context, size_t bytes)
 {
     Verifier *verifier = context;
     verifier->done = MIN_OF(verifier->done + bytes, verifier->total);
@@ -38,12 +38,12 @@ static cfa_outcome verify_file(cfa_module *module, Verifier *verifier, Span cont
     for (int attempt = 1;; attempt++) {
         unsigned stray_replies = module->stray_replies;
         Comparison found;
-        if (!card_compare(module, verifier->name, contents, 0, &(CardMeter){on_moved, verifier},
+        if (!card_compare(module, verifier->name, contents, 0, &(CardMeter){on_progress, verifier},
                           &found, error))
             return CFA_FILE_FAILED;
         if (is_identical(&found, contents))
             return CFA_FILE_CHECKED;
-        /* One reply too many may have been taken for the wrong part of the file. */
+        /* Try again after a stray reply, which may have been matched to the wrong offset. */
         if (module->stray_replies == stray_replies || attempt == ATTEMPTS)
             return found.size == CARD_ABSENT ? CFA_FILE_MISSING : CFA_FILE_DIFFERS;
     }
