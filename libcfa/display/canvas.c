@@ -3,7 +3,7 @@
 #include "formats/draw/rle.h"
 #include "libcfa/module/refusal.h"
 
-enum { SAFE_TILE_BYTES = 9600 / 10 * TILE_MS / 1000 }; /* on the slowest link */
+enum { SAFE_TILE_BYTES = 9600 / 10 * TILE_MS / 1000 }; /* what fits at 9600 baud */
 
 static Packet options_packet(const cfa_module *module, unsigned flushing)
 {
@@ -85,8 +85,11 @@ static bool send_tile(cfa_module *module, const Drawing *drawing, int first_row,
     return ok;
 }
 
-/* A bridge or a pty may be slower than its baud rate, and a stream too long for it jams it. */
-static bool time_link_before(cfa_module *module, const Drawing *drawing, cfa_error *error)
+/*
+ * Times a ping before the first long stream, to choose the tile size. A bridge or a pty may be
+ * slower than its baud rate, and a stream that is too long for it blocks the link.
+ */
+static bool measure_link_if_needed(cfa_module *module, const Drawing *drawing, cfa_error *error)
 {
     if (module->link_timed || module->link.is_usb ||
         stream_size(drawing, 0, drawing->bitmap.height) <= SAFE_TILE_BYTES)
@@ -112,7 +115,7 @@ bool canvas_draw(cfa_module *module, const Drawing *drawing, int attempts, cfa_e
             return fail_in(error, "cannot show %s", drawing->card_name);
         return true;
     }
-    if (!time_link_before(module, drawing, error))
+    if (!measure_link_if_needed(module, drawing, error))
         return false;
     for (int row = 0, failures = 0; row < drawing->bitmap.height;) {
         int rows = rows_that_fit(drawing, row, module->tile_bytes);

@@ -5,17 +5,26 @@
 #include "formats/files/drawing.h"
 #include "libcfa/module/exchange.h"
 
-/* Holds back what is drawn until canvas_flush() or canvas_release(). */
+/*
+ * Switches the module to manual flush, so that what is drawn appears only at canvas_flush() or
+ * canvas_release().
+ */
 bool canvas_hold(cfa_module *module, cfa_error *error);
 bool canvas_flush(cfa_module *module, cfa_error *error);
 
-/* Flushes, and returns to automatic flush even if `ok` is false. An earlier error is kept. */
+/*
+ * Flushes if `ok`, the result so far, is true, and returns to automatic flush either way. Returns
+ * false if `ok` was false, and then keeps the earlier error.
+ */
 bool canvas_release(cfa_module *module, bool ok, cfa_error *error);
 
-/* Sends a drawing, in tiles if the link needs them. Each gets up to `attempts` tries. */
+/*
+ * Sends a drawing. A stream that is too long for the module's deadline on this link is split into
+ * tiles (bands of rows), and each tile gets up to `attempts` tries.
+ */
 bool canvas_draw(cfa_module *module, const Drawing *drawing, int attempts, cfa_error *error);
 
-/* Whether commands of this length are sure to go without being cut into tiles. */
+/* Whether canvas_draw() is certain to send this many bytes without splitting them into tiles. */
 bool canvas_takes_whole(const cfa_module *module, size_t bytes);
 
 /* Whether a failed drawing could succeed if it were sent again. */

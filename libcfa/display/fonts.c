@@ -9,13 +9,13 @@
 typedef int16_t Advance;
 enum { ADVANCE_UNKNOWN = 0, ADVANCE_ABSENT = -1 }; /* any other is one more than the advance */
 
-/* The file is opened when it is first needed. */
+/* Reads advances from the font's file on the card, which it opens when it is first needed. */
 typedef struct {
     cfa_module *module;
     LoadedFont *font;
     bool is_open, ok;
     cfa_error *error;
-} Lookup;
+} AdvanceReader;
 
 static Advance *advance_entry(const LoadedFont *font, uint32_t code)
 {
@@ -86,17 +86,17 @@ bool cfa_load_font(cfa_module *module, int slot, const char *name, unsigned flag
     return module_result(module, fail_in(error, "cannot load the font %s", name), error);
 }
 
-static bool read_advance(Lookup *lookup, uint32_t code, Advance *advance)
+static bool read_advance(AdvanceReader *reader, uint32_t code, Advance *advance)
 {
-    const CffFont *header = &lookup->font->header;
+    const CffFont *header = &reader->font->header;
     uint8_t record[CFF_RECORD_HEAD];
     uint32_t size;
-    if (!lookup->is_open &&
-        !card_open(lookup->module, lookup->font->name, OPEN_READ, &size, lookup->error))
+    if (!reader->is_open &&
+        !card_open(reader->module, reader->font->name, OPEN_READ, &size, reader->error))
         return false;
-    lookup->is_open = true;
+    reader->is_open = true;
     size_t offset = CFF_HEADER_BYTES + cff_record_size(header) * (code - header->first);
-    if (!card_read_at(lookup->module, (uint32_t)offset, record, sizeof record, lookup->error))
+    if (!card_read_at(reader->module, (uint32_t)offset, record, sizeof record, reader->error))
         return false;
     *advance =
         (Advance)(record[0] & GLYPH_PRESENT ? cff_advance(header, record) + 1 : ADVANCE_ABSENT);
@@ -105,11 +105,11 @@ static bool read_advance(Lookup *lookup, uint32_t code, Advance *advance)
 
 static bool has_code(const void *context, uint32_t code)
 {
-    Lookup *lookup = (Lookup *)context;
-    Advance *advance = advance_entry(lookup->font, code);
-    if (lookup->ok && advance && *advance == ADVANCE_UNKNOWN)
-        lookup->ok = read_advance(lookup, code, advance);
-    return font_advance(lookup->font, code) >= 0;
+    AdvanceReader *reader = (AdvanceReader *)context;
+    Advance *advance = advance_entry(reader->font, code);
+    if (reader->ok && advance && *advance == ADVANCE_UNKNOWN)
+        reader->ok = read_advance(reader, code, advance);
+    return font_advance(reader->font, code) >= 0;
 }
 
 bool font_spell(cfa_module *module, int slot, const char *text, Buffer *codes, cfa_error *error)
@@ -118,10 +118,10 @@ bool font_spell(cfa_module *module, int slot, const char *text, Buffer *codes, c
     if (font->is_stale && !font_load(module, slot, font->name, font->replaces_rom, error))
         return fail_in(error, "cannot load the font %s again", font->name);
 
-    Lookup lookup = {module, font, false, true, error};
-    CffSpelling spelling = cff_spell(&font->header, font->name, text, has_code, &lookup);
+    AdvanceReader reader = {module, font, false, true, error};
+    CffSpelling spelling = cff_spell(&font->header, font->name, text, has_code, &reader);
 
-    bool ok = lookup.is_open ? card_close(module, lookup.ok, error) : lookup.ok;
+    bool ok = reader.is_open ? card_close(module, reader.ok, error) : reader.ok;
     if (ok && spelling.notice.size > 0)
         module_notice(module, "%s", buffer_text(&spelling.notice));
     buffer_add(codes, spelling.codes.data, spelling.codes.size);

@@ -2,11 +2,14 @@
 
 #include "formats/support/bytes.h"
 
-/* The nominal rate counts as this many measured bytes; measurements fade after so many more. */
-enum { PRIOR_BYTES = 32, MEMORY_BYTES = 32768 };
+/*
+ * The nominal rate has the weight of PRIOR_BYTES measured bytes. The totals are halved whenever
+ * they pass HISTORY_BYTES, so that old measurements fade.
+ */
+enum { PRIOR_BYTES = 32, HISTORY_BYTES = 32768 };
 
-/* A reply that is slower than these allow was held up, and says little about the link. */
-enum { ROUND_TRIP_MAX_US = 20000, SETTLED_BYTES = 512, SURPRISE_FACTOR = 2 };
+/* These clamp outliers: an unusually slow reply was delayed, and says little about the link. */
+enum { ROUND_TRIP_MAX_US = 20000, SETTLED_BYTES = 512, OUTLIER_FACTOR = 2 };
 
 Pace pace_start(unsigned baud, int64_t round_trip_us)
 {
@@ -19,12 +22,12 @@ void pace_learn(Pace *pace, size_t bytes, size_t commands, int64_t elapsed_us)
     if (commands == 0)
         return;
     if (pace->bytes > SETTLED_BYTES)
-        elapsed_us = MIN_OF(elapsed_us, SURPRISE_FACTOR * pace_time_us(pace, bytes, commands) +
+        elapsed_us = MIN_OF(elapsed_us, OUTLIER_FACTOR * pace_time_us(pace, bytes, commands) +
                                             ROUND_TRIP_MAX_US);
     pace->round_trip_us = MIN_OF(pace->round_trip_us, elapsed_us / (int64_t)commands);
     pace->bytes += (int64_t)bytes;
     pace->time_us += elapsed_us - pace->round_trip_us * (int64_t)commands;
-    if (pace->bytes > MEMORY_BYTES) {
+    if (pace->bytes > HISTORY_BYTES) {
         pace->bytes /= 2;
         pace->time_us = pace->time_us / 2 + 1;
     }

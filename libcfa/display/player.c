@@ -9,11 +9,11 @@
 #include <string.h>
 
 enum {
-    SLICE_US = 250000,         /* a long frame is sharpened in steps of this */
-    OPENING_WAIT_US = 2000000, /* the longest that a whole first frame may delay the start */
-    CLOSING_WAIT_US = 1000000, /* and the last one the end */
-    WORTHWHILE_BYTES = 256,    /* with room for fewer, a frame is dropped to save up */
-    TROUBLES_IN_A_ROW_MAX = 8,
+    REFINE_STEP_US = 250000,       /* how often an inexact, long-lasting frame is refined */
+    FIRST_FRAME_WAIT_US = 2000000, /* the longest wait for an exact first frame */
+    LAST_FRAME_WAIT_US = 1000000,  /* the time allowed for completing the last frame */
+    BUDGET_BYTES_MIN = 256,        /* with less, a frame is dropped to leave time for the next */
+    LINK_ERRORS_IN_A_ROW_MAX = 8,
 };
 
 struct Player {
@@ -23,13 +23,13 @@ struct Player {
     Pace pace;
     bool started;
     int64_t due_us;      /* when the next frame should appear */
-    int64_t returned_us; /* when the last one was done with */
-    Bitmap wanted;       /* what the clip has drawn so far */
-    Mirror screen;       /* what we have drawn so far */
-    bool faithful;       /* the two are the same */
+    int64_t returned_us; /* when player_add() last returned */
+    Bitmap wanted;       /* the picture that the clip's frames so far add up to */
+    Mirror screen;       /* the picture that has been sent to the module */
+    bool is_exact;       /* `screen` equals `wanted` */
     Drawing drawing;
     Delta delta;
-    unsigned frames, dropped, reduced, troubles, troubles_in_a_row;
+    unsigned frames, dropped, reduced, link_errors, link_errors_in_a_row;
 };
 
 static int64_t now_us(const Player *player)
@@ -42,7 +42,7 @@ static bool is_flipbook(const Player *player)
     return player->info.flags & CLIP_FLIPBOOK;
 }
 
-static bool move_into(const char *folder, char name[CARD_NAME_MAX + 1], cfa_error *error)
+static bool prepend_folder(const char *folder, char name[CARD_NAME_MAX + 1], cfa_error *error)
 {
     char path[2 * CARD_NAME_MAX + 1];
     snprintf(path, sizeof path, "%.*s%.*s", CARD_NAME_MAX, card_path_from_root(folder),
@@ -64,7 +64,7 @@ Player *player_open(cfa_module *module, const ClipInfo *info, PlayerOptions opti
     player->module = module;
     player->info = *info;
     player->options = options;
-    player->faithful = true;
+    player->is_exact = true;
     bitmap_blank(&player->wanted, info->width, info->height);
     player->screen.bitmap = player->wanted;
 
@@ -77,12 +77,12 @@ Player *player_open(cfa_module *module, const ClipInfo *info, PlayerOptions opti
     return player;
 }
 
-static bool draw_placed(Player *player, int attempts, cfa_error *error)
+static bool draw_at_offset(Player *player, int attempts, cfa_error *error)
 {
     player->drawing.x += player->options.x;
     player->drawing.y += player->options.y;
     if (player->options.folder && player->drawing.card_name[0] &&
-        !move_into(player->options.folder, player->drawing.card_name, error))
+        !prepend_folder(player->options.folder, player->drawing.card_name, error))
         return false;
     return canvas_draw(player->module, &player->drawing, attempts, error);
 }
@@ -93,7 +93,7 @@ static bool send_commands(Player *player, Span commands, int attempts, cfa_error
     int64_t start_us = now_us(player);
     for (; commands.size > 0; count++)
         if (!drawing_read(&commands, &player->drawing, error) ||
-            !draw_placed(player, attempts, error))
+            !draw_at_offset(player, attempts, error))
             return false;
     pace_learn(&player->pace, bytes, count, now_us(player) - start_us);
     return true;
@@ -107,16 +107,16 @@ static bool wait_until_due(Player *player, cfa_error *error)
     return traffic_idle(player->module, player->due_us, error);
 }
 
-/* Nothing is known of the screen any more, nor whether the module restarted. */
-static bool recover(Player *player, cfa_error *error)
+/* Forgets what is on the screen, and sets manual flush again in case the module restarted. */
+static bool recover_from_link_error(Player *player, cfa_error *error)
 {
     if (!canvas_may_retry(player->module, error))
         return false;
-    if (++player->troubles_in_a_row > TROUBLES_IN_A_ROW_MAX)
+    if (++player->link_errors_in_a_row > LINK_ERRORS_IN_A_ROW_MAX)
         return false;
-    player->troubles++;
+    player->link_errors++;
     player->screen.known_rows = 0;
-    player->faithful = false;
+    player->is_exact = false;
     return canvas_hold(player->module, error);
 }
 
@@ -125,8 +125,8 @@ static bool present(Player *player, Span commands, cfa_error *error)
     if (commands.size == 0)
         return true;
     if (!send_commands(player, commands, 1, error))
-        return recover(player, error);
-    player->troubles_in_a_row = 0;
+        return recover_from_link_error(player, error);
+    player->link_errors_in_a_row = 0;
     if (!wait_until_due(player, error))
         return false;
     int64_t start_us = now_us(player);
@@ -145,17 +145,18 @@ static bool replan(Player *player, size_t budget, cfa_error *error)
     };
     delta_clear(&player->delta);
     delta_within(&player->delta, &rules, &player->screen, &player->wanted, budget);
-    player->faithful = player->screen.known_rows == player->info.height &&
+    player->is_exact = player->screen.known_rows == player->info.height &&
                        bitmap_equal(&player->screen.bitmap, &player->wanted);
     return buffer_check(&player->delta.commands, error);
 }
 
-/* Spends the time until the next moment is due on getting nearer to the clip. */
-static bool catch_up(Player *player, bool *drew, cfa_error *error)
+/* Sends the best approximation of `wanted` that the link can carry before due_us. */
+static bool send_within_time_left(Player *player, bool *drew, cfa_error *error)
 {
-    int64_t time_us = player->started ? player->due_us - now_us(player) : (int64_t)SLICE_US * 2;
+    int64_t time_us =
+        player->started ? player->due_us - now_us(player) : (int64_t)REFINE_STEP_US * 2;
     size_t budget = pace_bytes_in(&player->pace, time_us);
-    if (budget < WORTHWHILE_BYTES + pace_bytes_in(&player->pace, player->pace.round_trip_us))
+    if (budget < BUDGET_BYTES_MIN + pace_bytes_in(&player->pace, player->pace.round_trip_us))
         return true;
     *drew = true;
     if (!replan(player, budget, error))
@@ -163,7 +164,7 @@ static bool catch_up(Player *player, bool *drew, cfa_error *error)
     return present(player, buffer_span(&player->delta.commands), error);
 }
 
-static bool advance_clip(Player *player, Span commands, size_t *count, cfa_error *error)
+static bool paint_wanted(Player *player, Span commands, size_t *count, cfa_error *error)
 {
     for (*count = 0; commands.size > 0; ++*count) {
         if (!drawing_read(&commands, &player->drawing, error))
@@ -176,31 +177,31 @@ static bool advance_clip(Player *player, Span commands, size_t *count, cfa_error
 static bool play_streams(Player *player, Span commands, int64_t duration_us, cfa_error *error)
 {
     size_t count;
-    if (!advance_clip(player, commands, &count, error))
+    if (!paint_wanted(player, commands, &count, error))
         return false;
     int64_t time_us =
-        player->started ? player->due_us + CLIP_TOLERANCE_US - now_us(player) : OPENING_WAIT_US;
-    bool drew = player->faithful && pace_time_us(&player->pace, commands.size, count) <= time_us;
-    player->faithful = drew;
+        player->started ? player->due_us + CLIP_TOLERANCE_US - now_us(player) : FIRST_FRAME_WAIT_US;
+    bool drew = player->is_exact && pace_time_us(&player->pace, commands.size, count) <= time_us;
+    player->is_exact = drew;
     if (drew)
         player->screen = (Mirror){.bitmap = player->wanted, .known_rows = player->info.height};
-    bool ok = drew ? present(player, commands, error) : catch_up(player, &drew, error);
+    bool ok = drew ? present(player, commands, error) : send_within_time_left(player, &drew, error);
     if (!ok)
         return false;
-    bool whole = player->faithful;
+    bool was_exact = player->is_exact;
 
     if (!player->started && !wait_until_due(player, error))
         return false;
     int64_t end_us = player->due_us + duration_us;
-    while (!player->faithful && player->due_us + SLICE_US < end_us) {
-        player->due_us += SLICE_US;
-        if (!catch_up(player, &drew, error))
+    while (!player->is_exact && player->due_us + REFINE_STEP_US < end_us) {
+        player->due_us += REFINE_STEP_US;
+        if (!send_within_time_left(player, &drew, error))
             return false;
     }
     player->due_us = end_us;
     if (!drew)
         player->dropped++;
-    else if (!whole)
+    else if (!was_exact)
         player->reduced++;
     return true;
 }
@@ -210,29 +211,32 @@ static bool play_card_file(Player *player, Span commands, int64_t duration_us, c
     if (!wait_until_due(player, error))
         return false;
     player->due_us += duration_us;
-    player->faithful = now_us(player) < player->due_us;
-    if (player->faithful)
+    player->is_exact = now_us(player) < player->due_us;
+    if (player->is_exact)
         return send_commands(player, commands, 1, error);
     player->dropped++;
-    delta_clear(&player->delta); /* kept in case it was the last */
+    delta_clear(&player->delta); /* the frame is saved for finish(), in case it is the last */
     buffer_add(&player->delta.commands, commands.data, commands.size);
     return true;
 }
 
-/* Time spent waiting for a live source moves the clock, and leaves room to catch up in. */
-static void allow_for_source(Player *player, int64_t duration_us)
+/*
+ * Postpones a late frame by the time spent waiting for the live source. If the screen is inexact
+ * and the source is slow, it also allows time for refining the picture.
+ */
+static void adjust_clock_for_live_source(Player *player, int64_t duration_us)
 {
     int64_t arrived_us = now_us(player), waited_us = arrived_us - player->returned_us;
     player->due_us += CLAMP(arrived_us - player->due_us, 0, waited_us);
-    if (!player->faithful && waited_us > duration_us / 2)
-        player->due_us = MAX_OF(player->due_us, arrived_us + SLICE_US);
+    if (!player->is_exact && waited_us > duration_us / 2)
+        player->due_us = MAX_OF(player->due_us, arrived_us + REFINE_STEP_US);
 }
 
 bool player_add(Player *player, const ClipFrame *frame, cfa_error *error)
 {
     int64_t duration_us = (int64_t)frame->duration_ms * 1000;
     if (player->options.live && player->started)
-        allow_for_source(player, duration_us);
+        adjust_clock_for_live_source(player, duration_us);
     player->frames++;
 
     bool ok = module_check_not_cancelled(player->module, error);
@@ -247,8 +251,8 @@ bool player_add(Player *player, const ClipFrame *frame, cfa_error *error)
 /* The last frame stays on the screen, so it gets a little extra time to be completed in. */
 static bool finish(Player *player, cfa_error *error)
 {
-    if (!player->faithful) {
-        size_t budget = pace_bytes_in(&player->pace, CLOSING_WAIT_US);
+    if (!player->is_exact) {
+        size_t budget = pace_bytes_in(&player->pace, LAST_FRAME_WAIT_US);
         if (!is_flipbook(player) && !replan(player, budget, error))
             return false;
         if (!send_commands(player, buffer_span(&player->delta.commands), ATTEMPTS, error))
@@ -259,24 +263,25 @@ static bool finish(Player *player, cfa_error *error)
     return wait_until_due(player, error);
 }
 
-static void own_up(const Player *player)
+static void report_playback_problems(const Player *player)
 {
-    if (player->troubles > 0)
+    if (player->link_errors > 0)
         module_notice(player->module, "the link lost data %u time%s; the picture was repainted",
-                      player->troubles, player->troubles == 1 ? "" : "s");
+                      player->link_errors, player->link_errors == 1 ? "" : "s");
     if (player->dropped + player->reduced > 0)
         module_notice(
             player->module, "%sof %u frames, %u were dropped and %u lost detail, to keep time%s",
-            player->troubles ? "" : "the link is too slow for this clip: ", player->frames,
+            player->link_errors ? "" : "the link is too slow for this clip: ", player->frames,
             player->dropped, player->reduced,
-            player->troubles || is_flipbook(player) ? "" : "; cfa video --link makes one to fit");
+            player->link_errors || is_flipbook(player) ? ""
+                                                       : "; cfa video --link makes one to fit");
 }
 
 bool player_close(Player *player, bool ok, cfa_error *error)
 {
     cfa_module *module = player->module;
     ok = canvas_release(module, ok && finish(player, error), error);
-    own_up(player);
+    report_playback_problems(player);
     buffer_free(&player->delta.commands);
     free(player);
     return ok;

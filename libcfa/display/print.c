@@ -13,7 +13,7 @@ static int advance_of(const void *context, uint32_t code)
     return advance >= 0 ? advance : cff_stand_in_advance(&font->header, code);
 }
 
-/* These two take what they print off the front of the line. */
+/* This and print_piece() advance line->start and line->x past what they print. */
 static bool print_stand_in(cfa_module *module, const LoadedFont *font, TextLine *line, int y,
                            cfa_error *error)
 {

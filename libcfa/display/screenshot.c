@@ -3,7 +3,7 @@
 #include "libcfa/card/index_file.h"
 #include "libcfa/display/canvas.h"
 
-/* Where both ways put about as many bytes and round trips on the link. */
+/* Up to this many pixels, reading them one by one costs less than a BMP through the card. */
 enum { PIXEL_READS_MAX = 400 };
 
 static bool read_pixel(cfa_module *module, int x, int y, uint8_t *ink, cfa_error *error)
@@ -30,10 +30,10 @@ static bool read_pixels(cfa_module *module, Rect area, uint8_t *ink, cfa_error *
 
 static bool read_through_card(cfa_module *module, Bitmap *screen, cfa_error *error)
 {
-    Packet shoot = PACKET(COMMAND_GRAPHICS, GRAPHICS_SCREENSHOT);
-    packet_add_name(&shoot, SCREENSHOT_NAME);
+    Packet command = PACKET(COMMAND_GRAPHICS, GRAPHICS_SCREENSHOT);
+    packet_add_name(&command, SCREENSHOT_NAME);
     Buffer file = {0};
-    bool ok = request(module, &shoot, NULL, error);
+    bool ok = request(module, &command, NULL, error);
     if (ok)
         ok = card_read(module, SCREENSHOT_NAME, &file, error);
     if (ok)
@@ -44,7 +44,10 @@ static bool read_through_card(cfa_module *module, Bitmap *screen, cfa_error *err
     return card_discard_scratch_file(module, SCREENSHOT_NAME, ok, error);
 }
 
-/* That a BMP's bytes are ink is an assumption, which one pixel read can check. */
+/*
+ * Inverts the screenshot if it disagrees with one pixel read directly, since it is only an
+ * assumption that the BMP's bytes are ink.
+ */
 static bool correct_polarity(cfa_module *module, Bitmap *screen, cfa_error *error)
 {
     uint8_t ink;

@@ -1,14 +1,14 @@
-/* Showing a finished asset, all at once. */
+/* Showing a picture or a splash screen. A picture appears only once all of it has been sent. */
 #include "formats/files/bmp.h"
 #include "libcfa/display/canvas.h"
 #include "libcfa/display/text_screen.h"
 
-enum { REDRAWS = 3 };
+enum { DRAW_ATTEMPTS = 3 };
 
 static bool check_drawn(cfa_module *module, const Drawing *drawing, cfa_error *error)
 {
     uint8_t found[PANEL_PIXELS];
-    /* Flushed first, since a module might read the glass and not its buffer. */
+    /* Flush first, since a module might read back the visible screen and not its buffer. */
     if (!canvas_flush(module, error) || !canvas_read(module, drawing_area(drawing), found, error))
         return false;
     unsigned shown_bits = module->info.shades == SHADE_COUNT ? INK_MASK : 0xF0;
@@ -31,7 +31,7 @@ static bool draw_checked(cfa_module *module, const Drawing *drawing, unsigned fl
     for (int attempt = 1; canvas_draw(module, drawing, ATTEMPTS, error); attempt++) {
         if (!(flags & CFA_SHOW_VERIFY) || check_drawn(module, drawing, error))
             return true;
-        if (error->status != CFA_ERROR_VERIFY || attempt == REDRAWS)
+        if (error->status != CFA_ERROR_VERIFY || attempt == DRAW_ATTEMPTS)
             break;
         module_notice(module, "the picture read back wrong, and is sent again");
     }

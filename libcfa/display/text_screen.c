@@ -6,9 +6,9 @@
 
 #include <string.h>
 
-enum { MEMORY_READ_BYTES = 8, REDRAWS = 3 };
+enum { MEMORY_READ_BYTES = 8, DRAW_ATTEMPTS = 3 };
 
-/* Sends a read whose reply ends in `size` bytes of what we want. */
+/* Sends a command, and copies the last `size` bytes of its reply to `out`. */
 static bool read_tail(cfa_module *module, const Packet *command, uint8_t *out, size_t size,
                       cfa_error *error)
 {
@@ -57,7 +57,7 @@ static bool write_into_whole_row(cfa_module *module, const Packet *text, cfa_err
     return request(module, &whole, NULL, error);
 }
 
-/* Sends a command 31, or does the same in the way that the oldest CFA633s need. */
+/* Sends command 31. The oldest CFA633s lack it, and get the whole row through command 7 or 8. */
 static bool write_text(cfa_module *module, const Packet *text, cfa_error *error)
 {
     if (request(module, text, NULL, error))
@@ -97,19 +97,22 @@ bool text_screen_read(cfa_module *module, TextScreen *screen, cfa_error *error)
 
 bool splash_check_suits(const Model *model, const Splash *splash, cfa_error *error)
 {
-    const Model *made = splash->model;
-    if (made->columns != model->columns || made->rows != model->rows || made->rom != model->rom)
+    const Model *made_for = splash->model;
+    if (made_for->columns != model->columns || made_for->rows != model->rows ||
+        made_for->rom != model->rom)
         return fail(error, CFA_ERROR_UNSUPPORTED,
                     "the splash screen is for a %s (%dx%d), and this is a %s (%dx%d); make it with "
                     "--model cfa%d",
-                    made->name, made->columns, made->rows, model->name, model->columns, model->rows,
-                    model->number);
+                    made_for->name, made_for->columns, made_for->rows, model->name, model->columns,
+                    model->rows, model->number);
     return true;
 }
 
-/* Key legends, graphics and a cursor would all cover the splash screen, and it needs the ROM's
- * font. */
-static bool clear_the_way(cfa_module *module, cfa_error *error)
+/*
+ * Restores the ROM's font, and removes the key legends, graphics and cursor that would cover the
+ * splash screen.
+ */
+static bool prepare_for_splash(cfa_module *module, cfa_error *error)
 {
     unsigned abilities = module->model->abilities;
     if (module->fonts[0].replaces_rom && !font_load(module, 0, module->fonts[0].name, false, error))
@@ -124,7 +127,7 @@ static bool clear_the_way(cfa_module *module, cfa_error *error)
 
 static bool draw_splash(cfa_module *module, const Splash *splash, cfa_error *error)
 {
-    bool ok = clear_the_way(module, error);
+    bool ok = prepare_for_splash(module, error);
     for (int index = 0; ok && index < splash->special_count; index++) {
         Packet special = PACKET(COMMAND_SPECIAL_CHARACTER, (uint8_t)index);
         packet_add(&special, splash->screen.specials[index].rows, CELL_HEIGHT);
@@ -170,7 +173,7 @@ static bool try_splash(cfa_module *module, const Splash *splash, bool store, cfa
         return false;
     if (!apply_settings(module, splash, store, error))
         return false;
-    /* A silence may have been a restart, after which it was the old screen that was stored. */
+    /* Check again after a lost reply: if the module restarted, the old screen was stored. */
     return module->lost == lost || check_showing(module, splash, error);
 }
 
@@ -178,7 +181,7 @@ bool splash_show(cfa_module *module, const Splash *splash, bool store, cfa_error
 {
     if (!splash_check_suits(module->model, splash, error))
         return false;
-    for (int attempt = 0; attempt < REDRAWS; attempt++) {
+    for (int attempt = 0; attempt < DRAW_ATTEMPTS; attempt++) {
         if (try_splash(module, splash, store, error))
             return true;
         if (error->status != CFA_ERROR_VERIFY)
@@ -187,7 +190,7 @@ bool splash_show(cfa_module *module, const Splash *splash, bool store, cfa_error
     return false;
 }
 
-static int one_cell(const void *font, uint32_t code)
+static int advance_one_cell(const void *font, uint32_t code)
 {
     (void)font, (void)code;
     return 1;
@@ -204,7 +207,7 @@ static bool spell_for_rom(cfa_module *module, const char *text, Buffer *characte
     Substitution substitution = {.has = is_in_rom, .font = module->model};
     Buffer notice = {0};
     text_substitute(text, &substitution, characters);
-    substitution.script = NULL; /* the ROM has none, which is said already */
+    substitution.script = NULL; /* already reported as missing characters */
     substitution_describe(&substitution, "the ROM", &notice);
     if (notice.size > 0)
         module_notice(module, "%s; cfa splash can draw such characters", buffer_text(&notice));
@@ -265,7 +268,7 @@ bool text_screen_print(cfa_module *module, const char *text, int column, int row
                                             : spell_for_rom(module, text, &codes, error);
     if (ok)
         ok = print_lines(module,
-                         (TextLayout){one_cell, NULL, column, module->model->columns, align,
+                         (TextLayout){advance_one_cell, NULL, column, module->model->columns, align,
                                       buffer_text(&codes)},
                          row, error);
     buffer_free(&codes);

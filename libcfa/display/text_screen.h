@@ -1,4 +1,4 @@
-/* The screen of character cells that every model has. */
+/* Printing on, and reading back, the screen of character cells that every model has. */
 #ifndef DISPLAY_TEXT_SCREEN_H
 #define DISPLAY_TEXT_SCREEN_H
 
@@ -10,11 +10,13 @@
 
 bool text_screen_read(cfa_module *module, TextScreen *screen, cfa_error *error);
 
+/* Fails unless the splash was made for a model with the same columns, rows and ROM. */
 bool splash_check_suits(const Model *model, const Splash *splash, cfa_error *error);
 
 /* Draws the splash screen and reads it back; only then does `store` make it the boot screen. */
 bool splash_show(cfa_module *module, const Splash *splash, bool store, cfa_error *error);
 
+/* Prints UTF-8 text, wrapped and aligned between `column` and the right edge. */
 bool text_screen_print(cfa_module *module, const char *text, int column, int row, TextAlign align,
                        cfa_error *error);
 
