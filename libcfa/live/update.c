@@ -1,6 +1,7 @@
 /*
- * Keeping a module up to date with a screen. Values go first, and exactly. Videos and the refresh
- * get a short turn each, so that the next value never has long to wait.
+ * Keeping a module up to date with a screen. Changed values are sent first, and losslessly. Videos
+ * and the refresh, which slowly repaints every row, each get a small budget of bytes in an update,
+ * so that the next value never has long to wait.
  */
 #include "formats/plan/delta.h"
 #include "formats/protocol/wire.h"
@@ -13,19 +14,19 @@
 
 enum {
     REFRESH_MS = 10000,
-    REFRESH_ROWS_LEAST = 2,
+    REFRESH_ROWS_MIN = 2,
     REFRESH_TURN_MS = 200,
     VIDEO_TURN_MS = 35,
-    VIDEO_TURN_BYTES_LEAST = 150, /* fewer would be all headers */
-    VIDEO_PATIENCE_US = 500000,   /* it yields to a flood of values for no longer */
-    REPAINTS = 4,
+    VIDEO_TURN_BYTES_MIN = 150,  /* fewer would be spent mostly on headers */
+    VIDEO_DELAY_MAX_US = 500000, /* the longest that changing values may hold a video up */
+    UPDATE_ATTEMPTS = 4,
 };
 
 struct Live {
     Mirror mirror;
-    Bitmap wanted;     /* at the last update; the mirror lags behind it where a video plays */
-    unsigned drawings; /* the module's count after that update */
-    int64_t clock_us, video_us, refreshed_us;
+    Bitmap wanted;     /* the picture at the last update; the mirror lags it in videos */
+    unsigned drawings; /* module->drawings after that update, to detect other drawing */
+    int64_t clock_us, video_us, refreshed_us; /* when the scene, videos and refresh last advanced */
     int refresh_row;
 };
 
@@ -34,7 +35,7 @@ typedef struct {
     Live *live;
     DeltaRules rules;
     Delta delta;
-    bool is_first; /* nothing is known of the module, not even how it flushes */
+    bool is_full_repaint; /* the module's picture and flush mode are both unknown */
 } Update;
 
 static size_t bytes_in(const cfa_module *module, size_t milliseconds)
@@ -52,7 +53,10 @@ static bool draw_all(cfa_module *module, Span commands, int attempts, cfa_error 
     return true;
 }
 
-/* One stream appears all at once by itself. More are held back until the last has arrived. */
+/*
+ * Sends the planned commands. A single stream appears all at once anyway; several are sent with
+ * manual flush, so that they appear together.
+ */
 static bool present(Update *update, cfa_error *error)
 {
     cfa_module *module = update->module;
@@ -64,20 +68,23 @@ static bool present(Update *update, cfa_error *error)
         return true;
     if (!drawing_read(&rest, &first, error))
         return false;
-    if (!update->is_first && rest.size == 0 && canvas_takes_whole(module, commands.size))
+    if (!update->is_full_repaint && rest.size == 0 && canvas_takes_whole(module, commands.size))
         return canvas_draw(module, &first, 1, error);
 
     if (!canvas_hold(module, error))
         return false;
-    if (draw_all(module, commands, update->is_first ? ATTEMPTS : 1, error))
+    if (draw_all(module, commands, update->is_full_repaint ? ATTEMPTS : 1, error))
         return canvas_release(module, true, error);
-    /* Until the repaint, the glass keeps the last whole picture. */
-    if (!update->is_first && canvas_may_retry(module, error))
+    /* Stay in manual flush, so that the last complete picture shows until the retry repaints it. */
+    if (!update->is_full_repaint && canvas_may_retry(module, error))
         return false;
     return canvas_release(module, false, error);
 }
 
-/* `still` has the new values, and the videos' frames of the last update. */
+/*
+ * Plans the changed values exactly. `still` is drawn with the new values, but with the video frames
+ * of the last update.
+ */
 static void plan_values(Update *update, const Bitmap *still)
 {
     Live *live = update->live;
@@ -91,22 +98,22 @@ static void plan_values(Update *update, const Bitmap *still)
 static void plan_changes(Update *update, Scene *scene, int64_t now_us)
 {
     Live *live = update->live;
-    bool is_exact = update->is_first || !scene_is_moving(scene);
+    bool is_exact = update->is_full_repaint || !scene_is_moving(scene);
     if (!is_exact && !bitmap_equal(scene_draw(scene), &live->wanted))
         plan_values(update, scene_draw(scene));
     scene_set_time(scene, scene->time_ms + now_us / 1000 - live->clock_us / 1000);
     live->clock_us = now_us;
     live->wanted = *scene_draw(scene);
-    if (!update->is_first && bitmap_equal(&live->mirror.bitmap, &live->wanted))
+    if (!update->is_full_repaint && bitmap_equal(&live->mirror.bitmap, &live->wanted))
         return;
 
     if (is_exact) {
         delta_within(&update->delta, &update->rules, &live->mirror, &live->wanted, DELTA_UNLIMITED);
-    } else if (update->delta.cost == 0 || now_us - live->video_us > VIDEO_PATIENCE_US) {
-        size_t turn =
-            MAX_OF(bytes_in(update->module, VIDEO_TURN_MS), (size_t)VIDEO_TURN_BYTES_LEAST);
+    } else if (update->delta.cost == 0 || now_us - live->video_us > VIDEO_DELAY_MAX_US) {
+        size_t budget =
+            MAX_OF(bytes_in(update->module, VIDEO_TURN_MS), (size_t)VIDEO_TURN_BYTES_MIN);
         delta_within(&update->delta, &update->rules, &live->mirror, &live->wanted,
-                     update->delta.cost + turn);
+                     update->delta.cost + budget);
         live->video_us = now_us;
     }
 }
@@ -117,14 +124,14 @@ static void plan_refresh(Update *update, unsigned period_ms, int64_t now_us)
     int64_t row_us = (int64_t)period_ms * 1000 / PANEL_HEIGHT;
     live->refreshed_us = MAX_OF(live->refreshed_us, now_us - row_us * PANEL_HEIGHT);
     int rows = (int)((now_us - live->refreshed_us) / row_us);
-    if (rows < REFRESH_ROWS_LEAST)
+    if (rows < REFRESH_ROWS_MIN)
         return;
 
     uint8_t pixels[PANEL_PIXELS];
     Rect area = {0, live->refresh_row, PANEL_WIDTH, MIN_OF(rows, PANEL_HEIGHT - live->refresh_row)};
     bitmap_copy_out(&live->mirror.bitmap, area, pixels);
-    size_t turn = bytes_in(update->module, REFRESH_TURN_MS);
-    while (area.height > 1 && delta_opaque_cost(&update->rules, pixels, rect_area(area)) > turn)
+    size_t budget = bytes_in(update->module, REFRESH_TURN_MS);
+    while (area.height > 1 && delta_opaque_cost(&update->rules, pixels, rect_area(area)) > budget)
         area.height--;
     delta_add(&update->delta, &update->rules, area, false, pixels, &live->mirror.bitmap);
     live->refresh_row = (live->refresh_row + area.height) % PANEL_HEIGHT;
@@ -136,7 +143,7 @@ static bool try_update(Update *update, Scene *scene, const cfa_update_options *o
 {
     Live *live = update->live;
     int64_t now_us = module_now_us(update->module);
-    if (update->is_first) {
+    if (update->is_full_repaint) {
         bitmap_blank(&live->mirror.bitmap, PANEL_WIDTH, PANEL_HEIGHT);
         live->mirror.known_rows = 0;
     }
@@ -145,25 +152,25 @@ static bool try_update(Update *update, Scene *scene, const cfa_update_options *o
     if (!present(update, error))
         return false;
 
-    if (update->is_first)
+    if (update->is_full_repaint)
         live->refreshed_us = module_now_us(update->module);
-    if (update->is_first || options->flags & CFA_UPDATE_NO_REFRESH)
+    if (update->is_full_repaint || options->flags & CFA_UPDATE_NO_REFRESH)
         return true;
     delta_clear(&update->delta);
     plan_refresh(update, options->refresh_ms ? options->refresh_ms : REFRESH_MS, now_us);
     return present(update, error);
 }
 
-/* After any loss the module may show anything, or have restarted, so it is painted afresh. */
-static bool update_until_sure(Update *update, Scene *scene, const cfa_update_options *options,
-                              cfa_error *error)
+/* After any lost data the module may show anything, or have restarted, so a retry repaints all. */
+static bool update_with_retries(Update *update, Scene *scene, const cfa_update_options *options,
+                                cfa_error *error)
 {
-    for (int attempt = 0; attempt < REPAINTS; attempt++) {
+    for (int attempt = 0; attempt < UPDATE_ATTEMPTS; attempt++) {
         if (try_update(update, scene, options, error))
             return true;
         if (!canvas_may_retry(update->module, error))
             break;
-        update->is_first = true;
+        update->is_full_repaint = true;
     }
     return false;
 }
@@ -182,8 +189,8 @@ static bool start_live(cfa_module *module, cfa_error *error)
 bool cfa_update(cfa_module *module, cfa_screen *screen, const cfa_update_options *options,
                 cfa_error *error)
 {
-    cfa_update_options wishes;
-    read_sized_struct(&wishes, sizeof wishes, options);
+    cfa_update_options full_options;
+    read_sized_struct(&full_options, sizeof full_options, options);
     if (!module_check_not_cancelled(module, error) || (!module->live && !start_live(module, error)))
         return module_result(module, false, error);
 
@@ -191,14 +198,14 @@ bool cfa_update(cfa_module *module, cfa_screen *screen, const cfa_update_options
     Update update = {
         .module = module,
         .live = live,
-        .rules = {.rle = !(wishes.flags & CFA_UPDATE_NO_RLE),
-                  .transparency = !(wishes.flags & CFA_UPDATE_NO_TRANSPARENCY),
+        .rules = {.rle = !(full_options.flags & CFA_UPDATE_NO_RLE),
+                  .transparency = !(full_options.flags & CFA_UPDATE_NO_TRANSPARENCY),
                   .shades = UINT32_MAX,
                   .overhead = wire_command_overhead(module->info.baud)},
-        .is_first = live->mirror.known_rows == 0 || live->drawings != module->drawings,
+        .is_full_repaint = live->mirror.known_rows == 0 || live->drawings != module->drawings,
     };
     module->must_finish = true;
-    bool ok = update_until_sure(&update, &screen->scene, &wishes, error);
+    bool ok = update_with_retries(&update, &screen->scene, &full_options, error);
     module->must_finish = false;
 
     if (!ok)
