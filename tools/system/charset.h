@@ -1,4 +1,4 @@
-/* Text in other encodings than Unicode's. */
+/* Converting text from legacy encodings to UTF-8. */
 #ifndef SYSTEM_CHARSET_H
 #define SYSTEM_CHARSET_H
 
@@ -6,7 +6,7 @@
 
 typedef struct Charset Charset;
 
-/* By its name in iconv, such as "EUC-JP". NULL if this system does not have it. */
+/* Opens an encoding by its iconv name, such as "EUC-JP". NULL if this system does not have it. */
 Charset *charset_open(const char *name);
 /* Appends the text as UTF-8. False if it is not valid in this encoding. */
 bool charset_decode(Charset *charset, Span bytes, Buffer *text);

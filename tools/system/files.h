@@ -10,48 +10,56 @@ bool disk_make_folder(const char *path);
 bool disk_remove_folder(const char *path);
 bool disk_remove(const char *path);
 
-/* In one step: a reader sees the old file or the new. */
+/* Renames `from` over `to` atomically: a reader sees either the old file or the new. */
 bool disk_replace(const char *from, const char *to);
 
-/* To read and write, with the permissions of `like` if that exists. EEXIST if the name is taken. */
+/*
+ * Creates a file for reading and writing, with the permissions of the file `like` if that exists.
+ * Fails with EEXIST if the name is taken.
+ */
 FILE *disk_create_new(const char *path, const char *like);
 
-/* Opens a device or a pipe to write, or for "-" standard output anew. */
+/* Opens a device or a pipe for writing. "-" gives a duplicate of standard output. */
 FILE *disk_open_device(const char *path);
 
-/* It is deleted when it is closed. */
+/* Creates a file that is deleted when it is closed. */
 FILE *disk_temporary_file(void);
+
+/* Creates a folder with a unique name, and stores its path. The caller removes it. */
 bool disk_temporary_folder(char path[PATH_BYTES]);
 
-/* The absolute name of something that exists, with every link followed. */
+/* Like realpath(): gives the absolute path of something that exists, with every link followed. */
 bool disk_resolve(const char *path, char resolved[PATH_BYTES]);
 bool disk_current_folder(char path[PATH_BYTES]);
 bool disk_is_link(const char *path);
 /* Makes a symbolic link. Windows lets few users do that, so there it always fails. */
 bool disk_make_link(const char *target, const char *link);
 
-/* Changes when a device, or a link to one, is taken away and made anew under the same name. 0 while
- * it is away. */
+/*
+ * Returns a number that changes when a device, or a link to one, is removed and created again under
+ * the same name. It is 0 while the path does not exist.
+ */
 uint64_t disk_device_identity(const char *path);
-/* Dates a file as of now, or else long ago. */
+
+/* Sets a file's modification time to now or, if `is_now` is false, to a date long ago. */
 void disk_set_date(const char *path, bool is_now);
 
-/* These go past stdio's buffer, so do not mix them with it. The first two return -1 on failure. */
-int64_t raw_read(FILE *file, void *bytes, size_t room); /* takes what has arrived; 0 at the end */
+/* Unbuffered I/O, not to be mixed with stdio's calls. The first two return -1 on failure. */
+int64_t raw_read(FILE *file, void *bytes, size_t room); /* may read less; 0 at the end */
 int64_t raw_seek(FILE *file, int64_t offset, int whence);
 bool raw_write(FILE *file, Span bytes);
 bool raw_truncate(FILE *file, int64_t size);
 
-/* Returns once what was written is on the medium, and has the system read it from there next time.
- */
+/* Like fsync(). Where it can, it also drops the cache, so that later reads come from the medium. */
 bool raw_sync(FILE *file);
-/* The same for the names in a folder, where the system can. */
+
+/* Flushes a folder's entries to the medium, where the system can. */
 void disk_sync_folder(const char *folder);
 
 /* Whether raw_read() would return at once. Waits up to this long for that, or for a signal. */
 bool raw_is_ready(FILE *file, int64_t wait_us);
 
-/* Keeps other programs that ask away from a folder. NULL with EBUSY when one of them has it. */
+/* An advisory lock on a folder. folder_lock() returns NULL with EBUSY if it is already held. */
 typedef struct FolderLock FolderLock;
 FolderLock *folder_lock(const char *folder);
 void folder_unlock(FolderLock *lock);

@@ -1,4 +1,7 @@
-/* Ctrl-C and its kin set a flag, so that work can be tidied up before the program dies of them. */
+/*
+ * Catching Ctrl-C and other termination signals. They only set a flag, so that the program can
+ * clean up before it exits.
+ */
 #ifndef CLI_INTERRUPT_H
 #define CLI_INTERRUPT_H
 
@@ -6,13 +9,13 @@
 
 void interrupt_install(void);
 
-/* In the form that the libraries' callbacks take. */
+/* Whether a signal has been caught. The unused argument lets it serve as a cancel callback. */
 bool interrupted(void *unused);
 
-/* Dies of the signal, if there was one, as the shell expects. */
+/* If a signal was caught, ends the program with that signal, as the shell expects. */
 void interrupt_pass_on(void);
 
-/* For a command that Ctrl-C ends in the ordinary way. */
+/* Clears the flag, for a command that is normally ended with Ctrl-C. */
 void interrupt_forget(void);
 
 /* Returns early when interrupted. */

@@ -1,13 +1,13 @@
-/* The running program: where it is, and loading more of it. */
+/* The running process: its start-up, environment, path and ID, and loading shared libraries. */
 #ifndef SYSTEM_PROGRAM_H
 #define SYSTEM_PROGRAM_H
 
 #include "tools/system/files.h"
 
-/* Makes the standard streams safe to use for plain bytes, and returns main()'s words in UTF-8. */
-char **program_start(char **words);
+/* Prepares the standard streams for binary data. Takes main()'s argv, and returns it in UTF-8. */
+char **program_start(char **argv);
 
-/* Call it before any thread starts. */
+/* Sets an environment variable. Call it before any thread starts. */
 void program_set_variable(const char *name, const char *value);
 
 bool program_path(char path[PATH_BYTES]);
@@ -15,7 +15,10 @@ long program_id(void);
 
 enum { REASON_BYTES = 256 };
 
-/* Loads a shared library for good. On failure, `reason` has the system's words. */
+/*
+ * Loads a shared library, which is never unloaded, and returns the address of its symbol `name`. On
+ * failure it returns NULL, with the system's message in `reason`.
+ */
 const void *program_load_symbol(const char *library, const char *name, char reason[REASON_BYTES]);
 
 #endif

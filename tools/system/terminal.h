@@ -1,4 +1,4 @@
-/* The terminal behind a standard stream. */
+/* The terminal behind a standard stream: its size, a lock for output, and reading single keys. */
 #ifndef SYSTEM_TERMINAL_H
 #define SYSTEM_TERMINAL_H
 
@@ -7,14 +7,17 @@
 
 bool is_terminal(FILE *stream);
 
-/* Leaves both as they are when it cannot tell. */
+/* Gets the terminal's size. Leaves `columns` and `rows` unchanged if that is unknown. */
 void terminal_measure(FILE *stream, int *columns, int *rows);
 
-/* Keeps other threads from writing in between. */
+/* One mutex for the process, held while printing so that threads do not mix their output. */
 void terminal_lock(void);
 void terminal_unlock(void);
 
-/* Makes standard input deliver each key as it is typed, unechoed. NULL unless it is our terminal.
+/*
+ * keyboard_take() makes standard input deliver each key as it is typed, without echo. It returns
+ * NULL unless that is a terminal and we are its foreground job. keyboard_release() restores the
+ * settings.
  */
 typedef struct Keyboard Keyboard;
 Keyboard *keyboard_take(void);

@@ -9,10 +9,10 @@ typedef struct Lock Lock;
 
 size_t core_count(void);
 
-/* NULL when the system has no more to give. */
+/* Returns NULL if the thread cannot be created. */
 Thread *thread_start(void (*run)(void *argument), void *argument);
 
-/* Waits for its end, and frees it. */
+/* Waits for the thread to end, and frees it. */
 void thread_join(Thread *thread);
 
 Lock *lock_new(void);

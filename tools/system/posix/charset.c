@@ -19,8 +19,8 @@ bool charset_decode(Charset *charset, Span bytes, Buffer *text)
         return false;
     iconv(converter, NULL, NULL, NULL, NULL);
     bool ok = iconv(converter, &in, &bytes.size, &out, &room) != (size_t)-1;
-    iconv(converter, NULL, NULL, &out,
-          &room); /* some hold a letter back, in case an accent follows */
+    /* Flush, because some converters hold a letter back in case an accent follows. */
+    iconv(converter, NULL, NULL, &out, &room);
     buffer_truncate(text, text->size - room);
     return ok;
 }

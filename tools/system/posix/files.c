@@ -98,7 +98,10 @@ bool disk_make_link(const char *target, const char *link)
     return symlink(target, link) == 0;
 }
 
-/* A device's own dates move as it is used. A link's number may be used again at once. */
+/*
+ * A device is identified by its inode alone, because its timestamps change as it is used. A link
+ * also needs its ctime, because its inode number may be reused at once.
+ */
 uint64_t disk_device_identity(const char *path)
 {
     struct stat status;
@@ -126,7 +129,7 @@ int64_t raw_seek(FILE *file, int64_t offset, int whence)
 
 bool raw_write(FILE *file, Span bytes)
 {
-    /* After a short write, the next one tells why. */
+    /* After a short write, the next write fails and sets errno. */
     while (bytes.size > 0) {
         ssize_t count = write(fileno(file), bytes.data, bytes.size);
         if (count <= 0)

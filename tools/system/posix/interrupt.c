@@ -5,11 +5,11 @@
 #include <stdatomic.h>
 #include <stddef.h>
 
-static atomic_int caught;
+static atomic_int caught_signal;
 
 static void on_signal(int number)
 {
-    atomic_store(&caught, number);
+    atomic_store(&caught_signal, number);
 }
 
 void interrupt_install(void)
@@ -21,7 +21,7 @@ void interrupt_install(void)
     sigaction(SIGTERM, &action, NULL);
     if (sigaction(SIGHUP, NULL, &hangup) == 0 && hangup.sa_handler != SIG_IGN) /* nohup */
         sigaction(SIGHUP, &action, NULL);
-    /* These become failed writes, which are reported and cleaned up after. */
+    /* Ignoring these turns them into failed writes, which are reported and cleaned up after. */
     signal(SIGPIPE, SIG_IGN);
     signal(SIGXFSZ, SIG_IGN);
 }
@@ -29,20 +29,20 @@ void interrupt_install(void)
 bool interrupted(void *unused)
 {
     (void)unused;
-    return atomic_load(&caught) != 0;
+    return atomic_load(&caught_signal) != 0;
 }
 
 void interrupt_pass_on(void)
 {
     if (interrupted(NULL)) {
-        signal(caught, SIG_DFL);
-        raise(caught);
+        signal(caught_signal, SIG_DFL);
+        raise(caught_signal);
     }
 }
 
 void interrupt_forget(void)
 {
-    atomic_store(&caught, 0);
+    atomic_store(&caught_signal, 0);
 }
 
 void interruptible_sleep(long milliseconds)

@@ -6,8 +6,8 @@
 #include <unistd.h>
 
 /*
- * A closed standard stream would give its descriptor to the next port or file that is opened. The
- * stand-in is read-only: as input it is empty, and as output it still fails.
+ * Opens /dev/null for any closed standard stream, whose descriptor would otherwise go to the next
+ * port or file opened. It is read-only: as input it is empty, and as output it still fails.
  */
 static void reserve_standard_descriptors(void)
 {
@@ -16,10 +16,10 @@ static void reserve_standard_descriptors(void)
             return;
 }
 
-char **program_start(char **words)
+char **program_start(char **argv)
 {
     reserve_standard_descriptors();
-    return words;
+    return argv;
 }
 
 void program_set_variable(const char *name, const char *value)

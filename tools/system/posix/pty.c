@@ -38,7 +38,7 @@ static bool open_ends(Pty *pty)
     return fcntl(pty->master, F_SETFL, O_NONBLOCK) == 0;
 }
 
-static bool publish(Pty *pty, const char *name, cfa_error *error)
+static bool create_link(Pty *pty, const char *name, cfa_error *error)
 {
     DiskKind kind = disk_look(name).kind;
     if (kind != DISK_MISSING && !(kind == DISK_DEVICE && disk_is_link(name)))
@@ -59,7 +59,7 @@ Pty *pty_open(const char *link_name, cfa_error *error)
     pty->slave = -1;
     if (!open_ends(pty))
         error_set_errno(error, "cannot make a pty");
-    else if (!link_name || publish(pty, link_name, error))
+    else if (!link_name || create_link(pty, link_name, error))
         return pty;
     pty_close(pty);
     return NULL;

@@ -33,7 +33,7 @@ void terminal_unlock(void)
 }
 
 struct Keyboard {
-    struct termios found;
+    struct termios saved_settings;
 };
 
 Keyboard *keyboard_take(void)
@@ -45,7 +45,7 @@ Keyboard *keyboard_take(void)
     Keyboard *keyboard = malloc(sizeof *keyboard);
     if (!keyboard)
         return NULL;
-    keyboard->found = settings;
+    keyboard->saved_settings = settings;
     settings.c_lflag &= ~(tcflag_t)(ICANON | ECHO);
     settings.c_cc[VMIN] = 1;
     settings.c_cc[VTIME] = 0;
@@ -56,6 +56,6 @@ Keyboard *keyboard_take(void)
 void keyboard_release(Keyboard *keyboard)
 {
     if (keyboard)
-        tcsetattr(STDIN_FILENO, TCSANOW, &keyboard->found);
+        tcsetattr(STDIN_FILENO, TCSANOW, &keyboard->saved_settings);
     free(keyboard);
 }

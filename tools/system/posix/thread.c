@@ -22,7 +22,7 @@ size_t core_count(void)
     return cores > 1 ? (size_t)cores : 1;
 }
 
-static void *enter(void *context)
+static void *thread_main(void *context)
 {
     const Thread *thread = context;
     thread->run(thread->argument);
@@ -39,7 +39,7 @@ Thread *thread_start(void (*run)(void *argument), void *argument)
     pthread_attr_t attributes;
     pthread_attr_init(&attributes);
     pthread_attr_setstacksize(&attributes, STACK_BYTES);
-    int status = pthread_create(&thread->id, &attributes, enter, thread);
+    int status = pthread_create(&thread->id, &attributes, thread_main, thread);
     pthread_attr_destroy(&attributes);
     if (status != 0) {
         free(thread);

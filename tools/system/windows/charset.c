@@ -1,4 +1,4 @@
-/* Through Windows' code pages. */
+/* Converting legacy encodings through Windows' code pages. */
 #include "tools/system/charset.h"
 
 #include <ctype.h>

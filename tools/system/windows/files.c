@@ -31,7 +31,8 @@ bool disk_remove(const char *path)
     return note_errno(DeleteFileW(wide_path(path).text));
 }
 
-/* A file cannot be replaced while it is open, and virus scanners open every new one for a moment.
+/*
+ * Retries, because an open file cannot be replaced, and virus scanners briefly open every new one.
  */
 bool disk_replace(const char *from, const char *to)
 {
@@ -106,7 +107,10 @@ bool disk_temporary_folder(char path[PATH_BYTES])
     return false;
 }
 
-/* With forward slashes, which Windows takes too, and which Make and JSON leave alone. */
+/*
+ * Removes any \\?\ prefix and changes to forward slashes, which Windows accepts too, and which need
+ * no escaping in Make or JSON.
+ */
 static bool to_plain_path(wchar_t *wide, char path[PATH_BYTES])
 {
     if (wcsncmp(wide, L"\\\\?\\UNC\\", 8) == 0) {
@@ -146,7 +150,7 @@ bool disk_is_link(const char *path)
     if (search == INVALID_HANDLE_VALUE)
         return false;
     FindClose(search);
-    /* A cloud's placeholder is a reparse point too, but stands for no other name. */
+    /* A cloud storage placeholder is a reparse point too, but does not point to another name. */
     return found.dwFileAttributes & FILE_ATTRIBUTE_REPARSE_POINT &&
            IsReparseTagNameSurrogate(found.dwReserved0);
 }
@@ -158,7 +162,10 @@ bool disk_make_link(const char *target, const char *link)
     return false;
 }
 
-/* A COM port has none. Windows takes seconds to bring one up, so it is seen to be gone. */
+/*
+ * A COM port has no such identity. None is needed: Windows takes seconds to bring a port back, so
+ * its absence is noticed.
+ */
 uint64_t disk_device_identity(const char *path)
 {
     (void)path;
@@ -184,7 +191,10 @@ void disk_sync_folder(const char *folder)
     (void)folder;
 }
 
-/* A named object, since a lock file would end up on the card. It goes with its last holder. */
+/*
+ * Uses a named mutex, since a lock file would end up on the card. Windows deletes the mutex when
+ * its last handle is closed.
+ */
 FolderLock *folder_lock(const char *folder)
 {
     FolderLock *lock = malloc(sizeof *lock);

@@ -10,7 +10,7 @@ enum { CLOSING_GRACE_MS = 4000 };
 
 static atomic_bool caught;
 
-/* It runs on a thread of its own. */
+/* Windows calls this on a thread of its own. */
 static BOOL WINAPI on_control(DWORD event)
 {
     caught = true;

@@ -69,7 +69,7 @@ long program_id(void)
     return (long)GetCurrentProcessId();
 }
 
-/* Its own DLLs are looked for beside it, and never in the current folder. */
+/* The DLLs that the library needs are looked for beside it, and never in the current folder. */
 const void *program_load_symbol(const char *library, const char *name, char reason[REASON_BYTES])
 {
     HMODULE module =

@@ -1,4 +1,7 @@
-/* Windows makes no serial port without a driver. As none opens, the rest is never called. */
+/*
+ * Stubs: Windows needs a driver for a virtual serial port. pty_open() always fails, so the other
+ * functions are never called.
+ */
 #include "tools/system/pty.h"
 
 #include <stdlib.h>

@@ -1,4 +1,4 @@
-/* Reading and writing past stdio, where files, pipes and the console each have their own ways. */
+/* Unbuffered I/O, which on Windows differs between files, pipes and the console. */
 #include "formats/system/clock.h"
 #include "formats/system/windows/wide.h"
 #include "tools/system/files.h"
@@ -7,7 +7,7 @@
 
 enum { POLL_US = 2000, TRANSFER_MAX = 1 << 30, EVENTS_MAX = 1024, END_OF_INPUT = 0x1A };
 
-/* In UTF-16, since a console gives no UTF-8 beyond ASCII. */
+/* Reads UTF-16 and converts it, since a console gives no UTF-8 beyond ASCII. */
 static int64_t read_console(HANDLE console, char *bytes, size_t room)
 {
     Wide wide;
@@ -35,7 +35,7 @@ int64_t raw_seek(FILE *file, int64_t offset, int whence)
     return _lseeki64(_fileno(file), offset, whence);
 }
 
-/* Through the C library, which is what appends. */
+/* Uses _write(), because it is the C library that implements append mode. */
 bool raw_write(FILE *file, Span bytes)
 {
     while (bytes.size > 0) {
@@ -60,7 +60,7 @@ bool raw_sync(FILE *file)
            note_errno(FlushFileBuffers(handle_of(file)));
 }
 
-/* A console that reads by lines has nothing to give before Enter. */
+/* In line input mode, a console has nothing to read until Enter is pressed. */
 static bool console_has_input(HANDLE console, DWORD mode)
 {
     INPUT_RECORD events[EVENTS_MAX];
@@ -86,7 +86,7 @@ static bool has_input(HANDLE handle)
            !PeekNamedPipe(handle, NULL, 0, NULL, &count, NULL) || count > 0;
 }
 
-/* An ordinary pipe cannot be waited for, only asked. */
+/* Polls, because Windows cannot wait on an anonymous pipe. */
 bool raw_is_ready(FILE *file, int64_t wait_us)
 {
     int64_t deadline_us = monotonic_us() + wait_us;

@@ -5,7 +5,7 @@
 
 static SRWLOCK lock = SRWLOCK_INIT;
 
-/* Not _isatty(), which says yes to NUL. */
+/* Not _isatty(), which is also true for the NUL device. */
 bool is_terminal(FILE *stream)
 {
     DWORD mode;

@@ -28,7 +28,7 @@ static unsigned WINAPI enter(void *context)
     return 0;
 }
 
-/* Its stack is as large as the program's own, which the build sets. */
+/* The thread's stack is as large as the main thread's, which the build sets. */
 Thread *thread_start(void (*run)(void *argument), void *argument)
 {
     Thread *thread = malloc(sizeof *thread);
