@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-static bool find_drawn(uint32_t character, Cell *cell)
+static bool find_glyph(uint32_t character, Cell *cell)
 {
     for (size_t i = 0; i < glyph_strip_count; i++) {
         const GlyphStrip *strip = &glyph_strips[i];
@@ -22,11 +22,11 @@ static bool find_drawn(uint32_t character, Cell *cell)
     return false;
 }
 
-/* An accent takes the top two rows, so a capital gives up two of its seven. */
+/* An accent takes the top two rows, so a capital letter is squeezed from seven rows to five. */
 static void add_accent(const Accent *accent, char letter, Cell *cell)
 {
     static const int kept_rows[] = {0, 1, 3, 5, 6};
-    find_drawn((uint32_t)letter, cell);
+    find_glyph((uint32_t)letter, cell);
     Cell plain = *cell;
     for (size_t i = 0; letter < 'a' && i < COUNT_OF(kept_rows); i++)
         cell->rows[2 + i] = plain.rows[kept_rows[i]];
@@ -43,15 +43,15 @@ bool cell_font_draw(uint32_t character, Cell *cell)
             }
         }
     }
-    return find_drawn(character, cell);
+    return find_glyph(character, cell);
 }
 
 static Cell text_screen_cell(const Model *model, const TextScreen *screen, unsigned code)
 {
     if (code < 2 * SPECIAL_COUNT)
         return screen->specials[code % SPECIAL_COUNT];
-    Cell cell = {
-        {0x15, 0x0A, 0x15, 0x0A, 0x15, 0x0A, 0x15, 0}}; /* for a code that we do not know */
+    /* An unknown code is drawn as a chequerboard. */
+    Cell cell = {{0x15, 0x0A, 0x15, 0x0A, 0x15, 0x0A, 0x15, 0}};
     uint32_t character = rom_decode(model->rom, code);
     if (character == FULL_BLOCK)
         memset(cell.rows, (int)model_row_mask(model), sizeof cell.rows);
@@ -62,10 +62,10 @@ static Cell text_screen_cell(const Model *model, const TextScreen *screen, unsig
 
 static Rect text_screen_cell_area(const Model *model, int column, int row)
 {
-    int dot = model->abilities & CAN_GRAPHICS ? 2 : 1, margin = dot == 2 ? 2 : 0;
-    return (Rect){margin + column * (model->cell_width + model->cell_gaps) * dot,
-                  margin + row * (CELL_HEIGHT + model->cell_gaps) * dot, model->cell_width * dot,
-                  CELL_HEIGHT * dot};
+    int scale = model->abilities & CAN_GRAPHICS ? 2 : 1, margin = scale == 2 ? 2 : 0;
+    return (Rect){margin + column * (model->cell_width + model->cell_gaps) * scale,
+                  margin + row * (CELL_HEIGHT + model->cell_gaps) * scale,
+                  model->cell_width * scale, CELL_HEIGHT * scale};
 }
 
 void text_screen_paint_cell(const Model *model, const TextScreen *screen, int column, int row,
@@ -73,11 +73,11 @@ void text_screen_paint_cell(const Model *model, const TextScreen *screen, int co
 {
     Cell cell = text_screen_cell(model, screen, screen->codes[row][column]);
     Rect area = text_screen_cell_area(model, column, row);
-    int dot = area.height / CELL_HEIGHT;
+    int scale = area.height / CELL_HEIGHT;
     for (int y = 0; y < area.height; y++)
         for (int x = 0; x < area.width; x++)
             picture->pixels[bitmap_index(picture, area.x + x, area.y + y)] =
-                cell.rows[y / dot] >> (model->cell_width - 1 - x / dot) & 1 ? INK_FULL : 0;
+                cell.rows[y / scale] >> (model->cell_width - 1 - x / scale) & 1 ? INK_FULL : 0;
 }
 
 void text_screen_render(const Model *model, const TextScreen *screen, Bitmap *picture)

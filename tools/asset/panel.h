@@ -1,4 +1,4 @@
-/* The CFA835's three kinds of glass. */
+/* The names and colours of the CFA835's three display variants, for previews. */
 #ifndef ASSET_PANEL_H
 #define ASSET_PANEL_H
 

@@ -35,7 +35,10 @@ bool png_save(const char *path, const Raster *raster, cfa_error *error)
     return ok;
 }
 
-/* libpng does not write APNG, so its chunks are wrapped anew: some numbers, then some bytes. */
+/*
+ * Writes a chunk whose data is `count` big-endian 32-bit numbers followed by `bytes`. libpng cannot
+ * write APNG, so each frame is encoded as a PNG and its chunks are written out again.
+ */
 static void write_chunk(FILE *file, const char *type, const uint32_t *numbers, size_t count,
                         Span bytes)
 {
@@ -64,20 +67,21 @@ static void write_frame_control(Animation *animation, const Raster *frame, uint3
     write_chunk(animation->file, "fcTL", numbers, COUNT_OF(numbers), (Span){keep_and_replace, 2});
 }
 
-static void rewrap(Animation *animation, Span png, const Raster *frame, uint32_t duration_ms)
+static void write_as_apng_frame(Animation *animation, Span png, const Raster *frame,
+                                uint32_t duration_ms)
 {
     bool first = animation->frames_written == 0,
          last = animation->frames_written + 1 == animation->frame_count;
-    bool announced = false;
+    bool wrote_frame_control = false;
     fwrite(span_take(&png, strlen(PNG_MAGIC)), 1, first ? strlen(PNG_MAGIC) : 0, animation->file);
     for (const uint8_t *head; (head = span_take(&png, 8)) != NULL; span_take(&png, 4)) {
         Span data = {png.data, png_get_uint_32(head)};
         span_take(&png, data.size);
         const char *type = (const char *)head + 4;
         bool is_pixels = memcmp(type, "IDAT", 4) == 0;
-        if (is_pixels && !announced)
+        if (is_pixels && !wrote_frame_control)
             write_frame_control(animation, frame, duration_ms);
-        announced |= is_pixels;
+        wrote_frame_control |= is_pixels;
         if (is_pixels && !first)
             write_chunk(animation->file, "fdAT", &(uint32_t){animation->sequence++}, 1, data);
         else if (memcmp(type, "IEND", 4) == 0 ? last : first)
@@ -91,7 +95,7 @@ bool animation_add(Animation *animation, const Raster *frame, uint32_t duration_
     Buffer png = {0};
     bool ok = png_encode(frame, &png, error);
     if (ok)
-        rewrap(animation, buffer_span(&png), frame, duration_ms);
+        write_as_apng_frame(animation, buffer_span(&png), frame, duration_ms);
     animation->frames_written++;
     buffer_free(&png);
     return ok;

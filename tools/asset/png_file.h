@@ -12,7 +12,7 @@ typedef struct {
     uint8_t red, green, blue;
 } Colour;
 
-/* A byte a pixel: grey, or with a palette its index. */
+/* An image with one byte a pixel: a grey level, or an index if `palette` is not NULL. */
 typedef struct {
     int width, height;
     const uint8_t *pixels;
@@ -23,7 +23,10 @@ typedef struct {
 bool png_encode(const Raster *raster, Buffer *file, cfa_error *error);
 bool png_save(const char *path, const Raster *raster, cfa_error *error);
 
-/* Start with `file` and `frame_count` set. Every frame has the first one's size and palette. */
+/*
+ * The state of writing an animated PNG. Set `file` and `frame_count`, zero the rest, and call
+ * animation_add() that many times. Every frame must have the first one's size and palette.
+ */
 typedef struct {
     FILE *file;
     uint32_t frame_count, frames_written, sequence;

@@ -1,4 +1,4 @@
-/* A screen as C source. */
+/* Generating a C header that embeds a .screen file. */
 #ifndef ASSET_SCREEN_HEADER_H
 #define ASSET_SCREEN_HEADER_H
 
@@ -6,10 +6,10 @@
 
 #define C_SCREEN_BANNER "/* Made by cfa screen."
 
-/* A whole header with the array NAME_screen, and a macro for each field. */
+/* Appends a whole header, with `file` as the array NAME_screen and a macro for each field. */
 bool screen_header_write(Buffer *out, const char *name, Span file, cfa_error *error);
 
-/* Defines PREFIX_FIELD_NAME as the name of each field. */
+/* Appends a line such as `#define PREFIX_FIELD_SPEED "speed"` for each of the screen's fields. */
 void screen_header_name_fields(Buffer *out, const char *prefix, const cfa_screen *screen);
 
 #endif
