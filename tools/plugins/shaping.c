@@ -76,7 +76,7 @@ static unsigned shape_buffer(Shaper *shaper, const hb_feature_t *features, unsig
     return hb_buffer_get_length(shaper->buffer);
 }
 
-static Shaped shaped_at(const Shaper *shaper, unsigned position)
+static ShapedGlyph shaped_at(const Shaper *shaper, unsigned position)
 {
     const hb_glyph_info_t *glyph = hb_buffer_get_glyph_infos(shaper->buffer, NULL) + position;
     const hb_glyph_position_t *place =
@@ -92,7 +92,7 @@ static Shaped shaped_at(const Shaper *shaper, unsigned position)
         kerning += (has_next ? place[1].x_offset : 0) - x;
         x = 0;
     }
-    return (Shaped){
+    return (ShapedGlyph){
         .source = glyph->cluster,
         .index = glyph->codepoint,
         .advances = place->x_advance != 0,
@@ -122,7 +122,7 @@ static void kern(Shaper *shaper, uint32_t first, const uint32_t *seconds, size_t
         return;
 
     for (unsigned i = 0; i < count; i++) {
-        Shaped left = shaped_at(shaper, 2 * i), right = shaped_at(shaper, 2 * i + 1);
+        ShapedGlyph left = shaped_at(shaper, 2 * i), right = shaped_at(shaper, 2 * i + 1);
         kernings[i] = left.kerning - left.x + right.x;
     }
 }
@@ -203,7 +203,7 @@ static void shape_run(const Analysis *analysis, size_t first, size_t count, Buff
     Shaper *shaper = line->shapers[first];
     bool is_backwards = FRIBIDI_LEVEL_IS_RTL(analysis->levels[first]);
     if (!shaper) {
-        Shaped plain = {.source = first, .code = line->codes[first], .advances = true};
+        ShapedGlyph plain = {.source = first, .code = line->codes[first], .advances = true};
         if (is_backwards)
             fribidi_get_mirror_char(line->codes[first], &plain.code);
         buffer_add(glyphs, &plain, sizeof plain);
@@ -216,7 +216,7 @@ static void shape_run(const Analysis *analysis, size_t first, size_t count, Buff
     hb_buffer_set_script(shaper->buffer, analysis->scripts[first]);
     unsigned length = shape_buffer(shaper, NULL, 0);
     for (unsigned i = 0; i < length; i++) {
-        Shaped glyph = shaped_at(shaper, i);
+        ShapedGlyph glyph = shaped_at(shaper, i);
         buffer_add(glyphs, &glyph, sizeof glyph);
     }
 }

@@ -13,7 +13,7 @@ typedef struct {
     /* How many times a picture of this shape will be shrunk, the lesser way. */
     double (*reduction)(const void *context, const SourceShape *shape);
     const void *context;
-} Shortcuts;
+} DecodeHints;
 
 typedef struct {
     FILE *file;       /* borrowed */
@@ -23,7 +23,7 @@ typedef struct {
     int64_t start_us; /* frames before this may be skipped */
     bool is_still;    /* only the first frame is wanted */
     size_t threads;
-    Shortcuts shortcuts;
+    DecodeHints hints;
 } SourceRequest;
 
 /* From the start of the video. */

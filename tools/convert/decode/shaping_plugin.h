@@ -21,7 +21,7 @@ typedef struct {
     bool advances;  /* a mark does not */
     int kerning;    /* to add to the glyph's own, hinted advance */
     int x, y;       /* from the pen; y counts upwards */
-} Shaped;
+} ShapedGlyph;
 
 typedef struct {
     /* Borrows the face, as it is varied now. The em's size is in pixels. */

@@ -22,7 +22,7 @@ static Glyph *next_drawn(const GlyphList *glyphs, Glyph *glyph)
 
 static bool is_natively_monospace(const GlyphRenderer *renderer)
 {
-    const CffFont *original = glyph_renderer_original(renderer);
+    const CffFont *original = glyph_renderer_source_cff(renderer);
     if (original)
         return !(original->flags & CFF_PROPORTIONAL);
     int advance = 0;
@@ -137,7 +137,7 @@ static bool choose_size(GlyphRenderer *renderer, Point box, bool fills_box, Font
                              "a font of %g px is too large for the %dx%d panel; use a smaller "
                              "--size, or --height %d instead",
                              size, PANEL_WIDTH, PANEL_HEIGHT, PANEL_HEIGHT);
-    if (size > 0 && glyph_renderer_original(renderer) && renderer->typeface_count == 1)
+    if (size > 0 && glyph_renderer_source_cff(renderer) && renderer->typeface_count == 1)
         job_warn(renderer->job, "%s keeps its pixels; --size counts only for a --fallback",
                  renderer->job->source);
     if (size > 0)

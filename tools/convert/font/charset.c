@@ -185,7 +185,7 @@ static bool add_options(CharacterSelection *set, const Job *job, const char *def
         ok = add_text_file(set, job, string_list_at(&settings->texts, i), error);
     for (size_t i = 0; ok && i < string_list_count(&settings->maps); i++)
         ok = add_maps(set, string_list_at(&settings->maps, i), error);
-    if (ok && !font_names_characters(settings))
+    if (ok && !font_selects_characters(settings))
         ok = add_ranges(set, default_range, error);
     return ok;
 }

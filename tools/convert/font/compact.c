@@ -27,7 +27,7 @@ bool compact_renumber(const GlyphList *glyphs, cfa_error *error)
 
 void compact_inherit(const GlyphRenderer *renderer)
 {
-    const CffFont *original = glyph_renderer_original(renderer);
+    const CffFont *original = glyph_renderer_source_cff(renderer);
     for (size_t i = 0;
          original && renderer->typefaces[0].keeps_codes && i < glyph_count(&renderer->glyphs);
          i++) {

@@ -158,7 +158,7 @@ static bool make_font(GlyphRenderer *renderer, CffFont *font, cfa_error *error)
     FontCell cell;
     if (!cell_fit(renderer, &cell, error))
         return false;
-    glyph_renderer_warn_of_faces(renderer);
+    glyph_renderer_warn_about_font(renderer);
     if (!drop_missing(renderer, error))
         return false;
     warn_if_complex(renderer);

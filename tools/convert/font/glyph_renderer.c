@@ -31,7 +31,7 @@ static bool open_typefaces(GlyphRenderer *renderer, cfa_error *error)
 static bool settle_ink(GlyphRenderer *renderer, cfa_error *error)
 {
     FontSettings *settings = &renderer->settings;
-    const CffFont *original = glyph_renderer_original(renderer);
+    const CffFont *original = glyph_renderer_source_cff(renderer);
     if (settings->layout == UNSET)
         settings->layout = (int)(original ? original->layout : CFF_NIBBLES);
     int most = settings->layout == CFF_NIBBLES ? 15 : 255;
@@ -45,7 +45,7 @@ static bool settle_ink(GlyphRenderer *renderer, cfa_error *error)
 
 static Path default_range(const GlyphRenderer *renderer)
 {
-    const CffFont *original = glyph_renderer_original(renderer);
+    const CffFont *original = glyph_renderer_source_cff(renderer);
     if (!original)
         return path_format("ascii");
     if (renderer->typeface_count == 1)
@@ -76,7 +76,7 @@ bool glyph_renderer_open(GlyphRenderer *renderer, const Job *job, cfa_error *err
 {
     if (!glyph_renderer_open_faces(renderer, job, error))
         return false;
-    renderer->typefaces[0].keeps_codes = !font_names_characters(&renderer->settings);
+    renderer->typefaces[0].keeps_codes = !font_selects_characters(&renderer->settings);
     if (!icons_find(glyph_renderer_main(renderer), renderer->typeface_count,
                     &renderer->settings.icons, &renderer->icons, error))
         return fail_in(error, "%s", job->source);
@@ -147,7 +147,7 @@ Path glyph_renderer_obstacle(const GlyphRenderer *renderer)
     return (Path){""};
 }
 
-void glyph_renderer_warn_of_faces(const GlyphRenderer *renderer)
+void glyph_renderer_warn_about_font(const GlyphRenderer *renderer)
 {
     const Rasteriser *face = glyph_renderer_main(renderer);
     double grid = face->pixel_grid,

@@ -39,7 +39,7 @@ Path glyph_renderer_obstacle(const GlyphRenderer *renderer);
 
 /* Once the size is chosen: of a pixel font off its grid, and of one whose codes are no characters.
  */
-void glyph_renderer_warn_of_faces(const GlyphRenderer *renderer);
+void glyph_renderer_warn_about_font(const GlyphRenderer *renderer);
 void glyph_renderer_close(GlyphRenderer *renderer);
 
 static inline const Rasteriser *glyph_renderer_main(const GlyphRenderer *renderer)
@@ -48,7 +48,7 @@ static inline const Rasteriser *glyph_renderer_main(const GlyphRenderer *rendere
 }
 
 /* The source, when that is a .cff or a sheet; otherwise NULL. */
-static inline const CffFont *glyph_renderer_original(const GlyphRenderer *renderer)
+static inline const CffFont *glyph_renderer_source_cff(const GlyphRenderer *renderer)
 {
     return renderer->typefaces[0].cff.records ? &renderer->typefaces[0].cff : NULL;
 }

@@ -31,7 +31,7 @@ bool scaler_plan(Scaler *scaler, const SourceShape *shape, cfa_error *error)
     return check_source_size(shape->width, shape->height, error);
 }
 
-bool scaler_expect(Scaler *scaler, Point size, Window window, bool has_alpha, cfa_error *error)
+bool scaler_set_input(Scaler *scaler, Point size, Window window, bool has_alpha, cfa_error *error)
 {
     if (scaler->whole) {
         scaler->whole->size = size;
@@ -56,8 +56,8 @@ bool scaler_begin(Scaler *scaler, const SourceShape *shape, bool has_alpha, cfa_
 {
     if (!scaler_plan(scaler, shape, error))
         return false;
-    return scaler_expect(scaler, (Point){(int)shape->width, (int)shape->height},
-                         scaler->placement.window, has_alpha, error);
+    return scaler_set_input(scaler, (Point){(int)shape->width, (int)shape->height},
+                            scaler->placement.window, has_alpha, error);
 }
 
 WIDE_VECTORS static void unpack(const uint8_t *restrict pixels, PixelLayout layout, size_t count,

@@ -33,7 +33,7 @@ bool scaler_begin(Scaler *scaler, const SourceShape *shape, bool has_alpha, cfa_
 /* The same in two steps, for a decoder that can deliver another size once it knows the placement.
  */
 bool scaler_plan(Scaler *scaler, const SourceShape *shape, cfa_error *error);
-bool scaler_expect(Scaler *scaler, Point size, Window window, bool has_alpha, cfa_error *error);
+bool scaler_set_input(Scaler *scaler, Point size, Window window, bool has_alpha, cfa_error *error);
 
 /* Rows add up: a row may come in parts, each with zero alpha where the others have pixels. */
 void scaler_add_row(Scaler *scaler, int y, const uint8_t *pixels, PixelLayout layout);

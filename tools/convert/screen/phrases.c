@@ -23,10 +23,11 @@ static int choose_face(Typesetter *setter, uint32_t code, int before)
     if (before != UNSET && character_is_mark(code) &&
         rasteriser_has(typesetter_face(setter, before), code))
         return before;
-    return typesetter_is_fixed(setter, code) ? UNSET : typesetter_character(setter, code).face;
+    return typesetter_is_tabular_digit(setter, code) ? UNSET
+                                                     : typesetter_character(setter, code).face;
 }
 
-static void add_mark(LineShaper *line_shaper, const Shaped *glyph, int face)
+static void add_mark(LineShaper *line_shaper, const ShapedGlyph *glyph, int face)
 {
     if (glyph->code && character_is_invisible(glyph->code))
         return;
@@ -56,7 +57,7 @@ static int shape_line(LineShaper *line_shaper, TextRun run)
     setter->shaping->shape(&(ShapingLine){codes, shapers, count, line_shaper->is_right_to_left},
                            &line_shaper->shaped);
 
-    const Shaped *glyphs = (const Shaped *)line_shaper->shaped.data;
+    const ShapedGlyph *glyphs = (const ShapedGlyph *)line_shaper->shaped.data;
     for (size_t i = 0; i < line_shaper->shaped.size / sizeof *glyphs; i++)
         add_mark(line_shaper, &glyphs[i], faces[glyphs[i].source]);
     if (!buffer_check(&line_shaper->shaped, &setter->error) ||
@@ -129,7 +130,7 @@ static bool is_kerned(const Typesetter *setter, const Character *character)
     uint32_t code = (uint32_t)character->row.code;
     if (character->face == UNSET || !setter->shapers[character->face])
         return false;
-    if (typesetter_is_fixed(setter, code) || character_is_mark(code))
+    if (typesetter_is_tabular_digit(setter, code) || character_is_mark(code))
         return false;
     return code < 0x530 || (code >= 0x1E00 && code < 0x1F00) || (code >= 0x2010 && code <= 0x2122);
 }

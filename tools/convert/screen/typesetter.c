@@ -142,7 +142,7 @@ Character typesetter_character(Typesetter *setter, uint32_t code)
     return *character_at(setter, setter->places[code]);
 }
 
-bool typesetter_is_fixed(const Typesetter *setter, uint32_t code)
+bool typesetter_is_tabular_digit(const Typesetter *setter, uint32_t code)
 {
     return setter->settings.tabular && code >= '0' && code <= '9';
 }
@@ -291,7 +291,7 @@ static bool start(Typesetter *setter, cfa_error *error)
         return false;
     if (!choose_size(setter, error))
         return false;
-    glyph_renderer_warn_of_faces(&setter->renderer);
+    glyph_renderer_warn_about_font(&setter->renderer);
     open_shapers(setter);
     add_box(setter);
     if (!setter->failed)

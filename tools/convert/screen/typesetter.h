@@ -53,7 +53,7 @@ void typesetter_add_icon(Typesetter *setter, const Icon *icon);
 ScreenCharacter typesetter_glyph(Typesetter *setter, int face, uint32_t index);
 
 /* Whether it keeps its own width whatever stands beside it. */
-bool typesetter_is_fixed(const Typesetter *setter, uint32_t code);
+bool typesetter_is_tabular_digit(const Typesetter *setter, uint32_t code);
 
 static inline Rasteriser *typesetter_face(Typesetter *setter, int face)
 {

@@ -34,6 +34,6 @@ bool splash_builder_add_image(SplashBuilder *builder, const char *path, Point at
 bool splash_builder_assign_cells(SplashBuilder *builder, cfa_error *error);
 
 /* The special character with this look, new if need be; UNSET when all eight are taken. */
-int splash_builder_special(SplashBuilder *builder, const Cell *cell);
+int splash_builder_add_special(SplashBuilder *builder, const Cell *cell);
 
 #endif

@@ -80,7 +80,7 @@ static bool find_code(SplashBuilder *builder, uint32_t character, uint8_t *code,
                 error,
                 "the %s's ROM lacks U+%04X %s; name a --font that has it within %dx%d pixels",
                 model->name, (unsigned)character, text, model->cell_width, CELL_HEIGHT);
-        found = splash_builder_special(builder, &cell);
+        found = splash_builder_add_special(builder, &cell);
         if (found == UNSET)
             return fail_data(error,
                              "the %s's ROM lacks U+%04X %s, and all %d special characters are "

@@ -21,7 +21,7 @@ static int distance(const Cell *a, const Cell *b)
     return pixels;
 }
 
-int splash_builder_special(SplashBuilder *builder, const Cell *cell)
+int splash_builder_add_special(SplashBuilder *builder, const Cell *cell)
 {
     Splash *splash = &builder->splash;
     for (int i = 0; i < splash->special_count; i++)
@@ -89,7 +89,7 @@ static void place_look(SplashBuilder *builder, const Palette *palette, bool soli
         job_warn(builder->job, "the picture covers the text at column %d, row %d", column, row);
     *code = (uint8_t)(look == &palette->looks[SOLID] && solid_from_rom
                           ? rom_encode(builder->splash.model->rom, FULL_BLOCK)
-                          : splash_builder_special(builder, look));
+                          : splash_builder_add_special(builder, look));
 }
 
 bool splash_builder_assign_cells(SplashBuilder *builder, cfa_error *error)

@@ -134,7 +134,7 @@ bool picture_load(const Job *job, const char *path, const PictureSettings *setti
     return ok;
 }
 
-bool picture_feed(const Job *job, const char *path, Scaler *scaler, cfa_error *error)
+bool picture_load_into_scaler(const Job *job, const char *path, Scaler *scaler, cfa_error *error)
 {
     FILE *file = file_open(path, error);
     if (!file)

@@ -12,7 +12,7 @@ bool picture_load(const Job *job, const char *path, const PictureSettings *setti
                   Drawing *drawing, cfa_error *error);
 
 /* Only as far as the scaler, for a frame of a video. */
-bool picture_feed(const Job *job, const char *path, Scaler *scaler, cfa_error *error);
+bool picture_load_into_scaler(const Job *job, const char *path, Scaler *scaler, cfa_error *error);
 
 /* Calls job_reads() for a picture, or each that a pattern matches, and for the files they link to.
  */

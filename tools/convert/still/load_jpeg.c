@@ -153,8 +153,8 @@ static bool decode(JpegLoad *load, FILE *file, Scaler *scaler)
     Window whole = scaler->placement.window;
     Window reduced = {whole.x / reduction, whole.y / reduction, whole.width / reduction,
                       whole.height / reduction};
-    if (!scaler_expect(scaler, (Point){(int)jpeg->output_width, (int)jpeg->output_height}, reduced,
-                       false, load->error))
+    if (!scaler_set_input(scaler, (Point){(int)jpeg->output_width, (int)jpeg->output_height},
+                          reduced, false, load->error))
         return false;
     read_rows(jpeg, scaler);
     jpeg_finish_decompress(jpeg);

@@ -30,7 +30,7 @@ static bool render(const SvgPlugin *plugin, Svg *svg, Scaler *scaler, cfa_error 
     bool ok = buffer_check(&pixels, error) &&
               plugin->render(svg, scaler->placement.window, size, pixels.data, error);
     if (ok)
-        ok = scaler_expect(scaler, size, (Window){0, 0, size.x, size.y}, true, error);
+        ok = scaler_set_input(scaler, size, (Window){0, 0, size.x, size.y}, true, error);
     for (int y = 0; ok && y < size.y; y++)
         scaler_add_row(scaler, y, pixels.data + (size_t)y * row_bytes, LAYOUT_GREY_ALPHA);
     buffer_free(&pixels);

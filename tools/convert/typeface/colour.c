@@ -71,7 +71,7 @@ bool colour_to_coverage(const FT_Bitmap *source, int left, int top, double scale
     return true;
 }
 
-const char *colour_obstacle(FT_Face face)
+const char *colour_failure_reason(FT_Face face)
 {
     uint8_t version[2] = {0};
     FT_ULong size = sizeof version;

@@ -17,6 +17,6 @@ bool colour_to_coverage(const FT_Bitmap *source, int left, int top, double scale
                         Coverage *result);
 
 /* Why a glyph of this font may come out blank, or NULL if there is no such reason. */
-const char *colour_obstacle(FT_Face face);
+const char *colour_failure_reason(FT_Face face);
 
 #endif

@@ -276,7 +276,7 @@ static bool render(Rasteriser *rasteriser, FT_UInt index, Glyph *glyph, Buffer *
     if (is_drawn && (glyph->width > 0 || character_is_blank(glyph->character)))
         return true;
 
-    const char *obstacle = colour_obstacle(rasteriser->face);
+    const char *obstacle = colour_failure_reason(rasteriser->face);
     if (obstacle) {
         rasteriser->obstacle = obstacle;
         glyph->flags = 0;

@@ -28,7 +28,7 @@ extern const OptionTable font_option_table;
 extern const FontSettings font_defaults;
 
 /* Whether any option says which characters to take. */
-static inline bool font_names_characters(const FontSettings *settings)
+static inline bool font_selects_characters(const FontSettings *settings)
 {
     return settings->ranges.items.size + settings->chars.items.size + settings->texts.items.size +
                settings->maps.items.size + settings->icons.items.size >

@@ -64,7 +64,8 @@ static bool feed_scaler(Sampler *sampler, cfa_error *error)
 {
     FrameSource *source = sampler->source;
     if (source->picture_path)
-        return picture_feed(sampler->job, source->picture_path, &sampler->scaler, error);
+        return picture_load_into_scaler(sampler->job, source->picture_path, &sampler->scaler,
+                                        error);
     Frame frame;
     if (!source->pixels(source, &frame, error))
         return false;
@@ -164,7 +165,7 @@ static FrameSource *open_source(const Sampler *sampler, const VideoInput *input,
                              .start_us = (int64_t)sampler->start_us,
                              .threads = job->threads};
     if (!sampler->motion->full_decode && !sampler->motion->exact)
-        request.shortcuts = (Shortcuts){sampler->period_us, reduction_of, &sampler->settings};
+        request.hints = (DecodeHints){sampler->period_us, reduction_of, &sampler->settings};
     FrameSource *source = frame_source_open(&request, error);
     if (in_source(sampler, source != NULL, error))
         return source;

@@ -20,12 +20,12 @@ static bool has_steady_rate(const AVStream *stream)
 
 static double reduction_of(const Container *container)
 {
-    const Shortcuts *shortcuts = &container->request.shortcuts;
+    const DecodeHints *hints = &container->request.hints;
     const AVCodecParameters *codec = container->stream->codecpar;
     SourceShape shape = {.width = codec->width, .height = codec->height};
-    double as_stored = shortcuts->reduction(shortcuts->context, &shape);
+    double as_stored = hints->reduction(hints->context, &shape);
     shape.orientation.transpose = true; /* as a phone's video may turn out to be */
-    double turned = shortcuts->reduction(shortcuts->context, &shape);
+    double turned = hints->reduction(hints->context, &shape);
     return fmin(as_stored, turned);
 }
 
@@ -51,7 +51,7 @@ Savings savings_choose(const Container *container)
 {
     const SourceRequest *request = &container->request;
     const AVStream *stream = container->stream;
-    if (!request->shortcuts.reduction || stream->codecpar->codec_id != AV_CODEC_ID_H264)
+    if (!request->hints.reduction || stream->codecpar->codec_id != AV_CODEC_ID_H264)
         return (Savings){0, AVDISCARD_DEFAULT};
     Savings savings = {0, choose_unfiltered(container)};
 
@@ -60,7 +60,7 @@ Savings savings_choose(const Container *container)
                      !(container->format->iformat->flags & AVFMT_TS_DISCONT) &&
                      request->head.size == 0;
     if (has_times && has_steady_rate(stream) &&
-        1e6 / av_q2d(stream->avg_frame_rate) <= request->shortcuts.period_us * 3 / 4)
+        1e6 / av_q2d(stream->avg_frame_rate) <= request->hints.period_us * 3 / 4)
         savings.frame_us = 1e6 / av_q2d(stream->avg_frame_rate);
     return savings;
 }
@@ -74,7 +74,7 @@ static bool will_be_seen(const Savings *savings, const Container *container, con
     double from_us =
         ((double)packet->pts - (double)stream->start_time) * av_q2d(stream->time_base) * 1e6 -
         (double)request->start_us;
-    double period_us = request->shortcuts.period_us;
+    double period_us = request->hints.period_us;
     double next_look_us = fmax(ceil((from_us - EARLY_US) / period_us), 0) * period_us;
     return next_look_us + LATE_US < from_us + savings->frame_us;
 }

@@ -22,7 +22,7 @@ static bool start(Source *source, cfa_error *error)
     if (!source->decoder || decoder_skip_to_start(source->decoder))
         return source->decoder != NULL;
     source->request.start_us = 0;
-    source->request.shortcuts.period_us = 0;
+    source->request.hints.period_us = 0;
     decoder_close(source->decoder);
     source->decoder = decoder_open(&source->request, error);
     return source->decoder != NULL;
