@@ -2,8 +2,8 @@
 
 enum { TAG_ORIENTATION = 0x0112, TYPE_LONG = 4, ENTRY_BYTES = 12 };
 
-/* 0 when the number lies outside the data. */
-static uint32_t number_at(Span tiff, size_t offset, size_t size)
+/* Reads an integer of `size` bytes in the TIFF's byte order. Returns 0 if it is out of bounds. */
+static uint32_t read_uint(Span tiff, size_t offset, size_t size)
 {
     uint32_t value = 0;
     for (size_t i = 0; offset <= tiff.size && size <= tiff.size - offset && i < size; i++)
@@ -13,11 +13,11 @@ static uint32_t number_at(Span tiff, size_t offset, size_t size)
 
 static uint32_t tiff_tag(Span tiff, unsigned tag)
 {
-    size_t directory = number_at(tiff, 4, 4);
-    size_t count = number_at(tiff, 2, 2) == 42 ? number_at(tiff, directory, 2) : 0;
+    size_t directory = read_uint(tiff, 4, 4);
+    size_t count = read_uint(tiff, 2, 2) == 42 ? read_uint(tiff, directory, 2) : 0;
     for (size_t entry = directory + 2; count > 0; count--, entry += ENTRY_BYTES)
-        if (number_at(tiff, entry, 2) == tag)
-            return number_at(tiff, entry + 8, number_at(tiff, entry + 2, 2) == TYPE_LONG ? 4 : 2);
+        if (read_uint(tiff, entry, 2) == tag)
+            return read_uint(tiff, entry + 8, read_uint(tiff, entry + 2, 2) == TYPE_LONG ? 4 : 2);
     return 0;
 }
 

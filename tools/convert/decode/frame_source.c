@@ -22,7 +22,7 @@ static bool is_tiff(Span head)
     return false;
 }
 
-/* libheif reads stills alone. An animation has one too, to stand for it. */
+/* libheif reads only stills. An animated AVIF also holds one, which is used if `is_still`. */
 static bool is_heif(Span head, bool is_still)
 {
     static const char *const stills[] = {"heic", "heix", "heim", "heis", "mif1", "mif2", "avif"};
@@ -34,7 +34,7 @@ static bool is_heif(Span head, bool is_still)
     return is_still && has_at(head, 8, "avis");
 }
 
-/* FFmpeg reads the first three too, but is slow to load, and gets many of them wrong unawares. */
+/* FFmpeg also reads WebP, TIFF and HEIF, but is slow to load, and silently gets many wrong. */
 static PluginKind choose_plugin(Span head, bool is_still)
 {
     if (span_starts_with(head, "RIFF") && has_at(head, 8, "WEBP"))
@@ -46,8 +46,8 @@ static PluginKind choose_plugin(Span head, bool is_still)
     return PLUGIN_FFMPEG;
 }
 
-/* What to call a document that designers may take for a picture; else NULL. */
-static const char *name_document(Span head, const char *path)
+/* Names the format of a design document (PDF, PSD and so on) for a message; else returns NULL. */
+static const char *document_format_name(Span head, const char *path)
 {
     static const struct {
         const char *magic, *name;
@@ -85,7 +85,7 @@ FrameSource *frame_source_open(const SourceRequest *request, cfa_error *error)
         return gif_open(request, error);
 
     /* Of these, FFmpeg reads only the flattened copy that some Photoshop files have. */
-    const char *document = name_document(head, request->path);
+    const char *document = document_format_name(head, request->path);
     if (document && !span_starts_with(head, "8BPS"))
         return refuse_document(document, error);
 
@@ -106,7 +106,7 @@ bool frame_source_can_stream(Span head)
         return false;
     if (!has_at(head, 4, "ftyp") && !has_at(head, 4, "wide") && !has_at(head, 4, "mdat"))
         return true;
-    /* An MP4's index may come before its frames, or after. */
+    /* An MP4 can be streamed only if its index (moov) comes before its frames (mdat). */
     while (head.size >= BOX_HEADER_BYTES && !has_at(head, 4, "moov")) {
         if (has_at(head, 4, "mdat") || box_size(head) < BOX_HEADER_BYTES)
             return false;

@@ -1,22 +1,22 @@
-/* GIF through giflib, composed and timed as browsers do it, which FFmpeg's decoder does not. */
+/* GIF through giflib. Frames are composed and timed as in browsers, unlike in FFmpeg's decoder. */
 #include "tools/convert/decode/frame_source.h"
 
 #include <gif_lib.h>
 #include <stdlib.h>
 #include <string.h>
 
-enum { TICK_US = 10000, SHORTEST_TICKS = 2, DEFAULT_TICKS = 10, PIXEL = LAYOUT_GREY_ALPHA };
+enum { TICK_US = 10000, SHORTEST_TICKS = 2, DEFAULT_TICKS = 10, PIXEL_BYTES = LAYOUT_GREY_ALPHA };
 
 typedef struct {
     FrameSource source;
     GifFileType *file;
     FILE *input;
-    Span head; /* comes before what is left of the input */
+    Span head; /* bytes already read from `input`, to be consumed first */
     size_t width, height;
     uint8_t *canvas, *saved; /* grey and alpha */
     uint8_t line[UINT16_MAX];
-    GraphicsControlBlock coming, showing;
-    GifImageDesc place; /* of the frame that is showing */
+    GraphicsControlBlock next_control, control;
+    GifImageDesc descriptor; /* the current frame's rectangle and palette */
     int64_t time_us;
 } Gif;
 
@@ -43,7 +43,7 @@ static bool read_extension(Gif *gif)
     if (DGifGetExtension(gif->file, &code, &block) == GIF_ERROR)
         return false;
     if (code == GRAPHICS_EXT_FUNC_CODE && block)
-        DGifExtensionToGCB(block[0], block + 1, &gif->coming);
+        DGifExtensionToGCB(block[0], block + 1, &gif->next_control);
     while (block)
         if (DGifGetExtensionNext(gif->file, &block) == GIF_ERROR)
             return false;
@@ -63,7 +63,7 @@ static GifRecordType next_record(Gif *gif)
 /* Reads up to the next frame's pixels, or to the end. */
 static bool find_frame(Gif *gif, bool *found, cfa_error *error)
 {
-    gif->coming = (GraphicsControlBlock){.TransparentColor = NO_TRANSPARENT_COLOR};
+    gif->next_control = (GraphicsControlBlock){.TransparentColor = NO_TRANSPARENT_COLOR};
     GifRecordType type = next_record(gif);
     for (; type == EXTENSION_RECORD_TYPE; type = next_record(gif))
         if (!read_extension(gif))
@@ -72,28 +72,32 @@ static bool find_frame(Gif *gif, bool *found, cfa_error *error)
     return !*found || DGifGetImageHeader(gif->file) == GIF_OK || fail_gif(gif->file->Error, error);
 }
 
-/* "Background" means clear, whatever colour the file names. */
+/*
+ * Applies the current frame's disposal mode. DISPOSE_BACKGROUND clears to transparent, whatever
+ * background colour the file names.
+ */
 static void dispose(Gif *gif)
 {
-    size_t left = MIN_OF((size_t)gif->place.Left, gif->width),
-           count = MIN_OF((size_t)gif->place.Width, gif->width - left);
-    size_t bottom = MIN_OF((size_t)gif->place.Top + (size_t)gif->place.Height, gif->height);
-    if (gif->showing.DisposalMode == DISPOSE_PREVIOUS)
-        memcpy(gif->canvas, gif->saved, gif->width * gif->height * PIXEL);
-    for (size_t y = (size_t)gif->place.Top;
-         gif->showing.DisposalMode == DISPOSE_BACKGROUND && y < bottom; y++)
-        memset(gif->canvas + (y * gif->width + left) * PIXEL, 0, count * PIXEL);
+    size_t left = MIN_OF((size_t)gif->descriptor.Left, gif->width),
+           count = MIN_OF((size_t)gif->descriptor.Width, gif->width - left);
+    size_t bottom =
+        MIN_OF((size_t)gif->descriptor.Top + (size_t)gif->descriptor.Height, gif->height);
+    if (gif->control.DisposalMode == DISPOSE_PREVIOUS)
+        memcpy(gif->canvas, gif->saved, gif->width * gif->height * PIXEL_BYTES);
+    for (size_t y = (size_t)gif->descriptor.Top;
+         gif->control.DisposalMode == DISPOSE_BACKGROUND && y < bottom; y++)
+        memset(gif->canvas + (y * gif->width + left) * PIXEL_BYTES, 0, count * PIXEL_BYTES);
 }
 
 static void paint_line(Gif *gif, size_t y, const ColorMapObject *palette)
 {
-    size_t left = (size_t)gif->place.Left;
-    for (size_t x = 0; y < gif->height && x < (size_t)gif->place.Width && left + x < gif->width;
-         x++) {
+    size_t left = (size_t)gif->descriptor.Left;
+    for (size_t x = 0;
+         y < gif->height && x < (size_t)gif->descriptor.Width && left + x < gif->width; x++) {
         int index = gif->line[x];
-        if (index == gif->showing.TransparentColor || !palette || index >= palette->ColorCount)
+        if (index == gif->control.TransparentColor || !palette || index >= palette->ColorCount)
             continue;
-        uint8_t *pixel = gif->canvas + (y * gif->width + left + x) * PIXEL;
+        uint8_t *pixel = gif->canvas + (y * gif->width + left + x) * PIXEL_BYTES;
         pixel[0] = luma(palette->Colors[index].Red, palette->Colors[index].Green,
                         palette->Colors[index].Blue);
         pixel[1] = 255;
@@ -105,14 +109,14 @@ static bool paint_frame(Gif *gif, cfa_error *error)
     static const struct {
         int first, step;
     } passes[] = {{0, 8}, {4, 8}, {2, 4}, {1, 2}, {0, 1}};
-    const GifImageDesc *place = &gif->place;
-    for (size_t pass = place->Interlace ? 0 : 4, end = place->Interlace ? 4 : 5; pass < end;
-         pass++) {
-        for (int y = passes[pass].first; y < place->Height; y += passes[pass].step) {
-            if (DGifGetLine(gif->file, gif->line, place->Width) == GIF_ERROR)
+    const GifImageDesc *descriptor = &gif->descriptor;
+    for (size_t pass = descriptor->Interlace ? 0 : 4, end = descriptor->Interlace ? 4 : 5;
+         pass < end; pass++) {
+        for (int y = passes[pass].first; y < descriptor->Height; y += passes[pass].step) {
+            if (DGifGetLine(gif->file, gif->line, descriptor->Width) == GIF_ERROR)
                 return fail_gif(gif->file->Error, error);
-            paint_line(gif, (size_t)place->Top + (size_t)y,
-                       place->ColorMap ? place->ColorMap : gif->file->SColorMap);
+            paint_line(gif, (size_t)descriptor->Top + (size_t)y,
+                       descriptor->ColorMap ? descriptor->ColorMap : gif->file->SColorMap);
         }
     }
     return true;
@@ -122,19 +126,19 @@ static bool gif_next(FrameSource *source, FrameTime *time, cfa_error *error)
 {
     Gif *gif = (Gif *)source;
     dispose(gif);
-    gif->showing = gif->coming;
-    gif->place = gif->file->Image;
-    if (gif->showing.DisposalMode == DISPOSE_PREVIOUS)
-        memcpy(gif->saved, gif->canvas, gif->width * gif->height * PIXEL);
+    gif->control = gif->next_control;
+    gif->descriptor = gif->file->Image;
+    if (gif->control.DisposalMode == DISPOSE_PREVIOUS)
+        memcpy(gif->saved, gif->canvas, gif->width * gif->height * PIXEL_BYTES);
     bool more;
-    if (!check_source_size(gif->place.Width, gif->place.Height, error))
+    if (!check_source_size(gif->descriptor.Width, gif->descriptor.Height, error))
         return false;
     if (!paint_frame(gif, error))
         return false;
     if (!find_frame(gif, &more, error))
         return false;
-    gif->time_us += (int64_t)(gif->showing.DelayTime < SHORTEST_TICKS ? DEFAULT_TICKS
-                                                                      : gif->showing.DelayTime) *
+    gif->time_us += (int64_t)(gif->control.DelayTime < SHORTEST_TICKS ? DEFAULT_TICKS
+                                                                      : gif->control.DelayTime) *
                     TICK_US;
     *time = (FrameTime){gif->time_us, !more};
     return true;
@@ -147,7 +151,7 @@ static bool gif_pixels(FrameSource *source, Frame *frame, cfa_error *error)
     *frame = (Frame){{.width = (int64_t)gif->width, .height = (int64_t)gif->height},
                      LAYOUT_GREY_ALPHA,
                      gif->canvas,
-                     (ptrdiff_t)gif->width * PIXEL};
+                     (ptrdiff_t)gif->width * PIXEL_BYTES};
     return true;
 }
 
@@ -176,8 +180,8 @@ static bool start(Gif *gif, cfa_error *error)
     gif->height = (size_t)MAX_OF(gif->file->SHeight, first->Top + first->Height);
     if (!check_source_size((int64_t)gif->width, (int64_t)gif->height, error))
         return false;
-    gif->canvas = calloc(gif->width * gif->height, PIXEL);
-    gif->saved = calloc(gif->width * gif->height, PIXEL);
+    gif->canvas = calloc(gif->width * gif->height, PIXEL_BYTES);
+    gif->saved = calloc(gif->width * gif->height, PIXEL_BYTES);
     return (gif->canvas && gif->saved) || fail_memory(error);
 }
 

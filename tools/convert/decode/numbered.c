@@ -11,11 +11,11 @@ typedef struct {
     double frame_us;
     long first, count, shown;
     Path path;
-} Numbered;
+} NumberedSource;
 
 static bool numbered_next(FrameSource *source, FrameTime *time, cfa_error *error)
 {
-    Numbered *numbered = (Numbered *)source;
+    NumberedSource *numbered = (NumberedSource *)source;
     (void)error;
     numbered->path = sequence_member(numbered->pattern, numbered->first + numbered->shown);
     numbered->shown++;
@@ -34,11 +34,11 @@ FrameSource *numbered_open(const char *pattern, double frame_us, cfa_error *erro
     long first, count;
     if (!sequence_check(pattern, &first, &count, error))
         return NULL;
-    Numbered *numbered = malloc(sizeof *numbered);
+    NumberedSource *numbered = malloc(sizeof *numbered);
     if (!numbered)
         return null_memory(error);
     *numbered =
-        (Numbered){.pattern = pattern, .frame_us = frame_us, .first = first, .count = count};
+        (NumberedSource){.pattern = pattern, .frame_us = frame_us, .first = first, .count = count};
     numbered->source = (FrameSource){.next = numbered_next,
                                      .close = numbered_close,
                                      .duration_us = llround((double)count * frame_us),

@@ -6,7 +6,7 @@
 #include <stdlib.h>
 
 static const struct {
-    const char *name, *purpose, *package, *way_round;
+    const char *name, *purpose, *package, *workaround;
 } plugins[] = {
     [PLUGIN_FFMPEG] = {"ffmpeg", "video, or a rarer kind of picture,", "libavformat-dev",
                        "use PNG or GIF"},
@@ -17,7 +17,7 @@ static const struct {
     [PLUGIN_WEBP] = {"webp", "WebP", "libwebp-dev", "export it as PNG or GIF"},
 };
 
-/* Relative to the program, so that an installation can be moved. */
+/* Looks relative to the program's own path, so that an installation can be moved. */
 static Path find_plugin(const char *name)
 {
     Path program = {""};
@@ -36,7 +36,7 @@ const void *plugin_load(PluginKind kind, cfa_error *error)
         error_set(
             error, CFA_ERROR_SYSTEM,
             "%s needs the %s plugin, which this cfa lacks; %s, or use a cfa that was built with %s",
-            plugins[kind].purpose, name, plugins[kind].way_round, plugins[kind].package);
+            plugins[kind].purpose, name, plugins[kind].workaround, plugins[kind].package);
         return NULL;
     }
     char reason[REASON_BYTES] = "";

@@ -1,4 +1,4 @@
-/* Decoders whose libraries take long to load live in plugins, which only their users pay for. */
+/* Loading plugins on demand, so that only the commands that need a slow library wait for it. */
 #ifndef DECODE_PLUGIN_H
 #define DECODE_PLUGIN_H
 
@@ -15,7 +15,11 @@ typedef enum {
     PLUGIN_WEBP
 } PluginKind;
 
-/* The table of functions that cfa-NAME exports as cfa_NAME_plugin. It is never unloaded. */
+/*
+ * Loads the plugin cfa-NAME, and returns the table of functions that it exports as cfa_NAME_plugin:
+ * a ShapingPlugin, an SvgPlugin, or for the other kinds a DecoderPlugin. Returns NULL on failure. A
+ * plugin is never unloaded.
+ */
 const void *plugin_load(PluginKind kind, cfa_error *error);
 
 #endif

@@ -1,43 +1,45 @@
-/* What the shaping plugin offers: HarfBuzz and FriBidi. Distances are in whole pixels. */
+/* The interface of the text shaping plugin (HarfBuzz and FriBidi). Distances are whole pixels. */
 #ifndef DECODE_SHAPING_PLUGIN_H
 #define DECODE_SHAPING_PLUGIN_H
 
 #include "formats/support/bytes.h"
 
 struct FT_FaceRec_;
-typedef struct Shaper Shaper;
+typedef struct Shaper Shaper; /* one font at one size */
 
+/* One line of text to shape, as Unicode code points in logical order. */
 typedef struct {
     const uint32_t *codes;
-    Shaper *const *shapers; /* for each code; NULL to have it only put in order */
+    Shaper *const *shapers; /* one for each code; a NULL one is reordered but not shaped */
     size_t count;
-    bool is_right_to_left; /* the paragraph that it is part of */
+    bool is_right_to_left; /* the direction of the line's paragraph */
 } ShapingLine;
 
 typedef struct {
-    size_t source;  /* the first of the codes that it stands for */
-    uint32_t code;  /* mirrored if need be, when it was not shaped */
-    uint32_t index; /* of the glyph, when it was */
-    bool advances;  /* a mark does not */
+    size_t source;  /* the index in `codes` of the first character of its cluster */
+    uint32_t code;  /* if not shaped: the character, mirrored if need be; else 0 */
+    uint32_t index; /* if shaped: the glyph's index in its font */
+    bool advances;  /* whether it moves the pen; a combining mark does not */
     int kerning;    /* to add to the glyph's own, hinted advance */
-    int x, y;       /* from the pen; y counts upwards */
+    int x, y;       /* offset from the pen; y counts upwards */
 } ShapedGlyph;
 
 typedef struct {
-    /* Borrows the face, as it is varied now. The em's size is in pixels. */
+    /* Borrows the face, with its current variation axes. The em's size is in pixels. */
     Shaper *(*open)(struct FT_FaceRec_ *face, double em_width, double em_height);
     void (*close)(Shaper *shaper);
 
+    /* Finds the base direction of a paragraph. */
     bool (*is_right_to_left)(const uint32_t *codes, size_t count);
 
-    /* Appends a Shaped for each glyph, from left to right. */
+    /* Appends a ShapedGlyph for each glyph, from left to right. Sets glyphs->failed on failure. */
     void (*shape)(const ShapingLine *line, Buffer *glyphs);
 
-    /* Between `first` and each of `seconds`. */
+    /* Sets kernings[i] to the kerning between the characters `first` and seconds[i]. */
     void (*kern)(Shaper *shaper, uint32_t first, const uint32_t *seconds, size_t count,
                  int *kernings);
 
-    /* The font's own glyph for a digit in a table, or 0. */
+    /* Returns the index of the digit's glyph with tabular figures ("tnum") on, or 0. */
     uint32_t (*tabular_glyph)(Shaper *shaper, uint32_t digit);
 } ShapingPlugin;
 

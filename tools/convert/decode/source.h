@@ -1,4 +1,4 @@
-/* How decoders describe what they deliver. */
+/* The types and helpers that all decoders share: a picture's size, orientation and pixels. */
 #ifndef DECODE_SOURCE_H
 #define DECODE_SOURCE_H
 
@@ -6,7 +6,7 @@
 
 enum { SOURCE_SIDE_MAX = 65500, SOURCE_MEGAPIXELS_MAX = 256 };
 
-/* From the stored picture to the upright one: transpose first, then mirror. */
+/* How to turn the stored picture upright: transpose first, then mirror. */
 typedef struct {
     bool transpose, flip_x, flip_y;
 } Orientation;
@@ -15,26 +15,26 @@ typedef struct {
     int64_t width, height; /* as stored */
     Orientation orientation;
     double pixel_aspect; /* a stored pixel's width over its height; 0 for square */
-    bool is_native;      /* its pixels already have the panel's shape */
+    bool is_native;      /* made for the panel, so its aspect needs no correction */
     bool limited_range;  /* black is 16 and white 235 */
 } SourceShape;
 
-/* The value is the number of bytes a pixel. Alpha is not premultiplied. */
+/* Each value is also the number of bytes in a pixel. Alpha is not premultiplied. */
 typedef enum { LAYOUT_GREY = 1, LAYOUT_GREY_ALPHA, LAYOUT_RGB, LAYOUT_RGBA } PixelLayout;
 
 typedef struct {
     SourceShape shape;
     PixelLayout layout;
     const uint8_t *pixels;
-    ptrdiff_t stride;
+    ptrdiff_t stride; /* bytes from one row to the next */
 } Frame;
 
-/* Part of a source, in its stored pixels. */
+/* A rectangle of a source picture, in its stored pixels. */
 typedef struct {
     double x, y, width, height;
 } Window;
 
-/* Rec. 709's weights, which are sRGB's. A grey keeps its value exactly. */
+/* Converts RGB to grey with the weights of Rec. 709 and sRGB. A grey keeps its value exactly. */
 static inline uint8_t luma(unsigned red, unsigned green, unsigned blue)
 {
     return (uint8_t)((13933 * red + 46871 * green + 4732 * blue + 32768) >> 16);

@@ -1,4 +1,4 @@
-/* What the SVG plugin offers. */
+/* The interface of the SVG plugin, which draws with librsvg. */
 #ifndef DECODE_SVG_PLUGIN_H
 #define DECODE_SVG_PLUGIN_H
 
@@ -7,23 +7,22 @@
 
 typedef struct Svg Svg;
 
-/* The plugin opens no file and prints nothing by itself. */
+/* Callbacks that the caller provides, since the plugin itself opens no file and prints nothing. */
 typedef struct {
     void *context;
     /* Reads the file at a relative path, or says in `refusal` why not. */
     bool (*read_link)(void *context, const char *path, Buffer *contents, cfa_error *refusal);
     void (*warn)(void *context, const char *message);
-    /* Turns a picture of any kind into a PNG, and gives the size that it has in a browser. */
+    /* Converts a picture of any format to PNG, and gives the size that it has in a browser. */
     bool (*make_png)(void *context, Span picture, Buffer *png, Point *size, cfa_error *refusal);
 } SvgHost;
 
 typedef struct {
-    /* Gives the drawing's own size, in pixels. */
+    /* Parses an SVG, and sets `shape` to its own size in pixels. Returns NULL on failure. */
     Svg *(*open)(Span file, const SvgHost *host, SourceShape *shape, cfa_error *error);
-    /* Draws a window of it into `size` pixels of grey and alpha. */
+    /* Draws the part `window` into `pixels`: size.x by size.y pixels of grey and alpha. */
     bool (*render)(Svg *svg, Window window, Point size, uint8_t *pixels, cfa_error *error);
-    /* Gives an element's bounds without its stroke, in the drawing's pixels. False if it has none.
-     */
+    /* Gets an element's bounds without its stroke, in the SVG's pixels. False if it has none. */
     bool (*measure)(Svg *svg, const char *id, Window *bounds);
     /* Leaves the element out of the drawing. */
     void (*hide)(Svg *svg, const char *id);
