@@ -1,11 +1,12 @@
-/* Choosing levels. No method puts a dot into pure black or pure white. */
+/* Dithering: choosing each pixel's shade. No method puts a dot into pure black or pure white. */
 #include "tools/convert/picture/tone.h"
 
 #include <math.h>
 #include <string.h>
 
-static const float PURE = 0.5F / 255;
-static const float STILL = 1.0F / 64; /* a video's pixel keeps its level through smaller changes */
+static const float PURE_MARGIN = 0.5F / 255; /* ink this near 0 or 1 is not dithered */
+/* In a video, a pixel keeps its level while its ink changes by less than this. */
+static const float HYSTERESIS = 1.0F / 64;
 
 /* An 8x8 Bayer matrix, strictly between 0 and 1. */
 static float ordered_threshold(unsigned x, unsigned y)
@@ -20,16 +21,16 @@ static float ordered_threshold(unsigned x, unsigned y)
 static float diffuse_pixel(Toner *toner, int at, float inherited)
 {
     float ink = toner->ink[at], top = (float)(toner->settings->shades - 1);
-    bool pure = ink < PURE || ink > 1 - PURE;
-    if (!pure && toner->has_history && fabsf(ink - toner->settled_ink[at]) < STILL)
+    bool pure = ink < PURE_MARGIN || ink > 1 - PURE_MARGIN;
+    if (!pure && toner->has_history && fabsf(ink - toner->quantised_ink[at]) < HYSTERESIS)
         return 0;
     float wanted = ink * top + (pure ? 0 : inherited), level = rintf(CLAMP(wanted, 0, top));
-    toner->settled_ink[at] = ink;
+    toner->quantised_ink[at] = ink;
     toner->levels[at] = (uint8_t)level;
     return pure ? 0 : wanted - level;
 }
 
-/* Floyd and Steinberg's weights, to and fro. */
+/* Floyd-Steinberg error diffusion, with rows scanned in alternate directions. */
 static void diffuse(Toner *toner, int width, int height)
 {
     float errors[2][PANEL_WIDTH + 2] = {{0}};

@@ -4,7 +4,7 @@
 
 enum { RADIUS = 2 };
 
-/* Sharp, and exact where the scale is 1. */
+/* The Catmull-Rom kernel is sharp, and leaves pixels unchanged at a scale of 1. */
 static double catmull_rom(double distance)
 {
     double x = fabs(distance);
@@ -15,7 +15,8 @@ static double catmull_rom(double distance)
     return 0;
 }
 
-static void weigh(const Taps *taps, float *weights, FilterKind kind, double centre, double spread)
+static void compute_weights(const Taps *taps, float *weights, FilterKind kind, double centre,
+                            double spread)
 {
     double sum = 0;
     for (int i = 0; i < taps->count; i++) {
@@ -27,8 +28,8 @@ static void weigh(const Taps *taps, float *weights, FilterKind kind, double cent
         weights[i] = (float)(weights[i] / sum);
 }
 
-/* From an output pixel's centre to the last source pixel that counts. */
-static double reach_of(FilterKind kind, double spread)
+/* Returns the distance from an output pixel's centre to the last source pixel that affects it. */
+static double filter_radius(FilterKind kind, double spread)
 {
     if (kind == FILTER_NEAREST)
         return 0;
@@ -38,23 +39,23 @@ static double reach_of(FilterKind kind, double spread)
 bool filter_build(Filter *filter, double start, double length, int source_size, int count,
                   FilterKind kind)
 {
-    double step = length / count, spread = fmax(step, 1), reach = reach_of(kind, spread);
-    size_t widest = (size_t)(2 * reach) + 2;
+    double step = length / count, spread = fmax(step, 1), radius = filter_radius(kind, spread);
+    size_t widest = (size_t)(2 * radius) + 2;
     buffer_truncate(&filter->weights, 0);
     float *weights =
         (float *)buffer_extend(&filter->weights, widest * (size_t)count * sizeof *weights);
     if (!weights)
         return false;
 
-    /* Nothing outside the window is let in. */
+    /* The taps are clamped to the window, so that cropped pixels have no effect. */
     int low = CLAMP((int)floor(start + 1e-9), 0, source_size - 1);
     int high = CLAMP((int)ceil(start + length - 1e-9) - 1, low, source_size - 1);
     for (int i = 0; i < count; i++, weights += widest) {
         double centre = start + (i + 0.5) * step;
-        int first = (int)floor(centre - reach), last = (int)floor(centre + reach);
+        int first = (int)floor(centre - radius), last = (int)floor(centre + radius);
         first = CLAMP(first, low, high);
         filter->taps[i] = (Taps){first, CLAMP(last, first, high) - first + 1, weights};
-        weigh(&filter->taps[i], weights, kind, centre, spread);
+        compute_weights(&filter->taps[i], weights, kind, centre, spread);
     }
     return true;
 }

@@ -1,4 +1,4 @@
-/* The weights that resample one axis. */
+/* Resampling filters: the weights that scale a picture along one axis. */
 #ifndef PICTURE_FILTER_H
 #define PICTURE_FILTER_H
 
@@ -11,17 +11,21 @@ typedef struct {
 } Taps;
 
 typedef struct {
-    Taps taps[PANEL_WIDTH];
+    Taps taps[PANEL_WIDTH]; /* one for each output pixel */
     Buffer weights;
 } Filter;
 
 typedef enum {
     FILTER_SMOOTH,
     FILTER_NEAREST, /* for enlarging pixel art */
-    FILTER_AVERAGE, /* of a whole number of source pixels, so that none reaches a neighbour */
+    FILTER_AVERAGE, /* a box filter, for shrinking by a whole factor without blur */
 } FilterKind;
 
-/* Spreads `length` source pixels from `start` over `count` outputs. False when memory runs out. */
+/*
+ * Computes the taps that scale `length` source pixels from `start` to `count` output pixels.
+ * `source_size` is the length of the whole axis. The filter starts zeroed, and the caller frees its
+ * `weights`. Returns false when memory runs out.
+ */
 bool filter_build(Filter *filter, double start, double length, int source_size, int count,
                   FilterKind kind);
 

@@ -7,7 +7,7 @@ static Window transposed(Window window)
     return (Window){window.y, window.x, window.height, window.width};
 }
 
-/* Finds a part of an oriented picture in the stored one, of which `stored` is the whole. */
+/* Maps `part` from oriented to stored coordinates. `stored` is the area that was oriented. */
 static Window to_stored(Window part, Orientation orientation, Window stored)
 {
     Window whole = orientation.transpose ? transposed(stored) : stored;
@@ -41,74 +41,77 @@ static bool crop(Rect part, const SourceShape *shape, Window *window, cfa_error 
     return true;
 }
 
-/* What is being fitted into what. */
+/* The sizes and aspect ratios of a source, and of the box that it must fit. */
 typedef struct {
     Point source, box;
-    double own_aspect; /* of a source pixel, upright */
-    double aspect;     /* of the source, in the panel's pixels */
-    bool fills_box;
-} Fitting;
+    double pixel_ratio; /* width over height of one upright source pixel */
+    double aspect;      /* width over height of the source, in the panel's pixels */
+    bool fills_box;     /* the output has the size of the box */
+} FitGeometry;
 
-static bool enlarge_whole(const PictureSettings *settings, const Fitting *fitting, Point *content,
-                          cfa_error *error)
+static bool scale_by_integer(const PictureSettings *settings, const FitGeometry *geometry,
+                             Point *content, cfa_error *error)
 {
-    int most = MIN_OF(fitting->box.x / fitting->source.x, fitting->box.y / fitting->source.y);
+    int most = MIN_OF(geometry->box.x / geometry->source.x, geometry->box.y / geometry->source.y);
     int times = settings->scale ? settings->scale : MAX_OF(most, 1);
-    *content = (Point){fitting->source.x * times, fitting->source.y * times};
+    *content = (Point){geometry->source.x * times, geometry->source.y * times};
     if (times > most)
         return fail_argument(
             error, "%dx%d enlarged %d times does not fit %dx%d; lower --scale, or --crop it",
-            fitting->source.x, fitting->source.y, times, fitting->box.x, fitting->box.y);
+            geometry->source.x, geometry->source.y, times, geometry->box.x, geometry->box.y);
     return true;
 }
 
-static Point contain(const Fitting *fitting)
+static Point contain(const FitGeometry *geometry)
 {
-    Point source = fitting->source, box = fitting->box;
+    Point source = geometry->source, box = geometry->box;
     bool fits = source.x <= box.x && source.y <= box.y;
-    if (fits && fitting->own_aspect == 1 &&
-        (!fitting->fills_box || source.x == box.x || source.y == box.y))
+    if (fits && geometry->pixel_ratio == 1 &&
+        (!geometry->fills_box || source.x == box.x || source.y == box.y))
         return source;
     double height =
-        fmin(fitting->fills_box ? box.y : MIN_OF(box.y, source.y), box.x / fitting->aspect);
-    return (Point){(int)fmax(round(height * fitting->aspect), 1), (int)fmax(round(height), 1)};
+        fmin(geometry->fills_box ? box.y : MIN_OF(box.y, source.y), box.x / geometry->aspect);
+    return (Point){(int)fmax(round(height * geometry->aspect), 1), (int)fmax(round(height), 1)};
 }
 
 /* The part of the upright source that has the box's shape. */
-static Window cover(const Fitting *fitting, int align)
+static Window cover(const FitGeometry *geometry, int align)
 {
-    Point source = fitting->source, box = fitting->box;
+    Point source = geometry->source, box = geometry->box;
     int across = align % 3, down = align / 3;
-    bool is_exact = source.x == box.x && source.y == box.y && fitting->own_aspect == 1;
-    double excess = is_exact ? 1 : fitting->aspect * box.y / box.x;
+    bool is_exact = source.x == box.x && source.y == box.y && geometry->pixel_ratio == 1;
+    double excess = is_exact ? 1 : geometry->aspect * box.y / box.x;
     double width = source.x / fmax(excess, 1), height = source.y * fmin(excess, 1);
     return (Window){(source.x - width) * across / 2, (source.y - height) * down / 2, width, height};
 }
 
-static Fitting describe_fitting(const PictureSettings *settings, const SourceShape *shape,
+static FitGeometry fit_geometry(const PictureSettings *settings, const SourceShape *shape,
                                 const Placement *placement)
 {
     bool transpose = placement->orientation.transpose;
     Window upright = transpose ? transposed(placement->window) : placement->window;
     double stored_aspect = shape->pixel_aspect > 0 ? shape->pixel_aspect : 1;
-    double own_aspect = transpose ? 1 / stored_aspect : stored_aspect;
+    double pixel_ratio = transpose ? 1 / stored_aspect : stored_aspect;
     double correction =
         settings->square_pixels || shape->is_native ? 1 : (double)PIXEL_HEIGHT_UM / PIXEL_WIDTH_UM;
-    return (Fitting){
+    return (FitGeometry){
         .source = {(int)upright.width, (int)upright.height},
         .box = settings->size.x == UNSET ? (Point){PANEL_WIDTH, PANEL_HEIGHT} : settings->size,
-        .own_aspect = own_aspect,
-        .aspect = upright.width / upright.height * own_aspect * correction,
+        .pixel_ratio = pixel_ratio,
+        .aspect = upright.width / upright.height * pixel_ratio * correction,
         .fills_box = settings->size.x != UNSET || settings->fit != FIT_CONTAIN,
     };
 }
 
-/* A design tool's export of the whole screen, at 2x say, was drawn on the panel's own grid. */
-static bool is_enlarged_screen(const PictureSettings *settings, const Fitting *fitting)
+/*
+ * Detects a design tool's export of the whole screen, at 2x for example. It was drawn on the
+ * panel's own pixel grid, so its aspect must not be corrected.
+ */
+static bool is_enlarged_screen(const PictureSettings *settings, const FitGeometry *geometry)
 {
-    Point source = fitting->source, box = fitting->box;
+    Point source = geometry->source, box = geometry->box;
     return source.x > PANEL_WIDTH && source.x * PANEL_HEIGHT == source.y * PANEL_WIDTH &&
-           fitting->own_aspect == 1 && box.x == PANEL_WIDTH && box.y == PANEL_HEIGHT &&
+           geometry->pixel_ratio == 1 && box.x == PANEL_WIDTH && box.y == PANEL_HEIGHT &&
            settings->crop.width == 0;
 }
 
@@ -122,21 +125,21 @@ bool placement_plan(const PictureSettings *settings, const SourceShape *shape, P
     placement->orientation = final_orientation(settings, shape->orientation);
     placement->filter = FILTER_SMOOTH;
 
-    Fitting fitting = describe_fitting(settings, shape, placement);
-    Point content = fitting.box;
+    FitGeometry geometry = fit_geometry(settings, shape, placement);
+    Point content = geometry.box;
     if (settings->scale > 0 || settings->pixel_art) {
         placement->filter = FILTER_NEAREST;
-        if (!enlarge_whole(settings, &fitting, &content, error))
+        if (!scale_by_integer(settings, &geometry, &content, error))
             return false;
-    } else if (is_enlarged_screen(settings, &fitting)) {
-        placement->filter = fitting.source.x % PANEL_WIDTH == 0 ? FILTER_AVERAGE : FILTER_SMOOTH;
+    } else if (is_enlarged_screen(settings, &geometry)) {
+        placement->filter = geometry.source.x % PANEL_WIDTH == 0 ? FILTER_AVERAGE : FILTER_SMOOTH;
     } else if (settings->fit == FIT_CONTAIN) {
-        content = contain(&fitting);
+        content = contain(&geometry);
     } else if (settings->fit == FIT_COVER) {
         placement->window =
-            to_stored(cover(&fitting, settings->align), placement->orientation, placement->window);
+            to_stored(cover(&geometry, settings->align), placement->orientation, placement->window);
     }
-    Point output = placement->output = fitting.fills_box ? fitting.box : content;
+    Point output = placement->output = geometry.fills_box ? geometry.box : content;
     placement->content =
         (Rect){(output.x - content.x) * (settings->align % 3) / 2,
                (output.y - content.y) * (settings->align / 3) / 2, content.x, content.y};

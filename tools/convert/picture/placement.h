@@ -1,4 +1,4 @@
-/* Geometry: which part of a source goes where in the output. */
+/* Working out which part of a source picture goes where in the output. */
 #ifndef PICTURE_PLACEMENT_H
 #define PICTURE_PLACEMENT_H
 
@@ -6,15 +6,17 @@
 #include "tools/convert/picture/filter.h"
 #include "tools/convert/picture/settings.h"
 
+/* The source is cropped to `window`, scaled, oriented, and put at `content` in the output. */
 typedef struct {
     Window window;
     Point scaled;            /* the window's size after scaling, still in stored orientation */
-    Orientation orientation; /* then it is turned, */
-    Rect content;            /* and put here */
-    Point output;
+    Orientation orientation; /* applied after scaling */
+    Rect content;            /* the rest of the output is transparent */
+    Point output;            /* the output's size */
     FilterKind filter;
 } Placement;
 
+/* Applies the options for cropping, rotating, sizing and aligning to a source of this shape. */
 bool placement_plan(const PictureSettings *settings, const SourceShape *shape, Placement *placement,
                     cfa_error *error);
 

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-/* Nearly all the time goes here. Each lane does the same sums, so the results are the same. */
+/* Builds the hot loops for AVX2 too. Both versions do the same sums, so give the same results. */
 #if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__) &&                            \
     !defined(__SANITIZE_THREAD__)
 #define WIDE_VECTORS __attribute__((target_clones("avx2", "default")))
@@ -15,7 +15,7 @@ static size_t row_floats(const Scaler *scaler)
     return scaler->columns * (scaler->has_alpha ? 2 : 1);
 }
 
-/* Light, then alpha if there is any. */
+/* Returns row `y` of the sums: `columns` floats of light, then as many of alpha if there is any. */
 static float *sum_row(const Scaler *scaler, int y)
 {
     return (float *)scaler->sums.data + (size_t)y * row_floats(scaler);
@@ -86,8 +86,8 @@ WIDE_VECTORS static void accumulate(float *restrict sums, const float *restrict 
         sums[x] += weight * row[x];
 }
 
-/* The first output whose taps reach as far as `source`. */
-static int first_fed_by(const Filter *filter, int count, int source)
+/* Finds, by binary search, the first output pixel whose taps reach as far as pixel `source`. */
+static int first_output_using(const Filter *filter, int count, int source)
 {
     int low = 0;
     while (low < count) {
@@ -108,7 +108,7 @@ void scaler_add_row(Scaler *scaler, int y, const uint8_t *pixels, PixelLayout la
     }
     int rows = scaler->placement.scaled.y;
     float *row = NULL;
-    for (int out = first_fed_by(&scaler->down, rows, y);
+    for (int out = first_output_using(&scaler->down, rows, y);
          out < rows && scaler->down.taps[out].first <= y; out++) {
         const Taps *taps = &scaler->down.taps[out];
         if (taps->weights[y - taps->first] == 0)

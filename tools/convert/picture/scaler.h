@@ -1,6 +1,7 @@
 /*
- * Scaling a source that arrives a row at a time, in any order, and is never held whole. Light is
- * weighted by alpha throughout, so that a colour hidden under transparency cannot bleed out.
+ * Scaling a source picture that arrives a row at a time, in any order, and is never held whole.
+ * Call scaler_begin(), scaler_add_row() for each row, and scaler_finish(). Brightness is weighted
+ * by alpha throughout, so that a colour hidden under transparency cannot bleed out.
  */
 #ifndef PICTURE_SCALER_H
 #define PICTURE_SCALER_H
@@ -9,36 +10,45 @@
 #include "tools/convert/picture/placement.h"
 #include "tools/convert/picture/whole.h"
 
-/* Both from 0 to 1. */
+/* A scaled picture. `light` is brightness; both it and `alpha` run from 0 to 1. */
 typedef struct {
     int width, height;
     float light[PANEL_PIXELS], alpha[PANEL_PIXELS];
 } Picture;
 
-/* Starts zeroed, but for its settings. It can be used for one picture after another. */
+/* Zero it and set `settings` before use. It can be used for one picture after another. */
 typedef struct {
     const PictureSettings *settings;
     SourceShape shape;
     Placement placement;
     Filter across, down;
-    size_t first_column, columns; /* those of the source that matter */
+    size_t first_column, columns; /* the source columns that the filter reads */
     bool has_alpha;
-    Buffer sums;         /* floats: the rows scaled down but not yet across, then the row in hand */
-    WholePicture *whole; /* if set, the rows go there unscaled, and the settings do not count */
+    /* Floats: the rows that are scaled only vertically so far, then one scratch row. */
+    Buffer sums;
+    WholePicture *whole; /* if set, rows are stored there unscaled, and `settings` is ignored */
 } Scaler;
 
-/* Prepares for rows of the source as it is stored. */
+/* Plans the placement, and prepares to receive the source's rows at their stored size. */
 bool scaler_begin(Scaler *scaler, const SourceShape *shape, bool has_alpha, cfa_error *error);
 
-/* The same in two steps, for a decoder that can deliver another size once it knows the placement.
+/*
+ * scaler_begin() in two steps, for a decoder that can produce another size, as JPEG and SVG can.
+ * scaler_plan() fills in scaler->placement, from which the decoder chooses a size.
+ * scaler_set_input() declares that `size`, and the `window` of it that is to be scaled.
  */
 bool scaler_plan(Scaler *scaler, const SourceShape *shape, cfa_error *error);
 bool scaler_set_input(Scaler *scaler, Point size, Window window, bool has_alpha, cfa_error *error);
 
-/* Rows add up: a row may come in parts, each with zero alpha where the others have pixels. */
+/*
+ * Adds source row `y`. A row may come in parts, as in an interlaced PNG, if each part has zero
+ * alpha where the others have pixels.
+ */
 void scaler_add_row(Scaler *scaler, int y, const uint8_t *pixels, PixelLayout layout);
+/* Calls scaler_begin(), and adds every row of the frame. */
 bool scaler_add_frame(Scaler *scaler, const Frame *frame, cfa_error *error);
 
+/* Produces the scaled, oriented and padded picture from the rows that were added. */
 void scaler_finish(const Scaler *scaler, Picture *picture);
 void scaler_free(Scaler *scaler);
 

@@ -9,11 +9,11 @@ enum { FIT_CONTAIN, FIT_COVER, FIT_STRETCH };
 enum { DITHER_NONE, DITHER_ORDERED, DITHER_DIFFUSION };
 enum { FLIP_HORIZONTAL = 1, FLIP_VERTICAL = 2 };
 
-/* An element of an SVG that is not drawn, but only measured. */
+/* An element of an SVG to leave undrawn. The caller sets `id`, and loading sets the rest. */
 typedef struct {
     const char *id;
     enum { CUTOUT_NOT_SVG, CUTOUT_MISSING, CUTOUT_FOUND } outcome;
-    Rect box; /* in the output */
+    Rect box; /* its bounds in the output, if it was found */
 } Cutout;
 
 typedef struct {
@@ -22,7 +22,7 @@ typedef struct {
     unsigned flips;
     Point size; /* x is UNSET to follow the source */
     int fit;
-    int align; /* 0 to 8, in reading order */
+    int align; /* 0 (top left) to 8 (bottom right), in reading order */
     int scale;
     bool pixel_art, square_pixels;
 
@@ -32,10 +32,10 @@ typedef struct {
     double sharpen, contrast, gamma;
     int shades, dither;
 
-    /* These are no options. */
-    bool transparent; /* keep 0 for clear pixels alone */
-    uint8_t
-        *alpha; /* if set, it gets each pixel's alpha, and the ink is not blended with the glass */
+    /* The rest are set by the calling code, not by options. */
+    bool transparent; /* reserve ink value 0 for transparent pixels */
+    /* If set, it receives each pixel's alpha, and the ink is not blended with the blank panel. */
+    uint8_t *alpha;
     Cutout *cutouts;
     size_t cutout_count;
 } PictureSettings;
@@ -43,6 +43,6 @@ typedef struct {
 extern const OptionTable picture_option_table;
 extern const PictureSettings picture_defaults;
 extern const char *const dither_names[];
-extern const char *const place_names[]; /* as `align` numbers them */
+extern const char *const place_names[]; /* indexed by `align` */
 
 #endif

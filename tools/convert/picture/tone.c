@@ -5,8 +5,10 @@
 #include <string.h>
 #include <strings.h>
 
-static const float OUTLIERS = 0.005F;     /* the share of pixels at each end that levels ignore */
-static const float LEVELS_FOLLOW = 0.15F; /* how far they move towards a new frame's */
+/* --auto-levels ignores this fraction of the pixels at each end of the histogram. */
+static const float OUTLIER_FRACTION = 0.005F;
+/* In a video, the black and white points move this fraction of the way to each new frame's. */
+static const float LEVELS_SMOOTHING = 0.15F;
 
 bool parse_colour(const char *text, float *light)
 {
@@ -54,11 +56,12 @@ static void stretch_levels(Toner *toner, Picture *picture, int count)
     float histogram[256] = {0};
     for (int i = 0; i < count; i++)
         histogram[lrintf(picture->light[i] * 255)] += picture->alpha[i];
-    float black = percentile(histogram, OUTLIERS), white = percentile(histogram, 1 - OUTLIERS);
+    float black = percentile(histogram, OUTLIER_FRACTION),
+          white = percentile(histogram, 1 - OUTLIER_FRACTION);
     toner->black =
-        toner->has_history ? toner->black + LEVELS_FOLLOW * (black - toner->black) : black;
+        toner->has_history ? toner->black + LEVELS_SMOOTHING * (black - toner->black) : black;
     toner->white =
-        toner->has_history ? toner->white + LEVELS_FOLLOW * (white - toner->white) : white;
+        toner->has_history ? toner->white + LEVELS_SMOOTHING * (white - toner->white) : white;
     float range = toner->white - toner->black;
     for (int i = 0; range > 0.02F && i < count; i++) /* a flat picture has nothing to stretch */
         picture->light[i] = (picture->light[i] - toner->black) / range;

@@ -43,7 +43,7 @@ static void turn_upright(const WholePicture *stored, Orientation turn, WholePict
     }
 }
 
-/* From video's range, in which black is 16 and white 235. */
+/* Expands video's limited range, in which black is 16 and white 235, to 0 to 255. */
 static void widen_range(const WholePicture *whole)
 {
     uint8_t *bytes = whole->pixels.data;

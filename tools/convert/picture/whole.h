@@ -1,21 +1,21 @@
-/* A source picture kept at its full size, for a library that is to draw it. */
+/* Collecting a picture at its full size and encoding it as a PNG, for embedding in an SVG. */
 #ifndef PICTURE_WHOLE_H
 #define PICTURE_WHOLE_H
 
 #include "tools/base/options.h"
 #include "tools/convert/decode/source.h"
 
-/* Starts zeroed, and gets its size before the first row. The caller frees `pixels`. */
+/* Zero it, and set `size` before adding the first row. The caller frees `pixels`. */
 typedef struct {
     Point size;
     PixelLayout layout; /* grey or RGB, as the rows are, and always with alpha */
     Buffer pixels;
 } WholePicture;
 
-/* As in scaler_add_row(), a clear pixel leaves the one that is there. */
+/* Stores row `y`. As in scaler_add_row(), a transparent pixel does not replace an earlier one. */
 void whole_picture_add_row(WholePicture *whole, int y, const uint8_t *pixels, PixelLayout layout);
 
-/* Appends it as a PNG: upright, and quickly compressed. */
+/* Appends the picture to `png`, turned upright and with fast compression. */
 bool whole_picture_encode(const WholePicture *whole, const SourceShape *shape, Buffer *png,
                           cfa_error *error);
 
