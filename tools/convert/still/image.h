@@ -1,4 +1,4 @@
-/* cfa image. */
+/* The settings of cfa image, and its conversion for callers that want the result in memory. */
 #ifndef STILL_IMAGE_H
 #define STILL_IMAGE_H
 

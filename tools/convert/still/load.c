@@ -18,7 +18,7 @@ typedef struct {
     Toner toner;
 } PicturePipeline;
 
-/* XML, perhaps behind a byte order mark, or the gzip of an .svgz. */
+/* Accepts XML, perhaps after a byte order mark, and gzip data, which may be an .svgz. */
 static bool is_svg(Span head)
 {
     const char *text = (const char *)head.data;
@@ -39,7 +39,7 @@ static Loader *choose_loader(Span head)
     return load_other;
 }
 
-/* Ink becomes the light that would give it again on this panel. */
+/* Feeds a finished asset to the scaler, as the brightness that gives the same ink on this panel. */
 static bool feed_drawing(const Drawing *drawing, PicturePipeline *pipeline, cfa_error *error)
 {
     const Bitmap *bitmap = &drawing->bitmap;

@@ -1,4 +1,4 @@
-/* A picture of any kind, from its file to the panel's ink. */
+/* Loading a picture file of any format, and converting it to pixels for the panel. */
 #ifndef STILL_LOAD_H
 #define STILL_LOAD_H
 
@@ -7,14 +7,19 @@
 #include "tools/convert/picture/scaler.h"
 #include "tools/convert/picture/settings.h"
 
-/* "-" is standard input. When the source is an .rle, the drawing keeps its place and flags. */
+/*
+ * Decodes, scales and tones a picture. The path "-" is standard input. When the source is an .rle,
+ * the drawing keeps its position and flags.
+ */
 bool picture_load(const Job *job, const char *path, const PictureSettings *settings,
                   Drawing *drawing, cfa_error *error);
 
-/* Only as far as the scaler, for a frame of a video. */
+/* Decodes a picture into `scaler`, and leaves the rest to the caller. Used for video frames. */
 bool picture_load_into_scaler(const Job *job, const char *path, Scaler *scaler, cfa_error *error);
 
-/* Calls job_reads() for a picture, or each that a pattern matches, and for the files they link to.
+/*
+ * Calls job_reads() for the picture at `path`, which may be a pattern, and for the files that an
+ * SVG links to.
  */
 bool picture_declare_files(const Job *job, const char *path, cfa_error *error);
 

@@ -6,7 +6,7 @@
 #include <string.h>
 
 enum { FILE_HEADER_BYTES = 14, CORE_HEADER_BYTES = 12, INFO_HEADER_BYTES = 40, ALPHA = 3 };
-enum { PLAIN, RLE8, RLE4, BIT_FIELDS, ALPHA_BIT_FIELDS = 6 };
+enum { UNCOMPRESSED, RLE8, RLE4, BIT_FIELDS, ALPHA_BIT_FIELDS = 6 };
 enum { ESCAPE_END_OF_ROW, ESCAPE_END, ESCAPE_MOVE };
 
 typedef struct {
@@ -30,11 +30,12 @@ static void read_palette(Bmp *bmp, Span palette, size_t entry_bytes)
         bmp->greys[i] = luma(entry[2], entry[1], entry[0]);
 }
 
-/* They follow the info header's first 40 bytes, whether or not they count as part of it. */
+/* The masks follow the info header's first 40 bytes, whether or not its size includes them. */
 static bool read_masks(Bmp *bmp, Span file, uint32_t header_bytes)
 {
-    static const uint32_t plain[2][4] = {{0x7C00, 0x03E0, 0x001F}, {0xFF0000, 0xFF00, 0xFF}};
-    memcpy(bmp->masks, plain[bmp->depth > 16], sizeof bmp->masks);
+    static const uint32_t default_masks[2][4] = {{0x7C00, 0x03E0, 0x001F},
+                                                 {0xFF0000, 0xFF00, 0xFF}};
+    memcpy(bmp->masks, default_masks[bmp->depth > 16], sizeof bmp->masks);
     if (bmp->compression != BIT_FIELDS && bmp->compression != ALPHA_BIT_FIELDS)
         return true;
     size_t count = header_bytes >= 56 || bmp->compression == ALPHA_BIT_FIELDS ? 4 : 3;
@@ -46,11 +47,11 @@ static bool read_masks(Bmp *bmp, Span file, uint32_t header_bytes)
     return masks != NULL;
 }
 
-static bool is_known_kind(const Bmp *bmp)
+static bool is_supported(const Bmp *bmp)
 {
     unsigned depth = bmp->depth;
     switch (bmp->compression) {
-    case PLAIN:
+    case UNCOMPRESSED:
         return depth == 1 || depth == 2 || depth == 4 || depth == 8 || depth == 16 || depth == 24 ||
                depth == 32;
     case RLE8:
@@ -78,11 +79,11 @@ static bool read_header(Bmp *bmp, Span file, cfa_error *error)
     bmp->height = llabs(height);
     bmp->top_down = height < 0;
     bmp->depth = get_u16(info + (is_core ? 10 : 14));
-    bmp->compression = header_bytes >= 20 ? get_u32(info + 16) : PLAIN;
+    bmp->compression = header_bytes >= 20 ? get_u32(info + 16) : UNCOMPRESSED;
     bmp->data = (Span){file.data + offset, file.size - offset};
     read_palette(bmp, (Span){info + header_bytes, offset - FILE_HEADER_BYTES - header_bytes},
                  is_core ? 3 : 4);
-    if (!is_known_kind(bmp))
+    if (!is_supported(bmp))
         return fail_data(error,
                          "cfa cannot read a BMP of %u bits with compression %u; export it as PNG",
                          bmp->depth, bmp->compression);
@@ -115,7 +116,7 @@ static unsigned channel(uint32_t pixel, uint32_t mask)
     return mask ? (unsigned)(((uint64_t)(pixel & mask) * 255 + mask / 2) / mask) : 0;
 }
 
-static void read_plain_pixel(const Bmp *bmp, const uint8_t *row, int64_t x)
+static void read_uncompressed_pixel(const Bmp *bmp, const uint8_t *row, int64_t x)
 {
     if (bmp->depth <= 8) {
         set_pixel(bmp, x, bmp->greys[packed_index(row, (size_t)x, bmp->depth)], 255);
@@ -133,20 +134,20 @@ static void read_plain_pixel(const Bmp *bmp, const uint8_t *row, int64_t x)
               masks[ALPHA] ? channel(pixel, masks[ALPHA]) : 255);
 }
 
-static bool read_plain(const Bmp *bmp, cfa_error *error)
+static bool read_uncompressed(const Bmp *bmp, cfa_error *error)
 {
     size_t used = ((size_t)bmp->width * bmp->depth + 7) / 8, stride = (used + 3) / 4 * 4;
     if (bmp->data.size < stride * (size_t)(bmp->height - 1) + used)
         return fail_bmp(error, "pixels are missing");
     for (int64_t y = 0; y < bmp->height; y++) {
         for (int64_t x = 0; x < bmp->width; x++)
-            read_plain_pixel(bmp, bmp->data.data + (size_t)y * stride, x);
+            read_uncompressed_pixel(bmp, bmp->data.data + (size_t)y * stride, x);
         emit_row(bmp, y);
     }
     return true;
 }
 
-/* Pixels that the code moves past stay clear, as in a browser. */
+/* Decodes RLE4 or RLE8. Pixels that an escape skips stay transparent, as in a browser. */
 static bool read_runs(const Bmp *bmp, cfa_error *error)
 {
     Span data = bmp->data;
@@ -193,7 +194,7 @@ bool load_bmp(const Still *still, Scaler *scaler, cfa_error *error)
     if (ok && (bmp.compression == RLE8 || bmp.compression == RLE4))
         ok = read_runs(&bmp, error);
     else if (ok)
-        ok = read_plain(&bmp, error);
+        ok = read_uncompressed(&bmp, error);
     free(bmp.row);
     buffer_free(&contents);
     return ok;

@@ -13,9 +13,9 @@ typedef struct {
     struct jpeg_decompress_struct jpeg;
     struct jpeg_error_mgr errors;
     struct jpeg_progress_mgr progress;
-    jmp_buf escape;
+    jmp_buf error_jump;
     const Still *still;
-    bool has_odd_bytes;
+    bool has_stray_bytes;
     cfa_error *error;
 } JpegLoad;
 
@@ -27,7 +27,7 @@ static void on_error(j_common_ptr jpeg)
     if (jpeg->err->msg_code != JERR_IMAGE_TOO_BIG ||
         check_source_size(load->jpeg.image_width, load->jpeg.image_height, load->error))
         (void)fail_damaged_picture(load->error, "JPEG", message);
-    longjmp(load->escape, 1);
+    longjmp(load->error_jump, 1);
 }
 
 /* Whether the `count` bytes that libjpeg has just skipped are all the same. */
@@ -48,10 +48,10 @@ static void note_stray_bytes(JpegLoad *load, int count)
 {
     if (load->jpeg.input_scan_number > 0 && count >= 4 &&
         !is_padding(load, MAX_OF(count - READ_AHEAD_BYTES, 4)))
-        load->has_odd_bytes = true;
+        load->has_stray_bytes = true;
 }
 
-/* libjpeg only warns of missing data, and fills the gap with grey. */
+/* Turns warnings of damage into errors, since libjpeg would just fill the gap with grey. */
 static void on_message(j_common_ptr common, int level)
 {
     JpegLoad *load = (JpegLoad *)common;
@@ -60,7 +60,7 @@ static void on_message(j_common_ptr common, int level)
     if (level >= 0 || code == JWRN_JFIF_MAJOR || code == JWRN_ADOBE_XFORM ||
         code == JWRN_NOT_SEQUENTIAL)
         return;
-    /* Where one scan has it all, missing pixels get a warning of their own. */
+    /* In a single-scan file, missing pixels get their own warning, so an early EOF is harmless. */
     bool has_one_scan = !jpeg->progressive_mode && !jpeg->arith_code &&
                         jpeg->input_scan_number == 1 && jpeg->comps_in_scan == jpeg->num_components;
     if (code == JWRN_EXTRANEOUS_DATA)
@@ -76,7 +76,7 @@ static void on_progress(j_common_ptr jpeg)
     if (load->jpeg.input_scan_number > SCANS_MAX) {
         error_set(load->error, CFA_ERROR_DATA,
                   "the JPEG is over the limit of %d scans; export it again", SCANS_MAX);
-        longjmp(load->escape, 1);
+        longjmp(load->error_jump, 1);
     }
 }
 
@@ -90,7 +90,7 @@ static Orientation find_orientation(jpeg_saved_marker_ptr marker)
     return (Orientation){0};
 }
 
-/* Leaves at least two decoded pixels for each of the output's. */
+/* Chooses libjpeg's scale_denom, leaving at least two decoded pixels for each output pixel. */
 static unsigned choose_reduction(const Placement *placement)
 {
     if (placement->filter == FILTER_AVERAGE)
@@ -102,7 +102,7 @@ static unsigned choose_reduction(const Placement *placement)
     return reduction;
 }
 
-/* Adobe's files, which are nearly all, store what the ink leaves rather than the ink. */
+/* Nearly all CMYK JPEGs are Adobe's, which store inverted values: 255 is no ink. */
 static void cmyk_to_grey(uint8_t *row, size_t width, bool is_adobe)
 {
     unsigned flip = is_adobe ? 0 : 0xFF;
@@ -163,7 +163,7 @@ static bool decode(JpegLoad *load, FILE *file, Scaler *scaler)
 
 static bool decode_guarded(JpegLoad *load, FILE *file, Scaler *scaler)
 {
-    if (setjmp(load->escape))
+    if (setjmp(load->error_jump))
         return false;
     return decode(load, file, scaler);
 }
@@ -175,7 +175,7 @@ bool load_jpeg(const Still *still, Scaler *scaler, cfa_error *error)
     load.errors.error_exit = on_error;
     load.errors.emit_message = on_message;
     bool ok = decode_guarded(&load, still->file, scaler);
-    if (ok && load.has_odd_bytes)
+    if (ok && load.has_stray_bytes)
         job_warn(still->job,
                  "%s has stray bytes after its pixels, which were skipped; if it looks wrong, "
                  "export it again",

@@ -1,4 +1,4 @@
-/* Any other picture, as the first frame of a video. */
+/* Loads any other format through the video decoders, as the first frame of a video. */
 #include "tools/base/path.h"
 #include "tools/convert/decode/frame_source.h"
 #include "tools/convert/still/loaders.h"

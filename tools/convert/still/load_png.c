@@ -32,7 +32,7 @@ static SourceShape read_shape(const PngLoad *load)
     return shape;
 }
 
-/* Each pass is spread out over clear pixels, so that the picture never has to be held whole. */
+/* Adds each Adam7 pass as rows with transparent gaps, so that the picture is never held whole. */
 static void read_interlaced(PngLoad *load, Scaler *scaler, PixelLayout layout)
 {
     int width = (int)scaler->shape.width, height = (int)scaler->shape.height;
@@ -53,8 +53,8 @@ static void read_interlaced(PngLoad *load, Scaler *scaler, PixelLayout layout)
 static bool decode(PngLoad *load, Scaler *scaler)
 {
     png_structp png = load->png;
-    png_set_user_limits(png, PNG_UINT_31_MAX,
-                        PNG_UINT_31_MAX); /* ours come with a better message */
+    /* Lifts libpng's limits, since check_source_size() gives a better message. */
+    png_set_user_limits(png, PNG_UINT_31_MAX, PNG_UINT_31_MAX);
     png_read_info(png, load->info);
     SourceShape shape = read_shape(load);
     if (!check_source_size(shape.width, shape.height, load->error))

@@ -55,7 +55,7 @@ static Rect to_output(const Placement *placement, Window bounds)
                   MAX_OF(bottom - top, 1)};
 }
 
-/* All are measured before any is hidden, since one may be inside another. */
+/* Measures every cutout before hiding any, since one may be inside another. */
 static void cut_out(const SvgPlugin *plugin, Svg *svg, const Scaler *scaler)
 {
     Cutout *cutouts = scaler->settings->cutouts;
@@ -79,7 +79,9 @@ static bool is_inside(const char *path, const char *folder)
            strchr(disk_separators(), path[length]);
 }
 
-/* A drawing from a stranger must not bring in what else is on the disk, by a symbolic link either.
+/*
+ * Reads a linked file only if it is inside the SVG's folder, with symbolic links resolved, so that
+ * an untrusted SVG cannot read other files on the disk.
  */
 static bool read_link(void *context, const char *link, Buffer *contents, cfa_error *refusal)
 {
@@ -93,9 +95,9 @@ static bool read_link(void *context, const char *link, Buffer *contents, cfa_err
     if (!disk_resolve(*folder.text ? folder.text : ".", real_folder.text))
         return fail_errno(refusal, "cannot find %s", folder.text);
     bool exists = disk_resolve(path.text, real_path.text);
-    bool leads_out = exists ? !is_inside(real_path.text, real_folder.text)
-                            : disk_is_absolute(link) || strstr(link, "..");
-    if (leads_out)
+    bool is_outside = exists ? !is_inside(real_path.text, real_folder.text)
+                             : disk_is_absolute(link) || strstr(link, "..");
+    if (is_outside)
         return fail_data(refusal, "it is outside the SVG's folder; move it there, or embed it");
     if (!job_reads(still->job, path.text, refusal))
         return false;
@@ -110,7 +112,7 @@ static void warn(void *context, const char *message)
     job_warn(still->job, "%s: %s", input_name(still->path), message);
 }
 
-/* Which formats librsvg can decode depends on its version, and it drops the others unsaid. */
+/* Decodes with our own loaders, since librsvg silently drops formats that its version lacks. */
 static bool make_png(void *context, Span picture, Buffer *png, Point *size, cfa_error *refusal)
 {
     const Still *outer = context;
