@@ -5,12 +5,12 @@
 enum {
     TEXT_CELL_WIDTH = PANEL_WIDTH / 20,
     TEXT_CELL_HEIGHT = PANEL_HEIGHT / 4,
-    STEPS_A_PIXEL = 2,
-    EMS_A_CELL_MAX = 4, /* a font of full stops alone need not fill its cell */
-    PLAINLY_TOO_LARGE = 600,
+    STEPS_PER_PIXEL = 2,
+    EMS_PER_CELL_MAX = 4, /* bounds the search when all the glyphs are tiny, like full stops */
+    FONT_SIZE_MAX = 600,
 };
 
-/* The next glyph that some font had, or NULL. Start with NULL. */
+/* Iterates over the glyphs that some typeface had. Start with NULL; returns NULL at the end. */
 static Glyph *next_drawn(const GlyphList *glyphs, Glyph *glyph)
 {
     for (glyph = glyph ? glyph + 1 : glyph_at(glyphs, 0);
@@ -22,9 +22,9 @@ static Glyph *next_drawn(const GlyphList *glyphs, Glyph *glyph)
 
 static bool is_natively_monospace(const GlyphRenderer *renderer)
 {
-    const CffFont *original = glyph_renderer_source_cff(renderer);
-    if (original)
-        return !(original->flags & CFF_PROPORTIONAL);
+    const CffFont *source_cff = glyph_renderer_source_cff(renderer);
+    if (source_cff)
+        return !(source_cff->flags & CFF_PROPORTIONAL);
     int advance = 0;
     bool alike = FT_IS_FIXED_WIDTH(glyph_renderer_main(renderer)->face);
     for (Glyph *glyph = NULL; (glyph = next_drawn(&renderer->glyphs, glyph)) != NULL;) {
@@ -104,7 +104,8 @@ static bool fits(const FontCell *cell, Point box)
 static bool find_largest(GlyphRenderer *renderer, Point box, double step, FontCell *cell,
                          cfa_error *error)
 {
-    int fitting = step < 1 ? (int)(1 / step) : 1, too_large = (int)(box.y * EMS_A_CELL_MAX / step);
+    int fitting = step < 1 ? (int)(1 / step) : 1,
+        too_large = (int)(box.y * EMS_PER_CELL_MAX / step);
     while (too_large - fitting > 1) {
         int middle = MIN_OF((fitting + too_large) / 2, MAX_OF(2 * fitting, (int)(box.y / step)));
         if (!try_size(renderer, middle * step, cell, error))
@@ -125,14 +126,14 @@ static bool fill_box(GlyphRenderer *renderer, Point box, FontCell *cell, cfa_err
         return false;
     if (grid > 0 && fits(cell, box))
         return true;
-    return find_largest(renderer, box, 1.0 / STEPS_A_PIXEL, cell, error);
+    return find_largest(renderer, box, 1.0 / STEPS_PER_PIXEL, cell, error);
 }
 
 static bool choose_size(GlyphRenderer *renderer, Point box, bool fills_box, FontCell *cell,
                         cfa_error *error)
 {
     double size = renderer->settings.size;
-    if (size > PLAINLY_TOO_LARGE)
+    if (size > FONT_SIZE_MAX)
         return fail_argument(error,
                              "a font of %g px is too large for the %dx%d panel; use a smaller "
                              "--size, or --height %d instead",
@@ -151,7 +152,10 @@ static bool choose_size(GlyphRenderer *renderer, Point box, bool fills_box, Font
     return fail_usage(error, "say how large the font is to be, with --size or --height");
 }
 
-/* A monospace font's glyphs move together, and any other's are centred one by one. */
+/*
+ * Sets every advance to `width`. A monospace font's glyphs all shift by the same amount, and a
+ * proportional font's are each centred.
+ */
 static void make_monospace(const GlyphList *glyphs, int width, FontCell *cell)
 {
     for (Glyph *glyph = NULL; (glyph = next_drawn(glyphs, glyph)) != NULL;) {

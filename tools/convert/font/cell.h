@@ -1,4 +1,4 @@
-/* Fitting glyphs into the format's one cell, which knows no bearings. */
+/* Choosing a .cff font's size and cell. All its glyphs share one cell size, with no bearings. */
 #ifndef FONT_CELL_H
 #define FONT_CELL_H
 
@@ -6,7 +6,7 @@
 
 typedef struct {
     int width, height;
-    int baseline; /* rows above it */
+    int baseline; /* the number of rows above the baseline */
     bool monospace;
 } FontCell;
 

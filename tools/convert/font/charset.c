@@ -14,12 +14,17 @@
 #include <string.h>
 #include <strings.h>
 
-enum { WANTED = 1, WANTED_IF_THERE = 2, MAPPED_AWAY = 4, BROUGHT_DOWN = 8 };
+enum {
+    WANTED = 1,
+    WANTED_IF_PRESENT = 2, /* no warning if the font lacks it */
+    REMAPPED = 4,          /* stored under another code */
+    AUTO_REMAPPED = 8      /* that code was chosen by add_icons(), not by --map */
+};
 enum { FIRST_PRIVATE = 0xE000 };
 
 typedef struct {
-    uint8_t marks[UNICODE_MAX + 1];
-    uint32_t mapped_from[CFF_CODE_MAX + 1]; /* one more than the character, or 0 */
+    uint8_t flags[UNICODE_MAX + 1];
+    uint32_t mapped_from[CFF_CODE_MAX + 1]; /* by code: the character mapped to it plus 1, or 0 */
     uint32_t highest;
     const IconList *icons;
 } CharacterSelection;
@@ -33,7 +38,7 @@ static const struct {
 } sets[] = {
     {"ascii", "0x20-0x7e"},
     {"digits", "0x30-0x39"},
-    {"0-9", "0x30-0x39"}, /* nobody means the control codes */
+    {"0-9", "0x30-0x39"}, /* the digits, not the control codes 0 to 9 */
     {"latin1", "0x20-0x7e,0xa0-0xff"},
     {"latin-ext", "0x20-0x7e,0xa0-0x17f"},
     {"greek", "0x384-0x38a,0x38c,0x38e-0x3a1,0x3a3-0x3ce"},
@@ -46,15 +51,15 @@ static const struct {
     {"all", "0-0xfffe"},
 };
 
-static void mark(CharacterSelection *set, CodeRange range, uint8_t how)
+static void mark(CharacterSelection *set, CodeRange range, uint8_t flag)
 {
     for (uint32_t character = range.first; character <= range.last; character++)
-        set->marks[character] |=
-            how == WANTED && unicode_is_control(character) ? WANTED_IF_THERE : how;
+        set->flags[character] |=
+            flag == WANTED && unicode_is_control(character) ? WANTED_IF_PRESENT : flag;
     set->highest = MAX_OF(set->highest, range.last);
 }
 
-/* 65, 0x41, U+0041, or the character itself. */
+/* Parses a character written as 65, 0x41, U+0041 or A, and advances `text` past it. */
 static bool take_character(const char **text, uint32_t *character)
 {
     long value = -1;
@@ -85,7 +90,7 @@ static bool add_item(CharacterSelection *set, const char *item, cfa_error *error
 {
     Suggestion nearest = {.typed = item};
     const char *rest = item;
-    uint8_t how = strcasecmp(item, "all") == 0 ? WANTED_IF_THERE : WANTED;
+    uint8_t flag = strcasecmp(item, "all") == 0 ? WANTED_IF_PRESENT : WANTED;
     for (size_t i = 0; i < COUNT_OF(sets); i++) {
         rest = strcasecmp(item, sets[i].name) == 0 ? sets[i].ranges : rest;
         suggestion_offer(&nearest, sets[i].name);
@@ -96,7 +101,7 @@ static bool add_item(CharacterSelection *set, const char *item, cfa_error *error
             return fail_usage(
                 error, "\"%s\" is neither a rising range, such as 0x20-0x7e, nor a set, such as %s",
                 item, nearest.best);
-        mark(set, range, how);
+        mark(set, range, flag);
     } while (*rest++);
     return true;
 }
@@ -167,7 +172,7 @@ static bool add_maps(CharacterSelection *set, const char *text, cfa_error *error
             set->mapped_from[code] = character + 1;
             set->highest = MAX_OF(set->highest, code);
         }
-        mark(set, from, MAPPED_AWAY);
+        mark(set, from, REMAPPED);
     }
     return true;
 }
@@ -198,7 +203,7 @@ static const Icon *find_icon(const CharacterSelection *set, uint32_t character)
     return NULL;
 }
 
-/* One above the module's last code is brought down to a free private one. */
+/* Selects the icons. One whose code is too high for the module gets a free private-use code. */
 static void add_icons(CharacterSelection *set, bool compact)
 {
     uint32_t spare = FIRST_PRIVATE;
@@ -207,11 +212,11 @@ static void add_icons(CharacterSelection *set, bool compact)
              WANTED);
     for (size_t i = 0; !compact && i < icon_count(set->icons); i++) {
         uint32_t character = icon_at(set->icons, i)->character;
-        while (spare < CFF_CODE_MAX && (set->marks[spare] & WANTED || set->mapped_from[spare]))
+        while (spare < CFF_CODE_MAX && (set->flags[spare] & WANTED || set->mapped_from[spare]))
             spare++;
-        if (character > CFF_CODE_MAX && !(set->marks[character] & MAPPED_AWAY)) {
+        if (character > CFF_CODE_MAX && !(set->flags[character] & REMAPPED)) {
             set->mapped_from[spare] = character + 1;
-            set->marks[character] |= MAPPED_AWAY | BROUGHT_DOWN;
+            set->flags[character] |= REMAPPED | AUTO_REMAPPED;
         }
     }
 }
@@ -220,12 +225,12 @@ static bool list_glyphs(const CharacterSelection *set, bool compact, GlyphList *
                         cfa_error *error)
 {
     for (uint32_t code = 0; code <= set->highest; code++) {
-        uint8_t marks = set->marks[code];
+        uint8_t flags = set->flags[code];
         bool in_range = code <= CFF_CODE_MAX;
-        Glyph glyph = {.character = code, .code = code, .optional = !(marks & WANTED)};
+        Glyph glyph = {.character = code, .code = code, .optional = !(flags & WANTED)};
         if (in_range && set->mapped_from[code])
             glyph = (Glyph){.character = set->mapped_from[code] - 1, .code = code};
-        else if (!(marks & (WANTED | WANTED_IF_THERE)) || (!in_range && marks & MAPPED_AWAY))
+        else if (!(flags & (WANTED | WANTED_IF_PRESENT)) || (!in_range && flags & REMAPPED))
             continue;
         else if (!in_range && !compact)
             return fail_argument(error,
@@ -234,7 +239,7 @@ static bool list_glyphs(const CharacterSelection *set, bool compact, GlyphList *
                                  (unsigned)code, CFF_CODE_MAX, (unsigned)code);
         const Icon *icon = find_icon(set, glyph.character);
         glyph.first_face = icon ? icon->face : 0;
-        glyph.asked_code = set->marks[glyph.character] & BROUGHT_DOWN ? glyph.character : code;
+        glyph.asked_code = set->flags[glyph.character] & AUTO_REMAPPED ? glyph.character : code;
         buffer_add(&glyphs->items, &glyph, sizeof glyph);
     }
     if (!buffer_check(&glyphs->items, error))

@@ -6,7 +6,10 @@
 #include "tools/convert/job.h"
 #include "tools/convert/typeface/glyph.h"
 
-/* Lists them in order of code. When no option names any, `default_range` does. */
+/*
+ * Appends an undrawn Glyph, in order of code, for each character that the job's FontSettings or
+ * `icons` select. If no option selects any, `default_range` is used, in the syntax of --range.
+ */
 bool charset_collect(const Job *job, const char *default_range, const IconList *icons,
                      GlyphList *glyphs, cfa_error *error);
 

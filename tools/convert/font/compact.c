@@ -51,7 +51,7 @@ bool compact_embed_map(const GlyphList *glyphs, CffFont *font, cfa_error *error)
     return cff_map_store(font, error);
 }
 
-/* An array of objects with "name", "unicode", "code", and the "text" that cfa prints it for. */
+/* Returns an array with each icon's "name", "unicode", "code", and the "text" that prints it. */
 static json_t *describe_icons(const GlyphRenderer *renderer)
 {
     json_t *icons = json_array();

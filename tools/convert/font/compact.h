@@ -1,20 +1,22 @@
-/* Closing the gaps between a font's codes, and keeping track of what they stand for. */
+/* --compact: renumbering a font's glyphs without gaps, and the maps from Unicode to the codes. */
 #ifndef FONT_COMPACT_H
 #define FONT_COMPACT_H
 
 #include "tools/convert/font/glyph_renderer.h"
 
-/* ASCII keeps its codes, so that plain text needs no translating. */
+/* Gives the glyphs consecutive codes. ASCII keeps its own, so that plain text needs no map. */
 bool compact_renumber(const GlyphList *glyphs, cfa_error *error);
 
-/* Gives the glyphs that were copied from a compact font the characters that they had there. */
+/* If the source is a compact .cff, restores each copied glyph's character from its map. */
 void compact_inherit(const GlyphRenderer *renderer);
 
 /* Puts the map into the finished font, if any glyph's code is not the one asked for. */
 bool compact_embed_map(const GlyphList *glyphs, CffFont *font, cfa_error *error);
 
-/* NAME.map.json and NAME.map.h, for an application that prints without libcfa. They name the icons
- * too. */
+/*
+ * Writes NAME.map.json and NAME.map.h, which list the characters' codes and the icons' names for an
+ * application that prints without libcfa.
+ */
 bool compact_write_maps(const GlyphRenderer *renderer, cfa_error *error);
 
 /* Tells job->guard of the files that compact_write_maps() writes. */

@@ -1,4 +1,4 @@
-/* cfa font. */
+/* The converter behind cfa font: draws the glyphs, and writes a .cff file or a PNG sheet. */
 #include "formats/draw/characters.h"
 #include "formats/files/cff_map.h"
 #include "formats/protocol/wire.h"
@@ -13,7 +13,7 @@
 
 enum { MISSING_LISTED = 12, SPARSE_BYTES = 32000 };
 
-static void name_character(Buffer *names, uint32_t character)
+static void append_character_name(Buffer *names, uint32_t character)
 {
     char text[UTF8_MAX + 1] = "";
     if (unicode_is_printable(character))
@@ -33,7 +33,7 @@ static bool drop_missing(GlyphRenderer *renderer, cfa_error *error)
         if (glyph->flags)
             *glyph_at(glyphs, kept++) = *glyph;
         else if (!glyph->optional && missing++ < MISSING_LISTED)
-            name_character(&names, glyph->character);
+            append_character_name(&names, glyph->character);
     }
     buffer_truncate(&glyphs->items, kept * sizeof(Glyph));
     Path advice = glyph_renderer_obstacle(renderer);
@@ -70,7 +70,7 @@ static void inherit_header(const GlyphRenderer *renderer, CffFont *font)
     utf8_make_safe(font->name);
 }
 
-static int given_or(int given, int otherwise)
+static int value_or(int given, int otherwise)
 {
     return given == UNSET ? otherwise : given;
 }
@@ -85,12 +85,12 @@ static void fill_header(const GlyphRenderer *renderer, const FontCell *cell, Cff
     font->cell_height = cell->height;
     font->first = glyph_at(glyphs, 0)->code;
     font->end = glyph_at(glyphs, glyph_count(glyphs) - 1)->code + 1;
-    font->spacing_x = given_or(settings->spacing, font->spacing_x);
-    font->spacing_y = given_or(settings->line_spacing, font->spacing_y);
+    font->spacing_x = value_or(settings->spacing, font->spacing_x);
+    font->spacing_y = value_or(settings->line_spacing, font->spacing_y);
     font->offset_x =
-        given_or(settings->offset.x,
+        value_or(settings->offset.x,
                  settings->preset == PRESET_TEXT ? PANEL_WIDTH % cell->width / 2 : font->offset_x);
-    font->offset_y = given_or(settings->offset.y, font->offset_y);
+    font->offset_y = value_or(settings->offset.y, font->offset_y);
     font->flags = (font->flags & ~(unsigned)(CFF_PROPORTIONAL | CFF_ANTIALIASED)) |
                   (cell->monospace ? 0U : CFF_PROPORTIONAL);
 }
@@ -121,7 +121,7 @@ static void paint_glyphs(const GlyphRenderer *renderer, const FontCell *cell, Cf
     for (size_t i = 0, overhanging = 0; i < glyph_count(glyphs); i++)
         if (paint_glyph(glyph_at(glyphs, i), cell, (uint8_t)renderer->settings.ink_max, font) &&
             overhanging++ < MISSING_LISTED)
-            name_character(&names, glyph_at(glyphs, i)->code);
+            append_character_name(&names, glyph_at(glyphs, i)->code);
     if (names.size > 0)
         job_warn(renderer->job,
                  "ink lies beyond the advance of %s, and may not be drawn; lengthen the bar under "
@@ -188,7 +188,7 @@ static bool needs_maps(const Job *job)
 static bool write_font(GlyphRenderer *renderer, const CffFont *font, cfa_error *error)
 {
     const Job *job = renderer->job;
-    for (size_t i = 0; i < renderer->worker_count; i++) /* to make room for the file */
+    for (size_t i = 0; i < renderer->worker_count; i++) /* frees memory before the file is built */
         buffer_free(&renderer->workers[i].store);
     Buffer file = {0};
     bool ok = true;

@@ -5,7 +5,8 @@
 #include "tools/base/parallel.h"
 #include "tools/convert/font/charset.h"
 
-enum { GLYPHS_A_WORKER = 1000 }; /* fewer are not worth opening the fonts again for */
+/* Each worker opens the fonts again, which is not worth it for fewer glyphs than this. */
+enum { GLYPHS_PER_WORKER = 1000 };
 
 static bool open_typefaces(GlyphRenderer *renderer, cfa_error *error)
 {
@@ -28,16 +29,16 @@ static bool open_typefaces(GlyphRenderer *renderer, cfa_error *error)
     return true;
 }
 
-static bool settle_ink(GlyphRenderer *renderer, cfa_error *error)
+static bool resolve_layout_and_ink_max(GlyphRenderer *renderer, cfa_error *error)
 {
     FontSettings *settings = &renderer->settings;
-    const CffFont *original = glyph_renderer_source_cff(renderer);
+    const CffFont *source_cff = glyph_renderer_source_cff(renderer);
     if (settings->layout == UNSET)
-        settings->layout = (int)(original ? original->layout : CFF_NIBBLES);
+        settings->layout = (int)(source_cff ? source_cff->layout : CFF_NIBBLES);
     int most = settings->layout == CFF_NIBBLES ? 15 : 255;
     if (settings->ink_max == UNSET)
         settings->ink_max =
-            original ? MIN_OF((int)renderer->typefaces[0].cff_full_ink, most) : CFF_INK_FULL;
+            source_cff ? MIN_OF((int)renderer->typefaces[0].cff_full_ink, most) : CFF_INK_FULL;
     if (settings->ink_max > most)
         return fail_usage(error, "--ink-max is at most 15, unless --layout is datasheet");
     return true;
@@ -45,12 +46,12 @@ static bool settle_ink(GlyphRenderer *renderer, cfa_error *error)
 
 static Path default_range(const GlyphRenderer *renderer)
 {
-    const CffFont *original = glyph_renderer_source_cff(renderer);
-    if (!original)
+    const CffFont *source_cff = glyph_renderer_source_cff(renderer);
+    if (!source_cff)
         return path_format("ascii");
     if (renderer->typeface_count == 1)
         return path_format("all");
-    return path_format("%u-%u", original->first, original->end - 1);
+    return path_format("%u-%u", source_cff->first, source_cff->end - 1);
 }
 
 static bool add_worker(GlyphRenderer *renderer, cfa_error *error)
@@ -67,7 +68,7 @@ bool glyph_renderer_open_faces(GlyphRenderer *renderer, const Job *job, cfa_erro
 {
     renderer->job = job;
     renderer->settings = *(const FontSettings *)job->settings;
-    if (!open_typefaces(renderer, error) || !settle_ink(renderer, error))
+    if (!open_typefaces(renderer, error) || !resolve_layout_and_ink_max(renderer, error))
         return false;
     return add_worker(renderer, error);
 }
@@ -83,7 +84,7 @@ bool glyph_renderer_open(GlyphRenderer *renderer, const Job *job, cfa_error *err
     if (!charset_collect(job, default_range(renderer).text, &renderer->icons, &renderer->glyphs,
                          error))
         return false;
-    size_t wanted = MIN_OF(glyph_count(&renderer->glyphs) / GLYPHS_A_WORKER, job->threads);
+    size_t wanted = MIN_OF(glyph_count(&renderer->glyphs) / GLYPHS_PER_WORKER, job->threads);
     while (renderer->worker_count < MIN_OF(wanted, (size_t)WORKERS_MAX))
         if (!add_worker(renderer, error))
             return false;
@@ -96,7 +97,7 @@ static bool draw_from_any(const GlyphRenderer *renderer, Worker *worker, Glyph *
     for (size_t i = glyph->first_face; i < renderer->typeface_count && !glyph->flags; i++)
         if (!rasteriser_draw(&worker->rasterisers[i], glyph, &worker->store, &worker->error))
             return false;
-    /* No cell holds it, and drawing thousands more of its size could exhaust memory. */
+    /* Fail at the first glyph larger than the panel: thousands more could exhaust memory. */
     if (renderer->settings.size == 0 ||
         (glyph->width <= PANEL_WIDTH && glyph->height <= PANEL_HEIGHT))
         return true;
@@ -107,8 +108,8 @@ static bool draw_from_any(const GlyphRenderer *renderer, Worker *worker, Glyph *
                          PANEL_HEIGHT, PANEL_HEIGHT);
 }
 
-/* Blocks are dealt out in turn, since hard glyphs come in runs. */
-static void draw_share(void *context, size_t index)
+/* Workers take blocks of glyphs round-robin, since slow glyphs tend to have adjacent codes. */
+static void run_worker(void *context, size_t index)
 {
     enum { BLOCK = 64 };
     GlyphRenderer *renderer = context;
@@ -126,7 +127,7 @@ static void draw_share(void *context, size_t index)
 bool glyph_renderer_draw(GlyphRenderer *renderer, double size, cfa_error *error)
 {
     renderer->size = size;
-    parallel_for(renderer->worker_count, renderer->worker_count, draw_share, renderer);
+    parallel_for(renderer->worker_count, renderer->worker_count, run_worker, renderer);
     for (size_t i = 0; i < renderer->worker_count; i++) {
         if (!renderer->workers[i].ok) {
             *error = renderer->workers[i].error;
@@ -141,9 +142,9 @@ Path glyph_renderer_obstacle(const GlyphRenderer *renderer)
     for (size_t i = 0; i < renderer->typeface_count; i++)
         for (const Worker *worker = renderer->workers;
              worker < renderer->workers + renderer->worker_count; worker++)
-            if (worker->rasterisers[i].obstacle)
+            if (worker->rasterisers[i].failure_reason)
                 return path_format("%s: %s", path_basename(renderer->typefaces[i].path.text),
-                                   worker->rasterisers[i].obstacle);
+                                   worker->rasterisers[i].failure_reason);
     return (Path){""};
 }
 
@@ -157,7 +158,7 @@ void glyph_renderer_warn_about_font(const GlyphRenderer *renderer)
                  "%s is a pixel font, and is blurred or uneven at %g px; it is crisp at multiples "
                  "of %.4g, such as %.4g and %.4g",
                  renderer->job->source, renderer->size, grid, first, first + grid);
-    if (face->has_own_codes)
+    if (face->is_font_specific)
         job_warn(
             renderer->job,
             "%s is font-specific: its codes are its own, and may not be the characters asked for",

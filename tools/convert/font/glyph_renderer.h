@@ -7,37 +7,40 @@
 
 enum { TYPEFACES_MAX = 16, WORKERS_MAX = 8 };
 
+/* One thread's state. */
 typedef struct {
     Rasteriser rasterisers[TYPEFACES_MAX];
-    Buffer store;
+    Buffer store; /* the pixels of the glyphs that it drew */
     bool ok;
     cfa_error error;
 } Worker;
 
 typedef struct {
     const Job *job;
-    FontSettings settings; /* the job's, with what was left to the source filled in */
-    Typeface typefaces[TYPEFACES_MAX];
+    FontSettings settings;             /* the job's, with `layout` and `ink_max` resolved */
+    Typeface typefaces[TYPEFACES_MAX]; /* the main font, then its fallbacks */
     size_t typeface_count;
     Worker workers[WORKERS_MAX];
     size_t worker_count;
     GlyphList glyphs;
     IconList icons;
-    double size;
+    double size; /* the em, in pixels */
 } GlyphRenderer;
 
-/* Opens the fonts, with one worker. Close it even on failure. */
+/* Opens the job's font and fallbacks, with one worker. Zero it first; close it even on failure. */
 bool glyph_renderer_open_faces(GlyphRenderer *renderer, const Job *job, cfa_error *error);
 
-/* The same, and lists the glyphs, with as many workers as they are worth. */
+/* The same, but also fills in `icons` and `glyphs`, and adds workers if there are many glyphs. */
 bool glyph_renderer_open(GlyphRenderer *renderer, const Job *job, cfa_error *error);
 
-/* Draws every glyph, afresh. */
+/* Draws every glyph at `size`, and discards any earlier drawing. */
 bool glyph_renderer_draw(GlyphRenderer *renderer, double size, cfa_error *error);
-/* Why some glyphs could not be drawn though a font has them, as "FONT: REASON"; or empty. */
+/* Returns why a glyph that a font has could not be drawn, as "FONT: REASON", or an empty text. */
 Path glyph_renderer_obstacle(const GlyphRenderer *renderer);
 
-/* Once the size is chosen: of a pixel font off its grid, and of one whose codes are no characters.
+/*
+ * Warns if the main font is a pixel font at a size that blurs it, or has a font-specific encoding.
+ * Call it once the size is chosen.
  */
 void glyph_renderer_warn_about_font(const GlyphRenderer *renderer);
 void glyph_renderer_close(GlyphRenderer *renderer);
@@ -47,7 +50,7 @@ static inline const Rasteriser *glyph_renderer_main(const GlyphRenderer *rendere
     return &renderer->workers[0].rasterisers[0];
 }
 
-/* The source, when that is a .cff or a sheet; otherwise NULL. */
+/* Returns the main font if it was read from a .cff or a sheet; otherwise NULL. */
 static inline const CffFont *glyph_renderer_source_cff(const GlyphRenderer *renderer)
 {
     return renderer->typefaces[0].cff.records ? &renderer->typefaces[0].cff : NULL;

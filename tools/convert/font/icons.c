@@ -7,7 +7,10 @@
 
 enum { NEAR_NAMES = 5 };
 
-/* A text font has a "heart" and a "house" too, so a private character wins. */
+/*
+ * Searches every typeface. A private-use character wins, since text fonts also have glyphs named
+ * "heart" and "house".
+ */
 static bool look_up(json_t *catalogues, const char *name, Icon *icon)
 {
     for (size_t face = 0; face < json_array_size(catalogues); face++) {
@@ -21,7 +24,7 @@ static bool look_up(json_t *catalogues, const char *name, Icon *icon)
     return icon->character != 0;
 }
 
-static bool refuse(json_t *catalogues, const char *name, cfa_error *error)
+static bool fail_unknown_icon(json_t *catalogues, const char *name, cfa_error *error)
 {
     Buffer near = {0};
     json_t *names = json_object();
@@ -49,7 +52,7 @@ static bool refuse(json_t *catalogues, const char *name, cfa_error *error)
     return false;
 }
 
-/* Style sheets put the font's initials in front. */
+/* Strips the prefix of a CSS class name, such as the "fa-" of "fa-home". */
 static const char *without_prefix(const char *name)
 {
     static const char *const prefixes[] = {"fa-", "mdi-", "mdi:", "bi-", "icon-"};
@@ -73,7 +76,7 @@ bool icons_find(const Rasteriser *faces, size_t face_count, const StringList *na
             look_up(catalogues, without_prefix(plain.text), &icon))
             buffer_add(&icons->items, &icon, sizeof icon);
         else
-            ok = refuse(catalogues, without_prefix(plain.text), error);
+            ok = fail_unknown_icon(catalogues, without_prefix(plain.text), error);
     }
     json_decref(catalogues);
     return ok && buffer_check(&icons->items, error);

@@ -1,4 +1,4 @@
-/* --icon: from a name to a character, and the font that has it. */
+/* Looking up the names given to --icon: which character each is, and which typeface has it. */
 #ifndef FONT_ICONS_H
 #define FONT_ICONS_H
 
@@ -7,13 +7,14 @@
 typedef struct {
     const char *name;
     uint32_t character;
-    size_t face;
+    size_t face; /* an index into the `faces` of icons_find() */
 } Icon;
 
 typedef struct {
     Buffer items;
 } IconList;
 
+/* Appends an Icon for each name. An unknown name fails, with the nearest names in the message. */
 bool icons_find(const Rasteriser *faces, size_t face_count, const StringList *names,
                 IconList *icons, cfa_error *error);
 

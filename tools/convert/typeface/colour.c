@@ -6,8 +6,7 @@
 
 #include FT_TRUETYPE_TABLES_H
 
-/* Even white leaves a little ink, and yellow a good deal, so that a light emoji keeps its outline.
- */
+/* The ink for white. Light colours get some ink, so that a pale emoji keeps its outline. */
 static const float WHITE_INK = 0.15F;
 
 static float ink_at(const FT_Bitmap *source, int x, int y)
@@ -58,7 +57,7 @@ bool colour_to_coverage(const FT_Bitmap *source, int left, int top, double scale
             darkest = MAX_OF(darkest, inks[at]);
         }
     }
-    /* Its darkest colour gets full ink, to stand beside the text. */
+    /* The glyph's darkest colour gets full ink, so that it is as strong as the text beside it. */
     uint8_t *bytes = (uint8_t *)(inks + count);
     for (size_t i = 0; i < count; i++)
         bytes[i] = (uint8_t)lrintf(inks[i] / darkest * 255);

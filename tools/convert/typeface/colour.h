@@ -1,4 +1,4 @@
-/* Colour glyphs, and glyphs from bitmaps of another size, as coverage. */
+/* Converting colour glyphs, and bitmaps of another size, to 8-bit coverage. */
 #ifndef TYPEFACE_COLOUR_H
 #define TYPEFACE_COLOUR_H
 
@@ -8,11 +8,14 @@
 #include FT_FREETYPE_H
 
 typedef struct {
-    FT_Bitmap bitmap; /* a byte a pixel */
-    int left, top;
+    FT_Bitmap bitmap; /* one byte for each pixel */
+    int left, top;    /* as FreeType's bitmap_left and bitmap_top */
 } Coverage;
 
-/* Scales what the slot has rendered, a byte or four a pixel. The result's pixels are in `store`. */
+/*
+ * Scales a rendered glyph, grey or BGRA, whose bearings are `left` and `top`. The result's pixels
+ * replace the contents of `store`. Returns false when memory runs out.
+ */
 bool colour_to_coverage(const FT_Bitmap *source, int left, int top, double scale, Buffer *store,
                         Coverage *result);
 

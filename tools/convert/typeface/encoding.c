@@ -14,17 +14,17 @@ enum { SYMBOL_BASE = 0xF000, HIGH_BITS = 0x8080 };
 typedef struct {
     uint32_t character;
     FT_UInt index;
-} Translation;
+} GlyphMapping;
 
 /* How a font's codes become bytes that iconv knows. */
 typedef struct {
-    const char *registry; /* as a bitmap font's name for it starts */
-    const char *encoding;
-    const char *prefix;
-    unsigned added; /* to a code of two bytes: EUC has the national sets' with their high bits on */
-} Legacy;
+    const char *registry; /* the start of a bitmap font's REGISTRY-ENCODING name */
+    const char *encoding; /* iconv's name for it */
+    const char *prefix;   /* bytes to put before each code */
+    unsigned high_bits;   /* ORed into a two-byte code, since EUC sets both high bits */
+} LegacyEncoding;
 
-static const Legacy legacies[] = {
+static const LegacyEncoding legacy_encodings[] = {
     {"jisx0201", "SHIFT_JIS", "", 0},
     {"jisx0208", "EUC-JP", "", HIGH_BITS},
     {"jisc6226", "EUC-JP", "", HIGH_BITS},
@@ -48,13 +48,13 @@ static const Legacy legacies[] = {
     {"paratype-pt154", "PT154", "", 0},
 };
 
-static uint32_t decode(Charset *charset, const Legacy *legacy, FT_ULong code)
+static uint32_t decode(Charset *charset, const LegacyEncoding *legacy, FT_ULong code)
 {
     uint8_t bytes[8];
     size_t size = strlen(legacy->prefix);
     memcpy(bytes, legacy->prefix, size);
     if (code > 0xFF) {
-        code |= legacy->added;
+        code |= legacy->high_bits;
         bytes[size++] = (uint8_t)(code >> 8);
     }
     bytes[size++] = (uint8_t)code;
@@ -70,43 +70,44 @@ static uint32_t decode(Charset *charset, const Legacy *legacy, FT_ULong code)
 
 static int by_character(const void *a, const void *b)
 {
-    return (int)((const Translation *)a)->character - (int)((const Translation *)b)->character;
+    return (int)((const GlyphMapping *)a)->character - (int)((const GlyphMapping *)b)->character;
 }
 
-/* From the font's codes to Unicode, since the other way iconv offers near misses. */
-static bool translate(Rasteriser *rasteriser, const Legacy *legacy)
+/* Converts each of the font's codes to Unicode. In the other direction iconv would approximate. */
+static bool build_unicode_map(Rasteriser *rasteriser, const LegacyEncoding *legacy)
 {
     Charset *charset = charset_open(legacy->encoding);
     if (!charset)
         return false;
-    Buffer *table = &rasteriser->translations;
+    Buffer *table = &rasteriser->unicode_map;
     FT_UInt index;
     for (FT_ULong code = FT_Get_First_Char(rasteriser->face, &index); index;
          code = FT_Get_Next_Char(rasteriser->face, code, &index)) {
-        Translation translation = {decode(charset, legacy, code), index};
-        if (translation.character)
-            buffer_add(table, &translation, sizeof translation);
+        GlyphMapping mapping = {decode(charset, legacy, code), index};
+        if (mapping.character)
+            buffer_add(table, &mapping, sizeof mapping);
     }
     charset_close(charset);
     if (table->size > 0)
-        qsort(table->data, table->size / sizeof(Translation), sizeof(Translation), by_character);
+        qsort(table->data, table->size / sizeof(GlyphMapping), sizeof(GlyphMapping), by_character);
     return table->size > 0;
 }
 
 /* Bitmap fonts name their encoding in two parts: "KOI8" and "R", or "microsoft" and "cp1251". */
-static bool translate_bitmap_font(Rasteriser *rasteriser, const char *registry,
-                                  const char *encoding, cfa_error *error)
+static bool map_bitmap_font(Rasteriser *rasteriser, const char *registry, const char *encoding,
+                            cfa_error *error)
 {
     Path whole = path_format("%s-%s", registry, encoding);
-    for (size_t i = 0; i < COUNT_OF(legacies); i++)
-        if (strncasecmp(whole.text, legacies[i].registry, strlen(legacies[i].registry)) == 0 &&
-            translate(rasteriser, &legacies[i]))
+    for (size_t i = 0; i < COUNT_OF(legacy_encodings); i++)
+        if (strncasecmp(whole.text, legacy_encodings[i].registry,
+                        strlen(legacy_encodings[i].registry)) == 0 &&
+            build_unicode_map(rasteriser, &legacy_encodings[i]))
             return true;
     bool names_code_page = strncasecmp(encoding, "cp", 2) == 0;
     const Path names[] = {whole, path_format("%s", names_code_page ? encoding : whole.text),
                           path_format("cp%s", encoding)};
     for (size_t i = 0; i < COUNT_OF(names); i++)
-        if (translate(rasteriser, &(Legacy){"", names[i].text, "", 0}))
+        if (build_unicode_map(rasteriser, &(LegacyEncoding){"", names[i].text, "", 0}))
             return true;
     return fail_data(error,
                      "its encoding is %s, which cannot be translated to Unicode here; use a "
@@ -134,7 +135,7 @@ static const char *encoding_of_table(FT_Encoding table)
     }
 }
 
-/* FreeType chooses only a Unicode map by itself. */
+/* FreeType selects a character map by itself only if it is a Unicode one. */
 bool encoding_choose(Rasteriser *rasteriser, cfa_error *error)
 {
     FT_Face face = rasteriser->face;
@@ -146,13 +147,13 @@ bool encoding_choose(Rasteriser *rasteriser, cfa_error *error)
     const char *encoding = NULL, *registry = NULL;
     if (FT_Get_BDF_Charset_ID(face, &encoding, &registry) == 0 && encoding && registry &&
         *registry) {
-        rasteriser->has_own_codes =
+        rasteriser->is_font_specific =
             strcasecmp(encoding, "fontspecific") == 0 || strcasecmp(registry, "fontspecific") == 0;
-        return rasteriser->has_own_codes ||
-               translate_bitmap_font(rasteriser, registry, encoding, error);
+        return rasteriser->is_font_specific ||
+               map_bitmap_font(rasteriser, registry, encoding, error);
     }
     encoding = encoding_of_table(face->charmaps[0]->encoding);
-    if (encoding && !translate(rasteriser, &(Legacy){"", encoding, "", 0}))
+    if (encoding && !build_unicode_map(rasteriser, &(LegacyEncoding){"", encoding, "", 0}))
         return fail_data(error, "its encoding is %s, which cannot be translated to Unicode here",
                          encoding);
     return true;
@@ -161,10 +162,10 @@ bool encoding_choose(Rasteriser *rasteriser, cfa_error *error)
 FT_UInt encoding_find(const Rasteriser *rasteriser, uint32_t character)
 {
     FT_Face face = rasteriser->face;
-    const Buffer *table = &rasteriser->translations;
+    const Buffer *table = &rasteriser->unicode_map;
     if (table->size > 0) {
-        const Translation *found =
-            bsearch(&(Translation){character, 0}, table->data, table->size / sizeof *found,
+        const GlyphMapping *found =
+            bsearch(&(GlyphMapping){character, 0}, table->data, table->size / sizeof *found,
                     sizeof *found, by_character);
         return found ? found->index : 0;
     }

@@ -1,22 +1,22 @@
-/* A glyph between the rasteriser and the font file. */
+/* Glyph, a character on its way from the rasteriser to the font file, and lists of them. */
 #ifndef TYPEFACE_GLYPH_H
 #define TYPEFACE_GLYPH_H
 
 #include "formats/support/bytes.h"
 
 typedef struct {
-    uint32_t character;  /* in the source */
-    uint32_t code;       /* in the font that we write */
-    uint32_t asked_code; /* what a person prints for it; the font's map leads from that to `code` */
-    size_t first_face;   /* an icon is not taken from the fonts before the one that names it */
-    bool optional;       /* asked for only in passing, so not missed */
+    uint32_t character;  /* its code in the source font */
+    uint32_t code;       /* its code in the font that we write */
+    uint32_t asked_code; /* the code that users print; the font's map turns it into `code` */
+    size_t first_face;   /* the first typeface to try; for an icon, the one that names it */
+    bool optional;       /* no warning if it is missing, as with --range all */
 
-    uint8_t flags; /* the record's; 0 when no font has the glyph */
+    uint8_t flags; /* the .cff record's flags; 0 when no typeface has the glyph */
     bool verbatim; /* a whole cell from a .cff, to be kept as it is */
-    int left, top; /* of the ink, from the pen on the baseline; top counts upwards */
+    int left, top; /* the ink's offset from the pen on the baseline; top counts upwards */
     int width, height, advance;
     const Buffer *store;
-    size_t offset; /* of its rows of ink values, in the store */
+    size_t offset; /* where its pixels start in `store`, a byte each */
 } Glyph;
 
 typedef struct {

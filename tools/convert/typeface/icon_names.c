@@ -6,14 +6,14 @@
 
 #include FT_TRUETYPE_TABLES_H
 
-enum { GLYPHS_MAX = 65536, NAME_BYTES = 128, STEPS_MAX = 2000000 };
+enum { GLYPHS_MAX = 65536, NAME_BYTES = 128, READS_MAX = 2000000 };
 enum { LOOKUP_LIGATURE = 4, LOOKUP_EXTENSION = 7 };
 
 typedef struct {
     json_t *names;
-    uint32_t characters[GLYPHS_MAX]; /* by glyph */
-    Buffer table;
-    size_t steps; /* offsets can be made to lead to the same place again and again */
+    uint32_t characters[GLYPHS_MAX]; /* indexed by glyph */
+    Buffer table;                    /* GSUB */
+    size_t read_count; /* limited, since a crafted table can revisit the same offsets */
 } IconNameCollector;
 
 Path icon_plain_name(const char *name)
@@ -24,86 +24,89 @@ Path icon_plain_name(const char *name)
     return plain;
 }
 
-static void add_name(const IconNameCollector *survey, const char *name, uint32_t character)
+static void add_name(const IconNameCollector *collector, const char *name, uint32_t character)
 {
     Path plain = icon_plain_name(name);
-    const json_t *known = json_object_get(survey->names, plain.text);
+    const json_t *known = json_object_get(collector->names, plain.text);
     if (character && *name &&
         (!known || !character_is_private((uint32_t)json_integer_value(known))))
-        json_object_set_new(survey->names, plain.text, json_integer(character));
+        json_object_set_new(collector->names, plain.text, json_integer(character));
 }
 
-/* 0 outside the table, and once it has been read too often. */
-static size_t number_at(IconNameCollector *survey, size_t offset)
+/* Returns 0 for an offset outside the table, and after READS_MAX reads. */
+static size_t read_u16(IconNameCollector *collector, size_t offset)
 {
-    if (offset + 2 > survey->table.size || survey->steps++ > STEPS_MAX)
+    if (offset + 2 > collector->table.size || collector->read_count++ > READS_MAX)
         return 0;
-    return (size_t)survey->table.data[offset] << 8 | survey->table.data[offset + 1];
+    return (size_t)collector->table.data[offset] << 8 | collector->table.data[offset + 1];
 }
 
-static size_t covered_glyph(IconNameCollector *survey, size_t coverage, size_t position)
+static size_t covered_glyph(IconNameCollector *collector, size_t coverage, size_t position)
 {
-    if (number_at(survey, coverage) == 1)
-        return number_at(survey, coverage + 4 + 2 * position);
-    for (size_t i = 0, range = coverage + 4; i < number_at(survey, coverage + 2); i++, range += 6) {
-        size_t first = number_at(survey, range), start = number_at(survey, range + 4);
-        if (position >= start && first + position - start <= number_at(survey, range + 2))
+    if (read_u16(collector, coverage) == 1)
+        return read_u16(collector, coverage + 4 + 2 * position);
+    for (size_t i = 0, range = coverage + 4; i < read_u16(collector, coverage + 2);
+         i++, range += 6) {
+        size_t first = read_u16(collector, range), start = read_u16(collector, range + 4);
+        if (position >= start && first + position - start <= read_u16(collector, range + 2))
             return first + position - start;
     }
     return 0;
 }
 
-static void add_ligature(IconNameCollector *survey, size_t first_glyph, size_t ligature)
+static void add_ligature(IconNameCollector *collector, size_t first_glyph, size_t ligature)
 {
     char name[NAME_BYTES] = "";
-    size_t count = number_at(survey, ligature + 2);
+    size_t count = read_u16(collector, ligature + 2);
     for (size_t i = 0; i < count; i++) {
         uint32_t letter =
-            survey->characters[i == 0 ? first_glyph : number_at(survey, ligature + 2 + 2 * i)];
+            collector->characters[i == 0 ? first_glyph : read_u16(collector, ligature + 2 + 2 * i)];
         if (letter <= ' ' || letter > '~' || count >= sizeof name)
             return;
         name[i] = (char)letter;
     }
-    add_name(survey, name, survey->characters[number_at(survey, ligature)]);
+    add_name(collector, name, collector->characters[read_u16(collector, ligature)]);
 }
 
-static void add_subtable(IconNameCollector *survey, size_t type, size_t subtable)
+static void add_subtable(IconNameCollector *collector, size_t type, size_t subtable)
 {
     if (type == LOOKUP_EXTENSION) {
-        type = number_at(survey, subtable + 2);
-        subtable += number_at(survey, subtable + 4) << 16 | number_at(survey, subtable + 6);
+        type = read_u16(collector, subtable + 2);
+        subtable += read_u16(collector, subtable + 4) << 16 | read_u16(collector, subtable + 6);
     }
-    for (size_t i = 0; type == LOOKUP_LIGATURE && i < number_at(survey, subtable + 4); i++) {
-        size_t first_glyph = covered_glyph(survey, subtable + number_at(survey, subtable + 2), i);
-        size_t set = subtable + number_at(survey, subtable + 6 + 2 * i);
-        for (size_t j = 0; j < number_at(survey, set); j++)
-            add_ligature(survey, first_glyph, set + number_at(survey, set + 2 + 2 * j));
+    for (size_t i = 0; type == LOOKUP_LIGATURE && i < read_u16(collector, subtable + 4); i++) {
+        size_t first_glyph =
+            covered_glyph(collector, subtable + read_u16(collector, subtable + 2), i);
+        size_t set = subtable + read_u16(collector, subtable + 6 + 2 * i);
+        for (size_t j = 0; j < read_u16(collector, set); j++)
+            add_ligature(collector, first_glyph, set + read_u16(collector, set + 2 + 2 * j));
     }
 }
 
-static void add_ligatures(IconNameCollector *survey, FT_Face face)
+static void add_ligatures(IconNameCollector *collector, FT_Face face)
 {
     const FT_ULong tag = FT_MAKE_TAG('G', 'S', 'U', 'B');
     FT_ULong size = 0;
-    if (FT_Load_Sfnt_Table(face, tag, 0, NULL, &size) != 0 || !buffer_extend(&survey->table, size))
+    if (FT_Load_Sfnt_Table(face, tag, 0, NULL, &size) != 0 ||
+        !buffer_extend(&collector->table, size))
         return;
-    FT_Load_Sfnt_Table(face, tag, 0, survey->table.data, &size);
-    size_t list = number_at(survey, 8);
-    for (size_t i = 0; i < number_at(survey, list); i++) {
-        size_t lookup = list + number_at(survey, list + 2 + 2 * i);
-        for (size_t j = 0; j < number_at(survey, lookup + 4); j++)
-            add_subtable(survey, number_at(survey, lookup),
-                         lookup + number_at(survey, lookup + 6 + 2 * j));
+    FT_Load_Sfnt_Table(face, tag, 0, collector->table.data, &size);
+    size_t list = read_u16(collector, 8);
+    for (size_t i = 0; i < read_u16(collector, list); i++) {
+        size_t lookup = list + read_u16(collector, list + 2 + 2 * i);
+        for (size_t j = 0; j < read_u16(collector, lookup + 4); j++)
+            add_subtable(collector, read_u16(collector, lookup),
+                         lookup + read_u16(collector, lookup + 6 + 2 * j));
     }
 }
 
-static void add_glyph_names(IconNameCollector *survey, FT_Face face)
+static void add_glyph_names(IconNameCollector *collector, FT_Face face)
 {
     FT_UInt index;
     for (FT_ULong code = FT_Get_First_Char(face, &index); index;
          code = FT_Get_Next_Char(face, code, &index)) {
-        /* An icon may also answer to a letter or an emoji, which a text font would take from it. */
-        uint32_t *character = &survey->characters[index % GLYPHS_MAX];
+        /* Prefer a private-use code, since a text font may also have a letter or an emoji. */
+        uint32_t *character = &collector->characters[index % GLYPHS_MAX];
         if (!*character ||
             (character_is_private((uint32_t)code) && !character_is_private(*character)))
             *character = (uint32_t)code;
@@ -112,21 +115,21 @@ static void add_glyph_names(IconNameCollector *survey, FT_Face face)
          FT_HAS_GLYPH_NAMES(face) && glyph < (FT_UInt)MIN_OF(face->num_glyphs, GLYPHS_MAX);
          glyph++) {
         char name[NAME_BYTES];
-        if (survey->characters[glyph] && FT_Get_Glyph_Name(face, glyph, name, sizeof name) == 0)
-            add_name(survey, name, survey->characters[glyph]);
+        if (collector->characters[glyph] && FT_Get_Glyph_Name(face, glyph, name, sizeof name) == 0)
+            add_name(collector, name, collector->characters[glyph]);
     }
 }
 
 json_t *icon_names(const Rasteriser *rasteriser)
 {
     json_t *names = json_object();
-    IconNameCollector *survey = calloc(1, sizeof *survey);
-    if (survey && rasteriser->face && rasteriser->translations.size == 0) {
-        survey->names = names;
-        add_glyph_names(survey, rasteriser->face);
-        add_ligatures(survey, rasteriser->face);
-        buffer_free(&survey->table);
+    IconNameCollector *collector = calloc(1, sizeof *collector);
+    if (collector && rasteriser->face && rasteriser->unicode_map.size == 0) {
+        collector->names = names;
+        add_glyph_names(collector, rasteriser->face);
+        add_ligatures(collector, rasteriser->face);
+        buffer_free(&collector->table);
     }
-    free(survey);
+    free(collector);
     return names;
 }

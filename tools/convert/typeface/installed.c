@@ -1,4 +1,4 @@
-/* Finding a font by name. Fontconfig always finds something, so what it finds is checked. */
+/* Finding an installed font by name. Fontconfig always returns some font, so it is checked. */
 #include "tools/base/suggest.h"
 #include "tools/convert/typeface/typeface.h"
 
@@ -11,13 +11,13 @@
 enum { NEAR_NAMES = 3, STYLES_LISTED = 24, WEIGHT_TOLERANCE = 100, WIDTH_TOLERANCE = 13 };
 
 typedef struct {
-    const char *name;  /* as it was typed */
-    FcFontSet *fonts;  /* all that are installed */
-    Path family;       /* before the first colon; then the family that was found */
-    FcPattern *wishes; /* the family and the style */
+    const char *name;   /* as it was typed */
+    FcFontSet *fonts;   /* all that are installed */
+    Path family;        /* the name up to its first colon; later, the family that was found */
+    FcPattern *request; /* the family and the style to match */
 } Query;
 
-static const char *text_of(const FcPattern *pattern, const char *property, int position)
+static const char *get_string(const FcPattern *pattern, const char *property, int position)
 {
     FcChar8 *text;
     if (FcPatternGetString(pattern, property, position, &text) != FcResultMatch)
@@ -25,13 +25,13 @@ static const char *text_of(const FcPattern *pattern, const char *property, int p
     return (const char *)text;
 }
 
-static double number_of(const FcPattern *pattern, const char *property)
+static double get_number(const FcPattern *pattern, const char *property)
 {
     double value;
     return FcPatternGetDouble(pattern, property, 0, &value) == FcResultMatch ? value : UNSET;
 }
 
-/* "Inter Semi Bold" is "Inter-SemiBold" too. */
+/* Ignores case and separators, so that "Inter Semi Bold" equals "Inter-SemiBold". */
 static bool same_name(const char *a, const char *b)
 {
     for (;; a++, b++) {
@@ -45,7 +45,7 @@ static bool same_name(const char *a, const char *b)
 static bool has_name(const FcPattern *font, const char *property, const char *name)
 {
     const char *own;
-    for (int position = 0; (own = text_of(font, property, position)) != NULL; position++)
+    for (int position = 0; (own = get_string(font, property, position)) != NULL; position++)
         if (same_name(own, name))
             return true;
     return false;
@@ -60,11 +60,13 @@ static bool is_generic(const char *family)
 
 static bool is_family_and_style(const FcPattern *font, const char *name)
 {
-    const char *family = text_of(font, FC_FAMILY, 0), *style = text_of(font, FC_STYLE, 0);
+    const char *family = get_string(font, FC_FAMILY, 0), *style = get_string(font, FC_STYLE, 0);
     return family && style && same_name(path_format("%s%s", family, style).text, name);
 }
 
-/* By its PostScript name, its full name, or its family and style. The list has no order of its own.
+/*
+ * Finds a font by its PostScript name, its full name, or its family and style. Ties go by file
+ * name, since fontconfig's list has no fixed order.
  */
 static const FcPattern *find_face(const Query *query)
 {
@@ -72,7 +74,7 @@ static const FcPattern *find_face(const Query *query)
     const FcPattern *found = NULL;
     for (int i = 0; i < query->fonts->nfont; i++) {
         const FcPattern *font = query->fonts->fonts[i];
-        bool is_instance = number_of(font, FC_WEIGHT) != UNSET && text_of(font, FC_FILE, 0);
+        bool is_instance = get_number(font, FC_WEIGHT) != UNSET && get_string(font, FC_FILE, 0);
         if (!is_instance || !(has_name(font, FC_POSTSCRIPT_NAME, name) ||
                               has_name(font, FC_FULLNAME, name) || is_family_and_style(font, name)))
             continue;
@@ -81,7 +83,8 @@ static const FcPattern *find_face(const Query *query)
         bool is_as_close =
             found && is_family_and_style(font, name) == is_family_and_style(found, name);
         if (!found || is_closer ||
-            (is_as_close && strcmp(text_of(font, FC_FILE, 0), text_of(found, FC_FILE, 0)) < 0))
+            (is_as_close &&
+             strcmp(get_string(font, FC_FILE, 0), get_string(found, FC_FILE, 0)) < 0))
             found = font;
     }
     return found;
@@ -92,21 +95,21 @@ static const char *find_family(const Query *query, const char *name)
 {
     const char *own;
     for (int i = 0; i < query->fonts->nfont; i++)
-        for (int position = 0; (own = text_of(query->fonts->fonts[i], FC_FAMILY, position)) != NULL;
-             position++)
+        for (int position = 0;
+             (own = get_string(query->fonts->fonts[i], FC_FAMILY, position)) != NULL; position++)
             if (same_name(own, name))
                 return own;
     return NULL;
 }
 
-/* The nearest families; or with `family`, its styles. */
-static void list_near(const Query *query, const char *family, Buffer *names)
+/* Lists the families nearest to the typed name or, if `family` is given, that family's styles. */
+static void list_suggestions(const Query *query, const char *family, Buffer *names)
 {
     for (int listed = 0; listed < (family ? STYLES_LISTED : NEAR_NAMES); listed++) {
         Suggestion nearest = {.typed = family ? "" : query->family.text};
         for (int i = 0; i < query->fonts->nfont; i++) {
             const FcPattern *font = query->fonts->fonts[i];
-            const char *name = text_of(font, family ? FC_STYLE : FC_FAMILY, 0);
+            const char *name = get_string(font, family ? FC_STYLE : FC_FAMILY, 0);
             if (name && (!family || has_name(font, FC_FAMILY, family)) &&
                 !strstr(buffer_text(names), path_format("\"%s\"", name).text))
                 suggestion_offer(&nearest, name);
@@ -116,19 +119,19 @@ static void list_near(const Query *query, const char *family, Buffer *names)
     }
 }
 
-static bool refuse_style(const Query *query, const char *family, const char *problem,
-                         cfa_error *error)
+static bool fail_unknown_style(const Query *query, const char *family, const char *problem,
+                               cfa_error *error)
 {
     Buffer names = {0};
-    list_near(query, family, &names);
+    list_suggestions(query, family, &names);
     error_set(error, CFA_ERROR_DATA, "\"%s\": %s; %s has %s, chosen as in \"%s:style=NAME\"",
               query->name, problem, family, buffer_text(&names), family);
     buffer_free(&names);
     return false;
 }
 
-/* A name that starts with a family's has its mistake in the style. */
-static bool refuse_name(const Query *query, cfa_error *error)
+/* If the name starts with an installed family, the error blames the style that follows it. */
+static bool fail_unknown_name(const Query *query, cfa_error *error)
 {
     const char *typed = query->family.text;
     for (int length = (int)strlen(typed) - 1; length > 0; length--) {
@@ -136,7 +139,7 @@ static bool refuse_name(const Query *query, cfa_error *error)
                                  ? find_family(query, path_format("%.*s", length, typed).text)
                                  : NULL;
         if (family)
-            return refuse_style(
+            return fail_unknown_style(
                 query, family,
                 path_format("that is neither a file nor an installed font, and \"%s\" is no style",
                             typed + length + 1)
@@ -144,7 +147,7 @@ static bool refuse_name(const Query *query, cfa_error *error)
                 error);
     }
     Buffer names = {0};
-    list_near(query, NULL, &names);
+    list_suggestions(query, NULL, &names);
     error_set(error, CFA_ERROR_DATA,
               "\"%s\" is neither a file nor an installed font; the nearest names are: %s",
               query->name, buffer_text(&names));
@@ -152,10 +155,10 @@ static bool refuse_name(const Query *query, cfa_error *error)
     return false;
 }
 
-static void wish_for(const Query *query, const char *property, double value)
+static void request_property(const Query *query, const char *property, double value)
 {
-    FcPatternDel(query->wishes, property);
-    FcPatternAddDouble(query->wishes, property, value);
+    FcPatternDel(query->request, property);
+    FcPatternAddDouble(query->request, property, value);
 }
 
 static bool is_style_property(const char *name)
@@ -169,9 +172,9 @@ static const char *find_style(const Query *query, const char *name)
     const char *own;
     for (int i = 0; i < query->fonts->nfont; i++) {
         const FcPattern *font = query->fonts->fonts[i];
-        bool is_kin =
+        bool is_in_family =
             is_generic(query->family.text) || has_name(font, FC_FAMILY, query->family.text);
-        for (int position = 0; is_kin && (own = text_of(font, FC_STYLE, position)) != NULL;
+        for (int position = 0; is_in_family && (own = get_string(font, FC_STYLE, position)) != NULL;
              position++)
             if (same_name(own, name))
                 return own;
@@ -179,21 +182,21 @@ static const char *find_style(const Query *query, const char *name)
     return NULL;
 }
 
-/* Fontconfig's "normal" is a width alone. Without a property, people mean the weight. */
-static void wish_for_normal(const Query *query, const char *property)
+/* To fontconfig, "normal" is only a width. A bare "normal" is taken as the weight here. */
+static void request_normal(const Query *query, const char *property)
 {
     if (strcmp(property, FC_WIDTH) == 0)
-        wish_for(query, FC_WIDTH, FC_WIDTH_NORMAL);
+        request_property(query, FC_WIDTH, FC_WIDTH_NORMAL);
     else if (strcmp(property, FC_SLANT) == 0)
-        wish_for(query, FC_SLANT, FC_SLANT_ROMAN);
+        request_property(query, FC_SLANT, FC_SLANT_ROMAN);
     else if (strcmp(property, FC_SPACING) == 0)
-        wish_for(query, FC_SPACING, FC_PROPORTIONAL);
-    else if (*property || number_of(query->wishes, FC_WEIGHT) == UNSET)
-        wish_for(query, FC_WEIGHT, FC_WEIGHT_NORMAL);
+        request_property(query, FC_SPACING, FC_PROPORTIONAL);
+    else if (*property || get_number(query->request, FC_WEIGHT) == UNSET)
+        request_property(query, FC_WEIGHT, FC_WEIGHT_NORMAL);
 }
 
-/* "bold", "weight=200", "style=Semi Bold" or "Semi Bold". False if it is none of those. */
-static bool add_wish(const Query *query, char *part)
+/* Parses "bold", "weight=200", "style=Semi Bold" or "Semi Bold". False for anything else. */
+static bool parse_style_part(const Query *query, char *part)
 {
     for (char *at = part; *at; at++)
         *at = (char)tolower((unsigned char)*at);
@@ -205,36 +208,37 @@ static bool add_wish(const Query *query, char *part)
     double number = strtod(value, &end);
 
     if (is_style_property(property) && end != value && !*end)
-        wish_for(query, property, number);
+        request_property(query, property, number);
     else if (strcmp(value, "normal") == 0 && (!equals || is_style_property(property)))
-        wish_for_normal(query, property);
+        request_normal(query, property);
     else if (constant && is_style_property(constant->object) &&
              (!equals || is_style_property(property)))
-        wish_for(query, constant->object, constant->value);
+        request_property(query, constant->object, constant->value);
     else if ((!equals || strcmp(property, FC_STYLE) == 0) && find_style(query, value))
-        FcPatternAddString(query->wishes, FC_STYLE, (const FcChar8 *)find_style(query, value));
+        FcPatternAddString(query->request, FC_STYLE, (const FcChar8 *)find_style(query, value));
     else
         return false;
     return true;
 }
 
-static bool add_wishes(const Query *query, const char *parts, cfa_error *error)
+static bool parse_style(const Query *query, const char *parts, cfa_error *error)
 {
     while (*parts++ == ':') {
         parts += strspn(parts, " ");
         int length = (int)strcspn(parts, ":");
         Path part = path_format("%.*s", length, parts);
-        if (length > 0 && !add_wish(query, part.text))
-            return refuse_style(query, query->family.text,
-                                path_format("\"%.*s\" is no style", length, parts).text, error);
+        if (length > 0 && !parse_style_part(query, part.text))
+            return fail_unknown_style(query, query->family.text,
+                                      path_format("\"%.*s\" is no style", length, parts).text,
+                                      error);
         parts += length;
     }
     return true;
 }
 
-static double weights_apart(const FcPattern *asked, const FcPattern *font)
+static double weight_difference(const FcPattern *asked, const FcPattern *font)
 {
-    double weight = number_of(asked, FC_WEIGHT), own = number_of(font, FC_WEIGHT);
+    double weight = get_number(asked, FC_WEIGHT), own = get_number(font, FC_WEIGHT);
     if (weight == UNSET || own == UNSET)
         return 0;
     return fabs(FcWeightToOpenTypeDouble(weight) - FcWeightToOpenTypeDouble(own));
@@ -243,60 +247,60 @@ static double weights_apart(const FcPattern *asked, const FcPattern *font)
 /* `font` is the installed one as it is, before fontconfig's rules embolden or slant it. */
 static bool has_style(const FcPattern *asked, const FcPattern *font)
 {
-    const char *style = text_of(asked, FC_STYLE, 0);
-    double width = number_of(asked, FC_WIDTH), own_width = number_of(font, FC_WIDTH);
-    bool is_slanted = number_of(font, FC_SLANT) != FC_SLANT_ROMAN;
+    const char *style = get_string(asked, FC_STYLE, 0);
+    double width = get_number(asked, FC_WIDTH), own_width = get_number(font, FC_WIDTH);
+    bool is_slanted = get_number(font, FC_SLANT) != FC_SLANT_ROMAN;
     if (width != UNSET && own_width != UNSET &&
         (fabs(width - own_width) > WIDTH_TOLERANCE ||
          (own_width == FC_WIDTH_NORMAL && width != own_width)))
         return false;
-    if (number_of(asked, FC_SPACING) >= FC_MONO && number_of(font, FC_SPACING) < FC_DUAL)
+    if (get_number(asked, FC_SPACING) >= FC_MONO && get_number(font, FC_SPACING) < FC_DUAL)
         return false;
-    return weights_apart(asked, font) <= WEIGHT_TOLERANCE &&
-           (number_of(asked, FC_SLANT) <= FC_SLANT_ROMAN || is_slanted) &&
+    return weight_difference(asked, font) <= WEIGHT_TOLERANCE &&
+           (get_number(asked, FC_SLANT) <= FC_SLANT_ROMAN || is_slanted) &&
            (!style || has_name(font, FC_STYLE, style));
 }
 
-static void take(Typeface *typeface, const FcPattern *font)
+static void use_font(Typeface *typeface, const FcPattern *font)
 {
-    typeface->path = path_format("%s", text_of(font, FC_FILE, 0));
-    typeface->index = (long)fmax(number_of(font, FC_INDEX), 0);
+    typeface->path = path_format("%s", get_string(font, FC_FILE, 0));
+    typeface->index = (long)fmax(get_number(font, FC_INDEX), 0);
 }
 
-static bool take_if_right(Typeface *typeface, const Job *job, const Query *query,
-                          const FcPattern *font, cfa_error *error)
+static bool use_font_if_matching(Typeface *typeface, const Job *job, const Query *query,
+                                 const FcPattern *font, cfa_error *error)
 {
     const char *family = query->family.text;
-    if (!font || !text_of(font, FC_FILE, 0) ||
+    if (!font || !get_string(font, FC_FILE, 0) ||
         !(is_generic(family) || has_name(font, FC_FAMILY, family)))
-        return refuse_name(query, error);
-    if (!has_style(query->wishes, font))
-        return refuse_style(query, text_of(font, FC_FAMILY, 0), "it is not installed in that style",
-                            error);
+        return fail_unknown_name(query, error);
+    if (!has_style(query->request, font))
+        return fail_unknown_style(query, get_string(font, FC_FAMILY, 0),
+                                  "it is not installed in that style", error);
     FcBool varies = FcFalse;
     FcPatternGetBool(font, FC_VARIABLE, 0, &varies);
-    take(typeface, font);
-    if (weights_apart(query->wishes, font) > WEIGHT_TOLERANCE / 2.0 && typeface->index >> 16 == 0 &&
-        !varies)
+    use_font(typeface, font);
+    if (weight_difference(query->request, font) > WEIGHT_TOLERANCE / 2.0 &&
+        typeface->index >> 16 == 0 && !varies)
         job_warn(job, "\"%s\" is not installed in just that weight, so its style %s is used",
-                 query->name, text_of(font, FC_STYLE, 0) ? text_of(font, FC_STYLE, 0) : "");
-    if (typeface->weight == UNSET && number_of(query->wishes, FC_WEIGHT) != UNSET)
-        typeface->weight = (int)FcWeightToOpenTypeDouble(number_of(query->wishes, FC_WEIGHT));
+                 query->name, get_string(font, FC_STYLE, 0) ? get_string(font, FC_STYLE, 0) : "");
+    if (typeface->weight == UNSET && get_number(query->request, FC_WEIGHT) != UNSET)
+        typeface->weight = (int)FcWeightToOpenTypeDouble(get_number(query->request, FC_WEIGHT));
     return true;
 }
 
 static bool match(Typeface *typeface, const Job *job, const Query *query, cfa_error *error)
 {
     FcResult result;
-    FcPatternAddString(query->wishes, FC_FAMILY, (const FcChar8 *)query->family.text);
+    FcPatternAddString(query->request, FC_FAMILY, (const FcChar8 *)query->family.text);
     if (typeface->weight != UNSET)
-        wish_for(query, FC_WEIGHT, FcWeightFromOpenTypeDouble(typeface->weight));
-    FcPattern *full = FcPatternDuplicate(query->wishes);
+        request_property(query, FC_WEIGHT, FcWeightFromOpenTypeDouble(typeface->weight));
+    FcPattern *full = FcPatternDuplicate(query->request);
     FcConfigSubstitute(NULL, full, FcMatchPattern);
     FcDefaultSubstitute(full);
     FcFontSet *sorted = FcFontSort(NULL, full, FcFalse, NULL, &result);
-    bool ok = take_if_right(typeface, job, query,
-                            sorted && sorted->nfont > 0 ? sorted->fonts[0] : NULL, error);
+    bool ok = use_font_if_matching(typeface, job, query,
+                                   sorted && sorted->nfont > 0 ? sorted->fonts[0] : NULL, error);
     if (sorted)
         FcFontSetSortDestroy(sorted);
     FcPatternDestroy(full);
@@ -311,16 +315,16 @@ static bool find(Typeface *typeface, const Job *job, Query *query, cfa_error *er
                                                         : find_family(query, query->family.text);
     const FcPattern *face = family ? NULL : find_face(query);
     if (!family && !face)
-        return refuse_name(query, error);
+        return fail_unknown_name(query, error);
     if (face && !*parts && typeface->weight == UNSET) {
-        take(typeface, face);
+        use_font(typeface, face);
         return true;
     }
     for (size_t i = 0; face && i < COUNT_OF(traits); i++)
-        if (number_of(face, traits[i]) != UNSET)
-            wish_for(query, traits[i], number_of(face, traits[i]));
-    query->family = path_format("%s", face ? text_of(face, FC_FAMILY, 0) : family);
-    return add_wishes(query, parts, error) && match(typeface, job, query, error);
+        if (get_number(face, traits[i]) != UNSET)
+            request_property(query, traits[i], get_number(face, traits[i]));
+    query->family = path_format("%s", face ? get_string(face, FC_FAMILY, 0) : family);
+    return parse_style(query, parts, error) && match(typeface, job, query, error);
 }
 
 bool typeface_find_installed(Typeface *typeface, const Job *job, const char *name, cfa_error *error)
@@ -333,6 +337,6 @@ bool typeface_find_installed(Typeface *typeface, const Job *job, const char *nam
     Query query = {name, installed ? installed : &none,
                    path_format("%.*s", (int)strcspn(name, ":"), name), FcPatternCreate()};
     bool ok = find(typeface, job, &query, error);
-    FcPatternDestroy(query.wishes);
+    FcPatternDestroy(query.request);
     return ok;
 }

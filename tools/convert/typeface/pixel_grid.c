@@ -1,9 +1,9 @@
-/* Telling a pixel font: one whose outlines are squares on a grid. */
+/* Detecting a pixel font: one whose outlines are squares on a grid. */
 #include "tools/convert/typeface/rasteriser.h"
 
 #include <math.h>
 
-enum { SAMPLES = 40, CORNERS_LEAST = 24, FINEST = 64, COARSEST = 4 };
+enum { SAMPLE_GLYPHS = 40, CORNERS_MIN = 24, EM_PIXELS_MAX = 64, EM_PIXELS_MIN = 4 };
 
 /* Gathers the glyph's coordinates. False if it has a curve or a slope. */
 static bool add_corners(const FT_Outline *outline, Buffer *coordinates)
@@ -22,20 +22,20 @@ static bool add_corners(const FT_Outline *outline, Buffer *coordinates)
     return true;
 }
 
-static bool gather(const Rasteriser *rasteriser, Buffer *coordinates)
+static bool sample_corners(const Rasteriser *rasteriser, Buffer *coordinates)
 {
     FT_Face face = rasteriser->face;
     FT_UInt index = 0;
     FT_ULong code = FT_Get_Next_Char(face, '/', &index);
-    for (int count = 0; index && count < SAMPLES;
+    for (int count = 0; index && count < SAMPLE_GLYPHS;
          count++, code = FT_Get_Next_Char(face, code, &index))
         if (FT_Load_Glyph(face, index, FT_LOAD_NO_SCALE) != 0 ||
             !add_corners(&face->glyph->outline, coordinates))
             return false;
-    return coordinates->size >= (size_t)CORNERS_LEAST * 2 * sizeof(FT_Pos);
+    return coordinates->size >= (size_t)CORNERS_MIN * 2 * sizeof(FT_Pos);
 }
 
-/* A pixel may be 83.3 units, of which the font can keep only whole ones. */
+/* Allows for rounding: a pixel may be 83.3 font units, but coordinates are whole numbers. */
 static bool lie_on_grid(const Buffer *coordinates, double pixel)
 {
     const FT_Pos *values = (const FT_Pos *)coordinates->data;
@@ -50,12 +50,12 @@ double rasteriser_find_pixel_grid(const Rasteriser *rasteriser)
     int em = rasteriser->face->units_per_EM;
     Buffer coordinates = {0};
     double size = 0;
-    if (FT_IS_SCALABLE(rasteriser->face) && em > 0 && gather(rasteriser, &coordinates)) {
-        for (int pixels = COARSEST; size == 0 && pixels <= FINEST; pixels++)
+    if (FT_IS_SCALABLE(rasteriser->face) && em > 0 && sample_corners(rasteriser, &coordinates)) {
+        for (int pixels = EM_PIXELS_MIN; size == 0 && pixels <= EM_PIXELS_MAX; pixels++)
             if (lie_on_grid(&coordinates, (double)em / pixels))
                 size = pixels;
         /* The em need not be a whole number of pixels. */
-        for (int units = em / COARSEST; size == 0 && units > em / FINEST; units--)
+        for (int units = em / EM_PIXELS_MIN; size == 0 && units > em / EM_PIXELS_MAX; units--)
             if (lie_on_grid(&coordinates, units))
                 size = (double)em / units;
     }

@@ -76,7 +76,7 @@ static bool select_strike(const Rasteriser *rasteriser, double size, cfa_error *
     return false;
 }
 
-/* The smallest that need not be enlarged, or else the largest. */
+/* Selects the smallest bitmap size that need not be enlarged, or else the largest. */
 static bool select_colour_strike(Rasteriser *rasteriser, double size, cfa_error *error)
 {
     const FT_Bitmap_Size *strikes = rasteriser->face->available_sizes;
@@ -161,17 +161,17 @@ static void copy_cell(const Rasteriser *rasteriser, Glyph *glyph, Buffer *store)
                                         typeface->cff_full_ink));
 }
 
-static Rect bounds_from(const FT_Bitmap *bitmap, unsigned faintest)
+static Rect visible_bounds(const FT_Bitmap *bitmap, unsigned least_visible)
 {
     int width = (int)bitmap->width, left = width, right = 0, top = (int)bitmap->rows, bottom = 0;
     for (int y = 0; y < (int)bitmap->rows; y++) {
         const uint8_t *row = bitmap->buffer + (ptrdiff_t)y * bitmap->pitch;
         int first = 0, end = width;
-        while (first < width && row[first] < faintest)
+        while (first < width && row[first] < least_visible)
             first++;
         if (first == width)
             continue;
-        while (end > right && row[end - 1] < faintest)
+        while (end > right && row[end - 1] < least_visible)
             end--;
         left = MIN_OF(left, first);
         right = MAX_OF(right, end);
@@ -181,12 +181,13 @@ static Rect bounds_from(const FT_Bitmap *bitmap, unsigned faintest)
     return right ? (Rect){left, top, right - left, bottom - top} : (Rect){0};
 }
 
-static void tabulate_inks(Rasteriser *rasteriser, unsigned full)
+static void build_ink_table(Rasteriser *rasteriser, unsigned full)
 {
     rasteriser->full_coverage = full;
     for (unsigned coverage = UINT8_MAX + 1; coverage-- > 0;) {
         rasteriser->inks[coverage] = to_ink(rasteriser->settings, MIN_OF(coverage, full), full);
-        rasteriser->faintest = rasteriser->inks[coverage] ? coverage : rasteriser->faintest;
+        rasteriser->least_visible =
+            rasteriser->inks[coverage] ? coverage : rasteriser->least_visible;
     }
 }
 
@@ -196,8 +197,8 @@ static void copy_trimmed(Rasteriser *rasteriser, const FT_Bitmap *bitmap, Glyph 
 {
     unsigned full = MAX_OF(bitmap->num_grays, 2U) - 1;
     if (full != rasteriser->full_coverage)
-        tabulate_inks(rasteriser, full);
-    Rect inked = bounds_from(bitmap, rasteriser->faintest);
+        build_ink_table(rasteriser, full);
+    Rect inked = visible_bounds(bitmap, rasteriser->least_visible);
     glyph->left = inked.width ? glyph->left + inked.x : 0;
     glyph->top -= inked.y;
     glyph->width = inked.width;
@@ -246,9 +247,9 @@ static bool take_coverage(Rasteriser *rasteriser, Coverage *coverage)
     bool is_colour = bitmap->pixel_mode == FT_PIXEL_MODE_BGRA && bitmap->pitch >= 0;
     if (!is_colour && (bitmap->pixel_mode != FT_PIXEL_MODE_GRAY || bitmap->pitch < 0) &&
         bitmap->rows > 0) {
-        if (FT_Bitmap_Convert(rasteriser->library, bitmap, &rasteriser->bytes, 1) != 0)
+        if (FT_Bitmap_Convert(rasteriser->library, bitmap, &rasteriser->converted, 1) != 0)
             return false;
-        bitmap = &rasteriser->bytes;
+        bitmap = &rasteriser->converted;
     }
     *coverage = (Coverage){*bitmap, slot->bitmap_left, slot->bitmap_top};
     if (!is_colour && rasteriser->scale == 1)
@@ -276,12 +277,12 @@ static bool render(Rasteriser *rasteriser, FT_UInt index, Glyph *glyph, Buffer *
     if (is_drawn && (glyph->width > 0 || character_is_blank(glyph->character)))
         return true;
 
-    const char *obstacle = colour_failure_reason(rasteriser->face);
-    if (obstacle) {
-        rasteriser->obstacle = obstacle;
+    const char *failure_reason = colour_failure_reason(rasteriser->face);
+    if (failure_reason) {
+        rasteriser->failure_reason = failure_reason;
         glyph->flags = 0;
     }
-    if (obstacle || is_drawn)
+    if (failure_reason || is_drawn)
         return true;
     return fail_data(
         error,
@@ -321,10 +322,10 @@ bool rasteriser_has(const Rasteriser *rasteriser, uint32_t character)
 
 void rasteriser_close(Rasteriser *rasteriser)
 {
-    buffer_free(&rasteriser->translations);
+    buffer_free(&rasteriser->unicode_map);
     buffer_free(&rasteriser->scaled);
     if (rasteriser->library) {
-        FT_Bitmap_Done(rasteriser->library, &rasteriser->bytes);
+        FT_Bitmap_Done(rasteriser->library, &rasteriser->converted);
         FT_Done_FreeType(rasteriser->library);
     }
     *rasteriser = (Rasteriser){0};

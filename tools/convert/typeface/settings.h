@@ -7,7 +7,7 @@
 enum { HINTING_LIGHT, HINTING_FULL, HINTING_AUTO, HINTING_NONE };
 enum { PRESET_TEXT };
 
-/* UNSET fields follow the source, when that is a .cff. */
+/* When the source is a .cff, a field that is UNSET takes its value from that font. */
 typedef struct {
     double size;
     int height, preset;

@@ -9,8 +9,8 @@
 
 #define MAGIC "CFASHEET"
 
-enum { VERSION = 2, VERSION_1_COLUMNS = 16, COLUMNS_MOST = 512, MEGAPIXELS_MAX = 256 };
-enum { WHITE = 255, GRID = 200, MIDDLE = 128 };
+enum { VERSION = 2, VERSION_1_COLUMNS = 16, SHEET_COLUMNS_MAX = 512, MEGAPIXELS_MAX = 256 };
+enum { WHITE = 255, GRID = 200, DARK_THRESHOLD = 128 };
 enum {
     AT_VERSION = 8,
     AT_ROW_COUNT = 10,
@@ -23,10 +23,10 @@ enum {
     MAPPING_BYTES = 6,
 };
 
-/* Each glyph's box is a grid line, its cell, another line, and the bar. */
+/* From the top, each glyph's box has a grid line, the cell, another line, and the advance bar. */
 typedef struct {
     const CffFont *font;
-    Buffer label; /* what the dots say */
+    Buffer metadata; /* the bytes that the dots at the top encode; see the AT_ offsets */
     Buffer pixels;
     size_t columns, rows_at;
     size_t width, height, top;
@@ -34,12 +34,12 @@ typedef struct {
 
 static size_t row_count(const Sheet *sheet)
 {
-    return get_u16(sheet->label.data + AT_ROW_COUNT);
+    return get_u16(sheet->metadata.data + AT_ROW_COUNT);
 }
 
 static uint32_t code_in_box(const Sheet *sheet, size_t box)
 {
-    return get_u16(sheet->label.data + sheet->rows_at + box / sheet->columns * 2) +
+    return get_u16(sheet->metadata.data + sheet->rows_at + box / sheet->columns * 2) +
            (uint32_t)(box % sheet->columns);
 }
 
@@ -53,31 +53,31 @@ static uint8_t *pixel_in_box(const Sheet *sheet, size_t box, int x, int y)
 static void lay_out(Sheet *sheet)
 {
     sheet->width = sheet->columns * ((size_t)sheet->font->cell_width + 1) + 1;
-    sheet->top = (8 * sheet->label.size + sheet->width - 1) / sheet->width + 1;
+    sheet->top = (8 * sheet->metadata.size + sheet->width - 1) / sheet->width + 1;
     sheet->height = sheet->top + row_count(sheet) * ((size_t)sheet->font->cell_height + 3) + 1;
 }
 
 /* Rows that would be empty are left out. `label` may be NULL, to count them only. */
-static size_t list_rows(const CffFont *font, size_t columns, Buffer *label)
+static size_t list_rows(const CffFont *font, size_t columns, Buffer *metadata)
 {
     size_t count = 0;
     for (uint32_t code = font->first; code < font->end; code++) {
         if (!cff_glyph(font, code))
             continue;
         code -= code % (uint32_t)columns;
-        if (label)
-            buffer_add_u16(label, code);
+        if (metadata)
+            buffer_add_u16(metadata, code);
         code += (uint32_t)columns - 1;
         count++;
     }
     return count;
 }
 
-/* The number that makes the sheet's longer side the shortest. */
+/* Returns the number of columns that minimises the sheet's longer side. */
 static size_t choose_columns(const CffFont *font)
 {
     size_t best = 1, shortest = SIZE_MAX;
-    for (size_t columns = 1; columns <= COLUMNS_MOST; columns++) {
+    for (size_t columns = 1; columns <= SHEET_COLUMNS_MAX; columns++) {
         size_t width = columns * ((size_t)font->cell_width + 1);
         size_t dots = 8 * (AT_ROWS + MAPPING_BYTES * cff_map_count(font));
         if (width >= shortest)
@@ -92,24 +92,24 @@ static size_t choose_columns(const CffFont *font)
     return best;
 }
 
-static void write_label(Sheet *sheet)
+static void write_metadata(Sheet *sheet)
 {
     const CffFont *font = sheet->font;
-    Buffer *label = &sheet->label;
-    buffer_add(label, MAGIC, strlen(MAGIC));
-    buffer_add_u16(label, VERSION);
-    buffer_add_u16(label, (unsigned)list_rows(font, sheet->columns, NULL));
-    buffer_add_u8(label, font->layout);
-    buffer_add_u8(label, cff_full_ink(font));
-    cff_write_header(font, label);
-    buffer_add_u16(label, (unsigned)sheet->columns);
-    buffer_add_u32(label, (uint32_t)cff_map_count(font));
-    list_rows(font, sheet->columns, label);
+    Buffer *metadata = &sheet->metadata;
+    buffer_add(metadata, MAGIC, strlen(MAGIC));
+    buffer_add_u16(metadata, VERSION);
+    buffer_add_u16(metadata, (unsigned)list_rows(font, sheet->columns, NULL));
+    buffer_add_u8(metadata, font->layout);
+    buffer_add_u8(metadata, cff_full_ink(font));
+    cff_write_header(font, metadata);
+    buffer_add_u16(metadata, (unsigned)sheet->columns);
+    buffer_add_u32(metadata, (uint32_t)cff_map_count(font));
+    list_rows(font, sheet->columns, metadata);
     for (size_t i = 0; i < cff_map_count(font); i++) {
-        buffer_add_u32(label, cff_map_at(font, i)->character);
-        buffer_add_u16(label, cff_map_at(font, i)->code);
+        buffer_add_u32(metadata, cff_map_at(font, i)->character);
+        buffer_add_u16(metadata, cff_map_at(font, i)->code);
     }
-    buffer_append_crc(label);
+    buffer_append_crc(metadata);
 }
 
 /* The bar starts on the grid line, so that even a glyph with no advance has one. */
@@ -117,7 +117,7 @@ static void paint_box(const Sheet *sheet, size_t box)
 {
     const CffFont *font = sheet->font;
     const uint8_t *glyph = cff_glyph(font, code_in_box(sheet, box));
-    unsigned full = sheet->label.data[AT_FULL_INK];
+    unsigned full = sheet->metadata.data[AT_FULL_INK];
     for (int y = 0; y < font->cell_height; y++)
         for (int x = 0; x < font->cell_width; x++)
             *pixel_in_box(sheet, box, x + 1, y + 1) =
@@ -138,8 +138,8 @@ static bool paint_and_encode(Sheet *sheet, Buffer *file, cfa_error *error)
     if (!buffer_extend(&sheet->pixels, sheet->width * sheet->height))
         return fail_memory(error);
     memset(sheet->pixels.data, GRID, sheet->pixels.size);
-    for (size_t bit = 0; bit < 8 * sheet->label.size; bit++)
-        sheet->pixels.data[bit] = sheet->label.data[bit / 8] >> bit % 8 & 1 ? 0 : WHITE;
+    for (size_t bit = 0; bit < 8 * sheet->metadata.size; bit++)
+        sheet->pixels.data[bit] = sheet->metadata.data[bit / 8] >> bit % 8 & 1 ? 0 : WHITE;
     for (size_t box = 0; box < row_count(sheet) * sheet->columns; box++)
         paint_box(sheet, box);
     return png_encode(&(Raster){(int)sheet->width, (int)sheet->height, sheet->pixels.data, NULL, 0},
@@ -149,14 +149,14 @@ static bool paint_and_encode(Sheet *sheet, Buffer *file, cfa_error *error)
 bool sheet_write(const CffFont *font, Buffer *file, cfa_error *error)
 {
     Sheet sheet = {.font = font, .columns = choose_columns(font), .rows_at = AT_ROWS};
-    write_label(&sheet);
-    bool ok = buffer_check(&sheet.label, error) && paint_and_encode(&sheet, file, error);
-    buffer_free(&sheet.label);
+    write_metadata(&sheet);
+    bool ok = buffer_check(&sheet.metadata, error) && paint_and_encode(&sheet, file, error);
+    buffer_free(&sheet.metadata);
     buffer_free(&sheet.pixels);
     return ok;
 }
 
-/* Erased pixels count as white. */
+/* Decodes to grey. Transparent pixels count as white. */
 static bool decode_png(Span file, Sheet *sheet, cfa_error *error)
 {
     png_image image = {.version = PNG_IMAGE_VERSION};
@@ -177,11 +177,12 @@ static bool decode_png(Span file, Sheet *sheet, cfa_error *error)
 
 static bool read_dots(Sheet *sheet, size_t bytes)
 {
-    buffer_truncate(&sheet->label, 0);
-    uint8_t *label = 8 * bytes <= sheet->pixels.size ? buffer_extend(&sheet->label, bytes) : NULL;
-    for (size_t bit = 0; label && bit < 8 * bytes; bit++)
-        label[bit / 8] |= (uint8_t)((sheet->pixels.data[bit] < MIDDLE) << bit % 8);
-    return label != NULL;
+    buffer_truncate(&sheet->metadata, 0);
+    uint8_t *metadata =
+        8 * bytes <= sheet->pixels.size ? buffer_extend(&sheet->metadata, bytes) : NULL;
+    for (size_t bit = 0; metadata && bit < 8 * bytes; bit++)
+        metadata[bit / 8] |= (uint8_t)((sheet->pixels.data[bit] < DARK_THRESHOLD) << bit % 8);
+    return metadata != NULL;
 }
 
 static void read_map(Span mappings, CffFont *font)
@@ -193,33 +194,33 @@ static void read_map(Span mappings, CffFont *font)
     cff_map_erase_from_name(font);
 }
 
-static bool read_label(Sheet *sheet, CffFont *font, cfa_error *error)
+static bool read_metadata(Sheet *sheet, CffFont *font, cfa_error *error)
 {
-    if (!read_dots(sheet, AT_ROWS) || !span_starts_with(buffer_span(&sheet->label), MAGIC))
+    if (!read_dots(sheet, AT_ROWS) || !span_starts_with(buffer_span(&sheet->metadata), MAGIC))
         return fail_data(
             error, "a picture, and not a font, nor an unscaled sheet from cfa font -o SHEET.png");
-    unsigned version = get_u16(sheet->label.data + AT_VERSION);
+    unsigned version = get_u16(sheet->metadata.data + AT_VERSION);
     if (version != 1 && version != VERSION)
         return fail_newer(error, "sheet", version);
-    sheet->columns = version == 1 ? VERSION_1_COLUMNS : get_u16(sheet->label.data + AT_COLUMNS);
+    sheet->columns = version == 1 ? VERSION_1_COLUMNS : get_u16(sheet->metadata.data + AT_COLUMNS);
     sheet->rows_at = version == 1 ? AT_COLUMNS : AT_ROWS;
     size_t mappings =
-        version == 1 ? 0 : MIN_OF(get_u32(sheet->label.data + AT_MAP_COUNT), UNICODE_MAX);
+        version == 1 ? 0 : MIN_OF(get_u32(sheet->metadata.data + AT_MAP_COUNT), UNICODE_MAX);
     size_t map_at = sheet->rows_at + 2 * row_count(sheet);
 
     bool whole = read_dots(sheet, map_at + mappings * MAPPING_BYTES + 4);
-    Span label = buffer_span(&sheet->label);
-    if (!whole || !span_check_and_strip_crc(&label) || sheet->columns == 0 ||
-        label.data[AT_FULL_INK] == 0 ||
-        (label.data[AT_LAYOUT] == CFF_NIBBLES && label.data[AT_FULL_INK] > 15))
+    Span metadata = buffer_span(&sheet->metadata);
+    if (!whole || !span_check_and_strip_crc(&metadata) || sheet->columns == 0 ||
+        metadata.data[AT_FULL_INK] == 0 ||
+        (metadata.data[AT_LAYOUT] == CFF_NIBBLES && metadata.data[AT_FULL_INK] > 15))
         return fail_data(
             error,
             "the dots at the top of the sheet were changed; export it again, and leave them alone");
-    if (!cff_parse_header((Span){label.data + AT_HEADER, CFF_HEADER_BYTES}, font, error))
+    if (!cff_parse_header((Span){metadata.data + AT_HEADER, CFF_HEADER_BYTES}, font, error))
         return false;
-    font->layout = label.data[AT_LAYOUT] == CFF_NIBBLES ? CFF_NIBBLES : CFF_BYTES;
+    font->layout = metadata.data[AT_LAYOUT] == CFF_NIBBLES ? CFF_NIBBLES : CFF_BYTES;
 
-    read_map((Span){label.data + map_at, label.size - map_at}, font);
+    read_map((Span){metadata.data + map_at, metadata.size - map_at}, font);
     size_t width = sheet->width;
     lay_out(sheet);
     if (sheet->width != width || sheet->width * sheet->height != sheet->pixels.size)
@@ -237,12 +238,12 @@ static void read_box(const Sheet *sheet, size_t box, CffFont *font)
     uint32_t code = code_in_box(sheet, box);
     int bar = 0;
     while (bar <= font->cell_width &&
-           *pixel_in_box(sheet, box, bar, font->cell_height + 2) < MIDDLE)
+           *pixel_in_box(sheet, box, bar, font->cell_height + 2) < DARK_THRESHOLD)
         bar++;
     if (bar == 0 || code < font->first || code >= font->end)
         return;
     uint8_t *glyph = cff_add_glyph(font, code, bar - 1);
-    unsigned full = sheet->label.data[AT_FULL_INK];
+    unsigned full = sheet->metadata.data[AT_FULL_INK];
     for (int y = 0; y < font->cell_height; y++)
         for (int x = 0; x < font->cell_width; x++)
             cff_set_pixel(
@@ -254,10 +255,10 @@ static void read_box(const Sheet *sheet, size_t box, CffFont *font)
 bool sheet_read(Span file, CffFont *font, cfa_error *error)
 {
     Sheet sheet = {.font = font};
-    bool ok = decode_png(file, &sheet, error) && read_label(&sheet, font, error);
+    bool ok = decode_png(file, &sheet, error) && read_metadata(&sheet, font, error);
     for (size_t box = 0; ok && box < row_count(&sheet) * sheet.columns; box++)
         read_box(&sheet, box, font);
-    buffer_free(&sheet.label);
+    buffer_free(&sheet.metadata);
     buffer_free(&sheet.pixels);
     return ok;
 }

@@ -46,7 +46,7 @@ static bool gunzip(Typeface *typeface, cfa_error *error)
     return true;
 }
 
-static bool read_own_formats(Typeface *typeface, cfa_error *error)
+static bool read_cff_or_sheet(Typeface *typeface, cfa_error *error)
 {
     Span file = buffer_span(&typeface->file);
     bool is_sheet = span_starts_with(file, PNG_MAGIC);
@@ -75,7 +75,7 @@ bool typeface_open(Typeface *typeface, const Job *job, const char *source, int i
         return false;
     if (!gunzip(typeface, error))
         return false;
-    return read_own_formats(typeface, error);
+    return read_cff_or_sheet(typeface, error);
 }
 
 void typeface_close(Typeface *typeface)

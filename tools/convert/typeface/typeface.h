@@ -1,4 +1,4 @@
-/* A source of glyphs, found and read into memory. */
+/* Finding a source font, by its path or its installed name, and reading it into memory. */
 #ifndef TYPEFACE_TYPEFACE_H
 #define TYPEFACE_TYPEFACE_H
 
@@ -8,26 +8,29 @@
 
 typedef struct {
     Path path;
-    long index;        /* in FreeType's form, with any named instance in the upper half */
+    long index;        /* FreeType's face index, with any named instance in the upper 16 bits */
     int weight;        /* or UNSET */
-    bool is_installed; /* found by name, and so already of the right weight if it cannot vary */
+    bool is_installed; /* found by name, so fontconfig has already matched its weight */
     Buffer file;
 
     CffFont cff; /* has records when the source is a .cff or a sheet */
     unsigned cff_full_ink;
     int cff_baseline;
-    bool keeps_codes; /* a compact .cff is taken code for code, and not through its map */
+    bool keeps_codes; /* look up a compact .cff's glyphs by code, and ignore its map */
 } Typeface;
 
-/* `source` is a file or a family's name. Close the typeface even on failure. */
+/*
+ * `source` is a file or a family's name, `index` chooses a font in a collection, and `weight` may
+ * be UNSET. Close the typeface even on failure.
+ */
 bool typeface_open(Typeface *typeface, const Job *job, const char *source, int index, int weight,
                    cfa_error *error);
 void typeface_close(Typeface *typeface);
 
-/* Of a .cff; NULL if it lacks the character. */
+/* Returns a character's glyph record in typeface->cff, or NULL if it lacks the character. */
 const uint8_t *typeface_record(const Typeface *typeface, uint32_t character);
 
-/* Fills in path, index and weight through fontconfig, and refuses a substitute. */
+/* Fills in path, index and weight through fontconfig. Fails rather than substitute another font. */
 bool typeface_find_installed(Typeface *typeface, const Job *job, const char *name,
                              cfa_error *error);
 

@@ -98,7 +98,7 @@ static bool choose_values(Variation *variation, const Rasteriser *rasteriser, bo
     const FontSettings *settings = rasteriser->settings;
     const Typeface *typeface = rasteriser->typeface;
     cfa_error ignored;
-    /* Many variable fonts default to their thinnest. */
+    /* Start from the regular weight, since many variable fonts default to their thinnest. */
     if (!FT_IS_NAMED_INSTANCE(variation->face))
         set_axis(variation, "wght", REGULAR, &ignored);
     if (is_main && settings->instance && !set_instance(variation, settings->instance, error))
