@@ -11,18 +11,21 @@ enum { LINE_CODES_MAX = SCREEN_VALUE_MAX + 1, KERNED_MAX = 2048 };
 typedef struct {
     Typesetter *setter;
     bool is_right_to_left;
-    Buffer shaped, marks; /* of the line in hand */
+    Buffer shaped, marks; /* the current line's ShapedGlyphs and ScreenMarks */
     int advance;
 } LineShaper;
 
-/* A mark or a joiner stays with its letter's typeface, or the two could not be shaped together. */
-static int choose_face(Typesetter *setter, uint32_t code, int before)
+/*
+ * Returns the typeface to shape `code` with, or UNSET to leave it unshaped. A combining mark or a
+ * joiner keeps the previous character's typeface, so that the two can be shaped together.
+ */
+static int choose_face(Typesetter *setter, uint32_t code, int previous_face)
 {
     if (character_is_invisible(code))
-        return before;
-    if (before != UNSET && character_is_mark(code) &&
-        rasteriser_has(typesetter_face(setter, before), code))
-        return before;
+        return previous_face;
+    if (previous_face != UNSET && character_is_mark(code) &&
+        rasteriser_has(typesetter_face(setter, previous_face), code))
+        return previous_face;
     return typesetter_is_tabular_digit(setter, code) ? UNSET
                                                      : typesetter_character(setter, code).face;
 }
@@ -124,7 +127,7 @@ static int by_code(const void *a, const void *b)
     return ((const Character *)a)->row.code - ((const Character *)b)->row.code;
 }
 
-/* Latin, Greek, Cyrillic and punctuation: fewer than KERNED_MAX in all. */
+/* Only Latin, Greek, Cyrillic and punctuation are kerned: fewer than KERNED_MAX characters. */
 static bool is_kerned(const Typesetter *setter, const Character *character)
 {
     uint32_t code = (uint32_t)character->row.code;
@@ -135,8 +138,8 @@ static bool is_kerned(const Typesetter *setter, const Character *character)
     return code < 0x530 || (code >= 0x1E00 && code < 0x1F00) || (code >= 0x2010 && code <= 0x2122);
 }
 
-static void add_pairs(Typesetter *setter, const Character *first, const Character *all,
-                      size_t count)
+static void add_kerning_pairs(Typesetter *setter, const Character *first, const Character *all,
+                              size_t count)
 {
     uint32_t seconds[KERNED_MAX];
     int kernings[KERNED_MAX];
@@ -167,7 +170,7 @@ ScreenFont font_finish(Typesetter *setter)
     for (size_t i = 0; i < count; i++) {
         screen_add(setter->file, TABLE_CHARACTERS, &all[i].row, 1);
         if (is_kerned(setter, &all[i]))
-            add_pairs(setter, &all[i], all, count);
+            add_kerning_pairs(setter, &all[i], all, count);
     }
     font.pairs.count = screen_count(setter->file, TABLE_PAIRS) - font.pairs.first;
     return font;

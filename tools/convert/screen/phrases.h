@@ -1,20 +1,23 @@
-/* From a typesetter's glyphs to rows of a screen: shaped phrases, and the font with its kerning. */
+/* Adding shaped text, and a finished font with its kerning pairs, to a screen file's tables. */
 #ifndef SCREEN_PHRASES_H
 #define SCREEN_PHRASES_H
 
 #include "tools/convert/screen/typesetter.h"
 
 typedef struct {
-    Rows lines;
-    bool is_cut_short;
-    int above, below; /* the ink's reach from the first line's baseline, and from the last's */
-    uint32_t missing; /* a character that something else stands in for, or 0 */
+    Rows lines;        /* in TABLE_LINES */
+    bool is_cut_short; /* the text did not fit, and ends in an ellipsis */
+    int above, below;  /* pixels of ink above the first baseline, and below the last */
+    uint32_t missing;  /* the first character that no typeface has, or 0 */
 } TypesetPhrase;
 
-/* Its characters join the font too, for values that are made of them. */
+/*
+ * Shapes `text`, and breaks it into at most `lines` lines of `width` pixels. Its characters are
+ * also added to the font, so that values set at run time can use them.
+ */
 TypesetPhrase phrase_typeset(Typesetter *setter, const char *text, int width, int lines);
 
-/* Once no more characters will be added. */
+/* Writes the font's characters and kerning pairs. Add no more characters after this. */
 ScreenFont font_finish(Typesetter *setter);
 
 #endif

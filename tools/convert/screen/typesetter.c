@@ -8,25 +8,25 @@
 
 enum { DEFAULT_SIZE = 11, LARGEST_SIZE = 4 * PANEL_HEIGHT };
 
-static Character *character_at(const Typesetter *setter, int32_t place)
+static Character *character_at(const Typesetter *setter, int32_t position)
 {
-    return (Character *)setter->characters.data + place;
+    return (Character *)setter->characters.data + position;
 }
 
-static Buffer *fresh_store(Typesetter *setter)
+static Buffer *cleared_store(Typesetter *setter)
 {
     Buffer *store = &setter->renderer.workers[0].store;
     buffer_truncate(store, 0);
     return store;
 }
 
-/* Returns which typeface has it, or UNSET. */
+/* Draws from the first typeface that has the character, and returns its index, or UNSET. */
 static int draw_character(Typesetter *setter, uint32_t code, Glyph *glyph)
 {
     *glyph = (Glyph){.character = code};
     for (int face = 0; !setter->failed && face < (int)setter->renderer.typeface_count; face++) {
-        setter->failed = !rasteriser_draw(typesetter_face(setter, face), glyph, fresh_store(setter),
-                                          &setter->error);
+        setter->failed = !rasteriser_draw(typesetter_face(setter, face), glyph,
+                                          cleared_store(setter), &setter->error);
         if (!setter->failed && glyph->flags)
             return face;
     }
@@ -44,7 +44,7 @@ static ScreenCharacter add_glyph(Typesetter *setter, ScreenGlyph glyph, const ui
                              .advance = advance};
 }
 
-static ScreenCharacter add_drawn(Typesetter *setter, const Glyph *glyph)
+static ScreenCharacter add_rasterised(Typesetter *setter, const Glyph *glyph)
 {
     int spacing = glyph->advance > 0 ? MAX_OF(setter->settings.spacing, 0) : 0;
     ScreenGlyph shape = {glyph->left, glyph->top, glyph->width, glyph->height, 0};
@@ -54,7 +54,7 @@ static ScreenCharacter add_drawn(Typesetter *setter, const Glyph *glyph)
 ScreenCharacter typesetter_glyph(Typesetter *setter, int face, uint32_t index)
 {
     Path key = path_format("%d %u", face, (unsigned)index);
-    const json_t *known = json_object_get(setter->drawn, key.text);
+    const json_t *known = json_object_get(setter->shaped_glyphs, key.text);
     if (known)
         return (ScreenCharacter){.glyph = json_int_of(known, "glyph"),
                                  .advance = json_int_of(known, "advance")};
@@ -62,59 +62,61 @@ ScreenCharacter typesetter_glyph(Typesetter *setter, int face, uint32_t index)
     Glyph glyph = {0};
     if (!setter->failed)
         setter->failed = !rasteriser_draw_index(typesetter_face(setter, face), index, &glyph,
-                                                fresh_store(setter), &setter->error);
-    ScreenCharacter row = glyph.flags ? add_drawn(setter, &glyph) : character_at(setter, 0)->row;
-    json_object_set_new(setter->drawn, key.text,
+                                                cleared_store(setter), &setter->error);
+    ScreenCharacter row =
+        glyph.flags ? add_rasterised(setter, &glyph) : character_at(setter, 0)->row;
+    json_object_set_new(setter->shaped_glyphs, key.text,
                         json_pack("{si si}", "glyph", row.glyph, "advance", row.advance));
     return row;
 }
 
-static void remember(Typesetter *setter, uint32_t code, Character character)
+static void register_character(Typesetter *setter, uint32_t code, Character character)
 {
     character.row.code = (int32_t)code;
-    int32_t place = (int32_t)(setter->characters.size / sizeof character);
+    int32_t position = (int32_t)(setter->characters.size / sizeof character);
     buffer_add(&setter->characters, &character, sizeof character);
     if (buffer_check(&setter->characters, &setter->error))
-        setter->places[code] = place;
+        setter->index_of[code] = position;
     else
         setter->failed = true;
 }
 
-static bool add_own(Typesetter *setter, uint32_t code)
+static bool add_from_typeface(Typesetter *setter, uint32_t code)
 {
     Glyph glyph;
-    if (setter->places[code])
-        return !character_at(setter, setter->places[code])->row.is_lookalike;
+    if (setter->index_of[code])
+        return !character_at(setter, setter->index_of[code])->row.is_lookalike;
     int face = draw_character(setter, code, &glyph);
     if (face != UNSET)
-        remember(setter, code, (Character){add_drawn(setter, &glyph), face});
+        register_character(setter, code, (Character){add_rasterised(setter, &glyph), face});
     return face != UNSET;
 }
 
 void typesetter_add_icon(Typesetter *setter, const Icon *icon)
 {
     Glyph glyph = {.character = icon->character};
-    if (setter->places[icon->character] || setter->failed)
+    if (setter->index_of[icon->character] || setter->failed)
         return;
     setter->failed = !rasteriser_draw(typesetter_face(setter, (int)icon->face), &glyph,
-                                      fresh_store(setter), &setter->error);
+                                      cleared_store(setter), &setter->error);
     if (!setter->failed && glyph.flags)
-        remember(setter, icon->character, (Character){add_drawn(setter, &glyph), (int)icon->face});
+        register_character(setter, icon->character,
+                           (Character){add_rasterised(setter, &glyph), (int)icon->face});
 }
 
-static bool has_own(const void *setter, uint32_t code)
+static bool typeface_has(const void *setter, uint32_t code)
 {
-    return add_own((Typesetter *)setter, code);
+    return add_from_typeface((Typesetter *)setter, code);
 }
 
-/* Several characters, such as three dots, become one glyph. */
+/* Draws several characters as one glyph, such as three dots for an ellipsis. */
 static ScreenCharacter join_characters(Typesetter *setter, const char *text)
 {
     Bitmap joined;
     int top = setter->metrics.accents, pen = 0;
     bitmap_blank(&joined, PANEL_WIDTH, CLAMP(top + setter->metrics.descenders, 1, PANEL_HEIGHT));
     while (*text) {
-        ScreenCharacter part = character_at(setter, setter->places[utf8_next(&text)])->row;
+        ScreenCharacter part = character_at(setter, setter->index_of[utf8_next(&text)])->row;
         const ScreenGlyph *glyph = screen_row(setter->file, TABLE_GLYPHS, part.glyph);
         Rect area = {MAX_OF(pen + glyph->left, 0), top - glyph->top, glyph->width, glyph->height};
         if (rect_fits(area, joined.width, joined.height))
@@ -131,15 +133,15 @@ static ScreenCharacter join_characters(Typesetter *setter, const char *text)
 
 Character typesetter_character(Typesetter *setter, uint32_t code)
 {
-    if (!setter->places[code] && !add_own(setter, code)) {
-        const char *lookalike = character_lookalike(code, has_own, setter);
+    if (!setter->index_of[code] && !add_from_typeface(setter, code)) {
+        const char *lookalike = character_lookalike(code, typeface_has, setter);
         if (lookalike && !setter->failed) {
             Character character = {join_characters(setter, lookalike), UNSET};
             character.row.is_lookalike = true;
-            remember(setter, code, character);
+            register_character(setter, code, character);
         }
     }
-    return *character_at(setter, setter->places[code]);
+    return *character_at(setter, setter->index_of[code]);
 }
 
 bool typesetter_is_tabular_digit(const Typesetter *setter, uint32_t code)
@@ -147,7 +149,7 @@ bool typesetter_is_tabular_digit(const Typesetter *setter, uint32_t code)
     return setter->settings.tabular && code >= '0' && code <= '9';
 }
 
-static void add_box(Typesetter *setter)
+static void add_missing_glyph_box(Typesetter *setter)
 {
     Bitmap box;
     int height = (int)CLAMP(lround(setter->renderer.size * 0.7), 5, PANEL_HEIGHT),
@@ -159,7 +161,7 @@ static void add_box(Typesetter *setter)
                 box.pixels[bitmap_index(&box, x, y)] = 255;
     ScreenCharacter row =
         add_glyph(setter, (ScreenGlyph){1, height, width, height, 0}, box.pixels, width + 2);
-    remember(setter, CHARACTER_MISSING, (Character){row, UNSET});
+    register_character(setter, CHARACTER_MISSING, (Character){row, UNSET});
 }
 
 static int draw_digit(Typesetter *setter, uint32_t code, Glyph *glyph)
@@ -169,11 +171,14 @@ static int draw_digit(Typesetter *setter, uint32_t code, Glyph *glyph)
     uint32_t index = shaper ? setter->shaping->tabular_glyph(shaper, code) : 0;
     if (index)
         setter->failed = !rasteriser_draw_index(typesetter_face(setter, face), index, glyph,
-                                                fresh_store(setter), &setter->error);
+                                                cleared_store(setter), &setter->error);
     return setter->failed ? UNSET : face;
 }
 
-/* The font's own tabular figures if it has them. Hinting can still make one wider than the rest. */
+/*
+ * Adds the digits at one width, from the font's tabular figures if it has them. Even those are
+ * padded, since hinting can make one wider than the rest.
+ */
 static void add_tabular_digits(Typesetter *setter)
 {
     Glyph glyph;
@@ -187,32 +192,33 @@ static void add_tabular_digits(Typesetter *setter)
             continue;
         glyph.left = CLAMP(glyph.left + (widest - glyph.advance) / 2, 0, widest - glyph.width);
         glyph.advance = widest;
-        remember(setter, code, (Character){add_drawn(setter, &glyph), face});
+        register_character(setter, code, (Character){add_rasterised(setter, &glyph), face});
     }
 }
 
-/* How far the main typeface's ink for these reaches up, and down. */
-static Point reach_of(Typesetter *setter, const char *text)
+/* Returns how far the main typeface's ink for `text` goes above (x) and below (y) the baseline. */
+static Point ink_extent(Typesetter *setter, const char *text)
 {
-    Point reach = {0, 0};
+    Point extent = {0, 0};
     while (*text) {
         Glyph glyph;
         if (draw_character(setter, utf8_next(&text), &glyph) == 0 && glyph.height > 0)
-            reach = (Point){MAX_OF(reach.x, glyph.top), MAX_OF(reach.y, glyph.height - glyph.top)};
+            extent =
+                (Point){MAX_OF(extent.x, glyph.top), MAX_OF(extent.y, glyph.height - glyph.top)};
     }
-    return reach;
+    return extent;
 }
 
-/* By its letters, since a font's own metrics leave room that so small a panel cannot spare. */
+/* Measures sample letters, since a font's own metrics leave more space than the panel can spare. */
 static Metrics measure(Typesetter *setter)
 {
     Metrics metrics = {
-        .capitals = reach_of(setter, "H08").x,
-        .ascenders = reach_of(setter, "H08bdl").x,
-        .accents = reach_of(setter, "H08bdlÄÉ").x,
-        .descenders = reach_of(setter, "H08gjpy").y,
+        .capitals = ink_extent(setter, "H08").x,
+        .ascenders = ink_extent(setter, "H08bdl").x,
+        .accents = ink_extent(setter, "H08bdlÄÉ").x,
+        .descenders = ink_extent(setter, "H08gjpy").y,
     };
-    if (reach_of(setter, "H").x == 0) {
+    if (ink_extent(setter, "H").x == 0) {
         metrics.capitals = 0;
         rasteriser_metrics(typesetter_face(setter, 0), &metrics.ascenders, &metrics.descenders);
         metrics.accents = metrics.ascenders;
@@ -293,7 +299,7 @@ static bool start(Typesetter *setter, cfa_error *error)
         return false;
     glyph_renderer_warn_about_font(&setter->renderer);
     open_shapers(setter);
-    add_box(setter);
+    add_missing_glyph_box(setter);
     if (!setter->failed)
         add_common_characters(setter);
     if (setter->failed)
@@ -314,7 +320,7 @@ Typesetter *typesetter_open(const Job *job, const char *source, const FontSettin
     setter->job.source = source;
     setter->job.settings = &setter->settings;
     setter->file = file;
-    setter->drawn = json_object();
+    setter->shaped_glyphs = json_object();
     if (start(setter, error))
         return setter;
     typesetter_close(setter);
@@ -330,6 +336,6 @@ void typesetter_close(Typesetter *setter)
             setter->shaping->close(setter->shapers[face]);
     glyph_renderer_close(&setter->renderer);
     buffer_free(&setter->characters);
-    json_decref(setter->drawn);
+    json_decref(setter->shaped_glyphs);
     free(setter);
 }

@@ -1,4 +1,4 @@
-/* One font of a screen, while its glyphs are being drawn into the screen's tables. */
+/* Building one font of a screen: glyphs are drawn on demand, and added to the screen file. */
 #ifndef SCREEN_TYPESETTER_H
 #define SCREEN_TYPESETTER_H
 
@@ -10,13 +10,13 @@
 
 typedef struct {
     int capitals, ascenders, accents; /* how far each reaches above the baseline */
-    int descenders;
+    int descenders;                   /* how far they reach below it */
     int line_height;
 } Metrics;
 
 typedef struct {
-    ScreenCharacter row;
-    int face; /* which typeface drew it; UNSET for one of our own making */
+    ScreenCharacter row; /* its entry in TABLE_CHARACTERS */
+    int face; /* which typeface drew it; UNSET for a look-alike or the missing-glyph box */
 } Character;
 
 typedef struct {
@@ -28,31 +28,37 @@ typedef struct {
     ScreenFile *file;
     Metrics metrics;
 
-    Buffer characters; /* the box comes first */
-    int32_t
-        places[UNICODE_MAX + 1]; /* in those, by code; 0 until it is asked for, and if missing */
-    json_t *drawn;               /* glyphs that shaping chose: their rows and advances */
+    Buffer characters; /* of Character; the first is the missing-glyph box */
+    /* Each code point's index in `characters`; 0 if it is missing or not yet added. */
+    int32_t index_of[UNICODE_MAX + 1];
+    json_t *shaped_glyphs; /* a cache of typesetter_glyph()'s results */
 
-    /* Like a Buffer, it remembers a failure, so that it is checked once. */
+    /* As in a Buffer, a failure is sticky, so the caller checks once, after many calls. */
     bool failed;
     cfa_error error;
 } Typesetter;
 
-/* It starts with Latin-1 and common punctuation. `source` must outlast it. */
+/*
+ * Opens the font `source`, and adds Latin-1 and common punctuation to `file`. `source` must outlive
+ * the typesetter. Returns NULL on failure.
+ */
 Typesetter *typesetter_open(const Job *job, const char *source, const FontSettings *settings,
                             ScreenFile *file, cfa_error *error);
 void typesetter_close(Typesetter *setter);
 
-/* Adds it to the font if need be. The result may be a look-alike, or the box. */
+/*
+ * Returns a character, and adds it to the font if it is new. If no typeface has it, the result is a
+ * look-alike or the missing-glyph box.
+ */
 Character typesetter_character(Typesetter *setter, uint32_t code);
 
-/* The same, from the typeface that names it. */
+/* Adds an icon to the font, from the typeface in which its name was found. */
 void typesetter_add_icon(Typesetter *setter, const Icon *icon);
 
-/* Only the row's glyph and advance are set. */
+/* Adds a glyph that shaping chose by index. Only `glyph` and `advance` are set in the result. */
 ScreenCharacter typesetter_glyph(Typesetter *setter, int face, uint32_t index);
 
-/* Whether it keeps its own width whatever stands beside it. */
+/* Whether `code` is a digit in a tabular font. Such a digit is neither shaped nor kerned. */
 bool typesetter_is_tabular_digit(const Typesetter *setter, uint32_t code);
 
 static inline Rasteriser *typesetter_face(Typesetter *setter, int face)
