@@ -11,7 +11,7 @@ static bool fail_off_screen(const Model *model, const char *path, Point at, cfa_
                          model->cell_width, CELL_HEIGHT);
 }
 
-static void cut(SplashBuilder *builder, const Bitmap *bitmap, Point at)
+static void copy_into_cells(SplashBuilder *builder, const Bitmap *bitmap, Point at)
 {
     int width = builder->splash.model->cell_width;
     for (int y = 0; y < bitmap->height; y++)
@@ -38,6 +38,6 @@ bool splash_builder_add_image(SplashBuilder *builder, const char *path, Point at
         return false;
     if (drawing.bitmap.width > room.x || drawing.bitmap.height > room.y)
         return fail_off_screen(model, path, at, error);
-    cut(builder, &drawing.bitmap, at);
+    copy_into_cells(builder, &drawing.bitmap, at);
     return true;
 }

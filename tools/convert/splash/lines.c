@@ -1,4 +1,4 @@
-/* A splash screen's text. */
+/* Encoding a splash screen's text, with special characters for those that the ROM lacks. */
 #include "formats/draw/characters.h"
 #include "formats/draw/text_layout.h"
 #include "formats/support/utf8.h"
@@ -120,7 +120,7 @@ static bool can_show(const void *context, uint32_t character)
            cell_font_draw(character, &cell);
 }
 
-static void tidy_line(const SplashBuilder *builder, const char *text, Buffer *tidied)
+static void normalise_line(const SplashBuilder *builder, const char *text, Buffer *normalised)
 {
     Buffer composed = {0};
     text_compose(text, &composed);
@@ -136,9 +136,9 @@ static void tidy_line(const SplashBuilder *builder, const char *text, Buffer *ti
                      "the ROM lacks U+%04X, so \"%s\" stands in; a --font can draw it",
                      (unsigned)character, lookalike);
         if (lookalike)
-            buffer_printf(tidied, "%s", lookalike);
+            buffer_printf(normalised, "%s", lookalike);
         else if (!character_is_invisible(character))
-            buffer_add(tidied, start, (size_t)(at - start));
+            buffer_add(normalised, start, (size_t)(at - start));
     }
     buffer_free(&composed);
 }
@@ -154,7 +154,7 @@ bool splash_builder_add_lines(SplashBuilder *builder, cfa_error *error)
     bool ok = true;
     for (int row = 0; ok && row < count; row++) {
         Buffer line = {0};
-        tidy_line(builder, string_list_at(&builder->settings->lines, (size_t)row), &line);
+        normalise_line(builder, string_list_at(&builder->settings->lines, (size_t)row), &line);
         ok = add_line(builder, row, buffer_text(&line), error);
         buffer_free(&line);
     }

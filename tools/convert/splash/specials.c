@@ -1,4 +1,4 @@
-/* Squeezing a splash screen's pictures into eight special characters. */
+/* Reducing a splash screen's pictures to the eight special characters that the module has. */
 #include "tools/base/units.h"
 #include "tools/convert/splash/builder.h"
 
@@ -7,13 +7,16 @@
 
 enum { CELLS_MAX = ROWS_MAX * COLUMNS_MAX, BLANK = 0, SOLID = 1 };
 
-/* The looks that cells may take. The first few cost no special character. */
+/*
+ * The patterns that cells may take. The first `fixed_count` need no new special character: they are
+ * the blank, the solid block, and those that the text has defined.
+ */
 typedef struct {
-    Cell looks[CELLS_MAX + SPECIAL_COUNT + 2];
-    int count, free_count;
+    Cell patterns[CELLS_MAX + SPECIAL_COUNT + 2];
+    int count, fixed_count;
 } Palette;
 
-static int distance(const Cell *a, const Cell *b)
+static int hamming_distance(const Cell *a, const Cell *b)
 {
     int pixels = 0;
     for (int row = 0; row < CELL_HEIGHT; row++)
@@ -25,7 +28,7 @@ int splash_builder_add_special(SplashBuilder *builder, const Cell *cell)
 {
     Splash *splash = &builder->splash;
     for (int i = 0; i < splash->special_count; i++)
-        if (distance(&splash->screen.specials[i], cell) == 0)
+        if (hamming_distance(&splash->screen.specials[i], cell) == 0)
             return i;
     if (splash->special_count == SPECIAL_COUNT)
         return UNSET;
@@ -33,77 +36,79 @@ int splash_builder_add_special(SplashBuilder *builder, const Cell *cell)
     return splash->special_count++;
 }
 
-static const Cell *nearest_look(const Palette *palette, const Cell *cell, int without)
+static const Cell *nearest_pattern(const Palette *palette, const Cell *cell, int excluded)
 {
-    const Cell *best = &palette->looks[BLANK];
+    const Cell *best = &palette->patterns[BLANK];
     for (int i = 1; i < palette->count; i++)
-        if (i != without && distance(&palette->looks[i], cell) < distance(best, cell))
-            best = &palette->looks[i];
+        if (i != excluded &&
+            hamming_distance(&palette->patterns[i], cell) < hamming_distance(best, cell))
+            best = &palette->patterns[i];
     return best;
 }
 
-static int pixels_changed(const SplashBuilder *builder, const Palette *palette, int without)
+static int pixels_changed(const SplashBuilder *builder, const Palette *palette, int excluded)
 {
     int changed = 0;
     for (int at = 0; at < CELLS_MAX; at++) {
         const Cell *cell = &builder->picture[at / COLUMNS_MAX][at % COLUMNS_MAX];
-        changed += distance(nearest_look(palette, cell, without), cell);
+        changed += hamming_distance(nearest_pattern(palette, cell, excluded), cell);
     }
     return changed;
 }
 
-static Palette gather_looks(const SplashBuilder *builder)
+static Palette collect_patterns(const SplashBuilder *builder)
 {
     Palette palette = {.count = 2};
-    memset(palette.looks[SOLID].rows, (int)model_row_mask(builder->splash.model), CELL_HEIGHT);
+    memset(palette.patterns[SOLID].rows, (int)model_row_mask(builder->splash.model), CELL_HEIGHT);
     for (int i = 0; i < builder->splash.special_count; i++)
-        palette.looks[palette.count++] = builder->splash.screen.specials[i];
-    palette.free_count = palette.count;
+        palette.patterns[palette.count++] = builder->splash.screen.specials[i];
+    palette.fixed_count = palette.count;
     for (int at = 0; at < CELLS_MAX; at++) {
         const Cell *cell = &builder->picture[at / COLUMNS_MAX][at % COLUMNS_MAX];
-        if (distance(nearest_look(&palette, cell, UNSET), cell) > 0)
-            palette.looks[palette.count++] = *cell;
+        if (hamming_distance(nearest_pattern(&palette, cell, UNSET), cell) > 0)
+            palette.patterns[palette.count++] = *cell;
     }
     return palette;
 }
 
-static void drop_least_missed(const SplashBuilder *builder, Palette *palette)
+/* Removes the pattern whose loss changes the fewest pixels. */
+static void remove_cheapest_pattern(const SplashBuilder *builder, Palette *palette)
 {
     int best = 0, least = INT_MAX;
-    for (int i = palette->free_count; i < palette->count; i++) {
+    for (int i = palette->fixed_count; i < palette->count; i++) {
         int changed = pixels_changed(builder, palette, i);
         best = changed < least ? i : best;
         least = MIN_OF(least, changed);
     }
-    palette->looks[best] = palette->looks[--palette->count];
+    palette->patterns[best] = palette->patterns[--palette->count];
 }
 
-static void place_look(SplashBuilder *builder, const Palette *palette, bool solid_from_rom,
-                       int column, int row)
+static void assign_code(SplashBuilder *builder, const Palette *palette, bool solid_from_rom,
+                        int column, int row)
 {
-    const Cell *look = nearest_look(palette, &builder->picture[row][column], UNSET);
+    const Cell *pattern = nearest_pattern(palette, &builder->picture[row][column], UNSET);
     uint8_t *code = &builder->splash.screen.codes[row][column];
-    if (look == &palette->looks[BLANK])
+    if (pattern == &palette->patterns[BLANK])
         return;
     if (*code != ' ')
         job_warn(builder->job, "the picture covers the text at column %d, row %d", column, row);
-    *code = (uint8_t)(look == &palette->looks[SOLID] && solid_from_rom
+    *code = (uint8_t)(pattern == &palette->patterns[SOLID] && solid_from_rom
                           ? rom_encode(builder->splash.model->rom, FULL_BLOCK)
-                          : splash_builder_add_special(builder, look));
+                          : splash_builder_add_special(builder, pattern));
 }
 
 bool splash_builder_assign_cells(SplashBuilder *builder, cfa_error *error)
 {
-    Palette palette = gather_looks(builder);
-    int wanted = palette.count - palette.free_count,
+    Palette palette = collect_patterns(builder);
+    int wanted = palette.count - palette.fixed_count,
         room = SPECIAL_COUNT - builder->splash.special_count;
     if (wanted > room && builder->settings->strict)
         return fail_data(error,
                          "the pictures need %d special characters, and %d of the %d are free; "
                          "simplify them, or leave out --strict",
                          wanted, room, SPECIAL_COUNT);
-    while (palette.count - palette.free_count > room)
-        drop_least_missed(builder, &palette);
+    while (palette.count - palette.fixed_count > room)
+        remove_cheapest_pattern(builder, &palette);
     int changed = pixels_changed(builder, &palette, UNSET);
     if (changed > 0)
         job_warn(builder->job,
@@ -111,10 +116,12 @@ bool splash_builder_assign_cells(SplashBuilder *builder, cfa_error *error)
                  "changed %d pixel%s",
                  wanted, room, changed, plural((unsigned)changed));
 
-    /* Only the CFA533's solid block is on a chart; the others' is used when nothing else is left.
+    /*
+     * Only the CFA533's ROM chart shows a solid block. On other models, the ROM's block is used
+     * only when no special character is left for it.
      */
     bool solid_from_rom = builder->splash.model->rom == ROM_533 || wanted >= room;
     for (int at = 0; at < CELLS_MAX; at++)
-        place_look(builder, &palette, solid_from_rom, at % COLUMNS_MAX, at / COLUMNS_MAX);
+        assign_code(builder, &palette, solid_from_rom, at % COLUMNS_MAX, at / COLUMNS_MAX);
     return true;
 }
