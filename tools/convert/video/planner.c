@@ -8,12 +8,12 @@
 #include <string.h>
 
 enum {
-    BUDGET_PERCENT = 97, /* the rest lets a player make up for a hiccup */
-    USEFUL_BYTES = 24,   /* a frame that cannot carry this many pixel bytes shows nothing */
-    REFRESH_SHARE = 3,   /* refreshing may take a third of a busy frame */
+    BUDGET_PERCENT = 97, /* of the link's capacity; the rest lets a player catch up after a delay */
+    MIN_USEFUL_BYTES = 24, /* a frame that cannot carry this many pixel bytes shows nothing */
+    REFRESH_DIVISOR = 3,   /* refreshing may take a third of a busy frame */
     REFRESH_SECONDS = 5,
-    CABLE_REFRESH_SECONDS = 10, /* where its bytes come out of the picture */
-    SETTLED_FRAMES = 5,         /* a small change that lasts this long is no noise, and is sent */
+    SERIAL_REFRESH_SECONDS = 10, /* on a serial link, where refreshing costs picture quality */
+    SETTLED_FRAMES = 5,          /* a small change that lasts this long is not noise, and is sent */
 };
 
 static size_t budget_for(const Planner *planner, double duration_ms)
@@ -38,7 +38,7 @@ bool planner_start(Planner *planner, const VideoSettings *settings, cfa_error *e
     planner->motion = motion;
     planner->info.flags =
         (motion->no_rle ? CLIP_NO_RLE : 0U) | (motion->no_transparency ? CLIP_NO_TRANSPARENCY : 0U);
-    /* With no link named, commands are priced as on the fastest cable. */
+    /* Without --link, commands cost what they would on the fastest serial link. */
     unsigned baud = motion->link == UNSET ? 115200 : link_bauds[motion->link];
     planner->rules =
         (DeltaRules){!motion->no_rle, !motion->no_transparency, 0, wire_command_overhead(baud)};
@@ -47,7 +47,7 @@ bool planner_start(Planner *planner, const VideoSettings *settings, cfa_error *e
                                  << (level_to_ink(level, settings->picture.shades) >> SHADE_SHIFT);
 
     size_t least = STREAM_HEADER_BYTES + planner->rules.overhead +
-                   (motion->no_rle ? PANEL_WIDTH : USEFUL_BYTES);
+                   (motion->no_rle ? PANEL_WIDTH : MIN_USEFUL_BYTES);
     if (budget_for(planner, 1000 / motion_top_rate(motion)) < least)
         return fail_usage(error, "--link %s cannot carry %g frames a second; lower --fps",
                           link_names[motion->link], motion_top_rate(motion));
@@ -55,10 +55,10 @@ bool planner_start(Planner *planner, const VideoSettings *settings, cfa_error *e
 }
 
 /*
- * Leaves a pixel as it is when it is one shade out, where that saves bytes. The comparison is with
- * the screen, so the error never grows.
+ * Keeps a pixel's old value when it is only one shade off, where that saves bytes. The comparison
+ * is with what the screen shows, so the error never accumulates.
  */
-static void overlook_noise(Planner *planner, Bitmap *wanted)
+static void suppress_noise(Planner *planner, Bitmap *wanted)
 {
     const uint8_t *shown = planner->screen.bitmap.pixels;
     size_t count = bitmap_size(wanted), start = 0;
@@ -87,7 +87,7 @@ static Rect refresh_area(const Planner *planner, size_t count)
     return (Rect){0, y, width, MIN_OF((int)count / width, planner->info.height - y)};
 }
 
-/* Such an area is contiguous in the bitmap. */
+/* `area` comes from refresh_area(), so its pixels are contiguous in the bitmap. */
 static size_t refresh_cost(const Planner *planner, Rect area)
 {
     return delta_opaque_cost(&planner->rules, planner->screen.bitmap.pixels + planner->refresh_at,
@@ -96,7 +96,7 @@ static size_t refresh_cost(const Planner *planner, Rect area)
 
 static bool refresh_is_due(const Planner *planner)
 {
-    return planner->refresh_owed >= planner->info.width &&
+    return planner->refresh_pending >= planner->info.width &&
            planner->screen.known_rows == planner->info.height;
 }
 
@@ -104,7 +104,7 @@ static bool refresh_is_due(const Planner *planner)
 static void refresh(Planner *planner, size_t budget)
 {
     while (refresh_is_due(planner)) {
-        Rect area = refresh_area(planner, (size_t)planner->refresh_owed);
+        Rect area = refresh_area(planner, (size_t)planner->refresh_pending);
         size_t room = budget - MIN_OF(planner->delta.cost, budget);
         while (area.height > 1 && refresh_cost(planner, area) > room)
             area.height--;
@@ -117,7 +117,7 @@ static void refresh(Planner *planner, size_t budget)
         delta_add(&planner->delta, &planner->rules, area, false, pixels, &planner->screen.bitmap);
         planner->refresh_at =
             (planner->refresh_at + rect_area(area)) % bitmap_size(&planner->screen.bitmap);
-        planner->refresh_owed -= (double)rect_area(area);
+        planner->refresh_pending -= (double)rect_area(area);
     }
 }
 
@@ -126,15 +126,16 @@ static size_t reserve_for_refresh(Planner *planner, uint32_t duration_ms, size_t
     double pixels = (double)bitmap_size(&planner->screen.bitmap);
     double seconds = planner->motion->refresh;
     if (seconds == UNSET)
-        seconds = is_on_serial(planner) ? CABLE_REFRESH_SECONDS : REFRESH_SECONDS;
+        seconds = is_on_serial(planner) ? SERIAL_REFRESH_SECONDS : REFRESH_SECONDS;
     if (seconds > 0 && planner->info.frame_count > 0)
-        planner->refresh_owed =
-            MIN_OF(planner->refresh_owed + pixels * duration_ms / 1000 / seconds, pixels);
+        planner->refresh_pending =
+            MIN_OF(planner->refresh_pending + pixels * duration_ms / 1000 / seconds, pixels);
     if (!refresh_is_due(planner) || planner->motion->exact)
         return 0;
-    size_t needed = refresh_cost(planner, refresh_area(planner, (size_t)planner->refresh_owed));
-    size_t least = MIN_OF(STREAM_HEADER_BYTES + planner->rules.overhead + USEFUL_BYTES, budget / 2);
-    return MIN_OF(needed + needed / 8, MAX_OF(budget / REFRESH_SHARE, least));
+    size_t needed = refresh_cost(planner, refresh_area(planner, (size_t)planner->refresh_pending));
+    size_t least =
+        MIN_OF(STREAM_HEADER_BYTES + planner->rules.overhead + MIN_USEFUL_BYTES, budget / 2);
+    return MIN_OF(needed + needed / 8, MAX_OF(budget / REFRESH_DIVISOR, least));
 }
 
 static bool plan_changes(Planner *planner, const Bitmap *picture, size_t budget, cfa_error *error)
@@ -142,13 +143,13 @@ static bool plan_changes(Planner *planner, const Bitmap *picture, size_t budget,
     Bitmap wanted = *picture;
     bool is_first = planner->info.frame_count == 0;
     if (!planner->motion->exact) {
-        /* On a cable the budget decides what is too small to send. */
+        /* On a serial link, the budget decides which changes are too small to send. */
         if (!is_first && !is_on_serial(planner))
-            overlook_noise(planner, &wanted);
+            suppress_noise(planner, &wanted);
         delta_within(&planner->delta, &planner->rules, &planner->screen, &wanted, budget);
         return true;
     }
-    /* The clock starts when the first frame is up, so that one may take its time. */
+    /* Playback is timed from when the first frame is shown, so that frame has no budget. */
     delta_within(&planner->delta, &planner->rules, &planner->screen, &wanted, DELTA_UNLIMITED);
     if (is_first || planner->delta.cost <= budget)
         return true;
@@ -159,20 +160,20 @@ static bool plan_changes(Planner *planner, const Bitmap *picture, size_t budget,
                          link_names[planner->motion->link], budget);
 }
 
-/* On a cable that is full anyway, the refresh rides in the frame's own stream. */
+/* On a saturated serial link, makes the refresh part of the frame's own pixel stream. */
 static bool plan_with_refresh(Planner *planner, const Bitmap *picture, size_t budget)
 {
     if (!is_on_serial(planner) || planner->motion->exact ||
         planner->screen.known_rows < planner->info.height)
         return false;
     size_t size = bitmap_size(picture),
-           count = MIN_OF((size_t)planner->refresh_owed, size - planner->refresh_at);
-    count = MIN_OF(count, budget / REFRESH_SHARE);
+           count = MIN_OF((size_t)planner->refresh_pending, size - planner->refresh_at);
+    count = MIN_OF(count, budget / REFRESH_DIVISOR);
     if (count == 0 || !delta_within_repainting(&planner->delta, &planner->rules, &planner->screen,
                                                picture, budget, planner->refresh_at, count))
         return false;
     planner->refresh_at = (planner->refresh_at + count) % size;
-    planner->refresh_owed -= (double)count;
+    planner->refresh_pending -= (double)count;
     return true;
 }
 
@@ -185,7 +186,7 @@ bool planner_plan(Planner *planner, const Bitmap *picture, uint32_t duration_ms,
         planner->previous_ms = duration_ms;
         bitmap_blank(&planner->screen.bitmap, picture->width, picture->height);
     }
-    /* A frame travels while the one before it is showing. */
+    /* A frame is sent while the previous one is showing. */
     double time_ms = MAX_OF((double)MIN_OF(planner->previous_ms, duration_ms),
                             1000 / motion_top_rate(planner->motion));
     size_t budget = budget_for(planner, time_ms);

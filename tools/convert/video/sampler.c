@@ -13,7 +13,7 @@
 enum {
     SLACK_US = 1000, /* containers round their timestamps */
 
-    STILL_MINUTES_MAX = 60, /* more is likely a damaged timestamp */
+    FRAME_MINUTES_MAX = 60, /* more is likely a damaged timestamp */
 };
 
 typedef struct {
@@ -24,30 +24,31 @@ typedef struct {
     FrameSource *source;
     double period_us;
     double start_us, stop_us;
-    double tick_us; /* when the next picture is due */
-    double held_us; /* when the one in hand was; its length is known only with the next */
-    bool holding;
-    Bitmap held;
+    double tick_us;    /* when the next picture is due */
+    double pending_us; /* when `pending` starts; its duration is known only at the next picture */
+    bool has_pending;
+    Bitmap pending;
     Scaler scaler;
     Picture picture;
     Toner toner;
 } Sampler;
 
-static bool in_source(const Sampler *sampler, bool ok, cfa_error *error)
+/* Returns `ok`, and adds the source's name to an error. Also fails if the job was cancelled. */
+static bool check_source_result(const Sampler *sampler, bool ok, cfa_error *error)
 {
     if (!job_check_not_cancelled(sampler->job, error))
         return false;
     return ok || fail_in(error, "%s", input_name(sampler->job->source));
 }
 
-static bool release_held(Sampler *sampler, double until_us, cfa_error *error)
+static bool emit_pending(Sampler *sampler, double until_us, cfa_error *error)
 {
     const Observer *observer = &sampler->job->observer;
-    if (!sampler->holding)
+    if (!sampler->has_pending)
         return true;
-    /* Rounding the times, not the lengths, leaves no drift. */
+    /* Rounding the start and end times, rather than the duration, avoids drift. */
     double duration_ms = round((until_us - sampler->start_us) / 1000) -
-                         round((sampler->held_us - sampler->start_us) / 1000);
+                         round((sampler->pending_us - sampler->start_us) / 1000);
     double end_us = sampler->source->duration_us
                         ? fmin(sampler->stop_us, (double)sampler->source->duration_us)
                         : sampler->start_us;
@@ -56,8 +57,8 @@ static bool release_held(Sampler *sampler, double until_us, cfa_error *error)
                            (end_us - sampler->start_us) / 1e6);
     if (!job_check_not_cancelled(sampler->job, error))
         return false;
-    return sampler->sink.take(sampler->sink.context, &sampler->held, (uint32_t)fmax(duration_ms, 1),
-                              error);
+    return sampler->sink.take(sampler->sink.context, &sampler->pending,
+                              (uint32_t)fmax(duration_ms, 1), error);
 }
 
 static bool feed_scaler(Sampler *sampler, cfa_error *error)
@@ -76,20 +77,23 @@ static bool render(Sampler *sampler, cfa_error *error)
 {
     if (!feed_scaler(sampler, error))
         return false;
-    /* A source may change its size on the way. The clip keeps the one it began with. */
-    Point held = {sampler->held.width, sampler->held.height},
+    /* A source may change its size midway. The clip keeps the size that it began with. */
+    Point pending = {sampler->pending.width, sampler->pending.height},
           output = sampler->scaler.placement.output;
-    if (sampler->holding && (output.x != held.x || output.y != held.y)) {
-        sampler->settings.size = held;
+    if (sampler->has_pending && (output.x != pending.x || output.y != pending.y)) {
+        sampler->settings.size = pending;
         if (!feed_scaler(sampler, error))
             return false;
     }
     scaler_finish(&sampler->scaler, &sampler->picture);
-    toner_apply(&sampler->toner, &sampler->picture, &sampler->held);
+    toner_apply(&sampler->toner, &sampler->picture, &sampler->pending);
     return true;
 }
 
-/* Without --fps, ticks keep to the source's own changes wherever those are a period apart. */
+/*
+ * Returns the time of the next sample. Without --fps, it moves to the start of the source's next
+ * frame if that is between one and two periods away, to keep the source's own timing.
+ */
 static double next_tick_us(const Sampler *sampler, double frame_end_us)
 {
     double periods_left = (frame_end_us + SLACK_US - sampler->tick_us) / sampler->period_us;
@@ -102,20 +106,20 @@ static double next_tick_us(const Sampler *sampler, double frame_end_us)
 static bool sample_frame(Sampler *sampler, double end_us, bool is_last, cfa_error *error)
 {
     bool rendered = false;
-    if (fmin(end_us, sampler->stop_us) - sampler->tick_us > STILL_MINUTES_MAX * 60e6)
-        return in_source(
+    if (fmin(end_us, sampler->stop_us) - sampler->tick_us > FRAME_MINUTES_MAX * 60e6)
+        return check_source_result(
             sampler,
             fail_data(error, "one frame is held for over the limit of %d minutes; use --duration",
-                      STILL_MINUTES_MAX),
+                      FRAME_MINUTES_MAX),
             error);
-    while (sampler->tick_us + (is_last && !sampler->holding ? 0 : SLACK_US) < end_us &&
+    while (sampler->tick_us + (is_last && !sampler->has_pending ? 0 : SLACK_US) < end_us &&
            sampler->tick_us + 1 < sampler->stop_us) {
-        if (!release_held(sampler, sampler->tick_us, error))
+        if (!emit_pending(sampler, sampler->tick_us, error))
             return false;
-        if (!rendered && !in_source(sampler, render(sampler, error), error))
+        if (!rendered && !check_source_result(sampler, render(sampler, error), error))
             return false;
-        rendered = sampler->holding = true;
-        sampler->held_us = sampler->tick_us;
+        rendered = sampler->has_pending = true;
+        sampler->pending_us = sampler->tick_us;
         sampler->tick_us = next_tick_us(sampler, end_us);
     }
     return true;
@@ -125,18 +129,19 @@ static bool sample_all(Sampler *sampler, cfa_error *error)
 {
     FrameTime time = {0};
     while (!time.is_last && (double)time.end_us < sampler->stop_us)
-        if (!in_source(sampler, sampler->source->next(sampler->source, &time, error), error) ||
+        if (!check_source_result(sampler, sampler->source->next(sampler->source, &time, error),
+                                 error) ||
             !sample_frame(sampler, (double)time.end_us, time.is_last, error))
             return false;
-    if (!sampler->holding)
-        return in_source(sampler,
-                         fail_argument(error, "the video ends at %.2f s, before --start",
-                                       (double)time.end_us / 1e6),
-                         error);
-    return release_held(sampler, fmin((double)time.end_us, sampler->stop_us), error);
+    if (!sampler->has_pending)
+        return check_source_result(sampler,
+                                   fail_argument(error, "the video ends at %.2f s, before --start",
+                                                 (double)time.end_us / 1e6),
+                                   error);
+    return emit_pending(sampler, fmin((double)time.end_us, sampler->stop_us), error);
 }
 
-static double reduction_of(const void *settings, const SourceShape *shape)
+static double shrink_factor(const void *settings, const SourceShape *shape)
 {
     Placement placement;
     cfa_error ignored;
@@ -165,9 +170,9 @@ static FrameSource *open_source(const Sampler *sampler, const VideoInput *input,
                              .start_us = (int64_t)sampler->start_us,
                              .threads = job->threads};
     if (!sampler->motion->full_decode && !sampler->motion->exact)
-        request.hints = (DecodeHints){sampler->period_us, reduction_of, &sampler->settings};
+        request.hints = (DecodeHints){sampler->period_us, shrink_factor, &sampler->settings};
     FrameSource *source = frame_source_open(&request, error);
-    if (in_source(sampler, source != NULL, error))
+    if (check_source_result(sampler, source != NULL, error))
         return source;
     if (source)
         source->close(source);

@@ -1,4 +1,4 @@
-/* A video as the panel would show it: pictures in ink, each with its time. */
+/* Sampling a video at the output's frame rate, into scaled and toned bitmaps with durations. */
 #ifndef VIDEO_SAMPLER_H
 #define VIDEO_SAMPLER_H
 
@@ -6,14 +6,16 @@
 #include "tools/convert/video/settings.h"
 #include "tools/convert/video/video_input.h"
 
+/* Receives each picture in turn. Returning false stops the sampling with that error. */
 typedef struct {
     bool (*take)(void *context, const Bitmap *picture, uint32_t duration_ms, cfa_error *error);
     void *context;
 } PictureSink;
 
 /*
- * Reads job->source, with the VideoSettings in job->settings. All pictures have one size, and one
- * that stays long comes again and again. `intake` is the source if it is open already, or NULL.
+ * Decodes job->source, with the VideoSettings in job->settings. All the pictures have the same
+ * size, and a long frame is delivered once for each sample. `input` is the source if it is open
+ * already, or NULL.
  */
 bool video_sample(const Job *job, const VideoInput *input, PictureSink sink, cfa_error *error);
 

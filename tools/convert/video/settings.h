@@ -5,11 +5,11 @@
 #include "tools/convert/picture/settings.h"
 
 typedef struct {
-    double fps; /* 0 follows the source */
-    double start, duration;
+    double fps;             /* 0 follows the source */
+    double start, duration; /* in seconds; a duration of 0 takes all the rest */
     bool exact, full_decode;
-    int link;       /* in link_bauds[], or UNSET */
-    double refresh; /* or UNSET */
+    int link;       /* an index into link_bauds[], or UNSET */
+    double refresh; /* seconds for each full repaint; 0 for never, UNSET for the default */
     bool no_rle, no_transparency;
 } MotionSettings;
 
@@ -21,7 +21,7 @@ typedef struct {
 
 extern const OptionTable motion_option_table;
 
-/* The most frames a second: --fps, or else what suits the glass and the link. */
+/* Returns the highest frame rate: --fps, or else a default that suits the panel and the link. */
 double motion_top_rate(const MotionSettings *motion);
 
 #endif

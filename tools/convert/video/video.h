@@ -1,4 +1,4 @@
-/* cfa video. */
+/* The conversions behind cfa video: to a stream of frames, a .clip file or a flipbook. */
 #ifndef VIDEO_VIDEO_H
 #define VIDEO_VIDEO_H
 
@@ -9,18 +9,22 @@
 
 extern const OptionTable flipbook_option_table;
 
+/* Receives each encoded frame in turn. Returning false stops the encoding with that error. */
 typedef struct {
     bool (*take)(void *context, const ClipInfo *info, const ClipFrame *frame, cfa_error *error);
     void *context;
 } FrameSink;
 
-/* Plans job->source frame by frame, for a file or straight for a player. `intake` may be NULL. */
+/*
+ * Encodes job->source frame by frame, with the VideoSettings in job->settings. `input` is the
+ * source if it is open already, or NULL.
+ */
 bool video_encode(const Job *job, const VideoInput *input, FrameSink sink, cfa_error *error);
 
-/* The same into a file that can seek. */
+/* The same, but writes a .clip to `file`, which must be able to seek. */
 bool video_write_clip(const Job *job, const VideoInput *input, FILE *file, cfa_error *error);
 
-/* job->output is a folder, or the name of the playlist (.flp) in it. */
+/* Writes BMP frames and their playlist. job->output is a folder, or the playlist (.flp) in it. */
 bool flipbook_write(const Job *job, cfa_error *error);
 
 #endif

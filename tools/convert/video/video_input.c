@@ -9,7 +9,8 @@
 
 #include <string.h>
 
-enum { HEAD_BYTES = 128 }; /* an MP4's first boxes; any live source has sent this much at once */
+/* Enough for an MP4's first boxes, and so little that any live source sends it at once. */
+enum { HEAD_BYTES = 128 };
 
 static void read_head(VideoInput *input)
 {

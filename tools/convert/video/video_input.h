@@ -8,12 +8,15 @@
 
 typedef struct {
     FILE *file;   /* NULL for numbered pictures */
-    Buffer head;  /* taken from a pipe to tell its format; empty if the file can seek */
-    bool is_clip; /* no video, but a finished clip */
-    bool is_live; /* set by whoever plays it: a pipe then goes on, whatever the damage */
+    Buffer head;  /* bytes read from a pipe to detect its format; empty if the file can seek */
+    bool is_clip; /* standard input or a pipe holds a finished .clip, not a video */
+    bool is_live; /* the caller sets it to keep decoding a pipe after damaged data */
 } VideoInput;
 
-/* "-" is standard input. Close it even on failure. */
+/*
+ * Opens `path`; "-" is standard input. A pipe that cannot be decoded as it arrives is copied to a
+ * temporary file. Close the input even on failure.
+ */
 bool video_input_open(VideoInput *input, const char *path, cfa_error *error);
 void video_input_close(VideoInput *input);
 
