@@ -7,7 +7,7 @@
 #include <libheif/heif.h>
 #include <string.h>
 
-enum { ITEMS_MAX = 20000 }; /* fixed in libheif before 1.19 */
+enum { ITEMS_MAX = 20000 }; /* libheif before 1.19 has this limit built in */
 
 typedef struct {
     struct heif_context *context;
@@ -23,8 +23,8 @@ static bool check(struct heif_error status, cfa_error *error)
             error,
             "the HEIC or AVIF is over a limit on size (%s); export it smaller, or as PNG or JPEG",
             status.message);
-    if (status.subcode ==
-        heif_suberror_No_meta_box) /* all that older versions say of too many items */
+    /* Older versions of libheif also report too many items with this code. */
+    if (status.subcode == heif_suberror_No_meta_box)
         return fail_data(error,
                          "the HEIC or AVIF is cut off, damaged, or over a limit of %d items; "
                          "export it again, or as PNG",
@@ -43,7 +43,7 @@ static bool check(struct heif_error status, cfa_error *error)
     }
 }
 
-static void note_transfer(Heif *heif)
+static void detect_hdr(Heif *heif)
 {
     struct heif_color_profile_nclx *profile = NULL;
     if (heif_image_handle_get_nclx_color_profile(heif->handle, &profile).code != heif_error_Ok)
@@ -59,10 +59,10 @@ static void note_transfer(Heif *heif)
 static void set_limits(struct heif_context *context)
 {
 #if LIBHEIF_NUMERIC_VERSION >= 0x01130000
-    const uint64_t pixels = SOURCE_MEGAPIXELS_MAX * UINT64_C(1000000), bytes_a_pixel = 8;
+    const uint64_t pixels = SOURCE_MEGAPIXELS_MAX * UINT64_C(1000000), bytes_per_pixel = 8;
     struct heif_security_limits *limits = heif_context_get_security_limits(context);
     limits->max_image_size_pixels = pixels;
-    limits->max_memory_block_size = 2 * pixels * bytes_a_pixel; /* with room for padding */
+    limits->max_memory_block_size = 2 * pixels * bytes_per_pixel; /* with room for padding */
     limits->max_items = limits->max_children_per_box = limits->max_size_entity_group = ITEMS_MAX;
     limits->max_number_of_tiles = ITEMS_MAX;
 #if LIBHEIF_NUMERIC_VERSION >= 0x01140000
@@ -85,7 +85,7 @@ static bool decode(Heif *heif, Span file, cfa_error *error)
     if (!check_source_size(heif_image_handle_get_width(heif->handle),
                            heif_image_handle_get_height(heif->handle), error))
         return false;
-    note_transfer(heif);
+    detect_hdr(heif);
     enum heif_chroma chroma =
         heif->hdr.transfer ? heif_chroma_interleaved_RRGGBBAA_LE : heif_chroma_interleaved_RGBA;
     return check(heif_decode_image(heif->handle, &heif->image, heif_colorspace_RGB, chroma, NULL),

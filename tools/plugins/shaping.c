@@ -25,9 +25,9 @@ typedef struct {
     FriBidiCharType *types;
     FriBidiBracketType *brackets;
     FriBidiLevel *levels;
-    FriBidiStrIndex *order; /* from each place on the glass to its code */
+    FriBidiStrIndex *order; /* from each visual position to its index in line->codes */
     hb_script_t *scripts;
-} Analysis;
+} BidiAnalysis;
 
 static void copy_variation(FT_Face face, hb_font_t *font)
 {
@@ -67,7 +67,7 @@ static int in_pixels(hb_position_t distance)
     return (int)lround((double)distance / ONE_PIXEL);
 }
 
-/* Without a language, HarfBuzz would take the locale's, and the same input give other glyphs. */
+/* Sets the language, or HarfBuzz would use the locale's, and glyphs would vary with the locale. */
 static unsigned shape_buffer(Shaper *shaper, const hb_feature_t *features, unsigned count)
 {
     hb_buffer_set_language(shaper->buffer, hb_language_from_string("und", -1));
@@ -84,7 +84,9 @@ static ShapedGlyph shaped_at(const Shaper *shaper, unsigned position)
     hb_position_t kerning =
         place->x_advance - hb_font_get_glyph_h_advance(shaper->font, glyph->codepoint);
     hb_position_t x = place->x_offset;
-    /* The old kern table's distances come in halves: in one glyph's advance, and the next's offset.
+    /*
+     * HarfBuzz splits a legacy kern table's value between one glyph's advance and the next glyph's
+     * offset. This joins the halves, so that they are rounded once.
      */
     if (place->x_advance != 0 && !hb_ot_layout_has_positioning(hb_font_get_face(shaper->font))) {
         bool has_next =
@@ -112,7 +114,7 @@ static void kern(Shaper *shaper, uint32_t first, const uint32_t *seconds, size_t
 {
     const hb_feature_t plain[] = {feature("liga", 0), feature("clig", 0), feature("calt", 0),
                                   feature("ccmp", 0), feature("rlig", 0)};
-    hb_buffer_reset(shaper->buffer); /* its flags too */
+    hb_buffer_reset(shaper->buffer); /* also clears the flags that shape_run() set */
     for (size_t i = 0; i < count; i++) {
         hb_buffer_add_utf32(shaper->buffer, &first, 1, 0, 1);
         hb_buffer_add_utf32(shaper->buffer, &seconds[i], 1, 0, 1);
@@ -135,8 +137,7 @@ static uint32_t tabular_glyph(Shaper *shaper, uint32_t digit)
     return shape_buffer(shaper, &tabular, 1) == 1 ? shaped_at(shaper, 0).index : 0;
 }
 
-/* By the first letter that is outside all isolates: rule P2 of Unicode's bidirectional algorithm.
- */
+/* The first letter outside all isolates decides: rule P2 of Unicode's bidirectional algorithm. */
 static bool is_right_to_left(const uint32_t *codes, size_t count)
 {
     int open_isolates = 0;
@@ -159,7 +160,7 @@ static bool has_own_script(hb_script_t script)
 }
 
 /* Spaces, punctuation and marks take the script before them, or at the start the one after. */
-static void find_scripts(const Analysis *analysis)
+static void find_scripts(const BidiAnalysis *analysis)
 {
     hb_script_t *scripts = analysis->scripts;
     size_t count = analysis->line->count;
@@ -173,7 +174,7 @@ static void find_scripts(const Analysis *analysis)
             scripts[i - 1] = scripts[i];
 }
 
-static bool find_order(const Analysis *analysis)
+static bool find_order(const BidiAnalysis *analysis)
 {
     const ShapingLine *line = analysis->line;
     FriBidiStrIndex count = (FriBidiStrIndex)line->count;
@@ -189,7 +190,7 @@ static bool find_order(const Analysis *analysis)
                                 analysis->order) != 0;
 }
 
-static bool share_a_run(const Analysis *analysis, FriBidiStrIndex a, FriBidiStrIndex b)
+static bool share_a_run(const BidiAnalysis *analysis, FriBidiStrIndex a, FriBidiStrIndex b)
 {
     Shaper *const *shapers = analysis->line->shapers;
     return shapers[a] && shapers[a] == shapers[b] && abs(a - b) == 1 &&
@@ -197,14 +198,14 @@ static bool share_a_run(const Analysis *analysis, FriBidiStrIndex a, FriBidiStrI
            analysis->scripts[a] == analysis->scripts[b];
 }
 
-static void shape_run(const Analysis *analysis, size_t first, size_t count, Buffer *glyphs)
+static void shape_run(const BidiAnalysis *analysis, size_t first, size_t count, Buffer *glyphs)
 {
     const ShapingLine *line = analysis->line;
     Shaper *shaper = line->shapers[first];
-    bool is_backwards = FRIBIDI_LEVEL_IS_RTL(analysis->levels[first]);
+    bool is_rtl = FRIBIDI_LEVEL_IS_RTL(analysis->levels[first]);
     if (!shaper) {
         ShapedGlyph plain = {.source = first, .code = line->codes[first], .advances = true};
-        if (is_backwards)
+        if (is_rtl)
             fribidi_get_mirror_char(line->codes[first], &plain.code);
         buffer_add(glyphs, &plain, sizeof plain);
         return;
@@ -212,7 +213,7 @@ static void shape_run(const Analysis *analysis, size_t first, size_t count, Buff
     hb_buffer_clear_contents(shaper->buffer);
     hb_buffer_set_flags(shaper->buffer, HB_BUFFER_FLAG_REMOVE_DEFAULT_IGNORABLES);
     hb_buffer_add_utf32(shaper->buffer, line->codes, (int)line->count, (unsigned)first, (int)count);
-    hb_buffer_set_direction(shaper->buffer, is_backwards ? HB_DIRECTION_RTL : HB_DIRECTION_LTR);
+    hb_buffer_set_direction(shaper->buffer, is_rtl ? HB_DIRECTION_RTL : HB_DIRECTION_LTR);
     hb_buffer_set_script(shaper->buffer, analysis->scripts[first]);
     unsigned length = shape_buffer(shaper, NULL, 0);
     for (unsigned i = 0; i < length; i++) {
@@ -221,7 +222,7 @@ static void shape_run(const Analysis *analysis, size_t first, size_t count, Buff
     }
 }
 
-static void shape_runs(const Analysis *analysis, Buffer *glyphs)
+static void shape_runs(const BidiAnalysis *analysis, Buffer *glyphs)
 {
     const FriBidiStrIndex *order = analysis->order;
     size_t end;
@@ -238,7 +239,7 @@ static void shape(const ShapingLine *line, Buffer *glyphs)
     size_t count = line->count;
     if (count == 0)
         return;
-    Analysis analysis = {
+    BidiAnalysis analysis = {
         .line = line,
         .types = calloc(count, sizeof *analysis.types),
         .brackets = calloc(count, sizeof *analysis.brackets),

@@ -8,7 +8,7 @@
 #include <webp/decode.h>
 #include <webp/demux.h>
 
-/* Browsers slow down frames that ask for next to no time. */
+/* As in browsers, a frame shorter than SHORTEST_MS is shown for DEFAULT_MS. */
 enum { SHORTEST_MS = 11, DEFAULT_MS = 100 };
 
 typedef struct {
@@ -68,7 +68,7 @@ static void animation_close(FrameSource *source)
     free(animation);
 }
 
-/* Takes over the file, which the decoder goes on reading. */
+/* Takes ownership of `file`, which the decoder goes on reading. */
 static FrameSource *open_animation(Buffer *file, const SourceShape *shape, cfa_error *error)
 {
     WebpAnimation *animation = calloc(1, sizeof *animation);

@@ -12,7 +12,7 @@ typedef const AVInputFormat InputFormat;
 typedef AVInputFormat InputFormat;
 #endif
 
-/* Not through stdio, which would wait for a live pipe to fill its whole buffer. */
+/* Bypasses stdio, which would wait for a live pipe to fill its whole buffer. */
 static int read_bytes(void *context, uint8_t *bytes, int room)
 {
     Container *container = context;
@@ -48,7 +48,7 @@ static int open_file(Container *container, const char *url, AVDictionary **optio
     if (!container->io || !container->format)
         return AVERROR(ENOMEM);
     container->format->pb = container->io;
-    container->format->opaque = &container->complained;
+    container->format->opaque = &container->logged_error;
     av_dict_set(options, "pattern_type", "none", 0);
     /* The content decides. The name counts only for formats without a signature, such as TGA. */
     InputFormat *kind = NULL;
@@ -63,7 +63,7 @@ static int open_input(Container *container)
     /* A playlist may name other files, but never an address on the network. */
     av_dict_set(&options, "protocol_whitelist", "file", 0);
     buffer_printf(&url, "file:%s", container->request.path);
-    /* Five seconds are looked at by default, and a camera would have to send them first. */
+    /* FFmpeg probes five seconds by default, which would delay a live source by as much. */
     if (container->request.head.size > 0)
         av_dict_set_int(&options, "analyzeduration", PIPE_LOOKAHEAD_US, 0);
     int status = open_file(container, buffer_text(&url), &options);
@@ -72,8 +72,12 @@ static int open_input(Container *container)
     return status < 0 ? status : avformat_find_stream_info(container->format, NULL);
 }
 
-/* Cover art is a picture, but no video. And FFmpeg would show any text file as a terminal's. */
-static int64_t merit(const Container *container, const AVStream *stream)
+/*
+ * Scores a stream: the highest is decoded, and 0 is unusable. Cover art counts only when a still is
+ * wanted. The ANSI and BINTEXT codecs are refused, since FFmpeg would otherwise render any text
+ * file as a video of a terminal.
+ */
+static int64_t stream_score(const Container *container, const AVStream *stream)
 {
     const AVCodecParameters *codec = stream->codecpar;
     if (codec->codec_type != AVMEDIA_TYPE_VIDEO || codec->codec_id == AV_CODEC_ID_ANSI ||
@@ -96,8 +100,8 @@ bool container_open(Container *container, cfa_error *error)
     int64_t best = 0;
     for (unsigned i = 0; i < container->format->nb_streams; i++) {
         AVStream *stream = container->format->streams[i];
-        if (merit(container, stream) > best) {
-            best = merit(container, stream);
+        if (stream_score(container, stream) > best) {
+            best = stream_score(container, stream);
             container->stream = stream;
         }
     }

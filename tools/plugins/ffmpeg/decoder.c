@@ -1,5 +1,4 @@
-/* Decoding and timing frames. It runs one frame ahead, since a frame lasts until the next begins.
- */
+/* Decoding and timing frames. It runs one frame ahead, since a frame ends at the next's start. */
 #include "tools/plugins/ffmpeg/ffmpeg.h"
 
 #include <stdlib.h>
@@ -7,9 +6,9 @@
 
 enum {
     FALLBACK_FRAME_US = 100000,
-    SEEK_WORTHWHILE_US = 10000000,
+    SEEK_THRESHOLD_US = 10000000,
     SLOW_FRAME_US = 250000,    /* a video with such a frame may well have far longer ones */
-    SHORTFALL_US = 500000,     /* between the length that a whole file claims and the one it has */
+    SHORTFALL_US = 500000,     /* a file may be this much shorter than it claims, and be complete */
     STREAM_JUMP_US = 10000000, /* a larger step in a broadcast's clock is a splice, not a pause */
 };
 
@@ -19,22 +18,22 @@ struct Decoder {
     AVPacket *packet;
     AVFrame *current, *ahead;
     bool has_ahead, has_begun;
-    atomic_bool complained; /* the codec logged damage, though it may have gone on */
-    int64_t origin_us;      /* the stream's own time at our 0 */
-    int64_t ahead_us;       /* when the frame ahead starts */
-    int64_t previous_us;    /* how long the frame before lasted */
-    int64_t longest_us;     /* of the frames so far */
-    int64_t read_us;        /* the end of the latest packet of any stream */
-    int64_t skipped_us;     /* the end of the latest frame that may have been left out */
-    Savings savings;
+    atomic_bool logged_error; /* the codec logged damage, though it may have gone on */
+    int64_t origin_us;        /* the stream's own time at our 0 */
+    int64_t ahead_us;         /* when the frame ahead starts */
+    int64_t previous_us;      /* how long the frame before lasted */
+    int64_t longest_us;       /* of the frames so far */
+    int64_t read_us;          /* the end of the latest packet of any stream */
+    int64_t skipped_us;       /* the end of the latest frame that may have been left out */
+    SkipPolicy skip_policy;
     Unpacker unpacker;
 };
 
 static int64_t to_us(int64_t time, const AVStream *stream)
 {
-    const int64_t ages = INT64_MAX / 8;
+    const int64_t limit = INT64_MAX / 8;
     int64_t time_us = av_rescale_q(time, stream->time_base, AV_TIME_BASE_Q);
-    return CLAMP(time_us, -ages, ages);
+    return CLAMP(time_us, -limit, limit);
 }
 
 static bool fail_damaged(const Decoder *decoder, cfa_error *error)
@@ -51,33 +50,36 @@ static bool fail_damaged(const Decoder *decoder, cfa_error *error)
 }
 
 /* A recording may start in mid-stream, and a live feed must go on. */
-static bool forgives_damage(const Decoder *decoder)
+static bool tolerates_damage(const Decoder *decoder)
 {
     const SourceRequest *request = &decoder->container.request;
     return request->is_live || (!decoder->has_begun && !request->is_still);
 }
 
-/* A slide show, say. Until a second frame has come, any video may be one. */
-static bool may_be_slow(const Decoder *decoder)
+/* True for a slide show, for example, and for any video until its second frame is decoded. */
+static bool may_have_long_frames(const Decoder *decoder)
 {
     return decoder->longest_us == 0 || decoder->longest_us >= SLOW_FRAME_US;
 }
 
-/* Many containers do not say how long the last frame lasts, so a shortfall alone proves little. */
+/*
+ * Whether the file is truncated. Many containers do not record the last frame's duration, so ending
+ * before the declared duration does not prove it alone.
+ */
 static bool ended_early(const Decoder *decoder)
 {
     const AVFormatContext *format = decoder->container.format;
     if (format->duration_estimation_method != AVFMT_DURATION_FROM_STREAM || format->duration <= 0)
         return false;
-    if (may_be_slow(decoder) && !decoder->container.complained)
+    if (may_have_long_frames(decoder) && !decoder->container.logged_error)
         return false;
     int64_t start_us = format->start_time == AV_NOPTS_VALUE ? 0 : MIN_OF(format->start_time, 0);
     int64_t shortfall_us = format->duration - (decoder->read_us - start_us);
     return decoder->read_us > 0 && shortfall_us > MAX_OF(SHORTFALL_US, format->duration / 20);
 }
 
-/* Gives the decoder its next packet, or tells it to release the frames that it still holds. */
-static bool feed(Decoder *decoder)
+/* Sends the codec its next packet, or at the end of the file starts to drain it. */
+static bool send_next_packet(Decoder *decoder)
 {
     AVPacket *packet = decoder->packet;
     for (;; av_packet_unref(packet)) {
@@ -96,16 +98,16 @@ static bool feed(Decoder *decoder)
         if (stream == decoder->container.stream && packet->size > 0)
             break;
     }
-    if (savings_apply(&decoder->savings, &decoder->container, packet, decoder->codec))
+    if (skip_policy_apply(&decoder->skip_policy, &decoder->container, packet, decoder->codec))
         decoder->skipped_us =
             MAX_OF(decoder->skipped_us, to_us(packet->pts, decoder->container.stream) +
-                                            (int64_t)decoder->savings.frame_us);
-    bool is_broadcast =
-        decoder->container.format->iformat->flags & AVFMT_TS_DISCONT; /* flags its splices */
-    bool sound = (is_broadcast || !(packet->flags & AV_PKT_FLAG_CORRUPT)) &&
-                 avcodec_send_packet(decoder->codec, packet) >= 0;
+                                            (int64_t)decoder->skip_policy.frame_us);
+    /* A broadcast stream marks packets as corrupt at its splices too. */
+    bool is_broadcast = decoder->container.format->iformat->flags & AVFMT_TS_DISCONT;
+    bool accepted = (is_broadcast || !(packet->flags & AV_PKT_FLAG_CORRUPT)) &&
+                    avcodec_send_packet(decoder->codec, packet) >= 0;
     av_packet_unref(packet);
-    return sound || forgives_damage(decoder);
+    return accepted || tolerates_damage(decoder);
 }
 
 static bool decode_ahead(Decoder *decoder, cfa_error *error)
@@ -118,13 +120,14 @@ static bool decode_ahead(Decoder *decoder, cfa_error *error)
         if (status >= 0 &&
             (!decoder->ahead->decode_error_flags || decoder->container.request.is_live))
             return true;
-        bool may_go_on = status == AVERROR(EAGAIN) ? feed(decoder) : forgives_damage(decoder);
+        bool may_go_on =
+            status == AVERROR(EAGAIN) ? send_next_packet(decoder) : tolerates_damage(decoder);
         if (!may_go_on)
             return fail_damaged(decoder, error);
     }
 }
 
-/* Such a raw stream has only a rate. The stamps that FFmpeg makes up for it are often wrong. */
+/* These raw streams have only a frame rate, and FFmpeg's timestamps for them are often wrong. */
 static bool is_timed_by_rate(const Decoder *decoder)
 {
     const char *name = decoder->container.format->iformat->name;
@@ -133,7 +136,7 @@ static bool is_timed_by_rate(const Decoder *decoder)
     return is_raw && decoder->codec->framerate.num > 0 && decoder->codec->framerate.den > 0;
 }
 
-static int64_t own_duration_us(const Decoder *decoder)
+static int64_t frame_duration_us(const Decoder *decoder)
 {
     if (is_timed_by_rate(decoder))
         return av_rescale_q(1, av_inv_q(decoder->codec->framerate), AV_TIME_BASE_Q);
@@ -145,8 +148,8 @@ static int64_t own_duration_us(const Decoder *decoder)
     int64_t duration_us = to_us(duration, decoder->container.stream);
     if (duration_us > 0)
         return duration_us;
-    return decoder->savings.frame_us > 0 ? (int64_t)decoder->savings.frame_us
-                                         : decoder->previous_us;
+    return decoder->skip_policy.frame_us > 0 ? (int64_t)decoder->skip_policy.frame_us
+                                             : decoder->previous_us;
 }
 
 /* A slow video's last frame lasts until the end that the container gives, if it gives one. */
@@ -155,7 +158,8 @@ static int64_t end_of_last_us(const Decoder *decoder, int64_t expected_us)
     const AVFormatContext *format = decoder->container.format;
     if (decoder->skipped_us != 0)
         expected_us = MAX_OF(expected_us, decoder->skipped_us - decoder->origin_us);
-    if (!may_be_slow(decoder) || format->duration_estimation_method != AVFMT_DURATION_FROM_STREAM)
+    if (!may_have_long_frames(decoder) ||
+        format->duration_estimation_method != AVFMT_DURATION_FROM_STREAM)
         return expected_us;
     bool others_go_on =
         format->nb_streams > 1 && decoder->read_us - decoder->origin_us > expected_us;
@@ -171,7 +175,7 @@ static int64_t start_of_ahead_us(Decoder *decoder, int64_t expected_us)
     int64_t start_us = to_us(stamp, decoder->container.stream) - decoder->origin_us;
     bool may_jump = decoder->container.format->iformat->flags & AVFMT_TS_DISCONT;
     bool goes_back = start_us < decoder->ahead_us - FALLBACK_FRAME_US;
-    bool leaps = start_us > expected_us + STREAM_JUMP_US && !may_be_slow(decoder);
+    bool leaps = start_us > expected_us + STREAM_JUMP_US && !may_have_long_frames(decoder);
     if (may_jump && (goes_back || leaps)) {
         decoder->origin_us += start_us - expected_us;
         return expected_us;
@@ -187,7 +191,7 @@ bool decoder_next(Decoder *decoder, FrameTime *time, cfa_error *error)
     if (!decoder->container.request.is_still && !decode_ahead(decoder, error))
         return false;
 
-    int64_t expected_us = decoder->ahead_us + own_duration_us(decoder);
+    int64_t expected_us = decoder->ahead_us + frame_duration_us(decoder);
     int64_t end_us = decoder->has_ahead ? start_of_ahead_us(decoder, expected_us)
                                         : end_of_last_us(decoder, expected_us);
     if (end_us > decoder->ahead_us)
@@ -221,7 +225,7 @@ const char *decoder_caveat(const Decoder *decoder)
 
 bool decoder_met_damage(const Decoder *decoder)
 {
-    return decoder->complained;
+    return decoder->logged_error;
 }
 
 bool decoder_pixels(Decoder *decoder, Frame *frame, cfa_error *error)
@@ -272,8 +276,8 @@ static bool open_codec(Decoder *decoder, cfa_error *error)
     decoder->codec->max_pixels = SOURCE_MEGAPIXELS_MAX * INT64_C(1000000);
     decoder->codec->thread_count =
         request->threads > 1 ? (int)MIN_OF(2 * request->threads + 2, 16) : 1;
-    decoder->savings = savings_choose(&decoder->container);
-    decoder->codec->opaque = &decoder->complained;
+    decoder->skip_policy = skip_policy_choose(&decoder->container);
+    decoder->codec->opaque = &decoder->logged_error;
     if (request->is_still)
         decoder->codec->err_recognition = AV_EF_CRCCHECK | AV_EF_BUFFER | AV_EF_EXPLODE;
     if (codec && avcodec_open2(decoder->codec, codec, NULL) >= 0)
@@ -287,7 +291,7 @@ static bool decode_first(Decoder *decoder, cfa_error *error)
     const Container *container = &decoder->container;
     if (!decode_ahead(decoder, error))
         return false;
-    if (!decoder->has_ahead || (decoder->complained && container->request.is_still))
+    if (!decoder->has_ahead || (decoder->logged_error && container->request.is_still))
         return fail_damaged(decoder, error);
     decoder->has_begun = true;
     int64_t stamp = decoder->ahead->best_effort_timestamp;
@@ -304,14 +308,14 @@ bool decoder_skip_to_start(Decoder *decoder)
 {
     const Container *container = &decoder->container;
     int64_t start_us = container->request.start_us;
-    if (decoder->savings.frame_us > 0 &&
+    if (decoder->skip_policy.frame_us > 0 &&
         decoder->origin_us != to_us(container->stream->start_time, container->stream))
         return false;
     /* A raw stream has no times to seek by, and a broadcast's may jump. */
-    if (start_us < SEEK_WORTHWHILE_US || container->request.head.size > 0 ||
+    if (start_us < SEEK_THRESHOLD_US || container->request.head.size > 0 ||
         container->format->iformat->flags & (AVFMT_TS_DISCONT | AVFMT_NOTIMESTAMPS))
         return true;
-    int64_t stamp = av_rescale_q(decoder->origin_us + start_us - SEEK_WORTHWHILE_US / 10,
+    int64_t stamp = av_rescale_q(decoder->origin_us + start_us - SEEK_THRESHOLD_US / 10,
                                  AV_TIME_BASE_Q, container->stream->time_base);
     if (av_seek_frame(container->format, container->stream->index, stamp, AVSEEK_FLAG_BACKWARD) < 0)
         return false;

@@ -43,7 +43,7 @@ static bool has_limited_range(const AVFrame *decoded, const AVPixFmtDescriptor *
     return format->nb_components >= 3 && strncmp(format->name, "yuvj", 4) != 0;
 }
 
-static uint8_t *make_room(Unpacker *unpacker, Frame *frame, int pixel_bytes)
+static uint8_t *allocate_pixels(Unpacker *unpacker, Frame *frame, int pixel_bytes)
 {
     enum { ALIGNMENT = 64 }; /* swscale may write a little past a row's end */
     frame->stride = (ptrdiff_t)(frame->shape.width * pixel_bytes / ALIGNMENT + 2) * ALIGNMENT;
@@ -57,7 +57,7 @@ static void copy_component(uint16_t *line, const AVFrame *decoded, int component
                            const Frame *frame, uint8_t *out)
 {
     const AVPixFmtDescriptor *format = av_pix_fmt_desc_get(decoded->format);
-    /* Limited range grows with depth by shifting; full range and alpha, by stretching. */
+    /* Limited-range samples scale between depths by a shift; others, by the ratio of maxima. */
     int depth = format->comp[component].depth;
     float scale = component == 0 && frame->shape.limited_range ? 1.0F / (float)(1 << (depth - 8))
                                                                : 255.0F / (float)((1 << depth) - 1);
@@ -84,7 +84,7 @@ static bool take_luma(Unpacker *unpacker, const AVFrame *decoded, const AVPixFmt
     uint16_t *line =
         (uint16_t *)buffer_extend(&unpacker->line, (size_t)decoded->width * sizeof *line);
     frame->layout = has_alpha ? LAYOUT_GREY_ALPHA : LAYOUT_GREY;
-    uint8_t *pixels = make_room(unpacker, frame, (int)frame->layout);
+    uint8_t *pixels = allocate_pixels(unpacker, frame, (int)frame->layout);
     if (!line || !pixels)
         return fail_memory(error);
     copy_component(line, decoded, 0, frame, pixels);
@@ -93,7 +93,7 @@ static bool take_luma(Unpacker *unpacker, const AVFrame *decoded, const AVPixFmt
     return true;
 }
 
-/* Into RGBA of 8 or of 16 bits. */
+/* Converts to `target`, which is RGBA of 8 or 16 bits. Returns the pixels, or NULL. */
 static uint8_t *convert(Unpacker *unpacker, const AVFrame *decoded, enum AVPixelFormat target,
                         Frame *frame, cfa_error *error)
 {
@@ -114,7 +114,7 @@ static uint8_t *convert(Unpacker *unpacker, const AVFrame *decoded, enum AVPixel
         sws_setColorspaceDetails(unpacker->to_rgba, matrix, !has_limited_range(decoded, format),
                                  matrix, 1, 0, unity, unity);
     }
-    uint8_t *planes[4] = {make_room(unpacker, frame, target == AV_PIX_FMT_RGBA ? 4 : 8)};
+    uint8_t *planes[4] = {allocate_pixels(unpacker, frame, target == AV_PIX_FMT_RGBA ? 4 : 8)};
     if (!planes[0])
         return null_memory(error);
     sws_scale(unpacker->to_rgba, (const uint8_t *const *)decoded->data, decoded->linesize, 0,
@@ -157,7 +157,7 @@ bool unpack_frame(Unpacker *unpacker, const Container *container, AVFrame *decod
         return false;
     if (transfer_is_hdr((int)decoded->color_trc))
         return take_hdr(unpacker, decoded, frame, error);
-    /* A still's colours get the same weights as a PNG's, at a cost that a video could not bear. */
+    /* A still goes through RGB, to get the same greys as a PNG. That is too slow for video. */
     if (has_luma(format) && (!container->request.is_still || format->nb_components < 3))
         return take_luma(unpacker, decoded, format, frame, error);
     return take_rgba(unpacker, decoded, frame, error);

@@ -1,5 +1,7 @@
-/* Decoding less of H.264, where the result is the same or nearly. docs/performance.md has the
- * measurements. */
+/*
+ * Skipping H.264 decoding work where the result is the same or nearly so. docs/performance.md has
+ * the measurements.
+ */
 #include "tools/plugins/ffmpeg/ffmpeg.h"
 
 #include <math.h>
@@ -8,7 +10,7 @@
 enum { EARLY_US = 2500, LATE_US = 250 };
 enum { SMALL_REDUCTION = 4, LARGE_REDUCTION = 14 };
 
-#define FINE_BITS_A_PIXEL 0.1
+#define HIGH_QUALITY_BITS_PER_PIXEL 0.1
 
 static bool has_steady_rate(const AVStream *stream)
 {
@@ -18,7 +20,7 @@ static bool has_steady_rate(const AVStream *stream)
     return fabs(av_q2d(stream->r_frame_rate) / av_q2d(stream->avg_frame_rate) - 1) < 0.002;
 }
 
-static double reduction_of(const Container *container)
+static double shrink_factor(const Container *container)
 {
     const DecodeHints *hints = &container->request.hints;
     const AVCodecParameters *codec = container->stream->codecpar;
@@ -30,60 +32,62 @@ static double reduction_of(const Container *container)
 }
 
 /*
- * Shrinking hides the blocks that the loop filter would. But a frame that others refer to passes
- * its error on, so the filter always stays on P frames, where it would build up for seconds.
+ * Chooses which frames skip the loop (deblocking) filter, since shrinking hides the blocks too. A
+ * reference frame passes its error on, so P frames always keep the filter: their error would build
+ * up for seconds.
  */
 static enum AVDiscard choose_unfiltered(const Container *container)
 {
     const AVStream *stream = container->stream;
     const AVCodecParameters *codec = stream->codecpar;
-    double reduction = reduction_of(container);
+    double reduction = shrink_factor(container);
     double pixel_rate = has_steady_rate(stream)
                             ? av_q2d(stream->avg_frame_rate) * codec->width * codec->height
                             : INFINITY;
     double bit_rate = (double)(codec->bit_rate ? codec->bit_rate : container->format->bit_rate);
-    if (reduction >= LARGE_REDUCTION && bit_rate / pixel_rate >= FINE_BITS_A_PIXEL)
+    if (reduction >= LARGE_REDUCTION && bit_rate / pixel_rate >= HIGH_QUALITY_BITS_PER_PIXEL)
         return AVDISCARD_BIDIR;
     return reduction >= SMALL_REDUCTION ? AVDISCARD_NONREF : AVDISCARD_DEFAULT;
 }
 
-Savings savings_choose(const Container *container)
+SkipPolicy skip_policy_choose(const Container *container)
 {
     const SourceRequest *request = &container->request;
     const AVStream *stream = container->stream;
     if (!request->hints.reduction || stream->codecpar->codec_id != AV_CODEC_ID_H264)
-        return (Savings){0, AVDISCARD_DEFAULT};
-    Savings savings = {0, choose_unfiltered(container)};
+        return (SkipPolicy){0, AVDISCARD_DEFAULT};
+    SkipPolicy policy = {0, choose_unfiltered(container)};
 
-    /* A pipe could not be started again, should its times prove wrong. */
-    bool has_times = stream->start_time != AV_NOPTS_VALUE &&
-                     !(container->format->iformat->flags & AVFMT_TS_DISCONT) &&
-                     request->head.size == 0;
-    if (has_times && has_steady_rate(stream) &&
+    /* No frames of a pipe are skipped: it could not be reread if its timestamps proved wrong. */
+    bool has_timestamps = stream->start_time != AV_NOPTS_VALUE &&
+                          !(container->format->iformat->flags & AVFMT_TS_DISCONT) &&
+                          request->head.size == 0;
+    if (has_timestamps && has_steady_rate(stream) &&
         1e6 / av_q2d(stream->avg_frame_rate) <= request->hints.period_us * 3 / 4)
-        savings.frame_us = 1e6 / av_q2d(stream->avg_frame_rate);
-    return savings;
+        policy.frame_us = 1e6 / av_q2d(stream->avg_frame_rate);
+    return policy;
 }
 
-static bool will_be_seen(const Savings *savings, const Container *container, const AVPacket *packet)
+static bool will_be_sampled(const SkipPolicy *policy, const Container *container,
+                            const AVPacket *packet)
 {
     const SourceRequest *request = &container->request;
     const AVStream *stream = container->stream;
-    if (savings->frame_us == 0 || packet->pts == AV_NOPTS_VALUE)
+    if (policy->frame_us == 0 || packet->pts == AV_NOPTS_VALUE)
         return true;
     double from_us =
         ((double)packet->pts - (double)stream->start_time) * av_q2d(stream->time_base) * 1e6 -
         (double)request->start_us;
     double period_us = request->hints.period_us;
-    double next_look_us = fmax(ceil((from_us - EARLY_US) / period_us), 0) * period_us;
-    return next_look_us + LATE_US < from_us + savings->frame_us;
+    double next_sample_us = fmax(ceil((from_us - EARLY_US) / period_us), 0) * period_us;
+    return next_sample_us + LATE_US < from_us + policy->frame_us;
 }
 
-bool savings_apply(const Savings *savings, const Container *container, const AVPacket *packet,
-                   AVCodecContext *codec)
+bool skip_policy_apply(const SkipPolicy *policy, const Container *container, const AVPacket *packet,
+                       AVCodecContext *codec)
 {
-    bool is_seen = will_be_seen(savings, container, packet);
-    codec->skip_frame = is_seen ? AVDISCARD_DEFAULT : AVDISCARD_NONREF;
-    codec->skip_loop_filter = savings->unfiltered;
-    return !is_seen;
+    bool is_sampled = will_be_sampled(policy, container, packet);
+    codec->skip_frame = is_sampled ? AVDISCARD_DEFAULT : AVDISCARD_NONREF;
+    codec->skip_loop_filter = policy->unfiltered;
+    return !is_sampled;
 }

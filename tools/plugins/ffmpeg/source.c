@@ -1,7 +1,7 @@
 /*
- * The plugin's frame source, which starts the decoder afresh when a quick way fails: after a seek
- * that lands wrongly, and without threads after damage. With threads, whether FFmpeg flags a
- * damaged frame is a race; but it has always logged the damage by the time that frame comes out.
+ * The plugin's FrameSource. It reopens the decoder when an optimisation fails: without seeking if a
+ * seek lands wrongly, and without threads if it meets damage. With threads, whether FFmpeg flags a
+ * damaged frame is a race, but it has always logged the damage by the time that frame comes out.
  */
 #include "tools/convert/decode/plugin.h"
 #include "tools/plugins/ffmpeg/ffmpeg.h"
@@ -12,10 +12,10 @@ typedef struct {
     FrameSource source;
     SourceRequest request;
     Decoder *decoder;
-    int64_t given_us; /* the end of the latest frame that was given out; -1 at first */
-} Source;
+    int64_t delivered_us; /* the end of the latest frame that was given out; -1 at first */
+} FfmpegSource;
 
-static bool start(Source *source, cfa_error *error)
+static bool start(FfmpegSource *source, cfa_error *error)
 {
     decoder_close(source->decoder);
     source->decoder = decoder_open(&source->request, error);
@@ -28,7 +28,7 @@ static bool start(Source *source, cfa_error *error)
     return source->decoder != NULL;
 }
 
-static bool catch_up_without_threads(Source *source, FrameTime *time, cfa_error *error)
+static bool catch_up_without_threads(FfmpegSource *source, FrameTime *time, cfa_error *error)
 {
     source->request.threads = 1;
     if (!start(source, error))
@@ -36,41 +36,41 @@ static bool catch_up_without_threads(Source *source, FrameTime *time, cfa_error 
     do {
         if (!decoder_next(source->decoder, time, error))
             return false;
-    } while (time->end_us <= source->given_us && !time->is_last);
+    } while (time->end_us <= source->delivered_us && !time->is_last);
     return true;
 }
 
 static bool source_next(FrameSource *frames, FrameTime *time, cfa_error *error)
 {
-    Source *source = (Source *)frames;
+    FfmpegSource *source = (FfmpegSource *)frames;
     bool ok = decoder_next(source->decoder, time, error);
     if (source->request.threads > 1 && (!ok || decoder_met_damage(source->decoder)))
         ok = catch_up_without_threads(source, time, error);
     if (ok)
-        source->given_us = time->end_us;
+        source->delivered_us = time->end_us;
     return ok;
 }
 
 static bool source_pixels(FrameSource *frames, Frame *frame, cfa_error *error)
 {
-    return decoder_pixels(((Source *)frames)->decoder, frame, error);
+    return decoder_pixels(((FfmpegSource *)frames)->decoder, frame, error);
 }
 
 static void source_close(FrameSource *frames)
 {
-    decoder_close(((Source *)frames)->decoder);
+    decoder_close(((FfmpegSource *)frames)->decoder);
     free(frames);
 }
 
 static FrameSource *source_open(const SourceRequest *request, cfa_error *error)
 {
-    Source *source = malloc(sizeof *source);
+    FfmpegSource *source = malloc(sizeof *source);
     if (!source)
         return null_memory(error);
-    *source = (Source){
+    *source = (FfmpegSource){
         {.next = source_next, .pixels = source_pixels, .close = source_close}, *request, NULL, -1};
-    if (request->head.size >
-        0) /* a pipe cannot be read again, and threads would hold its frames back */
+    /* A pipe gets one thread: it cannot be reread, and threads would delay its frames. */
+    if (request->head.size > 0)
         source->request.threads = 1;
     if (!start(source, error)) {
         source_close(&source->source);
@@ -81,22 +81,22 @@ static FrameSource *source_open(const SourceRequest *request, cfa_error *error)
     return &source->source;
 }
 
-/* Prints nothing. Some demuxers and decoders tell of damage only here, and then go on. */
-static void on_log(void *teller, int level, const char *format, va_list arguments)
+/* Records errors, and prints nothing. Some demuxers and decoders report damage only in the log. */
+static void on_log(void *log_context, int level, const char *format, va_list arguments)
 {
     (void)arguments;
-    if (!teller || (level > AV_LOG_ERROR && strncmp(format, "concealing", 10) != 0))
+    if (!log_context || (level > AV_LOG_ERROR && strncmp(format, "concealing", 10) != 0))
         return;
-    atomic_bool *complained = NULL;
-    if (*(const AVClass **)teller == avcodec_get_class())
-        complained = ((AVCodecContext *)teller)->opaque;
-    else if (*(const AVClass **)teller == avformat_get_class())
-        complained = ((AVFormatContext *)teller)->opaque;
-    if (complained)
-        *complained = true;
+    atomic_bool *logged_error = NULL;
+    if (*(const AVClass **)log_context == avcodec_get_class())
+        logged_error = ((AVCodecContext *)log_context)->opaque;
+    else if (*(const AVClass **)log_context == avformat_get_class())
+        logged_error = ((AVFormatContext *)log_context)->opaque;
+    if (logged_error)
+        *logged_error = true;
 }
 
-__attribute__((constructor)) static void take_over_the_log(void)
+__attribute__((constructor)) static void install_log_callback(void)
 {
     av_log_set_callback(on_log);
 }

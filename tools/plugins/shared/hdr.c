@@ -15,7 +15,7 @@ static double pq_to_nits(double signal)
            pow(fmax(power - 0.8359375, 0) / (18.8515625 - 18.6875 * power), 1 / 0.1593017578125);
 }
 
-/* On the nominal display, of 1000 cd/m2 and a system gamma of 1.2. */
+/* Assumes the nominal display, with 1000 cd/m2 and a system gamma of 1.2. */
 static double hlg_to_nits(double signal)
 {
     double scene = signal <= 0.5 ? signal * signal / 3

@@ -7,7 +7,7 @@ enum { INLINE_RANK = 1 << 28, IMPORTANT_RANK = 1 << 29 };
 typedef struct {
     bool (*is_wanted)(const char *property);
     GHashTable *values, *ranks; /* by property */
-} Winners;
+} CascadeWinners;
 
 GArray *cascade_read_rules(const Document *document)
 {
@@ -22,7 +22,7 @@ GArray *cascade_read_rules(const Document *document)
     return rules;
 }
 
-static bool has_wanted(const Winners *winners, const GArray *declarations)
+static bool has_wanted(const CascadeWinners *winners, const GArray *declarations)
 {
     for (guint i = 0; i < declarations->len; i++)
         if (winners->is_wanted(g_array_index(declarations, Declaration, i).property))
@@ -31,7 +31,7 @@ static bool has_wanted(const Winners *winners, const GArray *declarations)
 }
 
 /* Of two declarations with the same rank, the later wins. */
-static void offer(Winners *winners, const GArray *declarations, int specificity)
+static void apply_declarations(CascadeWinners *winners, const GArray *declarations, int specificity)
 {
     for (guint i = 0; i < declarations->len; i++) {
         const Declaration *declaration = &g_array_index(declarations, Declaration, i);
@@ -46,26 +46,27 @@ static void offer(Winners *winners, const GArray *declarations, int specificity)
     }
 }
 
-static void offer_if_matching(Winners *winners, const CssRule *rule, xmlNode *element)
+static void apply_rule(CascadeWinners *winners, const CssRule *rule, xmlNode *element)
 {
     for (guint i = 0; i < rule->selectors->len; i++) {
         const char *selector = g_ptr_array_index(rule->selectors, i);
         int specificity = selector_specificity(selector);
         if (specificity >= 0 && selector_matches(selector, element))
-            offer(winners, rule->declarations, specificity);
+            apply_declarations(winners, rule->declarations, specificity);
     }
 }
 
 GHashTable *cascade_declared(const GArray *rules, xmlNode *element,
                              bool (*is_wanted)(const char *property))
 {
-    Winners winners = {is_wanted, g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free),
-                       g_hash_table_new(g_str_hash, g_str_equal)};
+    CascadeWinners winners = {is_wanted,
+                              g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free),
+                              g_hash_table_new(g_str_hash, g_str_equal)};
     for (guint i = 0; i < rules->len; i++)
         if (has_wanted(&winners, g_array_index(rules, CssRule, i).declarations))
-            offer_if_matching(&winners, &g_array_index(rules, CssRule, i), element);
+            apply_rule(&winners, &g_array_index(rules, CssRule, i), element);
     GArray *own = css_parse_declarations(element_get(element, "style"));
-    offer(&winners, own, INLINE_RANK);
+    apply_declarations(&winners, own, INLINE_RANK);
     g_hash_table_destroy(winners.ranks);
     g_array_unref(own);
     return winners.values;

@@ -53,7 +53,7 @@ static void add_declaration(GArray *declarations, const char *start, const char 
     const char *mark = css_find(colon + 1, "!;");
     Declaration declaration = {copy_trimmed(start, colon), copy_trimmed(colon + 1, mark),
                                mark < end};
-    if (!css_is_variable(declaration.property)) /* only variables have case */
+    if (!css_is_variable(declaration.property)) /* only variables are case-sensitive */
         for (char *letter = declaration.property; *letter; letter++)
             *letter = g_ascii_tolower(*letter);
     g_array_append_val(declarations, declaration);

@@ -12,19 +12,20 @@ typedef struct {
 } Declaration;
 
 typedef struct {
-    char *prelude;        /* all before the braces: a list of selectors, or an at-rule's start */
-    GPtrArray *selectors; /* of that list; none for an at-rule */
+    char *prelude;        /* the text before the braces: selectors, or an at-rule's start */
+    GPtrArray *selectors; /* the prelude split at its commas; empty for an at-rule */
     GArray *declarations;
 } CssRule;
 
-/* Finds the first of `stops` that is outside all quotes and brackets; else the end. */
+/* Returns the first character of `stops` outside all quotes and brackets, or the text's end. */
 const char *css_find(const char *text, const char *stops);
 
-/* An array of Declaration, which frees them with itself. `text` may be NULL. */
+/* Parses "a: b; c: d", or NULL, into an array of Declaration. Free it with g_array_unref(). */
 GArray *css_parse_declarations(const char *text);
 
-/* An array of CssRule, likewise, to which style sheets are added. */
+/* Returns an empty array of CssRule. Free it with g_array_unref(). */
 GArray *css_new_rules(void);
+/* Appends a style sheet's rules to such an array. */
 void css_parse_sheet(const char *text, GArray *rules);
 
 static inline bool css_is_variable(const char *property)

@@ -16,18 +16,19 @@ void document_warn(Document *document, const char *format, ...)
     va_start(arguments, format);
     char *message = g_strdup_vprintf(format, arguments);
     va_end(arguments);
-    if (g_hash_table_size(document->told) > WARNINGS_MAX ||
-        g_hash_table_contains(document->told, message)) {
+    if (g_hash_table_size(document->warnings) > WARNINGS_MAX ||
+        g_hash_table_contains(document->warnings, message)) {
         g_free(message);
         return;
     }
-    g_hash_table_add(document->told, message);
-    bool is_enough = g_hash_table_size(document->told) > WARNINGS_MAX;
+    g_hash_table_add(document->warnings, message);
+    bool is_over_limit = g_hash_table_size(document->warnings) > WARNINGS_MAX;
     document->host->warn(document->host->context,
-                         is_enough ? "there is more that is not drawn; export it as PNG" : message);
+                         is_over_limit ? "there is more that is not drawn; export it as PNG"
+                                       : message);
 }
 
-bool document_may_grow(Document *document, size_t bytes)
+bool document_add_growth(Document *document, size_t bytes)
 {
     const size_t most = (size_t)GROWTH_MAX_MB << 20;
     if (document->expanded_bytes <= most)
@@ -90,14 +91,14 @@ static void declare_entity(void *parser, const xmlChar *name, int type, const xm
                       is_plain ? content : BAD_CAST "");
 }
 
-/* libxml2's own limits are off, for the sake of embedded photographs. */
+/* Counts each expansion against our limit. libxml2's limits are off, to allow embedded photos. */
 static xmlEntity *use_entity(void *parser, const xmlChar *name)
 {
     xmlEntity *entity = xmlSAX2GetEntity(parser, name);
     size_t cost = entity && entity->content ? (size_t)entity->length : 0;
     if (cost > 0 && xmlStrchr(entity->content, '<'))
         cost *= sizeof(xmlNode);
-    if (document_may_grow(((xmlParserCtxt *)parser)->_private, cost))
+    if (document_add_growth(((xmlParserCtxt *)parser)->_private, cost))
         return entity;
     xmlStopParser(parser);
     return NULL;
@@ -116,8 +117,8 @@ static bool check_depth(xmlNode *root, cfa_error *error)
     return true;
 }
 
-/* Some editors write both, for old readers and new. The plain one counts. */
-static void drop_second_links(xmlNode *root)
+/* Some editors write both xlink:href and href, for old readers and new. The plain href wins. */
+static void drop_duplicate_hrefs(xmlNode *root)
 {
     for (xmlNode *element = root; element; element = element_next(element, root)) {
         xmlAttr *old =
@@ -183,8 +184,8 @@ static bool unzip(Span file, Buffer *text, cfa_error *error)
 
 bool document_parse(Document *document, Span file, const SvgHost *host, cfa_error *error)
 {
-    *document = (Document){.host = host,
-                           .told = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL)};
+    *document = (Document){
+        .host = host, .warnings = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL)};
     Buffer unzipped = {0};
     bool is_zipped = span_starts_with(file, "\x1F\x8B");
     bool ok = !is_zipped || unzip(file, &unzipped, error);
@@ -197,14 +198,14 @@ bool document_parse(Document *document, Span file, const SvgHost *host, cfa_erro
     if (!element_is(root, "svg"))
         return fail_data(error,
                          "this is XML or a web page, but no SVG; save the picture by itself");
-    drop_second_links(root);
+    drop_duplicate_hrefs(root);
     return check_depth(root, error);
 }
 
 void document_close(Document *document)
 {
     xmlFreeDoc(document->xml);
-    g_hash_table_destroy(document->told);
+    g_hash_table_destroy(document->warnings);
 }
 
 /* libxml2 must be set up before threads use it. */

@@ -1,6 +1,7 @@
 /*
- * An SVG before librsvg sees it. We do for it what a browser would and librsvg does not, and warn
- * of the rest. GLib ends the program when memory runs out, here as inside librsvg.
+ * An SVG's XML tree, which the plugin edits before librsvg sees it. The edits do what a browser
+ * would and librsvg does not, and the plugin warns of the rest. GLib ends the program when memory
+ * runs out, here as inside librsvg.
  */
 #ifndef SVG_DOCUMENT_H
 #define SVG_DOCUMENT_H
@@ -15,24 +16,25 @@ enum { DEPTH_MAX = 256 };
 typedef struct {
     const SvgHost *host;
     xmlDoc *xml;
-    GHashTable *told;      /* the warnings so far */
-    size_t expanded_bytes; /* by entities, variables and linked files */
+    GHashTable *warnings;  /* the set of warnings given so far */
+    size_t expanded_bytes; /* added by entities, variables and linked files */
 } Document;
 
-/* document.c. Close it even on failure. */
+/* Parses an SVG or a gzipped one (.svgz). Close the document even on failure. */
 bool document_parse(Document *document, Span file, const SvgHost *host, cfa_error *error);
 void document_close(Document *document);
-/* Says each thing once. */
+/* Passes a warning to the host, unless it is a repeat or there have been too many. */
 void document_warn(Document *document, const char *format, ...) PRINTF_LIKE(2);
-/* Counts bytes that the file does not hold itself. False once they pass the limit. */
-bool document_may_grow(Document *document, size_t bytes);
+/* Adds to expanded_bytes, and returns false once that is over the limit. Pass 0 to only test. */
+bool document_add_growth(Document *document, size_t bytes);
+/* Fails with a message if expanded_bytes is over the limit. */
 bool document_check_growth(const Document *document, cfa_error *error);
 
 bool element_is(const xmlNode *node, const char *name);
-/* Borrowed until it is set again; NULL when absent. Any namespace will do. */
+/* Returns an attribute's value, in any namespace, or NULL. It is valid until it is set again. */
 const char *element_get(const xmlNode *element, const char *name);
 void element_set(xmlNode *element, const char *name, const char *value);
-/* The next element in the file's order that is inside `top`; else NULL. */
+/* Returns the next element inside `top`, in document order, or NULL. */
 xmlNode *element_next(xmlNode *element, const xmlNode *top);
 
 #endif

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-/* The PNG may have more pixels than the picture that it stands for. */
+/* Sets the original picture's size on the element, since its PNG may have more pixels. */
 static void give_size_if_missing(xmlNode *element, Point size)
 {
     if (!element_is(element, "image") || element_get(element, "width") ||
@@ -20,7 +20,7 @@ static bool embed(Document *document, xmlNode *element, Span picture, cfa_error 
     Buffer png = {0};
     Point size;
     bool ok = document->host->make_png(document->host->context, picture, &png, &size, refusal);
-    if (ok && document_may_grow(document, png.size)) {
+    if (ok && document_add_growth(document, png.size)) {
         char *encoded = g_base64_encode(png.data, png.size);
         char *address = g_strconcat("data:image/png;base64,", encoded, NULL);
         element_set(element, "href", address);
@@ -106,7 +106,7 @@ static bool is_picture(const xmlNode *element)
 void links_embed(Document *document)
 {
     xmlNode *root = xmlDocGetRootElement(document->xml);
-    for (xmlNode *element = root; element && document_may_grow(document, 0);
+    for (xmlNode *element = root; element && document_add_growth(document, 0);
          element = element_next(element, root)) {
         const char *address = external_address(element);
         if (address && is_picture(element))

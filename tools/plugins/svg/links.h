@@ -4,10 +4,10 @@
 
 #include "tools/plugins/svg/document.h"
 
-/* Replaces each with an embedded PNG, which every version of librsvg can draw. */
+/* Replaces each picture with an embedded PNG, which every version of librsvg can draw. */
 void links_embed(Document *document);
 
-/* Only asks the host for the linked files. */
+/* Calls the host's read_link() for each linked file, and changes nothing. */
 void links_list(Document *document);
 
 #endif

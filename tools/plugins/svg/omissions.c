@@ -44,7 +44,7 @@ static const char known_properties[] =
     ;
 
 /* Editors write these by the dozen, and they change nothing in a still picture. */
-static const char idle_properties[] =
+static const char harmless_properties[] =
     " block-progression color-interpolation color-rendering cursor image-rendering inline-size "
     "isolation pointer-events "
     "shape-inside shape-margin shape-padding solid-color solid-opacity text-align "
@@ -52,7 +52,7 @@ static const char idle_properties[] =
     "text-decoration-style text-indent text-orientation transition user-select white-space "
     "will-change ";
 
-static const char idle_values[] = " 0 0px auto inherit initial none normal transparent ";
+static const char harmless_values[] = " 0 0px auto inherit initial none normal transparent ";
 static const char generic_families[] =
     " cursive fantasy inherit mono monospace sans sans-serif serif system-ui ";
 static const char *const unknown_functions[] = {"calc(",    "clamp(", "env(",    "-gradient(",
@@ -108,7 +108,7 @@ static bool renderer_knows_colour(const char *colour)
 static void check_style(Document *document, const char *property, const char *value)
 {
     if (*property == '-' || g_str_has_prefix(property, "font-variant-") ||
-        is_listed(idle_properties, property) || is_listed(idle_values, value))
+        is_listed(harmless_properties, property) || is_listed(harmless_values, value))
         return;
     bool is_known = is_listed(known_properties, property) && !refers_to_a_file(value);
     if (contains_any(value, unknown_functions, COUNT_OF(unknown_functions)))
@@ -129,8 +129,8 @@ static void check_declarations(Document *document, const GArray *declarations)
     }
 }
 
-/* A still picture on a panel has no use for these. */
-static bool is_idle_at_rule(const char *prelude)
+/* Whether ignoring this at-rule makes no difference to a still picture on the panel. */
+static bool is_harmless_at_rule(const char *prelude)
 {
     if (!g_str_has_prefix(prelude, "@media"))
         return g_str_has_prefix(prelude, "@charset") || g_str_has_prefix(prelude, "@namespace") ||
@@ -141,7 +141,7 @@ static bool is_idle_at_rule(const char *prelude)
 
 static void check_rule(Document *document, const CssRule *rule)
 {
-    bool is_ignored = *rule->prelude == '@' ? !is_idle_at_rule(rule->prelude)
+    bool is_ignored = *rule->prelude == '@' ? !is_harmless_at_rule(rule->prelude)
                                             : contains_any(rule->prelude, unknown_selectors,
                                                            COUNT_OF(unknown_selectors));
     if (is_ignored)
@@ -192,7 +192,7 @@ static const char *families_in_shorthand(const char *font)
     return families;
 }
 
-static bool has_words(const xmlNode *element)
+static bool has_text(const xmlNode *element)
 {
     if (!element_is(element, "text") && !element_is(element, "tspan"))
         return false;
@@ -202,17 +202,17 @@ static bool has_words(const xmlNode *element)
     return false;
 }
 
-static bool names_fonts(const char *property)
+static bool is_font_property(const char *property)
 {
     return strcmp(property, "font-family") == 0 || strcmp(property, "font") == 0;
 }
 
-/* Looks upwards from the element for the families that it is drawn in. */
+/* Checks the font that the element declares, or inherits from its nearest ancestor. */
 static void check_font_of(Document *document, const GArray *rules, xmlNode *element)
 {
     bool is_found = false;
     for (; !is_found && element->type == XML_ELEMENT_NODE; element = element->parent) {
-        GHashTable *declared = cascade_declared(rules, element, names_fonts);
+        GHashTable *declared = cascade_declared(rules, element, is_font_property);
         const char *families = g_hash_table_lookup(declared, "font-family");
         if (!families && g_hash_table_contains(declared, "font"))
             families = families_in_shorthand(g_hash_table_lookup(declared, "font"));
@@ -232,7 +232,7 @@ static void check_text(Document *document, const xmlNode *element)
     static const char *const positions[] = {"x", "y", "dx", "dy"};
     for (size_t i = 0; i < COUNT_OF(ignored); i++) {
         const char *value = element_get(element, ignored[i]);
-        if (value && !is_listed(idle_values, value))
+        if (value && !is_listed(harmless_values, value))
             document_warn(document, "%s is ignored; turn the text into outlines", ignored[i]);
     }
     for (size_t i = 0; i < COUNT_OF(positions); i++) {
@@ -262,8 +262,8 @@ static void check_attributes(Document *document, const xmlNode *element)
         check_text(document, element);
 }
 
-/* Editors keep their own data in other namespaces, and Illustrator's where only it will look. */
-static bool is_private(const xmlNode *element)
+/* Editors keep their own data in other namespaces, or (Illustrator) behind requiredExtensions. */
+static bool is_editor_data(const xmlNode *element)
 {
     const char *extensions = element_get(element, "requiredExtensions");
     return (element->ns && !xmlStrEqual(element->ns->href, BAD_CAST SVG_NAMESPACE)) ||
@@ -281,13 +281,13 @@ void omissions_warn(Document *document)
             document_warn(document,
                           "the linked style sheet is not read; put it in a <style> element");
     for (xmlNode *element = root; element; element = element_next(element, root)) {
-        if (is_private(element))
+        if (is_editor_data(element))
             continue;
         if (!is_listed(known_elements, (const char *)element->name))
             document_warn(document, "<%.40s> is left out; turn it into paths, or export it as PNG",
                           element->name);
         check_attributes(document, element);
-        if (has_words(element))
+        if (has_text(element))
             check_font_of(document, rules, element);
     }
     g_array_unref(rules);

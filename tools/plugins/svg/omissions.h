@@ -1,4 +1,4 @@
-/* Warning of what a browser draws and librsvg does not. */
+/* Warnings about the features of an SVG that a browser would draw and librsvg does not. */
 #ifndef SVG_OMISSIONS_H
 #define SVG_OMISSIONS_H
 

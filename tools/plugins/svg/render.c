@@ -16,7 +16,7 @@ enum { CSS_DPI = 96, SIDE_MAX = 15000 };
 struct Svg {
     RsvgHandle *handle;
     RsvgRectangle page;
-    Buffer style; /* our own rules */
+    Buffer style; /* the CSS rules that svg_hide() adds */
 };
 
 static bool fail_svg(GError *reason, cfa_error *error)
@@ -27,7 +27,7 @@ static bool fail_svg(GError *reason, cfa_error *error)
     return false;
 }
 
-static bool find_own_size(RsvgHandle *handle, RsvgRectangle *page)
+static bool find_intrinsic_size(RsvgHandle *handle, RsvgRectangle *page)
 {
 #if LIBRSVG_CHECK_VERSION(2, 52, 0)
     return rsvg_handle_get_intrinsic_size_in_pixels(handle, &page->width, &page->height);
@@ -50,15 +50,18 @@ static RsvgRectangle measure(RsvgHandle *handle)
     RsvgRectangle page = {0}, view = {0};
     gboolean has_view = FALSE;
     rsvg_handle_get_intrinsic_dimensions(handle, NULL, NULL, NULL, NULL, &has_view, &view);
-    if (!find_own_size(handle, &page))
+    if (!find_intrinsic_size(handle, &page))
         page = has_view ? view : (RsvgRectangle){0};
-    double shrink =
-        fmax(fmax(page.width, page.height) / SIDE_MAX, 1); /* a drawing has no size limit */
+    /* An SVG may be of any size, so a huge one is scaled down rather than refused. */
+    double shrink = fmax(fmax(page.width, page.height) / SIDE_MAX, 1);
     return (RsvgRectangle){0, 0, ceil(page.width / shrink - 0.01),
                            ceil(page.height / shrink - 0.01)};
 }
 
-/* The root alone: with no DTD there are no entities, and so librsvg's limits may be off. */
+/*
+ * Passes librsvg only the root element. With no DTD there are no entities, so it is safe to turn
+ * librsvg's limits off.
+ */
 static RsvgHandle *load(const Document *document, cfa_error *error)
 {
     xmlBuffer *text = xmlBufferCreate();
@@ -78,8 +81,8 @@ static RsvgHandle *load(const Document *document, cfa_error *error)
     return handle;
 }
 
-/* Makes the drawing's bounds its viewBox. Percentages are of the panel. */
-static void frame_drawing(Document *document, RsvgHandle *handle)
+/* Makes the drawing's bounds its viewBox. Percentages are taken of the panel's size. */
+static void set_view_box_to_bounds(Document *document, RsvgHandle *handle)
 {
     RsvgRectangle ink = {0}, outline;
     rsvg_handle_get_geometry_for_layer(
@@ -106,7 +109,7 @@ static RsvgHandle *prepare_and_load(Document *document, cfa_error *error)
     RsvgHandle *handle = load(document, error);
     if (!handle || measure(handle).width > 0)
         return handle;
-    frame_drawing(document, handle);
+    set_view_box_to_bounds(document, handle);
     g_object_unref(handle);
     return load(document, error);
 }

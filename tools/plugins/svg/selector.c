@@ -17,7 +17,7 @@ static size_t name_length(const char *text)
     return length;
 }
 
-/* The length of one test, such as ".plate"; 0 if we do not know it. */
+/* Returns the length of one test of an element, such as ".plate"; 0 if it is not supported. */
 static size_t test_length(const char *text)
 {
     if (*text == '*')
@@ -83,7 +83,7 @@ static bool has_attribute(const xmlNode *element, const char *test, size_t lengt
     return equals(actual, value, (size_t)(end - value));
 }
 
-static bool passes(const xmlNode *element, const char *test, size_t length)
+static bool matches_test(const xmlNode *element, const char *test, size_t length)
 {
     switch (*test) {
     case '*':
@@ -101,17 +101,17 @@ static bool passes(const xmlNode *element, const char *test, size_t length)
     }
 }
 
-static bool passes_all(const xmlNode *element, const char *tests)
+static bool matches_compound(const xmlNode *element, const char *tests)
 {
     for (; *tests && !strchr(BLANKS ">", *tests); tests += test_length(tests))
-        if (!passes(element, tests, test_length(tests)))
+        if (!matches_test(element, tests, test_length(tests)))
             return false;
     return true;
 }
 
 bool selector_matches(const char *selector, xmlNode *element)
 {
-    /* The compounds, and as bits those that must be the parent of the next. */
+    /* Splits into compound selectors. Bit i of `parents` is set if a > follows compound i. */
     const char *compounds[PARTS_MAX];
     unsigned count = 0, parents = 0;
     for (const char *at = selector; *at && count < PARTS_MAX; count++) {
@@ -125,12 +125,12 @@ bool selector_matches(const char *selector, xmlNode *element)
     if (count == 0)
         return false;
 
-    /* Upwards from the element, with a bit for each compound that the next one could match. */
+    /* Walks up the ancestors. `wanted` has a bit for each compound that `element` may match. */
     for (unsigned wanted = 1U << (count - 1); wanted && element->type == XML_ELEMENT_NODE;
          element = element->parent) {
         unsigned next = wanted & ~parents & ~(1U << (count - 1));
         for (unsigned i = 0; i < count; i++) {
-            if (!(wanted >> i & 1) || !passes_all(element, compounds[i]))
+            if (!(wanted >> i & 1) || !matches_compound(element, compounds[i]))
                 continue;
             if (i == 0)
                 return true;

@@ -4,10 +4,10 @@
 
 #include "tools/plugins/svg/document.h"
 
-/* Negative for a selector that is not simple. */
+/* Returns the CSS specificity as one number, or -1 if the selector is not a simple one. */
 int selector_specificity(const char *selector);
 
-/* Only for a simple selector. */
+/* The selector must be a simple one: check with selector_specificity() first. */
 bool selector_matches(const char *selector, xmlNode *element);
 
 #endif

@@ -17,7 +17,7 @@ static GHashTable *index_by_id(xmlNode *root)
     return by_id;
 }
 
-/* A <use> inside its own target shows nothing. One that is too deep is taken for such a one. */
+/* A <use> inside its own target shows nothing. One nested too deeply is treated the same. */
 static bool is_circular(const xmlNode *use, const char *id)
 {
     int depth = 0;
@@ -31,13 +31,16 @@ static bool is_circular(const xmlNode *use, const char *id)
 static void count_growth(Document *document, xmlNode *copy)
 {
     for (xmlNode *part = copy; part; part = element_next(part, copy)) {
-        document_may_grow(document, ELEMENT_COST_BYTES);
+        document_add_growth(document, ELEMENT_COST_BYTES);
         for (const xmlAttr *attribute = part->properties; attribute; attribute = attribute->next)
-            document_may_grow(document, strlen(element_get(part, (const char *)attribute->name)));
+            document_add_growth(document, strlen(element_get(part, (const char *)attribute->name)));
     }
 }
 
-/* In a group of its own the copy keeps its id, for the style sheet. A symbol cannot be in one. */
+/*
+ * Wraps the copy in a <g>, so that the copy keeps its id for the style sheet. A <symbol> or <svg>
+ * cannot be wrapped, and gets the new id itself.
+ */
 static void add_copy(Document *document, xmlNode *use, xmlNode *target, unsigned number)
 {
     xmlNode *copy = xmlDocCopyNode(target, use->doc, 1), *shown = copy;
@@ -58,13 +61,12 @@ static void add_copy(Document *document, xmlNode *use, xmlNode *target, unsigned
 
 unsigned use_copies_make(Document *document)
 {
-    /* Targets come from an untouched document, so that a <use> inside one still gets its own copy.
-     */
+    /* Copy from an unedited document, so that a <use> inside a target gets its own copy too. */
     xmlDoc *original = xmlCopyDoc(document->xml, 1);
     GHashTable *by_id = index_by_id(xmlDocGetRootElement(original));
     xmlNode *root = xmlDocGetRootElement(document->xml);
     unsigned count = 0;
-    for (xmlNode *use = root; use && document_may_grow(document, 0);
+    for (xmlNode *use = root; use && document_add_growth(document, 0);
          use = element_next(use, root)) {
         const char *link = element_is(use, "use") ? element_get(use, "href") : NULL;
         xmlNode *target = link && *link == '#' ? g_hash_table_lookup(by_id, link + 1) : NULL;

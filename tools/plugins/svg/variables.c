@@ -26,7 +26,7 @@ typedef struct {
     Document *document;
     GArray *rules;
     GPtrArray *scopes;
-    bool is_in_circle; /* the fallbacks inside one are not tried, which could take for ever */
+    bool is_in_cycle; /* variables refer to each other; trying fallbacks could take for ever */
 } Resolver;
 
 static bool substitute(Resolver *resolver, const Scope *scope, const char *value, int nesting,
@@ -56,7 +56,7 @@ static bool substitute_call(Resolver *resolver, const Scope *scope, const char *
               substitute(resolver, owner, g_hash_table_lookup(owner->declared, name), nesting, out);
     g_free(name);
 
-    if (ok || !*comma || (resolver->is_in_circle && nesting > 1))
+    if (ok || !*comma || (resolver->is_in_cycle && nesting > 1))
         return ok;
     g_string_truncate(out, length);
     return substitute(resolver, scope, comma + 1 + strspn(comma + 1, " "), nesting, out);
@@ -70,10 +70,10 @@ static bool substitute(Resolver *resolver, const Scope *scope, const char *value
     if (nesting > NESTING_MAX) {
         document_warn(resolver->document,
                       "a CSS variable depends on itself; give it a plain value");
-        resolver->is_in_circle = true;
+        resolver->is_in_cycle = true;
         return false;
     }
-    if (!document_may_grow(resolver->document, strlen(value) + CALL_COST_BYTES))
+    if (!document_add_growth(resolver->document, strlen(value) + CALL_COST_BYTES))
         return false;
     for (const char *call; (call = strstr(value, "var(")) != NULL;) {
         g_string_append_len(out, value, call - value);
@@ -81,7 +81,7 @@ static bool substitute(Resolver *resolver, const Scope *scope, const char *value
         char *inside = g_strndup(start, (gsize)(end - start));
         bool ok = substitute_call(resolver, scope, inside, nesting + 1, out);
         if (nesting == 0)
-            resolver->is_in_circle = false;
+            resolver->is_in_cycle = false;
         g_free(inside);
         if (!ok)
             return false;
@@ -91,7 +91,7 @@ static bool substitute(Resolver *resolver, const Scope *scope, const char *value
     return true;
 }
 
-/* What a browser takes in place of a value that cannot be worked out. */
+/* Returns the value of `unset`, which a browser uses when a var() cannot be resolved. */
 static const char *unset_value(const char *property)
 {
     static const char *const not_inherited[][2] = {
@@ -123,8 +123,10 @@ static void write_declarations(Resolver *resolver, const Scope *scope, const GAr
                    *weight = declaration->is_important ? " !important" : "";
         if (css_is_variable(property))
             continue;
-        /* librsvg skips a value of the wrong type. If that came from a variable, a browser unsets
-         * it. */
+        /*
+         * librsvg skips a value of the wrong type, but a browser unsets the property if the value
+         * came from a variable. Writing the unset value first has the same effect.
+         */
         if (strstr(declaration->value, "var(") && !declaration->is_important)
             g_string_append_printf(out, "%s:%s;", property, unset_value(property));
         char *value = resolve(resolver, scope, property, declaration->value);
@@ -205,7 +207,7 @@ static bool declares_variables(const CssRule *rule)
 /* With a NULL `scope`, the rule is for every scope. */
 static void write_rule(Resolver *resolver, const CssRule *rule, const Scope *scope, GString *sheet)
 {
-    document_may_grow(resolver->document, strlen(rule->prelude) + CALL_COST_BYTES);
+    document_add_growth(resolver->document, strlen(rule->prelude) + CALL_COST_BYTES);
     for (guint i = 0; i < rule->selectors->len; i++) {
         g_string_append_printf(sheet, "%s%s[" SCOPE_MARK, i > 0 ? "," : "",
                                (const char *)g_ptr_array_index(rule->selectors, i));
@@ -221,7 +223,7 @@ static void write_rule(Resolver *resolver, const CssRule *rule, const Scope *sco
 static void replace_style_sheets(Resolver *resolver, xmlNode *root)
 {
     GString *sheet = g_string_new("");
-    for (guint i = 0; i < resolver->rules->len && document_may_grow(resolver->document, 0); i++) {
+    for (guint i = 0; i < resolver->rules->len && document_add_growth(resolver->document, 0); i++) {
         const CssRule *rule = &g_array_index(resolver->rules, CssRule, i);
         bool is_by_scope = uses_variables(rule);
         if (!is_by_scope && *rule->prelude)
@@ -234,7 +236,7 @@ static void replace_style_sheets(Resolver *resolver, xmlNode *root)
             continue;
         xmlNodeSetContent(element, NULL);
         xmlNodeAddContent(element, BAD_CAST sheet->str);
-        g_string_truncate(sheet, 0); /* the first gets it all */
+        g_string_truncate(sheet, 0); /* the first <style> gets all the rules */
     }
     g_string_free(sheet, TRUE);
 }
@@ -252,7 +254,7 @@ static bool has_variables_below(const Resolver *resolver, xmlNode *parent)
     return found;
 }
 
-/* A copy stands elsewhere in the tree than its original, and a copied symbol has another id. */
+/* A copy has other ancestors than its original, and a copied <symbol> has another id. */
 static bool may_match_copies_wrongly(const char *selector, xmlNode *root)
 {
     if (strcmp(selector, ":root") != 0 && *css_find(selector, " \t\r\n>+~:"))

@@ -1,4 +1,4 @@
-/* CSS variables, which librsvg lacks. */
+/* Resolving CSS variables (custom properties), which librsvg does not support. */
 #ifndef SVG_VARIABLES_H
 #define SVG_VARIABLES_H
 

@@ -10,7 +10,7 @@
 enum { COLOURS_MAX = 4 };
 
 typedef struct {
-    double full;     /* the value that stands for all of it */
+    double full;     /* the value that means white, or opaque */
     double greatest; /* of the samples so far */
 } SampleRange;
 
@@ -63,8 +63,10 @@ static SampleReader describe(TIFF *tiff, bool lacks_extra_samples_tag)
     TIFFGetFieldDefaulted(tiff, TIFFTAG_EXTRASAMPLES, &extra_count, &extras);
     reader.colours = colours_of(reader.photometric);
     reader.is_planar = planes == PLANARCONFIG_SEPARATE;
-    /* An unexplained fourth channel is alpha. One that the tag calls unspecified is a saved
-     * selection. */
+    /*
+     * Without an ExtraSamples tag, an extra channel is alpha. One that the tag calls unspecified is
+     * an editor's saved selection, and is ignored.
+     */
     if (lacks_extra_samples_tag || extra_count == 0) {
         reader.has_alpha = reader.samples > reader.colours;
     } else if (reader.samples > reader.colours) {
@@ -75,7 +77,7 @@ static SampleReader describe(TIFF *tiff, bool lacks_extra_samples_tag)
     return reader;
 }
 
-bool samples_are_plain(TIFF *tiff)
+bool samples_are_supported(TIFF *tiff)
 {
     SampleReader reader = describe(tiff, false);
     unsigned bits = reader.bits;
@@ -105,7 +107,7 @@ static double packed_sample(const uint8_t *row, size_t position, unsigned bits)
     return value;
 }
 
-/* libtiff has put whole bytes in the host's order. */
+/* libtiff has already put samples of 16 bits or more in the host's byte order. */
 static double sample_in_row(const SampleReader *reader, const uint8_t *row, size_t position)
 {
     union {
@@ -181,7 +183,7 @@ static size_t channel_count(const SampleReader *reader)
     return reader->has_alpha ? reader->colours + 1 : reader->colours;
 }
 
-static double note_sample(SampleRange *range, double sample)
+static double track_greatest(SampleRange *range, double sample)
 {
     if (sample > range->greatest && sample < HUGE_VAL)
         range->greatest = sample;
@@ -192,9 +194,9 @@ static void read_pixel(SampleReader *reader, size_t x, size_t y, uint8_t *out)
 {
     double alpha = reader->alpha.full, samples[COLOURS_MAX] = {0};
     if (reader->has_alpha)
-        alpha = note_sample(&reader->alpha, sample_at(reader, x, y, reader->colours));
+        alpha = track_greatest(&reader->alpha, sample_at(reader, x, y, reader->colours));
     for (size_t channel = 0; channel < reader->colours; channel++) {
-        samples[channel] = note_sample(&reader->colour, sample_at(reader, x, y, channel));
+        samples[channel] = track_greatest(&reader->colour, sample_at(reader, x, y, channel));
         if (reader->is_premultiplied && alpha > 0)
             samples[channel] *= reader->alpha.full / alpha;
     }
@@ -265,11 +267,11 @@ static bool make_blocks(SampleReader *reader, cfa_error *error)
 }
 
 /*
- * Floats, and signed or very deep numbers, have no agreed white: programs write 1, 255 or 65535,
- * or use the type's whole range. Take the least of those that the picture keeps near, and say
- * whether that is news.
+ * Guesses range->full, and returns whether it changed. Floats, signed integers and 32-bit integers
+ * have no agreed white: programs write 1, 255 or 65535, or use the type's whole range. This takes
+ * the least of those that the samples do not greatly exceed.
  */
-static bool guess_full(const SampleReader *reader, SampleRange *range, double type_full)
+static bool guess_full_scale(const SampleReader *reader, SampleRange *range, double type_full)
 {
     bool is_float = reader->format == SAMPLEFORMAT_IEEEFP;
     double before = range->full;
@@ -301,8 +303,9 @@ bool samples_read(TIFF *tiff, bool lacks_extra_samples_tag, uint8_t *pixels, cfa
     reader.colour.full = reader.alpha.full = reader.format == SAMPLEFORMAT_IEEEFP ? 1 : type_full;
     bool ok = make_blocks(&reader, error) && read_blocks(&reader, pixels, error);
     if (ok && (reader.format != SAMPLEFORMAT_UINT || reader.bits > 16)) {
-        bool colour_differs = guess_full(&reader, &reader.colour, type_full);
-        bool alpha_differs = reader.has_alpha && guess_full(&reader, &reader.alpha, type_full);
+        bool colour_differs = guess_full_scale(&reader, &reader.colour, type_full);
+        bool alpha_differs =
+            reader.has_alpha && guess_full_scale(&reader, &reader.alpha, type_full);
         if (colour_differs || alpha_differs)
             ok = read_blocks(&reader, pixels, error);
     }

@@ -16,7 +16,7 @@ typedef struct {
     FILE *file;
     bool lacks_extra_samples_tag;
     bool is_decoding;
-    char damage[REASON_BYTES]; /* the first sign of it in the pixels */
+    char damage[REASON_BYTES]; /* the first error or warning of damage in the pixels */
     bool has_unknown_warning;
 } TiffClient;
 
@@ -34,7 +34,7 @@ static toff_t seek_bytes(thandle_t client, toff_t offset, int whence)
     return (toff_t)raw_seek(((TiffClient *)client)->file, (int64_t)offset, whence);
 }
 
-static toff_t count_bytes(thandle_t client)
+static toff_t file_size(thandle_t client)
 {
     return (toff_t)disk_size_of(((TiffClient *)client)->file);
 }
@@ -142,7 +142,7 @@ static bool decode_pixels(TIFF *tiff, const SourceShape *shape, uint8_t *pixels,
 {
     TiffClient *client = TIFFClientdata(tiff);
     client->is_decoding = true;
-    bool ok = samples_are_plain(tiff)
+    bool ok = samples_are_supported(tiff)
                   ? samples_read(tiff, client->lacks_extra_samples_tag, pixels, error)
                   : read_converted(tiff, shape, pixels, error);
     client->is_decoding = false;
@@ -184,9 +184,9 @@ static FrameSource *tiff_open(const SourceRequest *request, cfa_error *error)
 {
     TiffClient client = {.file = request->file};
     raw_seek(request->file, 0, SEEK_SET);
-    /* It never writes, and "m" keeps it from mapping the file. */
+    /* Nothing is written, so read_bytes fills the write slot. "m" turns memory mapping off. */
     TIFF *tiff = TIFFClientOpen("", "rm", &client, read_bytes, read_bytes, seek_bytes, leave_open,
-                                count_bytes, NULL, NULL);
+                                file_size, NULL, NULL);
     if (!tiff) {
         (void)fail_damaged_picture(error, "TIFF", "its directory does not read");
         return NULL;
