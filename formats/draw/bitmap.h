@@ -28,7 +28,7 @@ typedef struct {
 } Bitmap;
 
 /* Returns the pixel's shade, scaled from 0 to 31 up to 0 to 255. */
-static inline int ink_stretched(uint8_t ink)
+static inline int ink_to_8bit(uint8_t ink)
 {
     return ((ink >> SHADE_SHIFT) * 255 + SHADE_MAX / 2) / SHADE_MAX;
 }

@@ -33,11 +33,11 @@ static bool is_mapped_already(const GlyphLookup *lookup, const char *text)
     return lacks_characters;
 }
 
-CffSpelling cff_spell(const CffFont *font, const char *font_name, const char *text,
-                      HasCharacter *has_code, const void *context)
+CffEncodedText cff_encode_text(const CffFont *font, const char *font_name, const char *text,
+                               HasCharacter *has_code, const void *context)
 {
     const GlyphLookup lookup = {font, has_code, context};
-    CffSpelling spelling = {0};
+    CffEncodedText spelling = {0};
     if (is_mapped_already(&lookup, text)) {
         buffer_printf(&spelling.codes, "%s", text);
         buffer_printf(&spelling.notice,
@@ -65,7 +65,7 @@ CffSpelling cff_spell(const CffFont *font, const char *font_name, const char *te
     return spelling;
 }
 
-void cff_spelling_free(CffSpelling *spelling)
+void cff_encoded_text_free(CffEncodedText *spelling)
 {
     buffer_free(&spelling->codes);
     buffer_free(&spelling->missing);

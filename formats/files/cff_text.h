@@ -11,20 +11,20 @@
  */
 enum { CFF_CODE_BOX = 0xFFFF };
 
-/* Text converted to a font's codes. The caller frees it with cff_spelling_free(). */
+/* Text converted to a font's codes. The caller frees it with cff_encoded_text_free(). */
 typedef struct {
     Buffer codes;   /* as UTF-8 */
     Buffer missing; /* the characters that were replaced, once each */
     Buffer notice;  /* a warning for the user; empty if there is none */
-} CffSpelling;
+} CffEncodedText;
 
 /*
  * Converts UTF-8 text to codes, applying the font's map and replacing missing characters. `font`
  * needs only its header and map, because has_code(context, code) is asked which glyphs exist.
  */
-CffSpelling cff_spell(const CffFont *font, const char *font_name, const char *text,
-                      HasCharacter *has_code, const void *context);
-void cff_spelling_free(CffSpelling *spelling);
+CffEncodedText cff_encode_text(const CffFont *font, const char *font_name, const char *text,
+                               HasCharacter *has_code, const void *context);
+void cff_encoded_text_free(CffEncodedText *spelling);
 
 /* Returns the advance of CFF_CODE_BOX, or of a space that the font lacks; -1 for other codes. */
 int cff_stand_in_advance(const CffFont *font, uint32_t code);

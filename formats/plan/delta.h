@@ -28,7 +28,7 @@ typedef struct {
     Bitmap bitmap;
     int known_rows;         /* the rows below have never been painted, and could hold anything */
     const Bitmap *previous; /* the previous frame's `wanted` picture, or NULL */
-} Mirror;
+} ShadowScreen;
 
 void delta_clear(Delta *delta);
 
@@ -46,15 +46,15 @@ void delta_add(Delta *delta, const DeltaRules *rules, Rect area, bool transparen
 void delta_exact(Delta *delta, const DeltaRules *rules, Bitmap *shown, const Bitmap *wanted);
 
 /* Brings `screen` as near to `wanted` as it can while delta->cost stays within `budget`. */
-void delta_within(Delta *delta, const DeltaRules *rules, Mirror *screen, const Bitmap *wanted,
-                  size_t budget);
+void delta_within_budget(Delta *delta, const DeltaRules *rules, ShadowScreen *screen,
+                         const Bitmap *wanted, size_t budget);
 
 /*
- * Like delta_within(), but adds one lossy stream that also repaints `count` pixels from index
- * `first`. That saves a separate command for the repaint, whose bytes then also improve the
+ * Like delta_within_budget(), but adds one lossy stream that also repaints `count` pixels from
+ * index `first`. That saves a separate command for the repaint, whose bytes then also improve the
  * picture. Returns false, with nothing added, if it cannot be done.
  */
-bool delta_within_repainting(Delta *delta, const DeltaRules *rules, Mirror *screen,
+bool delta_within_repainting(Delta *delta, const DeltaRules *rules, ShadowScreen *screen,
                              const Bitmap *wanted, size_t budget, size_t first, size_t count);
 
 #endif

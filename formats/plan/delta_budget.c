@@ -109,8 +109,8 @@ static bool much_goes_blank(const Bitmap *shown, const Bitmap *wanted)
     return blanking * 32 > changed;
 }
 
-static void add_lossy(Delta *delta, const DeltaRules *rules, Mirror *screen, const Bitmap *wanted,
-                      size_t budget)
+static void add_lossy(Delta *delta, const DeltaRules *rules, ShadowScreen *screen,
+                      const Bitmap *wanted, size_t budget)
 {
     Bitmap *shown = &screen->bitmap;
     size_t bytes = bytes_for_pixels(delta, rules, budget);
@@ -170,7 +170,7 @@ static void add_exact_prefix(Delta *delta, const DeltaRules *rules, Bitmap *show
     fix_first_pixels(delta, rules, shown, wanted, fits, budget, true);
 }
 
-static void paint_unknown_rows(Delta *delta, const DeltaRules *rules, Mirror *screen,
+static void paint_unknown_rows(Delta *delta, const DeltaRules *rules, ShadowScreen *screen,
                                const Bitmap *wanted, size_t budget)
 {
     size_t bytes = bytes_for_pixels(delta, rules, budget);
@@ -189,8 +189,8 @@ static void paint_unknown_rows(Delta *delta, const DeltaRules *rules, Mirror *sc
     screen->known_rows += attempt.area.height;
 }
 
-void delta_within(Delta *delta, const DeltaRules *rules, Mirror *screen, const Bitmap *wanted,
-                  size_t budget)
+void delta_within_budget(Delta *delta, const DeltaRules *rules, ShadowScreen *screen,
+                         const Bitmap *wanted, size_t budget)
 {
     Bitmap *shown = &screen->bitmap;
     if (screen->known_rows < wanted->height) {
@@ -206,7 +206,7 @@ void delta_within(Delta *delta, const DeltaRules *rules, Mirror *screen, const B
         add_exact_prefix(delta, rules, shown, wanted, budget);
 }
 
-bool delta_within_repainting(Delta *delta, const DeltaRules *rules, Mirror *screen,
+bool delta_within_repainting(Delta *delta, const DeltaRules *rules, ShadowScreen *screen,
                              const Bitmap *wanted, size_t budget, size_t first, size_t count)
 {
     Bitmap *shown = &screen->bitmap;

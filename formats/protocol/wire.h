@@ -18,7 +18,7 @@ enum {
 extern const unsigned link_bauds[LINK_COUNT];
 extern const char *const link_names[LINK_COUNT + 1];
 
-unsigned wire_bytes_a_second(unsigned baud);
+unsigned wire_bytes_per_second(unsigned baud);
 int64_t wire_time_us(unsigned baud, size_t bytes);
 
 /* What a command costs beyond its own bytes, in bytes: its reply, and the wait for it. */

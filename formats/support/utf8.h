@@ -26,7 +26,7 @@ void utf8_make_safe(char *text);
 const char *text_skip_blanks(const char *text);
 
 /* Skips `length` bytes, and the one separator after them unless the text ends there. */
-static inline const char *text_past(const char *text, size_t length)
+static inline const char *text_after_separator(const char *text, size_t length)
 {
     return text[length] ? text + length + 1 : text + length;
 }

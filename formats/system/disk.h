@@ -24,10 +24,10 @@ typedef struct {
 } DiskEntry;
 
 /* Like stat(), so it follows symbolic links. The kind is DISK_MISSING on failure. */
-DiskEntry disk_look(const char *path);
+DiskEntry disk_stat(const char *path);
 
 /* The same for an open file, such as standard input. */
-DiskEntry disk_look_at_stream(FILE *file);
+DiskEntry disk_fstat(FILE *file);
 
 /* Returns the size of an open file, or -1 for a pipe or a device. */
 int64_t disk_size_of(FILE *file);

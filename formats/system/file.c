@@ -5,7 +5,7 @@
 
 bool path_is_folder(const char *path)
 {
-    return disk_look(path).kind == DISK_FOLDER;
+    return disk_stat(path).kind == DISK_FOLDER;
 }
 
 const char *path_basename(const char *path)
@@ -74,8 +74,11 @@ static void sort_names(const Buffer *names, Buffer *sorted)
 bool folder_visit(const char *folder, FolderVisitor *visit, void *context, cfa_error *error)
 {
     Buffer names = {0}, sorted = {0}, path = {0};
-    if (!disk_list(folder, &names))
-        return fail_errno(error, "cannot read the folder %s", folder);
+    if (!disk_list(folder, &names)) {
+        error_set_errno(error, "cannot read the folder %s", folder);
+        buffer_free(&names);
+        return false;
+    }
     sort_names(&names, &sorted);
 
     bool ok = buffer_check(&names, error) && buffer_check(&sorted, error);

@@ -74,7 +74,7 @@ static bool add_entry(void *bundle, const char *name, const char *path, cfa_erro
     if (path_is_folder(path))
         return fail_data(
             error, "%s is a folder, and the module cannot make folders; move its files up", path);
-    if (disk_look(path).kind > DISK_FOLDER)
+    if (disk_stat(path).kind > DISK_FOLDER)
         return fail_data(error, "%s is not an ordinary file; move it away", path);
     return card_name_check(name, error) && bundle_add_path(bundle, name, path, error);
 }
@@ -84,7 +84,7 @@ bool cfa_bundle_add_folder(cfa_bundle *bundle, const char *folder, cfa_error *er
     return folder_visit(folder, add_entry, bundle, error);
 }
 
-bool bundle_add_below(cfa_bundle *bundle, const cfa_bundle *below, cfa_error *error)
+bool bundle_add_missing(cfa_bundle *bundle, const cfa_bundle *below, cfa_error *error)
 {
     for (size_t i = 0; i < bundle_count(below); i++) {
         const BundleFile *file = bundle_file(below, i);

@@ -17,8 +17,8 @@ struct cfa_bundle {
     Buffer contents;
     CardIndex names; /* the same files, for finding them by name */
     /* If set, pruning spares each file on the card for which keeps(keeper, name) is true. */
-    bool (*keeps)(const void *context, const char *name);
-    const void *keeper;
+    bool (*should_keep)(const void *context, const char *name);
+    const void *keep_context;
 };
 
 static inline size_t bundle_count(const cfa_bundle *bundle)
@@ -40,7 +40,7 @@ static inline Span bundle_contents(const cfa_bundle *bundle, const BundleFile *f
 bool bundle_add_path(cfa_bundle *bundle, const char *name, const char *path, cfa_error *error);
 
 /* Copies in each file of `below`, unless the bundle already has a file of that name. */
-bool bundle_add_below(cfa_bundle *bundle, const cfa_bundle *below, cfa_error *error);
+bool bundle_add_missing(cfa_bundle *bundle, const cfa_bundle *below, cfa_error *error);
 
 /* Returns a CRC-32 over every file's name, size and CRC-32, whatever order they were added in. */
 uint32_t bundle_crc(const cfa_bundle *bundle);

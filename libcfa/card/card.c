@@ -20,7 +20,7 @@ bool card_open(cfa_module *module, const char *name, unsigned mode, uint32_t *si
 bool card_close(cfa_module *module, bool ok, cfa_error *error)
 {
     cfa_error close_error;
-    if (!ok && !module_survived(error) && !was_lost(module, error))
+    if (!ok && !module_is_reachable(error) && !was_lost(module, error))
         return false;
     if (card_access(module)->close(module, &close_error) || !ok)
         return ok;
@@ -82,13 +82,13 @@ bool card_read(cfa_module *module, const char *name, Buffer *contents, cfa_error
     return fail_inconsistent_replies(error);
 }
 
-static void report_progress(const CardMeter *meter, size_t bytes)
+static void report_progress(const CardProgress *meter, size_t bytes)
 {
     if (meter)
         meter->moved(meter->context, bytes);
 }
 
-bool card_checksum(cfa_module *module, const char *name, const CardMeter *meter, uint32_t *crc,
+bool card_checksum(cfa_module *module, const char *name, const CardProgress *meter, uint32_t *crc,
                    cfa_error *error)
 {
     uint32_t size;
@@ -110,7 +110,7 @@ bool card_checksum(cfa_module *module, const char *name, const CardMeter *meter,
 
 /* Advances `*equal_bytes` towards `end`, for as long as the open file equals `contents`. */
 static bool read_while_equal(cfa_module *module, Span contents, size_t *equal_bytes, size_t end,
-                             const CardMeter *meter, cfa_error *error)
+                             const CardProgress *meter, cfa_error *error)
 {
     const CardAccess *access = card_access(module);
     if (*equal_bytes > 0 && !access->seek(module, *equal_bytes, error))
@@ -128,7 +128,7 @@ static bool read_while_equal(cfa_module *module, Span contents, size_t *equal_by
     return true;
 }
 
-static bool compare_open_file(cfa_module *module, Span contents, const CardMeter *meter,
+static bool compare_open_file(cfa_module *module, Span contents, const CardProgress *meter,
                               Comparison *comparison, cfa_error *error)
 {
     size_t size = (size_t)comparison->size;
@@ -139,7 +139,7 @@ static bool compare_open_file(cfa_module *module, Span contents, const CardMeter
 }
 
 bool card_compare(cfa_module *module, const char *name, Span contents, size_t from,
-                  const CardMeter *meter, Comparison *comparison, cfa_error *error)
+                  const CardProgress *meter, Comparison *comparison, cfa_error *error)
 {
     uint32_t size;
     *comparison = (Comparison){CARD_ABSENT, 0};
@@ -150,7 +150,7 @@ bool card_compare(cfa_module *module, const char *name, Span contents, size_t fr
 }
 
 static bool write_range(cfa_module *module, const char *name, Span contents, ByteRange range,
-                        const CardMeter *meter, cfa_error *error)
+                        const CardProgress *meter, cfa_error *error)
 {
     uint32_t size;
     bool is_whole = range.from == 0 && range.to == contents.size;
@@ -167,7 +167,7 @@ static bool write_range(cfa_module *module, const char *name, Span contents, Byt
 }
 
 bool card_patch(cfa_module *module, const char *name, Span contents, ByteRange range,
-                size_t size_after, const CardMeter *meter, bool *is_right, cfa_error *error)
+                size_t size_after, const CardProgress *meter, bool *is_right, cfa_error *error)
 {
     unsigned stray_replies = module->stray_replies;
     uint32_t size;
@@ -185,7 +185,7 @@ bool card_patch(cfa_module *module, const char *name, Span contents, ByteRange r
 typedef struct {
     const char *name;
     Span contents;
-    const CardMeter *meter;
+    const CardProgress *meter;
     Comparison found;
 } Upload;
 
@@ -217,7 +217,7 @@ static bool rewrite_wrong_chunks(cfa_module *module, Upload *upload, size_t from
 }
 
 bool card_write(cfa_module *module, const char *name, Span contents, size_t equal_bytes,
-                const CardMeter *meter, cfa_error *error)
+                const CardProgress *meter, cfa_error *error)
 {
     Upload upload = {name, contents, meter, {0}};
     for (int attempt = 0; attempt < FILE_ATTEMPTS; attempt++) {

@@ -13,7 +13,7 @@
 typedef struct {
     void (*moved)(void *context, size_t bytes);
     void *context;
-} CardMeter;
+} CardProgress;
 
 /* These read parts of a file. Once card_open() succeeds, always call card_close(). */
 bool card_open(cfa_module *module, const char *name, unsigned mode, uint32_t *size,
@@ -31,7 +31,7 @@ bool card_size(cfa_module *module, const char *name, int64_t *size, cfa_error *e
 bool card_read(cfa_module *module, const char *name, Buffer *contents, cfa_error *error);
 
 /* Reads a file only to compute its CRC-32. */
-bool card_checksum(cfa_module *module, const char *name, const CardMeter *meter, uint32_t *crc,
+bool card_checksum(cfa_module *module, const char *name, const CardProgress *meter, uint32_t *crc,
                    cfa_error *error);
 
 typedef struct {
@@ -42,7 +42,7 @@ typedef struct {
 
 /* Compares the card's file with `contents`, from offset `from` up to the first difference. */
 bool card_compare(cfa_module *module, const char *name, Span contents, size_t from,
-                  const CardMeter *meter, Comparison *comparison, cfa_error *error);
+                  const CardProgress *meter, Comparison *comparison, cfa_error *error);
 
 static inline bool is_identical(const Comparison *comparison, Span contents)
 {
@@ -54,7 +54,7 @@ static inline bool is_identical(const Comparison *comparison, Span contents)
  * back, and retries a few times if it differs.
  */
 bool card_write(cfa_module *module, const char *name, Span contents, size_t equal_bytes,
-                const CardMeter *meter, cfa_error *error);
+                const CardProgress *meter, cfa_error *error);
 
 typedef struct {
     size_t from, to;
@@ -66,7 +66,7 @@ typedef struct {
  * check unreliable.
  */
 bool card_patch(cfa_module *module, const char *name, Span contents, ByteRange range,
-                size_t size_after, const CardMeter *meter, bool *is_right, cfa_error *error);
+                size_t size_after, const CardProgress *meter, bool *is_right, cfa_error *error);
 
 /* A missing file is no error. */
 bool card_delete(cfa_module *module, const char *name, cfa_error *error);
@@ -78,7 +78,7 @@ void card_discard(cfa_module *module, const char *name);
 static inline bool card_discard_scratch_file(cfa_module *module, const char *name, bool ok,
                                              const cfa_error *error)
 {
-    if (ok || module_survived(error) || was_lost(module, error))
+    if (ok || module_is_reachable(error) || was_lost(module, error))
         card_discard(module, name);
     return ok;
 }

@@ -29,7 +29,7 @@ typedef struct {
     bool index_changed;
     FileTask *tasks;
     size_t count;
-    CardMeter meter;
+    CardProgress meter;
     const char *current_name;
     uint64_t done, total;
 } Deploy;
@@ -212,7 +212,7 @@ static bool prune_all(Deploy *deploy, cfa_error *error)
         IndexEntry entry = *card_index_at(index, i);
         const cfa_bundle *bundle = deploy->bundle;
         if (card_index_find(&bundle->names, entry.name) ||
-            (bundle->keeps && bundle->keeps(bundle->keeper, entry.name)))
+            (bundle->should_keep && bundle->should_keep(bundle->keep_context, entry.name)))
             continue;
         if (!prune(deploy, &entry, error))
             return fail_in(error, "cannot delete %s", entry.name);
@@ -271,7 +271,7 @@ static bool write_all(Deploy *deploy, cfa_error *error)
     for (FileTask *task = deploy->tasks; task < deploy->tasks + deploy->count; task++) {
         if (task->needs_writing && !write_file(deploy, task, error)) {
             cfa_error ignored;
-            if (module_survived(error) && error->status != CFA_ERROR_CANCELLED)
+            if (module_is_reachable(error) && error->status != CFA_ERROR_CANCELLED)
                 save_index(deploy, &ignored);
             return false;
         }

@@ -93,7 +93,7 @@ bool patch_plan(cfa_module *module, const IndexEntry *entry, Span contents, Patc
 }
 
 bool patch_apply(cfa_module *module, const char *name, Span contents, Patch *patch,
-                 const CardMeter *meter, cfa_error *error)
+                 const CardProgress *meter, cfa_error *error)
 {
     const ByteRange *ranges = (const ByteRange *)(const void *)patch->ranges.data;
     bool is_right = true;

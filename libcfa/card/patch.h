@@ -27,7 +27,7 @@ bool patch_plan(cfa_module *module, const IndexEntry *entry, Span contents, Patc
 
 /* Writes the ranges. If one reads back wrong, it empties the patch and writes the whole file. */
 bool patch_apply(cfa_module *module, const char *name, Span contents, Patch *patch,
-                 const CardMeter *meter, cfa_error *error);
+                 const CardProgress *meter, cfa_error *error);
 
 /*
  * These write and delete a file's checksums. Those are optional, so a full or faulty card is no

@@ -38,8 +38,8 @@ static cfa_outcome verify_file(cfa_module *module, Verifier *verifier, Span cont
     for (int attempt = 1;; attempt++) {
         unsigned stray_replies = module->stray_replies;
         Comparison found;
-        if (!card_compare(module, verifier->name, contents, 0, &(CardMeter){on_progress, verifier},
-                          &found, error))
+        if (!card_compare(module, verifier->name, contents, 0,
+                          &(CardProgress){on_progress, verifier}, &found, error))
             return CFA_FILE_FAILED;
         if (is_identical(&found, contents))
             return CFA_FILE_CHECKED;

@@ -11,7 +11,7 @@ static Packet options_packet(const cfa_module *module, unsigned flushing)
     return PACKET(COMMAND_GRAPHICS, GRAPHICS_OPTIONS, (uint8_t)(flushing | gamma));
 }
 
-bool canvas_hold(cfa_module *module, cfa_error *error)
+bool canvas_begin_batch(cfa_module *module, cfa_error *error)
 {
     const Packet manual = options_packet(module, OPTION_MANUAL_FLUSH);
     return request(module, &manual, NULL, error);
@@ -22,9 +22,9 @@ bool canvas_flush(cfa_module *module, cfa_error *error)
     return request(module, &PACKET(COMMAND_GRAPHICS, GRAPHICS_FLUSH), NULL, error);
 }
 
-bool canvas_release(cfa_module *module, bool ok, cfa_error *error)
+bool canvas_end_batch(cfa_module *module, bool ok, cfa_error *error)
 {
-    if (!ok && !module_survived(error) && !was_lost(module, error))
+    if (!ok && !module_is_reachable(error) && !was_lost(module, error))
         return false;
     if (ok)
         ok = canvas_flush(module, error);

@@ -7,16 +7,16 @@
 
 /*
  * Switches the module to manual flush, so that what is drawn appears only at canvas_flush() or
- * canvas_release().
+ * canvas_end_batch().
  */
-bool canvas_hold(cfa_module *module, cfa_error *error);
+bool canvas_begin_batch(cfa_module *module, cfa_error *error);
 bool canvas_flush(cfa_module *module, cfa_error *error);
 
 /*
  * Flushes if `ok`, the result so far, is true, and returns to automatic flush either way. Returns
  * false if `ok` was false, and then keeps the earlier error.
  */
-bool canvas_release(cfa_module *module, bool ok, cfa_error *error);
+bool canvas_end_batch(cfa_module *module, bool ok, cfa_error *error);
 
 /*
  * Sends a drawing. A stream that is too long for the module's deadline on this link is split into

@@ -112,20 +112,21 @@ static bool has_code(const void *context, uint32_t code)
     return font_advance(reader->font, code) >= 0;
 }
 
-bool font_spell(cfa_module *module, int slot, const char *text, Buffer *codes, cfa_error *error)
+bool font_encode_text(cfa_module *module, int slot, const char *text, Buffer *codes,
+                      cfa_error *error)
 {
     LoadedFont *font = &module->fonts[slot];
     if (font->is_stale && !font_load(module, slot, font->name, font->replaces_rom, error))
         return fail_in(error, "cannot load the font %s again", font->name);
 
     AdvanceReader reader = {module, font, false, true, error};
-    CffSpelling spelling = cff_spell(&font->header, font->name, text, has_code, &reader);
+    CffEncodedText spelling = cff_encode_text(&font->header, font->name, text, has_code, &reader);
 
     bool ok = reader.is_open ? card_close(module, reader.ok, error) : reader.ok;
     if (ok && spelling.notice.size > 0)
         module_notice(module, "%s", buffer_text(&spelling.notice));
     buffer_add(codes, spelling.codes.data, spelling.codes.size);
     codes->failed |= spelling.codes.failed;
-    cff_spelling_free(&spelling);
+    cff_encoded_text_free(&spelling);
     return ok && buffer_check(codes, error);
 }

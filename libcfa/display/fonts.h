@@ -14,9 +14,10 @@ bool font_load(cfa_module *module, int slot, const char *name, bool replaces_rom
  * Converts text to the font's codes and appends them, as UTF-8. Sends the application a notice if
  * any character had to be replaced.
  */
-bool font_spell(cfa_module *module, int slot, const char *text, Buffer *codes, cfa_error *error);
+bool font_encode_text(cfa_module *module, int slot, const char *text, Buffer *codes,
+                      cfa_error *error);
 
-/* Returns the advance of a code that font_spell() gave; negative if the font lacks it. */
+/* Returns the advance of a code that font_encode_text() gave; negative if the font lacks it. */
 int font_advance(const LoadedFont *font, uint32_t code);
 
 #endif

@@ -25,7 +25,7 @@ struct Player {
     int64_t due_us;      /* when the next frame should appear */
     int64_t returned_us; /* when player_add() last returned */
     Bitmap wanted;       /* the picture that the clip's frames so far add up to */
-    Mirror screen;       /* the picture that has been sent to the module */
+    ShadowScreen screen; /* the picture that has been sent to the module */
     bool is_exact;       /* `screen` equals `wanted` */
     Drawing drawing;
     Delta delta;
@@ -69,7 +69,8 @@ Player *player_open(cfa_module *module, const ClipInfo *info, PlayerOptions opti
     player->screen.bitmap = player->wanted;
 
     int64_t start_us = now_us(player);
-    if (!(is_flipbook(player) ? canvas_release(module, true, error) : canvas_hold(module, error))) {
+    if (!(is_flipbook(player) ? canvas_end_batch(module, true, error)
+                              : canvas_begin_batch(module, error))) {
         free(player);
         return NULL;
     }
@@ -117,7 +118,7 @@ static bool recover_from_link_error(Player *player, cfa_error *error)
     player->link_errors++;
     player->screen.known_rows = 0;
     player->is_exact = false;
-    return canvas_hold(player->module, error);
+    return canvas_begin_batch(player->module, error);
 }
 
 static bool present(Player *player, Span commands, cfa_error *error)
@@ -144,7 +145,7 @@ static bool replan(Player *player, size_t budget, cfa_error *error)
         .overhead = pace_bytes_in(&player->pace, player->pace.round_trip_us),
     };
     delta_clear(&player->delta);
-    delta_within(&player->delta, &rules, &player->screen, &player->wanted, budget);
+    delta_within_budget(&player->delta, &rules, &player->screen, &player->wanted, budget);
     player->is_exact = player->screen.known_rows == player->info.height &&
                        bitmap_equal(&player->screen.bitmap, &player->wanted);
     return buffer_check(&player->delta.commands, error);
@@ -184,7 +185,8 @@ static bool play_streams(Player *player, Span commands, int64_t duration_us, cfa
     bool drew = player->is_exact && pace_time_us(&player->pace, commands.size, count) <= time_us;
     player->is_exact = drew;
     if (drew)
-        player->screen = (Mirror){.bitmap = player->wanted, .known_rows = player->info.height};
+        player->screen =
+            (ShadowScreen){.bitmap = player->wanted, .known_rows = player->info.height};
     bool ok = drew ? present(player, commands, error) : send_within_time_left(player, &drew, error);
     if (!ok)
         return false;
@@ -280,7 +282,7 @@ static void report_playback_problems(const Player *player)
 bool player_close(Player *player, bool ok, cfa_error *error)
 {
     cfa_module *module = player->module;
-    ok = canvas_release(module, ok && finish(player, error), error);
+    ok = canvas_end_batch(module, ok && finish(player, error), error);
     report_playback_problems(player);
     buffer_free(&player->delta.commands);
     free(player);

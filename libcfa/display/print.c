@@ -68,9 +68,9 @@ static bool print_codes(cfa_module *module, int slot, TextLayout layout, int y, 
                              "the text needs %d line%s, %d pixels tall, and only %d are left below "
                              "y = %d; move it up, shorten it or use a smaller font",
                              lines, lines == 1 ? "" : "s", height, PANEL_HEIGHT - y, y);
-    if (!canvas_hold(module, error))
+    if (!canvas_begin_batch(module, error))
         return false;
-    return canvas_release(module, print_lines(module, slot, layout, y, error), error);
+    return canvas_end_batch(module, print_lines(module, slot, layout, y, error), error);
 }
 
 static bool print_in_font(cfa_module *module, int slot, const char *text, int x, int y,
@@ -81,7 +81,7 @@ static bool print_in_font(cfa_module *module, int slot, const char *text, int x,
     if (!rect_check_on_panel((Rect){x, y, 1, 1}, error))
         return false;
     Buffer codes = {0};
-    bool ok = font_spell(module, slot, text, &codes, error);
+    bool ok = font_encode_text(module, slot, text, &codes, error);
     if (ok)
         ok = print_codes(module, slot,
                          (TextLayout){advance_of, &module->fonts[slot], x, PANEL_WIDTH, align,

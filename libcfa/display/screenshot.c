@@ -52,7 +52,7 @@ static bool correct_polarity(cfa_module *module, Bitmap *screen, cfa_error *erro
 {
     uint8_t ink;
     if (!read_pixel(module, 0, 0, &ink, error))
-        return module_survived(error);
+        return module_is_reachable(error);
     if ((ink ^ screen->pixels[0]) & 0x80)
         for (size_t i = 0; i < PANEL_PIXELS; i++)
             screen->pixels[i] ^= 0xFF;

@@ -53,9 +53,9 @@ static bool show_drawing(cfa_module *module, Drawing *drawing, int x, int y, uns
         drawing->bitmap.pixels[i] &= INK_MASK;
     if (!rect_check_on_panel(drawing_area(drawing), error))
         return false;
-    if (!canvas_hold(module, error))
+    if (!canvas_begin_batch(module, error))
         return false;
-    return canvas_release(module, draw_checked(module, drawing, flags, error), error);
+    return canvas_end_batch(module, draw_checked(module, drawing, flags, error), error);
 }
 
 static bool show_asset(cfa_module *module, Span asset, int x, int y, unsigned flags,

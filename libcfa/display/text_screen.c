@@ -95,7 +95,7 @@ bool text_screen_read(cfa_module *module, TextScreen *screen, cfa_error *error)
     return read_screen(module, SPECIAL_COUNT, screen, error);
 }
 
-bool splash_check_suits(const Model *model, const Splash *splash, cfa_error *error)
+bool splash_check_model(const Model *model, const Splash *splash, cfa_error *error)
 {
     const Model *made_for = splash->model;
     if (made_for->columns != model->columns || made_for->rows != model->rows ||
@@ -179,7 +179,7 @@ static bool try_splash(cfa_module *module, const Splash *splash, bool store, cfa
 
 bool splash_show(cfa_module *module, const Splash *splash, bool store, cfa_error *error)
 {
-    if (!splash_check_suits(module->model, splash, error))
+    if (!splash_check_model(module->model, splash, error))
         return false;
     for (int attempt = 0; attempt < DRAW_ATTEMPTS; attempt++) {
         if (try_splash(module, splash, store, error))
@@ -264,7 +264,7 @@ bool text_screen_print(cfa_module *module, const char *text, int column, int row
                        cfa_error *error)
 {
     Buffer codes = {0};
-    bool ok = module->fonts[0].replaces_rom ? font_spell(module, 0, text, &codes, error)
+    bool ok = module->fonts[0].replaces_rom ? font_encode_text(module, 0, text, &codes, error)
                                             : spell_for_rom(module, text, &codes, error);
     if (ok)
         ok = print_lines(module,

@@ -11,7 +11,7 @@
 bool text_screen_read(cfa_module *module, TextScreen *screen, cfa_error *error);
 
 /* Fails unless the splash was made for a model with the same columns, rows and ROM. */
-bool splash_check_suits(const Model *model, const Splash *splash, cfa_error *error);
+bool splash_check_model(const Model *model, const Splash *splash, cfa_error *error);
 
 /* Draws the splash screen and reads it back; only then does `store` make it the boot screen. */
 bool splash_show(cfa_module *module, const Splash *splash, bool store, cfa_error *error);

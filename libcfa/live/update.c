@@ -23,7 +23,7 @@ enum {
 };
 
 struct Live {
-    Mirror mirror;
+    ShadowScreen mirror;
     Bitmap wanted;     /* the picture at the last update; the mirror lags it in videos */
     unsigned drawings; /* module->drawings after that update, to detect other drawing */
     int64_t clock_us, video_us, refreshed_us; /* when the scene, videos and refresh last advanced */
@@ -40,7 +40,7 @@ typedef struct {
 
 static size_t bytes_in(const cfa_module *module, size_t milliseconds)
 {
-    return wire_bytes_a_second(module->info.baud) * milliseconds / 1000;
+    return wire_bytes_per_second(module->info.baud) * milliseconds / 1000;
 }
 
 static bool draw_all(cfa_module *module, Span commands, int attempts, cfa_error *error)
@@ -71,14 +71,14 @@ static bool present(Update *update, cfa_error *error)
     if (!update->is_full_repaint && rest.size == 0 && canvas_takes_whole(module, commands.size))
         return canvas_draw(module, &first, 1, error);
 
-    if (!canvas_hold(module, error))
+    if (!canvas_begin_batch(module, error))
         return false;
     if (draw_all(module, commands, update->is_full_repaint ? ATTEMPTS : 1, error))
-        return canvas_release(module, true, error);
+        return canvas_end_batch(module, true, error);
     /* Stay in manual flush, so that the last complete picture shows until the retry repaints it. */
     if (!update->is_full_repaint && canvas_may_retry(module, error))
         return false;
-    return canvas_release(module, false, error);
+    return canvas_end_batch(module, false, error);
 }
 
 /*
@@ -108,12 +108,13 @@ static void plan_changes(Update *update, Scene *scene, int64_t now_us)
         return;
 
     if (is_exact) {
-        delta_within(&update->delta, &update->rules, &live->mirror, &live->wanted, DELTA_UNLIMITED);
+        delta_within_budget(&update->delta, &update->rules, &live->mirror, &live->wanted,
+                            DELTA_UNLIMITED);
     } else if (update->delta.cost == 0 || now_us - live->video_us > VIDEO_DELAY_MAX_US) {
         size_t budget =
             MAX_OF(bytes_in(update->module, VIDEO_TURN_MS), (size_t)VIDEO_TURN_BYTES_MIN);
-        delta_within(&update->delta, &update->rules, &live->mirror, &live->wanted,
-                     update->delta.cost + budget);
+        delta_within_budget(&update->delta, &update->rules, &live->mirror, &live->wanted,
+                            update->delta.cost + budget);
         live->video_us = now_us;
     }
 }

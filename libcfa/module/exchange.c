@@ -158,7 +158,7 @@ static int64_t time_allowed_us(const cfa_module *module, const Packet *command, 
                REPLY_WAIT_US / 2;
     bool slow = command->type == COMMAND_STORE_BOOT_STATE || command->type == COMMAND_RESTART ||
                 (command->type == COMMAND_GRAPHICS && command->data[0] == GRAPHICS_SCREENSHOT);
-    return (slow ? SLOW_REPLY_WAIT_US : REPLY_WAIT_US << MIN_OF(module->losses, 2U)) +
+    return (slow ? SLOW_REPLY_WAIT_US : REPLY_WAIT_US << MIN_OF(module->lost_in_a_row, 2U)) +
            wire_time_us(baud, packet_wire_size(command) + FILE_CHUNK);
 }
 
@@ -177,7 +177,7 @@ static bool resolve_missing_reply(cfa_module *module, PendingCommand *pending, c
         return pending->state == ANSWERED && error->status == CFA_ERROR_TIMEOUT;
 
     if (pending->state == UNANSWERED) {
-        module->losses++;
+        module->lost_in_a_row++;
         module->lost++;
         return fail(error, CFA_ERROR_TIMEOUT,
                     "command %d got no answer, though the module answers pings; check the cable",
@@ -203,7 +203,7 @@ bool exchange(cfa_module *module, const Packet *command, Span pixels, Packet *re
     if (pending.state != ANSWERED && !resolve_missing_reply(module, &pending, error))
         return false;
 
-    module->losses = 0;
+    module->lost_in_a_row = 0;
     if (reply)
         *reply = pending.reply;
     if (!is_refusal(&pending.reply))

@@ -31,7 +31,7 @@ static inline bool was_refused(const cfa_error *error, ModuleCode code)
 }
 
 /* Whether the module can still be reached after this error, so that cleaning up is worth trying. */
-static inline bool module_survived(const cfa_error *error)
+static inline bool module_is_reachable(const cfa_error *error)
 {
     return error->status != CFA_ERROR_PORT && error->status != CFA_ERROR_TIMEOUT;
 }

@@ -50,7 +50,7 @@ struct cfa_module {
 
     Inbox inbox;
     bool in_sync;           /* no reply is outstanding */
-    unsigned losses;        /* in a row; each doubles the time allowed for a reply */
+    unsigned lost_in_a_row; /* in a row; each doubles the time allowed for a reply */
     unsigned lost;          /* in all */
     unsigned late;          /* answers that came only after we had sent a ping */
     int interface;          /* the one that we are on */

@@ -146,7 +146,7 @@ static void describe(cfa_module *module)
         module->info.height = PANEL_HEIGHT;
         module->info.shades = has_16_shades(module->hardware) ? 16 : SHADE_COUNT;
     }
-    module->tile_bytes = (size_t)wire_bytes_a_second(module->info.baud) * TILE_MS / 1000;
+    module->tile_bytes = (size_t)wire_bytes_per_second(module->info.baud) * TILE_MS / 1000;
 }
 
 static void close_link(const cfa_link *link)

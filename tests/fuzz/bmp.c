@@ -12,7 +12,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 
     Scaler scaler = {.settings = &picture_defaults};
     FILE *file = size > 0 ? fmemopen((void *)data, size, "rb") : NULL;
-    if (file && load_bmp(&(Still){.file = file}, &scaler, &error))
+    if (file && load_bmp(&(PictureFile){.file = file}, &scaler, &error))
         scaler_finish(&scaler, &picture);
     if (file)
         fclose(file);

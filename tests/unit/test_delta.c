@@ -85,7 +85,7 @@ static void a_budget_holds_and_a_resting_scene_arrives(void **state)
         uint32_t seed = trial;
         DeltaRules rules = rules_for(trial);
         size_t budget = 120 + random_below(&seed, 400);
-        Mirror screen = {0};
+        ShadowScreen screen = {0};
         Bitmap wanted, glass;
         Delta delta = {0};
         bitmap_blank(&screen.bitmap, 60, 24);
@@ -93,7 +93,7 @@ static void a_budget_holds_and_a_resting_scene_arrives(void **state)
         random_picture(&seed, &wanted, 60, 24, 1 + trial % 9);
         for (int frame = 0; frame < 200 && !bitmap_equal(&glass, &wanted); frame++) {
             delta_clear(&delta);
-            delta_within(&delta, &rules, &screen, &wanted, budget);
+            delta_within_budget(&delta, &rules, &screen, &wanted, budget);
             assert_in_range(delta.cost, 1, budget);
             replay(&delta, &rules, &glass);
         }

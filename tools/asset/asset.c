@@ -36,7 +36,7 @@ AssetKind asset_kind(Span head, const char *path)
 AssetKind asset_kind_of_file(const char *path)
 {
     uint8_t head[HEAD_BYTES];
-    FILE *file = disk_look(path).kind == DISK_FILE ? disk_open(path, "rb") : NULL;
+    FILE *file = disk_stat(path).kind == DISK_FILE ? disk_open(path, "rb") : NULL;
     if (!file)
         return ASSET_NONE;
     size_t size = fread(head, 1, sizeof head, file);

@@ -89,7 +89,7 @@ static bool add_input_file(FileGuard *guard, DiskEntry entry, const char *path, 
 
 static bool add_visited_file(void *guard, const char *name, const char *path, cfa_error *error)
 {
-    return name_is_desktop_file(name) || add_input_file(guard, disk_look(path), path, error);
+    return name_is_desktop_file(name) || add_input_file(guard, disk_stat(path), path, error);
 }
 
 bool file_guard_add_input(FileGuard *guard, const char *path, cfa_error *error)
@@ -97,8 +97,8 @@ bool file_guard_add_input(FileGuard *guard, const char *path, cfa_error *error)
     if (!guard)
         return true;
     if (strcmp(path, "-") == 0)
-        return add_input_file(guard, disk_look_at_stream(stdin), input_name(path), error);
-    DiskEntry entry = disk_look(path);
+        return add_input_file(guard, disk_fstat(stdin), input_name(path), error);
+    DiskEntry entry = disk_stat(path);
     if (entry.kind == DISK_MISSING && path_is_pattern(path))
         return pattern_visit(path, add_visited_file, guard, error) || !file_guard_refused(error);
     return add_input_file(guard, entry, path, error);
@@ -150,7 +150,7 @@ static bool add_output_folder(FileGuard *guard, const char *path, cfa_error *err
 bool file_guard_add_output(FileGuard *guard, const char *path, const char *purpose,
                            cfa_error *error)
 {
-    if (!guard || !path || strcmp(path, "-") == 0 || disk_look(path).kind > DISK_FOLDER)
+    if (!guard || !path || strcmp(path, "-") == 0 || disk_stat(path).kind > DISK_FOLDER)
         return true;
     lock_take(guard->lock);
     bool ok = add_output_file(guard, path, purpose, error) && add_output_folder(guard, path, error);

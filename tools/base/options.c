@@ -79,7 +79,7 @@ const char *options_nearest(const OptionGroup *groups, const char *name)
     Suggestion suggestion = {.typed = name};
     Setting setting;
     for (size_t position = 0; options_next(groups, NULL, &position, &setting);)
-        suggestion_offer(&suggestion, setting.option->name);
+        suggestion_consider(&suggestion, setting.option->name);
     return suggestion.best;
 }
 

@@ -22,7 +22,7 @@ static FILE *create_beside(Output *output)
 bool output_open(Output *output, const char *path, cfa_error *error)
 {
     bool is_stdout = strcmp(path, "-") == 0;
-    DiskKind kind = is_stdout ? DISK_DEVICE : disk_look(path).kind;
+    DiskKind kind = is_stdout ? DISK_DEVICE : disk_stat(path).kind;
     output->name = is_stdout ? "standard output" : path;
     output->temporary[0] = '\0';
     if (kind == DISK_FOLDER)
@@ -82,7 +82,7 @@ bool output_write(const char *path, const Buffer *contents, cfa_error *error)
 
 bool output_update(const char *path, const Buffer *contents, cfa_error *error)
 {
-    DiskEntry entry = disk_look(path);
+    DiskEntry entry = disk_stat(path);
     Buffer old = {0};
     bool same =
         !contents->failed && entry.kind == DISK_FILE && entry.size == (int64_t)contents->size;

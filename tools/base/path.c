@@ -59,7 +59,7 @@ bool path_has_extension(const char *path, const char *extension)
 
 bool path_exists(const char *path)
 {
-    return disk_look(path).kind != DISK_MISSING;
+    return disk_stat(path).kind != DISK_MISSING;
 }
 
 Path path_identity_of(DiskEntry entry, const char *path)
@@ -76,7 +76,7 @@ Path path_identity(const char *path)
 {
     Path existing = path_format("%s", *path ? path : "."), missing = {""};
     DiskEntry entry;
-    while ((entry = disk_look(existing.text)).kind == DISK_MISSING) {
+    while ((entry = disk_stat(existing.text)).kind == DISK_MISSING) {
         const char *name = path_basename(existing.text);
         if (*name && strcmp(name, ".") != 0)
             missing = path_format("/%s%s", name, missing.text);

@@ -40,7 +40,7 @@ static size_t name_distance(const char *typed, const char *candidate)
            (size_t)edits[rows][columns];
 }
 
-void suggestion_offer(Suggestion *suggestion, const char *candidate)
+void suggestion_consider(Suggestion *suggestion, const char *candidate)
 {
     size_t distance = name_distance(suggestion->typed, candidate);
     if (!suggestion->best || distance < suggestion->distance) {

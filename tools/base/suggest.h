@@ -10,6 +10,6 @@ typedef struct {
     size_t distance;
 } Suggestion;
 
-void suggestion_offer(Suggestion *suggestion, const char *candidate);
+void suggestion_consider(Suggestion *suggestion, const char *candidate);
 
 #endif

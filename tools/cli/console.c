@@ -96,7 +96,7 @@ void console_status(const char *lines)
         snprintf(line, sizeof line, "%.*s", (int)MIN_OF(length, (size_t)size.x - 1), lines);
         utf8_make_safe(line);
         fprintf(stderr, "%s\n", line);
-        lines = text_past(lines, length);
+        lines = text_after_separator(lines, length);
     }
     terminal_unlock();
 }

@@ -103,7 +103,7 @@ void help_command(const Command *command, Buffer *out)
             buffer_printf(out, "%.*s\n", (int)length, line);
         else
             wrap(line, length, 0, 0, out);
-        line = text_past(line, length);
+        line = text_after_separator(line, length);
     }
     for (const OptionGroup *group = command->options; group->table; group++) {
         buffer_printf(out, "\n%s:\n", group->table->title);

@@ -29,7 +29,7 @@ static bool find_command(const char *name, const Command **found, cfa_error *err
         *found = *command;
         if (strcmp((*command)->name, name) == 0)
             return true;
-        suggestion_offer(&nearest, (*command)->name);
+        suggestion_consider(&nearest, (*command)->name);
     }
     *found = NULL;
     if (name[0] == '-')
@@ -133,7 +133,7 @@ int main(int count, char **words)
         return EXIT_SUCCESS;
     if (!interrupted(NULL))
         console_error(error.message);
-    interrupt_pass_on();
+    interrupt_reraise();
     if (error.status == STATUS_USAGE)
         fprintf(stderr, "See cfa %s%s--help.\n", command ? command->name : "", command ? " " : "");
     return error.status == STATUS_USAGE ? EXIT_USAGE : EXIT_FAILURE;

@@ -58,7 +58,7 @@ static void man_command(const Command *command, Buffer *out)
         } else {
             roff_text(line, length, out);
         }
-        line = text_past(line, length);
+        line = text_after_separator(line, length);
     }
     buffer_printf(out, "%s", command->options->table ? ".SH OPTIONS\n" : "");
     for (const OptionGroup *group = command->options; group->table; group++)

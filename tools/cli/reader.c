@@ -40,7 +40,7 @@ static bool reader_open_file(cfa_module *module, const char *name, unsigned mode
 {
     CardReader *reader = reader_of(module);
     Path path = path_on_card(reader->folder.text, name);
-    DiskEntry entry = disk_look(path.text);
+    DiskEntry entry = disk_stat(path.text);
     if (entry.kind > DISK_FILE || entry.size > UINT32_MAX || disk_is_link(path.text))
         return fail_data(error, "%s is not a file that a module could read; move it away",
                          path.text);

@@ -9,7 +9,7 @@ static bool clear_screen(const CheckContext *context, cfa_error *error)
 
 static bool flush_automatically(const CheckContext *context, cfa_error *error)
 {
-    return canvas_release(context->module, true, error);
+    return canvas_end_batch(context->module, true, error);
 }
 
 static const struct {

@@ -96,7 +96,7 @@ static bool switch_to(ScreenSet *screens, const char *name, cfa_error *error)
         return true;
     Suggestion nearest = {.typed = name};
     for (size_t i = 0; i < screens->count; i++)
-        suggestion_offer(&nearest, name_at(screens, i));
+        suggestion_consider(&nearest, name_at(screens, i));
     return fail_argument(error, "there is no screen \"%.60s\"; did you mean %s?", name,
                          nearest.best);
 }
@@ -116,9 +116,9 @@ static bool fail_unknown_field(const ScreenSet *screens, const char *name, cfa_e
     for (size_t i = 0; i < screens->count; i++)
         for (size_t position = 0; (field = cfa_screen_field(screens->screens[i], position)) != NULL;
              position++)
-            suggestion_offer(&nearest, field);
+            suggestion_consider(&nearest, field);
     if (!nearest.best || screens->count > 1)
-        suggestion_offer(&nearest, "screen");
+        suggestion_consider(&nearest, "screen");
     return fail_argument(error, "there is no field \"%.60s\"; did you mean %s?", name,
                          nearest.best);
 }

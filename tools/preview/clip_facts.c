@@ -68,7 +68,7 @@ static bool count_picture(void *context, const char *name, const char *path, cfa
 
     if (json_object_get(totals->seen, name))
         return true;
-    DiskEntry status = disk_look(path);
+    DiskEntry status = disk_stat(path);
     if (status.kind == DISK_MISSING)
         return fail_errno(error, "the flipbook needs %s", path);
     json_object_set_new(totals->seen, name, json_true());

@@ -104,9 +104,9 @@ static void add_spellings(const CffFont *font, json_t *view)
     for (const Lookalike *each = lookalikes; each->text; each++) {
         char character[UTF8_MAX + 1];
         utf8_encode(each->character, character);
-        CffSpelling spelling = specimen_spell(font, character);
+        CffEncodedText spelling = specimen_encode_text(font, character);
         json_object_set_new(stand_ins, character, json_string(buffer_text(&spelling.codes)));
-        cff_spelling_free(&spelling);
+        cff_encoded_text_free(&spelling);
     }
     json_object_update_new(view, json_pack("{so so si}", "mapped", mapped, "standIns", stand_ins,
                                            "boxAdvance", cff_stand_in_advance(font, CFF_CODE_BOX)));
@@ -164,7 +164,7 @@ json_t *page_entry(const char *path, const char *label, Point raw_size)
     asset_close(&asset);
 
     return json_pack("{so so so*}", "name", json_safe(label), "facts",
-                     facts ? facts : file_facts((size_t)disk_look(path).size), "view", view);
+                     facts ? facts : file_facts((size_t)disk_stat(path).size), "view", view);
 }
 
 static json_t *describe_panels(void)
@@ -189,7 +189,7 @@ static void append_data(json_t *data, Buffer *html)
         buffer_add(html, at, length);
         if (at[length])
             buffer_printf(html, "\\u003c");
-        at = text_past(at, length);
+        at = text_after_separator(at, length);
     }
     html->failed |= json.failed;
     buffer_free(&json);

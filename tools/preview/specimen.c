@@ -20,18 +20,19 @@ static bool has_code(const void *font, uint32_t code)
     return cff_glyph(font, code) != NULL;
 }
 
-CffSpelling specimen_spell(const CffFont *font, const char *text)
+CffEncodedText specimen_encode_text(const CffFont *font, const char *text)
 {
     Buffer composed = {0};
     text_compose(text, &composed);
-    CffSpelling spelling = cff_spell(font, "the font", buffer_text(&composed), has_code, font);
+    CffEncodedText spelling =
+        cff_encode_text(font, "the font", buffer_text(&composed), has_code, font);
     buffer_free(&composed);
     return spelling;
 }
 
 void specimen_measure(const CffFont *font, const char *text, TextMeasure *measure)
 {
-    CffSpelling spelling = specimen_spell(font, text);
+    CffEncodedText spelling = specimen_encode_text(font, text);
     TextLayout layout = {advance_of,  font,       0,
                          PANEL_WIDTH, ALIGN_LEFT, buffer_text(&spelling.codes)};
     *measure = (TextMeasure){
@@ -76,7 +77,7 @@ static void draw_line(const CffFont *font, unsigned full_ink, TextLine line, int
 size_t specimen_draw(const CffFont *font, const char *text, TextAlign align, Bitmap *screens,
                      size_t most)
 {
-    CffSpelling spelling = specimen_spell(font, text);
+    CffEncodedText spelling = specimen_encode_text(font, text);
     TextLayout layout = {advance_of, font, 0, PANEL_WIDTH, align, buffer_text(&spelling.codes)};
     unsigned full_ink = cff_full_ink(font);
     size_t count = 1;
@@ -91,7 +92,7 @@ size_t specimen_draw(const CffFont *font, const char *text, TextAlign align, Bit
         }
         draw_line(font, full_ink, line, y, &screens[count - 1]);
     }
-    cff_spelling_free(&spelling);
+    cff_encoded_text_free(&spelling);
     return count;
 }
 

@@ -20,7 +20,7 @@ void specimen_measure(const CffFont *font, const char *text, TextMeasure *measur
 void text_measure_free(TextMeasure *measure);
 
 /* Composes the text first. */
-CffSpelling specimen_spell(const CffFont *font, const char *text);
+CffEncodedText specimen_encode_text(const CffFont *font, const char *text);
 
 /* Draws the text on as many screens as it needs, up to `most`, and returns how many. */
 size_t specimen_draw(const CffFont *font, const char *text, TextAlign align, Bitmap *screens,

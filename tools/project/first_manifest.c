@@ -146,7 +146,7 @@ static void add_as_comment(const FolderScan *scan, const char *section, cfa_erro
     utf8_make_safe(reason->message);
     job_warn(&scan->job, "left out of the manifest: %s", reason->message);
     buffer_printf(scan->manifest, "\n; %s\n", reason->message);
-    for (const char *line = section; *line; line = text_past(line, strcspn(line, "\n")))
+    for (const char *line = section; *line; line = text_after_separator(line, strcspn(line, "\n")))
         buffer_printf(scan->manifest, "; %.*s\n", (int)strcspn(line, "\n"), line);
 }
 

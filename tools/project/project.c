@@ -78,7 +78,7 @@ bool project_read(Project *project, const char *path, Span file, cfa_error *erro
     Manifest *manifest = &project->manifest;
     *project = (Project){.manifest.path = path, .name = "Preview"};
     Path folder = path_folder(path);
-    project->folder = manifest_keep(manifest, folder.text, strlen(folder.text));
+    project->folder = manifest_copy_string(manifest, folder.text, strlen(folder.text));
     if (!manifest_parse(manifest, file, error))
         return fail_in(error, "%s", path);
     read_shared(project);

@@ -33,11 +33,11 @@ static const Converter *const converters[] = {&font_converter,   &image_converte
 static const Converter *converter_named(const char *kind, const char **nearest)
 {
     Suggestion suggestion = {.typed = kind};
-    suggestion_offer(&suggestion, "project");
+    suggestion_consider(&suggestion, "project");
     for (size_t i = 0; i < COUNT_OF(converters); i++) {
         if (strcmp(converters[i]->name, kind) == 0)
             return converters[i];
-        suggestion_offer(&suggestion, converters[i]->name);
+        suggestion_consider(&suggestion, converters[i]->name);
     }
     *nearest = suggestion.best;
     return NULL;
@@ -69,7 +69,7 @@ void check_shared_entry(Project *project, const Entry *entry)
     cfa_error error;
     bool known = false;
     for (size_t i = 0; i < COUNT_OF(own_keys); i++)
-        suggestion_offer(&nearest, own_keys[i]);
+        suggestion_consider(&nearest, own_keys[i]);
     for (size_t i = 0; i < COUNT_OF(converters); i++) {
         KeyVerdict verdict = try_shared(project, converters[i], entry, &error);
         if (verdict == KEY_TAKEN)
@@ -77,7 +77,7 @@ void check_shared_entry(Project *project, const Entry *entry)
         if (verdict == KEY_REFUSED)
             known = true;
         KeySet keys = shared_keys_of(converters[i]);
-        keys_offer(&keys, &nearest);
+        keys_suggest(&keys, &nearest);
     }
     if (known)
         manifest_mistake(&project->manifest, entry->line, "%s %s", entry->key, error.message);
@@ -155,7 +155,8 @@ bool recipe_make(Project *project, const Section *section, Recipe *recipe)
     options_init(converter->options, recipe->settings);
     buffer_printf(&fingerprint, "%s\n", converter->name);
     apply_layers(project, recipe, &fingerprint);
-    recipe->fingerprint = manifest_keep(manifest, buffer_text(&fingerprint), fingerprint.size);
+    recipe->fingerprint =
+        manifest_copy_string(manifest, buffer_text(&fingerprint), fingerprint.size);
     project->recipes.failed |= fingerprint.failed;
     buffer_free(&fingerprint);
     return true;

@@ -68,7 +68,7 @@ json_t *record_new(uint32_t recipe)
 static Stamp stamp_of(const char *path)
 {
     Stamp stamp = {"missing"};
-    DiskEntry entry = disk_look(path);
+    DiskEntry entry = disk_stat(path);
     if (entry.kind == DISK_MISSING)
         return path_is_pattern(path) ? (Stamp){""} : stamp;
     snprintf(stamp.text, sizeof stamp.text, "%lld %lld.%ld %lld.%ld", (long long)entry.size,

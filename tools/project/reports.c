@@ -189,7 +189,7 @@ static bool write_if_named(const Build *build, const char *path,
 
 static bool is_newer(const char *path, const char *other)
 {
-    DiskEntry a = disk_look(path), b = disk_look(other);
+    DiskEntry a = disk_stat(path), b = disk_stat(other);
     if (a.kind == DISK_MISSING || b.kind == DISK_MISSING)
         return false;
     if (a.modified.seconds != b.modified.seconds)

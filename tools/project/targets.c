@@ -64,7 +64,7 @@ static void add_target(Project *project, const Recipe *recipe, const char *name,
                              output.text, target_at(project, i)->recipe.section->line);
     Target target = {.recipe = *recipe,
                      .source = source,
-                     .name = manifest_keep(manifest, output.text, strlen(output.text))};
+                     .name = manifest_copy_string(manifest, output.text, strlen(output.text))};
     buffer_add(&project->targets, &target, sizeof target);
 }
 
@@ -86,7 +86,7 @@ static void note_scanned(Project *project, const char *match)
     size_t count = string_list_count(&project->scanned);
     if (count == 0 || strcmp(string_list_at(&project->scanned, count - 1), folder.text) != 0)
         string_list_add(&project->scanned,
-                        manifest_keep(&project->manifest, folder.text, strlen(folder.text)));
+                        manifest_copy_string(&project->manifest, folder.text, strlen(folder.text)));
 }
 
 typedef struct {
@@ -103,7 +103,8 @@ static bool add_match(void *context, const char *name, const char *path, cfa_err
     (void)name, (void)error;
     note_scanned(matches->project, path);
     if (matches->count == 0 || strchr(recipe->section->name, '*'))
-        add_named_after(matches->project, recipe, manifest_keep(manifest, path, strlen(path)));
+        add_named_after(matches->project, recipe,
+                        manifest_copy_string(manifest, path, strlen(path)));
     else
         manifest_mistake(manifest, recipe->section->line,
                          "%s matches several files, so the name needs a *, as in [image *.bmp]",

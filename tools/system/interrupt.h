@@ -2,8 +2,8 @@
  * Catching Ctrl-C and other termination signals. They only set a flag, so that the program can
  * clean up before it exits.
  */
-#ifndef CLI_INTERRUPT_H
-#define CLI_INTERRUPT_H
+#ifndef SYSTEM_INTERRUPT_H
+#define SYSTEM_INTERRUPT_H
 
 #include <stdbool.h>
 
@@ -13,10 +13,10 @@ void interrupt_install(void);
 bool interrupted(void *unused);
 
 /* If a signal was caught, ends the program with that signal, as the shell expects. */
-void interrupt_pass_on(void);
+void interrupt_reraise(void);
 
 /* Clears the flag, for a command that is normally ended with Ctrl-C. */
-void interrupt_forget(void);
+void interrupt_clear(void);
 
 /* Returns early when interrupted. */
 void interruptible_sleep(long milliseconds);

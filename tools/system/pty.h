@@ -27,6 +27,6 @@ unsigned pty_baud(const Pty *pty);
  * Clears the exclusive mode (TIOCEXCL) that a killed client may have left. A real port clears it on
  * the last close, but this pty is held open.
  */
-void pty_forget_claim(Pty *pty);
+void pty_clear_exclusive(Pty *pty);
 
 #endif

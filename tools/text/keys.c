@@ -13,7 +13,7 @@ const char *manifest_resolve(Manifest *manifest, const char *value, bool may_be_
     bool is_file = path_exists(path.text) && !path_is_folder(path.text);
     if (may_be_family && !is_file && path_could_be_family(relative.text))
         return value;
-    return manifest_keep(manifest, path.text, strlen(path.text));
+    return manifest_copy_string(manifest, path.text, strlen(path.text));
 }
 
 bool keys_next(const KeySet *keys, void *settings, size_t *position, Setting *setting)
@@ -30,11 +30,11 @@ static bool find_key(const KeySet *keys, void *settings, const char *name, Setti
            !(setting->option->flags & keys->excluded);
 }
 
-void keys_offer(const KeySet *keys, Suggestion *suggestion)
+void keys_suggest(const KeySet *keys, Suggestion *suggestion)
 {
     Setting setting;
     for (size_t position = 0; keys_next(keys, NULL, &position, &setting);)
-        suggestion_offer(suggestion, setting.option->name);
+        suggestion_consider(suggestion, setting.option->name);
 }
 
 static bool parse_entry(Manifest *manifest, Setting setting, const Entry *entry, cfa_error *error)
@@ -85,8 +85,8 @@ static const char *nearest_key(const KeySet *keys, const char *typed, const char
         return "source";
     Suggestion nearest = {.typed = typed};
     if (also)
-        suggestion_offer(&nearest, also);
-    keys_offer(keys, &nearest);
+        suggestion_consider(&nearest, also);
+    keys_suggest(keys, &nearest);
     return nearest.best;
 }
 

@@ -31,6 +31,6 @@ void keys_apply(Manifest *manifest, const KeySet *keys, const Section *section, 
                 const char *also, void *settings);
 
 /* Offers every key as a candidate for "did you mean". */
-void keys_offer(const KeySet *keys, Suggestion *suggestion);
+void keys_suggest(const KeySet *keys, Suggestion *suggestion);
 
 #endif

@@ -21,7 +21,7 @@ typedef struct {
     int line;
 } ManifestLine;
 
-const char *manifest_keep(Manifest *manifest, const char *text, size_t length)
+const char *manifest_copy_string(Manifest *manifest, const char *text, size_t length)
 {
     char *copy = calloc(length + 1, 1);
     if (copy)
@@ -51,7 +51,7 @@ void manifest_mistake(Manifest *manifest, int line, const char *format, ...)
         return;
     Mistake *mistakes = (Mistake *)manifest->mistakes.data;
     memmove(mistakes + place + 1, mistakes + place, (count - place) * sizeof *mistakes);
-    mistakes[place] = (Mistake){line, manifest_keep(manifest, message, strlen(message))};
+    mistakes[place] = (Mistake){line, manifest_copy_string(manifest, message, strlen(message))};
 }
 
 const Entry *section_find(const Manifest *manifest, const Section *section, const char *key)
@@ -65,7 +65,7 @@ const Entry *section_find(const Manifest *manifest, const Section *section, cons
 
 static const char *keep_keyword(Manifest *manifest, const char *text, size_t length)
 {
-    char *word = (char *)manifest_keep(manifest, text, length);
+    char *word = (char *)manifest_copy_string(manifest, text, length);
     for (char *at = word; *at; at++)
         *at = (char)(*at == '_' || *at == ' ' ? '-' : tolower((unsigned char)*at));
     return word;
@@ -73,7 +73,7 @@ static const char *keep_keyword(Manifest *manifest, const char *text, size_t len
 
 static const char *keep_span(Manifest *manifest, Span text)
 {
-    return manifest_keep(manifest, (const char *)text.data, text.size);
+    return manifest_copy_string(manifest, (const char *)text.data, text.size);
 }
 
 static const char *keep_value(const ManifestLine *current, const char *text)
@@ -118,8 +118,8 @@ static void read_heading(const ManifestLine *current)
     size_t length = strcspn(kind, BLANKS "]");
     Section section = {
         .kind = keep_keyword(manifest, kind, length),
-        .name = keep_value(current,
-                           manifest_keep(manifest, kind + length, (size_t)(end - kind) - length)),
+        .name = keep_value(
+            current, manifest_copy_string(manifest, kind + length, (size_t)(end - kind) - length)),
         .line = current->line,
         .first = manifest->entries.size / sizeof(Entry),
     };

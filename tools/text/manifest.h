@@ -37,7 +37,7 @@ void manifest_free(Manifest *manifest);
 void manifest_mistake(Manifest *manifest, int line, const char *format, ...) PRINTF_LIKE(3);
 
 /* A copy that lasts as long as the manifest. */
-const char *manifest_keep(Manifest *manifest, const char *text, size_t length);
+const char *manifest_copy_string(Manifest *manifest, const char *text, size_t length);
 
 /* For a value that is no free text: the same, with no-break spaces taken for ordinary ones. */
 const char *manifest_plain_value(Manifest *manifest, const char *value);

@@ -25,13 +25,13 @@ static DiskEntry entry_of(const struct stat *status)
     };
 }
 
-DiskEntry disk_look(const char *path)
+DiskEntry disk_stat(const char *path)
 {
     struct stat status;
     return stat(path, &status) == 0 ? entry_of(&status) : (DiskEntry){.kind = DISK_MISSING};
 }
 
-DiskEntry disk_look_at_stream(FILE *file)
+DiskEntry disk_fstat(FILE *file)
 {
     struct stat status;
     return fstat(fileno(file), &status) == 0 ? entry_of(&status)

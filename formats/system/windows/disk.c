@@ -31,12 +31,12 @@ static DiskEntry entry_of(HANDLE handle)
     };
 }
 
-DiskEntry disk_look(const char *path)
+DiskEntry disk_stat(const char *path)
 {
     /* Devices such as NUL, COM3 and pipes are not opened, because that has side effects. */
     if (wcsncmp(wide_path(path).text, L"\\\\.\\", 4) == 0)
         return (DiskEntry){.kind = DISK_DEVICE};
-    HANDLE handle = open_to_ask(path);
+    HANDLE handle = open_for_attributes(path);
     if (handle == INVALID_HANDLE_VALUE)
         return (DiskEntry){.kind = DISK_MISSING};
     DiskEntry entry = entry_of(handle);
@@ -44,7 +44,7 @@ DiskEntry disk_look(const char *path)
     return entry;
 }
 
-DiskEntry disk_look_at_stream(FILE *file)
+DiskEntry disk_fstat(FILE *file)
 {
     return entry_of(handle_of(file));
 }
@@ -71,7 +71,7 @@ bool disk_list(const char *folder, Buffer *names)
     HANDLE search = FindFirstFileW(wide_path(buffer_text(&pattern)).text, &found);
     /* The root of an empty card has no entries, not even ".", so finding none is no error. */
     bool ok = search != INVALID_HANDLE_VALUE || GetLastError() == ERROR_FILE_NOT_FOUND ||
-              note_errno(false);
+              set_errno_unless(false);
     buffer_free(&pattern);
     if (search == INVALID_HANDLE_VALUE)
         return ok;
@@ -80,7 +80,7 @@ bool disk_list(const char *folder, Buffer *names)
         if (wide_to_utf8(found.cFileName, name, sizeof name))
             buffer_add(names, name, strlen(name) + 1);
     } while (FindNextFileW(search, &found));
-    ok = note_errno(GetLastError() == ERROR_NO_MORE_FILES);
+    ok = set_errno_unless(GetLastError() == ERROR_NO_MORE_FILES);
     FindClose(search);
     return ok;
 }

@@ -32,7 +32,7 @@ Wide wide_path(const char *path)
 
 bool wide_to_utf8(const wchar_t *wide, char *text, size_t room)
 {
-    if (note_errno(WideCharToMultiByte(CP_UTF8, 0, wide, -1, text, (int)room, NULL, NULL)))
+    if (set_errno_unless(WideCharToMultiByte(CP_UTF8, 0, wide, -1, text, (int)room, NULL, NULL)))
         return true;
     text[0] = '\0';
     return false;
@@ -73,7 +73,7 @@ static int errno_of(DWORD code)
     }
 }
 
-bool note_errno(BOOL succeeded)
+bool set_errno_unless(BOOL succeeded)
 {
     if (!succeeded)
         errno = errno_of(GetLastError());
@@ -93,12 +93,12 @@ void describe_last_error(char *text, size_t room)
         snprintf(text, room, "Windows error %lu", code);
 }
 
-HANDLE open_to_ask(const char *path)
+HANDLE open_for_attributes(const char *path)
 {
     HANDLE handle = CreateFileW(wide_path(path).text, FILE_READ_ATTRIBUTES,
                                 FILE_SHARE_READ | FILE_SHARE_WRITE | FILE_SHARE_DELETE, NULL,
                                 OPEN_EXISTING, FILE_FLAG_BACKUP_SEMANTICS, NULL);
-    note_errno(handle != INVALID_HANDLE_VALUE);
+    set_errno_unless(handle != INVALID_HANDLE_VALUE);
     return handle;
 }
 

@@ -24,13 +24,13 @@ Wide wide_path(const char *path);
 bool wide_to_utf8(const wchar_t *wide, char *text, size_t room);
 
 /* Sets errno from GetLastError() unless `succeeded`, which it returns. */
-bool note_errno(BOOL succeeded);
+bool set_errno_unless(BOOL succeeded);
 
 /* Writes the system's message for GetLastError(). */
 void describe_last_error(char *text, size_t room);
 
 /* Opens a file or folder only to read its attributes, without locking other programs out. */
-HANDLE open_to_ask(const char *path);
+HANDLE open_for_attributes(const char *path);
 
 HANDLE handle_of(FILE *file);
 

@@ -309,9 +309,8 @@ typedef struct cfa_file_result {
 } cfa_file_result;
 
 enum {
-    CFA_DEPLOY_CHECK = 1, /* read every file back, whatever the index says */
-    CFA_DEPLOY_PRUNE =
-        2, /* delete files that the bundle lacks, if they read back as cfa wrote them */
+    CFA_DEPLOY_CHECK = 1,  /* read every file back, whatever the index says */
+    CFA_DEPLOY_PRUNE = 2,  /* delete what the bundle lacks, if it is still as cfa wrote it */
     CFA_DEPLOY_DRY_RUN = 4 /* change nothing, and report what would happen */
 };
 

@@ -153,7 +153,7 @@ static void make_raw(Serial *serial)
 
 bool serial_is_same(const char *a, const char *b)
 {
-    DiskEntry first = disk_look(a), second = disk_look(b);
+    DiskEntry first = disk_stat(a), second = disk_stat(b);
     return first.kind == DISK_DEVICE && first.volume == second.volume &&
            first.number == second.number;
 }

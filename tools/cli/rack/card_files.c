@@ -96,8 +96,8 @@ bool card_files_read(CardFiles *files, const char *folder, cfa_error *error)
     files->bundle = cfa_bundle_new(error);
     if (!files->bundle || !buffer_check(&files->failed, error))
         return false;
-    files->bundle->keeps = must_not_prune;
-    files->bundle->keeper = files;
+    files->bundle->should_keep = must_not_prune;
+    files->bundle->keep_context = files;
     Path card =
         *build_folder.text ? path_join(build_folder.text, "card") : path_format("%s", folder);
     return cfa_bundle_add_folder(files->bundle, card.text, error);
@@ -120,11 +120,11 @@ bool card_files_declare(FileGuard *guard, const char *folder, cfa_error *error)
            file_guard_add_input_folder(guard, path_join(build_folder.text, "card").text, error);
 }
 
-bool card_files_add_below(CardFiles *files, const CardFiles *below, cfa_error *error)
+bool card_files_add_missing(CardFiles *files, const CardFiles *below, cfa_error *error)
 {
     buffer_add(&files->failed, below->failed.data, below->failed.size);
     return buffer_check(&files->failed, error) &&
-           bundle_add_below(files->bundle, below->bundle, error);
+           bundle_add_missing(files->bundle, below->bundle, error);
 }
 
 bool card_files_check_complete(const CardFiles *files, cfa_error *error)

@@ -22,7 +22,7 @@ void card_files_free(CardFiles *files);
 bool card_files_declare(FileGuard *guard, const char *folder, cfa_error *error);
 
 /* Adds those of `below`'s files whose names are not taken yet. */
-bool card_files_add_below(CardFiles *files, const CardFiles *below, cfa_error *error);
+bool card_files_add_missing(CardFiles *files, const CardFiles *below, cfa_error *error);
 
 /* Fails, and names them, if any of the failed assets has no file at all. */
 bool card_files_check_complete(const CardFiles *files, cfa_error *error);

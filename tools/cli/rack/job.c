@@ -109,7 +109,7 @@ static bool check_splash(const cfa_module *module, Span file, cfa_error *error)
     if (module->card_access)
         return fail_argument(
             error, "a splash screen is stored in the module, not on its card; leave out --splash");
-    return splash_read(file, &splash, error) && splash_check_suits(module->model, &splash, error);
+    return splash_read(file, &splash, error) && splash_check_model(module->model, &splash, error);
 }
 
 /* The splash screen is checked first, so that the wrong module gets no files either. */
@@ -184,7 +184,7 @@ json_t *deploy_job_run(const DeployJob *job)
         show_on_module(job, module, "Loading...");
     }
     bool ok = module && module_result(module, load(&state, module, &error), &error);
-    bool can_show = ok || (module && module_survived(&error));
+    bool can_show = ok || (module && module_is_reachable(&error));
 
     set_verdict(state.record, ok, &error);
     json_object_update_new(

@@ -165,7 +165,7 @@ bool deploy_plan_read_unit(const DeployPlan *plan, const char *serial, CardFiles
     if (!find_overlay(plan->rack->overlay, serial, &folder, error) ||
         !card_files_read(files, folder.text, error))
         return false;
-    if (plan->common.bundle && !card_files_add_below(files, &plan->common, error))
+    if (plan->common.bundle && !card_files_add_missing(files, &plan->common, error))
         return false;
     if (bundle_count(files->bundle) == 0)
         warn_of_empty_folder(plan, folder.text);

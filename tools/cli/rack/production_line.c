@@ -151,7 +151,7 @@ bool production_line_run(const DeployPlan *plan, cfa_error *error)
         interruptible_sleep(POLL_MS);
     }
     shut_down(&line);
-    interrupt_forget(); /* here it is the way to end, so the status tells of the modules */
+    interrupt_clear(); /* here it is the way to end, so the status tells of the modules */
     cfa_error ignored;
     return summary_finish(&line.summary, ok ? error : &ignored) && ok;
 }

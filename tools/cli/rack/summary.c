@@ -82,7 +82,7 @@ void summary_add(Summary *summary, const json_t *record)
     for (const char *line = buffer_text(&text); *line; separator = "\n") {
         size_t length = strcspn(line, "\n");
         fprintf(summary->json_records, "%s    %.*s", separator, (int)length, line);
-        line = text_past(line, length);
+        line = text_after_separator(line, length);
     }
     buffer_free(&text);
 }

@@ -93,7 +93,7 @@ static bool add_item(CharacterSelection *set, const char *item, cfa_error *error
     uint8_t flag = strcasecmp(item, "all") == 0 ? WANTED_IF_PRESENT : WANTED;
     for (size_t i = 0; i < COUNT_OF(sets); i++) {
         rest = strcasecmp(item, sets[i].name) == 0 ? sets[i].ranges : rest;
-        suggestion_offer(&nearest, sets[i].name);
+        suggestion_consider(&nearest, sets[i].name);
     }
     do {
         CodeRange range;

@@ -36,7 +36,7 @@ static bool drop_missing(GlyphRenderer *renderer, cfa_error *error)
             append_character_name(&names, glyph->character);
     }
     buffer_truncate(&glyphs->items, kept * sizeof(Glyph));
-    Path advice = glyph_renderer_obstacle(renderer);
+    Path advice = glyph_renderer_failure_reason(renderer);
     if (!*advice.text)
         advice = path_format("%s", kept ? "add a --fallback that has them"
                                         : "check --range, or add a --fallback");

@@ -137,7 +137,7 @@ bool glyph_renderer_draw(GlyphRenderer *renderer, double size, cfa_error *error)
     return true;
 }
 
-Path glyph_renderer_obstacle(const GlyphRenderer *renderer)
+Path glyph_renderer_failure_reason(const GlyphRenderer *renderer)
 {
     for (size_t i = 0; i < renderer->typeface_count; i++)
         for (const Worker *worker = renderer->workers;

@@ -36,7 +36,7 @@ bool glyph_renderer_open(GlyphRenderer *renderer, const Job *job, cfa_error *err
 /* Draws every glyph at `size`, and discards any earlier drawing. */
 bool glyph_renderer_draw(GlyphRenderer *renderer, double size, cfa_error *error);
 /* Returns why a glyph that a font has could not be drawn, as "FONT: REASON", or an empty text. */
-Path glyph_renderer_obstacle(const GlyphRenderer *renderer);
+Path glyph_renderer_failure_reason(const GlyphRenderer *renderer);
 
 /*
  * Warns if the main font is a pixel font at a size that blurs it, or has a font-specific encoding.

@@ -33,7 +33,7 @@ static bool fail_unknown_icon(json_t *catalogues, const char *name, cfa_error *e
     for (int listed = 0; listed < NEAR_NAMES && json_object_size(names) > 0; listed++) {
         Suggestion nearest = {.typed = name};
         for (void *at = json_object_iter(names); at; at = json_object_iter_next(names, at))
-            suggestion_offer(&nearest, json_object_iter_key(at));
+            suggestion_consider(&nearest, json_object_iter_key(at));
         buffer_printf(&near, "%s%s", listed ? ", " : "", nearest.best);
         json_object_del(names, nearest.best);
     }

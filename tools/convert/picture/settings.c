@@ -14,7 +14,7 @@ const char *const dither_names[] = {"none", "ordered", "diffusion", NULL};
 static const char *const fits[] = {"contain", "cover", "stretch", NULL};
 static const char *const turns[] = {"0", "90", "180", "270", NULL};
 static const char *const flips[] = {"horizontal", "vertical", NULL};
-const char *const place_names[] = {"top-left", "top",         "top-right", "left",         "centre",
+const char *const align_names[] = {"top-left", "top",         "top-right", "left",         "centre",
                                    "right",    "bottom-left", "bottom",    "bottom-right", NULL};
 
 #define AT(field) offsetof(PictureSettings, field)
@@ -25,7 +25,7 @@ static const Option options[] = {
     {"fit", OPT_CHOICE, AT(fit), "HOW", "pad (the default), crop or distort to get there",
      ONE_OF(fits), .flags = OPTION_COMMON},
     {"align", OPT_CHOICE, AT(align), "WHERE", "when padding or cropping (default centre)",
-     ONE_OF(place_names), .flags = OPTION_NOT_FOR_BACKGROUND},
+     ONE_OF(align_names), .flags = OPTION_NOT_FOR_BACKGROUND},
     {"crop", OPT_RECT, AT(crop), "X,Y,W,H", "use only this part of the upright source",
      BETWEEN(0, SOURCE_SIDE_MAX)},
     {"rotate", OPT_CHOICE, AT(quarter_turns), "DEGREES", "clockwise, after cropping", ONE_OF(turns),

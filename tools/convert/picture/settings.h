@@ -12,9 +12,9 @@ enum { FLIP_HORIZONTAL = 1, FLIP_VERTICAL = 2 };
 /* An element of an SVG to leave undrawn. The caller sets `id`, and loading sets the rest. */
 typedef struct {
     const char *id;
-    enum { CUTOUT_NOT_SVG, CUTOUT_MISSING, CUTOUT_FOUND } outcome;
+    enum { PLACEHOLDER_NOT_SVG, PLACEHOLDER_MISSING, PLACEHOLDER_FOUND } outcome;
     Rect box; /* its bounds in the output, if it was found */
-} Cutout;
+} Placeholder;
 
 typedef struct {
     Rect crop;
@@ -36,13 +36,13 @@ typedef struct {
     bool transparent; /* reserve ink value 0 for transparent pixels */
     /* If set, it receives each pixel's alpha, and the ink is not blended with the blank panel. */
     uint8_t *alpha;
-    Cutout *cutouts;
-    size_t cutout_count;
+    Placeholder *placeholders;
+    size_t placeholder_count;
 } PictureSettings;
 
 extern const OptionTable picture_option_table;
 extern const PictureSettings picture_defaults;
 extern const char *const dither_names[];
-extern const char *const place_names[]; /* indexed by `align` */
+extern const char *const align_names[]; /* indexed by `align` */
 
 #endif

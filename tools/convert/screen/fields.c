@@ -10,10 +10,10 @@
 #include <string.h>
 
 typedef struct {
-    Cutout items[SCREEN_FIELDS_MAX];
+    Placeholder items[SCREEN_FIELDS_MAX];
     size_t count;
-    bool is_in_doubt; /* the background failed, which is mistake enough */
-} Cutouts;
+    bool background_failed; /* the background failed, which is mistake enough */
+} Placeholders;
 
 static int shade_of_light(const ScreenBuilder *builder, float light)
 {
@@ -21,7 +21,7 @@ static int shade_of_light(const ScreenBuilder *builder, float light)
     return (int)lrintf(ink * SHADE_MAX);
 }
 
-static bool load_background(ScreenBuilder *builder, Cutouts *cutouts, Drawing *drawing,
+static bool load_background(ScreenBuilder *builder, Placeholders *placeholders, Drawing *drawing,
                             cfa_error *error)
 {
     Layout *layout = &builder->layout;
@@ -41,13 +41,13 @@ static bool load_background(ScreenBuilder *builder, Cutouts *cutouts, Drawing *d
                          path);
     PictureSettings settings = layout->picture;
     settings.size = (Point){PANEL_WIDTH, PANEL_HEIGHT};
-    settings.cutouts = cutouts->items;
-    settings.cutout_count = cutouts->count;
+    settings.placeholders = placeholders->items;
+    settings.placeholder_count = placeholders->count;
     return screen_builder_load_picture(builder, layout->background->line, path, &settings, drawing,
                                        error);
 }
 
-static void add_background(ScreenBuilder *builder, Cutouts *cutouts)
+static void add_background(ScreenBuilder *builder, Placeholders *placeholders)
 {
     const Layout *layout = &builder->layout;
     uint8_t pixels[AT_BACKGROUND + PANEL_PIXELS];
@@ -61,32 +61,34 @@ static void add_background(ScreenBuilder *builder, Cutouts *cutouts)
     Drawing drawing = {0};
     cfa_error error;
     if (layout->background && *layout->background->value &&
-        !load_background(builder, cutouts, &drawing, &error)) {
+        !load_background(builder, placeholders, &drawing, &error)) {
         screen_builder_fail(builder, layout->background->line, &error);
-        cutouts->is_in_doubt = true;
+        placeholders->background_failed = true;
     }
     for (size_t i = 0; i < PANEL_PIXELS; i++)
         pixels[AT_BACKGROUND + i] = drawing.bitmap.pixels[i] >> SHADE_SHIFT;
     screen_add(&builder->file, TABLE_PIXELS, pixels, sizeof pixels);
 }
 
-static bool find_cutout(const Cutouts *cutouts, const char *id, Rect *box, cfa_error *error)
+static bool find_placeholder(const Placeholders *placeholders, const char *id, Rect *box,
+                             cfa_error *error)
 {
-    const Cutout *cutout = cutouts->items;
-    while (cutout->id != id)
-        cutout++;
-    if (cutout->outcome == CUTOUT_NOT_SVG)
+    const Placeholder *placeholder = placeholders->items;
+    while (placeholder->id != id)
+        placeholder++;
+    if (placeholder->outcome == PLACEHOLDER_NOT_SVG)
         return fail_data(error, "box = #%s needs an SVG as the background; or give X,Y,W,H", id);
-    if (cutout->outcome == CUTOUT_MISSING)
+    if (placeholder->outcome == PLACEHOLDER_MISSING)
         return fail_data(error,
                          "the background has no visible element with the id \"%s\"; check its "
                          "spelling, and export the SVG with its ids",
                          id);
-    *box = cutout->box;
+    *box = placeholder->box;
     return true;
 }
 
-static bool find_box(const FieldPlan *plan, const Cutouts *cutouts, Rect *box, cfa_error *error)
+static bool find_box(const FieldPlan *plan, const Placeholders *placeholders, Rect *box,
+                     cfa_error *error)
 {
     static const Option numbers = {
         "box", OPT_RECT, 0, "X,Y,W,H or #ID", NULL, BETWEEN(-65535, 65535)};
@@ -95,21 +97,21 @@ static bool find_box(const FieldPlan *plan, const Cutouts *cutouts, Rect *box, c
     if (!text)
         return fail_data(error, "%s has no box; add box = X,Y,W,H, or box = #ID",
                          plan->section->name);
-    if (text[0] == '#' && !find_cutout(cutouts, text + 1, box, error))
+    if (text[0] == '#' && !find_placeholder(placeholders, text + 1, box, error))
         return false;
     if (text[0] != '#' && !setting_parse((Setting){&numbers, box}, text, &reason))
         return fail_data(error, "box %s", reason.message);
     return rect_check_on_panel(*box, error) || fail_in(error, "the box of %s", plan->section->name);
 }
 
-static bool set_box(ScreenBuilder *builder, const FieldPlan *plan, const Cutouts *cutouts,
+static bool set_box(ScreenBuilder *builder, const FieldPlan *plan, const Placeholders *placeholders,
                     ScreenField *field)
 {
     Rect box = {0};
     cfa_error error;
-    if (cutouts->is_in_doubt && plan->keys->box && plan->keys->box[0] == '#')
+    if (placeholders->background_failed && plan->keys->box && plan->keys->box[0] == '#')
         return false;
-    if (!find_box(plan, cutouts, &box, &error))
+    if (!find_box(plan, placeholders, &box, &error))
         return screen_builder_fail(builder, layout_line(&builder->layout, plan, "box"), &error);
     field->x = box.x;
     field->y = box.y;
@@ -170,8 +172,8 @@ static bool is_over_another(const ScreenBuilder *builder, const FieldPlan *plan,
     return false;
 }
 
-static bool stands_out(const ScreenBuilder *builder, const FieldPlan *plan,
-                       const ScreenField *field)
+static bool is_visible_on_background(const ScreenBuilder *builder, const FieldPlan *plan,
+                                     const ScreenField *field)
 {
     Rect box = {field->x, field->y, field->width, field->height};
     if (field->fill != SCREEN_NONE)
@@ -184,7 +186,8 @@ static bool stands_out(const ScreenBuilder *builder, const FieldPlan *plan,
     return is_over_another(builder, plan, box);
 }
 
-static void add_field(ScreenBuilder *builder, const FieldPlan *plan, const Cutouts *cutouts)
+static void add_field(ScreenBuilder *builder, const FieldPlan *plan,
+                      const Placeholders *placeholders)
 {
     const FieldType *type = plan->type;
     const FieldKeys *keys = plan->keys;
@@ -196,11 +199,11 @@ static void add_field(ScreenBuilder *builder, const FieldPlan *plan, const Cutou
     field.fill = read_shade(builder, plan, "fill", keys->fill, SCREEN_NONE);
 
     cfa_error ignored;
-    bool ok = set_box(builder, plan, cutouts, &field) && type->build(builder, plan, &field) &&
+    bool ok = set_box(builder, plan, placeholders, &field) && type->build(builder, plan, &field) &&
               screen_check_size(&builder->file, &ignored);
     if (ok && !type->value_is_phrase)
         check_value(builder, plan, &field);
-    if (ok && !type->has_own_colours && !stands_out(builder, plan, &field))
+    if (ok && !type->has_own_colours && !is_visible_on_background(builder, plan, &field))
         screen_builder_warn(
             builder, layout_line(&builder->layout, plan, "colour"),
             "%s has the shade of what is behind it, so it will not show; give it another colour",
@@ -211,22 +214,22 @@ static void add_field(ScreenBuilder *builder, const FieldPlan *plan, const Cutou
 void fields_make(ScreenBuilder *builder)
 {
     const Layout *layout = &builder->layout;
-    Cutouts cutouts = {.count = 0};
+    Placeholders placeholders = {.count = 0};
     for (size_t i = 0; i < layout->field_count; i++) {
         const char *box = layout->fields[i].keys->box;
         if (box && box[0] == '#')
-            cutouts.items[cutouts.count++].id = box + 1;
+            placeholders.items[placeholders.count++].id = box + 1;
     }
     screen_add_string(&builder->file,
                       ""); /* String 0 is the empty string, so a zeroed row has no text. */
-    add_background(builder, &cutouts);
+    add_background(builder, &placeholders);
 
     cfa_error ignored;
     for (size_t i = 0; i < layout->field_count && job_check_not_cancelled(builder->job, &ignored);
          i++)
-        add_field(builder, &layout->fields[i], &cutouts);
+        add_field(builder, &layout->fields[i], &placeholders);
     for (size_t i = 0; i < builder->font_count; i++) {
-        ScreenFont font = font_finish(builder->fonts[i]);
+        ScreenFont font = typesetter_finish_font(builder->fonts[i]);
         screen_add(&builder->file, TABLE_FONTS, &font, 1);
     }
 }

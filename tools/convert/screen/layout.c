@@ -57,7 +57,7 @@ static void check_default(Layout *layout, const Entry *entry)
     Manifest *manifest = &layout->manifest;
     Suggestion nearest = {.typed = entry->key};
     cfa_error refusal = {0};
-    keys_offer(&layout_own_keys, &nearest);
+    keys_suggest(&layout_own_keys, &nearest);
     for (const FieldType *const *type = layout->types; *type; type++) {
         cfa_error error;
         KeySet keys = field_type_keys(*type);
@@ -66,7 +66,7 @@ static void check_default(Layout *layout, const Entry *entry)
             return;
         if (verdict == KEY_REFUSED && refusal.status == CFA_OK)
             refusal = error;
-        keys_offer(&keys, &nearest);
+        keys_suggest(&keys, &nearest);
     }
     if (refusal.status != CFA_OK)
         manifest_mistake(manifest, entry->line, "%s %s", entry->key, refusal.message);
@@ -166,10 +166,10 @@ static const FieldType *find_type(Layout *layout, const Section *section)
 {
     Suggestion nearest = {.typed = section->kind};
     Buffer names = {0};
-    suggestion_offer(&nearest, "screen");
+    suggestion_consider(&nearest, "screen");
     const FieldType *const *type = layout->types;
     for (; *type && strcmp((*type)->kind->name, section->kind) != 0; type++) {
-        suggestion_offer(&nearest, (*type)->kind->name);
+        suggestion_consider(&nearest, (*type)->kind->name);
         const char *separator = type[1] ? ", " : " and ";
         buffer_printf(&names, "%s%s", names.size > 0 ? separator : "", (*type)->kind->name);
     }

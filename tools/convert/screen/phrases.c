@@ -95,7 +95,7 @@ static void add_line(LineShaper *line_shaper, TextRun run, TypesetPhrase *phrase
                        line_shaper->advance};
     screen_add(file, TABLE_LINES, &line, 1);
     phrase->lines.count++;
-    phrase->is_cut_short = run.has_ellipsis;
+    phrase->is_truncated = run.has_ellipsis;
 }
 
 TypesetPhrase phrase_typeset(Typesetter *setter, const char *text, int width, int lines)
@@ -157,7 +157,7 @@ static void add_kerning_pairs(Typesetter *setter, const Character *first, const 
                        &(ScreenPair){first->row.code, (int32_t)seconds[i], kernings[i]}, 1);
 }
 
-ScreenFont font_finish(Typesetter *setter)
+ScreenFont typesetter_finish_font(Typesetter *setter)
 {
     Character *all = (Character *)setter->characters.data;
     size_t count = setter->characters.size / sizeof *all;

@@ -6,7 +6,7 @@
 
 typedef struct {
     Rows lines;        /* in TABLE_LINES */
-    bool is_cut_short; /* the text did not fit, and ends in an ellipsis */
+    bool is_truncated; /* the text did not fit, and ends in an ellipsis */
     int above, below;  /* pixels of ink above the first baseline, and below the last */
     uint32_t missing;  /* the first character that no typeface has, or 0 */
 } TypesetPhrase;
@@ -18,6 +18,6 @@ typedef struct {
 TypesetPhrase phrase_typeset(Typesetter *setter, const char *text, int width, int lines);
 
 /* Writes the font's characters and kerning pairs. Add no more characters after this. */
-ScreenFont font_finish(Typesetter *setter);
+ScreenFont typesetter_finish_font(Typesetter *setter);
 
 #endif

@@ -124,7 +124,7 @@ static bool declare_files(const Job *job, cfa_error *error)
     if (!job_reads(job, job->source, error) ||
         !job_reads_options(job, groups, job->settings, error))
         return false;
-    if (disk_look(job->source).kind != DISK_FILE) /* a pipe can be read only once */
+    if (disk_stat(job->source).kind != DISK_FILE) /* a pipe can be read only once */
         return true;
     Layout *layout = calloc(1, sizeof *layout);
     if (!layout)

@@ -16,7 +16,7 @@ static const Option options[] = {
      "a font file, an installed font's name, or a .cff", NO_LIMITS,
      .flags = OPTION_COMMON | OPTION_FONT},
     {"align", OPT_CHOICE, offsetof(TextKeys, align), "WHERE", "the text's place in its box",
-     ONE_OF(place_names), .flags = OPTION_COMMON},
+     ONE_OF(align_names), .flags = OPTION_COMMON},
     {"phrase", OPT_TEXTS, offsetof(TextKeys, phrases), "TEXT",
      "a string that it will be set to, which is then shaped and translated; may be repeated",
      NO_LIMITS},
@@ -50,7 +50,7 @@ static bool same_texts(const StringList *a, const StringList *b)
 }
 
 /* Fields that differ only in their characters share a font. */
-static bool draws_alike(const FontSettings *a, const FontSettings *b)
+static bool has_same_glyphs(const FontSettings *a, const FontSettings *b)
 {
     return a->size == b->size && a->height == b->height && a->index == b->index &&
            a->weight == b->weight && a->no_antialias == b->no_antialias &&
@@ -66,7 +66,7 @@ static Typesetter *find_font(ScreenBuilder *builder, const TextFieldSettings *se
     for (*place = 0; *place < (int32_t)builder->font_count; ++*place) {
         Typesetter *setter = builder->fonts[*place];
         if (same_text(setter->job.source, settings->text.font) &&
-            draws_alike(&setter->settings, &settings->typeface))
+            has_same_glyphs(&setter->settings, &settings->typeface))
             return setter;
     }
     Typesetter *setter = typesetter_open(builder->job, settings->text.font, &settings->typeface,
@@ -144,7 +144,7 @@ static void measure_room(TextFieldBuilder *text_field)
     field->baseline = choose_baseline(metrics, text_field->height, field->align / 3);
 }
 
-static void warn_of_faults(const TextFieldBuilder *text_field, int line, const char *shown,
+static void warn_of_phrase(const TextFieldBuilder *text_field, int line, const char *shown,
                            const TypesetPhrase *phrase)
 {
     const ScreenField *field = text_field->field;
@@ -153,7 +153,7 @@ static void warn_of_faults(const TextFieldBuilder *text_field, int line, const c
     int first = field->baseline - span * (field->align / 3) / 2;
     int over = MAX_OF(phrase->above - first, 0) +
                MAX_OF(first + span + phrase->below - text_field->height, 0);
-    if (phrase->is_cut_short)
+    if (phrase->is_truncated)
         screen_builder_warn(
             text_field->builder, line,
             "\"%.200s\" does not fit the box of %s, and ends in an ellipsis; shorten it, "
@@ -165,7 +165,7 @@ static void warn_of_faults(const TextFieldBuilder *text_field, int line, const c
             "\"%.200s\" does not fit the box of %s: it is %d px too tall; heighten the box "
             "or use a smaller size",
             shown, name, over);
-    Path obstacle = glyph_renderer_obstacle(&text_field->setter->renderer);
+    Path obstacle = glyph_renderer_failure_reason(&text_field->setter->renderer);
     if (phrase->missing)
         screen_builder_warn(
             text_field->builder, line,
@@ -206,7 +206,7 @@ static void add_composed_phrase(const TextFieldBuilder *text_field, int line, co
     screen_add(&builder->file, TABLE_PHRASES, &phrase, 1);
     text_field->field->phrases.count++;
     if (!text_field->setter->failed)
-        warn_of_faults(text_field, line, shown, &set);
+        warn_of_phrase(text_field, line, shown, &set);
 }
 
 static void add_phrase(const TextFieldBuilder *text_field, const char *text)

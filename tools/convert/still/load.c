@@ -47,7 +47,7 @@ static bool feed_drawing(const Drawing *drawing, PicturePipeline *pipeline, cfa_
     pipeline->settings.transparent |= (drawing->flags & DRAW_TRANSPARENT) != 0;
     for (size_t i = 0; i < bitmap_size(bitmap); i++) {
         int ink = pipeline->settings.shades == 16 ? (bitmap->pixels[i] >> 4) * 17
-                                                  : ink_stretched(bitmap->pixels[i]);
+                                                  : ink_to_8bit(bitmap->pixels[i]);
         pixels[i][0] = (uint8_t)(panel_ink_is_light(pipeline->settings.panel) ? ink : 255 - ink);
         pixels[i][1] = pipeline->settings.transparent && bitmap->pixels[i] == 0 ? 0 : 255;
     }
@@ -80,13 +80,13 @@ static Span read_head(FILE *file, uint8_t bytes[HEAD_BYTES + 1])
     return head;
 }
 
-static bool load_source(const Still *still, Scaler *scaler, cfa_error *error)
+static bool load_source(const PictureFile *still, Scaler *scaler, cfa_error *error)
 {
     uint8_t bytes[HEAD_BYTES + 1];
     return choose_loader(read_head(still->file, bytes))(still, scaler, error);
 }
 
-static bool decode(const Still *still, PicturePipeline *pipeline, Drawing *drawing,
+static bool decode(const PictureFile *still, PicturePipeline *pipeline, Drawing *drawing,
                    cfa_error *error)
 {
     uint8_t bytes[HEAD_BYTES + 1];
@@ -103,7 +103,7 @@ static bool decode(const Still *still, PicturePipeline *pipeline, Drawing *drawi
     return choose_loader(head)(still, &pipeline->scaler, error);
 }
 
-static bool convert(const Still *still, PicturePipeline *pipeline, Drawing *drawing,
+static bool convert(const PictureFile *still, PicturePipeline *pipeline, Drawing *drawing,
                     cfa_error *error)
 {
     *drawing = (Drawing){.flags = DRAW_RLE};
@@ -126,7 +126,8 @@ bool picture_load(const Job *job, const char *path, const PictureSettings *setti
     FILE *file = toner_start(&pipeline->toner, &pipeline->settings, error)
                      ? input_open_seekable(path, error)
                      : NULL;
-    bool ok = file && convert(&(Still){job, path, file, 0, load_source}, pipeline, drawing, error);
+    bool ok =
+        file && convert(&(PictureFile){job, path, file, 0, load_source}, pipeline, drawing, error);
     if (file)
         fclose(file);
     scaler_free(&pipeline->scaler);
@@ -139,7 +140,7 @@ bool picture_load_into_scaler(const Job *job, const char *path, Scaler *scaler, 
     FILE *file = file_open(path, error);
     if (!file)
         return false;
-    bool ok = load_source(&(Still){job, path, file, 0, load_source}, scaler, error);
+    bool ok = load_source(&(PictureFile){job, path, file, 0, load_source}, scaler, error);
     fclose(file);
     return ok || fail_in(error, "%s", path_basename(path));
 }
@@ -147,12 +148,12 @@ bool picture_load_into_scaler(const Job *job, const char *path, Scaler *scaler, 
 static bool declare_links(void *job, const char *name, const char *path, cfa_error *error)
 {
     (void)name;
-    FILE *file = disk_look(path).kind == DISK_FILE ? disk_open(path, "rb") : NULL;
+    FILE *file = disk_stat(path).kind == DISK_FILE ? disk_open(path, "rb") : NULL;
     if (!file)
         return true;
     uint8_t bytes[HEAD_BYTES + 1];
     bool ok = !is_svg(read_head(file, bytes)) ||
-              svg_declare_links(&(Still){job, path, file, 0, load_source}, error);
+              svg_declare_links(&(PictureFile){job, path, file, 0, load_source}, error);
     fclose(file);
     return ok;
 }

@@ -179,7 +179,7 @@ static bool read_runs(const Bmp *bmp, cfa_error *error)
     return true;
 }
 
-bool load_bmp(const Still *still, Scaler *scaler, cfa_error *error)
+bool load_bmp(const PictureFile *still, Scaler *scaler, cfa_error *error)
 {
     Buffer contents = {0};
     Bmp bmp = {.scaler = scaler};

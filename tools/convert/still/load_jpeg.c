@@ -14,7 +14,7 @@ typedef struct {
     struct jpeg_error_mgr errors;
     struct jpeg_progress_mgr progress;
     jmp_buf error_jump;
-    const Still *still;
+    const PictureFile *still;
     bool has_stray_bytes;
     cfa_error *error;
 } JpegLoad;
@@ -168,7 +168,7 @@ static bool decode_guarded(JpegLoad *load, FILE *file, Scaler *scaler)
     return decode(load, file, scaler);
 }
 
-bool load_jpeg(const Still *still, Scaler *scaler, cfa_error *error)
+bool load_jpeg(const PictureFile *still, Scaler *scaler, cfa_error *error)
 {
     JpegLoad load = {.progress.progress_monitor = on_progress, .still = still, .error = error};
     load.jpeg.err = jpeg_std_error(&load.errors);

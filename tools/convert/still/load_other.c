@@ -3,7 +3,7 @@
 #include "tools/convert/decode/frame_source.h"
 #include "tools/convert/still/loaders.h"
 
-bool load_other(const Still *still, Scaler *scaler, cfa_error *error)
+bool load_other(const PictureFile *still, Scaler *scaler, cfa_error *error)
 {
     SourceRequest request = {.file = still->file, .path = still->path, .is_still = true};
     FrameSource *source = frame_source_open(&request, error);

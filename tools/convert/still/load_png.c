@@ -91,7 +91,7 @@ static bool decode_guarded(PngLoad *load, FILE *file, Scaler *scaler)
     return decode(load, scaler);
 }
 
-bool load_png(const Still *still, Scaler *scaler, cfa_error *error)
+bool load_png(const PictureFile *still, Scaler *scaler, cfa_error *error)
 {
     PngLoad load = {.error = error};
     load.png = png_create_read_struct(PNG_LIBPNG_VER_STRING, &load, on_error, on_warning);

@@ -58,16 +58,17 @@ static Rect to_output(const Placement *placement, Window bounds)
 /* Measures every cutout before hiding any, since one may be inside another. */
 static void cut_out(const SvgPlugin *plugin, Svg *svg, const Scaler *scaler)
 {
-    Cutout *cutouts = scaler->settings->cutouts;
-    for (size_t i = 0; i < scaler->settings->cutout_count; i++) {
+    Placeholder *placeholders = scaler->settings->placeholders;
+    for (size_t i = 0; i < scaler->settings->placeholder_count; i++) {
         Window bounds;
-        cutouts[i].outcome =
-            plugin->measure(svg, cutouts[i].id, &bounds) ? CUTOUT_FOUND : CUTOUT_MISSING;
-        if (cutouts[i].outcome == CUTOUT_FOUND)
-            cutouts[i].box = to_output(&scaler->placement, bounds);
+        placeholders[i].outcome = plugin->measure(svg, placeholders[i].id, &bounds)
+                                      ? PLACEHOLDER_FOUND
+                                      : PLACEHOLDER_MISSING;
+        if (placeholders[i].outcome == PLACEHOLDER_FOUND)
+            placeholders[i].box = to_output(&scaler->placement, bounds);
     }
-    for (size_t i = 0; i < scaler->settings->cutout_count; i++)
-        plugin->hide(svg, cutouts[i].id);
+    for (size_t i = 0; i < scaler->settings->placeholder_count; i++)
+        plugin->hide(svg, placeholders[i].id);
 }
 
 static bool is_inside(const char *path, const char *folder)
@@ -85,7 +86,7 @@ static bool is_inside(const char *path, const char *folder)
  */
 static bool read_link(void *context, const char *link, Buffer *contents, cfa_error *refusal)
 {
-    const Still *still = context;
+    const PictureFile *still = context;
     if (still->depth > 0)
         return fail_data(refusal, "an SVG inside another cannot link to files; embed it");
     if (strcmp(still->path, "-") == 0)
@@ -101,24 +102,24 @@ static bool read_link(void *context, const char *link, Buffer *contents, cfa_err
         return fail_data(refusal, "it is outside the SVG's folder; move it there, or embed it");
     if (!job_reads(still->job, path.text, refusal))
         return false;
-    if (disk_look(path.text).kind != DISK_FILE)
+    if (disk_stat(path.text).kind != DISK_FILE)
         return fail_data(refusal, "there is no such file; put it beside the SVG, or embed it");
     return file_read(path.text, contents, refusal);
 }
 
 static void warn(void *context, const char *message)
 {
-    const Still *still = context;
+    const PictureFile *still = context;
     job_warn(still->job, "%s: %s", input_name(still->path), message);
 }
 
 /* Decodes with our own loaders, since librsvg silently drops formats that its version lacks. */
 static bool make_png(void *context, Span picture, Buffer *png, Point *size, cfa_error *refusal)
 {
-    const Still *outer = context;
+    const PictureFile *outer = context;
     if (outer->depth == DEPTH_MAX)
         return fail_data(refusal, "it is over the limit of %d SVGs inside each other", DEPTH_MAX);
-    Still inner = *outer;
+    PictureFile inner = *outer;
     inner.depth++;
     inner.file = input_spool(NULL, picture, refusal);
     if (!inner.file)
@@ -136,7 +137,7 @@ static bool make_png(void *context, Span picture, Buffer *png, Point *size, cfa_
     return ok;
 }
 
-bool load_svg(const Still *still, Scaler *scaler, cfa_error *error)
+bool load_svg(const PictureFile *still, Scaler *scaler, cfa_error *error)
 {
     const SvgPlugin *plugin = plugin_load(PLUGIN_SVG, error);
     if (!plugin)
@@ -161,7 +162,7 @@ bool load_svg(const Still *still, Scaler *scaler, cfa_error *error)
 }
 
 typedef struct {
-    const Still *still;
+    const PictureFile *still;
     cfa_error *error;
     bool ok;
 } LinkListing;
@@ -181,7 +182,7 @@ static void ignore_warning(void *context, const char *message)
     (void)context, (void)message;
 }
 
-bool svg_declare_links(const Still *still, cfa_error *error)
+bool svg_declare_links(const PictureFile *still, cfa_error *error)
 {
     cfa_error ignored; /* loading the picture will report it */
     LinkListing listing = {still, error, true};

@@ -17,17 +17,17 @@
 
 #include <stdio.h>
 
-typedef struct Still Still;
+typedef struct PictureFile PictureFile;
 
 /*
  * Decodes still->file into the scaler: calls scaler_begin(), and then scaler_add_row() for each
  * row, in any order. The caller finishes the scaler, closes the file, and adds the file's name to
  * any error.
  */
-typedef bool Loader(const Still *still, Scaler *scaler, cfa_error *error);
+typedef bool Loader(const PictureFile *still, Scaler *scaler, cfa_error *error);
 
 /* A picture file that is being loaded. */
-struct Still {
+struct PictureFile {
     const Job *job; /* for job_warn(), and job_reads() of any other file */
     const char *path;
     FILE *file;         /* can seek, and is positioned at its start */
@@ -38,6 +38,6 @@ struct Still {
 Loader load_png, load_jpeg, load_bmp, load_svg, load_other;
 
 /* Calls job_reads() for each file that an SVG links to. */
-bool svg_declare_links(const Still *still, cfa_error *error);
+bool svg_declare_links(const PictureFile *still, cfa_error *error);
 
 #endif

@@ -112,7 +112,7 @@ static void list_suggestions(const Query *query, const char *family, Buffer *nam
             const char *name = get_string(font, family ? FC_STYLE : FC_FAMILY, 0);
             if (name && (!family || has_name(font, FC_FAMILY, family)) &&
                 !strstr(buffer_text(names), path_format("\"%s\"", name).text))
-                suggestion_offer(&nearest, name);
+                suggestion_consider(&nearest, name);
         }
         if (nearest.best)
             buffer_printf(names, "%s\"%s\"", listed ? ", " : "", nearest.best);

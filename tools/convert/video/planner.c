@@ -20,7 +20,7 @@ static size_t budget_for(const Planner *planner, double duration_ms)
 {
     if (planner->motion->link == UNSET)
         return DELTA_UNLIMITED;
-    size_t bytes = (size_t)(wire_bytes_a_second(link_bauds[planner->motion->link]) * duration_ms /
+    size_t bytes = (size_t)(wire_bytes_per_second(link_bauds[planner->motion->link]) * duration_ms /
                             1000 * BUDGET_PERCENT / 100);
     size_t flush = FLUSH_BYTES + planner->rules.overhead;
     return bytes > flush ? bytes - flush : 0;
@@ -48,9 +48,9 @@ bool planner_start(Planner *planner, const VideoSettings *settings, cfa_error *e
 
     size_t least = STREAM_HEADER_BYTES + planner->rules.overhead +
                    (motion->no_rle ? PANEL_WIDTH : MIN_USEFUL_BYTES);
-    if (budget_for(planner, 1000 / motion_top_rate(motion)) < least)
+    if (budget_for(planner, 1000 / motion_max_fps(motion)) < least)
         return fail_usage(error, "--link %s cannot carry %g frames a second; lower --fps",
-                          link_names[motion->link], motion_top_rate(motion));
+                          link_names[motion->link], motion_max_fps(motion));
     return true;
 }
 
@@ -146,11 +146,12 @@ static bool plan_changes(Planner *planner, const Bitmap *picture, size_t budget,
         /* On a serial link, the budget decides which changes are too small to send. */
         if (!is_first && !is_on_serial(planner))
             suppress_noise(planner, &wanted);
-        delta_within(&planner->delta, &planner->rules, &planner->screen, &wanted, budget);
+        delta_within_budget(&planner->delta, &planner->rules, &planner->screen, &wanted, budget);
         return true;
     }
     /* Playback is timed from when the first frame is shown, so that frame has no budget. */
-    delta_within(&planner->delta, &planner->rules, &planner->screen, &wanted, DELTA_UNLIMITED);
+    delta_within_budget(&planner->delta, &planner->rules, &planner->screen, &wanted,
+                        DELTA_UNLIMITED);
     if (is_first || planner->delta.cost <= budget)
         return true;
     return fail_argument(error,
@@ -188,7 +189,7 @@ bool planner_plan(Planner *planner, const Bitmap *picture, uint32_t duration_ms,
     }
     /* A frame is sent while the previous one is showing. */
     double time_ms = MAX_OF((double)MIN_OF(planner->previous_ms, duration_ms),
-                            1000 / motion_top_rate(planner->motion));
+                            1000 / motion_max_fps(planner->motion));
     size_t budget = budget_for(planner, time_ms);
     delta_clear(&planner->delta);
     size_t reserve = reserve_for_refresh(planner, duration_ms, budget);

@@ -14,7 +14,7 @@ typedef struct {
     const MotionSettings *motion;
     DeltaRules rules;
     ClipInfo info;        /* of the frames so far */
-    Mirror screen;        /* what the module shows after those frames */
+    ShadowScreen screen;  /* what the module shows after those frames */
     Delta delta;          /* the current frame's commands */
     uint32_t previous_ms; /* the previous picture's duration */
     Bitmap previous;

@@ -215,7 +215,7 @@ bool video_sample(const Job *job, const VideoInput *input, PictureSink sink, cfa
     sampler->settings = settings->picture;
     sampler->scaler.settings = &sampler->settings;
     sampler->sink = sink;
-    sampler->period_us = 1e6 / motion_top_rate(motion);
+    sampler->period_us = 1e6 / motion_max_fps(motion);
     sampler->tick_us = sampler->start_us = motion->start * 1e6;
     sampler->stop_us = motion->duration > 0 ? sampler->start_us + motion->duration * 1e6 : INFINITY;
     bool ok = toner_start(&sampler->toner, &sampler->settings, error);

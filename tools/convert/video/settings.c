@@ -33,9 +33,10 @@ static const Option options[] = {
 
 const OptionTable motion_option_table = OPTION_TABLE("Motion", options, defaults);
 
-double motion_top_rate(const MotionSettings *motion)
+double motion_max_fps(const MotionSettings *motion)
 {
-    bool slow_link = motion->link != UNSET && wire_bytes_a_second(link_bauds[motion->link]) < 5000;
+    bool slow_link =
+        motion->link != UNSET && wire_bytes_per_second(link_bauds[motion->link]) < 5000;
     if (motion->fps > 0)
         return motion->fps;
     if (slow_link)

@@ -22,6 +22,6 @@ typedef struct {
 extern const OptionTable motion_option_table;
 
 /* Returns the highest frame rate: --fps, or else a default that suits the panel and the link. */
-double motion_top_rate(const MotionSettings *motion);
+double motion_max_fps(const MotionSettings *motion);
 
 #endif

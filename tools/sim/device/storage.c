@@ -39,7 +39,7 @@ static bool locate(const Storage *storage, const char *name, Path *path)
 
 static bool add_size(void *total, const char *name, const char *path, cfa_error *error)
 {
-    DiskEntry entry = disk_look(path);
+    DiskEntry entry = disk_stat(path);
     (void)name, (void)error;
     if (entry.kind == DISK_FILE)
         *(int64_t *)total += entry.size;
@@ -95,7 +95,7 @@ static ModuleCode check_open(const Storage *storage)
 
 static FILE *open_in_mode(const char *path, unsigned mode)
 {
-    DiskKind kind = disk_look(path).kind;
+    DiskKind kind = disk_stat(path).kind;
     if (kind != DISK_FILE && kind != DISK_MISSING)
         return NULL;
     if (mode == OPEN_READ)

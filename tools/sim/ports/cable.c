@@ -70,7 +70,7 @@ static double byte_time_us(const Cable *cable)
 {
     return cable->device->settings.link == UNSET
                ? 0
-               : 1e6 / wire_bytes_a_second(device_baud(cable->device));
+               : 1e6 / wire_bytes_per_second(device_baud(cable->device));
 }
 
 /* Bytes leave in order, so a late reply holds up those behind it. */

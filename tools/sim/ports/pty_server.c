@@ -25,6 +25,6 @@ bool pty_serve(Pty *pty, Cable *cable, int64_t duration_us)
         size = cable_collect(cable, monotonic_us(), bytes, sizeof bytes);
         pty_write(pty, (Span){bytes, size});
     }
-    pty_forget_claim(pty);
+    pty_clear_exclusive(pty);
     return !cable->unplugged;
 }

@@ -15,7 +15,7 @@ static bool write_showing(Recorder *recorder, int64_t until_ms, cfa_error *error
 {
     const DeltaRules rules = {.rle = true, .transparency = true, .shades = UINT32_MAX};
     Delta delta = {0};
-    delta_within(&delta, &rules, &recorder->written, &recorder->showing, DELTA_UNLIMITED);
+    delta_within_budget(&delta, &rules, &recorder->written, &recorder->showing, DELTA_UNLIMITED);
     int64_t duration_ms =
         recorder->since_ms < 0 ? 1 : CLAMP(until_ms - recorder->since_ms, 1, UINT32_MAX);
     bool ok = buffer_check(&delta.commands, error);

@@ -9,7 +9,7 @@
 typedef struct {
     Output output;
     ClipWriter *writer;
-    Mirror written;
+    ShadowScreen written;
     Bitmap showing;
     int64_t since_ms; /* when that appeared; negative until the screen first changes */
 } Recorder;

@@ -32,7 +32,7 @@ bool interrupted(void *unused)
     return atomic_load(&caught_signal) != 0;
 }
 
-void interrupt_pass_on(void)
+void interrupt_reraise(void)
 {
     if (interrupted(NULL)) {
         signal(caught_signal, SIG_DFL);
@@ -40,7 +40,7 @@ void interrupt_pass_on(void)
     }
 }
 
-void interrupt_forget(void)
+void interrupt_clear(void)
 {
     atomic_store(&caught_signal, 0);
 }

@@ -40,7 +40,7 @@ static bool open_ends(Pty *pty)
 
 static bool create_link(Pty *pty, const char *name, cfa_error *error)
 {
-    DiskKind kind = disk_look(name).kind;
+    DiskKind kind = disk_stat(name).kind;
     if (kind != DISK_MISSING && !(kind == DISK_DEVICE && disk_is_link(name)))
         return fail_argument(
             error, "%s exists, and is not a link to a port; choose another name for --pty", name);
@@ -121,7 +121,7 @@ unsigned pty_baud(const Pty *pty)
     }
 }
 
-void pty_forget_claim(Pty *pty)
+void pty_clear_exclusive(Pty *pty)
 {
     ioctl(pty->slave, TIOCNXCL);
 }

@@ -18,17 +18,17 @@ struct FolderLock {
 
 bool disk_make_folder(const char *path)
 {
-    return note_errno(CreateDirectoryW(wide_path(path).text, NULL));
+    return set_errno_unless(CreateDirectoryW(wide_path(path).text, NULL));
 }
 
 bool disk_remove_folder(const char *path)
 {
-    return note_errno(RemoveDirectoryW(wide_path(path).text));
+    return set_errno_unless(RemoveDirectoryW(wide_path(path).text));
 }
 
 bool disk_remove(const char *path)
 {
-    return note_errno(DeleteFileW(wide_path(path).text));
+    return set_errno_unless(DeleteFileW(wide_path(path).text));
 }
 
 /*
@@ -37,7 +37,7 @@ bool disk_remove(const char *path)
 bool disk_replace(const char *from, const char *to)
 {
     for (int attempt = 1;; attempt++) {
-        if (note_errno(
+        if (set_errno_unless(
                 MoveFileExW(wide_path(from).text, wide_path(to).text, MOVEFILE_REPLACE_EXISTING)))
             return true;
         if (errno != EACCES || attempt == REPLACE_TRIES)
@@ -81,7 +81,7 @@ FILE *disk_open_device(const char *path)
 static bool name_temporary(char path[PATH_BYTES])
 {
     Wide wide;
-    if (!note_errno(GetTempPathW(MAX_PATH + 1, wide.text) > 0) ||
+    if (!set_errno_unless(GetTempPathW(MAX_PATH + 1, wide.text) > 0) ||
         !wide_to_utf8(wide.text, path, PATH_BYTES / 2))
         return false;
     snprintf(path + strlen(path), PATH_BYTES / 2, "cfa-%lx-%llx", GetCurrentThreadId(),
@@ -126,7 +126,7 @@ static bool to_plain_path(wchar_t *wide, char path[PATH_BYTES])
 
 bool disk_resolve(const char *path, char resolved[PATH_BYTES])
 {
-    HANDLE handle = open_to_ask(path);
+    HANDLE handle = open_for_attributes(path);
     if (handle == INVALID_HANDLE_VALUE)
         return false;
     Wide wide;

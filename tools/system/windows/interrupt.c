@@ -32,13 +32,13 @@ bool interrupted(void *unused)
     return caught;
 }
 
-void interrupt_pass_on(void)
+void interrupt_reraise(void)
 {
     if (caught)
         exit((int)STATUS_CONTROL_C_EXIT);
 }
 
-void interrupt_forget(void)
+void interrupt_clear(void)
 {
     caught = false;
 }

@@ -44,7 +44,7 @@ unsigned pty_baud(const Pty *pty)
     abort();
 }
 
-void pty_forget_claim(Pty *pty)
+void pty_clear_exclusive(Pty *pty)
 {
     (void)pty;
     abort();

@@ -12,7 +12,7 @@ static int64_t read_console(HANDLE console, char *bytes, size_t room)
 {
     Wide wide;
     DWORD count = 0, most = (DWORD)CLAMP(room / 3, (size_t)1, (size_t)WIDE_CHARACTERS);
-    if (!note_errno(ReadConsoleW(console, wide.text, most, &count, NULL)))
+    if (!set_errno_unless(ReadConsoleW(console, wide.text, most, &count, NULL)))
         return -1;
     if (count == 0 || wide.text[0] == END_OF_INPUT)
         return 0;
@@ -24,8 +24,8 @@ int64_t raw_read(FILE *file, void *bytes, size_t room)
     DWORD mode, count;
     if (GetConsoleMode(handle_of(file), &mode))
         return read_console(handle_of(file), bytes, room);
-    if (note_errno(ReadFile(handle_of(file), bytes, (DWORD)MIN_OF(room, (size_t)TRANSFER_MAX),
-                            &count, NULL)))
+    if (set_errno_unless(ReadFile(handle_of(file), bytes, (DWORD)MIN_OF(room, (size_t)TRANSFER_MAX),
+                                  &count, NULL)))
         return count;
     return GetLastError() == ERROR_BROKEN_PIPE || GetLastError() == ERROR_HANDLE_EOF ? 0 : -1;
 }
@@ -50,14 +50,14 @@ bool raw_write(FILE *file, Span bytes)
 
 bool raw_truncate(FILE *file, int64_t size)
 {
-    return raw_seek(file, size, SEEK_SET) >= 0 && note_errno(SetEndOfFile(handle_of(file)));
+    return raw_seek(file, size, SEEK_SET) >= 0 && set_errno_unless(SetEndOfFile(handle_of(file)));
 }
 
 /* What is read next may still come from Windows' cache. */
 bool raw_sync(FILE *file)
 {
     return GetFileType(handle_of(file)) != FILE_TYPE_DISK ||
-           note_errno(FlushFileBuffers(handle_of(file)));
+           set_errno_unless(FlushFileBuffers(handle_of(file)));
 }
 
 /* In line input mode, a console has nothing to read until Enter is pressed. */

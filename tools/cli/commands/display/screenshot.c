@@ -28,7 +28,7 @@ static bool read_screen(cfa_module *module, Bitmap *screen, cfa_error *error)
 static bool encode_plain(const Look *look, Bitmap *screen, Buffer *file, cfa_error *error)
 {
     for (size_t i = 0; i < bitmap_size(screen); i++) {
-        int ink = ink_stretched(screen->pixels[i]);
+        int ink = ink_to_8bit(screen->pixels[i]);
         screen->pixels[i] = (uint8_t)(panel_ink_is_light(look->panel) ? ink : 255 - ink);
     }
     return png_encode(&(Raster){screen->width, screen->height, screen->pixels, NULL, 0}, file,
