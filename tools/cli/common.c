@@ -2,7 +2,7 @@
 
 #include "formats/files/splash.h"
 #include "tools/base/parallel.h"
-#include "tools/cli/connection.h"
+#include "tools/companion/ports.h"
 
 #include <string.h>
 

@@ -5,8 +5,8 @@
 #include "tools/base/path.h"
 #include "tools/base/units.h"
 #include "tools/cli/command.h"
-#include "tools/cli/connection.h"
 #include "tools/cli/console.h"
+#include "tools/companion/ports.h"
 #include "tools/live/screen_set.h"
 #include "tools/system/interrupt.h"
 

@@ -3,7 +3,7 @@
 #ifndef LIVE_RECONNECTOR_H
 #define LIVE_RECONNECTOR_H
 
-#include "tools/cli/live/module_search.h"
+#include "tools/companion/module_search.h"
 #include "tools/system/thread.h"
 
 #include <stdatomic.h>

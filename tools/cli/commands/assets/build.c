@@ -1,7 +1,7 @@
 #include "tools/project/build.h"
 #include "tools/asset/asset.h"
 #include "tools/cli/common.h"
-#include "tools/cli/port_files.h"
+#include "tools/companion/port_files.h"
 
 #include <string.h>
 

@@ -1,5 +1,5 @@
 #include "tools/cli/common.h"
-#include "tools/cli/rack/rack.h"
+#include "tools/deploy/rack.h"
 
 typedef struct {
     bool check, prune, dry_run, wait;

@@ -1,6 +1,6 @@
 #include "tools/base/output.h"
 #include "tools/cli/common.h"
-#include "tools/cli/port_files.h"
+#include "tools/companion/port_files.h"
 
 #include <stdlib.h>
 

@@ -2,7 +2,7 @@
 #include "tools/cli/command.h"
 #include "tools/cli/common.h"
 #include "tools/cli/console.h"
-#include "tools/cli/rack/card_files.h"
+#include "tools/deploy/card_files.h"
 
 #include <string.h>
 

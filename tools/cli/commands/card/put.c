@@ -1,5 +1,5 @@
 #include "tools/cli/common.h"
-#include "tools/cli/port_files.h"
+#include "tools/companion/port_files.h"
 
 #include <string.h>
 

@@ -1,5 +1,5 @@
 #include "tools/cli/command.h"
-#include "tools/cli/rack/rack.h"
+#include "tools/deploy/rack.h"
 
 typedef struct {
     RackSettings rack;

@@ -1,7 +1,7 @@
 #include "tools/asset/asset.h"
 #include "tools/cli/common.h"
 #include "tools/cli/console.h"
-#include "tools/cli/playback.h"
+#include "tools/companion/playback.h"
 
 typedef struct {
     PlaySettings play;

@@ -3,7 +3,7 @@
 #include "tools/asset/cell_font.h"
 #include "tools/base/output.h"
 #include "tools/cli/common.h"
-#include "tools/cli/port_files.h"
+#include "tools/companion/port_files.h"
 
 typedef struct {
     const char *output;

@@ -1,7 +1,7 @@
 #include "tools/cli/command.h"
 #include "tools/cli/common.h"
-#include "tools/cli/connection.h"
 #include "tools/cli/live/events.h"
+#include "tools/companion/ports.h"
 
 #include <limits.h>
 

@@ -1,4 +1,4 @@
-#include "tools/cli/rack/job.h"
+#include "tools/deploy/job.h"
 
 #include "libcfa/card/bundle.h"
 #include "libcfa/display/text_screen.h"
@@ -6,7 +6,7 @@
 #include "tools/base/units.h"
 #include "tools/cli/common.h"
 #include "tools/cli/console.h"
-#include "tools/cli/rack/log.h"
+#include "tools/deploy/log.h"
 #include "tools/system/interrupt.h"
 
 #include <string.h>

@@ -1,8 +1,8 @@
 /* Many modules at once, a thread each, with their progress on show. */
-#ifndef RACK_RACK_H
-#define RACK_RACK_H
+#ifndef DEPLOY_RACK_H
+#define DEPLOY_RACK_H
 
-#include "tools/cli/rack/plan.h"
+#include "tools/deploy/plan.h"
 
 /* Serves the modules that the options name, and prints a table or JSON. Fails if any of them does.
  */

@@ -1,9 +1,9 @@
-#include "tools/cli/rack/summary.h"
+#include "tools/cli/deploy_output.h"
 
 #include "formats/support/utf8.h"
 #include "tools/base/units.h"
 #include "tools/cli/console.h"
-#include "tools/cli/rack/job.h"
+#include "tools/deploy/job.h"
 #include "tools/system/files.h"
 
 #include <string.h>

@@ -1,12 +1,12 @@
-#include "tools/cli/rack/rack.h"
+#include "tools/deploy/rack.h"
 
 #include "formats/protocol/card_name.h"
 #include "formats/system/clock.h"
 #include "tools/base/parallel.h"
 #include "tools/cli/common.h"
 #include "tools/cli/console.h"
-#include "tools/cli/rack/job.h"
-#include "tools/cli/rack/summary.h"
+#include "tools/cli/deploy_output.h"
+#include "tools/deploy/job.h"
 #include "tools/system/thread.h"
 
 #include <stdlib.h>

@@ -1,9 +1,9 @@
 /* The host's files behind a sim: or reader: port, which a FileGuard must know of too. */
-#ifndef CLI_PORT_FILES_H
-#define CLI_PORT_FILES_H
+#ifndef COMPANION_PORT_FILES_H
+#define COMPANION_PORT_FILES_H
 
 #include "tools/base/file_guard.h"
-#include "tools/cli/connection.h"
+#include "tools/companion/ports.h"
 
 /* For a command that only reads the card. `name` is a file that it reads there, or NULL. */
 bool port_declare_reading(const PortSettings *settings, FileGuard *guard, const char *name,

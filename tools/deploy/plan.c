@@ -1,10 +1,10 @@
-#include "tools/cli/rack/plan.h"
+#include "tools/deploy/plan.h"
 
 #include "formats/system/file.h"
 #include "libcfa/card/bundle.h"
 #include "tools/base/path.h"
 #include "tools/cli/console.h"
-#include "tools/cli/port_files.h"
+#include "tools/companion/port_files.h"
 
 #include <string.h>
 

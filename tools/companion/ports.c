@@ -1,10 +1,10 @@
-#include "tools/cli/connection.h"
+#include "tools/companion/ports.h"
 
 #include "formats/protocol/wire.h"
 #include "libcfa/link/discover.h"
 #include "libcfa/module/open.h"
 #include "tools/cli/console.h"
-#include "tools/cli/reader.h"
+#include "tools/companion/reader.h"
 #include "tools/sim/ports/sim_folder.h"
 #include "tools/system/interrupt.h"
 

@@ -1,4 +1,4 @@
-#include "tools/cli/playback.h"
+#include "tools/companion/playback.h"
 
 #include "formats/protocol/wire.h"
 #include "libcfa/card/bundle.h"

@@ -1,4 +1,4 @@
-#include "tools/cli/rack/log.h"
+#include "tools/deploy/log.h"
 
 #include "tools/system/files.h"
 #include "tools/system/thread.h"

@@ -1,4 +1,4 @@
-#include "tools/cli/live/module_search.h"
+#include "tools/companion/module_search.h"
 
 #include "tools/base/path.h"
 

@@ -1,6 +1,6 @@
 /* The record of a production run: a line of JSON for each module. */
-#ifndef RACK_LOG_H
-#define RACK_LOG_H
+#ifndef DEPLOY_LOG_H
+#define DEPLOY_LOG_H
 
 #include "formats/support/error.h"
 #include "tools/base/json.h"

@@ -1,10 +1,10 @@
 /* What is to be on each module. */
-#ifndef RACK_PLAN_H
-#define RACK_PLAN_H
+#ifndef DEPLOY_PLAN_H
+#define DEPLOY_PLAN_H
 
-#include "tools/cli/connection.h"
-#include "tools/cli/rack/card_files.h"
-#include "tools/cli/rack/log.h"
+#include "tools/companion/ports.h"
+#include "tools/deploy/card_files.h"
+#include "tools/deploy/log.h"
 
 typedef struct {
     const char *overlay, *log;

@@ -1,8 +1,8 @@
 /* One module's turn: loading or verifying it, and the record of that. */
-#ifndef RACK_JOB_H
-#define RACK_JOB_H
+#ifndef DEPLOY_JOB_H
+#define DEPLOY_JOB_H
 
-#include "tools/cli/rack/plan.h"
+#include "tools/deploy/plan.h"
 
 typedef struct {
     const DeployPlan *plan;

@@ -1,6 +1,6 @@
 /* Choosing and opening modules, as every command that uses one does. */
-#ifndef CLI_CONNECTION_H
-#define CLI_CONNECTION_H
+#ifndef COMPANION_PORTS_H
+#define COMPANION_PORTS_H
 
 #include "libcfa/module/module.h"
 #include "tools/base/json.h"

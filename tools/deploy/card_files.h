@@ -1,6 +1,6 @@
 /* The files that a folder holds for a card, and what its build could not make. */
-#ifndef RACK_CARD_FILES_H
-#define RACK_CARD_FILES_H
+#ifndef DEPLOY_CARD_FILES_H
+#define DEPLOY_CARD_FILES_H
 
 #include "tools/base/file_guard.h"
 #include "tools/base/options.h"

@@ -1,8 +1,8 @@
-#include "tools/cli/port_files.h"
+#include "tools/companion/port_files.h"
 
 #include "libcfa/card/bundle.h"
 #include "libcfa/card/index_file.h"
-#include "tools/cli/reader.h"
+#include "tools/companion/reader.h"
 #include "tools/convert/job.h"
 #include "tools/sim/ports/sim_folder.h"
 

@@ -1,4 +1,4 @@
-#include "tools/cli/rack/card_files.h"
+#include "tools/deploy/card_files.h"
 
 #include "libcfa/card/bundle.h"
 #include "tools/base/wildcard.h"

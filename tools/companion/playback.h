@@ -1,6 +1,6 @@
 /* The ways in which cfa play gets frames to the player. */
-#ifndef CLI_PLAYBACK_H
-#define CLI_PLAYBACK_H
+#ifndef COMPANION_PLAYBACK_H
+#define COMPANION_PLAYBACK_H
 
 #include "libcfa/module/module.h"
 #include "tools/asset/asset.h"

@@ -1,4 +1,4 @@
-#include "tools/cli/reader.h"
+#include "tools/companion/reader.h"
 
 #include "formats/system/disk.h"
 #include "formats/system/file.h"

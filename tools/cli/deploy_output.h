@@ -1,9 +1,9 @@
 /* What is said of the modules' records at the end. */
-#ifndef RACK_SUMMARY_H
-#define RACK_SUMMARY_H
+#ifndef CLI_DEPLOY_OUTPUT_H
+#define CLI_DEPLOY_OUTPUT_H
 
 #include "tools/cli/console.h"
-#include "tools/cli/rack/plan.h"
+#include "tools/deploy/plan.h"
 
 /* For lines that people read: standard output, unless JSON goes there. */
 ConsolePrinter *summary_printer(const DeployPlan *plan);

@@ -2,11 +2,11 @@
  * Finding a module again after it went away, without disturbing its neighbours: opening another
  * module's port to ask who it is can lock that module's own program out.
  */
-#ifndef LIVE_MODULE_SEARCH_H
-#define LIVE_MODULE_SEARCH_H
+#ifndef COMPANION_MODULE_SEARCH_H
+#define COMPANION_MODULE_SEARCH_H
 
 #include "tools/base/path.h"
-#include "tools/cli/connection.h"
+#include "tools/companion/ports.h"
 
 typedef struct {
     const PortSettings *settings;

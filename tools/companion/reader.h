@@ -1,6 +1,6 @@
 /* A card in the computer's own reader, as a module that has nothing but its card. */
-#ifndef CLI_READER_H
-#define CLI_READER_H
+#ifndef COMPANION_READER_H
+#define COMPANION_READER_H
 
 #include <cfa/cfa.h>
 
