@@ -2,6 +2,7 @@
 
 #include "formats/files/bmp.h"
 #include "formats/files/cff_map.h"
+#include "libcfa/live/screen.h"
 #include "tools/asset/panel.h"
 #include "tools/asset/png_file.h"
 #include "tools/asset/screen_header.h"
@@ -182,6 +183,11 @@ void asset_close(Asset *asset)
     buffer_free(&asset->screen_file);
     if (asset->file)
         fclose(asset->file);
+}
+
+Scene *asset_scene(const Asset *asset)
+{
+    return &asset->screen->scene;
 }
 
 int asset_panel(const Asset *asset)

@@ -5,9 +5,11 @@
 #include "formats/files/cff.h"
 #include "formats/files/clip.h"
 #include "formats/files/splash.h"
-#include "libcfa/live/screen.h"
+#include "formats/screen/scene.h"
 #include "tools/base/options.h"
 #include "tools/base/path.h"
+
+#include <cfa/cfa.h>
 
 typedef enum {
     ASSET_NONE,
@@ -58,6 +60,9 @@ bool asset_take_file(Asset *asset, const char *path, FILE *file, cfa_error *erro
 /* The same for a screen that has just been made. */
 bool asset_take_screen(Asset *asset, Span file, cfa_error *error);
 void asset_close(Asset *asset);
+
+/* The inside of an asset that is a screen. */
+Scene *asset_scene(const Asset *asset);
 
 /* The glass that it was made for, if it says; else the usual one. */
 int asset_panel(const Asset *asset);

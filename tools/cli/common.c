@@ -1,6 +1,7 @@
 #include "tools/cli/common.h"
 
 #include "formats/files/splash.h"
+#include "formats/protocol/card_name.h"
 #include "tools/base/parallel.h"
 #include "tools/companion/ports.h"
 
@@ -62,6 +63,17 @@ bool draw_screen(Asset *asset, const StringList *values, Bitmap *ink, cfa_error 
     return ok;
 }
 
+const char *card_name_in(const char *argument)
+{
+    return strncmp(argument, CARD_PREFIX, strlen(CARD_PREFIX)) == 0 ? argument + strlen(CARD_PREFIX)
+                                                                    : NULL;
+}
+
+cfa_module *connect_one(const PortSettings *settings, cfa_error *error)
+{
+    return port_open_chosen(settings, console_observer(), error);
+}
+
 bool require_output(const char *output, cfa_error *error)
 {
     return output || fail_usage(error, "say where to write, with -o");
@@ -116,21 +128,14 @@ void progress_bar(const char *label, const char *detail, uint64_t done, uint64_t
                   percent, detail);
 }
 
-const char *outcome_name(cfa_outcome outcome)
-{
-    static const char *const names[] = {"unchanged", "checked",     "written", "resumed", "pruned",
-                                        "failed",    "not reached", "missing", "differs"};
-    return names[outcome];
-}
-
 typedef struct {
     const char *port;
     int64_t shown_us;
-} Bar;
+} ProgressBar;
 
 static void on_progress(void *context, const char *name, uint64_t done, uint64_t total)
 {
-    Bar *bar = context;
+    ProgressBar *bar = context;
     if (monotonic_us() - bar->shown_us < 100000)
         return;
     Buffer line = {0};
@@ -143,7 +148,7 @@ static void on_progress(void *context, const char *name, uint64_t done, uint64_t
 bool deploy_with_progress_bar(cfa_module *module, const cfa_bundle *bundle, unsigned flags,
                               void (*result)(void *, const cfa_file_result *), cfa_error *error)
 {
-    Bar bar = {module->port, monotonic_us()};
+    ProgressBar bar = {cfa_get_info(module)->port, monotonic_us()};
     bool ok = cfa_deploy(
         module, bundle,
         &(cfa_deploy_options){sizeof(cfa_deploy_options), flags, &bar, on_progress, result}, error);

@@ -2,10 +2,12 @@
 #ifndef CLI_COMMON_H
 #define CLI_COMMON_H
 
+#include "formats/system/clock.h"
 #include "tools/base/path.h"
 #include "tools/base/units.h"
 #include "tools/cli/command.h"
 #include "tools/cli/console.h"
+#include "tools/companion/module_facts.h"
 #include "tools/companion/ports.h"
 #include "tools/live/screen_set.h"
 #include "tools/system/interrupt.h"
@@ -21,6 +23,14 @@ bool apply_values(ScreenSet *screens, const StringList *values, cfa_error *error
 
 /* Draws an asset's screen with these values. */
 bool draw_screen(Asset *asset, const StringList *values, Bitmap *ink, cfa_error *error);
+
+#define CARD_PREFIX "card:"
+
+/* The name after "card:", or NULL. */
+const char *card_name_in(const char *argument);
+
+/* Opens the one module that the options choose. Its notices go to standard error. */
+cfa_module *connect_one(const PortSettings *settings, cfa_error *error);
 
 bool require_output(const char *output, cfa_error *error);
 
@@ -42,6 +52,5 @@ bool deploy_with_progress_bar(cfa_module *module, const cfa_bundle *bundle, unsi
 
 void progress_bar(const char *label, const char *detail, uint64_t done, uint64_t total,
                   Buffer *out);
-const char *outcome_name(cfa_outcome outcome);
 
 #endif

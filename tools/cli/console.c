@@ -1,7 +1,7 @@
 #include "tools/cli/console.h"
 
 #include "formats/support/utf8.h"
-#include "libcfa/link/serial.h"
+#include "formats/system/clock.h"
 #include "tools/system/interrupt.h"
 #include "tools/system/terminal.h"
 
@@ -10,6 +10,7 @@
 
 enum { LOG_PROGRESS_US = 5000000, STATUS_PROGRESS_US = 100000 };
 
+/* The process has one terminal, so what is on it is global. */
 static int status_lines;
 static int64_t last_progress_us;
 
@@ -135,10 +136,16 @@ static void on_progress(void *unused, double done, double in_all)
         console_print_message("%s", line);
 }
 
-static void on_complaint(void *unused, const char *message)
+static void on_error(void *unused, const char *message)
 {
     (void)unused;
     console_error(message);
+}
+
+static void on_trace(void *unused, const char *line)
+{
+    (void)unused;
+    console_print_message("%s", line);
 }
 
 Observer console_observer(void)
@@ -146,5 +153,6 @@ Observer console_observer(void)
     return (Observer){.warn = console_warn,
                       .progress = on_progress,
                       .cancelled = interrupted,
-                      .complain = on_complaint};
+                      .report_error = on_error,
+                      .trace = on_trace};
 }

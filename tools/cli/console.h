@@ -1,4 +1,4 @@
-/* All that cfa says. Text is made safe here, whether it came from a file, a font or a module. */
+/* All that cfa prints. Text is made safe here, whether it came from a file, a font or a module. */
 #ifndef CLI_CONSOLE_H
 #define CLI_CONSOLE_H
 

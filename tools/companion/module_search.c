@@ -1,13 +1,13 @@
 #include "tools/companion/module_search.h"
 
-#include "tools/base/path.h"
+#include "libcfa/link/serial.h"
 
 #include <string.h>
 
 /* A module on USB, from when it appears until it is unplugged. */
 typedef struct {
     Path port;
-    char usb_serial[IDENTITY_MAX];
+    char usb_serial[USB_TEXT_BYTES];
     uint64_t node;
     bool is_neighbour; /* it was there before ours went away, so it is no replacement */
     bool was_asked;
@@ -35,12 +35,13 @@ static UsbPort *find_port(const Buffer *ports, const char *name)
 static void update_usb_ports(ModuleSearch *search)
 {
     cfa_error ignored;
-    json_t *usb = usb_modules(&ignored);
+    UsbModules usb = {0};
+    usb_modules_find(&usb, &ignored);
     Buffer ports = {0};
-    for (size_t i = 0; i < json_array_size(usb); i++) {
-        const json_t *entry = json_array_get(usb, i);
-        UsbPort now = {.port = path_format("%s", json_text_of(entry, "port"))};
-        snprintf(now.usb_serial, sizeof now.usb_serial, "%s", json_text_of(entry, "usb_serial"));
+    const UsbModule *module;
+    for (size_t i = 0; (module = usb_module_at(&usb, i)) != NULL; i++) {
+        UsbPort now = {.port = module->port};
+        snprintf(now.usb_serial, sizeof now.usb_serial, "%s", module->usb_serial);
         now.node = disk_device_identity(now.port.text);
         const UsbPort *known = find_port(&search->usb_ports, now.port.text);
         bool has_stayed =
@@ -48,7 +49,7 @@ static void update_usb_ports(ModuleSearch *search)
         if (now.node != 0)
             buffer_add(&ports, has_stayed ? known : &now, sizeof now);
     }
-    json_decref(usb);
+    buffer_free(&usb.items);
     buffer_free(&search->usb_ports);
     search->usb_ports = ports;
 }
@@ -83,8 +84,7 @@ static cfa_module *try_port(ModuleSearch *search, const char *port, UsbPort *usb
     if (usb && usb->was_asked)
         return NULL;
     cfa_error error;
-    search->tried_port = path_format("%s", port);
-    cfa_module *module = open_port(search->settings, search->tried_port.text, &error);
+    cfa_module *module = port_open(search->settings, port, search->observer, &error);
     if (!module) {
         /* A port that is busy, or not ready, has been sent nothing. Our own may be restarting. */
         bool is_our_port =

@@ -7,14 +7,17 @@
 
 #include "tools/base/path.h"
 #include "tools/companion/ports.h"
+#include "tools/companion/usb.h"
 
+/* Starts zeroed, but for its settings and observer. */
 typedef struct {
     const PortSettings *settings;
-    char serial[IDENTITY_MAX];     /* the module's own number; may be empty */
-    char usb_serial[IDENTITY_MAX]; /* likewise, the one that USB reports */
-    Path port;                     /* where it was last */
-    Path tried_port;               /* an open module's callbacks go on using its name */
-    Buffer usb_ports;              /* what is known of each module on USB */
+    Observer observer;
+    char serial[USB_TEXT_BYTES];     /* the module's own number; may be empty */
+    char usb_serial[USB_TEXT_BYTES]; /* likewise, the one that USB reports */
+    Path port;                       /* where it was last */
+
+    Buffer usb_ports; /* what is known of each module on USB */
 } ModuleSearch;
 
 /* Remembers which module to look for. */

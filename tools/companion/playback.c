@@ -4,20 +4,9 @@
 #include "libcfa/card/bundle.h"
 #include "libcfa/display/player.h"
 #include "libcfa/module/exchange.h"
-#include "tools/base/parallel.h"
-#include "tools/cli/common.h"
 #include "tools/convert/video/video.h"
 
 #include <stdlib.h>
-
-static bool play_file(cfa_module *module, FILE *file, const char *name, const char *card_folder,
-                      const PlaySettings *play, cfa_error *error)
-{
-    return player_play_file(
-        module, file, name,
-        (PlayerOptions){.x = play->at.x, .y = play->at.y, .folder = card_folder},
-        (unsigned)play->loops, error);
-}
 
 static bool add_picture(void *context, const char *name, const char *path, cfa_error *error)
 {
@@ -25,20 +14,22 @@ static bool add_picture(void *context, const char *name, const char *path, cfa_e
     return card_index_find(&bundle->names, name) || bundle_add_path(bundle, name, path, error);
 }
 
-bool play_asset(cfa_module *module, Asset *asset, const PlaySettings *play, cfa_error *error)
+bool playback_list_pictures(Asset *asset, cfa_bundle *bundle, size_t *count, cfa_error *error)
 {
-    cfa_bundle *bundle = cfa_bundle_new(error);
-    bool ok = bundle;
-    if (ok)
-        ok = flipbook_visit(asset, add_picture, bundle, error);
-    if (ok && bundle_count(bundle) != 0)
-        ok = deploy_with_progress_bar(module, bundle, 0, NULL, error);
-    cfa_bundle_free(bundle);
-    return ok && play_file(module, asset->file, asset->path.text, NULL, play, error);
+    bool ok = flipbook_visit(asset, add_picture, bundle, error);
+    *count = bundle_count(bundle);
+    return ok;
 }
 
-bool play_card_playlist(cfa_module *module, const char *name, const PlaySettings *play,
+bool playback_play_file(cfa_module *module, FILE *file, const char *name, PlaybackPlace place,
                         cfa_error *error)
+{
+    return player_play_file(module, file, name, (PlayerOptions){.x = place.at.x, .y = place.at.y},
+                            place.loops, error);
+}
+
+bool playback_play_from_card(cfa_module *module, const char *name, PlaybackPlace place,
+                             cfa_error *error)
 {
     void *data;
     size_t size;
@@ -47,7 +38,8 @@ bool play_card_playlist(cfa_module *module, const char *name, const PlaySettings
     FILE *file = input_spool(NULL, (Span){data, size}, error);
     Path folder = path_with_slashes(name);
     folder.text[path_basename(folder.text) - folder.text] = '\0';
-    bool ok = file && play_file(module, file, name, folder.text, play, error);
+    const PlayerOptions options = {.x = place.at.x, .y = place.at.y, .folder = folder.text};
+    bool ok = file && player_play_file(module, file, name, options, place.loops, error);
     if (file)
         fclose(file);
     free(data);
@@ -55,7 +47,7 @@ bool play_card_playlist(cfa_module *module, const char *name, const PlaySettings
 }
 
 /* Ptys and some bridges ignore the baud rate. One long ping tells whether this link does. */
-static bool find_link(cfa_module *module, int *link, cfa_error *error)
+bool playback_measure_link(cfa_module *module, int *link, cfa_error *error)
 {
     int64_t time_us;
     size_t bytes;
@@ -84,31 +76,10 @@ static bool play_frame(void *context, const ClipInfo *info, const ClipFrame *fra
     return player_add(playback->player, frame, error);
 }
 
-static bool record_and_loop(cfa_module *module, const Job *job, const VideoInput *input,
-                            const PlaySettings *play, cfa_error *error)
+bool playback_play_live(cfa_module *module, const Job *job, const VideoInput *input, Point at,
+                        cfa_error *error)
 {
-    FILE *file = disk_temporary_file();
-    if (!file)
-        return fail_errno(error, "cannot make a temporary file");
-    bool ok = video_write_clip(job, input, file, error);
-    console_status("");
-    ok = ok && play_file(module, file, job->source, NULL, play, error);
-    fclose(file);
-    return ok;
-}
-
-bool play_source(cfa_module *module, const char *path, const VideoInput *input,
-                 VideoSettings *video, const PlaySettings *play, cfa_error *error)
-{
-    if (video->motion.link == UNSET && !video->motion.exact &&
-        !find_link(module, &video->motion.link, error))
-        return false;
-    Job job = {
-        .source = path, .settings = video, .threads = core_count(), .observer = console_observer()};
-    if (play->loops != 1)
-        return record_and_loop(module, &job, input, play, error);
-    job.observer.progress = NULL;
-    LivePlayback playback = {module, {.x = play->at.x, .y = play->at.y, .live = true}, NULL};
-    bool ok = video_encode(&job, input, (FrameSink){play_frame, &playback}, error);
+    LivePlayback playback = {module, {.x = at.x, .y = at.y, .live = true}, NULL};
+    bool ok = video_encode(job, input, (FrameSink){play_frame, &playback}, error);
     return playback.player ? player_close(playback.player, ok, error) : ok;
 }

@@ -1,25 +1,30 @@
-/* The ways in which cfa play gets frames to the player. */
+/* Playing clips from open files, from the card, and while they are being encoded. */
 #ifndef COMPANION_PLAYBACK_H
 #define COMPANION_PLAYBACK_H
 
-#include "libcfa/module/module.h"
 #include "tools/asset/asset.h"
-#include "tools/convert/video/settings.h"
+#include "tools/convert/job.h"
 #include "tools/convert/video/video_input.h"
 
 typedef struct {
-    int loops, slot;
     Point at;
-    bool clear, pause, stop;
-} PlaySettings;
+    unsigned loops; /* 0 is until cancelled */
+} PlaybackPlace;
 
-/* A clip, or a flipbook, whose pictures go to the card first. */
-bool play_asset(cfa_module *module, Asset *asset, const PlaySettings *play, cfa_error *error);
-bool play_card_playlist(cfa_module *module, const char *name, const PlaySettings *play,
+/* Adds a flipbook's pictures, which must be on the card before it plays, and counts them. */
+bool playback_list_pictures(Asset *asset, cfa_bundle *bundle, size_t *count, cfa_error *error);
+
+/* `name` is for messages. */
+bool playback_play_file(cfa_module *module, FILE *file, const char *name, PlaybackPlace place,
                         cfa_error *error);
+bool playback_play_from_card(cfa_module *module, const char *name, PlaybackPlace place,
+                             cfa_error *error);
 
-/* Encodes on the way, for the link that the module turns out to be on. */
-bool play_source(cfa_module *module, const char *path, const VideoInput *input,
-                 VideoSettings *video, const PlaySettings *play, cfa_error *error);
+/* Sets `*link` to the module's position in link_bauds[], if its link is really that slow. */
+bool playback_measure_link(cfa_module *module, int *link, cfa_error *error);
+
+/* Plays a video once, encoding each frame just before it is due. */
+bool playback_play_live(cfa_module *module, const Job *job, const VideoInput *input, Point at,
+                        cfa_error *error);
 
 #endif

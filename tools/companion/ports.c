@@ -1,12 +1,10 @@
 #include "tools/companion/ports.h"
 
 #include "formats/protocol/wire.h"
-#include "libcfa/link/discover.h"
-#include "libcfa/module/open.h"
-#include "tools/cli/console.h"
+#include "libcfa/module/module.h"
 #include "tools/companion/reader.h"
+#include "tools/companion/usb.h"
 #include "tools/sim/ports/sim_folder.h"
-#include "tools/system/interrupt.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -32,232 +30,216 @@ const OptionTable drawing_port_option_table = OPTION_TABLE("Module", options, de
 const OptionTable port_option_table = {"Module", options, COUNT_OF(options) - 1, &defaults,
                                        sizeof defaults};
 
+/* What an open module's callbacks need. */
+typedef struct {
+    Observer observer;
+    Path port;
+} PortContext;
+
 static const char *after_prefix(const char *text, const char *prefix)
 {
     return strncmp(text, prefix, strlen(prefix)) == 0 ? text + strlen(prefix) : NULL;
 }
 
-const char *card_name_in(const char *argument)
-{
-    return after_prefix(argument, CARD_PREFIX);
-}
-
-static const char *environment_or(const char *name, const char *otherwise)
-{
-    const char *value = getenv(name);
-    return value && *value ? value : otherwise;
-}
-
 const char *port_named_at(const PortSettings *settings, size_t position)
 {
     size_t count = string_list_count(&settings->ports);
-    if (count == 0)
-        return position == 0 ? environment_or("CFA_PORT", NULL) : NULL;
-    return position < count ? string_list_at(&settings->ports, position) : NULL;
+    if (count > 0)
+        return position < count ? string_list_at(&settings->ports, position) : NULL;
+    const char *from_environment = position == 0 ? getenv("CFA_PORT") : NULL;
+    return from_environment && *from_environment ? from_environment : NULL;
 }
 
-static PortTree port_tree(void)
+static void on_trace(void *user, bool sent, const uint8_t *bytes, size_t size)
 {
-    return (PortTree){environment_or("CFA_SYSFS", SYSTEM_PORT_TREE.sysfs),
-                      environment_or("CFA_DEV", SYSTEM_PORT_TREE.dev)};
-}
-
-static void add_usb_module(void *list, const cfa_port *port)
-{
-    json_array_append_new(list, json_pack("{so ss so}", "port", json_safe(port->path), "model",
-                                          port->model, "usb_serial", json_safe(port->usb_serial)));
-}
-
-json_t *usb_modules(cfa_error *error)
-{
-    json_t *list = json_array();
-    if (discover(port_tree(), add_usb_module, list, error))
-        return list;
-    json_decref(list);
-    return NULL;
-}
-
-static void on_trace(void *port, bool sent, const uint8_t *bytes, size_t size)
-{
+    const PortContext *context = user;
     Buffer line = {0};
+    buffer_printf(&line, "%s %c", context->port.text, sent ? '>' : '<');
     for (size_t i = 0; i < MIN_OF(size, (size_t)PACKET_WIRE_MAX); i++)
         buffer_printf(&line, " %02x", bytes[i]);
     if (size > PACKET_WIRE_MAX)
         buffer_printf(&line, " ... (%zu bytes)", size);
-    console_print_message("%s %c%s", (const char *)port, sent ? '>' : '<', buffer_text(&line));
+    context->observer.trace(context->observer.context, buffer_text(&line));
     buffer_free(&line);
 }
 
-static void on_notice(void *port, const char *message)
+static void on_notice(void *user, const char *message)
 {
-    console_print_message("cfa: warning: %s: %s", (const char *)port, message);
+    const PortContext *context = user;
+    observer_warn(&context->observer, "%s: %s", context->port.text, message);
 }
 
-cfa_module *open_port(const PortSettings *settings, const char *port, cfa_error *error)
+static bool is_cancelled(void *user)
 {
-    const cfa_options open_options = {
-        .size = sizeof open_options,
+    return observer_is_cancelled(&((const PortContext *)user)->observer);
+}
+
+static cfa_module *open_by_kind(const PortSettings *settings, PortContext *context,
+                                cfa_error *error)
+{
+    const char *port = context->port.text;
+    const cfa_options options_to_open = {
+        .size = sizeof options_to_open,
         .baud = settings->baud == UNSET ? 0 : link_bauds[settings->baud + 1],
-        .user = (void *)port,
+        .user = context,
         .notice = on_notice,
-        .cancelled = interrupted,
+        .cancelled = is_cancelled,
         .module_gamma = settings->module_gamma,
-        .trace = settings->trace ? on_trace : NULL,
+        .trace = settings->trace && context->observer.trace ? on_trace : NULL,
     };
     if (after_prefix(port, READER_PORT_PREFIX))
-        return reader_open(after_prefix(port, READER_PORT_PREFIX), port, &open_options, error);
-    const char *folder = after_prefix(port, SIM_PORT_PREFIX);
-    if (!folder)
-        return module_open_port(port, port_tree(), &open_options, error);
+        return reader_open(after_prefix(port, READER_PORT_PREFIX), port, &options_to_open, error);
+    if (!after_prefix(port, SIM_PORT_PREFIX))
+        return usb_open_device(port, &options_to_open, error);
+
     cfa_link link;
-    if (sim_folder_open(folder, (SimObserver){settings->quiet ? NULL : on_notice, (void *)port},
-                        &link, error))
-        return cfa_open_link(&link, port, &open_options, error);
+    const SimObserver observer = {settings->quiet ? NULL : on_notice, context};
+    if (sim_folder_open(after_prefix(port, SIM_PORT_PREFIX), observer, &link, error))
+        return cfa_open_link(&link, port, &options_to_open, error);
     error_prefix(error, "%s", port);
     return NULL;
 }
 
-/* The same module under two names would only find itself busy. */
-static void add_port(json_t *ports, const char *port)
+cfa_module *port_open(const PortSettings *settings, const char *port, Observer observer,
+                      cfa_error *error)
 {
-    for (size_t i = 0; i < json_array_size(ports); i++) {
-        const char *other = json_string_value(json_array_get(ports, i));
+    PortContext *context = malloc(sizeof *context);
+    if (!context)
+        return null_memory(error);
+    *context = (PortContext){observer, path_format("%s", port)};
+    cfa_module *module = open_by_kind(settings, context, error);
+    if (module)
+        module->owned_user = context;
+    else
+        free(context);
+    return module;
+}
+
+typedef struct {
+    const PortSettings *settings;
+    Observer observer;
+    UsbModules usb;
+    Buffer candidates; /* ports, each with its NUL */
+} PortChoice;
+
+/* The same module under two names would only find itself busy. */
+static void add_port(Buffer *ports, const char *port)
+{
+    for (const char *other = NULL; (other = buffer_next_string(ports, other)) != NULL;)
         if (strcmp(other, port) == 0 || serial_is_same(other, port))
             return;
-    }
-    json_array_append_new(ports, json_string_nocheck(port));
+    buffer_add(ports, port, strlen(port) + 1);
 }
 
-/* Adds to `obstacles` why a port could not be asked. */
-static bool reports_serial(const PortSettings *settings, const char *port, const char *serial,
-                           Buffer *obstacles)
+static const char *find_by_usb_serial(const PortChoice *choice, const char *serial)
 {
-    cfa_error error;
-    cfa_module *module = open_port(settings, port, &error);
-    if (!module)
-        buffer_printf(obstacles, "%s%s", obstacles->size ? ". " : "", error.message);
-    bool matches = module && strcmp(cfa_get_info(module)->serial, serial) == 0;
-    cfa_close(module);
-    return matches;
+    const UsbModule *module;
+    for (const char *port = NULL; (port = buffer_next_string(&choice->candidates, port)) != NULL;)
+        for (size_t i = 0; (module = usb_module_at(&choice->usb, i)) != NULL; i++)
+            if (strcmp(module->usb_serial, serial) == 0 && serial_is_same(module->port.text, port))
+                return port;
+    return NULL;
 }
 
-static bool has_usb_serial(const json_t *usb, const char *port, const char *serial)
+/* Appends to `failures` why any port could not be asked. */
+static const char *find_by_asking(const PortChoice *choice, const char *serial, Buffer *failures)
 {
-    for (size_t i = 0; i < json_array_size(usb); i++) {
-        const json_t *entry = json_array_get(usb, i);
-        if (strcmp(json_text_of(entry, "usb_serial"), serial) == 0 &&
-            serial_is_same(json_text_of(entry, "port"), port))
-            return true;
+    for (const char *port = NULL; (port = buffer_next_string(&choice->candidates, port)) != NULL;) {
+        cfa_error error;
+        cfa_module *module = port_open(choice->settings, port, choice->observer, &error);
+        if (!module)
+            buffer_printf(failures, "%s%s", failures->size ? ". " : "", error.message);
+        bool matches = module && strcmp(cfa_get_info(module)->serial, serial) == 0;
+        cfa_close(module);
+        if (matches)
+            return port;
     }
-    return false;
+    return NULL;
 }
 
 /* USB's own number is tried first, since it needs no port to be opened. */
-static bool add_by_serial(const PortSettings *settings, json_t *usb, json_t *candidates,
-                          const char *serial, json_t *ports, cfa_error *error)
+static bool add_by_serial(const PortChoice *choice, const char *serial, Buffer *ports,
+                          cfa_error *error)
 {
-    size_t count = *serial ? json_array_size(candidates) : 0;
-    const char *found = NULL;
-    Buffer obstacles = {0};
-    for (size_t i = 0; !found && i < count; i++)
-        if (has_usb_serial(usb, json_string_value(json_array_get(candidates, i)), serial))
-            found = json_string_value(json_array_get(candidates, i));
-    for (size_t i = 0; !found && i < count; i++)
-        if (reports_serial(settings, json_string_value(json_array_get(candidates, i)), serial,
-                           &obstacles))
-            found = json_string_value(json_array_get(candidates, i));
-
+    Buffer failures = {0};
+    const char *found = *serial ? find_by_usb_serial(choice, serial) : NULL;
+    if (*serial && !found)
+        found = find_by_asking(choice, serial, &failures);
     if (found)
         add_port(ports, found);
-    else if (obstacles.size > 0)
+    else if (failures.size > 0)
         error_set(error, CFA_ERROR_PORT,
                   "the module with the serial number %s may be one that cannot be asked. %s",
-                  serial, buffer_text(&obstacles));
+                  serial, buffer_text(&failures));
     else
         error_set(error, CFA_ERROR_PORT, "no module has the serial number %s; see cfa list",
                   serial);
-    buffer_free(&obstacles);
+    buffer_free(&failures);
     return found != NULL;
 }
 
-static bool check_unambiguous(json_t *candidates, cfa_error *error)
+static bool check_unambiguous(const Buffer *candidates, cfa_error *error)
 {
     Buffer names = {0};
-    for (size_t i = 0; i < json_array_size(candidates); i++)
-        buffer_printf(&names, "%s%s", i ? ", " : "",
-                      json_string_value(json_array_get(candidates, i)));
-    bool ok =
-        json_array_size(candidates) == 1 ||
-        fail(error, CFA_ERROR_PORT,
-             "there are several modules (%s); choose with --port or --serial", buffer_text(&names));
+    size_t count = 0;
+    for (const char *port = NULL; (port = buffer_next_string(candidates, port)) != NULL;)
+        buffer_printf(&names, "%s%s", count++ ? ", " : "", port);
+    bool ok = count == 1 || fail(error, CFA_ERROR_PORT,
+                                 "there are several modules (%s); choose with --port or --serial",
+                                 buffer_text(&names));
     buffer_free(&names);
     return ok;
 }
 
-static bool choose_among(const PortSettings *settings, bool all, json_t *usb, json_t *ports,
-                         cfa_error *error)
+static bool choose(PortChoice *choice, bool all, Buffer *ports, cfa_error *error)
 {
+    const PortSettings *settings = choice->settings;
     size_t serial_count = string_list_count(&settings->serials);
-    json_t *candidates = json_array();
-    for (size_t i = 0; i < string_list_count(&settings->ports); i++)
-        add_port(candidates, string_list_at(&settings->ports, i));
-    if (json_array_size(candidates) == 0 && !all && environment_or("CFA_PORT", NULL))
-        add_port(candidates, environment_or("CFA_PORT", ""));
-    bool searches = all || json_array_size(candidates) == 0 ||
-                    (serial_count > 0 && string_list_count(&settings->ports) == 0);
-    for (size_t i = 0; searches && i < json_array_size(usb); i++)
-        add_port(candidates, json_text_of(json_array_get(usb, i), "port"));
+    bool has_port_option = string_list_count(&settings->ports) > 0;
+    if ((all || !has_port_option || serial_count > 0) && !usb_modules_find(&choice->usb, error))
+        return false;
 
-    bool ok = true;
-    for (size_t i = 0; ok && i < serial_count; i++)
-        ok = add_by_serial(settings, usb, candidates, string_list_at(&settings->serials, i), ports,
-                           error);
-    if (serial_count == 0)
-        ok = (json_array_size(candidates) > 0 ||
-              fail(error, CFA_ERROR_PORT,
-                   "there is no Crystalfontz module on USB; plug one in, or give --port DEVICE, or "
-                   "--port sim:FOLDER for a virtual one")) &&
-             (all || !searches || check_unambiguous(candidates, error)) &&
-             json_array_extend(ports, candidates) == 0;
-    json_decref(candidates);
+    for (size_t i = 0; (has_port_option || !all) && port_named_at(settings, i); i++)
+        add_port(&choice->candidates, port_named_at(settings, i));
+    bool searches_usb =
+        all || choice->candidates.size == 0 || (serial_count > 0 && !has_port_option);
+    for (size_t i = 0; searches_usb && usb_module_at(&choice->usb, i); i++)
+        add_port(&choice->candidates, usb_module_at(&choice->usb, i)->port.text);
+
+    for (size_t i = 0; i < serial_count; i++)
+        if (!add_by_serial(choice, string_list_at(&settings->serials, i), ports, error))
+            return false;
+    if (serial_count > 0)
+        return true;
+    if (choice->candidates.size == 0)
+        return fail(error, CFA_ERROR_PORT,
+                    "there is no Crystalfontz module on USB; plug one in, or give --port DEVICE, "
+                    "or --port sim:FOLDER for a virtual one");
+    buffer_add(ports, choice->candidates.data, choice->candidates.size);
+    return all || !searches_usb || check_unambiguous(ports, error);
+}
+
+bool ports_choose(const PortSettings *settings, bool all, Observer observer, Buffer *ports,
+                  cfa_error *error)
+{
+    PortChoice choice = {.settings = settings, .observer = observer};
+    bool ok = choose(&choice, all, ports, error) && buffer_check(ports, error);
+    buffer_free(&choice.usb.items);
+    buffer_free(&choice.candidates);
     return ok;
 }
 
-json_t *choose_ports(const PortSettings *settings, bool all, cfa_error *error)
+cfa_module *port_open_chosen(const PortSettings *settings, Observer observer, cfa_error *error)
 {
-    bool needs_usb = all || string_list_count(&settings->ports) == 0 ||
-                     string_list_count(&settings->serials) > 0;
-    json_t *usb = needs_usb ? usb_modules(error) : json_array(), *ports = json_array();
-    if (!usb || !choose_among(settings, all, usb, ports, error)) {
-        json_decref(ports);
-        ports = NULL;
-    }
-    json_decref(usb);
-    return ports;
-}
-
-cfa_module *connect_one(const PortSettings *settings, cfa_error *error)
-{
-    static Path port; /* the module's callbacks go on using it */
     if (string_list_count(&settings->ports) > 1 || string_list_count(&settings->serials) > 1) {
         error_set(error, STATUS_USAGE,
                   "only cfa deploy and cfa verify work on several modules at once");
         return NULL;
     }
-    json_t *ports = choose_ports(settings, false, error);
-    if (!ports)
-        return NULL;
-    port = path_format("%s", json_string_value(json_array_get(ports, 0)));
-    json_decref(ports);
-    return open_port(settings, port.text, error);
-}
-
-json_t *module_facts(const cfa_module *module)
-{
-    const cfa_info *info = cfa_get_info(module);
-    return json_pack("{so ss ss ss ss ss si si si si si si}", "port", json_safe(info->port),
-                     "model", info->model, "version", info->version, "hardware", info->hardware,
-                     "firmware", info->firmware, "serial", info->serial, "baud", (int)info->baud,
-                     "columns", info->columns, "rows", info->rows, "width", info->width, "height",
-                     info->height, "shades", info->shades);
+    Buffer ports = {0};
+    cfa_module *module = NULL;
+    if (ports_choose(settings, false, observer, &ports, error))
+        module = port_open(settings, buffer_text(&ports), observer, error);
+    buffer_free(&ports);
+    return module;
 }

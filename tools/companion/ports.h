@@ -1,18 +1,19 @@
-/* Choosing and opening modules, as every command that uses one does. */
+/* Choosing modules by --port and --serial, and opening any kind of port: a device, sim: or reader:.
+ */
 #ifndef COMPANION_PORTS_H
 #define COMPANION_PORTS_H
 
-#include "libcfa/module/module.h"
-#include "tools/base/json.h"
+#include "tools/base/observer.h"
 #include "tools/base/options.h"
+#include "tools/base/path.h"
 
-#define CARD_PREFIX "card:"
+#include <cfa/cfa.h>
 
 typedef struct {
     StringList ports, serials;
-    int baud; /* in link_bauds[], less one for USB; or UNSET */
+    int baud; /* a position in link_bauds[], counted from after USB; or UNSET */
     bool trace, module_gamma;
-    bool quiet; /* no option: keeps the simulator's remarks back */
+    bool quiet; /* no option sets it: it keeps the simulator's warnings back */
 } PortSettings;
 
 extern const OptionTable port_option_table;
@@ -21,20 +22,15 @@ extern const OptionTable drawing_port_option_table; /* for the commands that dra
 /* Each port that --port or $CFA_PORT names in turn, and NULL after the last. */
 const char *port_named_at(const PortSettings *settings, size_t position);
 
-/* An array of objects with "port", "model" and "usb_serial". */
-json_t *usb_modules(cfa_error *error);
+/* Appends each port that the settings choose, and its NUL. `all` adds every module on USB. */
+bool ports_choose(const PortSettings *settings, bool all, Observer observer, Buffer *ports,
+                  cfa_error *error);
 
-/* The ports that the settings name, as an array of strings. With `all`, every module on USB too. */
-json_t *choose_ports(const PortSettings *settings, bool all, cfa_error *error);
+/* The observer hears of the module's notices and packets until cfa_close(). */
+cfa_module *port_open(const PortSettings *settings, const char *port, Observer observer,
+                      cfa_error *error);
 
-cfa_module *open_port(const PortSettings *settings, const char *port, cfa_error *error);
-
-/* For a command that works on one module. */
-cfa_module *connect_one(const PortSettings *settings, cfa_error *error);
-
-json_t *module_facts(const cfa_module *module);
-
-/* The name after "card:", or NULL. */
-const char *card_name_in(const char *argument);
+/* Opens the one module that the settings choose. */
+cfa_module *port_open_chosen(const PortSettings *settings, Observer observer, cfa_error *error);
 
 #endif

@@ -30,9 +30,7 @@ void job_warn(const Job *job, const char *format, ...)
 
 bool job_check_not_cancelled(const Job *job, cfa_error *error)
 {
-    if (!job->observer.cancelled || !job->observer.cancelled(job->observer.context))
-        return true;
-    return fail_cancelled(error);
+    return !observer_is_cancelled(&job->observer) || fail_cancelled(error);
 }
 
 bool job_reads(const Job *job, const char *path, cfa_error *error)

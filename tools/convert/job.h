@@ -3,21 +3,11 @@
 #define CONVERT_JOB_H
 
 #include "tools/base/file_guard.h"
+#include "tools/base/observer.h"
 #include "tools/base/options.h"
 
 /* What messages call the files that a conversion writes; see file_guard_add_output(). */
 #define JOB_OUTPUT "the output"
-
-/* Any of the functions may be NULL. */
-typedef struct {
-    void *context;
-    void (*warn)(void *context, const char *message);
-    void (*progress)(void *context, double seconds_done, double seconds_in_all);
-    bool (*cancelled)(void *context);
-    void (*reads)(void *context, const char *path);
-    void (*wrote)(void *context, const char *path);
-    void (*complain)(void *context, const char *message); /* of an error other than the last */
-} Observer;
 
 typedef struct {
     const char *source;

@@ -2,7 +2,6 @@
 
 #include "libcfa/card/bundle.h"
 #include "tools/base/wildcard.h"
-#include "tools/cli/console.h"
 #include "tools/project/record.h"
 
 #include <string.h>
@@ -62,19 +61,18 @@ static Path find_build_folder(const char *folder)
     return is_build_folder(parent.text) ? parent : (Path){""};
 }
 
-static void note_failed_assets(CardFiles *files, const char *build_folder)
+static void note_failed_assets(CardFiles *files, const char *build_folder, const Observer *observer)
 {
     BuildOutcome outcome = {0};
     build_outcome_load(build_folder, &outcome);
     if (outcome.failure.size > 0)
-        console_print_message("cfa: warning: the last build of %s failed: %s", build_folder,
-                              buffer_text(&outcome.failure));
+        observer_warn(observer, "the last build of %s failed: %s", build_folder,
+                      buffer_text(&outcome.failure));
     for (const char *target = NULL;
          (target = buffer_next_string(&outcome.failed_targets, target)) != NULL;) {
         bool has_file = path_exists(path_join(build_folder, target).text);
-        console_print_message("cfa: warning: %s failed in the last build of %s, so %s; build again",
-                              target, build_folder,
-                              has_file ? "its file is an older one" : "it has no file");
+        observer_warn(observer, "%s failed in the last build of %s, so %s; build again", target,
+                      build_folder, has_file ? "its file is an older one" : "it has no file");
         if (strncmp(target, CARD_FOLDER, strlen(CARD_FOLDER)) == 0)
             buffer_add(&files->failed, path_basename(target), strlen(path_basename(target)) + 1);
     }
@@ -82,16 +80,17 @@ static void note_failed_assets(CardFiles *files, const char *build_folder)
     build_outcome_free(&outcome);
 }
 
-bool card_files_read(CardFiles *files, const char *folder, cfa_error *error)
+bool card_files_read(CardFiles *files, const char *folder, const Observer *observer,
+                     cfa_error *error)
 {
     Path build_folder = find_build_folder(folder);
     if (*build_folder.text)
-        note_failed_assets(files, build_folder.text);
+        note_failed_assets(files, build_folder.text, observer);
     else if (path_exists(path_join(folder, "cfa.ini").text))
-        console_print_message(
-            "cfa: warning: %s has a cfa.ini; to load its assets and not their sources, "
-            "give the folder that cfa build writes",
-            folder);
+        observer_warn(observer,
+                      "%s has a cfa.ini; to load its assets and not their sources, "
+                      "give the folder that cfa build writes",
+                      folder);
 
     files->bundle = cfa_bundle_new(error);
     if (!files->bundle || !buffer_check(&files->failed, error))

@@ -3,6 +3,7 @@
 #define DEPLOY_CARD_FILES_H
 
 #include "tools/base/file_guard.h"
+#include "tools/base/observer.h"
 #include "tools/base/options.h"
 
 #include <cfa/cfa.h>
@@ -15,7 +16,8 @@ typedef struct {
 } CardFiles;
 
 /* A build's folder stands for its card/. Free the files even on failure. */
-bool card_files_read(CardFiles *files, const char *folder, cfa_error *error);
+bool card_files_read(CardFiles *files, const char *folder, const Observer *observer,
+                     cfa_error *error);
 void card_files_free(CardFiles *files);
 
 /* Tells the guard of the files that card_files_read() reads. */

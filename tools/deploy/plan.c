@@ -3,46 +3,20 @@
 #include "formats/system/file.h"
 #include "libcfa/card/bundle.h"
 #include "tools/base/path.h"
-#include "tools/cli/console.h"
 #include "tools/companion/port_files.h"
 
 #include <string.h>
 
-#define SERIAL_MARK "{serial}"
-
-static const RackSettings defaults = {.all = false};
-static const Option options[] = {
-    {"all", OPT_FLAG, offsetof(RackSettings, all), NULL, "every Crystalfontz module on USB",
-     NO_LIMITS},
-    {"overlay", OPT_PATH, offsetof(RackSettings, overlay), "FOLDER",
-     "each module's own files, over the common ones, as in 'units/" SERIAL_MARK "'", NO_LIMITS},
-    {"log", OPT_PATH, offsetof(RackSettings, log), "FILE",
-     "append a line of JSON for each module as it ends; - is standard output", NO_LIMITS},
-    {"json", OPT_FLAG, offsetof(RackSettings, json), NULL,
-     "print a record of each module and each file", NO_LIMITS},
-};
-const OptionTable rack_option_table = OPTION_TABLE("Modules", options, defaults);
-
-static bool logs_to_stdout(const RackSettings *settings)
-{
-    return settings->log && strcmp(settings->log, "-") == 0;
-}
-
-bool rack_prints_json(const RackSettings *settings)
-{
-    return settings->json || logs_to_stdout(settings);
-}
-
 static void warn_of_empty_folder(const DeployPlan *plan, const char *folder)
 {
     if (plan->only_verifies)
-        console_print_message(
-            "cfa: warning: %s has no files for the card, so there is nothing to verify", folder);
+        observer_warn(&plan->observer,
+                      "%s has no files for the card, so there is nothing to verify", folder);
     else if (plan->flags & CFA_DEPLOY_PRUNE)
-        console_print_message(
-            "cfa: warning: %s has no files for the card, so --prune deletes all that cfa "
-            "has put there",
-            folder);
+        observer_warn(&plan->observer,
+                      "%s has no files for the card, so --prune deletes all that cfa "
+                      "has put there",
+                      folder);
 }
 
 static Path with_serial(const char *pattern, const char *serial)
@@ -86,9 +60,9 @@ static bool declare_files(const DeployPlan *plan, const char *folder, FileGuard 
         return false;
     if (plan->splash_path && !file_guard_add_input(guard, plan->splash_path, error))
         return false;
-    if (plan->rack->overlay && !declare_overlays(guard, plan->rack->overlay, error))
+    if (plan->overlay && !declare_overlays(guard, plan->overlay, error))
         return false;
-    if (!file_guard_add_output(guard, plan->rack->log, "the log", error))
+    if (!file_guard_add_output(guard, plan->log_path, "the log", error))
         return false;
     if (plan->only_verifies)
         return port_declare_reading(plan->port, guard, NULL, error);
@@ -103,21 +77,19 @@ static bool check_no_input_is_written(const DeployPlan *plan, const char *folder
     return ok;
 }
 
-bool deploy_plan_open(DeployPlan *plan, const char *folder, cfa_error *error)
+bool deploy_plan_open(DeployPlan *plan, cfa_error *error)
 {
-    if (plan->rack->json && logs_to_stdout(plan->rack))
-        return fail_usage(
-            error, "--json and --log - would both write to standard output; give one of them");
+    const char *folder = plan->folder;
     plan->common.keep = plan->keep;
-    if (folder && !card_files_read(&plan->common, folder, error))
+    if (folder && !card_files_read(&plan->common, folder, &plan->observer, error))
         return false;
     if (!check_no_input_is_written(plan, folder, error))
         return false;
-    if (folder && !plan->rack->overlay && bundle_count(plan->common.bundle) == 0)
+    if (folder && !plan->overlay && bundle_count(plan->common.bundle) == 0)
         warn_of_empty_folder(plan, folder);
-    if (!plan->rack->log)
+    if (!plan->log_path)
         return true;
-    plan->log = log_open(plan->rack->log, error);
+    plan->log = log_open(plan->log_path, error);
     return plan->log != NULL;
 }
 
@@ -162,8 +134,8 @@ bool deploy_plan_read_unit(const DeployPlan *plan, const char *serial, CardFiles
 {
     Path folder;
     *files = (CardFiles){.keep = plan->keep};
-    if (!find_overlay(plan->rack->overlay, serial, &folder, error) ||
-        !card_files_read(files, folder.text, error))
+    if (!find_overlay(plan->overlay, serial, &folder, error) ||
+        !card_files_read(files, folder.text, &plan->observer, error))
         return false;
     if (plan->common.bundle && !card_files_add_missing(files, &plan->common, error))
         return false;
@@ -174,10 +146,11 @@ bool deploy_plan_read_unit(const DeployPlan *plan, const char *serial, CardFiles
 
 void deploy_plan_warn_of_shared_overlay(const DeployPlan *plan)
 {
-    const char *overlay = plan->rack->overlay;
+    const char *overlay = plan->overlay;
     if (overlay && !strstr(overlay, SERIAL_MARK))
-        console_print_message("cfa: warning: --overlay %s has no " SERIAL_MARK
-                              ", so every module gets the same files from it; "
-                              "for each one's own, write it as in 'units/" SERIAL_MARK "'",
-                              overlay);
+        observer_warn(&plan->observer,
+                      "--overlay %s has no " SERIAL_MARK
+                      ", so every module gets the same files from it; "
+                      "for each one's own, write it as in 'units/" SERIAL_MARK "'",
+                      overlay);
 }

@@ -1,35 +1,42 @@
-/* What is to be on each module. */
+/* What is to be on each module, and who hears how it goes. */
 #ifndef DEPLOY_PLAN_H
 #define DEPLOY_PLAN_H
 
 #include "tools/companion/ports.h"
 #include "tools/deploy/card_files.h"
 #include "tools/deploy/log.h"
+#include "tools/deploy/result.h"
 
+#define SERIAL_MARK "{serial}"
+
+/* Any of the functions may be NULL. Each module's thread calls them, with that module's number. */
 typedef struct {
-    const char *overlay, *log;
-    bool all, json;
-} RackSettings;
+    void *context;
+    void (*progress)(void *context, size_t number, const char *file, uint64_t done, uint64_t total);
+    void (*file_done)(void *context, const char *port, const cfa_file_result *file);
+    void (*module_done)(void *context, size_t number, const DeployResult *result);
+} DeployListener;
 
-extern const OptionTable rack_option_table;
-
+/* The caller fills in all but the last two members. Any pointer but `port` may be NULL. */
 typedef struct {
     const PortSettings *port;
-    const RackSettings *rack;
-    CardFiles common;        /* its bundle is NULL if no folder was named */
-    const StringList *keep;  /* or NULL */
-    const char *splash_path; /* or NULL */
-    Span splash;             /* or empty */
-    unsigned flags;
+    const char *folder;
+    const char *overlay;    /* each module's own folder, with SERIAL_MARK for its number */
+    const StringList *keep; /* patterns of names that are never pruned */
+    const char *splash_path;
+    Span splash;
+    const char *log_path;
+    unsigned flags; /* CFA_DEPLOY_... */
     bool only_verifies;
-    Log *log; /* or NULL */
+    Observer observer;
+    DeployListener listener;
+
+    CardFiles common; /* its bundle is NULL without a folder */
+    Log *log;
 } DeployPlan;
 
-/* Whether standard output carries JSON, so that lines for people go to standard error. */
-bool rack_prints_json(const RackSettings *settings);
-
-/* Reads the folder, which may be NULL, and opens the log. Close it even on failure. */
-bool deploy_plan_open(DeployPlan *plan, const char *folder, cfa_error *error);
+/* Reads the folder and opens the log. Close the plan even on failure. */
+bool deploy_plan_open(DeployPlan *plan, cfa_error *error);
 void deploy_plan_close(DeployPlan *plan);
 
 /* Reads the module's overlay, over the common files. Free the files even on failure. */

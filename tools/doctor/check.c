@@ -12,11 +12,9 @@ void check_report(const CheckContext *context, const char *name, const char *exp
     vsnprintf(text, sizeof text, found, arguments);
     va_end(arguments);
     bool differs = expected && strcmp(expected, text) != 0;
-    const char *verdict = differs ? "differs" : "ok";
-    json_array_append_new(context->checks,
-                          json_pack("{ss ss ss? ss ss?}", "name", name, "status",
-                                    expected ? verdict : "measured", "expected", expected, "found",
-                                    text, "fix", differs ? fix : NULL));
+    CheckStatus verdict = differs ? CHECK_DIFFERS : CHECK_OK;
+    doctor_report_add(context->report, name, expected ? verdict : CHECK_MEASURED, expected, text,
+                      differs ? fix : NULL);
 }
 
 bool check_fill_area(const CheckContext *context, int width, int height, uint8_t ink,

@@ -4,11 +4,11 @@
 
 #include "libcfa/card/card.h"
 #include "libcfa/display/canvas.h"
-#include "tools/base/json.h"
+#include "tools/doctor/report.h"
 
 typedef struct {
     cfa_module *module;
-    json_t *checks;
+    DoctorReport *report;
     CffLayout *font_layout; /* once check_fonts() has found it */
 } CheckContext;
 

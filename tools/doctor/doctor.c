@@ -1,5 +1,6 @@
 #include "tools/doctor/doctor.h"
 
+#include "tools/base/units.h"
 #include "tools/doctor/check.h"
 
 static bool clear_screen(const CheckContext *context, cfa_error *error)
@@ -39,12 +40,6 @@ static const struct {
     {"clear_at_end", clear_screen, false},
 };
 
-json_t *doctor_incomplete_check(const char *name, const char *status, const char *reason)
-{
-    return json_pack("{ss ss sn so sn}", "name", name, "status", status, "expected", "found",
-                     json_safe(reason), "fix");
-}
-
 /* One command can hang a module for a while, so it gets time to come back before it is given up. */
 static bool is_still_there(cfa_module *module, const cfa_error *error)
 {
@@ -54,27 +49,38 @@ static bool is_still_there(cfa_module *module, const cfa_error *error)
     return module->in_sync || request(module, &PACKET(COMMAND_PING, 0), NULL, &ignored);
 }
 
-bool doctor_run_checks(cfa_module *module, json_t *checks, cfa_error *error)
+bool doctor_run_checks(cfa_module *module, DoctorReport *report, cfa_error *error)
 {
     CffLayout font_layout = CFF_NIBBLES;
-    const CheckContext context = {module, checks, &font_layout};
+    const CheckContext context = {module, report, &font_layout};
     bool is_there = true;
     for (size_t i = 0; i < COUNT_OF(all_checks); i++) {
         const char *name = all_checks[i].name;
         if (!all_checks[i].is_for_any_model && !(module->model->abilities & CAN_GRAPHICS))
             continue;
         if (!is_there) {
-            json_array_append_new(checks, doctor_incomplete_check(name, "skipped", error->message));
+            doctor_report_add(report, name, CHECK_SKIPPED, NULL, error->message, NULL);
         } else if (!module_check_not_cancelled(module, error) ||
                    !all_checks[i].run(&context, error)) {
             /* A refusal, for want of a card say, is no fault. */
             bool is_fault =
                 error->status != CFA_ERROR_MODULE && error->status != CFA_ERROR_CANCELLED;
-            json_array_append_new(
-                checks,
-                doctor_incomplete_check(name, is_fault ? "failed" : "skipped", error->message));
+            doctor_report_add(report, name, is_fault ? CHECK_FAILED : CHECK_SKIPPED, NULL,
+                              error->message, NULL);
             is_there = is_still_there(module, error);
         }
     }
     return module_result(module, is_there, error);
+}
+
+void doctor_format(const cfa_module *module, const DoctorReport *report, Buffer *text)
+{
+    const cfa_info *info = module ? cfa_get_info(module) : NULL;
+    if (info)
+        buffer_printf(text, "cfa %s doctor: %s, serial %s, on %s (%s)\n", cfa_version(),
+                      info->version, *info->serial ? info->serial : "unknown", info->port,
+                      format_link(info->baud).text);
+    else
+        buffer_printf(text, "cfa %s doctor: no module\n", cfa_version());
+    doctor_report_format(report, text);
 }

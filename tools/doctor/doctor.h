@@ -1,17 +1,15 @@
-/* cfa doctor: our assumptions about the CFA835, turned into measurements of one module. */
+/* cfa doctor: measuring one module against our assumptions about the CFA835. */
 #ifndef DOCTOR_DOCTOR_H
 #define DOCTOR_DOCTOR_H
 
-#include "libcfa/module/module.h"
-#include "tools/base/json.h"
+#include "tools/doctor/report.h"
 
-/*
- * Appends objects with "name", "status", "expected", "found" and "fix" to `checks`, at least one
- * for each check whatever happens. False if the module was lost on the way.
- */
-bool doctor_run_checks(cfa_module *module, json_t *checks, cfa_error *error);
+#include <cfa/cfa.h>
 
-/* Such an object for a check that found nothing out. */
-json_t *doctor_incomplete_check(const char *name, const char *status, const char *reason);
+/* Adds at least one result for each check, whatever happens. False if the module was lost. */
+bool doctor_run_checks(cfa_module *module, DoctorReport *report, cfa_error *error);
+
+/* Appends the report for people, with a heading. `module` is NULL if none answered. */
+void doctor_format(const cfa_module *module, const DoctorReport *report, Buffer *text);
 
 #endif

@@ -6,9 +6,7 @@
 
 static void warn(const Feed *feed, const cfa_error *error)
 {
-    const Observer *observer = &feed->screens->observer;
-    if (observer->warn)
-        observer->warn(observer->context, error->message);
+    observer_warn(&feed->screens->observer, "%s", error->message);
 }
 
 /* A new string, or NULL for an array or an object. */

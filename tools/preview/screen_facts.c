@@ -19,7 +19,7 @@ static json_t *field_facts(const Field *field)
 
 json_t *screen_facts(Asset *asset, Traffic *traffic)
 {
-    Scene *scene = &asset->screen->scene;
+    Scene *scene = asset_scene(asset);
     json_t *fields = json_array();
     for (size_t i = 0; i < scene->field_count; i++)
         json_array_append_new(fields, field_facts(&scene->fields[i]));

@@ -65,14 +65,18 @@ static bool convert(TargetBuild *target_build, cfa_error *error)
          side_folder = path_join(build->settings->folder, "host");
     if (disk_is_link(output.text))
         disk_remove(output.text); /* writing through it would reach outside the folder */
-    const Job job = {
-        .source = target->source,
-        .output = output.text,
-        .side_folder = side_folder.text,
-        .settings = target->recipe.settings,
-        .threads = core_count(),
-        .observer = {target_build, on_warning, NULL, on_poll, on_read, on_written, on_complaint},
-        .guard = build->guard};
+    const Job job = {.source = target->source,
+                     .output = output.text,
+                     .side_folder = side_folder.text,
+                     .settings = target->recipe.settings,
+                     .threads = core_count(),
+                     .observer = {.context = target_build,
+                                  .warn = on_warning,
+                                  .report_error = on_complaint,
+                                  .cancelled = on_poll,
+                                  .reads = on_read,
+                                  .wrote = on_written},
+                     .guard = build->guard};
     return job_check_not_cancelled(&job, error) && target->recipe.converter->run(&job, error);
 }
 

@@ -15,7 +15,7 @@ enum { WARNINGS_REMEMBERED = 64 };
 typedef struct {
     uint32_t recent[WARNINGS_REMEMBERED]; /* checksums */
     size_t count;
-    int64_t bucket_full_us; /* each warning costs time, and only so much can be owed */
+    int64_t bucket_full_us; /* token bucket: a burst of 20 warnings, then one a minute */
     bool is_holding_back;
 } WarningLimiter;
 

@@ -9,8 +9,8 @@ enum { SEEK_INTERVAL_MS = 100 };
 
 bool reconnector_start(Reconnector *reconnector, const PortSettings *settings, cfa_error *error)
 {
-    *reconnector = (Reconnector){.search.settings = settings};
-    reconnector->module = connect_one(settings, error);
+    *reconnector = (Reconnector){.search = {.settings = settings, .observer = console_observer()}};
+    reconnector->module = port_open_chosen(settings, console_observer(), error);
     if (reconnector->module)
         module_search_remember(&reconnector->search, reconnector->module);
     return reconnector->module != NULL;

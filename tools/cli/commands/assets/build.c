@@ -2,6 +2,7 @@
 #include "tools/asset/asset.h"
 #include "tools/cli/common.h"
 #include "tools/companion/port_files.h"
+#include "tools/deploy/result.h"
 
 #include <string.h>
 

@@ -1,5 +1,5 @@
 #include "tools/cli/common.h"
-#include "tools/deploy/rack.h"
+#include "tools/cli/deploying/run.h"
 
 typedef struct {
     bool check, prune, dry_run, wait;
@@ -37,18 +37,16 @@ static bool run(void *context, const StringList *arguments, cfa_error *error)
     bool ok = !deploy->splash || read_splash(deploy->splash, &splash, error);
     DeployPlan plan = {
         .port = &settings->port,
-        .rack = &settings->rack,
+        .folder = folder,
         .keep = &deploy->keep,
         .splash_path = deploy->splash,
         .splash = buffer_span(&splash),
         .flags = (deploy->check ? CFA_DEPLOY_CHECK : 0U) | (deploy->prune ? CFA_DEPLOY_PRUNE : 0U) |
                  (deploy->dry_run ? CFA_DEPLOY_DRY_RUN : 0U),
     };
-    if (ok)
-        ok = deploy_plan_open(&plan, folder, error);
-    if (ok)
-        ok = deploy->wait ? production_line_run(&plan, error) : rack_run(&plan, error);
-    deploy_plan_close(&plan);
+    RackSettings rack = settings->rack;
+    rack.wait = deploy->wait;
+    ok = ok && deploy_run_and_print(&plan, &rack, error);
     buffer_free(&splash);
     return ok;
 }

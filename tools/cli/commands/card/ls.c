@@ -1,8 +1,8 @@
-#include "libcfa/card/bundle.h"
 #include "tools/cli/command.h"
 #include "tools/cli/common.h"
 #include "tools/cli/console.h"
 #include "tools/deploy/card_files.h"
+#include "tools/deploy/listing.h"
 
 #include <string.h>
 
@@ -14,86 +14,54 @@ typedef struct {
     PortSettings port;
 } Settings;
 
-typedef struct {
-    cfa_bundle *folder; /* or NULL; its names are struck off as the index has them */
-    json_t *files;
-} Listing;
-
-static void add_row(const Listing *listing, const cfa_card_entry *entry, const char *state,
-                    const char *difference)
-{
-    json_t *row = json_pack("{ss sI so ss}", "name", entry->name, "size", (json_int_t)entry->size,
-                            "crc32", json_crc(entry->crc32), "state", state);
-    if (listing->folder)
-        json_object_set_new(row, "difference", json_string(difference));
-    json_array_append_new(listing->files, row);
-}
-
-static const char *difference_of(const cfa_card_entry *entry, const IndexEntry *ours)
-{
-    if (!ours)
-        return "only on the card";
-    if (!entry->verified)
-        return "unknown";
-    return ours->size == entry->size && ours->crc == entry->crc32 ? "same" : "differs";
-}
-
-static void on_entry(void *context, const cfa_card_entry *entry)
-{
-    const Listing *listing = context;
-    const IndexEntry *ours =
-        listing->folder ? card_index_find(&listing->folder->names, entry->name) : NULL;
-    add_row(listing, entry, entry->verified ? "verified" : "unsure", difference_of(entry, ours));
-    if (ours)
-        card_index_remove(&listing->folder->names, entry->name);
-}
-
-static void add_those_left(const Listing *listing)
-{
-    for (size_t i = 0; listing->folder && i < card_index_count(&listing->folder->names); i++) {
-        const IndexEntry *ours = card_index_at(&listing->folder->names, i);
-        add_row(listing, &(cfa_card_entry){ours->name, ours->size, ours->crc, false}, "absent",
-                "only in the folder");
-    }
-}
-
-static void print_table(const Listing *listing)
+static void print_table(const ListedFile *files, size_t count, bool has_folder)
 {
     int width = (int)strlen("NAME");
-    for (size_t i = 0; i < json_array_size(listing->files); i++)
-        width = MAX_OF(width, (int)strlen(json_text_of(json_array_get(listing->files, i), "name")));
+    for (size_t i = 0; i < count; i++)
+        width = MAX_OF(width, (int)strlen(files[i].name));
     console_print("%-*s %10s  %-8s  %s", width, "NAME", "SIZE", "CRC-32",
-                  listing->folder ? "STATE     AGAINST THE FOLDER" : "STATE");
-    for (size_t i = 0; i < json_array_size(listing->files); i++) {
-        const json_t *row = json_array_get(listing->files, i);
-        console_print("%-*s %10.0f  %-8s  %-*s%s", width, json_text_of(row, "name"),
-                      json_number_of(row, "size"), json_text_of(row, "crc32"),
-                      listing->folder ? 10 : 0, json_text_of(row, "state"),
-                      json_text_of(row, "difference"));
-    }
+                  has_folder ? "STATE     AGAINST THE FOLDER" : "STATE");
+    for (const ListedFile *file = files; file < files + count; file++)
+        console_print("%-*s %10u  %08x  %-*s%s", width, file->name, (unsigned)file->size,
+                      (unsigned)file->crc32, has_folder ? 10 : 0, file->state, file->difference);
     console_print(LIMITATION);
+}
+
+static void print_json(const cfa_module *module, const ListedFile *files, size_t count)
+{
+    json_t *rows = json_array();
+    for (const ListedFile *file = files; file < files + count; file++)
+        json_array_append_new(
+            rows, json_pack("{ss sI so ss ss*}", "name", file->name, "size", (json_int_t)file->size,
+                            "crc32", json_crc(file->crc32), "state", file->state, "difference",
+                            *file->difference ? file->difference : NULL));
+    console_json(json_pack("{ss so so ss}", "cfa", cfa_version(), "module", module_to_json(module),
+                           "files", rows, "note", LIMITATION));
+}
+
+static bool list_card(const Settings *settings, const cfa_bundle *folder, cfa_error *error)
+{
+    Buffer listing = {0};
+    cfa_module *module = connect_one(&settings->port, error);
+    bool ok = module && listing_read(module, folder, &listing, error);
+    const ListedFile *files = (const ListedFile *)buffer_text(&listing);
+    if (ok && settings->json)
+        print_json(module, files, listing.size / sizeof *files);
+    else if (ok)
+        print_table(files, listing.size / sizeof *files, folder != NULL);
+    cfa_close(module);
+    buffer_free(&listing);
+    return ok;
 }
 
 static bool run(void *context, const StringList *arguments, cfa_error *error)
 {
-    const Settings *settings = context;
+    const Observer observer = console_observer();
     CardFiles folder = {0};
-    if (string_list_count(arguments) > 0 &&
-        !card_files_read(&folder, string_list_at(arguments, 0), error)) {
-        card_files_free(&folder);
-        return false;
-    }
-    Listing listing = {folder.bundle, json_array()};
-    cfa_module *module = connect_one(&settings->port, error);
-    bool ok = module && cfa_list_card(module, on_entry, &listing, error);
-    add_those_left(&listing);
-    if (ok && settings->json)
-        console_json(json_pack("{ss so sO ss}", "cfa", cfa_version(), "module",
-                               module_facts(module), "files", listing.files, "note", LIMITATION));
-    else if (ok)
-        print_table(&listing);
-    cfa_close(module);
-    json_decref(listing.files);
+    bool ok = string_list_count(arguments) == 0 ||
+              card_files_read(&folder, string_list_at(arguments, 0), &observer, error);
+    if (ok)
+        ok = list_card(context, folder.bundle, error);
     card_files_free(&folder);
     return ok;
 }

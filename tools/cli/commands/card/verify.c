@@ -1,5 +1,5 @@
 #include "tools/cli/command.h"
-#include "tools/deploy/rack.h"
+#include "tools/cli/deploying/run.h"
 
 typedef struct {
     RackSettings rack;
@@ -9,12 +9,9 @@ typedef struct {
 static bool run(void *context, const StringList *arguments, cfa_error *error)
 {
     const Settings *settings = context;
-    DeployPlan plan = {.port = &settings->port, .rack = &settings->rack, .only_verifies = true};
-    bool ok = deploy_plan_open(&plan, string_list_at(arguments, 0), error);
-    if (ok)
-        ok = rack_run(&plan, error);
-    deploy_plan_close(&plan);
-    return ok;
+    DeployPlan plan = {
+        .port = &settings->port, .folder = string_list_at(arguments, 0), .only_verifies = true};
+    return deploy_run_and_print(&plan, &settings->rack, error);
 }
 
 static const OptionGroup groups[] = {{&rack_option_table, offsetof(Settings, rack)},

@@ -1,13 +1,65 @@
 #include "tools/asset/asset.h"
+#include "tools/base/parallel.h"
 #include "tools/cli/common.h"
 #include "tools/cli/console.h"
 #include "tools/companion/playback.h"
+#include "tools/convert/video/video.h"
+
+typedef struct {
+    int loops, slot;
+    Point at;
+    bool clear, pause, stop;
+} PlaySettings;
 
 typedef struct {
     PlaySettings play;
     VideoSettings video;
     PortSettings port;
 } Settings;
+
+static PlaybackPlace place_of(const PlaySettings *play)
+{
+    return (PlaybackPlace){play->at, (unsigned)play->loops};
+}
+
+static bool play_asset(cfa_module *module, Asset *asset, const PlaySettings *play, cfa_error *error)
+{
+    size_t picture_count = 0;
+    cfa_bundle *pictures = cfa_bundle_new(error);
+    bool ok = pictures && playback_list_pictures(asset, pictures, &picture_count, error);
+    if (ok && picture_count > 0)
+        ok = deploy_with_progress_bar(module, pictures, 0, NULL, error);
+    cfa_bundle_free(pictures);
+    return ok && playback_play_file(module, asset->file, asset->path.text, place_of(play), error);
+}
+
+static bool encode_then_loop(cfa_module *module, const Job *job, const VideoInput *input,
+                             const PlaySettings *play, cfa_error *error)
+{
+    FILE *file = disk_temporary_file();
+    if (!file)
+        return fail_errno(error, "cannot make a temporary file");
+    bool ok = video_write_clip(job, input, file, error);
+    console_status("");
+    ok = ok && playback_play_file(module, file, job->source, place_of(play), error);
+    fclose(file);
+    return ok;
+}
+
+/* Encodes for the link that the module turns out to be on. */
+static bool play_source(cfa_module *module, const char *path, const VideoInput *input,
+                        VideoSettings *video, const PlaySettings *play, cfa_error *error)
+{
+    if (video->motion.link == UNSET && !video->motion.exact &&
+        !playback_measure_link(module, &video->motion.link, error))
+        return false;
+    Job job = {
+        .source = path, .settings = video, .threads = core_count(), .observer = console_observer()};
+    if (play->loops != 1)
+        return encode_then_loop(module, &job, input, play, error);
+    job.observer.progress = NULL;
+    return playback_play_live(module, &job, input, play->at, error);
+}
 
 static bool play_from_card(cfa_module *module, const char *name, const PlaySettings *play,
                            cfa_error *error)
@@ -17,7 +69,7 @@ static bool play_from_card(cfa_module *module, const char *name, const PlaySetti
     if (play->pause)
         return cfa_video_toggle_pause(module, play->slot, error);
     if (path_has_extension(name, ".flp") || path_has_extension(name, ".clip"))
-        return play_card_playlist(module, name, play, error);
+        return playback_play_from_card(module, name, place_of(play), error);
     return cfa_video_play(module, play->slot, name, play->at.x, play->at.y, (unsigned)play->loops,
                           error);
 }

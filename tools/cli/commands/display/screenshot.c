@@ -1,8 +1,7 @@
 #include "formats/files/bmp.h"
-#include "libcfa/display/text_screen.h"
-#include "tools/asset/cell_font.h"
 #include "tools/base/output.h"
 #include "tools/cli/common.h"
+#include "tools/companion/display.h"
 #include "tools/companion/port_files.h"
 
 typedef struct {
@@ -11,18 +10,6 @@ typedef struct {
     Look look;
     PortSettings port;
 } Settings;
-
-static bool read_screen(cfa_module *module, Bitmap *screen, cfa_error *error)
-{
-    TextScreen text;
-    bitmap_blank(screen, PANEL_WIDTH, PANEL_HEIGHT);
-    if (module->model->abilities & CAN_GRAPHICS)
-        return cfa_screenshot(module, screen->pixels, sizeof screen->pixels, error);
-    if (!module_result(module, text_screen_read(module, &text, error), error))
-        return false;
-    text_screen_render(module->model, &text, screen);
-    return true;
-}
 
 /* The inverse of cfa image, so that converting the screenshot gives the screen again. */
 static bool encode_plain(const Look *look, Bitmap *screen, Buffer *file, cfa_error *error)
@@ -72,7 +59,7 @@ static bool run(void *context, const StringList *arguments, cfa_error *error)
         !port_check_output(&settings->port, NULL, settings->output, error))
         return false;
     cfa_module *module = connect_one(&settings->port, error);
-    bool ok = module && read_screen(module, &screen, error);
+    bool ok = module && display_read(module, &screen, error);
     cfa_close(module);
     return ok && save(settings, &screen, error);
 }

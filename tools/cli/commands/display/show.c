@@ -1,7 +1,7 @@
-#include "libcfa/module/refusal.h"
 #include "tools/asset/asset.h"
 #include "tools/cli/common.h"
 #include "tools/cli/console.h"
+#include "tools/companion/display.h"
 #include "tools/convert/still/image.h"
 
 typedef struct {
@@ -71,8 +71,7 @@ static bool run(void *context, const StringList *arguments, cfa_error *error)
     Buffer asset = {0};
     bool ready = name || prepare(settings, path, &asset, error);
     cfa_module *module = ready ? connect_one(&settings->port, error) : NULL;
-    if (module && is_screen(path) &&
-        !module_result(module, check_shows_screens(module->model, error), error)) {
+    if (module && is_screen(path) && !display_check_shows_screens(module, error)) {
         cfa_close(module);
         module = NULL;
     }

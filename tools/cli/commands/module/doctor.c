@@ -1,5 +1,6 @@
 #include "tools/doctor/doctor.h"
 
+#include "formats/support/utf8.h"
 #include "tools/cli/common.h"
 
 #include <string.h>
@@ -9,35 +10,14 @@ typedef struct {
     PortSettings port;
 } Settings;
 
-static size_t count_status(const json_t *checks, const char *status)
+static void print_report(const cfa_module *module, const DoctorReport *report)
 {
-    size_t count = 0;
-    for (size_t i = 0; i < json_array_size(checks); i++)
-        if (strcmp(json_text_of(json_array_get(checks, i), "status"), status) == 0)
-            count++;
-    return count;
-}
-
-static void print_report(const cfa_module *module, const json_t *checks)
-{
-    const cfa_info *info = module ? cfa_get_info(module) : NULL;
-    if (info)
-        console_print("cfa %s doctor: %s, serial %s, on %s (%s)", cfa_version(), info->version,
-                      *info->serial ? info->serial : "unknown", info->port,
-                      format_link(info->baud).text);
-    else
-        console_print("cfa %s doctor: no module", cfa_version());
-    for (size_t i = 0; i < json_array_size(checks); i++) {
-        const json_t *check = json_array_get(checks, i);
-        console_print("  %-9s %-17s %s", json_text_of(check, "status"), json_text_of(check, "name"),
-                      json_text_of(check, "found"));
-        if (*json_text_of(check, "fix"))
-            console_print("%30sexpected: %s; fix: %s", "", json_text_of(check, "expected"),
-                          json_text_of(check, "fix"));
-    }
-    console_print("%zu as assumed, %zu different, %zu failed, %zu skipped",
-                  count_status(checks, "ok"), count_status(checks, "differs"),
-                  count_status(checks, "failed"), count_status(checks, "skipped"));
+    Buffer text = {0};
+    doctor_format(module, report, &text);
+    for (const char *line = buffer_text(&text); *line;
+         line = text_after_separator(line, strcspn(line, "\n")))
+        console_print("%.*s", (int)strcspn(line, "\n"), line);
+    buffer_free(&text);
 }
 
 static bool run(void *context, const StringList *arguments, cfa_error *error)
@@ -46,19 +26,21 @@ static bool run(void *context, const StringList *arguments, cfa_error *error)
     (void)arguments;
     settings->port.quiet = true; /* probing the unknown is the whole point */
     cfa_module *module = connect_one(&settings->port, error);
-    json_t *checks = json_array();
-    bool ok = module && doctor_run_checks(module, checks, error);
+    DoctorReport report = {0};
+    bool ok = module && doctor_run_checks(module, &report, error);
     if (!module)
-        json_array_append_new(checks,
-                              doctor_incomplete_check("connection", "failed", error->message));
-    bool as_assumed = count_status(checks, "differs") + count_status(checks, "failed") == 0;
+        doctor_report_add(&report, "connection", CHECK_FAILED, NULL, error->message, NULL);
+
+    bool as_assumed =
+        doctor_report_count(&report, CHECK_DIFFERS) + doctor_report_count(&report, CHECK_FAILED) ==
+        0;
     if (settings->json)
-        console_json(json_pack("{ss so? sb sO}", "cfa", cfa_version(), "module",
-                               module ? module_facts(module) : NULL, "as_assumed", as_assumed,
-                               "checks", checks));
+        console_json(json_pack("{ss so? sb so}", "cfa", cfa_version(), "module",
+                               module ? module_to_json(module) : NULL, "as_assumed", as_assumed,
+                               "checks", doctor_report_to_json(&report)));
     else
-        print_report(module, checks);
-    json_decref(checks);
+        print_report(module, &report);
+    buffer_free(&report.results);
     cfa_close(module);
     return ok;
 }

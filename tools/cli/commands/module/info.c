@@ -31,7 +31,7 @@ static bool run(void *context, const StringList *arguments, cfa_error *error)
     if (!module)
         return false;
     if (settings->json)
-        console_json(module_facts(module));
+        console_json(module_to_json(module));
     else
         print_info(cfa_get_info(module));
     cfa_close(module);

@@ -1,51 +1,89 @@
 #include "tools/base/parallel.h"
 #include "tools/cli/common.h"
+#include "tools/companion/usb.h"
+
+#include <stdlib.h>
+
+typedef struct {
+    const UsbModule *usb;
+    bool has_answered;
+    ModuleFacts facts;
+    cfa_error error;
+} ListedModule;
 
 static void ask_module(void *list, size_t index)
 {
-    json_t *entry = json_array_get(list, index);
-    Path port = path_format("%s", json_text_of(entry, "port"));
-    cfa_error error;
-    cfa_module *module = open_port(&(PortSettings){.baud = UNSET}, port.text, &error);
-    json_object_update_new(entry, module ? module_facts(module)
-                                         : json_pack("{so}", "error", json_safe(error.message)));
-    if (!*json_text_of(entry, "serial"))
-        json_object_set(entry, "serial", json_object_get(entry, "usb_serial"));
+    ListedModule *listed = (ListedModule *)list + index;
+    cfa_module *module = port_open(&(PortSettings){.baud = UNSET}, listed->usb->port.text,
+                                   console_observer(), &listed->error);
+    listed->has_answered = module != NULL;
+    if (module)
+        listed->facts = module_facts_of(module);
     cfa_close(module);
 }
 
-static void print_table(const json_t *list)
+static const char *serial_of(const ListedModule *listed)
 {
-    if (json_array_size(list) == 0)
-        console_print_message(
-            "There is no Crystalfontz module on USB. One on a serial cable is reached "
-            "with --port.");
+    return *listed->facts.serial ? listed->facts.serial : listed->usb->usb_serial;
+}
+
+static void print_table(const ListedModule *list, size_t count)
+{
+    if (count == 0)
+        console_print_message("There is no Crystalfontz module on USB. One on a serial cable is "
+                              "reached with --port.");
     else
         console_print("%-16s %-7s %-9s %s", "PORT", "MODEL", "FIRMWARE", "SERIAL");
-    for (size_t i = 0; i < json_array_size(list); i++) {
-        const json_t *entry = json_array_get(list, i);
-        const char *firmware = json_text_of(entry, "firmware");
-        console_print("%-16s %-7s %-9s %s", json_text_of(entry, "port"),
-                      json_text_of(entry, "model"), *firmware ? firmware : "?",
-                      json_text_of(entry, "serial"));
-        if (*json_text_of(entry, "error"))
-            console_warn(NULL, json_text_of(entry, "error"));
+    for (const ListedModule *listed = list; listed < list + count; listed++) {
+        console_print("%-16s %-7s %-9s %s", listed->usb->port.text,
+                      listed->has_answered ? listed->facts.model : listed->usb->model,
+                      *listed->facts.firmware ? listed->facts.firmware : "?", serial_of(listed));
+        if (!listed->has_answered)
+            console_warn(NULL, listed->error.message);
     }
+}
+
+static void print_json(const ListedModule *list, size_t count)
+{
+    json_t *array = json_array();
+    for (const ListedModule *listed = list; listed < list + count; listed++) {
+        const UsbModule *usb = listed->usb;
+        json_t *entry = json_pack("{so ss so}", "port", json_safe(usb->port.text), "model",
+                                  usb->model, "usb_serial", json_safe(usb->usb_serial));
+        if (listed->has_answered)
+            json_object_update_new(entry, module_facts_to_json(&listed->facts));
+        else
+            json_object_set_new(entry, "error", json_safe(listed->error.message));
+        json_object_set_new(entry, "serial", json_safe(serial_of(listed)));
+        json_array_append_new(array, entry);
+    }
+    console_json(array);
+}
+
+static bool list_modules(const UsbModules *usb, bool as_json, cfa_error *error)
+{
+    size_t count = usb->items.size / sizeof(UsbModule);
+    ListedModule *list = calloc(count + 1, sizeof *list);
+    if (!list)
+        return fail_memory(error);
+    for (size_t i = 0; i < count; i++)
+        list[i].usb = usb_module_at(usb, i);
+    parallel_for(count, count, ask_module, list);
+    if (as_json)
+        print_json(list, count);
+    else
+        print_table(list, count);
+    free(list);
+    return true;
 }
 
 static bool run(void *json, const StringList *arguments, cfa_error *error)
 {
     (void)arguments;
-    json_t *list = usb_modules(error);
-    if (!list)
-        return false;
-    parallel_for(json_array_size(list), json_array_size(list), ask_module, list);
-    if (*(bool *)json)
-        console_json(json_incref(list));
-    else
-        print_table(list);
-    json_decref(list);
-    return true;
+    UsbModules usb = {0};
+    bool ok = usb_modules_find(&usb, error) && list_modules(&usb, *(bool *)json, error);
+    buffer_free(&usb.items);
+    return ok;
 }
 
 static const OptionGroup groups[] = {{&json_option_table, 0}, {0}};

@@ -1,3 +1,5 @@
+#include "formats/protocol/packet.h"
+#include "formats/protocol/protocol.h"
 #include "tools/cli/common.h"
 
 #include <string.h>
@@ -34,7 +36,7 @@ static bool has_data(const Packet *packet, const char data[3])
 }
 
 /* What harm the command could do, or NULL. */
-static const char *danger_of(const Model *model, const Packet *packet)
+static const char *danger_of(const cfa_info *info, const Packet *packet)
 {
     enum { LAST_HOST_PIN = 4 };
     const char *const host_power = "could reset or power off the host";
@@ -54,9 +56,7 @@ static const char *danger_of(const Model *model, const Packet *packet)
     case COMMAND_GPIO:
         return packet->length > 1 && packet->data[0] <= LAST_HOST_PIN ? host_power : NULL;
     case COMMAND_INTERFACE: /* one byte only reads a CFA835's */
-        return packet->length > (model->abilities & CAN_GRAPHICS ? 1 : 0)
-                   ? "could lock you out of the port"
-                   : NULL;
+        return packet->length > (info->width > 0 ? 1 : 0) ? "could lock you out of the port" : NULL;
     default:
         return NULL;
     }
@@ -114,7 +114,8 @@ static bool run(void *context, const StringList *arguments, cfa_error *error)
     size_t size;
     cfa_module *module =
         parse_packet(arguments, &command, error) ? connect_one(&settings->port, error) : NULL;
-    const char *danger = module && !settings->force ? danger_of(module->model, &command) : NULL;
+    const char *danger =
+        module && !settings->force ? danger_of(cfa_get_info(module), &command) : NULL;
     bool ok = module;
     if (ok && danger)
         ok = fail_argument(error, "this command %s; add --force if you mean it", danger);

@@ -1,83 +1,74 @@
-#include "tools/cli/deploy_output.h"
+#include "tools/cli/deploying/summary.h"
 
 #include "formats/support/utf8.h"
 #include "tools/base/units.h"
-#include "tools/cli/console.h"
-#include "tools/deploy/job.h"
-#include "tools/system/files.h"
 
 #include <string.h>
 
 #define ROW_START "%-*s  %-18s "
 
-ConsolePrinter *summary_printer(const DeployPlan *plan)
+static const char *verdict_of(const DeployResult *result, bool is_dry)
 {
-    return rack_prints_json(plan->rack) ? console_print_message : console_print;
-}
-
-static const char *verdict_of(const json_t *record, bool is_dry)
-{
-    if (!json_flag_of(record, "ok"))
+    if (!result->ok)
         return "FAILED";
     if (is_dry)
         return "dry run";
-    return json_flag_of(record, "splash_stored") ? "ok, splash stored" : "ok";
+    return result->splash_stored ? "ok, splash stored" : "ok";
 }
 
-static void print_row(const DeployPlan *plan, const json_t *record, int port_width)
+static void print_row(const DeployPlan *plan, const DeployResult *result, int port_width,
+                      ConsolePrinter *print)
 {
-    ConsolePrinter *say = summary_printer(plan);
     bool is_dry = plan->flags & CFA_DEPLOY_DRY_RUN;
-    int first = record_count_written(record);
-    int second = record_count_unchanged(record);
-    int third = record_count(record, CFA_FILE_PRUNED);
+    int first = deploy_result_count_written(result);
+    int second = deploy_result_count_unchanged(result);
+    int third = deploy_result_count(result, CFA_FILE_PRUNED);
     if (plan->only_verifies) {
-        first = record_count(record, CFA_FILE_CHECKED);
-        second = record_count(record, CFA_FILE_DIFFERS);
-        third = record_count(record, CFA_FILE_MISSING);
+        first = deploy_result_count(result, CFA_FILE_CHECKED);
+        second = deploy_result_count(result, CFA_FILE_DIFFERS);
+        third = deploy_result_count(result, CFA_FILE_MISSING);
     }
-    say(ROW_START "%8d %10d %7d %9s  %s", port_width, json_text_of(record, "port"),
-        json_text_of(record, "serial"), first, second, third,
-        format_seconds(json_number_of(record, is_dry ? "estimated_seconds" : "seconds")).text,
-        verdict_of(record, is_dry));
+    print(ROW_START "%8d %10d %7d %9s  %s", port_width, result->module.port.text,
+          result->module.serial, first, second, third,
+          format_seconds(is_dry ? result->estimated_seconds : result->seconds).text,
+          verdict_of(result, is_dry));
 }
 
-void summary_say_table(const DeployPlan *plan, const json_t *records)
+void summary_print_table(const Rack *rack, ConsolePrinter *print)
 {
-    ConsolePrinter *say = summary_printer(plan);
     const char *headings = " WRITTEN  UNCHANGED  PRUNED      TIME";
-    if (plan->only_verifies)
+    if (rack->plan->only_verifies)
         headings = "   EQUAL  DIFFERENT MISSING      TIME";
-    else if (plan->flags & CFA_DEPLOY_DRY_RUN)
+    else if (rack->plan->flags & CFA_DEPLOY_DRY_RUN)
         headings = "TO WRITE  UNCHANGED  PRUNED  ESTIMATE";
-
     int port_width = (int)strlen("PORT");
-    for (size_t i = 0; i < json_array_size(records); i++)
-        port_width =
-            MAX_OF(port_width, (int)strlen(json_text_of(json_array_get(records, i), "port")));
-    say(ROW_START "%s  RESULT", port_width, "PORT", "SERIAL", headings);
-    for (size_t i = 0; i < json_array_size(records); i++)
-        print_row(plan, json_array_get(records, i), port_width);
+    for (size_t i = 0; i < rack->count; i++)
+        port_width = MAX_OF(port_width, (int)strlen(rack->results[i].module.port.text));
+    print(ROW_START "%s  RESULT", port_width, "PORT", "SERIAL", headings);
+    for (size_t i = 0; i < rack->count; i++)
+        print_row(rack->plan, &rack->results[i], port_width, print);
 }
 
-bool summary_start(Summary *summary, const DeployPlan *plan, cfa_error *error)
+bool summary_start(Summary *summary, const DeployPlan *plan, bool as_json, cfa_error *error)
 {
-    *summary = (Summary){.plan = plan};
-    if (!plan->rack->json)
+    *summary = (Summary){.is_dry_run = plan->flags & CFA_DEPLOY_DRY_RUN};
+    if (!as_json)
         return true;
     summary->json_records = disk_temporary_file();
     return summary->json_records || fail_errno(error, "cannot make a temporary file");
 }
 
-void summary_add(Summary *summary, const json_t *record)
+void summary_add(Summary *summary, const DeployResult *result)
 {
     summary->count++;
-    if (!json_flag_of(record, "ok"))
+    if (!result->ok)
         summary->failed++;
     if (!summary->json_records)
         return;
     Buffer text = {0};
+    json_t *record = deploy_result_to_json(result);
     json_append(record, true, &text);
+    json_decref(record);
     const char *separator = summary->count > 1 ? ",\n" : "\n";
     for (const char *line = buffer_text(&text); *line; separator = "\n") {
         size_t length = strcspn(line, "\n");
@@ -94,7 +85,7 @@ static bool print_json(const Summary *summary, cfa_error *error)
     console_status("");
     printf("{\n  \"cfa\": \"%s\",\n  \"ok\": %s,\n  \"dry_run\": %s,\n  \"modules\": [",
            cfa_version(), summary->failed == 0 ? "true" : "false",
-           summary->plan->flags & CFA_DEPLOY_DRY_RUN ? "true" : "false");
+           summary->is_dry_run ? "true" : "false");
     rewind(summary->json_records);
     char chunk[16384];
     for (size_t got; (got = fread(chunk, 1, sizeof chunk, summary->json_records)) > 0;)

@@ -1,0 +1,20 @@
+/* What the tools do with a module's display beyond the public API. */
+#ifndef COMPANION_DISPLAY_H
+#define COMPANION_DISPLAY_H
+
+#include "formats/draw/bitmap.h"
+
+#include <cfa/cfa.h>
+
+/* A screenshot of any model. A character module's text is drawn in our own font. */
+bool display_read(cfa_module *module, Bitmap *screen, cfa_error *error);
+
+/* These tell, before anything is sent, whether the module can show a screen or this splash screen.
+ */
+bool display_check_shows_screens(const cfa_module *module, cfa_error *error);
+bool display_check_splash(const cfa_module *module, Span file, cfa_error *error);
+
+/* Shows a word and the module's serial number, even after the work was cancelled. */
+void display_show_status(cfa_module *module, const char *word);
+
+#endif

@@ -1,0 +1,35 @@
+/* What the doctor's checks found. */
+#ifndef DOCTOR_REPORT_H
+#define DOCTOR_REPORT_H
+
+#include "tools/base/json.h"
+
+typedef enum { CHECK_OK, CHECK_DIFFERS, CHECK_MEASURED, CHECK_SKIPPED, CHECK_FAILED } CheckStatus;
+
+typedef struct {
+    const char *name;
+    CheckStatus status;
+    char expected[256]; /* empty for a measurement */
+    char found[1024];
+    char fix[256]; /* empty unless it differs */
+} CheckResult;
+
+/* Starts zeroed. The caller frees `results`. */
+typedef struct {
+    Buffer results;
+} DoctorReport;
+
+/* `expected` and `fix` may be NULL. `name` must be a literal. */
+void doctor_report_add(DoctorReport *report, const char *name, CheckStatus status,
+                       const char *expected, const char *found, const char *fix);
+
+/* NULL after the last. */
+const CheckResult *doctor_report_at(const DoctorReport *report, size_t position);
+size_t doctor_report_count(const DoctorReport *report, CheckStatus status);
+
+/* Appends the report as lines for people. */
+void doctor_report_format(const DoctorReport *report, Buffer *text);
+/* A new array. docs/scripting.md lists its fields. */
+json_t *doctor_report_to_json(const DoctorReport *report);
+
+#endif
