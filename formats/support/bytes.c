@@ -86,6 +86,11 @@ const char *buffer_text(const Buffer *buffer)
     return buffer->data ? (const char *)buffer->data : "";
 }
 
+void buffer_add_string(Buffer *buffer, const char *text)
+{
+    buffer_add(buffer, text, strlen(text) + 1);
+}
+
 const char *buffer_next_string(const Buffer *buffer, const char *previous)
 {
     const char *start = buffer_text(buffer);

@@ -41,6 +41,9 @@ void buffer_truncate(Buffer *buffer, size_t size);
 /* Returns the contents as a C string, which is never NULL. */
 const char *buffer_text(const Buffer *buffer);
 
+/* Appends the string with its NUL, for buffer_next_string(). */
+void buffer_add_string(Buffer *buffer, const char *text);
+
 /*
  * Iterates over a buffer of NUL-terminated strings. Pass NULL to get the first; returns NULL after
  * the last.

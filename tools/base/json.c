@@ -16,6 +16,14 @@ json_t *json_safe(const char *text)
     return string;
 }
 
+json_t *json_strings(const Buffer *strings)
+{
+    json_t *array = json_array();
+    for (const char *text = NULL; (text = buffer_next_string(strings, text)) != NULL;)
+        json_array_append_new(array, json_safe(text));
+    return array;
+}
+
 json_t *json_rounded(double value)
 {
     return json_real(round(value * 10000) / 10000);

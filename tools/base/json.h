@@ -9,6 +9,9 @@
 /* A string from any bytes, without stray ones or control characters. */
 json_t *json_safe(const char *text);
 
+/* An array of the strings in a buffer, each of which has its NUL. */
+json_t *json_strings(const Buffer *strings);
+
 /* To four decimals. */
 json_t *json_rounded(double value);
 json_t *json_crc(uint32_t crc);

@@ -2,7 +2,7 @@
 
 #include "libcfa/card/bundle.h"
 #include "tools/base/wildcard.h"
-#include "tools/project/record.h"
+#include "tools/project/record_file.h"
 
 #include <string.h>
 
@@ -63,21 +63,24 @@ static Path find_build_folder(const char *folder)
 
 static void note_failed_assets(CardFiles *files, const char *build_folder, const Observer *observer)
 {
-    BuildOutcome outcome = {0};
-    build_outcome_load(build_folder, &outcome);
-    if (outcome.failure.size > 0)
+    RecordFile records = {0};
+    record_file_load(&records, build_folder);
+    if (records.failure.size > 0)
         observer_warn(observer, "the last build of %s failed: %s", build_folder,
-                      buffer_text(&outcome.failure));
-    for (const char *target = NULL;
-         (target = buffer_next_string(&outcome.failed_targets, target)) != NULL;) {
-        bool has_file = path_exists(path_join(build_folder, target).text);
-        observer_warn(observer, "%s failed in the last build of %s, so %s; build again", target,
-                      build_folder, has_file ? "its file is an older one" : "it has no file");
-        if (strncmp(target, CARD_FOLDER, strlen(CARD_FOLDER)) == 0)
-            buffer_add(&files->failed, path_basename(target), strlen(path_basename(target)) + 1);
+                      buffer_text(&records.failure));
+    const NamedRecord *target;
+    for (size_t i = 0; (target = record_file_at(&records, i)) != NULL; i++) {
+        if (target->record.error.size == 0)
+            continue;
+        bool has_file = path_exists(path_join(build_folder, target->name).text);
+        observer_warn(observer, "%s failed in the last build of %s, so %s; build again",
+                      target->name, build_folder,
+                      has_file ? "its file is an older one" : "it has no file");
+        if (strncmp(target->name, CARD_FOLDER, strlen(CARD_FOLDER)) == 0)
+            buffer_add_string(&files->failed, path_basename(target->name));
     }
-    files->failed.failed |= outcome.failed_targets.failed;
-    build_outcome_free(&outcome);
+    files->failed.failed |= records.records.failed;
+    record_file_free(&records);
 }
 
 bool card_files_read(CardFiles *files, const char *folder, const Observer *observer,

@@ -3,7 +3,8 @@
 #include "formats/system/clock.h"
 #include "tools/base/parallel.h"
 #include "tools/base/units.h"
-#include "tools/project/record.h"
+#include "tools/project/reports.h"
+#include "tools/project/stale_outputs.h"
 
 #include <cfa/cfa.h>
 
@@ -15,36 +16,37 @@ typedef struct {
     Target *target;
 } TargetBuild;
 
+static Record *record_of(void *context)
+{
+    return &((TargetBuild *)context)->target->record;
+}
+
 static void on_warning(void *context, const char *message)
 {
-    json_array_append_new(json_object_get(((TargetBuild *)context)->target->record, "warnings"),
-                          json_safe(message));
+    buffer_add_string(&record_of(context)->warnings, message);
 }
 
 static void on_complaint(void *context, const char *message)
 {
-    json_t *record = ((TargetBuild *)context)->target->record;
-    if (!json_object_get(record, "complaints"))
-        json_object_set_new(record, "complaints", json_array());
-    json_array_append_new(json_object_get(record, "complaints"), json_safe(message));
+    buffer_add_string(&record_of(context)->complaints, message);
 }
 
 static bool on_poll(void *context)
 {
-    return ((TargetBuild *)context)->build->cancelled(NULL);
+    return observer_is_cancelled(&((TargetBuild *)context)->build->observer);
 }
 
 static void on_read(void *context, const char *path)
 {
     Path here = {""};
     Path absolute = path_join(disk_current_folder(here.text) ? here.text : "", path);
-    record_note(((TargetBuild *)context)->target->record, "inputs", absolute.text, path);
+    file_records_note(&record_of(context)->inputs, absolute.text, path);
 }
 
 static void on_written(void *context, const char *path)
 {
     Path name = path_join(path_basename(path_folder(path).text), path_basename(path));
-    record_note(((TargetBuild *)context)->target->record, "outputs", name.text, path);
+    file_records_note(&record_of(context)->outputs, name.text, path);
 }
 
 static uint32_t recipe_crc(const Build *build, const Target *target)
@@ -80,9 +82,10 @@ static bool convert(TargetBuild *target_build, cfa_error *error)
     return job_check_not_cancelled(&job, error) && target->recipe.converter->run(&job, error);
 }
 
-static json_t *old_record_of(const Build *build, const Target *target)
+/* NULL for a target that is new. */
+static Record *old_record_of(const Build *build, const Target *target)
 {
-    return json_object_get(build->old_records, target->name);
+    return record_file_find(&build->old_records, target->name);
 }
 
 /* A target that is up to date keeps its record. Any other gets an empty one. */
@@ -90,24 +93,27 @@ static void check_target(void *context, size_t index)
 {
     const Build *build = context;
     Target *target = target_at(&build->project, index);
-    json_t *old = old_record_of(build, target);
+    Record *old = old_record_of(build, target);
     uint32_t recipe = recipe_crc(build, target);
-    bool had_failed = json_object_get(old, "error") != NULL;
-    target->rebuilt = build->settings->force || (had_failed && !build->trusts_failures) ||
+    bool had_failed = old && old->error.size > 0;
+    target->rebuilt = !old || build->settings->force || (had_failed && !build->trusts_failures) ||
                       !record_is_current(old, recipe, build->settings->folder);
     target->failed = had_failed && !target->rebuilt;
-    target->record = target->rebuilt ? record_new(recipe) : json_incref(old);
+    if (target->rebuilt)
+        target->record = (Record){.has_recipe = true, .recipe = recipe};
+    else
+        record_copy(&target->record, old);
 }
 
 /* One asset may use another, as a layout uses a font. That is safe while the file is still ours. */
 static void exempt_own_output(const Build *build, const Target *target)
 {
     Path output = path_join(build->settings->folder, target->name);
-    json_t *noted =
-        json_object_get(json_object_get(old_record_of(build, target), "outputs"), target->name);
+    const Record *old = old_record_of(build, target);
+    FileRecord *noted = old ? file_record_find(&old->outputs, target->name) : NULL;
     if (!noted || (target->source && path_same_file(target->source, output.text)))
         return;
-    if (record_file_is_unchanged(noted, output.text))
+    if (file_record_is_unchanged(noted, output.text))
         file_guard_exempt(build->guard, output.text);
 }
 
@@ -124,9 +130,9 @@ static bool declare_target(const Build *build, const Target *target, cfa_error *
         return job_declare_files(&job, target->recipe.converter, error);
 
     /* The record knows the inputs already, which saves reading them. */
-    json_t *inputs = json_object_get(target->record, "inputs");
-    for (void *at = json_object_iter(inputs); at; at = json_object_iter_next(inputs, at))
-        if (!file_guard_add_input(build->guard, json_object_iter_key(at), error))
+    const FileRecord *input;
+    for (size_t i = 0; (input = file_record_at(&target->record.inputs, i)) != NULL; i++)
+        if (!file_guard_add_input(build->guard, input->name, error))
             return false;
     return file_guard_add_output(build->guard, output.text, JOB_OUTPUT, error);
 }
@@ -144,6 +150,18 @@ static bool declare_files(const Build *build, cfa_error *error)
     return build_declare_reports(build, error);
 }
 
+/* A failed target's earlier outputs stay on the disk, so a later build must still know them. */
+static void record_failure(const Build *build, const Target *target, const char *reason,
+                           Record *record)
+{
+    const Record *old = old_record_of(build, target);
+    const FileRecord *output;
+    for (size_t i = 0; old && (output = file_record_at(&old->outputs, i)) != NULL; i++)
+        if (!file_record_find(&record->outputs, output->name))
+            file_records_add(&record->outputs, output);
+    buffer_printf(&record->error, "%s", reason);
+}
+
 static void make_target(void *context, size_t index)
 {
     const Build *build = context;
@@ -152,67 +170,7 @@ static void make_target(void *context, size_t index)
     if (!target->rebuilt || convert(&(TargetBuild){build, target}, &error))
         return;
     target->failed = true;
-    /* Its earlier outputs stay, and stay ours. */
-    json_object_update_missing(json_object_get(target->record, "outputs"),
-                               json_object_get(old_record_of(build, target), "outputs"));
-    json_object_set_new(target->record, "error", json_safe(error.message));
-}
-
-static json_t *all_outputs(json_t *records)
-{
-    json_t *outputs = json_object();
-    for (void *at = json_object_iter(records); at; at = json_object_iter_next(records, at))
-        json_object_update(outputs, json_object_get(json_object_iter_value(at), "outputs"));
-    return outputs;
-}
-
-/* The records are a file like any other, so a name in them is not trusted to stay in the folder. */
-static bool is_inside(const char *name)
-{
-    return (strncmp(name, "card/", 5) == 0 || strncmp(name, "host/", 5) == 0) &&
-           !strchr(name + 5, '/');
-}
-
-/* A set, as the keys of an object. */
-static json_t *identities_of(const Build *build, json_t *outputs)
-{
-    json_t *identities = json_object();
-    for (void *at = json_object_iter(outputs); at; at = json_object_iter_next(outputs, at)) {
-        Path path = path_join(build->settings->folder, json_object_iter_key(at));
-        json_object_set_new_nocheck(identities, path_identity(path.text).text, json_true());
-    }
-    return identities;
-}
-
-static void remove_output(Build *build, const char *name, json_t *noted)
-{
-    cfa_error ignored;
-    Path path = path_join(build->settings->folder, name);
-    if (!path_exists(path.text))
-        return;
-    if (!record_file_is_unchanged(noted, path.text) ||
-        !file_guard_check_write(build->guard, path.text, &ignored))
-        json_array_append_new(build->kept, json_string(name));
-    else if (disk_remove(path.text))
-        json_array_append_new(build->removed, json_string(name));
-}
-
-/* Where the disk ignores case, the old name Pump.bmp is the same file as the new pump.bmp. */
-static void remove_stale(Build *build, json_t *current)
-{
-    json_t *old = all_outputs(build->old_records), *identities = NULL;
-    for (void *at = json_object_iter(old); at; at = json_object_iter_next(old, at)) {
-        const char *name = json_object_iter_key(at);
-        if (json_object_get(current, name) || !is_inside(name))
-            continue;
-        if (!identities)
-            identities = identities_of(build, current);
-        if (!json_object_get(identities,
-                             path_identity(path_join(build->settings->folder, name).text).text))
-            remove_output(build, name, json_object_iter_value(at));
-    }
-    json_decref(identities);
-    json_decref(old);
+    record_failure(build, target, error.message, &target->record);
 }
 
 static bool check_budget(const Build *build, cfa_error *error)
@@ -229,43 +187,55 @@ static bool check_budget(const Build *build, cfa_error *error)
 /* If the build is killed, a deploy can then still tell which assets were not made. */
 static bool save_as_unfinished(const Build *build, cfa_error *error)
 {
-    json_t *records = json_copy(build->old_records);
     bool has_work = false;
+    for (size_t i = 0; i < target_count(&build->project); i++)
+        has_work |= target_at(&build->project, i)->rebuilt;
+    if (!has_work)
+        return true;
+
+    RecordFile file = {0};
+    const NamedRecord *old;
+    for (size_t i = 0; (old = record_file_at(&build->old_records, i)) != NULL; i++)
+        record_file_add(&file, old->name, &old->record);
     for (size_t i = 0; i < target_count(&build->project); i++) {
         const Target *target = target_at(&build->project, i);
         if (!target->rebuilt)
             continue;
-        json_t *old_outputs = json_object_get(old_record_of(build, target), "outputs");
-        json_object_set_new(
-            records, target->name,
-            json_pack("{sO* ss}", "outputs", old_outputs, "error", "the build did not finish"));
-        has_work = true;
+        Record unfinished = {0};
+        record_failure(build, target, "the build did not finish", &unfinished);
+        record_file_add(&file, target->name, &unfinished);
+        record_free(&unfinished);
     }
-    bool ok = !has_work || records_save(build->settings->folder, records, NULL, error);
-    json_decref(records);
+    bool ok = record_file_save(&file, build->settings->folder, error);
+    record_file_free(&file);
     return ok;
 }
 
-static bool update_folder(Build *build, cfa_error *error)
+static void count_results(Build *build)
 {
-    json_t *records = json_object();
     for (size_t i = 0; i < target_count(&build->project); i++) {
         const Target *target = target_at(&build->project, i);
-        json_object_set(records, target->name, target->record);
         if (target->failed)
             build->failed++;
         else if (target->rebuilt)
             build->rebuilt++;
+        for (size_t j = 0; file_record_at(&target->record.outputs, j); j++)
+            build->bytes += (double)file_record_at(&target->record.outputs, j)->bytes;
     }
-    json_t *outputs = all_outputs(records);
-    for (void *at = json_object_iter(outputs); at; at = json_object_iter_next(outputs, at))
-        build->bytes += json_number_of(json_object_iter_value(at), "bytes");
-    remove_stale(build, outputs);
+}
+
+static bool save_records(const Build *build, cfa_error *error)
+{
+    RecordFile file = {0};
+    for (size_t i = 0; i < target_count(&build->project); i++) {
+        const Target *target = target_at(&build->project, i);
+        record_file_add(&file, target->name, &target->record);
+    }
     cfa_error excess;
-    bool ok = records_save(build->settings->folder, records,
-                           check_budget(build, &excess) ? NULL : excess.message, error);
-    json_decref(outputs);
-    json_decref(records);
+    if (!check_budget(build, &excess))
+        buffer_printf(&file.failure, "%s", excess.message);
+    bool ok = record_file_save(&file, build->settings->folder, error);
+    record_file_free(&file);
     return ok;
 }
 
@@ -291,11 +261,14 @@ static bool read_project(Build *build, const char *manifest, cfa_error *error)
 }
 
 /* The folder's assets are now older than their manifest, and a deploy should say so. */
-static void note_unreadable_manifest(const Build *build, const cfa_error *reason)
+static void note_unreadable_manifest(Build *build, const cfa_error *reason)
 {
+    if (!record_file_at(&build->old_records, 0) || reason->status == STATUS_USAGE)
+        return;
     cfa_error ignored;
-    if (json_object_size(build->old_records) > 0 && reason->status != STATUS_USAGE)
-        records_save(build->settings->folder, build->old_records, reason->message, &ignored);
+    buffer_truncate(&build->old_records.failure, 0);
+    buffer_printf(&build->old_records.failure, "%s", reason->message);
+    record_file_save(&build->old_records, build->settings->folder, &ignored);
 }
 
 static bool check_outcome(const Build *build, cfa_error *error)
@@ -310,10 +283,8 @@ bool build_run(Build *build, const char *manifest, cfa_error *error)
 {
     const BuildSettings *settings = build->settings;
     json_object_seed(0); /* before any thread can race to do it */
-    build->removed = json_array();
-    build->kept = json_array();
     snprintf(build->edition, sizeof build->edition, "%lld", (long long)monotonic_us());
-    build->old_records = records_load(settings->folder);
+    record_file_load(&build->old_records, settings->folder);
     if (!read_project(build, manifest, error)) {
         note_unreadable_manifest(build, error);
         return false;
@@ -333,9 +304,11 @@ bool build_run(Build *build, const char *manifest, cfa_error *error)
         return false;
     build->has_started = true;
     parallel_for(target_count(&build->project), threads, make_target, build);
-    if (!update_folder(build, error))
+    count_results(build);
+    stale_outputs_remove(build);
+    if (!save_records(build, error))
         return false;
-    if (build->cancelled(NULL))
+    if (observer_is_cancelled(&build->observer))
         return fail_cancelled(error);
     cfa_error verdict = {0};
     build->succeeded = check_outcome(build, &verdict);
@@ -347,9 +320,9 @@ bool build_run(Build *build, const char *manifest, cfa_error *error)
 
 void build_free(Build *build)
 {
-    json_decref(build->old_records);
-    json_decref(build->removed);
-    json_decref(build->kept);
+    record_file_free(&build->old_records);
+    buffer_free(&build->removed);
+    buffer_free(&build->kept);
     file_guard_free(build->guard);
     project_free(&build->project);
 }

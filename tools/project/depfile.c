@@ -1,5 +1,6 @@
 #include "tools/project/depfile.h"
 
+#include "tools/base/json.h"
 #include "tools/base/sequence.h"
 
 #include <ctype.h>
@@ -24,9 +25,9 @@ static json_t *prerequisites(const Project *project)
     for (size_t i = 0; i < string_list_count(&project->scanned); i++)
         add_prerequisite(names, NULL, string_list_at(&project->scanned, i), NULL);
     for (size_t i = 0; i < target_count(project); i++) {
-        json_t *inputs = json_object_get(target_at(project, i)->record, "inputs");
-        for (void *at = json_object_iter(inputs); at; at = json_object_iter_next(inputs, at)) {
-            const char *input = json_object_iter_key(at);
+        const Buffer *inputs = &target_at(project, i)->record.inputs;
+        for (size_t j = 0; file_record_at(inputs, j); j++) {
+            const char *input = file_record_at(inputs, j)->name;
             bool is_pattern = path_is_pattern(input);
             if (is_pattern)
                 pattern_visit(input, add_prerequisite, names, &ignored);

@@ -111,7 +111,7 @@ void project_free(Project *project)
         free(recipes[i].settings);
     }
     for (size_t i = 0; i < target_count(project); i++)
-        json_decref(target_at(project, i)->record);
+        record_free(&target_at(project, i)->record);
     buffer_free(&project->recipes);
     buffer_free(&project->targets);
     buffer_free(&project->scanned.items);

@@ -2,8 +2,8 @@
 #ifndef PROJECT_PROJECT_H
 #define PROJECT_PROJECT_H
 
-#include "tools/base/json.h"
 #include "tools/convert/job.h"
+#include "tools/project/record.h"
 #include "tools/text/keys.h"
 #include "tools/text/manifest.h"
 
@@ -23,7 +23,7 @@ typedef struct {
     const char *source; /* NULL for a splash screen */
     const char *name;   /* within the build's folder: "card/logo.bmp" */
 
-    json_t *record;       /* of what it was made from; see record.h */
+    Record record;        /* of what it was made from */
     bool rebuilt, failed; /* by this build; `rebuilt` is set as soon as it is found out of date */
 } Target;
 

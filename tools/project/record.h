@@ -1,38 +1,42 @@
-/*
- * What each output was made from, kept in FOLDER/.cfa-build. A record is a JSON object: "recipe",
- * "inputs" and "outputs" (each file's stamp and CRC-32, by name), "warnings", and any "error" with
- * the "complaints" before it.
- */
+/* What each output was made from. A build compares it with the files, to skip work. */
 #ifndef PROJECT_RECORD_H
 #define PROJECT_RECORD_H
 
-#include "tools/base/json.h"
+#include "formats/support/bytes.h"
 
-#define RECORDS_FILE_NAME ".cfa-build"
-
-/* Records by target name. Empty if the file is missing or unreadable, which only costs time. */
-json_t *records_load(const char *folder);
-/* `failure` is why the build as a whole failed, if no single target is to blame; else NULL. */
-bool records_save(const char *folder, json_t *records, const char *failure, cfa_error *error);
-
-/* How the last build in a folder ended. Starts zeroed. */
+/* A file as it was when a build read or wrote it. */
 typedef struct {
-    Buffer failed_targets; /* such as "card/logo.bmp", each with its NUL */
-    Buffer failure;        /* as it was given to records_save() */
-} BuildOutcome;
+    char *name;
+    char stamp[96]; /* its size and dates */
+    int64_t bytes;  /* -1 if it could not be read */
+    uint32_t crc32;
+} FileRecord;
 
-void build_outcome_load(const char *folder, BuildOutcome *outcome);
-void build_outcome_free(BuildOutcome *outcome);
+/* Starts zeroed. */
+typedef struct {
+    bool has_recipe;
+    uint32_t recipe;        /* a checksum of its options */
+    Buffer inputs, outputs; /* of FileRecord. An output's name starts from the build's folder. */
+    Buffer warnings;        /* strings, each with its NUL */
+    Buffer complaints;      /* likewise: the errors before the last */
+    Buffer error;           /* empty unless the target failed */
+} Record;
 
-json_t *record_new(uint32_t recipe);
+void record_copy(Record *copy, const Record *record);
+void record_free(Record *record);
 
-/* Notes a file as it is now, in the list "inputs" or "outputs". */
-void record_note(json_t *record, const char *list, const char *name, const char *path);
+/* A file that was only touched counts as unchanged, and gets its new stamp. */
+bool record_is_current(Record *record, uint32_t recipe, const char *folder);
 
-/* A file that was only touched is as good as unchanged, and gets its new stamp. */
-bool record_is_current(json_t *record, uint32_t recipe, const char *folder);
+/* The functions below take a record's `inputs` or `outputs`. They give NULL for no such file. */
+FileRecord *file_record_at(const Buffer *files, size_t position);
+FileRecord *file_record_find(const Buffer *files, const char *name);
 
-/* Whether a file is still as `noted`, a member of "inputs" or "outputs", describes it. */
-bool record_file_is_unchanged(json_t *noted, const char *path);
+/* Adds a copy of `file`. */
+void file_records_add(Buffer *files, const FileRecord *file);
+/* Adds the file at `path` as it is now, or replaces what was known under that name. */
+void file_records_note(Buffer *files, const char *name, const char *path);
+
+bool file_record_is_unchanged(FileRecord *file, const char *path);
 
 #endif

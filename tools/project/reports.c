@@ -1,4 +1,5 @@
-/* What a build writes besides its assets. */
+#include "tools/project/reports.h"
+
 #include "tools/asset/asset.h"
 #include "tools/asset/panel.h"
 #include "tools/asset/screen_header.h"
@@ -6,9 +7,8 @@
 #include "tools/base/parallel.h"
 #include "tools/convert/still/image.h"
 #include "tools/preview/page.h"
-#include "tools/project/build.h"
 #include "tools/project/depfile.h"
-#include "tools/project/record.h"
+#include "tools/project/record_file.h"
 #include "tools/text/c_source.h"
 
 #include <cfa/cfa.h>
@@ -25,9 +25,9 @@ static Point raw_size_of(const Target *target)
     return ((const ImageSettings *)target->recipe.settings)->picture.size;
 }
 
-static json_t *main_output(const Target *target)
+static const FileRecord *main_output(const Target *target)
 {
-    return json_object_get(json_object_get(target->record, "outputs"), target->name);
+    return file_record_find(&target->record.outputs, target->name);
 }
 
 typedef struct {
@@ -81,7 +81,7 @@ static void write_page(const Build *build, Buffer *html)
 static void name_icons(const Build *build, const Target *target, const char *id, Buffer *out)
 {
     Path name = path_format("host/%s.map.json", path_stem(target->name).text);
-    if (!json_object_get(json_object_get(target->record, "outputs"), name.text))
+    if (!file_record_find(&target->record.outputs, name.text))
         return;
     json_t *map = json_read_file(path_join(build->settings->folder, name.text).text);
     c_write_icons(out, id, json_object_get(map, "icons"));
@@ -135,8 +135,8 @@ static void write_header(const Build *build, Buffer *out)
         CName id = c_unique_name(taken, path_format("asset_%s", name).text);
         buffer_printf(out, "\n#define %s_NAME ", id.upper);
         c_write_string(out, name);
-        buffer_printf(out, "\n#define %s_SIZE %d\n", id.upper,
-                      json_int_of(main_output(target), "bytes"));
+        buffer_printf(out, "\n#define %s_SIZE %lld\n", id.upper,
+                      main_output(target) ? (long long)main_output(target)->bytes : 0);
         describe_asset(build, target, id.upper, out);
     }
     buffer_printf(out, "\n#endif\n");
@@ -149,23 +149,27 @@ static void write_depfile(const Build *build, Buffer *out)
     depfile_write(&build->project, folder, path_join(folder, PAGE_NAME).text, out);
 }
 
+static json_t *describe_target(const Target *target)
+{
+    const FileRecord *file = main_output(target);
+    const Buffer *error = &target->record.error;
+    return json_pack("{so ss so? so? so? sb so so?}", "name", json_safe(target->name), "kind",
+                     target->recipe.converter->name, "source",
+                     target->source ? json_safe(target->source) : NULL, "bytes",
+                     file ? json_integer(file->bytes) : NULL, "crc32",
+                     file ? json_crc(file->crc32) : NULL, "rebuilt", target->rebuilt, "warnings",
+                     json_strings(&target->record.warnings), "error",
+                     error->size > 0 ? json_safe(buffer_text(error)) : NULL);
+}
+
 json_t *build_report(const Build *build)
 {
     json_t *assets = json_array();
-    for (size_t i = 0; i < target_count(&build->project); i++) {
-        const Target *target = target_at(&build->project, i);
-        json_array_append_new(
-            assets,
-            json_pack("{so ss so sO? sO? sb sO? sO?}", "name", json_safe(target->name), "kind",
-                      target->recipe.converter->name, "source",
-                      target->source ? json_safe(target->source) : json_null(), "bytes",
-                      json_object_get(main_output(target), "bytes"), "crc32",
-                      json_object_get(main_output(target), "crc32"), "rebuilt", target->rebuilt,
-                      "warnings", json_object_get(target->record, "warnings"), "error",
-                      json_object_get(target->record, "error")));
-    }
-    return json_pack("{ss sb sI so sO}", "cfa", cfa_version(), "ok", build->succeeded, "bytes",
-                     (json_int_t)build->bytes, "assets", assets, "removed", build->removed);
+    for (size_t i = 0; i < target_count(&build->project); i++)
+        json_array_append_new(assets, describe_target(target_at(&build->project, i)));
+    return json_pack("{ss sb sI so so}", "cfa", cfa_version(), "ok", build->succeeded, "bytes",
+                     (json_int_t)build->bytes, "assets", assets, "removed",
+                     json_strings(&build->removed));
 }
 
 static void write_report(const Build *build, Buffer *out)
@@ -221,7 +225,7 @@ bool build_declare_reports(const Build *build, cfa_error *error)
 
 bool build_write_reports(const Build *build, cfa_error *error)
 {
-    bool changed = build->rebuilt + json_array_size(build->removed) > 0;
+    bool changed = build->rebuilt > 0 || build->removed.size > 0;
     const BuildSettings *settings = build->settings;
     Path page = path_join(settings->folder, PAGE_NAME);
     Path own_header =

@@ -3,6 +3,7 @@
 #include "tools/cli/common.h"
 #include "tools/companion/port_files.h"
 #include "tools/deploy/result.h"
+#include "tools/project/reports.h"
 
 #include <string.h>
 
@@ -17,18 +18,18 @@ typedef struct {
 static void print_target(const Build *build, const Target *target, bool is_quiet)
 {
     const char *path = build->project.manifest.path;
+    const Record *record = &target->record;
     int line = target->recipe.section->line;
-    const json_t *warnings = json_object_get(target->record, "warnings");
-    for (size_t i = 0; target->rebuilt && i < json_array_size(warnings); i++)
-        console_print_message("%s:%d: warning: %s", path, line,
-                              json_string_value(json_array_get(warnings, i)));
-    const json_t *complaints = json_object_get(target->record, "complaints");
-    for (size_t i = 0; target->rebuilt && i < json_array_size(complaints); i++)
-        console_print_message("%s", json_string_value(json_array_get(complaints, i)));
-    if (target->failed && target->rebuilt && !interrupted(NULL))
+    if (!target->rebuilt)
+        return;
+    for (const char *text = NULL; (text = buffer_next_string(&record->warnings, text)) != NULL;)
+        console_print_message("%s:%d: warning: %s", path, line, text);
+    for (const char *text = NULL; (text = buffer_next_string(&record->complaints, text)) != NULL;)
+        console_print_message("%s", text);
+    if (target->failed && !interrupted(NULL))
         console_print_message("%s:%d: %s: %s", path, line, path_basename(target->name),
-                              json_text_of(target->record, "error"));
-    else if (target->rebuilt && !target->failed && !is_quiet)
+                              buffer_text(&record->error));
+    else if (!target->failed && !is_quiet)
         console_print("built %s", target->name);
 }
 
@@ -45,17 +46,17 @@ static void print_result(const Settings *settings, const Build *build)
         return;
     for (size_t i = 0; i < target_count(project); i++)
         print_target(build, target_at(project, i), settings->json);
-    for (size_t i = 0; i < json_array_size(build->kept); i++)
+    for (const char *name = NULL; (name = buffer_next_string(&build->kept, name)) != NULL;)
         console_print_message(
             "cfa: warning: %s is no longer built, but it stays because it was edited or "
             "is an input; move or delete it yourself",
-            json_string_value(json_array_get(build->kept, i)));
+            name);
     if (settings->json) {
         console_json(build_report(build));
         return;
     }
-    for (size_t i = 0; i < json_array_size(build->removed); i++)
-        console_print("removed %s", json_string_value(json_array_get(build->removed, i)));
+    for (const char *name = NULL; (name = buffer_next_string(&build->removed, name)) != NULL;)
+        console_print("removed %s", name);
     console_print("%zu built, %zu up to date, %s in all; see %s", build->rebuilt,
                   target_count(project) - build->rebuilt - build->failed,
                   format_bytes(build->bytes).text,
@@ -154,10 +155,11 @@ static void watch(Settings *settings, const char *manifest)
     uint32_t last_problems = 0;
     for (bool first = true; !interrupted(NULL); first = settings->build.force = false) {
         cfa_error error;
-        Build build = {
-            .settings = &settings->build, .cancelled = interrupted, .trusts_failures = !first};
+        Build build = {.settings = &settings->build,
+                       .observer.cancelled = interrupted,
+                       .trusts_failures = !first};
         bool ok = build_run(&build, manifest, &error),
-             has_changes = first || json_array_size(build.removed) > 0;
+             has_changes = first || build.removed.size > 0;
         for (size_t i = 0; build.has_started && i < target_count(&build.project); i++)
             has_changes |= target_at(&build.project, i)->rebuilt;
         uint32_t problems = problems_crc(&build, ok, &error);
@@ -186,7 +188,7 @@ static bool run(void *context, const StringList *arguments, cfa_error *error)
         watch(settings, manifest.text);
         return true;
     }
-    Build build = {.settings = &settings->build, .cancelled = interrupted};
+    Build build = {.settings = &settings->build, .observer.cancelled = interrupted};
     bool ok = build_run(&build, manifest.text, error);
     print_result(settings, &build);
     ok = ok && update_module(settings, &build, false, error);
