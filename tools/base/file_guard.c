@@ -8,13 +8,13 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* The JSON objects are hash tables. Their keys are identities, as path_identity() gives them. */
+/* The JSON objects serve as hash tables, keyed by path_identity(). Comments give the values. */
 struct FileGuard {
     Lock *lock;
-    json_t *inputs;         /* to the name under which the file or folder is read */
-    json_t *input_folders;  /* to the name of a folder whose files are all read */
-    json_t *outputs;        /* to the output's purpose */
-    json_t *output_folders; /* to the name of an output in that folder */
+    json_t *inputs;         /* the path by which the file or folder is read */
+    json_t *input_folders;  /* the path of a folder whose files are all read */
+    json_t *outputs;        /* the output's purpose */
+    json_t *output_folders; /* the path of one output in that folder */
     json_t *exempt;
 };
 

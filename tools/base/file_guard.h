@@ -2,8 +2,9 @@
  * Keeps a command from writing over a file that it reads. The command declares its inputs and
  * outputs, in any order and from any thread, and the declaration that makes a clash fails.
  *
- * Files are compared by identity, so links, "..", and case on Windows and macOS hide nothing.
- * Devices and pipes never clash. Every function accepts a NULL guard, which allows everything.
+ * Files are compared by identity, so a clash is found through links, "..", and differences of case
+ * on Windows and macOS. Devices and pipes never clash. Every function accepts a NULL guard, which
+ * allows everything.
  */
 #ifndef BASE_FILE_GUARD_H
 #define BASE_FILE_GUARD_H
@@ -28,13 +29,13 @@ bool file_guard_add_input_folder(FileGuard *guard, const char *folder, cfa_error
 bool file_guard_add_output(FileGuard *guard, const char *path, const char *purpose,
                            cfa_error *error);
 
-/* Lets a file be both read and written. It is for what the command made itself, and makes again. */
+/* Lets a file be both read and written. Use it for files that the command itself generates. */
 void file_guard_exempt(FileGuard *guard, const char *path);
 
-/* Call it just before replacing or deleting a file, since some inputs are found only on the way. */
+/* Call this just before replacing or deleting a file, since some inputs are discovered late. */
 bool file_guard_check_write(FileGuard *guard, const char *path, cfa_error *error);
 
-/* Tells a clash from other failures, such as a folder that cannot be read. */
+/* True if the error is a clash, and not another failure such as an unreadable folder. */
 static inline bool file_guard_refused(const cfa_error *error)
 {
     return error->status == CFA_ERROR_ARGUMENT;

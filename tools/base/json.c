@@ -55,7 +55,7 @@ bool json_flag_of(const json_t *object, const char *key)
     return json_is_true(json_object_get(object, key));
 }
 
-static int append_piece(const char *piece, size_t size, void *out)
+static int append_chunk(const char *piece, size_t size, void *out)
 {
     buffer_add(out, piece, size);
     return 0;
@@ -63,7 +63,7 @@ static int append_piece(const char *piece, size_t size, void *out)
 
 void json_append(const json_t *json, bool indented, Buffer *out)
 {
-    out->failed |= json_dump_callback(json, append_piece, out,
+    out->failed |= json_dump_callback(json, append_chunk, out,
                                       JSON_REAL_PRECISION(12) |
                                           (indented ? JSON_INDENT(2) : JSON_COMPACT)) != 0;
     buffer_add_u8(out, '\n');

@@ -6,13 +6,13 @@
 
 #include <jansson.h>
 
-/* A string from any bytes, without stray ones or control characters. */
+/* Makes a JSON string from any bytes, cleaned of invalid UTF-8 and control characters. */
 json_t *json_safe(const char *text);
 
 /* An array of the strings in a buffer, each of which has its NUL. */
 json_t *json_strings(const Buffer *strings);
 
-/* To four decimals. */
+/* Rounds to four decimal places. */
 json_t *json_rounded(double value);
 json_t *json_crc(uint32_t crc);
 
@@ -22,13 +22,13 @@ double json_number_of(const json_t *object, const char *key);
 int json_int_of(const json_t *object, const char *key);
 bool json_flag_of(const json_t *object, const char *key);
 
-/* Appends the document and a newline, indented if it is for people too. */
+/* Appends the document and a newline. Without `indented`, the document takes one line. */
 void json_append(const json_t *json, bool indented, Buffer *out);
 
 /* A new string that spells the number as JSON does: 12.0 keeps its ".0". */
 json_t *json_number_as_text(const json_t *number);
 
-/* NULL if the file is missing or broken. */
+/* Returns NULL if the file is missing or is not valid JSON. */
 json_t *json_read_file(const char *path);
 
 #endif

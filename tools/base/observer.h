@@ -1,10 +1,10 @@
-/* How the libraries tell their caller of warnings and progress, and learn that they should stop. */
+/* Callbacks through which the libraries report warnings and progress, and poll for cancellation. */
 #ifndef BASE_OBSERVER_H
 #define BASE_OBSERVER_H
 
 #include "formats/support/error.h"
 
-/* A warning or a mistake, with its place in a manifest or a layout. */
+/* A warning or an error, with its position in a manifest or a layout. */
 typedef struct {
     const char *file;
     int line;
@@ -18,13 +18,13 @@ typedef struct {
 typedef struct {
     void *context;
     void (*warn)(void *context, const char *message);
-    /* Hears of each error but the last, which the failing function returns. */
+    /* Receives every error except the last, which the failing function returns. */
     void (*report_error)(void *context, const char *message);
-    /* If it is set, it gets every warning and mistake that has a line, in place of those two. */
+    /* If set, it replaces `warn` and `report_error` for messages that have a line number. */
     void (*diagnose)(void *context, const Diagnostic *diagnostic);
     void (*progress)(void *context, double seconds_done, double seconds_in_all);
     bool (*cancelled)(void *context);
-    /* Hear of each file that a conversion reads, and that it has written. */
+    /* Called with each file that a conversion reads, and each that it has written. */
     void (*reads)(void *context, const char *path);
     void (*wrote)(void *context, const char *path);
     /* Gets a line for each packet, with --trace. */

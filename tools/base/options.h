@@ -6,7 +6,7 @@
 
 enum { UNSET = -1 };
 
-/* A status of the tools alone: the options themselves are wrong, whatever the files hold. */
+/* A status that only the tools use: the command's options are wrong, not its input files. */
 #define STATUS_USAGE ((cfa_status)15)
 #define fail_usage(error, ...) fail(error, STATUS_USAGE, __VA_ARGS__)
 
@@ -14,7 +14,7 @@ typedef struct {
     int x, y;
 } Point;
 
-/* Borrowed strings. */
+/* A list of string pointers. It does not own the strings. */
 typedef struct {
     Buffer items;
 } StringList;
@@ -30,12 +30,12 @@ typedef enum {
     OPT_SIZE,    /* Point, from WxH */
     OPT_RECT,    /* Rect, from X,Y,W,H */
     OPT_TEXT,    /* const char * */
-    OPT_BOX,     /* likewise: X,Y,W,H or #ID */
-    OPT_COLOUR,  /* likewise */
-    OPT_DECIMAL, /* likewise: a number that is kept as it was written */
-    OPT_PATH,    /* likewise, but relative to the manifest in one */
+    OPT_BOX,     /* const char *: X,Y,W,H or #ID */
+    OPT_COLOUR,  /* const char * */
+    OPT_DECIMAL, /* const char *: a number that is kept as it was written */
+    OPT_PATH,    /* const char *; in a manifest, it is relative to that file */
     OPT_TEXTS,   /* StringList; may be repeated */
-    OPT_PATHS,   /* likewise */
+    OPT_PATHS,   /* StringList of paths; may be repeated */
 } OptionKind;
 
 enum {
@@ -51,14 +51,14 @@ typedef struct {
     const char *name;
     OptionKind kind;
     size_t offset;
-    const char *value; /* what the help calls it */
+    const char *value; /* the value's placeholder in the help, such as "FILE" */
     const char *help;
     double low, high;           /* for numbers */
     const char *const *choices; /* ends with NULL */
     unsigned flags;
 } Option;
 
-/* A row ends with one of these three, and then its flags if it has any. */
+/* Each row of an option table ends with one of these three macros, then any flags. */
 #define NO_LIMITS .choices = NULL
 #define BETWEEN(least, most) .low = (least), .high = (most)
 #define ONE_OF(words) .choices = (words)
@@ -94,11 +94,11 @@ void options_free(const OptionGroup *groups, void *settings);
 /* Steps through every option; start `position` at 0. `settings` may be NULL. */
 bool options_next(const OptionGroup *groups, void *settings, size_t *position, Setting *setting);
 bool options_find(const OptionGroup *groups, void *settings, const char *name, Setting *setting);
-/* The first of the table's options that `values` has at other than its default; else NULL. */
+/* Returns the first option whose value in `values` is not the default, or NULL. */
 const Option *option_changed(const OptionTable *table, const void *values);
 const char *options_nearest(const OptionGroup *groups, const char *name);
 
-/* `value` must outlive the settings. A message does not repeat the option's name. */
+/* `value` must outlive the settings. The caller adds the option's name to an error message. */
 bool setting_parse(Setting setting, const char *value, cfa_error *error);
 
 /* Appends the value as setting_parse() would take it; nothing if it is unset, or a list. */
@@ -106,7 +106,7 @@ void setting_format(Setting setting, Buffer *text);
 /* Appends the choices, or else the value's name. */
 void option_describe_value(const Option *option, const char *separator, Buffer *text);
 
-/* Takes a decimal or 0x number off the front of `text`. */
+/* Parses a decimal or 0x number at the start of `*text`, and advances `*text` past it. */
 bool take_integer(const char **text, long *value);
 
 void string_list_add(StringList *list, const char *item);

@@ -7,7 +7,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-static FILE *create_beside(Output *output)
+static FILE *create_temporary_beside_target(Output *output)
 {
     int folder = (int)(path_basename(output->target) - output->target);
     for (unsigned attempt = 0;; attempt++) {
@@ -33,7 +33,7 @@ bool output_open(Output *output, const char *path, cfa_error *error)
         snprintf(output->target, sizeof output->target, "%s", path);
 
     if (kind == DISK_FILE || kind == DISK_MISSING) {
-        output->file = create_beside(output);
+        output->file = create_temporary_beside_target(output);
         return output->file || fail_errno(error, "cannot write %s", path);
     }
     output->file = disk_temporary_file();

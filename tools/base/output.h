@@ -1,4 +1,4 @@
-/* Output files that appear whole or not at all. "-" is standard output. */
+/* Output files that are written atomically, through a temporary file. "-" is standard output. */
 #ifndef BASE_OUTPUT_H
 #define BASE_OUTPUT_H
 
@@ -8,22 +8,22 @@
 #include <stdio.h>
 
 typedef struct {
-    FILE *file; /* can always seek */
+    FILE *file; /* always seekable */
     const char *name;
     char target[PATH_BYTES];
-    char
-        temporary[PATH_BYTES]; /* empty when the target is a device or a pipe, which is copied to */
+    /* Empty if the target is a device or a pipe; output_close() then copies the data to it. */
+    char temporary[PATH_BYTES];
 } Output;
 
 bool output_open(Output *output, const char *path, cfa_error *error);
 
-/* Puts the file in place if `ok`, else drops it. An earlier error is kept. */
+/* Moves the file into place if `ok`. Otherwise discards it, and leaves `error` unchanged. */
 bool output_close(Output *output, bool ok, cfa_error *error);
 
 /* Fails if the buffer ran out of memory. */
 bool output_write(const char *path, const Buffer *contents, cfa_error *error);
 
-/* Leaves a file that already has these contents untouched, with its date. */
+/* Like output_write(), but a file that already has these contents keeps its timestamp. */
 bool output_update(const char *path, const Buffer *contents, cfa_error *error);
 
 #endif

@@ -12,7 +12,7 @@ typedef struct {
     atomic_size_t next;
 } Queue;
 
-static void drain(void *argument)
+static void run_worker(void *argument)
 {
     Queue *queue = argument;
     for (size_t index; (index = atomic_fetch_add(&queue->next, 1)) < queue->count;)
@@ -24,14 +24,14 @@ void parallel_for(size_t count, size_t threads, void (*work)(void *context, size
 {
     Queue queue = {count, work, context, 0};
     size_t wanted = MIN_OF(threads, count), started = 0;
-    Thread **helpers = (Thread **)calloc(wanted + 1, sizeof(Thread *));
-    for (; helpers && started + 1 < wanted; started++) {
-        helpers[started] = thread_start(drain, &queue);
-        if (!helpers[started])
+    Thread **workers = (Thread **)calloc(wanted + 1, sizeof(Thread *));
+    for (; workers && started + 1 < wanted; started++) {
+        workers[started] = thread_start(run_worker, &queue);
+        if (!workers[started])
             break;
     }
-    drain(&queue);
+    run_worker(&queue);
     while (started > 0)
-        thread_join(helpers[--started]);
-    free((void *)helpers);
+        thread_join(workers[--started]);
+    free((void *)workers);
 }

@@ -65,7 +65,7 @@ bool path_exists(const char *path)
 Path path_identity_of(DiskEntry entry, const char *path)
 {
     Path resolved;
-    /* Some network drives give every file the number 0. */
+    /* Some network drives report inode number 0 for every file. */
     if (entry.number == 0 && disk_resolve(path, resolved.text))
         return resolved;
     return path_format("%llx:%llx", (unsigned long long)entry.volume,
@@ -95,7 +95,7 @@ bool path_same_file(const char *a, const char *b)
     return path_exists(a) && strcmp(path_identity(a).text, path_identity(b).text) == 0;
 }
 
-/* The folder's entry of that name in any case, or else the name as it is. */
+/* Finds `name` in the folder, ignoring case. With no match, returns folder/name as given. */
 static Path find_entry(const char *folder, const char *name)
 {
     Path path = path_join(folder, name);

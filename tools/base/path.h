@@ -1,4 +1,4 @@
-/* Names of the host's files. */
+/* Path handling for files on the host. */
 #ifndef BASE_PATH_H
 #define BASE_PATH_H
 
@@ -9,22 +9,22 @@ typedef struct {
     char text[PATH_BYTES];
 } Path;
 
-/* A name that is too long comes out empty, which nothing can open. */
+/* Returns an empty path if the result is too long, so that opening it fails. */
 Path path_format(const char *format, ...) PRINTF_LIKE(1);
 
-/* `name` itself when it is absolute, or when `folder` is empty. */
+/* Returns `name` unchanged if it is absolute, or if `folder` is empty. */
 Path path_join(const char *folder, const char *name);
 
-/* For a name in a file that may have been written on Windows. */
+/* Turns backslashes into slashes, for a path from a file that may have been written on Windows. */
 Path path_with_slashes(const char *path);
 
-/* Empty for a bare name. */
+/* Returns the directory part, which is empty if the path has none. */
 Path path_folder(const char *path);
 
-/* The last name, without its extension. */
+/* Returns the file name without its folder or extension. */
 Path path_stem(const char *path);
 
-/* With its dot; empty when there is none. */
+/* Returns the extension with its dot, or "" if there is none. */
 const char *path_extension(const char *path);
 bool path_has_extension(const char *path, const char *extension);
 
@@ -34,11 +34,11 @@ bool path_exists(const char *path);
  * not exist yet is identified by its folder and its name.
  */
 Path path_identity(const char *path);
-/* The same for a file that exists and has been looked at already. */
+/* Like path_identity(), for an existing file whose disk_stat() result is `entry`. */
 Path path_identity_of(DiskEntry entry, const char *path);
 bool path_same_file(const char *a, const char *b);
 
-/* Where a name of the card is in a folder that stands for one: as on FAT, case does not count. */
+/* Maps a path on the card into a host folder that mirrors the card, ignoring case as FAT does. */
 Path path_on_card(const char *folder, const char *name);
 
 /* Makes the folder and its parents. */
@@ -53,13 +53,13 @@ bool input_read(const char *path, Buffer *contents, cfa_error *error);
 /* Opens a file, or standard input for "-". What cannot seek is copied to a temporary file first. */
 FILE *input_open_seekable(const char *path, cfa_error *error);
 
-/* A temporary file with `head`, and then the rest of `stream` unless that is NULL. */
+/* Returns a temporary file that holds `head`, then the rest of `stream` unless that is NULL. */
 FILE *input_spool(FILE *stream, Span head, cfa_error *error);
 
-/* What to call it in a message. */
+/* Returns the name to use in messages: "standard input" for "-", otherwise the path. */
 const char *input_name(const char *path);
 
-/* Whether a font's source that is no existing file would be looked up as a family. */
+/* True if `source` looks like a font family's name: it has no folder and no file extension. */
 bool path_could_be_family(const char *source);
 
 #endif

@@ -94,7 +94,7 @@ Path sequence_around(const char *path, long least)
         start--;
     if (start == end || strchr(name, '%'))
         return (Path){""};
-    /* Without padding if that takes in all the files, as it does for 8, 9, 10. */
+    /* Prefer the pattern without zero padding if it matches as many files, as for 8, 9, 10. */
     Path best = {""};
     long most = least - 1;
     const Path patterns[] = {
@@ -119,7 +119,7 @@ bool path_is_pattern(const char *path)
     return path_is_sequence(path) || (wildcard_is_in(path) && !path_exists(path));
 }
 
-/* A folder that exists is no wildcard, whatever its name has in it. */
+/* An existing folder is taken literally, even if its name has wildcard characters. */
 Path pattern_folder(const char *pattern)
 {
     Path folder = path_folder(pattern);

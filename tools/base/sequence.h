@@ -4,25 +4,26 @@
 
 #include "tools/base/path.h"
 
-/* A file of that very name is no sequence. */
+/* True for a pattern with %d, unless a file has exactly that name. */
 bool path_is_sequence(const char *path);
 
 bool sequence_visit(const char *pattern, FolderVisitor *visit, void *context, cfa_error *error);
 
-/* There must be some pictures, and no gap in their numbers. Gives the first number. */
+/* Fails if no file matches or the numbers have a gap. Returns the first number and the count. */
 bool sequence_check(const char *pattern, long *first, long *count, cfa_error *error);
 Path sequence_member(const char *pattern, long number);
 
-/* The pattern of the sequence that this file is part of, if that has so many and no gap; or empty.
+/*
+ * Returns the pattern of the sequence that this file belongs to. The result is empty unless the
+ * sequence has at least `least` files and no gaps.
  */
 Path sequence_around(const char *path, long least);
 
-/* The same two for an input that stands for several files in either way: by number or by wildcard.
- */
+/* Like path_is_sequence() and sequence_visit(), but these also accept wildcards. */
 bool path_is_pattern(const char *path);
 bool pattern_visit(const char *pattern, FolderVisitor *visit, void *context, cfa_error *error);
 
-/* The deepest folder that all of its files are in or below. */
+/* Returns the deepest folder that contains every file the pattern can match. */
 Path pattern_folder(const char *pattern);
 
 #endif

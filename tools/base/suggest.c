@@ -7,20 +7,20 @@
 
 enum { COMPARED_MAX = 48 };
 
-static size_t copy_folded(char folded[COMPARED_MAX + 1], const char *name)
+static size_t copy_lower_case(char lower[COMPARED_MAX + 1], const char *name)
 {
     size_t length = 0;
     for (; name[length] && length < COMPARED_MAX; length++)
-        folded[length] = (char)tolower((unsigned char)name[length]);
-    folded[length] = '\0';
+        lower[length] = (char)tolower((unsigned char)name[length]);
+    lower[length] = '\0';
     return length;
 }
 
-/* Edits apart, ignoring case. A name is near to any longer one that contains it. */
+/* Edit distance, ignoring case. A name that contains the other counts as two edits at most. */
 static size_t name_distance(const char *typed, const char *candidate)
 {
     char a[COMPARED_MAX + 1], b[COMPARED_MAX + 1];
-    size_t rows = copy_folded(a, typed), columns = copy_folded(b, candidate);
+    size_t rows = copy_lower_case(a, typed), columns = copy_lower_case(b, candidate);
     int edits[COMPARED_MAX + 1][COMPARED_MAX + 1];
     for (size_t i = 0; i <= rows; i++) {
         for (size_t j = 0; j <= columns; j++) {
@@ -35,7 +35,7 @@ static size_t name_distance(const char *typed, const char *candidate)
     }
     bool contained = MIN_OF(rows, columns) >= 3 && (strstr(a, b) || strstr(b, a));
     int distance = contained ? MIN_OF(edits[rows][columns], 2) : edits[rows][columns];
-    /* Of equally near names, the one that starts alike, and then the shorter way there. */
+    /* Break ties by a matching first letter, and then by the uncapped edit distance. */
     return ((size_t)distance * 2 + (a[0] == b[0] ? 0 : 1)) * 2 * COMPARED_MAX +
            (size_t)edits[rows][columns];
 }

@@ -6,7 +6,7 @@
 
 typedef struct {
     const char *typed;
-    const char *best; /* NULL until something is offered */
+    const char *best; /* NULL until a candidate has been considered */
     size_t distance;
 } Suggestion;
 

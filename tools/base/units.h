@@ -1,4 +1,4 @@
-/* Sizes and times as a person would say them. */
+/* Human-readable sizes and times. */
 #ifndef BASE_UNITS_H
 #define BASE_UNITS_H
 
@@ -9,7 +9,7 @@ typedef struct {
 ShortText format_bytes(double bytes);
 ShortText format_seconds(double seconds);
 
-/* In UTC, as ISO 8601 has it. */
+/* The current time in UTC, in ISO 8601 format. */
 ShortText format_time_now(void);
 
 /* "USB" or "115200 baud". */

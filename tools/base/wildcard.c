@@ -9,7 +9,7 @@
 typedef struct {
     const char *folder;
     Path part;        /* what names in the folder must match */
-    const char *rest; /* of the pattern, for what is below them */
+    const char *rest; /* the remainder of the pattern, to match inside subfolders */
     FolderVisitor *visit;
     void *context;
 } WildcardStep;
@@ -33,7 +33,7 @@ static bool is_in_set(const char *set, const char *end, uint32_t character)
     return false;
 }
 
-/* Takes one element other than * off the pattern. */
+/* Consumes one pattern element (a literal, ? or [set]), and tests the character against it. */
 static bool element_matches(const char **pattern, uint32_t character)
 {
     uint32_t element = utf8_next(pattern);
@@ -49,7 +49,7 @@ static bool element_matches(const char **pattern, uint32_t character)
     return is_in_set(set, end, character) != negated;
 }
 
-/* After a mismatch, only the latest * needs to take one more character. */
+/* On a mismatch it backtracks to the latest * only, which then matches one more character. */
 bool wildcard_matches(const char *pattern, const char *name)
 {
     const char *after_star = NULL, *resume = NULL;

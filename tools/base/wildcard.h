@@ -1,4 +1,4 @@
-/* Names with *, ? and [a-z], as a shell has them, but alike on every system. */
+/* Shell-style wildcards (*, ? and [a-z]) that work the same on every system. */
 #ifndef BASE_WILDCARD_H
 #define BASE_WILDCARD_H
 
@@ -10,15 +10,15 @@ bool wildcard_matches(const char *pattern, const char *name);
 bool wildcard_matches_any_case(const char *pattern, const char *name);
 
 /*
- * Visits the files that match, in byte order and without desktop litter. `folder` is taken as it
- * is, and may be empty.
+ * Visits the matching files in byte order, skipping those that name_is_desktop_file() matches.
+ * `folder` is taken literally, and may be empty.
  */
 bool wildcard_visit(const char *folder, const char *pattern, FolderVisitor *visit, void *context,
                     cfa_error *error);
 
 /*
- * Does for a command's arguments what cmd does not. One that is a file's name, or matches none,
- * stays as it is. The list borrows its strings from `store`.
+ * Expands wildcards in arguments, because Windows' cmd.exe does not. An argument that names an
+ * existing file, or matches nothing, is kept unchanged. `paths` points into `store`.
  */
 bool wildcard_expand(const StringList *arguments, Buffer *store, StringList *paths,
                      cfa_error *error);
