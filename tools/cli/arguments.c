@@ -1,4 +1,4 @@
-/* The command line: --name VALUE, --name=VALUE, -o VALUE, and -- before awkward arguments. */
+/* Parses the command line: --name VALUE, --name=VALUE, -o VALUE, and -- to end the options. */
 #include "tools/cli/command.h"
 
 #include <ctype.h>

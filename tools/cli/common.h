@@ -34,8 +34,7 @@ cfa_module *connect_one(const PortSettings *settings, cfa_error *error);
 
 bool require_output(const char *output, cfa_error *error);
 
-/* Reads a splash screen's file and checks it, so that a bad one is named before a port is opened.
- */
+/* Reads and validates a splash screen, so that a bad file is reported before a port is opened. */
 bool read_splash(const char *path, Buffer *file, cfa_error *error);
 
 /* Runs a converter from the command line. */

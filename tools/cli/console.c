@@ -10,7 +10,7 @@
 
 enum { LOG_PROGRESS_US = 5000000, STATUS_PROGRESS_US = 100000 };
 
-/* The process has one terminal, so what is on it is global. */
+/* These are global because the process has only one terminal. */
 static int status_lines;
 static int64_t last_progress_us;
 
@@ -87,7 +87,7 @@ void console_status(const char *lines)
 {
     if (!console_has_status())
         return;
-    /* A line that wrapped, or scrolled away, could not be erased. */
+    /* Clip the lines to the terminal, since one that wrapped or scrolled could not be erased. */
     Point size = terminal_size(stderr);
     terminal_lock();
     erase_status();
@@ -116,7 +116,7 @@ int console_draw_picture(const Look *look, const Bitmap *screen, int lines)
     return lines;
 }
 
-static void on_progress(void *unused, double done, double in_all)
+static void on_progress(void *unused, double done, double total)
 {
     char line[80];
     int64_t now_us = monotonic_us();
@@ -125,9 +125,9 @@ static void on_progress(void *unused, double done, double in_all)
     if (now_us - last_progress_us < (console_has_status() ? STATUS_PROGRESS_US : LOG_PROGRESS_US))
         return;
     last_progress_us = now_us;
-    if (in_all >= done)
-        snprintf(line, sizeof line, "encoding: %.1f of %.1f s (%.0f%%)", done, in_all,
-                 100 * done / in_all);
+    if (total >= done)
+        snprintf(line, sizeof line, "encoding: %.1f of %.1f s (%.0f%%)", done, total,
+                 100 * done / total);
     else
         snprintf(line, sizeof line, "encoding: %.1f s", done);
     if (console_has_status())

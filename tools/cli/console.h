@@ -1,4 +1,4 @@
-/* All that cfa prints. Text is made safe here, whether it came from a file, a font or a module. */
+/* Console output. Text is sanitized here, since it may come from a file, a font or a module. */
 #ifndef CLI_CONSOLE_H
 #define CLI_CONSOLE_H
 
@@ -13,7 +13,7 @@ typedef void ConsolePrinter(const char *format, ...) PRINTF_LIKE(1);
 /* A line of results, on standard output. */
 void console_print(const char *format, ...) PRINTF_LIKE(1);
 
-/* Takes over the document. */
+/* Prints the document on standard output, and releases the caller's reference to it. */
 void console_json(json_t *json);
 
 /* These are lines on standard error. */
@@ -21,14 +21,20 @@ void console_print_message(const char *format, ...) PRINTF_LIKE(1);
 void console_warn(void *unused, const char *message);
 void console_error(const char *message);
 
-/* Lines at the foot of a terminal, which the next status replaces. A log gets none. */
+/*
+ * Status lines at the bottom of a terminal. Each call replaces the previous ones. They are not
+ * shown if standard error is not a terminal.
+ */
 bool console_has_status(void);
 void console_status(const char *lines);
 
-/* Draws a screen on standard output, over the `lines` drawn before, and returns its own. */
+/*
+ * Draws a screen on standard output, overwriting the last `lines` lines. Returns how many lines it
+ * drew.
+ */
 int console_draw_picture(const Look *look, const Bitmap *screen, int lines);
 
-/* For a conversion: warnings, progress and Ctrl-C. */
+/* Returns an observer that prints warnings and progress, and cancels on Ctrl-C. */
 Observer console_observer(void);
 
 #endif

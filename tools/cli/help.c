@@ -7,7 +7,7 @@
 
 enum { PAGE_WIDTH = 92, HELP_COLUMN = 26 };
 
-/* Goes on from `column`, and ends the line. */
+/* Word-wraps the text, starting at `column`, and ends it with a newline. */
 static void wrap(const char *text, size_t length, int column, int indent, Buffer *out)
 {
     for (const char *end = text + length; text < end; text++) {
@@ -24,7 +24,7 @@ static void wrap(const char *text, size_t length, int column, int indent, Buffer
     buffer_printf(out, "\n");
 }
 
-/* `as_key` spells it as in a layout. */
+/* With `as_key`, the option is shown as a layout key (name = VALUE), not as --name VALUE. */
 static void describe_option(const Option *option, bool as_key, Buffer *out)
 {
     Buffer choices = {0}, text = {0};
@@ -57,7 +57,7 @@ static bool is_used_by_earlier_type(const FieldType *const *type, const OptionTa
     return false;
 }
 
-/* Keys that an earlier kind has too are only named. */
+/* Keys already described for an earlier field type are listed by name only. */
 static void describe_field_type(const FieldType *const *type, Buffer *out)
 {
     Buffer repeated = {0};

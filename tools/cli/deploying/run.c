@@ -30,9 +30,9 @@ typedef struct {
 
 typedef struct {
     const DeployPlan *plan;
-    ConsolePrinter *print; /* for lines that people read: standard error if JSON takes the output */
-    bool names_written_files;
-    Lock *lock; /* for the members below */
+    ConsolePrinter *print; /* prints text for people; to standard error if JSON is on stdout */
+    bool prints_written_files;
+    Lock *lock; /* protects the members below */
     Summary summary;
     Rack rack;
     ModuleProgress *bars; /* NULL unless they are shown */
@@ -43,20 +43,20 @@ static void on_file_done(void *context, const char *port, const cfa_file_result 
 {
     const DeployView *view = context;
     cfa_outcome outcome = file->outcome;
-    bool is_dry = view->plan->flags & CFA_DEPLOY_DRY_RUN;
+    bool is_dry_run = view->plan->flags & CFA_DEPLOY_DRY_RUN;
     if (outcome == CFA_FILE_MISSING || outcome == CFA_FILE_DIFFERS)
         console_print_message("%s: %s %s", port, file->name,
                               outcome == CFA_FILE_MISSING ? "is missing" : "differs");
     bool is_change =
         outcome == CFA_FILE_WRITTEN || outcome == CFA_FILE_RESUMED || outcome == CFA_FILE_PRUNED;
-    if (!is_change || !(is_dry || view->names_written_files))
+    if (!is_change || !(is_dry_run || view->prints_written_files))
         return;
     if (outcome == CFA_FILE_WRITTEN && file->written_bytes < file->size)
         console_print_message("%s: %s %spatched (%s of %s)", port, file->name,
-                              is_dry ? "would be " : "", format_bytes(file->written_bytes).text,
+                              is_dry_run ? "would be " : "", format_bytes(file->written_bytes).text,
                               format_bytes(file->size).text);
     else
-        console_print_message("%s: %s %s%s (%s)", port, file->name, is_dry ? "would be " : "",
+        console_print_message("%s: %s %s%s (%s)", port, file->name, is_dry_run ? "would be " : "",
                               outcome_name(outcome), format_bytes(file->size).text);
 }
 
@@ -111,7 +111,7 @@ static bool run_rack(DeployView *view, const RackSettings *settings, cfa_error *
               summary_start(&view->summary, plan, settings->json, error);
     if (ok) {
         view->bars = console_has_status() ? calloc(view->rack.count, sizeof *view->bars) : NULL;
-        view->names_written_files = !view->bars;
+        view->prints_written_files = !view->bars;
         rack_run(&view->rack);
         print_rack_results(view, settings);
         ok = summary_finish(&view->summary, error);
@@ -122,7 +122,7 @@ static bool run_rack(DeployView *view, const RackSettings *settings, cfa_error *
     return ok;
 }
 
-static void on_line_module_done(void *context, size_t number, const DeployResult *result)
+static void on_production_line_module_done(void *context, size_t number, const DeployResult *result)
 {
     DeployView *view = context;
     const char *serial = *result->module.serial ? result->module.serial : "(no number)";
@@ -144,7 +144,7 @@ static bool run_production_line(DeployView *view, const RackSettings *settings, 
         return false;
     console_print_message("Waiting for modules; Ctrl-C ends.");
     bool ok = production_line_run(view->plan, error);
-    interrupt_clear(); /* Ctrl-C is the ordinary way to end, so the status tells of the modules */
+    interrupt_clear(); /* Ctrl-C is the normal way to stop, so it must not set the exit status */
 
     size_t count = view->summary.count, failed = view->summary.failed;
     view->print("%zu module%s: %zu passed, %zu failed", count, plural(count), count - failed,
@@ -169,8 +169,9 @@ bool deploy_run_and_print(DeployPlan *plan, const RackSettings *settings, cfa_er
     plan->overlay = settings->overlay;
     plan->log_path = settings->log;
     plan->observer = console_observer();
-    plan->listener = (DeployListener){&view, on_progress, on_file_done,
-                                      settings->wait ? on_line_module_done : on_rack_module_done};
+    plan->listener =
+        (DeployListener){&view, on_progress, on_file_done,
+                         settings->wait ? on_production_line_module_done : on_rack_module_done};
 
     bool ok = deploy_plan_open(plan, error);
     if (ok)

@@ -1,4 +1,7 @@
-/* What cfa run and cfa keys print. Each line is flushed at once; false when nobody is reading. */
+/*
+ * The events that cfa run and cfa keys print. Each line is flushed at once. The functions return
+ * false if standard output cannot be written.
+ */
 #ifndef LIVE_EVENTS_H
 #define LIVE_EVENTS_H
 
@@ -13,7 +16,7 @@ enum { WARNINGS_REMEMBERED = 64 };
 
 /* Keeps a program that runs for months from filling a log. Starts zeroed. */
 typedef struct {
-    uint32_t recent[WARNINGS_REMEMBERED]; /* checksums */
+    uint32_t recent[WARNINGS_REMEMBERED]; /* CRCs of recent warnings, to drop repeats */
     size_t count;
     int64_t bucket_full_us; /* token bucket: a burst of 20 warnings, then one a minute */
     bool is_holding_back;

@@ -14,7 +14,7 @@ typedef struct {
 void key_input_start(KeyInput *input, bool reads_script);
 void key_input_stop(KeyInput *input);
 
-/* Passes on whatever has arrived, without waiting. */
+/* Forwards any pending input to the virtual module, without blocking. */
 void key_input_poll(KeyInput *input, Cable *cable);
 
 #endif

@@ -5,7 +5,7 @@
 
 #include <string.h>
 
-enum { SEEK_INTERVAL_MS = 100 };
+enum { SEARCH_INTERVAL_MS = 100 };
 
 bool reconnector_start(Reconnector *reconnector, const PortSettings *settings, cfa_error *error)
 {
@@ -21,7 +21,7 @@ static void search_for_module(void *context)
     Reconnector *reconnector = context;
     module_search_begin(&reconnector->search);
     while (!reconnector->found && !reconnector->must_stop && !interrupted(NULL)) {
-        interruptible_sleep(SEEK_INTERVAL_MS);
+        interruptible_sleep(SEARCH_INTERVAL_MS);
         reconnector->found = module_search_try(&reconnector->search);
     }
     if (reconnector->found)

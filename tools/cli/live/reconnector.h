@@ -1,5 +1,7 @@
-/* A module that may go away and come back. It is looked for on a thread, so that nothing else
- * waits. */
+/*
+ * Reconnects to a module after it is unplugged. The search runs on its own thread, so that the
+ * caller does not block.
+ */
 #ifndef LIVE_RECONNECTOR_H
 #define LIVE_RECONNECTOR_H
 
@@ -10,23 +12,23 @@
 
 typedef struct {
     ModuleSearch search;
-    cfa_module *module; /* NULL while it is away */
+    cfa_module *module; /* NULL while disconnected */
 
-    cfa_error loss; /* why it went */
+    cfa_error loss; /* the error that ended the connection */
 
     Thread *search_thread;
     cfa_module *found;
     atomic_bool has_found, must_stop;
 } Reconnector;
 
-/* The module must be there at first. */
+/* Fails if the module is not connected at the start. */
 bool reconnector_start(Reconnector *reconnector, const PortSettings *settings, cfa_error *error);
 void reconnector_stop(Reconnector *reconnector);
 
-/* Takes the module up again if it is back, and returns it; or NULL. */
+/* Returns the module, or NULL while it is disconnected. Completes a pending reconnection. */
 cfa_module *reconnector_module(Reconnector *reconnector);
 
-/* After a failure: starts looking for the module if it went away, and otherwise returns false. */
+/* Call this after a failure. If it was a disconnection, starts the search; else returns false. */
 bool reconnector_recover(Reconnector *reconnector, const cfa_error *error);
 
 #endif

@@ -29,7 +29,7 @@ static Path output_for(const Settings *settings, const char *source)
         path_format("%s.%s", path_stem(source).text, formats[MAX_OF(settings->format, 0)]).text);
 }
 
-static int by_stem(const void *a, const void *b)
+static int compare_stems(const void *a, const void *b)
 {
     return card_name_compare(path_stem(*(const char *const *)a).text,
                              path_stem(*(const char *const *)b).text);
@@ -38,10 +38,10 @@ static int by_stem(const void *a, const void *b)
 /* Names that differ only in case clash too, once they are on a card. */
 static bool check_names(const Settings *settings, const StringList *sources, cfa_error *error)
 {
-    qsort(sources->items.data, string_list_count(sources), sizeof(const char *), by_stem);
+    qsort(sources->items.data, string_list_count(sources), sizeof(const char *), compare_stems);
     for (size_t i = 1; i < string_list_count(sources); i++) {
         const char *first = string_list_at(sources, i - 1), *second = string_list_at(sources, i);
-        if (by_stem((const void *)&first, (const void *)&second) == 0)
+        if (compare_stems((const void *)&first, (const void *)&second) == 0)
             return fail_argument(error, "%s and %s would both become %s; rename one", first, second,
                                  output_for(settings, first).text);
     }
@@ -70,7 +70,7 @@ static bool declare_files(const Batch *batch, cfa_error *error)
     return true;
 }
 
-static void convert_member(void *context, size_t index)
+static void convert_batch_item(void *context, size_t index)
 {
     Batch *batch = context;
     const char *source = string_list_at(batch->sources, index);
@@ -91,7 +91,7 @@ static bool convert_batch(Batch *batch, cfa_error *error)
         return false;
     if (!path_make_folder(batch->settings->output, error))
         return false;
-    parallel_for(count, core_count(), convert_member, batch);
+    parallel_for(count, core_count(), convert_batch_item, batch);
     if (batch->failures != 0)
         return fail_data(error, "%zu of %zu pictures failed", (size_t)batch->failures, count);
     return true;

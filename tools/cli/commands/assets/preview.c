@@ -18,7 +18,8 @@ typedef struct {
     Point raw_size;
 } Settings;
 
-static bool present(const Settings *settings, const Bitmap *screens, size_t count, cfa_error *error)
+static bool show_or_save(const Settings *settings, const Bitmap *screens, size_t count,
+                         cfa_error *error)
 {
     if (!settings->output) {
         for (size_t i = 0; i < count; i++)
@@ -59,10 +60,10 @@ static bool preview_font(const Settings *settings, const CffFont *font, cfa_erro
         specimen_draw(font, text ? text : buffer_text(&specimen), (TextAlign)settings->text.align,
                       screens, text ? 1 : SPECIMEN_PAGES_MAX);
     buffer_free(&specimen);
-    return present(settings, screens, count, error);
+    return show_or_save(settings, screens, count, error);
 }
 
-/* What is not a terminal gets the first frame alone. */
+/* If standard output is not a terminal, only the first frame is drawn. */
 static bool play_in_terminal(const Settings *settings, Asset *asset, cfa_error *error)
 {
     const ClipInfo *info = clip_reader_info(asset->clip);
@@ -102,7 +103,7 @@ static bool preview(Settings *settings, Asset *asset, cfa_error *error)
         still_render(asset, &screen);
     else if (!draw_screen(asset, &settings->values, &screen, error))
         return false;
-    return present(settings, &screen, 1, error);
+    return show_or_save(settings, &screen, 1, error);
 }
 
 static bool declare_frame(void *guard, const char *name, const char *path, cfa_error *error)
@@ -111,7 +112,7 @@ static bool declare_frame(void *guard, const char *name, const char *path, cfa_e
     return file_guard_add_input(guard, path, error);
 }
 
-/* A flipbook also reads its playlist's frames. */
+/* Declares the asset as an input. For a flipbook, the frames in its playlist are inputs too. */
 static bool declare_asset(FileGuard *guard, const char *path, cfa_error *error)
 {
     if (!file_guard_add_input(guard, path, error))

@@ -17,7 +17,7 @@ static void on_result(void *unused, const cfa_file_result *result)
                                                           : "written and read back");
 }
 
-static bool names_folder(const char *name)
+static bool ends_with_slash(const char *name)
 {
     return name && *name && strchr("/\\", name[strlen(name) - 1]);
 }
@@ -25,7 +25,7 @@ static bool names_folder(const char *name)
 static bool add_file(const Settings *settings, const char *path, cfa_bundle *bundle,
                      cfa_error *error)
 {
-    bool keeps_name = !settings->name || names_folder(settings->name);
+    bool keeps_name = !settings->name || ends_with_slash(settings->name);
     if (strcmp(path, "-") == 0 && keeps_name)
         return fail_usage(error, "standard input needs a --name");
     if (path_is_folder(path))
@@ -41,10 +41,10 @@ static bool add_file(const Settings *settings, const char *path, cfa_bundle *bun
     return ok;
 }
 
-static bool gather(const Settings *settings, const StringList *paths, cfa_bundle *bundle,
-                   cfa_error *error)
+static bool add_files(const Settings *settings, const StringList *paths, cfa_bundle *bundle,
+                      cfa_error *error)
 {
-    if (settings->name && !names_folder(settings->name) && string_list_count(paths) > 1)
+    if (settings->name && !ends_with_slash(settings->name) && string_list_count(paths) > 1)
         return fail_usage(error, "--name goes with one file, unless it ends in /");
     for (size_t i = 0; i < string_list_count(paths); i++)
         if (!add_file(settings, string_list_at(paths, i), bundle, error))
@@ -69,7 +69,7 @@ static bool run(void *context, const StringList *paths, cfa_error *error)
 {
     const Settings *settings = context;
     cfa_bundle *bundle = cfa_bundle_new(error);
-    bool ready = bundle && gather(settings, paths, bundle, error) &&
+    bool ready = bundle && add_files(settings, paths, bundle, error) &&
                  check_no_input_is_written(settings, paths, bundle, error);
     cfa_module *module = ready ? connect_one(&settings->port, error) : NULL;
     bool ok =
@@ -79,12 +79,12 @@ static bool run(void *context, const StringList *paths, cfa_error *error)
     return ok;
 }
 
-static const char *const own_name = NULL;
+static const char *const default_name = NULL;
 static const Option options[] = {
     {"name", OPT_PATH, 0, "NAME",
      "on the card (default: the file's own); ui/a.bmp and ui/ lead into a folder that is there",
      NO_LIMITS}};
-static const OptionTable table = OPTION_TABLE("File", options, own_name);
+static const OptionTable table = OPTION_TABLE("File", options, default_name);
 static const OptionGroup groups[] = {
     {&table, offsetof(Settings, name)}, {&port_option_table, offsetof(Settings, port)}, {0}};
 

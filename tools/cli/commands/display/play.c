@@ -46,7 +46,7 @@ static bool encode_then_loop(cfa_module *module, const Job *job, const VideoInpu
     return ok;
 }
 
-/* Encodes for the link that the module turns out to be on. */
+/* Unless --link or --exact is given, measures the module's link and encodes for that speed. */
 static bool play_source(cfa_module *module, const char *path, const VideoInput *input,
                         VideoSettings *video, const PlaySettings *play, cfa_error *error)
 {
@@ -100,7 +100,7 @@ static bool open_playable(Playable *playable, cfa_error *error)
     return asset_take_file(&playable->asset, path, file, error);
 }
 
-/* A finished clip's pixels and times were settled when it was made. */
+/* A clip is already encoded, so picture options are an error and motion options a warning. */
 static bool check_nothing_to_convert(const char *path, const VideoSettings *video, cfa_error *error)
 {
     const Option *option = option_changed(&picture_option_table, &video->picture);
@@ -120,8 +120,8 @@ static bool check_nothing_to_convert(const char *path, const VideoSettings *vide
 static bool play_playable(Playable *playable, Settings *settings, cfa_error *error)
 {
     const PlaySettings *play = &settings->play;
-    bool is_finished = playable->card_name || playable->asset.clip;
-    if (is_finished && !check_nothing_to_convert(playable->path, &settings->video, error))
+    bool is_encoded = playable->card_name || playable->asset.clip;
+    if (is_encoded && !check_nothing_to_convert(playable->path, &settings->video, error))
         return false;
     cfa_module *module = connect_one(&settings->port, error);
     if (!module)
@@ -129,7 +129,7 @@ static bool play_playable(Playable *playable, Settings *settings, cfa_error *err
     bool ok = !play->clear || cfa_clear(module, error);
     if (ok && playable->card_name)
         ok = play_from_card(module, playable->card_name, play, error);
-    else if (ok && is_finished)
+    else if (ok && is_encoded)
         ok = play_asset(module, &playable->asset, play, error);
     else if (ok)
         ok = play_source(module, playable->path, &playable->input, &settings->video, play, error);
@@ -140,14 +140,14 @@ static bool play_playable(Playable *playable, Settings *settings, cfa_error *err
 static bool run(void *context, const StringList *arguments, cfa_error *error)
 {
     Settings *settings = context;
-    bool controls = settings->play.pause || settings->play.stop;
+    bool pauses_or_stops = settings->play.pause || settings->play.stop;
     Playable playable = {.path = string_list_count(arguments) > 0 ? string_list_at(arguments, 0)
                                                                   : CARD_PREFIX};
     playable.card_name = card_name_in(playable.path);
-    if (controls && !playable.card_name)
+    if (pauses_or_stops && !playable.card_name)
         return fail_usage(error,
                           "--pause and --stop are for a video that the module plays from its card");
-    if (!controls && playable.card_name && !*playable.card_name)
+    if (!pauses_or_stops && playable.card_name && !*playable.card_name)
         return fail_usage(error, "name something to play");
 
     bool ok = playable.card_name || open_playable(&playable, error);

@@ -11,8 +11,8 @@
 
 enum {
     TICK_US = 25000,       /* the longest that a key or a video's frame waits */
-    READING_US = 10000,    /* a flood of input is read for this long between updates */
-    LAST_WAIT_US = 5000000 /* for a module that is away when the input ends */
+    READING_US = 10000,    /* the longest time spent reading input between updates */
+    LAST_WAIT_US = 5000000 /* how long to wait for a reconnection after the input ends */
 };
 
 typedef struct {
@@ -29,10 +29,10 @@ typedef struct {
     ScreenSet screens;
     Feed feed;
     Reconnector reconnector;
-    bool has_ended;
+    bool input_ended;
 } Session;
 
-/* Takes all that has arrived, so that the newest values win and no queue grows. */
+/* Reads all pending input, so that only the newest values are drawn and no backlog builds up. */
 static bool read_input(Session *session, int64_t wait_us, cfa_error *error)
 {
     if (!raw_is_ready(stdin, wait_us))
@@ -45,14 +45,14 @@ static bool read_input(Session *session, int64_t wait_us, cfa_error *error)
             return errno == EINTR || errno == EAGAIN ||
                    fail_errno(error, "cannot read standard input");
         feed_take(&session->feed, (Span){bytes, (size_t)got});
-        session->has_ended = got == 0;
-    } while (!session->has_ended && monotonic_us() < end_us && raw_is_ready(stdin, 0));
-    if (session->has_ended)
+        session->input_ended = got == 0;
+    } while (!session->input_ended && monotonic_us() < end_us && raw_is_ready(stdin, 0));
+    if (session->input_ended)
         feed_end(&session->feed);
     return true;
 }
 
-static bool pass_on_keys(Session *session, cfa_module *module, cfa_error *error)
+static bool forward_keys(Session *session, cfa_module *module, cfa_error *error)
 {
     bool as_json = session->settings->json, pressed;
     cfa_key key;
@@ -69,11 +69,11 @@ static bool pass_on_keys(Session *session, cfa_module *module, cfa_error *error)
     return false;
 }
 
-/* A module that is away is no failure, but leaves `is_current` false. */
+/* A disconnected module is not an error, but leaves `is_current` false. */
 static bool update_module(Session *session, bool *is_current, cfa_error *error)
 {
     cfa_module *module = reconnector_module(&session->reconnector);
-    *is_current = module && pass_on_keys(session, module, error);
+    *is_current = module && forward_keys(session, module, error);
     if (*is_current)
         *is_current =
             cfa_update(module, screen_set_showing(&session->screens), &session->options, error);
@@ -85,7 +85,7 @@ static bool update_module(Session *session, bool *is_current, cfa_error *error)
 static bool serve(Session *session, cfa_error *error)
 {
     bool is_current = false;
-    for (int64_t wait_us = 0; !session->has_ended; wait_us = TICK_US)
+    for (int64_t wait_us = 0; !session->input_ended; wait_us = TICK_US)
         if (!read_input(session, wait_us, error) || !update_module(session, &is_current, error))
             return false;
 

@@ -38,7 +38,10 @@ static bool convert_screen(const Settings *settings, const char *path, Drawing *
     return ok;
 }
 
-/* Anything but a splash screen goes through the converter, which leaves an asset as it is. */
+/*
+ * Everything except a splash screen goes through the converter, which does not alter a picture that
+ * is already converted.
+ */
 static bool prepare(const Settings *settings, const char *path, Buffer *asset, cfa_error *error)
 {
     AssetKind kind = asset_kind_of_file(path);

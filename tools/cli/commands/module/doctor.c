@@ -24,7 +24,7 @@ static bool run(void *context, const StringList *arguments, cfa_error *error)
 {
     Settings *settings = context;
     (void)arguments;
-    settings->port.quiet = true; /* probing the unknown is the whole point */
+    settings->port.quiet = true; /* the checks provoke the simulator's warnings on purpose */
     cfa_module *module = connect_one(&settings->port, error);
     DoctorReport report = {0};
     bool ok = module && doctor_run_checks(module, &report, error);

@@ -55,15 +55,16 @@ static const char *danger_of(const cfa_info *info, const Packet *packet)
         return packet->data[0] > 0 ? host_power : NULL;
     case COMMAND_GPIO:
         return packet->length > 1 && packet->data[0] <= LAST_HOST_PIN ? host_power : NULL;
-    case COMMAND_INTERFACE: /* one byte only reads a CFA835's */
+    case COMMAND_INTERFACE: /* on a CFA835, one data byte only reads the settings */
         return packet->length > (info->width > 0 ? 1 : 0) ? "could lock you out of the port" : NULL;
     default:
         return NULL;
     }
 }
 
-/* What the reply means, where that is more than its bytes. */
-static void interpret(const Packet *command, const uint8_t *reply, size_t size, Buffer *meaning)
+/* Appends a readable description of the reply, for the commands whose replies it can decode. */
+static void describe_reply(const Packet *command, const uint8_t *reply, size_t size,
+                           Buffer *meaning)
 {
     if (command->type == COMMAND_STATUS && size >= 15)
         buffer_printf(meaning,
@@ -90,7 +91,7 @@ static void print_reply(const Settings *settings, const Packet *command, const u
         buffer_add_u8(&text, reply[i] >= ' ' && reply[i] <= '~' ? reply[i] : '.');
         json_array_append_new(bytes, json_integer(reply[i]));
     }
-    interpret(command, reply, size, &meaning);
+    describe_reply(command, reply, size, &meaning);
     if (settings->json)
         console_json(json_pack("{si sO ss}", "command", command->type, "data", bytes, "text",
                                buffer_text(&text)));

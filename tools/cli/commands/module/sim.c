@@ -29,7 +29,7 @@ static void on_sim_warning(void *context, const char *message)
 {
     View *view = context;
     console_print_message("cfa sim: %s", message);
-    view->lines = view->drawn.width = 0; /* the picture starts again, below the remark */
+    view->lines = view->drawn.width = 0; /* redraw the whole picture below the warning */
 }
 
 static void update_view(View *view, const Bitmap *picture)
@@ -75,7 +75,7 @@ static bool serve(const Settings *settings, Pty *pty, Cable *cable, View *view, 
     return settings->record ? recorder_finish(&recorder, ok, monotonic_us(), error) : ok;
 }
 
-/* The module may read any file that is on its card. */
+/* Stops the recording from overwriting an input. Every file on the card counts as one. */
 static bool check_recording(const Settings *settings, cfa_error *error)
 {
     if (!settings->record)
