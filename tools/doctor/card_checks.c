@@ -1,4 +1,4 @@
-/* What the module makes of files on its card. */
+/* Checks of how the module handles files on its card: BMPs, fonts, long names and seeks. */
 #include "formats/files/bmp.h"
 
 #include "tools/doctor/check.h"
@@ -13,10 +13,10 @@ enum {
     FONT_SLOT = 3,
     CELL_WIDTH = 8,
     ADVANCE = 6,
-    AT_SEVEN = 0,
-    AT_BLANK = 1,
-    AT_LARGEST = 2,
-    AT_OVERHANG = 7
+    COLUMN_INK_7 = 0,
+    COLUMN_BLANK = 1,
+    COLUMN_MAX_INK = 2,
+    COLUMN_OVERHANG = 7
 };
 
 static bool check_screenshot(const CheckContext *context, const uint8_t pixels[2], cfa_error *error)
@@ -49,9 +49,12 @@ bool check_bmp(const CheckContext *context, cfa_error *error)
     return check_screenshot(context, found, error);
 }
 
-/* Prints one glyph: a 7, a blank, the layout's largest value, and more beyond the advance. */
-static bool print_trial(const CheckContext *context, CffLayout layout, uint8_t found[CELL_WIDTH],
-                        cfa_error *error)
+/*
+ * Prints a test glyph and reads back its top row. The row has a pixel of ink 7, a blank one, one of
+ * the layout's largest value, and one beyond the advance.
+ */
+static bool print_test_glyph(const CheckContext *context, CffLayout layout,
+                             uint8_t found[CELL_WIDTH], cfa_error *error)
 {
     CffFont font = {.layout = layout,
                     .cell_width = CELL_WIDTH,
@@ -63,9 +66,9 @@ static bool print_trial(const CheckContext *context, CffLayout layout, uint8_t f
         return false;
     uint8_t *glyph = cff_add_glyph(&font, 'A', ADVANCE);
     unsigned largest = layout == CFF_BYTES ? 255 : 15;
-    cff_set_pixel(&font, glyph, AT_SEVEN, 0, CFF_INK_FULL);
-    cff_set_pixel(&font, glyph, AT_LARGEST, 0, largest);
-    cff_set_pixel(&font, glyph, AT_OVERHANG, 0, layout == CFF_BYTES ? largest : CFF_INK_FULL);
+    cff_set_pixel(&font, glyph, COLUMN_INK_7, 0, CFF_INK_FULL);
+    cff_set_pixel(&font, glyph, COLUMN_MAX_INK, 0, largest);
+    cff_set_pixel(&font, glyph, COLUMN_OVERHANG, 0, layout == CFF_BYTES ? largest : CFF_INK_FULL);
     Buffer file = {0};
     cff_write(&font, &file);
     cff_free(&font);
@@ -83,27 +86,27 @@ static bool print_trial(const CheckContext *context, CffLayout layout, uint8_t f
 static bool examine_fonts(const CheckContext *context, cfa_error *error)
 {
     uint8_t found[CELL_WIDTH] = {0};
-    bool printed = print_trial(context, CFF_NIBBLES, found, error);
-    bool is_nibbles = printed && found[AT_SEVEN] && !found[AT_BLANK];
+    bool printed = print_test_glyph(context, CFF_NIBBLES, found, error);
+    bool is_nibbles = printed && found[COLUMN_INK_7] && !found[COLUMN_BLANK];
     if (!printed && !was_refused(error, CODE_BAD_HEADER))
         return false;
-    if (!is_nibbles && !print_trial(context, CFF_BYTES, found, error))
+    if (!is_nibbles && !print_test_glyph(context, CFF_BYTES, found, error))
         return false;
     *context->font_layout = is_nibbles ? CFF_NIBBLES : CFF_BYTES;
     check_report(context, "font_layout", "four bits a pixel", "give --layout datasheet to cfa font",
                  "%s", is_nibbles ? "four bits a pixel" : "a byte a pixel");
 
     int full = 255;
-    if (found[AT_SEVEN] >= 0xE0)
+    if (found[COLUMN_INK_7] >= 0xE0)
         full = CFF_INK_FULL;
-    else if (is_nibbles || found[AT_SEVEN] >= 0x60)
+    else if (is_nibbles || found[COLUMN_INK_7] >= 0x60)
         full = 15;
     char fix[64];
     snprintf(fix, sizeof fix, "give --ink-max %d to cfa font", full);
     check_report(context, "font_ink", "full ink is 7", fix, "full ink is %d", full);
     check_report(context, "font_overhang", "ink beyond the advance is not drawn",
                  "none is needed: cfa font keeps ink inside the advance",
-                 "ink beyond the advance is %s", found[AT_OVERHANG] ? "drawn" : "not drawn");
+                 "ink beyond the advance is %s", found[COLUMN_OVERHANG] ? "drawn" : "not drawn");
     return true;
 }
 

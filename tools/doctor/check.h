@@ -9,7 +9,7 @@
 typedef struct {
     cfa_module *module;
     DoctorReport *report;
-    CffLayout *font_layout; /* once check_fonts() has found it */
+    CffLayout *font_layout; /* set by check_fonts(), for the later checks */
 } CheckContext;
 
 typedef bool Check(const CheckContext *context, cfa_error *error);
@@ -24,7 +24,10 @@ Check time_round_trip, time_stream, time_card, time_slowest_write, check_full_re
 bool check_put_file(const CheckContext *context, const char *name, Buffer *contents,
                     cfa_error *error);
 
-/* Notes what was found. It differs unless it reads the same as `expected`; NULL for a timing. */
+/*
+ * Adds a result to the report, as CHECK_DIFFERS unless the formatted `found` equals `expected`.
+ * Pass NULL as `expected` for a measurement.
+ */
 void check_report(const CheckContext *context, const char *name, const char *expected,
                   const char *fix, const char *found, ...) PRINTF_LIKE(5);
 
@@ -32,7 +35,7 @@ void check_report(const CheckContext *context, const char *name, const char *exp
 bool check_fill_area(const CheckContext *context, int width, int height, uint8_t ink,
                      cfa_error *error);
 
-/* Reads such an area, in the four bits that every module has. */
+/* Reads an area in the top left corner. Keeps the top four bits, which all hardware stores. */
 bool check_read_area(const CheckContext *context, int width, int height, uint8_t *ink,
                      cfa_error *error);
 

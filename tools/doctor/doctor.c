@@ -40,8 +40,8 @@ static const struct {
     {"clear_at_end", clear_screen, false},
 };
 
-/* One command can hang a module for a while, so it gets time to come back before it is given up. */
-static bool is_still_there(cfa_module *module, const cfa_error *error)
+/* A command can hang a module for a while, so ping it before treating it as lost. */
+static bool is_still_connected(cfa_module *module, const cfa_error *error)
 {
     cfa_error ignored;
     if (error->status == CFA_ERROR_PORT || error->status == CFA_ERROR_CANCELLED)
@@ -53,24 +53,24 @@ bool doctor_run_checks(cfa_module *module, DoctorReport *report, cfa_error *erro
 {
     CffLayout font_layout = CFF_NIBBLES;
     const CheckContext context = {module, report, &font_layout};
-    bool is_there = true;
+    bool is_connected = true;
     for (size_t i = 0; i < COUNT_OF(all_checks); i++) {
         const char *name = all_checks[i].name;
         if (!all_checks[i].is_for_any_model && !(module->model->abilities & CAN_GRAPHICS))
             continue;
-        if (!is_there) {
+        if (!is_connected) {
             doctor_report_add(report, name, CHECK_SKIPPED, NULL, error->message, NULL);
         } else if (!module_check_not_cancelled(module, error) ||
                    !all_checks[i].run(&context, error)) {
-            /* A refusal, for want of a card say, is no fault. */
+            /* An error reply, such as "no card", skips the check instead of failing it. */
             bool is_fault =
                 error->status != CFA_ERROR_MODULE && error->status != CFA_ERROR_CANCELLED;
             doctor_report_add(report, name, is_fault ? CHECK_FAILED : CHECK_SKIPPED, NULL,
                               error->message, NULL);
-            is_there = is_still_there(module, error);
+            is_connected = is_still_connected(module, error);
         }
     }
-    return module_result(module, is_there, error);
+    return module_result(module, is_connected, error);
 }
 
 void doctor_format(const cfa_module *module, const DoctorReport *report, Buffer *text)

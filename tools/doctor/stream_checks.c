@@ -1,4 +1,4 @@
-/* Pixels and pixel streams. */
+/* Checks of how the module decodes pixel streams: shades, RLE and transparency. */
 #include "tools/doctor/check.h"
 
 #include <string.h>
@@ -25,9 +25,12 @@ bool check_shades(const CheckContext *context, cfa_error *error)
     return true;
 }
 
-/* A module that reads the bytes differently wants more or fewer of them; either is a finding. */
-static bool send_trial(const CheckContext *context, unsigned flags, int width, int height,
-                       Span pixels, cfa_error *error)
+/*
+ * Sends a raw pixel stream. A module that decodes it differently expects more or fewer bytes, so a
+ * stream that fails is a result of the check, not an error.
+ */
+static bool send_test_stream(const CheckContext *context, unsigned flags, int width, int height,
+                             Span pixels, cfa_error *error)
 {
     Packet command = PACKET(COMMAND_GRAPHICS, GRAPHICS_STREAM, (uint8_t)flags, 0, 0, (uint8_t)width,
                             (uint8_t)height);
@@ -48,8 +51,8 @@ static bool measure_run(const CheckContext *context, int width, int length, int 
     memset(stream + 3, GREY, PIXELS);
     if (!check_fill_area(context, width, PIXELS / width, 0, error))
         return false;
-    if (!send_trial(context, DRAW_RLE, width, PIXELS / width,
-                    (Span){stream, sizeof stream - (size_t)length}, error))
+    if (!send_test_stream(context, DRAW_RLE, width, PIXELS / width,
+                          (Span){stream, sizeof stream - (size_t)length}, error))
         return false;
     if (!check_read_area(context, width, PIXELS / width, found, error))
         return false;
@@ -86,8 +89,8 @@ bool check_transparency(const CheckContext *context, cfa_error *error)
     uint8_t found[sizeof values];
     if (!check_fill_area(context, sizeof values, 1, GREY, error))
         return false;
-    if (!send_trial(context, DRAW_TRANSPARENT, sizeof values, 1, (Span){values, sizeof values},
-                    error))
+    if (!send_test_stream(context, DRAW_TRANSPARENT, sizeof values, 1,
+                          (Span){values, sizeof values}, error))
         return false;
     if (!check_read_area(context, sizeof values, 1, found, error))
         return false;

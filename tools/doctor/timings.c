@@ -4,7 +4,7 @@
 
 #define FRAME_NAME "CFADOC.BMP"
 
-enum { PINGS = 20, SHOWINGS = 5 };
+enum { PINGS = 20, FRAMES_TIMED = 5 };
 
 static double seconds_since(const CheckContext *context, int64_t start_us)
 {
@@ -43,11 +43,11 @@ static bool time_frame(const CheckContext *context, Span file, cfa_error *error)
 
     Packet show = drawing_bmp_packet(FRAME_NAME, 0, 0, 0);
     start_us = module_now_us(context->module);
-    for (int i = 0; i < SHOWINGS; i++)
+    for (int i = 0; i < FRAMES_TIMED; i++)
         if (!request(context->module, &show, NULL, error))
             return false;
     check_report(context, "flipbook_speed", NULL, NULL, "%.1f full frames a second",
-                 SHOWINGS / seconds_since(context, start_us));
+                 FRAMES_TIMED / seconds_since(context, start_us));
     return true;
 }
 
@@ -86,7 +86,10 @@ bool time_slowest_write(const CheckContext *context, cfa_error *error)
     return card_discard_scratch_file(context->module, FRAME_NAME, ok, error);
 }
 
-/* One that is held back comes only when the ping that follows a silence pushes it out. */
+/*
+ * Checks whether replies that exactly fill USB packets are held back. Such a reply arrives only
+ * after the ping that follows a timeout, and is then counted in `late`.
+ */
 bool check_full_replies(const CheckContext *context, cfa_error *error)
 {
     unsigned late = context->module->late;
@@ -103,13 +106,13 @@ bool check_full_replies(const CheckContext *context, cfa_error *error)
 
 bool check_latency(const CheckContext *context, cfa_error *error)
 {
-    static const char low[] = "no bridge is known to hold replies back";
+    static const char no_latency[] = "no bridge is known to hold replies back";
     int latency_ms = (int)context->module->link.latency_ms;
     (void)error;
     if (latency_ms <= 2)
-        check_report(context, "latency", low, NULL, "%s", low);
+        check_report(context, "latency", no_latency, NULL, "%s", no_latency);
     else
-        check_report(context, "latency", low,
+        check_report(context, "latency", no_latency,
                      "set the port's latency timer to 1: on Linux, latency_timer in sysfs, as root",
                      "the bridge holds replies for %d ms, and cfa could not lower that",
                      latency_ms);
