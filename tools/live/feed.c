@@ -9,7 +9,7 @@ static void warn(const Feed *feed, const cfa_error *error)
     observer_warn(&feed->screens->observer, "%s", error->message);
 }
 
-/* A new string, or NULL for an array or an object. */
+/* Returns the value as a new JSON string, or NULL for an array or an object. */
 static json_t *as_text(json_t *value)
 {
     switch (json_typeof(value)) {
@@ -81,7 +81,7 @@ static bool apply_json(const Feed *feed, const char *line, cfa_error *error)
     if (!object)
         return fail_argument(error, "a line is broken JSON (%s); write each object on one line",
                              reason.text);
-    /* Items come first, so that a row can be chosen among them. */
+    /* Set arrays (list items) first, so that the same line can select one of the new rows. */
     set_members(feed, object, true);
     set_members(feed, object, false);
     json_decref(object);

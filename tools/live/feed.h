@@ -1,4 +1,4 @@
-/* The input of cfa run: lines of NAME=VALUE, or of JSON. A bad line is only ever a warning. */
+/* Parses the input of cfa run: lines of NAME=VALUE or JSON. A bad line causes only a warning. */
 #ifndef LIVE_FEED_H
 #define LIVE_FEED_H
 
@@ -6,16 +6,16 @@
 
 enum { FEED_LINE_MAX = 65536 };
 
-/* Starts zeroed, but for its deck. */
+/* Zero-initialize it, then set `screens`. */
 typedef struct {
     ScreenSet *screens;
     char line[FEED_LINE_MAX + 1];
-    size_t length; /* of the line so far, even past the limit */
+    size_t length; /* bytes in `line`; FEED_LINE_MAX + 1 means that the line is too long */
 } Feed;
 
 void feed_take(Feed *feed, Span bytes);
 
-/* The last line needs no newline. */
+/* Applies the buffered line. Call it at the end of input, in case the last newline is missing. */
 void feed_end(Feed *feed);
 
 #endif

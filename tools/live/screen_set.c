@@ -78,7 +78,7 @@ void screen_set_free(ScreenSet *screens)
     json_decref(screens->names);
 }
 
-static bool show_if_called(ScreenSet *screens, const char *name)
+static bool show_by_name(ScreenSet *screens, const char *name)
 {
     for (size_t i = 0; i < screens->count; i++) {
         if (strcmp(name_at(screens, i), name) == 0) {
@@ -89,10 +89,13 @@ static bool show_if_called(ScreenSet *screens, const char *name)
     return false;
 }
 
-/* A screen's file name will do too, but an exact name wins: menu.de is not menu. */
+/*
+ * Also accepts a file name such as menu.screen. The exact name is tried first, so that menu.de does
+ * not select menu.
+ */
 static bool switch_to(ScreenSet *screens, const char *name, cfa_error *error)
 {
-    if (show_if_called(screens, name) || show_if_called(screens, path_stem(name).text))
+    if (show_by_name(screens, name) || show_by_name(screens, path_stem(name).text))
         return true;
     Suggestion nearest = {.typed = name};
     for (size_t i = 0; i < screens->count; i++)
@@ -139,16 +142,16 @@ bool screen_set_put_items(ScreenSet *screens, const char *list, const StringList
         string_list_add(&composed, text);
 
     /* On another screen, the name may be that of a field which shows the row's number. */
-    bool is_taken = false,
-         has_room = buffer_check(&texts, error) && buffer_check(&composed.items, error);
-    for (size_t i = 0; has_room && i < screens->count; i++)
+    bool any_accepted = false,
+         is_allocated = buffer_check(&texts, error) && buffer_check(&composed.items, error);
+    for (size_t i = 0; is_allocated && i < screens->count; i++)
         if (cfa_screen_get(screens->screens[i], list) &&
             cfa_screen_set_items(screens->screens[i], list,
                                  (const char *const *)composed.items.data, count, error))
-            is_taken = true;
+            any_accepted = true;
     buffer_free(&composed.items);
     buffer_free(&texts);
-    return is_taken;
+    return any_accepted;
 }
 
 static bool set_joined_items(ScreenSet *screens, const char *list, const char *joined,

@@ -9,38 +9,40 @@
 
 enum { SCREEN_SET_MAX = 64 };
 
-/* Starts zeroed, but for its observer, which hears of warnings and notices. */
+/* Zero-initialize it, then set `observer`, which receives warnings and notices. */
 typedef struct {
     Observer observer;
     cfa_screen *screens[SCREEN_SET_MAX];
-    json_t *names; /* of those, as an array */
+    json_t *names; /* an array of the screens' names */
     size_t count, showing;
 } ScreenSet;
 
 bool path_is_layout(const char *path);
 
-/* Opens any asset; a layout is built on the way, into a screen. Close it even on failure. */
+/* Opens any asset, or builds a screen from a layout. Close the asset even on failure. */
 bool asset_open_or_build(Asset *asset, const char *path, Point raw_size,
                          const ScreenSettings *settings, Observer observer, cfa_error *error);
 
 /* Adds a screen or a layout. The first is the one showing. */
 bool screen_set_open(ScreenSet *screens, const char *path, cfa_error *error);
 
-/* Takes over the screen, even on failure. */
+/* Takes ownership of the screen, even on failure. */
 bool screen_set_add(ScreenSet *screens, const char *name, cfa_screen *screen, cfa_error *error);
 void screen_set_free(ScreenSet *screens);
 
-/* A field's value on every screen that has it; or "screen"; or "LIST.items", with | between them.
+/*
+ * Sets a field on every screen that has it. The name "screen" switches screens, and "LIST.items"
+ * replaces a list's items with those in `value`, separated by |.
  */
 bool screen_set_put_value(ScreenSet *screens, const char *name, const char *value,
                           cfa_error *error);
 bool screen_set_put_items(ScreenSet *screens, const char *list, const StringList *items,
                           cfa_error *error);
 
-/* The same from NAME=VALUE. */
+/* Like screen_set_put_value(), for text of the form NAME=VALUE. */
 bool screen_set_assign(ScreenSet *screens, const char *assignment, cfa_error *error);
 
-/* Offers a key to the screen that is showing. Returns the list that took it, or NULL. */
+/* Sends a key to the current screen. Returns the name of the list that handled it, or NULL. */
 const char *screen_set_press(ScreenSet *screens, cfa_key key);
 
 static inline cfa_screen *screen_set_showing(const ScreenSet *screens)
