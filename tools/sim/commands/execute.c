@@ -16,8 +16,8 @@ static Handler *handler_for(unsigned command)
     return handlers[command] ? handlers[command] : execute_system;
 }
 
-/* `reply` comes in with its subcommand, if it has one, as its only data. */
-static void make_refusal(const Device *device, ModuleCode code, Packet *reply)
+/* Turns `reply` into an error reply. On entry its only data is the subcommand, if any. */
+static void make_error_reply(const Device *device, ModuleCode code, Packet *reply)
 {
     reply->type |= TYPE_ERROR;
     if (has_graphics(device))
@@ -46,7 +46,7 @@ bool device_execute(Device *device, const Packet *command, Packet *reply)
         device->busy_ms += device->settings.card_delay_ms;
     if (code != CODE_OK) {
         reply->length = echoed;
-        make_refusal(device, code, reply);
+        make_error_reply(device, code, reply);
     }
     return !device->stream.running;
 }
@@ -56,5 +56,5 @@ void device_abandon_stream(Device *device, Packet *reply)
     device->stream.running = false;
     flush_if_automatic(device);
     *reply = PACKET(COMMAND_GRAPHICS, GRAPHICS_STREAM);
-    make_refusal(device, CODE_STREAM_TIMEOUT, reply);
+    make_error_reply(device, CODE_STREAM_TIMEOUT, reply);
 }

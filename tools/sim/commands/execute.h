@@ -4,7 +4,7 @@
 
 #include "tools/sim/device/device.h"
 
-/* False when the reply has to wait, because a pixel stream has begun. */
+/* Returns false if the command starts a pixel stream, whose reply comes after the last pixel. */
 bool device_execute(Device *device, const Packet *command, Packet *reply);
 
 /* Ends a pixel stream whose time is up, and gives the error reply. */

@@ -68,7 +68,7 @@ static ModuleCode save_screenshot(Device *device, const Packet *command)
     return code;
 }
 
-static ModuleCode use_pixel(Device *device, const Packet *command, Packet *reply)
+static ModuleCode read_or_write_pixel(Device *device, const Packet *command, Packet *reply)
 {
     int x = command->data[1], y = command->data[2];
     if (command->length != 3 && command->length != 4)
@@ -98,7 +98,7 @@ static ModuleCode execute_subcommand(Device *device, const Packet *command, Pack
     case GRAPHICS_SCREENSHOT:
         return save_screenshot(device, command);
     case GRAPHICS_PIXEL:
-        return use_pixel(device, command, reply);
+        return read_or_write_pixel(device, command, reply);
     default:
         return draw_shape(device, command);
     }

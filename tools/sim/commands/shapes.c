@@ -8,13 +8,13 @@
 
 static ModuleCode draw_line(Device *device, const uint8_t *data)
 {
-    int x = data[0], y = data[1], across = data[2] - x, down = data[3] - y;
+    int x = data[0], y = data[1], dx = data[2] - x, dy = data[3] - y;
     if (MAX_OF(data[0], data[2]) >= PANEL_WIDTH || MAX_OF(data[1], data[3]) >= PANEL_HEIGHT)
         return CODE_OFF_DISPLAY;
-    int steps = MAX_OF(abs(across), abs(down));
+    int steps = MAX_OF(abs(dx), abs(dy));
     for (int step = 0; step <= steps; step++) {
-        double along = steps ? (double)step / steps : 0;
-        plot(device, x + (int)lround(across * along), y + (int)lround(down * along), data[4]);
+        double fraction = steps ? (double)step / steps : 0;
+        plot(device, x + (int)lround(dx * fraction), y + (int)lround(dy * fraction), data[4]);
     }
     return CODE_OK;
 }

@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-/* The longest that the datasheet allows. */
+/* These are the longest times that the datasheet allows. */
 enum { RESTART_MS = 3000, SENSOR_SCAN_MS = 2400 };
 
 enum { FAN_BOARD_COUNT = 0, SENSOR_SCAN = 6 }; /* subcommands of command 37 */
@@ -29,7 +29,7 @@ static ModuleCode identify(const Device *device, const Packet *command, Packet *
     return CODE_OK;
 }
 
-static ModuleCode use_flash(Device *device, const Packet *command, Packet *reply)
+static ModuleCode read_or_write_flash(Device *device, const Packet *command, Packet *reply)
 {
     bool writing = command->type == COMMAND_WRITE_FLASH;
     size_t readable = has_graphics(device) ? command->data[0] : 16;
@@ -55,20 +55,21 @@ static ModuleCode store_boot_state(Device *device, const Packet *command)
     return CODE_OK;
 }
 
-static bool has_key(const Packet *command, const char key[3])
+static bool has_magic_bytes(const Packet *command, const char magic[3])
 {
-    return command->length == 3 && memcmp(command->data, key, 3) == 0;
+    return command->length == 3 && memcmp(command->data, magic, 3) == 0;
 }
 
 static ModuleCode restart(Device *device, const Packet *command)
 {
-    bool to_factory = is_later_model(device) && has_key(command, "\x0A\x08\x62");
-    bool reboot = to_factory || (is_later_model(device) && has_key(command, "\x08\x19\x30"));
-    if (has_key(command, "\x0C\x1C\x61") || has_key(command, "\x03\x0B\x5F")) {
+    bool to_factory = is_later_model(device) && has_magic_bytes(command, "\x0A\x08\x62");
+    bool reboot =
+        to_factory || (is_later_model(device) && has_magic_bytes(command, "\x08\x19\x30"));
+    if (has_magic_bytes(command, "\x0C\x1C\x61") || has_magic_bytes(command, "\x03\x0B\x5F")) {
         device_warn(device, "a real module could now reset or power off its host");
         return CODE_OK;
     }
-    if (!reboot && !has_key(command, "\x08\x12\x63"))
+    if (!reboot && !has_magic_bytes(command, "\x08\x12\x63"))
         return CODE_BAD_ARGUMENT;
     if (to_factory)
         device->memory.boot = factory_state(device);
@@ -80,9 +81,9 @@ static ModuleCode restart(Device *device, const Packet *command)
     return CODE_OK;
 }
 
-/* Sets `size` bytes that each have an upper limit. A CFA835 reads them when given none. */
-static ModuleCode use_setting(const Device *device, const Packet *command, Packet *reply,
-                              uint8_t *setting, size_t size, const int *limits)
+/* Sets `size` bytes, each with an upper limit. Given no data, a CFA835 returns them instead. */
+static ModuleCode read_or_write_setting(const Device *device, const Packet *command, Packet *reply,
+                                        uint8_t *setting, size_t size, const int *limits)
 {
     if (command->length == 0 && has_graphics(device)) {
         packet_add(reply, setting, size);
@@ -104,8 +105,8 @@ static ModuleCode set_contrast(Device *device, const Packet *command, Packet *re
         panel->contrast_quarters = command->data[1] % 4;
         return CODE_OK;
     }
-    ModuleCode code =
-        use_setting(device, command, reply, &panel->contrast, 1, &device->model->contrast_max);
+    ModuleCode code = read_or_write_setting(device, command, reply, &panel->contrast, 1,
+                                            &device->model->contrast_max);
     if (has_fine_contrast && code == CODE_OK)
         panel->contrast_quarters = 0;
     return code;
@@ -117,7 +118,8 @@ static ModuleCode set_backlight(Device *device, const Packet *command, Packet *r
         return CODE_BAD_ARGUMENT;
     Packet both =
         command->length == 1 ? PACKET(command->type, command->data[0], command->data[0]) : *command;
-    return use_setting(device, &both, reply, device->memory.now.backlight, 2, (int[]){100, 100});
+    return read_or_write_setting(device, &both, reply, device->memory.now.backlight, 2,
+                                 (int[]){100, 100});
 }
 
 static ModuleCode poll_keys(Device *device, const Packet *command, Packet *reply)
@@ -146,7 +148,7 @@ static ModuleCode report_status(const Device *device, const Packet *command, Pac
 }
 
 /* No fan board is attached. */
-static ModuleCode use_fan_board(Device *device, const Packet *command, Packet *reply)
+static ModuleCode execute_fan_board(Device *device, const Packet *command, Packet *reply)
 {
     if (command->data[0] == FAN_BOARD_COUNT) {
         packet_add(reply, &(uint8_t){0}, 1);
@@ -157,11 +159,12 @@ static ModuleCode use_fan_board(Device *device, const Packet *command, Packet *r
     return CODE_NO_FAN_BOARD;
 }
 
-static ModuleCode use_interface(Device *device, const Packet *command, Packet *reply)
+static ModuleCode read_or_write_interface(Device *device, const Packet *command, Packet *reply)
 {
     uint8_t *baud = &device->memory.now.baud;
     if (!has_graphics(device))
-        return use_setting(device, command, reply, baud, 1, &(int){is_later_model(device) ? 2 : 1});
+        return read_or_write_setting(device, command, reply, baud, 1,
+                                     &(int){is_later_model(device) ? 2 : 1});
     size_t full_length = command->data[0] == 0 ? 3 : 2;
     if (command->data[0] > 1 || (command->length != 1 && command->length != full_length) ||
         command->data[2] > 2)
@@ -178,7 +181,7 @@ static ModuleCode use_interface(Device *device, const Packet *command, Packet *r
     return CODE_OK;
 }
 
-static ModuleCode use_gpio(Device *device, const Packet *command, Packet *reply)
+static ModuleCode read_or_write_gpio(Device *device, const Packet *command, Packet *reply)
 {
     uint8_t index = command->data[0], *duties = device->memory.now.gpio;
     if (index >= GPIO_COUNT || command->length < (has_graphics(device) ? 1 : 2) ||
@@ -195,8 +198,8 @@ static ModuleCode use_gpio(Device *device, const Packet *command, Packet *reply)
 static ModuleCode acknowledge(const Device *device, const Packet *command, Packet *reply)
 {
     static const struct {
-        uint8_t shortest, longest, answer;
-    } shapes[COMMAND_FAN_BOARD] = {
+        uint8_t shortest, longest, reply_length;
+    } lengths[COMMAND_FAN_BOARD] = {
         [16] = {1, 1, 0}, [17] = {4, 4, 0}, [18] = {1, 1, 9}, [19] = {4, 4, 0},   [20] = {2, 16, 2},
         [21] = {2, 7, 0}, [22] = {2, 2, 0}, [25] = {2, 2, 0}, [26] = {4, 4, 0},   [27] = {0, 0, 5},
         [28] = {1, 3, 0}, [29] = {1, 1, 0}, [35] = {1, 1, 4}, [36] = {4, 124, 2},
@@ -207,9 +210,9 @@ static ModuleCode acknowledge(const Device *device, const Packet *command, Packe
         reply->length = type == COMMAND_ATX ? 2 : 1;
         return CODE_OK;
     }
-    reply->length = shapes[type].answer;
-    return valid_if(command->length >= shapes[type].shortest &&
-                    command->length <= shapes[type].longest);
+    reply->length = lengths[type].reply_length;
+    return valid_if(command->length >= lengths[type].shortest &&
+                    command->length <= lengths[type].longest);
 }
 
 ModuleCode execute_system(Device *device, const Packet *command, Packet *reply)
@@ -224,33 +227,34 @@ ModuleCode execute_system(Device *device, const Packet *command, Packet *reply)
         return identify(device, command, reply);
     case COMMAND_WRITE_FLASH:
     case COMMAND_READ_FLASH:
-        return use_flash(device, command, reply);
+        return read_or_write_flash(device, command, reply);
     case COMMAND_STORE_BOOT_STATE:
         return store_boot_state(device, command);
     case COMMAND_RESTART:
         return restart(device, command);
     case COMMAND_CURSOR_POSITION:
-        return use_setting(device, command, reply, panel->cursor, 2,
-                           (int[]){model->columns - 1, model->rows - 1});
+        return read_or_write_setting(device, command, reply, panel->cursor, 2,
+                                     (int[]){model->columns - 1, model->rows - 1});
     case COMMAND_CURSOR_STYLE:
-        return use_setting(device, command, reply, &panel->cursor_style, 1,
-                           &(int){model->rom == ROM_533 ? 3 : 4});
+        return read_or_write_setting(device, command, reply, &panel->cursor_style, 1,
+                                     &(int){model->rom == ROM_533 ? 3 : 4});
     case COMMAND_CONTRAST:
         return set_contrast(device, command, reply);
     case COMMAND_BACKLIGHT:
         return set_backlight(device, command, reply);
     case COMMAND_KEY_MASKS:
-        return use_setting(device, command, reply, panel->key_masks, 2, (int[]){0x3F, 0x3F});
+        return read_or_write_setting(device, command, reply, panel->key_masks, 2,
+                                     (int[]){0x3F, 0x3F});
     case COMMAND_POLL_KEYS:
         return poll_keys(device, command, reply);
     case COMMAND_STATUS:
         return report_status(device, command, reply);
     case COMMAND_INTERFACE:
-        return use_interface(device, command, reply);
+        return read_or_write_interface(device, command, reply);
     case COMMAND_GPIO:
-        return use_gpio(device, command, reply);
+        return read_or_write_gpio(device, command, reply);
     case COMMAND_FAN_BOARD:
-        return use_fan_board(device, command, reply);
+        return execute_fan_board(device, command, reply);
     default:
         return acknowledge(device, command, reply);
     }

@@ -1,13 +1,13 @@
-/* The screen of character cells. */
+/* Commands for the character display: text, special characters and key legends. */
 #include "tools/sim/commands/handlers.h"
 #include "tools/sim/device/cells.h"
 #include "tools/sim/device/fonts.h"
 
 #include <string.h>
 
-enum { OLD_ROW_COLUMNS = 16, LEGEND_FIRST_SPECIAL = 2, LEGEND_COLUMNS = 3 };
+enum { LEGACY_ROW_COLUMNS = 16, LEGEND_FIRST_SPECIAL = 2, LEGEND_COLUMNS = 3 };
 
-/* ROM codes; or UTF-8, once a font has replaced the built-in one. */
+/* `text` holds ROM character codes, or UTF-8 once a font has replaced the built-in one. */
 static ModuleCode write_text(Device *device, int column, int row, Span text)
 {
     uint32_t codes[PACKET_DATA_MAX];
@@ -27,17 +27,18 @@ static ModuleCode write_text(Device *device, int column, int row, Span text)
     return CODE_OK;
 }
 
-static ModuleCode write_old_row(Device *device, const Packet *command)
+static ModuleCode write_legacy_row(Device *device, const Packet *command)
 {
     int row = command->type == COMMAND_BOTTOM_ROW;
-    if (command->length != OLD_ROW_COLUMNS)
+    if (command->length != LEGACY_ROW_COLUMNS)
         return CODE_BAD_ARGUMENT;
     memset(device->memory.now.text.codes[row], ' ', COLUMNS_MAX);
-    return write_text(device, (device->model->columns - OLD_ROW_COLUMNS) / 2, row,
+    return write_text(device, (device->model->columns - LEGACY_ROW_COLUMNS) / 2, row,
                       (Span){command->data, command->length});
 }
 
-static ModuleCode use_special(Device *device, const Packet *command, Packet *reply)
+static ModuleCode read_or_write_special_character(Device *device, const Packet *command,
+                                                  Packet *reply)
 {
     TextScreen *text = &device->memory.now.text;
     unsigned index = command->data[0];
@@ -59,7 +60,7 @@ static ModuleCode use_special(Device *device, const Packet *command, Packet *rep
     return CODE_OK;
 }
 
-/* Real modules promise nothing past a row's end, so what is there must not look like text. */
+/* Memory past a row's end is undefined on real modules, so it reads as 0xA5, not as text. */
 static uint8_t memory_at(const Device *device, int address)
 {
     const Model *model = device->model;
@@ -112,9 +113,9 @@ ModuleCode execute_text(Device *device, const Packet *command, Packet *reply)
         return valid_if(command->length == 0);
     case COMMAND_TOP_ROW:
     case COMMAND_BOTTOM_ROW:
-        return write_old_row(device, command);
+        return write_legacy_row(device, command);
     case COMMAND_SPECIAL_CHARACTER:
-        return use_special(device, command, reply);
+        return read_or_write_special_character(device, command, reply);
     case COMMAND_READ_MEMORY:
         return read_memory(device, command, reply);
     case COMMAND_TEXT:

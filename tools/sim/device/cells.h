@@ -7,7 +7,7 @@
 /* The font that has replaced the built-in one, or NULL. */
 const CffFont *text_font(Device *device);
 
-/* These show at once, even while flushing is manual. The second draws the code that is stored. */
+/* Both draw at once, even while flushing is manual. draw_text_cell() uses the stored code. */
 void draw_character(Device *device, int column, int row, uint32_t code);
 void draw_text_cell(Device *device, int column, int row);
 

@@ -9,17 +9,17 @@
 
 enum { USER_FLASH_BYTES = 124, GPIO_COUNT = 13, SERIAL_BYTES = 24 };
 
-/* What command 4 stores. */
+/* The display's settings and text, which command 4 stores as the boot state. */
 typedef struct {
     TextScreen text;
     uint8_t cursor[2], cursor_style;
     uint8_t contrast, backlight[2];
     uint8_t key_masks[2];
     union {
-        uint8_t legends;           /* the CFA631's are on */
+        uint8_t legends;           /* whether the CFA631's key legends are on */
         uint8_t contrast_quarters; /* what the CFA533's fine contrast adds to `contrast` */
     };
-    uint8_t baud; /* command 33's code */
+    uint8_t baud; /* the baud rate, as command 33 encodes it */
     uint8_t gpio[GPIO_COUNT];
 } DisplayState;
 
@@ -30,8 +30,10 @@ typedef struct {
     uint8_t state; /* a font's flags, or a VideoState */
 } LoadedFile;
 
-/* What a sim: port keeps from one cfa command to the next. It is made of bytes alone, and is saved
- * as it is. */
+/*
+ * The state that a sim: port keeps between cfa commands. All members are bytes, so the struct has
+ * no padding and is written to the file directly.
+ */
 typedef struct {
     uint8_t model, hardware;
     char serial[SERIAL_BYTES];
@@ -50,7 +52,7 @@ typedef struct {
     size_t code_size;
 } PixelStream;
 
-/* Told whenever the host relies on something that is not known of real modules. */
+/* Receives a warning whenever the host relies on behaviour that is unverified on real modules. */
 typedef struct {
     void (*warn)(void *context, const char *message);
     void *context;
@@ -65,11 +67,12 @@ typedef struct {
     Storage storage;
     CffFont fonts[SLOT_COUNT];
     PixelStream stream;
-    uint8_t keys_held, keys_pressed, keys_released; /* masks; the last two since command 24 */
+    uint8_t keys_held, keys_pressed, keys_released; /* bit masks; command 24 clears the last two */
     uint8_t interface_flags[INTERFACE_COUNT];
     int64_t pixels_received;
-    int busy_ms, deaf_ms; /* because of the latest command: before its reply, and after */
-    bool has_printed;     /* with command 38.1, since the screen was cleared */
+    int busy_ms;      /* how long the latest command takes before it replies */
+    int deaf_ms;      /* how long the module ignores input after that command */
+    bool has_printed; /* command 38.1 has drawn text since the last clear */
     const char *last_warning;
 } Device;
 
@@ -78,7 +81,7 @@ static inline bool has_graphics(const Device *device)
     return device->model->abilities & CAN_GRAPHICS;
 }
 
-/* Tells the observer. `message` must be a literal; the same one is not told twice in a row. */
+/* Warns the observer, skipping an immediate repeat. `message` must be a string literal. */
 void device_warn(Device *device, const char *message);
 
 DisplayState factory_state(const Device *device);
@@ -94,7 +97,7 @@ static inline bool has_quirk(const Device *device, Quirk quirk)
 /* Which interface the host is on: INTERFACE_USB or INTERFACE_SERIAL. */
 int device_interface(const Device *device);
 
-/* What a person would see. */
+/* Renders what the display currently shows. */
 void device_picture(const Device *device, Bitmap *picture);
 
 /* The rate that the module listens at, or BAUD_USB. */

@@ -6,7 +6,7 @@
 
 /* Stores a pixel as the hardware would, unless it is off the panel. */
 void plot(Device *device, int x, int y, unsigned ink);
-/* The same, under the flags of a stream or a BMP. */
+/* Like plot(), but applies the DRAW_TRANSPARENT and DRAW_INVERT flags. */
 void plot_flagged(Device *device, int x, int y, unsigned ink, unsigned flags);
 void flush_if_automatic(Device *device);
 

@@ -4,7 +4,10 @@
 
 #include "tools/sim/device/device.h"
 
-/* A module fresh from the factory, whose card is a folder. The device must stay where it is. */
+/*
+ * Starts a module with factory settings, using the folder `card` as its card. The struct points
+ * into itself, so it must not be moved or copied afterwards.
+ */
 void device_start(Device *device, const SimSettings *settings, const char *card,
                   SimObserver observer);
 void device_stop(Device *device);

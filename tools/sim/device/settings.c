@@ -91,7 +91,7 @@ SimSettings sim_default_settings(void)
 }
 
 /* Ends `text` at the separator, and returns what followed it. */
-static char *cut(char *text, char separator)
+static char *split_at(char *text, char separator)
 {
     char *at = strchr(text, separator);
     if (at)
@@ -103,9 +103,9 @@ bool sim_parse_port(char *text, SimSettings *settings, cfa_error *error)
 {
     static const OptionGroup groups[] = {{&sim_option_table, 0}, {0}};
     *settings = defaults;
-    for (char *key = path_is_folder(text) ? NULL : cut(text, ','), *next; key; key = next) {
-        next = cut(key, ',');
-        const char *value = cut(key, '=');
+    for (char *key = path_is_folder(text) ? NULL : split_at(text, ','), *next; key; key = next) {
+        next = split_at(key, ',');
+        const char *value = split_at(key, '=');
         Setting setting;
         if (!options_find(groups, settings, key, &setting))
             return fail_argument(error, "the simulator has no setting \"%s\"; did you mean %s?",

@@ -1,10 +1,10 @@
-/* What a virtual module is, and how it misbehaves. */
+/* Settings of a virtual module: its model, its link and the faults to inject. */
 #ifndef DEVICE_SETTINGS_H
 #define DEVICE_SETTINGS_H
 
 #include "tools/base/options.h"
 
-/* What can happen to a packet. */
+/* Faults that can be injected into a packet exchange. */
 typedef enum {
     TROUBLE_LOST_REQUEST,
     TROUBLE_LOST_REPLY,

@@ -20,7 +20,7 @@ static ModuleCode storage_check(const Storage *storage)
 }
 
 /* No part of a name that passes card_name_check() can be "..", so nothing leaves the folder. */
-static bool locate(const Storage *storage, const char *name, Path *path)
+static bool find_host_path(const Storage *storage, const char *name, Path *path)
 {
     bool short_only = storage->settings->quirks >> QUIRK_SHORT_NAMES & 1;
     *path = storage->folder;
@@ -69,7 +69,7 @@ static bool add_entries(void *total, const char *name, const char *path, cfa_err
     return true;
 }
 
-static bool has_entry_for(const Storage *storage, const char *name, const char *path)
+static bool has_directory_room(const Storage *storage, const char *name, const char *path)
 {
     if (storage->settings->root_entries == UNSET || path_exists(path) || strpbrk(name, "\\/"))
         return true;
@@ -79,7 +79,7 @@ static bool has_entry_for(const Storage *storage, const char *name, const char *
     return entries <= storage->settings->root_entries;
 }
 
-static ModuleCode check_free(const Storage *storage)
+static ModuleCode check_no_file_open(const Storage *storage)
 {
     if (storage_check(storage) != CODE_OK)
         return storage_check(storage);
@@ -111,10 +111,10 @@ static bool write_at(const Storage *storage, int64_t offset, Span bytes)
 ModuleCode storage_open(Storage *storage, const char *name, unsigned mode)
 {
     Path path;
-    if (check_free(storage))
-        return check_free(storage);
+    if (check_no_file_open(storage))
+        return check_no_file_open(storage);
     storage->uses++;
-    if (locate(storage, name, &path) && has_entry_for(storage, name, path.text))
+    if (find_host_path(storage, name, &path) && has_directory_room(storage, name, path.text))
         storage->file = open_in_mode(path.text, mode);
     if (!storage->file)
         return CODE_NOT_FOUND;
@@ -160,8 +160,11 @@ ModuleCode storage_read(Storage *storage, uint8_t *out, size_t *size)
     return CODE_OK;
 }
 
-/* Where among the next `count` bytes the card makes a mistake; outside them if it does not. */
-static int64_t mistake_offset(const Storage *storage)
+/*
+ * Returns the offset, within the next write, of the byte to corrupt. If there is none, the offset
+ * is outside the write.
+ */
+static int64_t corrupt_byte_offset(const Storage *storage)
 {
     if (storage->settings->card_state == CARD_FAILING)
         return FAILING_CARD_PERIOD - 1 - storage->position % FAILING_CARD_PERIOD;
@@ -175,14 +178,14 @@ ModuleCode storage_write(Storage *storage, Span bytes)
     storage->uses++;
     if (storage->settings->quirks >> QUIRK_ALWAYS_APPENDS & 1)
         storage->position = storage->size;
-    int64_t count = (int64_t)bytes.size, mistake = mistake_offset(storage);
+    int64_t count = (int64_t)bytes.size, corrupt_at = corrupt_byte_offset(storage);
     if (!storage->writable || storage->position + count > storage->room)
         return CODE_WRITE_FAILED;
     if (!write_at(storage, storage->position, bytes))
         return CODE_WRITE_FAILED;
-    if (mistake >= 0 && mistake < count)
-        write_at(storage, storage->position + mistake,
-                 (Span){&(uint8_t){bytes.data[mistake] ^ 0x10}, 1});
+    if (corrupt_at >= 0 && corrupt_at < count)
+        write_at(storage, storage->position + corrupt_at,
+                 (Span){&(uint8_t){bytes.data[corrupt_at] ^ 0x10}, 1});
     storage->stored += count;
     storage->position += count;
     storage->size = MAX_OF(storage->size, storage->position);
@@ -192,10 +195,11 @@ ModuleCode storage_write(Storage *storage, Span bytes)
 ModuleCode storage_delete(Storage *storage, const char *name)
 {
     Path path;
-    if (check_free(storage))
-        return check_free(storage);
+    if (check_no_file_open(storage))
+        return check_no_file_open(storage);
     storage->uses++;
-    return locate(storage, name, &path) && disk_remove(path.text) ? CODE_OK : CODE_NOT_FOUND;
+    return find_host_path(storage, name, &path) && disk_remove(path.text) ? CODE_OK
+                                                                          : CODE_NOT_FOUND;
 }
 
 ModuleCode storage_load(Storage *storage, const char *name, Buffer *contents)

@@ -7,8 +7,8 @@
 #include <string.h>
 
 enum {
-    THINKING_US = 1000,        /* from a request's end to its reply's start, on a paced link */
-    FRAGMENT_LIFE_US = 250000, /* an unfinished packet is forgotten after this much silence */
+    REPLY_DELAY_US = 1000,      /* from a request's end to its reply's start, on a paced link */
+    PACKET_TIMEOUT_US = 250000, /* an unfinished packet is forgotten after this much silence */
     LATE_US = 1300000,
     SPLIT_GAP_US = 40000,
     NOISE_MAX = 24,
@@ -85,7 +85,7 @@ static void send_to_host(Cable *cable, const uint8_t *bytes, size_t size, double
             (Transmission *)(cable->transmissions.data + cable->transmissions.size) - 1;
         last->due_us = MIN_OF(last->due_us, transmission.due_us);
     }
-    /* Without a zero-length packet, the host takes a full one for the start of something longer. */
+    /* A USB host waits for more after a full packet, unless a zero-length packet follows. */
     if (has_quirk(cable->device, QUIRK_HOLDS_FULL_REPLIES) && size % USB_PACKET_BYTES == 0)
         transmission.due_us = CABLE_IDLE;
     buffer_add(&cable->transmissions, &transmission, sizeof transmission);
@@ -116,11 +116,11 @@ static void send_foreign_error(Cable *cable, const Packet *reply, double ready_u
     send_to_host(cable, wire, packet_encode(&error, wire), ready_us);
 }
 
-static void send_reply(Cable *cable, const Packet *reply, double asked_us)
+static void send_reply(Cable *cable, const Packet *reply, double requested_us)
 {
     uint8_t wire[PACKET_WIRE_MAX];
     size_t size = packet_encode(reply, wire);
-    double ready_us = asked_us + (byte_time_us(cable) > 0 ? THINKING_US : 0) +
+    double ready_us = requested_us + (byte_time_us(cable) > 0 ? REPLY_DELAY_US : 0) +
                       (cable->trouble == TROUBLE_LATE ? LATE_US : 0);
     unsigned flags = cable->device->interface_flags[device_interface(cable->device)];
     if (flags & SENDS_ALL_ERRORS && cable->device->settings.foreign_errors)
@@ -204,7 +204,7 @@ void cable_feed(Cable *cable, Span bytes, int64_t now_us)
         cable->deaf_until_us = (double)now_us + 1000.0 * cable->device->settings.deaf_ms;
     if ((double)now_us < cable->deaf_until_us)
         return;
-    if ((double)now_us > cable->received_us + FRAGMENT_LIFE_US)
+    if ((double)now_us > cable->received_us + PACKET_TIMEOUT_US)
         cable->request_size = 0;
     cable->received_us = MAX_OF(cable->received_us, (double)now_us);
     for (size_t i = 0; i < bytes.size; i++) {

@@ -1,6 +1,6 @@
 /*
- * The cable to a virtual module: framing, pacing and injected trouble. It keeps no clock of its
- * own, but is told the time, so that tests can run it faster than the wall's.
+ * The cable to a virtual module: framing, pacing and fault injection. The caller passes in the
+ * time, so that tests can run faster than real time.
  */
 #ifndef PORTS_CABLE_H
 #define PORTS_CABLE_H
@@ -14,11 +14,11 @@ typedef struct {
     Device *device;
     uint8_t request[PACKET_WIRE_MAX];
     size_t request_size;
-    double received_us; /* when the last byte from the host has arrived */
-    double sent_us;     /* when the last byte to the host will have */
+    double received_us; /* arrival time of the last byte from the host */
+    double sent_us;     /* arrival time of the last byte queued for the host */
     double stream_deadline_us;
     double deaf_until_us; /* negative before the first byte */
-    Trouble trouble;      /* for the reply that is owed */
+    Trouble trouble;      /* the fault to inject into the pending reply */
     Buffer transmissions; /* bytes on their way to the host */
     KeyScript keys;
     uint64_t random;
@@ -26,8 +26,7 @@ typedef struct {
     bool unplugged;
 } Cable;
 
-/* Says what is wrong with the device's script of keys, which cable_start() would silently cut
- * short. */
+/* Validates the device's key script. The cable itself would silently stop at a bad word. */
 bool cable_check_keys(const Device *device, cfa_error *error);
 
 void cable_start(Cable *cable, Device *device);

@@ -22,10 +22,10 @@ static bool add_key(KeyScript *script, const Model *model, const char *name, uns
         return fail_argument(error, "the %s has no key \"%s\"; it has %s", model->name, name,
                              has_corners ? "upper-left, upper-right, lower-left and lower-right"
                                          : "up, down, left, right, enter and exit");
-    for (unsigned half = PRESSES; half <= RELEASES; half++) {
-        if (!(action & half))
+    for (unsigned edge = PRESSES; edge <= RELEASES; edge++) {
+        if (!(action & edge))
             continue;
-        buffer_add(&script->strokes, &(KeyStroke){script->end_us, key, half == PRESSES},
+        buffer_add(&script->strokes, &(KeyStroke){script->end_us, key, edge == PRESSES},
                    sizeof(KeyStroke));
         script->end_us += STROKE_US;
     }

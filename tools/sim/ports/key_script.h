@@ -1,6 +1,7 @@
 /*
- * Keys for a virtual module, as words: a key's name taps it, "press" or "release" before the name
- * does only that, and a number waits so many seconds. Blanks, commas and + part the words.
+ * Key scripts for a virtual module, such as "down+1.5+enter". A key's name presses and releases it;
+ * "press" or "release" before the name does only that; a number waits that many seconds. Blanks,
+ * commas and + separate the words.
  */
 #ifndef PORTS_KEY_SCRIPT_H
 #define PORTS_KEY_SCRIPT_H
@@ -20,14 +21,14 @@ typedef struct {
     int64_t end_us;
 } KeyScript;
 
-/* They follow what is already waiting, and start no sooner than `now_us`. */
+/* Queues the script's keystrokes after those already queued, and no earlier than `now_us`. */
 bool key_script_add(KeyScript *script, const Model *model, const char *words, int64_t now_us,
                     cfa_error *error);
 
 /* Takes the next stroke, if it is due. */
 bool key_script_take(KeyScript *script, int64_t now_us, KeyStroke *stroke);
 
-/* INT64_MAX when there is none. */
+/* Returns when the next keystroke is due, or INT64_MAX if there is none. */
 int64_t key_script_next_us(const KeyScript *script);
 
 #endif

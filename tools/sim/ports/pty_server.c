@@ -3,10 +3,10 @@
 #include "formats/protocol/wire.h"
 #include "formats/system/clock.h"
 
-/* A sleep ends late, which would make every paced reply late. The last stretch is polled. */
+/* Sleeps overshoot, which would delay every paced reply, so wake this early and poll instead. */
 enum { WAKE_EARLY_US = 500 };
 
-/* A client that has chosen none of the modules' rates is given the benefit of the doubt. */
+/* A client whose baud rate is not one that the modules support is treated as matching. */
 static bool rates_agree(const Pty *pty, const Cable *cable)
 {
     unsigned ours = device_baud(cable->device), theirs = pty_baud(pty);

@@ -1,4 +1,4 @@
-/* What a virtual module shows, and when, saved as a clip. */
+/* Records a virtual module's display as a clip. */
 #ifndef PORTS_RECORDER_H
 #define PORTS_RECORDER_H
 
@@ -11,13 +11,13 @@ typedef struct {
     ClipWriter *writer;
     ShadowScreen written;
     Bitmap showing;
-    int64_t since_ms; /* when that appeared; negative until the screen first changes */
+    int64_t since_ms; /* when `showing` appeared; negative until the screen first changes */
 } Recorder;
 
 bool recorder_start(Recorder *recorder, const char *path, const Bitmap *picture, cfa_error *error);
 bool recorder_see(Recorder *recorder, const Bitmap *picture, int64_t now_us, cfa_error *error);
 
-/* Keeps the file if `ok`. An earlier error is kept. */
+/* Saves the clip if `ok`. Otherwise discards it, and leaves `error` unchanged. */
 bool recorder_finish(Recorder *recorder, bool ok, int64_t now_us, cfa_error *error);
 
 #endif

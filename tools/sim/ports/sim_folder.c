@@ -8,9 +8,9 @@
 #include <stdlib.h>
 
 typedef struct {
-    SimLink sim; /* first, so that the link's user is both */
+    SimLink sim; /* must be first, so that the link's `user` also points to the FolderLink */
     Device device;
-    Path folder; /* the settings point into it, past the folder's name */
+    Path folder; /* the settings' strings point into this buffer, after the folder's name */
     Path state;
     FolderLock *lock;
 } FolderLink;
