@@ -3,6 +3,7 @@
 #include "formats/system/clock.h"
 #include "tools/base/parallel.h"
 #include "tools/base/units.h"
+#include "tools/project/project.h"
 #include "tools/project/reports.h"
 #include "tools/project/stale_outputs.h"
 

@@ -3,7 +3,7 @@
 #define PROJECT_BUILD_STATE_H
 
 #include "tools/base/path.h"
-#include "tools/project/project.h"
+#include "tools/project/model.h"
 #include "tools/project/record_file.h"
 
 typedef struct {

@@ -2,7 +2,7 @@
 #ifndef PROJECT_DEPFILE_H
 #define PROJECT_DEPFILE_H
 
-#include "tools/project/project.h"
+#include "tools/project/model.h"
 
 /* Appends the rules for `target`. It may also make links in `folder`, the build's. */
 void depfile_write(const Project *project, const char *folder, const char *target, Buffer *out);

@@ -6,6 +6,7 @@
 #include "tools/convert/font/glyph_renderer.h"
 #include "tools/convert/typeface/icon_names.h"
 #include "tools/project/project.h"
+#include "tools/project/recipe.h"
 
 #include <ctype.h>
 #include <stdlib.h>

@@ -2,6 +2,8 @@
 
 #include "tools/asset/panel.h"
 #include "tools/base/path.h"
+#include "tools/project/recipe.h"
+#include "tools/project/targets.h"
 
 #include <ctype.h>
 #include <stdlib.h>
@@ -46,7 +48,7 @@ static void read_shared_entry(Project *project, const Entry *entry)
                              "this cfa reads manifests of format %d, not %s; upgrade cfa",
                              MANIFEST_VERSION, entry->value);
     } else {
-        check_shared_entry(project, entry);
+        recipe_check_default(project, entry);
     }
     for (int panel = 0; strcmp(entry->key, "panel") == 0 && panel < PANEL_KINDS; panel++)
         project->panel =

@@ -1,65 +1,14 @@
-/* What a manifest means: the files to make, each with its source and its settings. */
+/* Reading a manifest into a Project. */
 #ifndef PROJECT_PROJECT_H
 #define PROJECT_PROJECT_H
 
-#include "tools/convert/job.h"
-#include "tools/project/record.h"
-#include "tools/text/keys.h"
-#include "tools/text/manifest.h"
-
-enum { MANIFEST_VERSION = 1 };
-
-/* A section, with the defaults that apply to it. */
-typedef struct {
-    const Section *section;
-    const Converter *converter;
-    void *settings;
-    const Entry *source;
-    const char *fingerprint; /* of every option that it was given */
-} Recipe;
-
-typedef struct {
-    Recipe recipe;
-    const char *source; /* NULL for a splash screen */
-    const char *name;   /* within the build's folder: "card/logo.bmp" */
-
-    Record record;        /* of what it was made from */
-    bool rebuilt, failed; /* by this build; `rebuilt` is set as soon as it is found out of date */
-} Target;
-
-typedef struct {
-    Manifest manifest;
-    const char *folder;        /* the manifest's; empty for the current one */
-    const Section *shared;     /* [project], or NULL */
-    const char *name, *header; /* its own keys */
-    double budget;
-    int panel;
-    Buffer recipes, targets;
-    StringList scanned; /* the folders that patterns were matched in */
-} Project;
+#include "tools/project/model.h"
 
 /* Mistakes are listed in project->manifest. Free the project even on failure. */
 bool project_read(Project *project, const char *path, Span file, cfa_error *error);
 void project_free(Project *project);
 
-static inline size_t target_count(const Project *project)
-{
-    return project->targets.size / sizeof(Target);
-}
-
-static inline Target *target_at(const Project *project, size_t position)
-{
-    return (Target *)project->targets.data + position;
-}
-
 /* Takes "500k", "2 MB" or plain bytes. */
 bool parse_budget(const char *text, double *bytes, cfa_error *error);
-
-/* Between project.c, recipe.c and targets.c: */
-extern const Converter file_converter;
-void check_shared_entry(Project *project, const Entry *entry);
-bool recipe_make(Project *project, const Section *section, Recipe *recipe);
-
-void project_add_targets(Project *project, const Recipe *recipe);
 
 #endif

@@ -1,7 +1,7 @@
-/* A section's keys, through its converter's option table. */
+#include "tools/project/recipe.h"
+
 #include "tools/base/path.h"
 #include "tools/base/suggest.h"
-#include "tools/project/project.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -26,15 +26,43 @@ static bool declare_source(const Job *job, cfa_error *error)
 static const OptionGroup no_options[] = {{0}};
 const Converter file_converter = {"file", no_options, 1, copy_file, declare_source};
 
-static const Converter *const converters[] = {&font_converter,   &image_converter,
-                                              &video_converter,  &splash_converter,
-                                              &screen_converter, &file_converter};
+const Converter *const converters[] = {&font_converter,
+                                       &image_converter,
+                                       &video_converter,
+                                       &splash_converter,
+                                       &screen_converter,
+                                       &file_converter,
+                                       NULL};
+
+typedef struct {
+    const char *name, *header, *budget, *format;
+} ProjectKeys;
+
+static const ProjectKeys project_defaults = {.name = "Preview"};
+static const Option project_options[] = {
+    {"name", OPT_TEXT, offsetof(ProjectKeys, name), "TEXT", "the title of the preview page",
+     NO_LIMITS, .flags = OPTION_COMMON},
+    {"header", OPT_TEXT, offsetof(ProjectKeys, header), "NAME",
+     "also write a C header of asset names and sizes, such as assets.h", NO_LIMITS},
+    {"budget", OPT_TEXT, offsetof(ProjectKeys, budget), "SIZE",
+     "fail if the assets take more, such as 500k", NO_LIMITS},
+    {"format", OPT_TEXT, offsetof(ProjectKeys, format), "N",
+     "the version of the manifest's format, which is 1", NO_LIMITS},
+};
+const OptionTable project_option_table = OPTION_TABLE("Project", project_options, project_defaults);
+
+static const char *const no_source = NULL;
+static const Option source_options[] = {
+    {"source", OPT_PATH, 0, "FILE", "the file that it is made from", NO_LIMITS,
+     .flags = OPTION_COMMON | OPTION_SOURCE},
+};
+const OptionTable source_option_table = OPTION_TABLE("Source", source_options, no_source);
 
 static const Converter *converter_named(const char *kind, const char **nearest)
 {
     Suggestion suggestion = {.typed = kind};
     suggestion_consider(&suggestion, "project");
-    for (size_t i = 0; i < COUNT_OF(converters); i++) {
+    for (size_t i = 0; converters[i]; i++) {
         if (strcmp(converters[i]->name, kind) == 0)
             return converters[i];
         suggestion_consider(&suggestion, converters[i]->name);
@@ -62,15 +90,15 @@ static KeyVerdict try_shared(Project *project, const Converter *converter, const
 }
 
 /* A shared key goes to every kind that can take its value: "size = 12" to fonts alone. */
-void check_shared_entry(Project *project, const Entry *entry)
+void recipe_check_default(Project *project, const Entry *entry)
 {
-    static const char *const own_keys[] = {"name", "header", "budget", "format"};
+
     Suggestion nearest = {.typed = entry->key};
     cfa_error error;
     bool known = false;
-    for (size_t i = 0; i < COUNT_OF(own_keys); i++)
-        suggestion_consider(&nearest, own_keys[i]);
-    for (size_t i = 0; i < COUNT_OF(converters); i++) {
+    for (size_t i = 0; i < project_option_table.count; i++)
+        suggestion_consider(&nearest, project_options[i].name);
+    for (size_t i = 0; converters[i]; i++) {
         KeyVerdict verdict = try_shared(project, converters[i], entry, &error);
         if (verdict == KEY_TAKEN)
             return;

@@ -1,9 +1,10 @@
-/* From a section to the files that it names: patterns, and where each kind of file goes. */
+#include "tools/project/targets.h"
+
 #include "formats/protocol/card_name.h"
 #include "tools/base/sequence.h"
 #include "tools/base/wildcard.h"
 #include "tools/convert/video/settings.h"
-#include "tools/project/project.h"
+#include "tools/project/recipe.h"
 
 #include <string.h>
 

@@ -1,0 +1,9 @@
+/* From a section to the files that it names: patterns, and where each kind of file goes. */
+#ifndef PROJECT_TARGETS_H
+#define PROJECT_TARGETS_H
+
+#include "tools/project/model.h"
+
+void project_add_targets(Project *project, const Recipe *recipe);
+
+#endif
