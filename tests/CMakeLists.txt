@@ -10,7 +10,7 @@ file(GLOB unit_tests CONFIGURE_DEPENDS unit/test_*.c)
 foreach(source ${unit_tests})
   get_filename_component(name ${source} NAME_WE)
   add_executable(${name} ${source} unit/rig.c)
-  target_link_libraries(${name} PRIVATE cfa_sim PkgConfig::CMOCKA)
+  target_link_libraries(${name} PRIVATE cfa_sim cfa_project PkgConfig::CMOCKA)
   add_test(NAME unit/${name} COMMAND ${name})
 endforeach()
 

@@ -175,6 +175,19 @@ bool asset_take_file(Asset *asset, const char *path, FILE *file, cfa_error *erro
            fail_in(error, "%s", input_name(path));
 }
 
+bool asset_open_in_memory(Asset *asset, const MemoryFiles *files, const char *name, Point raw_size,
+                          cfa_error *error)
+{
+    *asset = (Asset){.path = path_format("%s", name), .neighbours = files};
+    const MemoryFile *file = memory_file_find(files, name);
+    if (!file)
+        return fail_data(error, "%s has not been built", name);
+    asset->file = input_spool(NULL, buffer_span(&file->contents), error);
+    if (!asset->file)
+        return false;
+    return read_asset(asset, raw_size, error) || fail_in(error, "%s", name);
+}
+
 void asset_close(Asset *asset)
 {
     clip_reader_close(asset->clip);
@@ -208,8 +221,10 @@ static bool load_card_file(const Asset *asset, Drawing *drawing, const Bitmap *s
 {
     Path path = card_file_path(asset, drawing);
     Buffer file = {0};
-    bool ok = file_read(path.text, &file, error);
-    if (ok && !bmp_read(buffer_span(&file), &drawing->bitmap, error))
+    const MemoryFile *kept =
+        asset->neighbours ? memory_file_find(asset->neighbours, path.text) : NULL;
+    bool ok = kept || file_read(path.text, &file, error);
+    if (ok && !bmp_read(buffer_span(kept ? &kept->contents : &file), &drawing->bitmap, error))
         ok = fail_in(error, "%s", path.text);
     if (ok && !rect_fits(drawing_area(drawing), screen->width, screen->height))
         ok = fail_data(error, "%s is larger than its flipbook", path.text);

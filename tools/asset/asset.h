@@ -6,6 +6,7 @@
 #include "formats/files/clip.h"
 #include "formats/files/splash.h"
 #include "formats/screen/scene.h"
+#include "tools/base/memory_files.h"
 #include "tools/base/options.h"
 #include "tools/base/path.h"
 
@@ -50,6 +51,7 @@ typedef struct {
     Buffer screen_file; /* its bytes */
     FILE *file;
     ClipReader *clip;
+    const MemoryFiles *neighbours; /* if set, a flipbook's pictures are among these */
 } Asset;
 
 /* Opens any asset, any BMP that the module takes, or a flipbook's folder. Close it even on failure.
@@ -57,6 +59,9 @@ typedef struct {
 bool asset_open(Asset *asset, const char *path, Point raw_size, cfa_error *error);
 /* The same for a file that is open and can seek, and that the asset takes over. */
 bool asset_take_file(Asset *asset, const char *path, FILE *file, cfa_error *error);
+/* The same for one of these files, which must outlive the asset. */
+bool asset_open_in_memory(Asset *asset, const MemoryFiles *files, const char *name, Point raw_size,
+                          cfa_error *error);
 /* The same for a screen that has just been made. */
 bool asset_take_screen(Asset *asset, Span file, cfa_error *error);
 void asset_close(Asset *asset);

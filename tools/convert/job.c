@@ -73,7 +73,45 @@ bool job_write(const Job *job, const char *path, const Buffer *contents, cfa_err
 {
     if (!job_check_not_cancelled(job, error) || !file_guard_check_write(job->guard, path, error))
         return false;
+    if (job->memory)
+        return buffer_check(contents, error) &&
+               memory_files_add(job->memory, path, buffer_span(contents), error);
     if (!output_write(path, contents, error))
+        return false;
+    job_wrote(job, path);
+    return true;
+}
+
+static bool read_back(FILE *file, Buffer *contents, cfa_error *error)
+{
+    uint8_t chunk[16384];
+    if (fseek(file, 0, SEEK_SET) != 0)
+        return fail_errno(error, "cannot write a temporary file");
+    for (size_t got; (got = fread(chunk, 1, sizeof chunk, file)) > 0;)
+        buffer_add(contents, chunk, got);
+    return !ferror(file) || fail_errno(error, "cannot read a temporary file");
+}
+
+bool job_write_stream(const Job *job, const char *path,
+                      bool (*write)(const void *context, FILE *file, cfa_error *error),
+                      const void *context, cfa_error *error)
+{
+    if (job->memory) {
+        FILE *file = disk_temporary_file();
+        if (!file)
+            return fail_errno(error, "cannot make a temporary file");
+        Buffer contents = {0};
+        bool ok = write(context, file, error) && read_back(file, &contents, error) &&
+                  job_write(job, path, &contents, error);
+        buffer_free(&contents);
+        fclose(file);
+        return ok;
+    }
+    Output output;
+    if (!output_open(&output, path, error))
+        return false;
+    bool ok = write(context, output.file, error) && file_guard_check_write(job->guard, path, error);
+    if (!output_close(&output, ok, error))
         return false;
     job_wrote(job, path);
     return true;

@@ -6,6 +6,9 @@
 #include "tools/base/observer.h"
 #include "tools/base/options.h"
 
+#include "tools/base/memory_files.h"
+#include <stdio.h>
+
 /* What messages call the files that a conversion writes; see file_guard_add_output(). */
 #define JOB_OUTPUT "the output"
 
@@ -16,8 +19,9 @@ typedef struct {
     const void *settings;
     size_t threads;
     Observer observer;
-    FileGuard *guard; /* may be NULL */
-    Buffer *warnings; /* if set, it gets them in the observer's place, each with its NUL */
+    FileGuard *guard;    /* may be NULL */
+    MemoryFiles *memory; /* if set, it gets every output, and the disk is not written */
+    Buffer *warnings;    /* if set, it gets them in the observer's place, each with its NUL */
 } Job;
 
 typedef struct {
@@ -46,6 +50,11 @@ bool job_reads_options(const Job *job, const OptionGroup *groups, const void *se
 void job_wrote(const Job *job, const char *path);
 /* Refuses to write over an input. */
 bool job_write(const Job *job, const char *path, const Buffer *contents, cfa_error *error);
+
+/* The same for an output that `write` streams to a file, which can seek. */
+bool job_write_stream(const Job *job, const char *path,
+                      bool (*write)(const void *context, FILE *file, cfa_error *error),
+                      const void *context, cfa_error *error);
 
 /* Reads a text file, however it was saved, and warns if its encoding had to be guessed. */
 bool job_read_text(const Job *job, const char *path, Buffer *text, cfa_error *error);

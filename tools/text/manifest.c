@@ -63,6 +63,20 @@ const Entry *section_find(const Manifest *manifest, const Section *section, cons
     return NULL;
 }
 
+Diagnostic manifest_locate(const Manifest *manifest, int line, const char *message, bool is_mistake)
+{
+    const Section *section = NULL, *next;
+    for (size_t i = 0; (next = manifest_section(manifest, i)) != NULL && next->line <= line; i++)
+        section = next;
+    Diagnostic found = {manifest->path, line,      section ? section->name : "", "",
+                        message,        is_mistake};
+    const Entry *entry;
+    for (size_t i = 0; (entry = section_entry(manifest, section, i)) != NULL; i++)
+        if (entry->line == line)
+            found.key = entry->key;
+    return found;
+}
+
 static const char *keep_keyword(Manifest *manifest, const char *text, size_t length)
 {
     char *word = (char *)manifest_copy_string(manifest, text, length);

@@ -1,8 +1,9 @@
-/* A manifest's sections and keys, as written. What they mean is up to targets.c. */
+/* A manifest's sections and keys, as written. Layouts are read in the same way. */
 #ifndef TEXT_MANIFEST_H
 #define TEXT_MANIFEST_H
 
 #include "formats/support/bytes.h"
+#include "tools/base/observer.h"
 
 typedef struct {
     const char *key; /* in lower case, with dashes */
@@ -73,5 +74,9 @@ static inline const Mistake *manifest_warning_at(const Manifest *manifest, size_
 
 /* The first with this key, or NULL. `section` may be NULL. */
 const Entry *section_find(const Manifest *manifest, const Section *section, const char *key);
+
+/* Finds the section and the key that are on `line`. The result borrows every string. */
+Diagnostic manifest_locate(const Manifest *manifest, int line, const char *message,
+                           bool is_mistake);
 
 #endif

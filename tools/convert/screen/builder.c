@@ -11,8 +11,12 @@ void screen_builder_warn(ScreenBuilder *builder, int line, const char *format, .
     va_start(arguments, format);
     vsnprintf(message, sizeof message, format, arguments);
     va_end(arguments);
+    const Observer *observer = &builder->job->observer;
+    Diagnostic located = manifest_locate(&builder->layout.manifest, line, message, false);
     if (builder->is_strict)
         manifest_mistake(&builder->layout.manifest, line, "%s", message);
+    else if (observer->diagnose)
+        observer->diagnose(observer->context, &located);
     else
         job_warn(builder->job, "%s:%d: %s", builder->layout.manifest.path, line, message);
 }

@@ -40,7 +40,10 @@ static bool check_no_mistakes(const ScreenBuilder *builder, cfa_error *error)
     const Observer *observer = &builder->job->observer;
     const Mistake *mistake;
     for (size_t i = 0; (mistake = manifest_mistake_at(manifest, i)) != NULL; i++) {
-        if (i > 0 && observer->report_error)
+        Diagnostic located = manifest_locate(manifest, mistake->line, mistake->message, true);
+        if (observer->diagnose)
+            observer->diagnose(observer->context, &located);
+        else if (i > 0 && observer->report_error)
             observer->report_error(observer->context, error->message);
         error_set(error, CFA_ERROR_DATA, "%s:%d: %s", input_name(manifest->path), mistake->line,
                   mistake->message);

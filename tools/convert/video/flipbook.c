@@ -5,7 +5,6 @@
 #include "formats/files/bmp.h"
 #include "formats/system/disk.h"
 #include "tools/asset/asset.h"
-#include "tools/base/output.h"
 #include "tools/convert/video/sampler.h"
 #include "tools/convert/video/video.h"
 
@@ -100,8 +99,9 @@ static bool write_pictures(const Flipbook *book, cfa_error *error)
     return ok;
 }
 
-static bool write_playlist(const Flipbook *book, FILE *file, cfa_error *error)
+static bool write_playlist(const void *context, FILE *file, cfa_error *error)
 {
+    const Flipbook *book = context;
     const Showing *showings = (const Showing *)book->showings.data;
     ClipWriter *writer = clip_writer_open(file, &book->info, error);
     bool ok = writer != NULL;
@@ -136,28 +136,26 @@ static bool remove_if_stale(void *context, const char *name, const char *path, c
     return true;
 }
 
+static bool write_files(const Flipbook *book, cfa_error *error)
+{
+    return write_pictures(book, error) &&
+           job_write_stream(book->job, book->playlist.text, write_playlist, book, error);
+}
+
 /* The playlist goes last, and makes the change: until then the old flipbook is whole. */
 static bool publish(Flipbook *book, cfa_error *error)
 {
     Asset old;
-    Output output;
     cfa_error ignored;
     bool replaces =
         asset_open(&old, book->playlist.text, (Point){UNSET, UNSET}, &ignored) && old.clip;
     bool is_rerun = path_exists(picture_path(book, 0).text);
-    bool ok = path_make_folder(book->folder.text, error);
-    if (ok)
-        ok = write_pictures(book, error);
-    if (ok)
-        ok = output_open(&output, book->playlist.text, error);
-    if (ok)
-        ok = output_close(&output, write_playlist(book, output.file, error), error);
+    bool ok = path_make_folder(book->folder.text, error) && write_files(book, error);
     if (ok && replaces && !book->job->side_folder) /* a build tidies its own folder */
         flipbook_visit(&old, remove_if_stale, book, &ignored);
     for (uint32_t number = 0; !ok && !is_rerun && number < picture_count(book); number++)
         remove_unless_input(book, picture_path(book, number).text);
-    if (ok)
-        job_wrote(book->job, book->playlist.text);
+
     asset_close(&old);
     return ok;
 }
@@ -189,7 +187,8 @@ bool flipbook_write(const Job *job, cfa_error *error)
     if (ok)
         ok = video_sample(job, NULL, (PictureSink){take_picture, &book}, error);
     choose_prefix(&book);
-    ok = ok && publish(&book, error);
+    if (ok)
+        ok = job->memory ? write_files(&book, error) : publish(&book, error);
     fclose(book.spool);
     buffer_free(&book.checksums);
     buffer_free(&book.showings);

@@ -1,6 +1,5 @@
 #include "tools/convert/video/video.h"
 
-#include "tools/base/output.h"
 #include "tools/base/path.h"
 #include "tools/convert/still/load.h"
 #include "tools/convert/video/planner.h"
@@ -55,10 +54,14 @@ bool video_write_clip(const Job *job, const VideoInput *input, FILE *file, cfa_e
     return ok || (ferror(file) && job->output && fail_in(error, "%s", job->output));
 }
 
+static bool write_clip(const void *job, FILE *file, cfa_error *error)
+{
+    return video_write_clip(job, NULL, file, error);
+}
+
 static bool run(const Job *job, cfa_error *error)
 {
     const VideoSettings *settings = job->settings;
-    Output output;
     if (settings->flipbook)
         return flipbook_write(job, error);
     if (!job_reads(job, job->source, error))
@@ -68,14 +71,7 @@ static bool run(const Job *job, cfa_error *error)
             error,
             "%s: a clip's name must end in .clip; cfa cannot write the vendor's video format",
             job->output);
-    if (!output_open(&output, job->output, error))
-        return false;
-    bool ok = video_write_clip(job, NULL, output.file, error) &&
-              file_guard_check_write(job->guard, job->output, error);
-    if (!output_close(&output, ok, error))
-        return false;
-    job_wrote(job, job->output);
-    return true;
+    return job_write_stream(job, job->output, write_clip, job, error);
 }
 
 static const bool not_a_flipbook = false;
