@@ -14,7 +14,7 @@ static const Option draw_options[] = {
     {"transparent", OPT_FLAG, offsetof(DrawSettings, transparent), NULL,
      "clear pixels leave the screen as it is", NO_LIMITS},
     {"no-rle", OPT_FLAG, offsetof(DrawSettings, no_rle), NULL,
-     "send every pixel, for a module whose RLE differs", NO_LIMITS},
+     "send every pixel uncompressed; use it if cfa doctor says so", NO_LIMITS},
     /* Release 1.0 had no such key for pictures, and its manifests must still build. */
     {"strict", OPT_FLAG, offsetof(DrawSettings, strict), NULL,
      "fail where there would be a warning", NO_LIMITS, .flags = OPTION_NOT_SHARED},

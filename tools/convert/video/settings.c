@@ -24,9 +24,11 @@ static const Option options[] = {
     {"full-decode", OPT_FLAG, AT(full_decode), NULL,
      "take no shortcuts in decoding a large source; --exact takes none either", NO_LIMITS},
     {"refresh", OPT_REAL, AT(refresh), "SECONDS",
-     "repaint everything this often, so that damage heals (default 5, or 10 for a cable; 0 never)",
+     "repaint everything this often, to repair pixels that a bad link spoilt (default 5, or 10 for "
+     "a cable; 0 never)",
      BETWEEN(0, 1e6)},
-    {"no-rle", OPT_FLAG, AT(no_rle), NULL, "for a module whose RLE differs", NO_LIMITS},
+    {"no-rle", OPT_FLAG, AT(no_rle), NULL, "send pixels uncompressed; use it if cfa doctor says so",
+     NO_LIMITS},
     {"no-transparency", OPT_FLAG, AT(no_transparency), NULL,
      "for a module whose transparency differs", NO_LIMITS},
 };

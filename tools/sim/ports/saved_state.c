@@ -11,7 +11,7 @@ enum {
 };
 
 _Static_assert(sizeof(SavedState) == 1453,
-               "Memory is a file format: changing it needs a new version");
+               "SavedState is a file format: changing it needs a new version");
 
 void saved_state_write(const Device *device, Buffer *file)
 {

@@ -1,13 +1,12 @@
 #include "tools/project/build.h"
-#include "tools/asset/asset.h"
 #include "tools/cli/common.h"
 #include "tools/companion/port_files.h"
+#include "tools/companion/show_asset.h"
 #include "tools/deploy/result.h"
 #include "tools/project/reports.h"
+#include "tools/project/watch.h"
 
 #include <string.h>
-
-enum { WATCH_INTERVAL_MS = 300 };
 
 typedef struct {
     BuildSettings build;
@@ -85,39 +84,6 @@ static bool deploy_card(cfa_module *module, const Settings *settings, const Buil
     return ok;
 }
 
-static bool show_screen(cfa_module *module, const char *path, cfa_error *error)
-{
-    Asset asset;
-    bool ok = asset_open(&asset, path, (Point){UNSET, UNSET}, error);
-    if (ok)
-        ok = cfa_update(module, asset.screen, NULL, error);
-    asset_close(&asset);
-    return ok;
-}
-
-static bool show_asset(cfa_module *module, const char *path, cfa_error *error)
-{
-    AssetKind kind = asset_kind_of_file(path);
-    if (kind == ASSET_FONT) {
-        if (!cfa_load_font(module, SLOT_COUNT - 1, path_basename(path), 0, error))
-            return false;
-        return cfa_clear(module, error) &&
-               cfa_print(module, SLOT_COUNT - 1, "Aa 123", 0, 0, 0, error);
-    }
-    if (kind == ASSET_SCREEN)
-        return show_screen(module, path, error);
-    if (kind == ASSET_CLIP)
-        return cfa_clear(module, error) && cfa_play(module, path, 0, 0, 1, error);
-    if (kind != ASSET_RLE && kind != ASSET_BMP && kind != ASSET_SPLASH)
-        return true;
-    Buffer file = {0};
-    bool ok = file_read(path, &file, error) && cfa_clear(module, error);
-    if (ok)
-        ok = cfa_show(module, file.data, file.size, CFA_AS_STORED, CFA_AS_STORED, 0, error);
-    buffer_free(&file);
-    return ok;
-}
-
 static bool update_module(const Settings *settings, const Build *build, bool shows_change,
                           cfa_error *error)
 {
@@ -136,41 +102,21 @@ static bool update_module(const Settings *settings, const Build *build, bool sho
     return ok;
 }
 
-/* Sums up what is wrong, so that a watch can tell when that changes. */
-static uint32_t problems_crc(const Build *build, bool ok, const cfa_error *error)
+static void watch_until_interrupted(const Settings *settings, const char *manifest)
 {
-    Buffer text = {0};
-    const Mistake *mistake;
-    for (size_t i = 0; (mistake = manifest_mistake_at(&build->project.manifest, i)) != NULL; i++)
-        buffer_printf(&text, "%d %s", mistake->line, mistake->message);
-    buffer_printf(&text, "%s", ok ? "" : error->message);
-    uint32_t crc = span_crc32(buffer_span(&text));
-    buffer_free(&text);
-    return crc;
-}
-
-/* An unchanged build only reads the files' stamps, so watching is building again and again. */
-static void watch(Settings *settings, const char *manifest)
-{
-    uint32_t last_problems = 0;
-    for (bool first = true; !interrupted(NULL); first = settings->build.force = false) {
-        cfa_error error;
-        Build build = {.settings = &settings->build,
-                       .observer.cancelled = interrupted,
-                       .trusts_failures = !first};
-        bool ok = build_run(&build, manifest, &error),
-             has_changes = first || build.removed.size > 0;
-        for (size_t i = 0; build.has_started && i < target_count(&build.project); i++)
-            has_changes |= target_at(&build.project, i)->rebuilt;
-        uint32_t problems = problems_crc(&build, ok, &error);
-        if (has_changes || problems != last_problems) {
-            print_result(settings, &build);
-            if ((!ok || !update_module(settings, &build, !first, &error)) && !interrupted(NULL))
-                console_error(error.message);
+    Watch watch = {
+        .settings = settings->build, .manifest = manifest, .observer.cancelled = interrupted};
+    while (!interrupted(NULL)) {
+        WatchRound round;
+        if (watch_build(&watch, &round)) {
+            print_result(settings, &round.build);
+            bool ok =
+                round.ok && update_module(settings, &round.build, !round.is_first, &round.error);
+            if (!ok && !interrupted(NULL))
+                console_error(round.error.message);
             console_print_message("watching for changes; Ctrl-C stops");
         }
-        last_problems = problems;
-        build_free(&build);
+        build_free(&round.build);
         interruptible_sleep(WATCH_INTERVAL_MS);
     }
 }
@@ -185,7 +131,7 @@ static bool run(void *context, const StringList *arguments, cfa_error *error)
     if (!path_exists(manifest.text))
         return fail_argument(error, "there is no manifest %s; cfa init writes one", manifest.text);
     if (settings->build.watch) {
-        watch(settings, manifest.text);
+        watch_until_interrupted(settings, manifest.text);
         return true;
     }
     Build build = {.settings = &settings->build, .observer.cancelled = interrupted};

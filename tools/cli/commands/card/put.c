@@ -80,10 +80,10 @@ static bool run(void *context, const StringList *paths, cfa_error *error)
 }
 
 static const char *const default_name = NULL;
-static const Option options[] = {
-    {"name", OPT_PATH, 0, "NAME",
-     "on the card (default: the file's own); ui/a.bmp and ui/ lead into a folder that is there",
-     NO_LIMITS}};
+static const Option options[] = {{"name", OPT_PATH, 0, "NAME",
+                                  "on the card (default: the file's own); ui/a.bmp and ui/ put it "
+                                  "in a folder that exists on the card",
+                                  NO_LIMITS}};
 static const OptionTable table = OPTION_TABLE("File", options, default_name);
 static const OptionGroup groups[] = {
     {&table, offsetof(Settings, name)}, {&port_option_table, offsetof(Settings, port)}, {0}};

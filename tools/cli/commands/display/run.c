@@ -141,10 +141,12 @@ static const Settings defaults = {.refresh = 10};
 #define AT(field) offsetof(Settings, field)
 static const Option options[] = {
     {"refresh", OPT_REAL, AT(refresh), "SECONDS",
-     "repaint everything in this time, so that damage heals (default 10; 0 never)",
+     "repaint everything in this time, to repair pixels that a bad link spoilt (default 10; 0 "
+     "never)",
      BETWEEN(0, 1e6)},
     {"json", OPT_FLAG, AT(json), NULL, "print each event as a line of JSON", NO_LIMITS},
-    {"no-rle", OPT_FLAG, AT(no_rle), NULL, "for a module whose RLE differs", NO_LIMITS},
+    {"no-rle", OPT_FLAG, AT(no_rle), NULL, "send pixels uncompressed; use it if cfa doctor says so",
+     NO_LIMITS},
     {"no-transparency", OPT_FLAG, AT(no_transparency), NULL,
      "for a module whose transparency differs", NO_LIMITS},
 };

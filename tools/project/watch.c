@@ -1,0 +1,33 @@
+#include "tools/project/watch.h"
+
+/* Sums up what is wrong, so that a watch can tell when that changes. */
+static uint32_t problems_crc(const Build *build, bool ok, const cfa_error *error)
+{
+    Buffer text = {0};
+    const Mistake *mistake;
+    for (size_t i = 0; (mistake = manifest_mistake_at(&build->project.manifest, i)) != NULL; i++)
+        buffer_printf(&text, "%d %s", mistake->line, mistake->message);
+    buffer_printf(&text, "%s", ok ? "" : error->message);
+    uint32_t crc = span_crc32(buffer_span(&text));
+    buffer_free(&text);
+    return crc;
+}
+
+bool watch_build(Watch *watch, WatchRound *round)
+{
+    Build *build = &round->build;
+    round->is_first = watch->rounds++ == 0;
+    if (!round->is_first)
+        watch->settings.force = false;
+    *build = (Build){.settings = &watch->settings,
+                     .observer = watch->observer,
+                     .trusts_failures = !round->is_first};
+    round->ok = build_run(build, watch->manifest, &round->error);
+
+    uint32_t problems = problems_crc(build, round->ok, &round->error);
+    bool has_news = round->is_first || build->removed.size > 0 || problems != watch->problems;
+    for (size_t i = 0; build->has_started && i < target_count(&build->project); i++)
+        has_news |= target_at(&build->project, i)->rebuilt;
+    watch->problems = problems;
+    return has_news;
+}
