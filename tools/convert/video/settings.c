@@ -30,7 +30,7 @@ static const Option options[] = {
     {"no-rle", OPT_FLAG, AT(no_rle), NULL, "send pixels uncompressed; use it if cfa doctor says so",
      NO_LIMITS},
     {"no-transparency", OPT_FLAG, AT(no_transparency), NULL,
-     "for a module whose transparency differs", NO_LIMITS},
+     "never skip pixels with transparency; use it if cfa doctor says so", NO_LIMITS},
 };
 
 const OptionTable motion_option_table = OPTION_TABLE("Motion", options, defaults);

@@ -148,7 +148,7 @@ static const Option options[] = {
     {"no-rle", OPT_FLAG, AT(no_rle), NULL, "send pixels uncompressed; use it if cfa doctor says so",
      NO_LIMITS},
     {"no-transparency", OPT_FLAG, AT(no_transparency), NULL,
-     "for a module whose transparency differs", NO_LIMITS},
+     "never skip pixels with transparency; use it if cfa doctor says so", NO_LIMITS},
 };
 static const OptionTable table = OPTION_TABLE("Running", options, defaults);
 static const OptionGroup groups[] = {
