@@ -16,11 +16,14 @@ class OverwritingCase(Case):
         super().setUp()
         shutil.copytree(V1 / "project", ".", dirs_exist_ok=True)
         shutil.copy(V1 / "mark.bmp", "linked.bmp")
-        Path("art.svg").write_text('<svg xmlns="http://www.w3.org/2000/svg" width="12" height="8"><image href="linked.bmp" width="12" height="8"/></svg>')
+        Path("art.svg").write_text(
+            '<svg xmlns="http://www.w3.org/2000/svg" width="12" height="8"><image href="linked.bmp" width="12" height="8"/></svg>'
+        )
         Path("de.json").write_text('{"Tide": "Flut"}')
         for name in ("back.png", "icon-up.png"):
             shutil.copy("mark.png", name)
-        self.layout("""
+        self.layout(
+            """
             background = back.png
             [text title]
             box = 0,0,100,20
@@ -32,7 +35,8 @@ class OverwritingCase(Case):
             box = 0,30,12,8
             source = icon-*.png
             source = art.svg
-            """)
+            """
+        )
 
     def refuses(self, *words, saying="both an input and", **options):
         before = snapshot()
@@ -158,7 +162,14 @@ class Cards(OverwritingCase):
         self.cfa("deploy", "out", "--log", "out/log.jsonl")
 
     def test_a_card_that_is_the_source(self):
-        for folder, port in (("f", "reader:f"), ("f", "reader:./f/"), ("f", "sim:f"), ("m/card", "sim:m"), ("out", "reader:out"), ("out", "reader:out/card")):
+        for folder, port in (
+            ("f", "reader:f"),
+            ("f", "reader:./f/"),
+            ("f", "sim:f"),
+            ("m/card", "sim:m"),
+            ("out", "reader:out"),
+            ("out", "reader:out/card"),
+        ):
             self.refuses("deploy", folder, "--port", port)
         self.refuses("deploy", "f", "--port", "sim:f/new", saying="whose files are the input")
         self.refuses("deploy", "--overlay", "f", "--port", "reader:f")

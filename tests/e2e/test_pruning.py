@@ -53,7 +53,9 @@ class FailedBuilds(Case):
     def setUp(self):
         super().setUp()
         shutil.copytree(V1 / "project", "p")
-        Path("p/cfa.ini").write_text("[image mark.bmp]\nsource = mark.png\n[video book]\nsource = move.gif\nflipbook = yes\n[file notes.txt]\nsource = notes.txt\n")
+        Path("p/cfa.ini").write_text(
+            "[image mark.bmp]\nsource = mark.png\n[video book]\nsource = move.gif\nflipbook = yes\n[file notes.txt]\nsource = notes.txt\n"
+        )
         self.cfa("build", "p", "-o", "good")
         self.cfa("deploy", "good")
         self.loaded = card()

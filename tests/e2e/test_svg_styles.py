@@ -28,7 +28,10 @@ class Generator(random.Random):
     def declarations(self):
         chosen = [self.choice(["fill", "fill", "--p", "--q", "--r"]) for _ in range(self.randint(1, 2))]
         usable = {"--p": "", "--q": "p"} if self.random() < 0.95 else {}  # now and then, a circle
-        return ";".join(f"{name}:{self.colour(usable.get(name, 'pq' if name == '--r' else 'pqr'))}{' !important' * (self.random() < 0.1)}" for name in chosen)
+        return ";".join(
+            f"{name}:{self.colour(usable.get(name, 'pq' if name == '--r' else 'pqr'))}{' !important' * (self.random() < 0.1)}"
+            for name in chosen
+        )
 
     def styling(self):
         choices = [f'class="{self.choice(["a", "b", "a b"])}"', f'style="{self.declarations()}"', f'fill="{self.colour()}"']
@@ -46,20 +49,40 @@ class Generator(random.Random):
 
     def document(self):
         selectors = SIMPLE + OTHERS * self.randint(0, 1)
-        sheet = "".join(f"{','.join(self.sample(selectors, self.randint(1, 2)))}{{{self.declarations()}}}" for _ in range(self.randint(1, 4)))
+        sheet = "".join(
+            f"{','.join(self.sample(selectors, self.randint(1, 2)))}{{{self.declarations()}}}" for _ in range(self.randint(1, 4))
+        )
         square, has_uses = f'width="{CELL}" height="{CELL}"', self.random() < 0.5
-        shapes = f'<defs><rect id="r" {square} {self.styling()}/><symbol id="s"><rect {square} {self.styling()}/></symbol><use id="u" href="#r" {self.styling()}/></defs>'
+        shapes = f'<defs><rect id="r" {square} {self.styling()}/><symbol id="s"><rect {square} {self.styling()}/></symbol>'
+        shapes += f'<use id="u" href="#r" {self.styling()}/></defs>'
         cells = "".join(self.cell(number, has_uses) for number in range(CELLS))
-        return f'<svg xmlns="http://www.w3.org/2000/svg" width="{CELLS * CELL}" height="{CELL}"><style>{sheet}</style>{shapes * has_uses}{cells}</svg>'
+        body = f"<style>{sheet}</style>{shapes * has_uses}{cells}"
+        return f'<svg xmlns="http://www.w3.org/2000/svg" width="{CELLS * CELL}" height="{CELL}">{body}</svg>'
 
 
 class Variables(Case):
     def browser_shot(self):
         browser = shutil.which("chromium") or self.skipTest("no Chromium")
         places = [(seed % COLUMNS * CELLS * CELL, seed // COLUMNS * CELL) for seed in range(COUNT)]
-        Path("all.html").write_text("".join(f'<img src="{seed}.svg" style="position:absolute;left:{x}px;top:{y}px">' for seed, (x, y) in enumerate(places)))
-        subprocess.run([browser, "--headless", "--disable-gpu", "--disable-background-networking", "--disable-component-update", f"--user-data-dir={os.getcwd()}/profile",
-                        *["--no-sandbox"] * (os.geteuid() == 0), "--screenshot=shot.png", Path("all.html").resolve().as_uri()], capture_output=True, check=True, timeout=120)
+        Path("all.html").write_text(
+            "".join(f'<img src="{seed}.svg" style="position:absolute;left:{x}px;top:{y}px">' for seed, (x, y) in enumerate(places))
+        )
+        subprocess.run(
+            [
+                browser,
+                "--headless",
+                "--disable-gpu",
+                "--disable-background-networking",
+                "--disable-component-update",
+                f"--user-data-dir={os.getcwd()}/profile",
+                *["--no-sandbox"] * (os.geteuid() == 0),
+                "--screenshot=shot.png",
+                Path("all.html").resolve().as_uri(),
+            ],
+            capture_output=True,
+            check=True,
+            timeout=120,
+        )
         shot = np.array(Image.open("shot.png").convert("L"))
         return [shot[y : y + CELL, x : x + CELLS * CELL] for x, y in places]
 
@@ -68,7 +91,11 @@ class Variables(Case):
             Path(f"{seed}.svg").write_text(Generator(seed).document())
         said = self.cfa("image", *[f"{seed}.svg" for seed in range(COUNT)], "--format", "rle", "-o", "out").err
         warned = {seed for seed in range(COUNT) for line in said.splitlines() if f" {seed}.svg: " in line and "blank" not in line}
-        wrong = [seed for seed, shot in enumerate(self.browser_shot()) if not np.array_equal(read_rle(Path(f"out/{seed}.rle").read_bytes()), ink_of(shot))]
+        wrong = [
+            seed
+            for seed, shot in enumerate(self.browser_shot())
+            if not np.array_equal(read_rle(Path(f"out/{seed}.rle").read_bytes()), ink_of(shot))
+        ]
         self.assertEqual([Path(f"{seed}.svg").read_text() for seed in wrong if seed not in warned], [])
         self.assertLess(len(warned), COUNT / 2)
         print(f"{COUNT} documents: {len(warned)} with a warning, of which {len(wrong)} differ")

@@ -12,7 +12,11 @@ class Typing(Case):
         return re.search(r'box \S+ +"(.*)"$', done.out, re.M)[1], done.err
 
     def test_inner_quotes_get_a_warning_that_shows_each_meaning(self):
-        for written, meant in (('"Start" or "Stop"', '"Start" or "Stop"'), ('"say "hi""', 'say "hi"'), ("“On” or “Off” ; note", "“On” or “Off”")):
+        for written, meant in (
+            ('"Start" or "Stop"', '"Start" or "Stop"'),
+            ('"say "hi""', 'say "hi"'),
+            ("“On” or “Off” ; note", "“On” or “Off”"),
+        ):
             value, warning = self.value_of(written)
             self.assertEqual(value, meant)
             kept, dropped = re.search("s.ini:6: .* to keep them write (.*), and to drop them write (.*)", warning).groups()
@@ -23,7 +27,8 @@ class Typing(Case):
         self.assertIn("cfa.ini:3: warning", self.cfa("build", "-o", "out").err)
 
     def test_no_break_spaces_are_blanks_outside_text(self):
-        text = "background = white_\n[text t]\nbox = 0,_0,_99,20_\nsize = 12_; note\nalign = right_\ncolour = #333_\nvalue = A\n[bar b]\nbox = 0,30,99,9\nmax = 50_\nvalue = 20_\n"
+        text = "background = white_\n[text t]\nbox = 0,_0,_99,20_\nsize = 12_; note\nalign = right_\ncolour = #333_\nvalue = A\n"
+        text += "[bar b]\nbox = 0,30,99,9\nmax = 50_\nvalue = 20_\n"
         for blank in "\u00a0\u202f":
             self.same(self.drawn(self.layout(text.replace("_", blank))), self.drawn(self.layout(text.replace("_", " "))))
         self.assertEqual(self.value_of("Oui\u00a0; non")[0], "Oui\u00a0; non")
