@@ -58,15 +58,15 @@ static uint32_t from_windows_1252(uint8_t byte)
  * not. */
 static bool is_mostly_utf8(const char *text)
 {
-    size_t sequences = 0, stray_replies = 0;
+    size_t sequences = 0, stray_bytes = 0;
     while (*text) {
         uint32_t code = utf8_next(&text);
         if (code == UTF8_INVALID)
-            stray_replies++;
+            stray_bytes++;
         else if (code >= 0x80)
             sequences++;
     }
-    return sequences >= stray_replies;
+    return sequences >= stray_bytes;
 }
 
 static void decode_bytes(const char *text, Utf8Writer *writer)
@@ -119,25 +119,34 @@ static bool starts_as_utf32(Span file)
            (get_u32(file.data) == BYTE_ORDER_MARK || get_u32(file.data) == 0xFFFE0000);
 }
 
-bool text_decode(Span file, Buffer *text, int *guessed_line, cfa_error *error)
+static TextEncoding find_units(Span file)
 {
+    if (starts_as_utf32(file))
+        return (TextEncoding){4, file.data[0] == 0, false, 4};
+    if (span_starts_with(file, "\xFF\xFE") || span_starts_with(file, "\xFE\xFF"))
+        return (TextEncoding){2, file.data[0] == 0xFE, false, 2};
+
     /* Without a mark, UTF-16 shows in the zero halves of its ASCII characters. */
     size_t zeros[2] = {0, 0};
     for (size_t i = 0; i < file.size; i++)
         if (file.data[i] == 0)
             zeros[i % 2]++;
     /* A zero or two in a long text are damage. Read as UTF-16, it would all become Chinese. */
-    bool has_stray_zero = zeros[0] + zeros[1] > 0 && (zeros[0] + zeros[1]) * 16 < file.size;
+    if (zeros[0] + zeros[1] > 0 && (zeros[0] + zeros[1]) * 16 >= file.size)
+        return (TextEncoding){2, zeros[0] >= zeros[1], false, 0};
+    return (TextEncoding){1, false, false, span_starts_with(file, "\xEF\xBB\xBF") ? 3 : 0};
+}
 
+bool text_decode(Span file, Buffer *text, int *guessed_line, cfa_error *error)
+{
+    TextEncoding encoding = find_units(file);
     Utf8Writer writer = {.text = text, .line = 1};
-    if (starts_as_utf32(file))
-        decode_utf32(file, file.data[0] == 0, &writer);
-    else if (span_starts_with(file, "\xFF\xFE") || span_starts_with(file, "\xFE\xFF"))
-        decode_utf16(file, file.data[0] == 0xFF, &writer);
-    else if (has_stray_zero)
+    if (encoding.unit_bytes == 4)
+        decode_utf32(file, encoding.is_big_endian, &writer);
+    else if (encoding.unit_bytes == 2)
+        decode_utf16(file, encoding.is_big_endian ? 0 : 1, &writer);
+    else if (file.size > 0 && memchr(file.data, 0, file.size))
         writer.has_nul = true;
-    else if (zeros[0] + zeros[1] > 0)
-        decode_utf16(file, zeros[1] > zeros[0], &writer);
     else
         decode_8_bit(file, &writer);
 
@@ -145,4 +154,55 @@ bool text_decode(Span file, Buffer *text, int *guessed_line, cfa_error *error)
     if (writer.has_nul)
         return fail_data(error, "not a text file: it has a zero byte; save it as UTF-8");
     return buffer_check(text, error);
+}
+
+TextEncoding text_encoding_of(Span file)
+{
+    TextEncoding encoding = find_units(file);
+    Buffer copy = {0};
+    buffer_add(&copy, file.data, file.size);
+    encoding.is_windows_1252 = encoding.unit_bytes == 1 && !is_mostly_utf8(buffer_text(&copy));
+    buffer_free(&copy);
+    return encoding;
+}
+
+static void add_unit(uint32_t unit, TextEncoding encoding, Buffer *out)
+{
+    for (size_t i = 0; i < encoding.unit_bytes; i++)
+        buffer_add_u8(out, unit >> 8 * (encoding.is_big_endian ? encoding.unit_bytes - 1 - i : i) &
+                               0xFF);
+}
+
+static bool add_as_windows_1252(uint32_t code, Buffer *out, cfa_error *error)
+{
+    for (unsigned byte = 0; byte <= 0xFF; byte++) {
+        if (from_windows_1252((uint8_t)byte) == code) {
+            buffer_add_u8(out, byte);
+            return true;
+        }
+    }
+    char character[UTF8_MAX + 1];
+    utf8_encode(code, character);
+    return fail_data(error, "it is in Windows-1252, which has no %s; save it as UTF-8", character);
+}
+
+bool text_encode(const char *text, TextEncoding encoding, Buffer *out, cfa_error *error)
+{
+    while (*text) {
+        uint32_t code = utf8_next(&text);
+        if (code == UTF8_INVALID)
+            return fail_data(error, "the text is not UTF-8");
+        if (encoding.is_windows_1252) {
+            if (!add_as_windows_1252(code, out, error))
+                return false;
+        } else if (encoding.unit_bytes == 1) {
+            utf8_append(out, code);
+        } else if (encoding.unit_bytes == 2 && code > 0xFFFF) {
+            add_unit(0xD800 | (code - 0x10000) >> 10, encoding, out);
+            add_unit(0xDC00 | (code & 0x3FF), encoding, out);
+        } else {
+            add_unit(code, encoding, out);
+        }
+    }
+    return buffer_check(out, error);
 }
