@@ -197,6 +197,27 @@ static void blank_no_break_spaces(char *line)
     }
 }
 
+EntryParts manifest_entry_parts(const char *line)
+{
+    Buffer copy = {0};
+    EntryParts parts = {0};
+    buffer_printf(&copy, "%s", line);
+    if (copy.data)
+        blank_no_break_spaces((char *)copy.data);
+    const char *text = buffer_text(&copy), *separator = find_separator(text);
+    if (separator) {
+        Span value = ini_value_parse(separator + 1).written;
+        parts.key_start = strspn(text, BLANKS);
+        parts.key_end = (size_t)(separator - text);
+        while (parts.key_end > parts.key_start && isblank((unsigned char)text[parts.key_end - 1]))
+            parts.key_end--;
+        parts.value_start = (size_t)((const char *)value.data - text);
+        parts.value_end = parts.value_start + value.size;
+    }
+    buffer_free(&copy);
+    return parts;
+}
+
 bool manifest_parse(Manifest *manifest, Span file, cfa_error *error)
 {
     Buffer text = {0};

@@ -79,4 +79,12 @@ const Entry *section_find(const Manifest *manifest, const Section *section, cons
 Diagnostic manifest_locate(const Manifest *manifest, int line, const char *message,
                            bool is_mistake);
 
+/* Where the parts of a KEY = VALUE line are, as offsets. The value includes its quotes. */
+typedef struct {
+    size_t key_start, key_end, value_start, value_end;
+} EntryParts;
+
+/* `line` has no line end, and manifest_parse() has taken it for an entry. */
+EntryParts manifest_entry_parts(const char *line);
+
 #endif
