@@ -1,6 +1,6 @@
 #include "tools/base/output.h"
 #include "tools/cli/common.h"
-#include "tools/project/first_manifest.h"
+#include "tools/project/starting/first_manifest.h"
 
 static bool run(void *context, const StringList *arguments, cfa_error *error)
 {

@@ -1,7 +1,7 @@
 /* cfa init: a first manifest for the artwork in a folder. Each section is tried before it is
  * written. */
-#ifndef PROJECT_FIRST_MANIFEST_H
-#define PROJECT_FIRST_MANIFEST_H
+#ifndef STARTING_FIRST_MANIFEST_H
+#define STARTING_FIRST_MANIFEST_H
 
 #include "tools/convert/job.h"
 

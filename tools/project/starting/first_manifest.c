@@ -1,4 +1,4 @@
-#include "tools/project/first_manifest.h"
+#include "tools/project/starting/first_manifest.h"
 
 #include "formats/protocol/card_name.h"
 #include "formats/support/utf8.h"
