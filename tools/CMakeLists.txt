@@ -42,6 +42,17 @@ file(RELATIVE_PATH plugin_dir ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_
 set_source_files_properties(convert/decode/plugin.c PROPERTIES COMPILE_DEFINITIONS
   "CFA_PLUGIN_DIR=\"${plugin_dir}\";CFA_PLUGIN_SUFFIX=\"${CMAKE_SHARED_MODULE_SUFFIX}\";CFA_INSTALLED_PROGRAM=\"${CMAKE_INSTALL_FULL_BINDIR}/cfa\"")
 
+function(embed_folder library folder name)
+  file(GLOB_RECURSE files CONFIGURE_DEPENDS ${folder}/*)
+  add_custom_command(
+    OUTPUT ${name}.c
+    COMMAND ${CMAKE_COMMAND} -DFOLDER=${CMAKE_CURRENT_SOURCE_DIR}/${folder} -DNAME=${name} -P ${PROJECT_SOURCE_DIR}/cmake/EmbedFolder.cmake
+    DEPENDS ${files} ${PROJECT_SOURCE_DIR}/cmake/EmbedFolder.cmake VERBATIM)
+  target_sources(${library} PRIVATE ${name}.c)
+endfunction()
+
+embed_folder(cfa_project project/starting/templates template_files)
+
 foreach(part page.html page.css page.js screen.js controls.js)
   set(source ${CMAKE_CURRENT_SOURCE_DIR}/preview/page/${part})
   string(MAKE_C_IDENTIFIER ${part} name)

@@ -4,9 +4,12 @@
 #include "formats/support/utf8.h"
 #include "tools/base/sequence.h"
 #include "tools/convert/font/glyph_renderer.h"
+#include "tools/convert/screen/screen.h"
 #include "tools/convert/typeface/icon_names.h"
+#include "tools/project/asset_build.h"
 #include "tools/project/project.h"
 #include "tools/project/recipe.h"
+#include "tools/text/ini_line.h"
 
 #include <ctype.h>
 #include <stdlib.h>
@@ -30,10 +33,10 @@ static const SourceKind file_rule = {"file", NULL, " .txt .csv .dat .bin .vid "}
 
 typedef struct {
     const char *folder;
-    Path scratch;
     Job job; /* only for its observer */
     Buffer *manifest;
-    json_t *taken; /* the outputs' names, and the sequences that have been seen */
+    json_t *taken;   /* the outputs' names, and the sequences that have been seen */
+    json_t *artwork; /* the identities of the files that layouts use, as keys */
     size_t count;
 } FolderScan;
 
@@ -111,16 +114,18 @@ static void choose_font_keys(const char *path, Buffer *keys)
     free(renderer);
 }
 
-static bool convert_target(const FolderScan *scan, const Target *target, cfa_error *error)
+static bool convert_target(const FolderScan *scan, const Project *project, cfa_error *error)
 {
-    Path output = path_join(scan->scratch.text, path_basename(target->name));
-    const Job job = {.source = target->source,
-                     .output = output.text,
-                     .settings = target->recipe.settings,
-                     .threads = 1,
-                     .observer = {.cancelled = scan->job.observer.cancelled}};
-    return target->recipe.converter == &file_converter ||
-           target->recipe.converter->run(&job, error);
+    const AssetRequest request = {.project = project,
+                                  .target = target_at(project, 0),
+                                  .observer = {.context = scan->job.observer.context,
+                                               .cancelled = scan->job.observer.cancelled}};
+    if (request.target->recipe.converter == &file_converter)
+        return true;
+    MemoryFiles files = {0};
+    bool ok = asset_build(&request, &files, error);
+    memory_files_free(&files);
+    return ok;
 }
 
 /* Of a video, only the start. */
@@ -136,7 +141,7 @@ static bool try_section(const FolderScan *scan, const SourceKind *kind, const ch
     if (ok && mistake)
         ok = fail_data(error, "%s", mistake->message);
     if (ok)
-        ok = convert_target(scan, target_at(&project, 0), error);
+        ok = convert_target(scan, &project, error);
     project_free(&project);
     buffer_free(&text);
     return ok;
@@ -151,22 +156,28 @@ static void add_as_comment(const FolderScan *scan, const char *section, cfa_erro
         buffer_printf(scan->manifest, "; %.*s\n", (int)strcspn(line, "\n"), line);
 }
 
+/* Writes the section even if its file does not convert, and then returns false with the reason. */
+static bool write_section(FolderScan *scan, const SourceKind *kind, const char *name,
+                          const char *path, Buffer *section, cfa_error *error)
+{
+    const char *source = path + strlen(path_join(scan->folder, "").text);
+    const char *extension = kind->extension ? kind->extension : path_extension(name);
+    buffer_printf(section, "[%s %s]\n", kind->kind, name_output(scan, name, extension).text);
+    if (!ini_line_entry("source = ", source, "", section, error))
+        return fail_in(error, "%s", path);
+    if (kind == &font_rule)
+        choose_font_keys(path, section);
+    if (kind == &video_rule)
+        buffer_printf(section, "link = 115200\n");
+    return try_section(scan, kind, buffer_text(section), error);
+}
+
 static void add_section(FolderScan *scan, const SourceKind *kind, const char *name,
                         const char *path)
 {
-    const char *source = path + strlen(path_join(scan->folder, "").text);
-    const char *quote = strpbrk(source, ";#'") || *source == ' ' ? "\"" : "";
-    const char *extension = kind->extension ? kind->extension : path_extension(name);
     Buffer section = {0};
-    buffer_printf(&section, "[%s %s]\nsource = %s%s%s\n", kind->kind,
-                  name_output(scan, name, extension).text, quote, source, quote);
-    if (kind == &font_rule)
-        choose_font_keys(path, &section);
-    if (kind == &video_rule)
-        buffer_printf(&section, "link = 115200\n");
-
     cfa_error reason;
-    if (try_section(scan, kind, buffer_text(&section), &reason)) {
+    if (write_section(scan, kind, name, path, &section, &reason)) {
         buffer_printf(scan->manifest, "\n%s", buffer_text(&section));
         scan->count++;
     } else if (kind != &screen_rule) { /* an .ini may be anything */
@@ -193,42 +204,112 @@ static bool add_if_frame(FolderScan *scan, const char *path)
     return true;
 }
 
+static bool is_ignored(const char *name, const char *path)
+{
+    if (name_is_desktop_file(name) || strcmp(name, "CMakeLists.txt") == 0)
+        return true;
+    return path_is_folder(path) &&
+           (disk_is_link(path) || path_exists(path_join(path, ".cfa-build").text));
+}
+
+static bool note_artwork(void *artwork, const char *name, const char *path, cfa_error *error)
+{
+    (void)name, (void)error;
+    json_object_set_new_nocheck(artwork, path_identity(path).text, json_true());
+    return true;
+}
+
+static void on_layout_reads(void *artwork, const char *path)
+{
+    cfa_error ignored;
+    if (path_is_pattern(path))
+        pattern_visit(path, note_artwork, artwork, &ignored);
+    else
+        note_artwork(artwork, NULL, path, &ignored);
+}
+
+static bool find_layouts_artwork(void *artwork, const char *name, const char *path,
+                                 cfa_error *error)
+{
+    if (is_ignored(name, path))
+        return true;
+    if (path_is_folder(path))
+        return folder_visit(path, find_layouts_artwork, artwork, error);
+    cfa_error ignored;
+    const Job job = {.source = path,
+                     .settings = &screen_defaults,
+                     .observer = {.context = artwork, .reads = on_layout_reads}};
+    if (find_rule(name) == &screen_rule)
+        screen_converter.declare_files(&job, &ignored);
+    return true;
+}
+
 static bool scan_entry(void *context, const char *name, const char *path, cfa_error *error)
 {
     FolderScan *scan = context;
-    if (name_is_desktop_file(name) || strcmp(name, "CMakeLists.txt") == 0)
+    if (is_ignored(name, path))
         return true;
-    if (path_is_folder(path)) {
-        bool is_skipped = disk_is_link(path) || path_exists(path_join(path, ".cfa-build").text);
-        return is_skipped || folder_visit(path, scan_entry, context, error);
-    }
+    if (path_is_folder(path))
+        return folder_visit(path, scan_entry, context, error);
     const SourceKind *kind = find_rule(name);
+    /* A screen carries its own pictures and videos, so they need no second copy. */
+    if ((kind == &image_rule || kind == &video_rule) &&
+        json_object_get(scan->artwork, path_identity(path).text))
+        return true;
     if (kind && !(kind == &image_rule && add_if_frame(scan, path)))
         add_section(scan, kind, name, path);
     return job_check_not_cancelled(&scan->job, error);
 }
 
-bool first_manifest_write(const char *folder, Observer observer, Buffer *manifest, size_t *count,
-                          cfa_error *error)
+const char *first_manifest_kind_of(const char *name)
 {
-    FolderScan scan = {.folder = folder, .job = {.observer = observer}, .manifest = manifest};
-    if (!disk_temporary_folder(scan.scratch.text))
-        return fail_errno(error, "cannot make a temporary folder");
-    scan.taken = json_object();
+    const SourceKind *kind = find_rule(name);
+    return kind ? kind->kind : NULL;
+}
+
+bool first_manifest_section(const Manifest *manifest, const char *path, Buffer *section,
+                            cfa_error *error)
+{
+    const SourceKind *kind = find_rule(path);
+    if (!kind)
+        return fail_data(
+            error, "%s is not a font, a picture, a video or a layout that cfa knows by its name",
+            path_basename(path));
+    Path folder = path_folder(manifest->path);
+    FolderScan scan = {.folder = folder.text, .taken = json_object()};
+    for (size_t i = 0; manifest_section(manifest, i); i++)
+        json_object_set_new_nocheck(scan.taken, manifest_section(manifest, i)->name, json_true());
+    bool ok = write_section(&scan, kind, path_basename(path), path, section, error);
+    json_decref(scan.taken);
+    return ok;
+}
+
+void first_manifest_start(Buffer *manifest)
+{
     buffer_printf(
         manifest,
         "; Build this with: cfa build -o out\n"
         "; A section's keys are its command's options: see cfa font --help, and so on.\n\n"
         "[project]\nformat = %d\npanel = tfk ; or yyk, or tml\n",
         MANIFEST_VERSION);
-    bool ok = folder_visit(folder, scan_entry, &scan, error);
+}
+
+bool first_manifest_write(const char *folder, Observer observer, Buffer *manifest, size_t *count,
+                          cfa_error *error)
+{
+    FolderScan scan = {.folder = folder, .job = {.observer = observer}, .manifest = manifest};
+    scan.taken = json_object();
+    scan.artwork = json_object();
+    first_manifest_start(manifest);
+    bool ok = folder_visit(folder, find_layouts_artwork, scan.artwork, error) &&
+              folder_visit(folder, scan_entry, &scan, error);
     *count = scan.count;
     json_decref(scan.taken);
-    path_remove_flat_folder(scan.scratch.text);
+    json_decref(scan.artwork);
     if (ok && scan.count == 0)
-        return fail_data(
-            error,
-            "there are no fonts, pictures or videos that convert in %s; put some there first",
-            folder);
+        return fail_data(error,
+                         "there are no fonts, pictures or videos that convert in %s; put some "
+                         "there first, or start from a --template",
+                         folder);
     return ok;
 }

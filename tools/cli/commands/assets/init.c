@@ -1,14 +1,30 @@
 #include "tools/base/output.h"
 #include "tools/cli/common.h"
 #include "tools/project/starting/first_manifest.h"
+#include "tools/project/starting/templates.h"
+
+typedef struct {
+    int template;
+} Settings;
+
+static bool write_template(const char *name, const char *folder, const char *manifest,
+                           cfa_error *error)
+{
+    if (!template_write(name, folder, error))
+        return false;
+    console_print("wrote %s from the %s template; next: cfa studio %s", manifest, name, folder);
+    return true;
+}
 
 static bool run(void *context, const StringList *arguments, cfa_error *error)
 {
+    const Settings *settings = context;
     const char *folder = string_list_count(arguments) > 0 ? string_list_at(arguments, 0) : ".";
     Path path = path_join(folder, "cfa.ini");
-    (void)context;
     if (path_exists(path.text))
         return fail_argument(error, "%s exists already; edit it, or move it away", path.text);
+    if (settings->template != UNSET)
+        return write_template(template_names[settings->template], folder, path.text, error);
     Buffer manifest = {0};
     size_t count = 0;
     bool ok = first_manifest_write(folder, console_observer(), &manifest, &count, error);
@@ -21,17 +37,23 @@ static bool run(void *context, const StringList *arguments, cfa_error *error)
     return ok;
 }
 
-static const OptionGroup groups[] = {{0}};
+static const Settings defaults = {.template = UNSET};
+static const Option options[] = {
+    {"template", OPT_CHOICE, offsetof(Settings, template), "NAME",
+     "start from a finished screen instead", ONE_OF(template_names)},
+};
+static const OptionTable table = OPTION_TABLE("Project", options, defaults);
+static const OptionGroup groups[] = {{&table, 0}, {0}};
 
 const Command init_command = {
     "init",
-    "[FOLDER]",
+    "[FOLDER] [--template NAME]",
     "Write a first manifest for a folder of artwork",
     "It names every font, picture, video and layout in FOLDER and below, in FOLDER/cfa.ini. Three "
     "or more pictures that are numbered in a row become one clip. What does not convert is left as "
     "a comment, with the reason.",
     groups,
-    0,
+    sizeof(Settings),
     0,
     1,
     run,

@@ -1,0 +1,18 @@
+/* Small projects to start from. Each is a folder in templates/, built into the program. */
+#ifndef STARTING_TEMPLATES_H
+#define STARTING_TEMPLATES_H
+
+#include "tools/base/embedded.h"
+
+/* It ends with NULL. A template called NAME has a cfa.ini that builds NAME.screen from NAME.ini. */
+extern const char *const template_names[];
+
+/* Each of the template's files in turn, with its name in a project. False after the last. */
+bool template_file_at(const char *name, size_t position, EmbeddedFile *file);
+
+/* Fails if the folder has a file of the same name as one of the template's. */
+bool template_check_fits(const char *name, const char *folder, cfa_error *error);
+/* Makes the folder if need be. It replaces no file. */
+bool template_write(const char *name, const char *folder, cfa_error *error);
+
+#endif
