@@ -53,7 +53,7 @@ endfunction()
 
 embed_folder(cfa_project project/starting/templates template_files)
 
-foreach(part page.html page.css page.js screen.js controls.js)
+foreach(part page.html page.css page.js)
   set(source ${CMAKE_CURRENT_SOURCE_DIR}/preview/page/${part})
   string(MAKE_C_IDENTIFIER ${part} name)
   add_custom_command(

@@ -50,13 +50,7 @@ PROBE = """
 SCREEN_PROBE = """
 (async () => {
   while (!document.body.dataset.ready) await pause(20);
-  const found = { drawn: [reds("s.screen")] };
-  for (const values of INPUT) {
-    for (const [name, value] of Object.entries(values)) enter(document.getElementsByName(name)[0], value, "input");
-    found.drawn.push(reds("s.screen"));
-  }
-  card("s.screen").querySelector("[type=checkbox]").click();
-  found.outlined = reds("s.screen");
+  const found = { drawn: reds("s.screen"), text: card("s.screen").textContent };
   document.documentElement.style.width = "390px";
   found.width = Math.max(...[...document.body.querySelectorAll("*")].map((each) => each.getBoundingClientRect().right));
   found.markup = document.querySelectorAll("img").length;
@@ -136,14 +130,10 @@ class Page(Case):
         self.layout(EVERY_KIND)
         Path("cfa.ini").write_text("[screen s.screen]\nsource = s.ini\n")
         self.cfa("build", "-o", "out")
-        rounds = [{"t": "AVATAR −5 漢 e\u0301\ufe0f", "w": "To wrap or not: unbreakablelongword", "b": "33.3", "g": "1 9 4 4 -2.5", "a": "3 3", "i": "glass", "m": "4"},
-                  {"t": "j" + "1" * 30, "w": "a b", "b": "100", "g": "7", "a": "1 5 2", "i": "", "m": "5"}]
-        found = self.run_probe(Path("out/preview.html").read_text(), SCREEN_PROBE, rounds)
+        found = self.run_probe(Path("out/preview.html").read_text(), SCREEN_PROBE)
 
-        for values, reds in zip([{}, *rounds], found["drawn"]):
-            sets = [f"{name}={each}" for name, value in values.items() for each in (value.split() if name in "ga" else [value])]
-            self.same(shades_of(reds), self.drawn("out/host/s.screen", *sets) * 8)
-        self.assertNotEqual(found["outlined"], found["drawn"][-1])
+        self.same(shades_of(found["drawn"]), self.drawn("out/host/s.screen") * 8)
+        self.assertRegex(found["text"], "cfa studio.*s.ini:7: .*<img src=x>")
         self.assertLessEqual(found["width"], 390)
         self.assertEqual(found["markup"], 0)
 

@@ -6,14 +6,14 @@
 #include <string.h>
 #include <zlib.h>
 
-bool png_encode(const Raster *raster, Buffer *file, cfa_error *error)
+static bool encode(const Raster *raster, bool is_quick, Buffer *file, cfa_error *error)
 {
     png_image image = {
         .version = PNG_IMAGE_VERSION,
         .width = (png_uint_32)raster->width,
         .height = (png_uint_32)raster->height,
         .format = raster->palette ? PNG_FORMAT_RGB_COLORMAP : PNG_FORMAT_GRAY,
-        .flags = raster->palette ? 0 : PNG_IMAGE_FLAG_FAST,
+        .flags = is_quick ? PNG_IMAGE_FLAG_FAST : 0,
         .colormap_entries = (png_uint_32)raster->colour_count,
     };
     size_t start = file->size;
@@ -25,6 +25,16 @@ bool png_encode(const Raster *raster, Buffer *file, cfa_error *error)
                     room ? image.message : "out of memory");
     buffer_truncate(file, start + size);
     return true;
+}
+
+bool png_encode(const Raster *raster, Buffer *file, cfa_error *error)
+{
+    return encode(raster, !raster->palette, file, error);
+}
+
+bool png_encode_quickly(const Raster *raster, Buffer *file, cfa_error *error)
+{
+    return encode(raster, true, file, error);
 }
 
 bool png_save(const char *path, const Raster *raster, cfa_error *error)

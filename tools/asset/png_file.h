@@ -21,6 +21,8 @@ typedef struct {
 } Raster;
 
 bool png_encode(const Raster *raster, Buffer *file, cfa_error *error);
+/* The same with less compression, for a picture that is shown and not kept. */
+bool png_encode_quickly(const Raster *raster, Buffer *file, cfa_error *error);
 bool png_save(const char *path, const Raster *raster, cfa_error *error);
 
 /*

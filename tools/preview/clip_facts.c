@@ -60,6 +60,7 @@ typedef struct {
     json_t *seen;
     Traffic *traffic;
     size_t bytes;
+    const MemoryFiles *in_memory; /* or NULL */
 } FlipbookTotals;
 
 static bool count_picture(void *context, const char *name, const char *path, cfa_error *error)
@@ -68,7 +69,9 @@ static bool count_picture(void *context, const char *name, const char *path, cfa
 
     if (json_object_get(totals->seen, name))
         return true;
-    DiskEntry status = disk_stat(path);
+    const MemoryFile *kept = totals->in_memory ? memory_file_find(totals->in_memory, path) : NULL;
+    DiskEntry status = kept ? (DiskEntry){.kind = DISK_FILE, .size = (int64_t)kept->contents.size}
+                            : disk_stat(path);
     if (status.kind == DISK_MISSING)
         return fail_errno(error, "the flipbook needs %s", path);
     json_object_set_new(totals->seen, name, json_true());
@@ -82,7 +85,7 @@ json_t *clip_facts(Asset *asset, Traffic *traffic, cfa_error *error)
     json_t *facts = rates(asset, traffic, error);
     if (!facts || !(clip_reader_info(asset->clip)->flags & CLIP_FLIPBOOK))
         return facts;
-    FlipbookTotals totals = {json_object(), traffic, asset->bytes};
+    FlipbookTotals totals = {json_object(), traffic, asset->bytes, asset->neighbours};
     bool ok = flipbook_visit(asset, count_picture, &totals, error);
     json_object_update_new(facts, json_pack("{ss sI sI}", "kind", "flipbook", "pictures",
                                             (json_int_t)json_object_size(totals.seen), "bytes",

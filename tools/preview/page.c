@@ -1,9 +1,9 @@
-/* Assets are decoded here, into grey PNGs of their ink. The page's script draws those, and screens.
- */
+/* Assets are decoded here, into grey PNGs of their ink. The page's script colours those. */
 #include "tools/preview/page.h"
 
 #include "formats/support/utf8.h"
 #include "tools/asset/panel.h"
+#include "tools/preview/data_uri.h"
 #include "tools/preview/facts.h"
 #include "tools/preview/specimen.h"
 #include "tools/preview/still.h"
@@ -11,38 +11,9 @@
 #include <string.h>
 
 /* The files in page/, as C strings. */
-extern const unsigned char page_html[], page_css[], screen_js[], controls_js[], page_js[];
+extern const unsigned char page_html[], page_css[], page_js[];
 
 enum { FRAMES_MAX = 600, FRAMES_A_STRIP = 100, GLYPHS_A_ROW = 64 };
-
-static json_t *base64(const char *prefix, Span bytes)
-{
-    static const char digits[] = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
-    Buffer text = {0};
-    buffer_printf(&text, "%s", prefix);
-    char *out = (char *)buffer_extend(&text, (bytes.size + 2) / 3 * 4);
-    for (size_t at = 0; out && at < bytes.size; at += 3) {
-        size_t count = MIN_OF(bytes.size - at, 3);
-        uint32_t bits = 0;
-        for (size_t i = 0; i < 3; i++)
-            bits = bits << 8 | (i < count ? bytes.data[at + i] : 0U);
-        for (size_t i = 0; i < 4; i++)
-            *out++ = (char)(i <= count ? digits[bits >> (18 - 6 * i) & 63] : '=');
-    }
-    json_t *string = json_string_nocheck(buffer_text(&text));
-    buffer_free(&text);
-    return string;
-}
-
-static json_t *data_uri(const Raster *ink)
-{
-    Buffer png = {0};
-    cfa_error ignored;
-    png_encode(ink, &png, &ignored);
-    json_t *uri = base64("data:image/png;base64,", buffer_span(&png));
-    buffer_free(&png);
-    return uri;
-}
 
 static json_t *still_view(const Asset *asset)
 {
@@ -143,9 +114,7 @@ static json_t *view_of(Asset *asset)
     switch (asset->kind) {
     case ASSET_FONT:
         return font_view(&asset->font);
-    case ASSET_SCREEN:
-        return json_pack("{s[] so}", "images", "screen",
-                         base64("", buffer_span(&asset->screen_file)));
+
     case ASSET_CLIP:
         return clip_view(asset, &ignored);
     default:
@@ -153,7 +122,7 @@ static json_t *view_of(Asset *asset)
     }
 }
 
-json_t *page_entry(const char *path, const char *label, Point raw_size)
+json_t *page_entry(const char *path, const char *label, Point raw_size, const Buffer *warnings)
 {
     Asset asset;
     cfa_error ignored;
@@ -163,8 +132,9 @@ json_t *page_entry(const char *path, const char *label, Point raw_size)
     json_t *view = facts ? view_of(&asset) : NULL;
     asset_close(&asset);
 
-    return json_pack("{so so so*}", "name", json_safe(label), "facts",
-                     facts ? facts : file_facts((size_t)disk_stat(path).size), "view", view);
+    return json_pack("{so so so so*}", "name", json_safe(label), "warnings", json_strings(warnings),
+                     "facts", facts ? facts : file_facts((size_t)disk_stat(path).size), "view",
+                     view);
 }
 
 static json_t *describe_panels(void)
@@ -217,6 +187,6 @@ void page_write(const char *title, int panel, const char *edition, json_t *entri
     rest = append_up_to(rest, "\"data\"", html);
     append_data(data, html);
     rest = append_up_to(rest, "/* page.js */", html);
-    buffer_printf(html, "%s%s%s%s", screen_js, controls_js, page_js, rest);
+    buffer_printf(html, "%s%s", page_js, rest);
     json_decref(data);
 }

@@ -5,8 +5,9 @@
 #include "tools/base/json.h"
 #include "tools/base/options.h"
 
-/* Decodes a built file for the page. Anything that is no asset is listed as a plain file. */
-json_t *page_entry(const char *path, const char *label, Point raw_size);
+/* Decodes a built file for the page. Anything that is no asset is listed as a plain file.
+ * `warnings` has strings, each with its NUL. */
+json_t *page_entry(const char *path, const char *label, Point raw_size, const Buffer *warnings);
 
 /* A page with an edition reloads itself when this script, beside it, tells of another. */
 #define PAGE_WATCH_NAME ".cfa-watch.js"

@@ -8,6 +8,10 @@ void still_render(const Asset *asset, Bitmap *screen)
         text_screen_render(asset->splash.model, &asset->splash.screen, screen);
         return;
     }
+    if (asset->screen) {
+        *screen = *scene_draw(asset_scene(asset));
+        return;
+    }
     bitmap_blank(screen, PANEL_WIDTH, PANEL_HEIGHT);
     drawing_paint(&asset->picture, screen);
 }

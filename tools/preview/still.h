@@ -4,7 +4,7 @@
 
 #include "tools/asset/asset.h"
 
-/* The whole screen with a picture or a splash screen on it. */
+/* The whole screen with a picture, a splash screen or a live screen on it. */
 void still_render(const Asset *asset, Bitmap *screen);
 
 /* The whole screen with this at its corner. */

@@ -33,6 +33,7 @@ typedef struct {
     const char *name, *header; /* its own keys */
     double budget;
     int panel;
+    bool is_empty; /* its only mistake is that it names nothing to build */
     Buffer recipes, targets;
     StringList scanned; /* the folders that patterns were matched in */
 } Project;

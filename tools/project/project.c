@@ -94,7 +94,8 @@ bool project_read(Project *project, const char *path, Span file, cfa_error *erro
         if (*section->name)
             project_add_targets(project, &recipe);
     }
-    if (target_count(project) == 0 && !manifest_mistake_at(manifest, 0))
+    project->is_empty = target_count(project) == 0 && !manifest_mistake_at(manifest, 0);
+    if (project->is_empty)
         manifest_mistake(manifest, 1,
                          "the manifest names nothing to build; add a section such as [image "
                          "logo.bmp], with a source");

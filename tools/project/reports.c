@@ -5,10 +5,10 @@
 #include "tools/asset/screen_header.h"
 #include "tools/base/output.h"
 #include "tools/base/parallel.h"
-#include "tools/convert/still/image.h"
 #include "tools/preview/page.h"
 #include "tools/project/depfile.h"
 #include "tools/project/record_file.h"
+#include "tools/project/targets.h"
 #include "tools/text/c_source.h"
 
 #include <cfa/cfa.h>
@@ -17,13 +17,6 @@
 #include <string.h>
 
 #define PAGE_NAME "preview.html"
-
-static Point raw_size_of(const Target *target)
-{
-    if (target->recipe.converter != &image_converter)
-        return (Point){UNSET, UNSET};
-    return ((const ImageSettings *)target->recipe.settings)->picture.size;
-}
 
 static const FileRecord *main_output(const Target *target)
 {
@@ -43,7 +36,7 @@ static void make_entry(void *context, size_t index)
     if (main_output(target))
         work->entries[index] =
             page_entry(path_join(work->build->settings->folder, target->name).text, target->name,
-                       raw_size_of(target));
+                       target_raw_size(target), &target->record.warnings);
 }
 
 /* The project's own if it names one, or else that of its first screen. */
@@ -112,7 +105,7 @@ static void describe_asset(const Build *build, const Target *target, const char 
     Path path = path_join(build->settings->folder, target->name);
     if (asset_kind_of_file(path.text) == ASSET_NONE)
         return;
-    if (asset_open(&asset, path.text, raw_size_of(target), &ignored)) {
+    if (asset_open(&asset, path.text, target_raw_size(target), &ignored)) {
         Point size = size_of(&asset);
         buffer_printf(out, "#define %s_WIDTH %d\n#define %s_HEIGHT %d\n", id, size.x, id, size.y);
         if (asset.kind == ASSET_FONT)

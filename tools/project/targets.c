@@ -3,6 +3,7 @@
 #include "formats/protocol/card_name.h"
 #include "tools/base/sequence.h"
 #include "tools/base/wildcard.h"
+#include "tools/convert/still/image.h"
 #include "tools/convert/video/settings.h"
 #include "tools/project/recipe.h"
 
@@ -148,4 +149,11 @@ void project_add_targets(Project *project, const Recipe *recipe)
         manifest_mistake(&project->manifest, entry->line,
                          "there is no file %s; paths start from the manifest's folder", source);
     add_named_after(project, recipe, source);
+}
+
+Point target_raw_size(const Target *target)
+{
+    if (target->recipe.converter != &image_converter)
+        return (Point){UNSET, UNSET};
+    return ((const ImageSettings *)target->recipe.settings)->picture.size;
 }

@@ -6,4 +6,7 @@
 
 void project_add_targets(Project *project, const Recipe *recipe);
 
+/* The size to give asset_open(), since a .raw file does not hold its own. */
+Point target_raw_size(const Target *target);
+
 #endif

@@ -3,9 +3,9 @@
 /**
  * @typedef {{width: number, height: number, ink: Uint8Array}} Picture
  * @typedef {{images: string[], durations: number[], framesPerImage: number,
- *            codes: number[], advances: number[], glyphsPerRow: number, screen: string,
+ *            codes: number[], advances: number[], glyphsPerRow: number,
  *            mapped: number[][], standIns: Record<string, string>, boxAdvance: number}} View
- * @typedef {{name: string, facts: Record<string, any>, view?: View}} Asset
+ * @typedef {{name: string, facts: Record<string, any>, view?: View, warnings: string[]}} Asset
  * @typedef {{title: string, panel: string, assets: Asset[], edition?: string,
  *            panels: Record<string, {blank: number[], ink: number[]}>}} Project
  */
@@ -73,8 +73,6 @@ class Glass {
   constructor(parent) {
     this.canvas = add(parent, "canvas");
     this.screen = blankScreen();
-    /** @type {Row[]} */
-    this.outlines = [];
     this.visible = Glass.all.push(this) <= 24;
     if (this.visible) return;
     new IntersectionObserver((entries) => {
@@ -109,8 +107,6 @@ class Glass {
     }
     const context = contextOf(this.canvas, image.width, image.height);
     context.putImageData(image, 0, 0);
-    Object.assign(context, { strokeStyle: "#f0287a", lineWidth: 2 });
-    for (const box of this.outlines) context.strokeRect(box.x * ZOOM + 1, box.y * ZOOM + 1, box.width * ZOOM - 2, box.height * ZOOM - 2);
   }
 }
 /** @type {Glass[]} */
@@ -314,11 +310,12 @@ async function addAsset(asset) {
   if (view) {
     const glass = new Glass(card);
     const pictures = await Promise.all(view.images.map(loadPicture));
-    if (view.screen) tryScreen(card, glass, await Scene.load(view.screen));
-    else if (view.durations) playClip(card, glass, asset, view, pictures);
+    if (view.durations) playClip(card, glass, asset, view, pictures);
     else if (view.codes) tryFont(card, glass, new Font(asset, view, pictures[0]));
     else glass.show(pictures[0]);
   }
+  if (asset.facts.kind === "screen") add(card, "p", "To try other values, open the project with cfa studio.", "status");
+  for (const warning of asset.warnings) add(card, "p", warning, "warning");
   addTimes(card, asset.facts);
 }
 

@@ -1,0 +1,11 @@
+/* Pictures as JSON strings that a page can show. */
+#ifndef PREVIEW_DATA_URI_H
+#define PREVIEW_DATA_URI_H
+
+#include "tools/asset/png_file.h"
+#include "tools/base/json.h"
+
+json_t *data_uri_of_png(Span png);
+json_t *data_uri(const Raster *raster);
+
+#endif
