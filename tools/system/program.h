@@ -13,6 +13,12 @@ void program_set_variable(const char *name, const char *value);
 bool program_path(char path[PATH_BYTES]);
 long program_id(void);
 
+/* Fills `bytes` from the system's source of secrets. `size` is at most 256. */
+bool program_random_bytes(uint8_t *bytes, size_t size);
+
+/* Opens an address or a file in the user's browser, and does not wait for it to close. */
+bool program_open_browser(const char *address);
+
 enum { REASON_BYTES = 256 };
 
 /*

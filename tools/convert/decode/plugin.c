@@ -11,6 +11,7 @@ static const struct {
     [PLUGIN_FFMPEG] = {"ffmpeg", "video, or a rarer kind of picture,", "libavformat-dev",
                        "use PNG or GIF"},
     [PLUGIN_HEIF] = {"heif", "HEIC or AVIF", "libheif-dev", "export it as PNG or JPEG"},
+    [PLUGIN_HTTP] = {"http", "the studio", "libmicrohttpd-dev", "use the other commands"},
     [PLUGIN_SHAPING] = {"shaping", "a screen's text", "libharfbuzz-dev", "use a .cff font"},
     [PLUGIN_SVG] = {"svg", "SVG", "librsvg2-dev", "export it as PNG"},
     [PLUGIN_TIFF] = {"tiff", "TIFF", "libtiff-dev", "export it as PNG"},

@@ -9,6 +9,7 @@
 typedef enum {
     PLUGIN_FFMPEG,
     PLUGIN_HEIF,
+    PLUGIN_HTTP,
     PLUGIN_SHAPING,
     PLUGIN_SVG,
     PLUGIN_TIFF,
@@ -17,8 +18,8 @@ typedef enum {
 
 /*
  * Loads the plugin cfa-NAME, and returns the table of functions that it exports as cfa_NAME_plugin:
- * a ShapingPlugin, an SvgPlugin, or for the other kinds a DecoderPlugin. Returns NULL on failure. A
- * plugin is never unloaded.
+ * an HttpPlugin, a ShapingPlugin, an SvgPlugin, or for the other kinds a DecoderPlugin. Returns
+ * NULL on failure. A plugin is never unloaded.
  */
 const void *plugin_load(PluginKind kind, cfa_error *error);
 

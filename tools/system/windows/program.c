@@ -2,6 +2,7 @@
 
 #include "formats/system/windows/wide.h"
 
+#include <bcrypt.h>
 #include <fcntl.h>
 #include <io.h>
 #include <shellapi.h>
@@ -55,6 +56,21 @@ char **program_start(char **words)
 void program_set_variable(const char *name, const char *value)
 {
     _putenv_s(name, value);
+}
+
+bool program_random_bytes(uint8_t *bytes, size_t size)
+{
+    return BCRYPT_SUCCESS(
+        BCryptGenRandom(NULL, bytes, (ULONG)size, BCRYPT_USE_SYSTEM_PREFERRED_RNG));
+}
+
+bool program_open_browser(const char *address)
+{
+    enum { LAST_ERROR_CODE = 32 };
+    Wide wide;
+    return MultiByteToWideChar(CP_UTF8, 0, address, -1, wide.text, WIDE_CHARACTERS) > 0 &&
+           (INT_PTR)ShellExecuteW(NULL, L"open", wide.text, NULL, NULL, SW_SHOWNORMAL) >
+               LAST_ERROR_CODE;
 }
 
 bool program_path(char path[PATH_BYTES])
