@@ -38,6 +38,7 @@ add_tool_library(live USES cfa_convert)
 add_tool_library(companion USES cfa_convert cfa_sim)
 add_tool_library(project USES cfa_preview)
 add_tool_library(deploy USES cfa_companion cfa_project)
+add_tool_library(studio USES cfa_deploy cfa_live cfa_doctor)
 
 file(RELATIVE_PATH plugin_dir ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR}/cfa)
 set_source_files_properties(convert/decode/plugin.c PROPERTIES COMPILE_DEFINITIONS
@@ -53,6 +54,7 @@ function(embed_folder library folder name)
 endfunction()
 
 embed_folder(cfa_project project/starting/templates template_files)
+embed_folder(cfa_studio studio/page studio_page_files)
 
 foreach(part page.html page.css page.js)
   set(source ${CMAKE_CURRENT_SOURCE_DIR}/preview/page/${part})
@@ -66,7 +68,7 @@ endforeach()
 
 cfa_sources(sources cli)
 add_executable(cfa_tool ${sources})
-target_link_libraries(cfa_tool PRIVATE cfa_deploy cfa_live cfa_doctor)
+target_link_libraries(cfa_tool PRIVATE cfa_studio)
 set_target_properties(cfa_tool PROPERTIES OUTPUT_NAME cfa RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR} EXPORT_NAME tool)
 if(WIN32)
   enable_language(RC)

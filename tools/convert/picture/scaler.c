@@ -34,7 +34,7 @@ bool scaler_plan(Scaler *scaler, const SourceShape *shape, cfa_error *error)
 bool scaler_set_input(Scaler *scaler, Point size, Window window, bool has_alpha, cfa_error *error)
 {
     if (scaler->whole) {
-        scaler->whole->size = size;
+        whole_picture_set_size(scaler->whole, size);
         return true;
     }
     Point scaled = scaler->placement.scaled;

@@ -14,16 +14,27 @@ static void allocate(WholePicture *whole, PixelLayout layout)
     buffer_extend(&whole->pixels, (size_t)whole->size.x * (size_t)whole->size.y * layout);
 }
 
+void whole_picture_set_size(WholePicture *whole, Point size)
+{
+    int step = whole->side_limit > 0 ? (MAX_OF(size.x, size.y) - 1) / whole->side_limit + 1 : 1;
+    whole->step = step;
+    whole->size = (Point){(size.x + step - 1) / step, (size.y + step - 1) / step};
+}
+
 void whole_picture_add_row(WholePicture *whole, int y, const uint8_t *pixels, PixelLayout layout)
 {
+    if (y % whole->step != 0)
+        return;
+    y /= whole->step;
     if (whole->layout == 0)
         allocate(whole, layout < LAYOUT_RGB ? LAYOUT_GREY_ALPHA : LAYOUT_RGBA);
     size_t colours = whole->layout - 1U;
-    for (int x = 0; !whole->pixels.failed && x < whole->size.x; x++, pixels += layout) {
-        uint8_t alpha = layout == whole->layout ? pixels[colours] : 255;
+    for (int x = 0; !whole->pixels.failed && x < whole->size.x; x++) {
+        const uint8_t *pixel = pixels + (size_t)x * (size_t)whole->step * layout;
+        uint8_t alpha = layout == whole->layout ? pixel[colours] : 255;
         if (alpha == 0)
             continue;
-        memcpy(pixel_at(whole, x, y), pixels, colours);
+        memcpy(pixel_at(whole, x, y), pixel, colours);
         pixel_at(whole, x, y)[colours] = alpha;
     }
 }

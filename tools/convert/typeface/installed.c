@@ -340,3 +340,13 @@ bool typeface_find_installed(Typeface *typeface, const Job *job, const char *nam
     FcPatternDestroy(query.request);
     return ok;
 }
+
+void typeface_list_families(Buffer *names)
+{
+    const FcFontSet *installed = FcInit() ? FcConfigGetFonts(NULL, FcSetSystem) : NULL;
+    for (int i = 0; installed && i < installed->nfont; i++) {
+        const char *family = get_string(installed->fonts[i], FC_FAMILY, 0);
+        if (family && *family)
+            buffer_add_string(names, family);
+    }
+}

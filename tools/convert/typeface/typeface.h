@@ -34,4 +34,7 @@ const uint8_t *typeface_record(const Typeface *typeface, uint32_t character);
 bool typeface_find_installed(Typeface *typeface, const Job *job, const char *name,
                              cfa_error *error);
 
+/* Appends the name of each installed family, with its NUL. A name may come more than once. */
+void typeface_list_families(Buffer *names);
+
 #endif

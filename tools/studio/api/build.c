@@ -1,0 +1,211 @@
+/* Building the asset that the page shows, or finding it in the cache. */
+#include "tools/convert/screen/kinds/table.h"
+#include "tools/convert/screen/layout.h"
+#include "tools/convert/screen/screen.h"
+#include "tools/preview/facts.h"
+#include "tools/project/asset_build.h"
+#include "tools/project/recipe.h"
+#include "tools/project/targets.h"
+#include "tools/studio/api/api.h"
+#include "tools/studio/api/common/describe.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+typedef struct {
+    StudioState *state;
+    Task task;
+    BuiltAsset *built;
+    json_t *diagnostics;
+} StudioBuild;
+
+static void on_diagnostic(void *context, const Diagnostic *diagnostic)
+{
+    StudioBuild *build = context;
+    json_array_append_new(build->diagnostics,
+                          describe_diagnostic(&build->state->workspace, diagnostic));
+}
+
+static void on_progress(void *build, double done, double total)
+{
+    task_report(&((StudioBuild *)build)->task, "", done, total);
+}
+
+static bool on_poll(void *build)
+{
+    return task_is_cancelled(&((StudioBuild *)build)->task);
+}
+
+static void on_read(void *build, const char *path)
+{
+    watched_files_add(&((StudioBuild *)build)->built->inputs, path);
+}
+
+/* The sections of the screen's layout, each with the settings that it ends up with. */
+static json_t *describe_layout(const Workspace *workspace, const Target *target)
+{
+    Layout *layout = calloc(1, sizeof *layout);
+    if (!layout)
+        return NULL;
+    layout->types = field_types;
+    layout->manifest.path = target->source;
+    layout->picture = picture_defaults;
+    Buffer file = {0};
+    cfa_error ignored; /* building it has reported that */
+    bool is_readable = file_read(target->source, &file, &ignored) &&
+                       layout_read(layout, buffer_span(&file), &ignored);
+
+    json_t *sections = json_array();
+    const Section *section;
+    for (size_t i = 0, field = 0; (section = manifest_section(&layout->manifest, i)) != NULL; i++) {
+        json_t *described = describe_section(&layout->manifest, section);
+        if (field < layout->field_count && layout->fields[field].section == section) {
+            KeySet keys = field_type_keys(layout->fields[field].type);
+            json_object_set_new(described, "effective",
+                                describe_settings(&keys, layout->fields[field++].settings));
+        }
+        json_array_append_new(sections, described);
+    }
+    buffer_free(&file);
+    layout_free(layout);
+    free(layout);
+    if (is_readable)
+        return json_pack("{so so}", "file",
+                         describe_text(workspace_relative(workspace, target->source)), "sections",
+                         sections);
+    json_decref(sections);
+    return NULL;
+}
+
+static json_t *frame_durations(BuiltAsset *built)
+{
+    json_t *durations = json_array();
+    ClipFrame frame;
+    cfa_error ignored;
+    uint32_t count = built->asset.clip ? clip_reader_info(built->asset.clip)->frame_count : 0;
+    for (uint32_t i = 0; i < count && clip_reader_next(built->asset.clip, &frame, &ignored); i++)
+        json_array_append_new(durations, json_integer(frame.duration_ms));
+    return durations;
+}
+
+/* Reading a clip's frames uses it up, so it is opened again after each reading. */
+static bool add_facts(BuiltAsset *built, const Target *target, cfa_error *error)
+{
+    if (target->recipe.converter == &file_converter) {
+        json_object_set_new(built->summary, "facts",
+                            file_facts(memory_file_at(&built->files, 0)->contents.size));
+        return true;
+    }
+    if (!built_asset_open(built, error))
+        return false;
+    json_object_set_new(built->summary, "durations", frame_durations(built));
+    if (built->asset.clip && !built_asset_open(built, error))
+        return false;
+    if (json_object_set_new(built->summary, "facts", asset_facts(&built->asset, error)) != 0)
+        return false;
+    return !built->asset.clip || built_asset_open(built, error);
+}
+
+static void build_into(StudioBuild *build, AssetRequest *request, cfa_error *error)
+{
+    BuiltAsset *built = build->built;
+    const Target *target = request->target;
+    const Converter *converter = target->recipe.converter;
+    request->observer = (Observer){.context = build,
+                                   .diagnose = on_diagnostic,
+                                   .progress = on_progress,
+                                   .cancelled = on_poll,
+                                   .reads = on_read};
+    built->name = path_format("%s", target->name);
+    built->raw_size = target_raw_size(target);
+    built->summary =
+        json_pack("{so so}", "diagnostics", build->diagnostics, "effective",
+                  describe_settings(&(KeySet){"", converter->options, converter->settings_size, 0},
+                                    target->recipe.settings));
+    if (converter == &screen_converter) {
+        on_read(build, target->source);
+        json_object_set_new(built->summary, "layout",
+                            describe_layout(&build->state->workspace, target));
+    }
+    built->ok = asset_build(request, &built->files, error);
+    if (built->ok && !add_facts(built, target, error)) {
+        const Section *section = target->recipe.section;
+        on_diagnostic(build, &(Diagnostic){request->project->manifest.path, section->line,
+                                           section->name, "", error->message, true});
+        built->ok = false;
+    }
+}
+
+static BuiltAsset *build_and_keep(StudioState *state, const char *owner, AssetRequest *request,
+                                  const char *recipe, cfa_error *error)
+{
+    StudioBuild build = {.state = state, .built = built_asset_new(error)};
+    if (!build.built)
+        return NULL;
+    build.diagnostics = json_array();
+    buffer_printf(&build.built->recipe, "%s", recipe);
+    task_start(&build.task, &state->tasks, owner, request->target->name);
+    build_into(&build, request, error);
+    bool was_cancelled = !build.built->ok && task_is_cancelled(&build.task);
+    task_end(&build.task);
+    if (was_cancelled) {
+        asset_cache_release(&state->cache, build.built);
+        (void)fail_cancelled(error);
+        return NULL;
+    }
+    asset_cache_add(&state->cache, build.built);
+    return build.built;
+}
+
+/* "strings" names a translation to try, which is not saved. */
+static BuiltAsset *find_or_build(StudioState *state, const json_t *request, const Project *project,
+                                 const Target *target, cfa_error *error)
+{
+    const char *strings = json_text_of(request, "strings");
+    Path strings_path = path_join(state->workspace.root.text, strings);
+    if (*strings && !workspace_contains(&state->workspace, strings_path.text)) {
+        error_set(error, CFA_ERROR_ARGUMENT, "there is no file %s in the project's folder",
+                  strings);
+        return NULL;
+    }
+    AssetRequest asset = {.project = project,
+                          .target = target,
+                          .changes = &(OptionChange){"strings", strings_path.text},
+                          .change_count = *strings ? 1 : 0};
+    Buffer recipe = {0};
+    buffer_printf(&recipe, "%s\n%s\n%s\n%s", target->name, target->source ? target->source : "",
+                  strings, target->recipe.fingerprint);
+    BuiltAsset *built = asset_cache_find_current(&state->cache, buffer_text(&recipe));
+    if (!built)
+        built = build_and_keep(state, json_text_of(request, "owner"), &asset, buffer_text(&recipe),
+                               error);
+    buffer_free(&recipe);
+    return built;
+}
+
+json_t *api_build(StudioState *state, const json_t *request, cfa_error *error)
+{
+    tasks_cancel(&state->tasks, json_text_of(request, "owner"));
+    Project project;
+    const Target *target = NULL;
+    if (workspace_read_project(&state->workspace, &project, error))
+        target = project_find_target(&project, json_text_of(request, "target"), error);
+    BuiltAsset *built = target ? find_or_build(state, request, &project, target, error) : NULL;
+    project_free(&project);
+    if (!built)
+        return NULL;
+
+    lock_take(built->lock);
+    json_t *answer = json_deep_copy(built->summary);
+    lock_release(built->lock);
+    json_object_update_new(answer, json_pack("{si sb}", "id", built->id, "ok", built->ok));
+    asset_cache_release(&state->cache, built);
+    return answer;
+}
+
+json_t *api_cancel(StudioState *state, const json_t *request, cfa_error *error)
+{
+    (void)error;
+    tasks_cancel(&state->tasks, json_text_of(request, "owner"));
+    return json_object();
+}

@@ -1,0 +1,186 @@
+/* Building the whole project in the scratch folder, as cfa build does, and loading modules with it.
+ */
+#include "tools/companion/display.h"
+#include "tools/companion/port_files.h"
+#include "tools/deploy/rack.h"
+#include "tools/project/build.h"
+#include "tools/studio/api/api.h"
+#include "tools/studio/api/common/describe.h"
+#include "tools/studio/api/modules.h"
+
+#include <string.h>
+
+enum { MODULES_MAX = 32 };
+
+typedef struct {
+    StudioState *state;
+    const json_t *request;
+    Path folder;
+    Task whole;
+    Task modules[MODULES_MAX];
+    size_t module_count;
+    Buffer ports; /* each with its NUL */
+} StudioDeploy;
+
+static const char *module_name(const StudioDeploy *deploy, size_t number)
+{
+    const char *name =
+        json_string_value(json_array_get(json_object_get(deploy->request, "modules"), number));
+    return name ? name : "";
+}
+
+static bool on_poll(void *deploy)
+{
+    return task_is_cancelled(&((StudioDeploy *)deploy)->whole);
+}
+
+static void on_progress(void *deploy, size_t number, const char *file, uint64_t done,
+                        uint64_t total)
+{
+    task_report(&((StudioDeploy *)deploy)->modules[number], file, (double)done, (double)total);
+}
+
+static bool find_ports(StudioDeploy *deploy, cfa_error *error)
+{
+    deploy->module_count = json_array_size(json_object_get(deploy->request, "modules"));
+    if (deploy->module_count == 0 || deploy->module_count > MODULES_MAX)
+        return fail_argument(error, "choose from 1 to %d modules", MODULES_MAX);
+    for (size_t i = 0; i < deploy->module_count; i++) {
+        Path port;
+        if (!module_find_port(deploy->state, module_name(deploy, i), &port, error))
+            return false;
+        buffer_add_string(&deploy->ports, port.text);
+    }
+    return buffer_check(&deploy->ports, error);
+}
+
+/* The build's own error only counts the failures. */
+static bool fail_with_first_reason(const Project *project, cfa_error *error)
+{
+    const Mistake *mistake = manifest_mistake_at(&project->manifest, 0);
+    if (mistake)
+        return fail_data(error, "nothing was deployed, since line %d of cfa.ini has a mistake: %s",
+                         mistake->line, mistake->message);
+    for (size_t i = 0; i < target_count(project); i++) {
+        const Target *target = target_at(project, i);
+        if (target->failed && error->status != CFA_ERROR_CANCELLED)
+            return fail_data(error, "nothing was deployed, since %s cannot be built: %s",
+                             path_basename(target->name), buffer_text(&target->record.error));
+    }
+    return false;
+}
+
+/* "splash" names the target to store as the screen that the module shows at power-up. */
+static bool read_splash(const StudioDeploy *deploy, const Project *project, Buffer *file,
+                        cfa_error *error)
+{
+    const char *name = json_text_of(deploy->request, "splash");
+    return !*name || (project_find_target(project, name, error) &&
+                      file_read(path_join(deploy->folder.text, name).text, file, error));
+}
+
+/* Leaves what is being edited on the display, which is the only sign that a deploy gives there. */
+static json_t *show_current_asset(StudioDeploy *deploy, const char *port)
+{
+    TrialDrawing drawing;
+    cfa_error ignored;
+    Bitmap shown;
+    json_t *picture = NULL;
+    cfa_module *module = NULL;
+    if (trial_draw(deploy->state, deploy->request, &drawing, &ignored))
+        module = port_open(deploy->state->port, port, (Observer){0}, &ignored);
+    if (module && module_show_drawing(module, &drawing, &ignored) &&
+        display_read(module, &shown, &ignored))
+        picture = describe_glass(deploy->request, &shown, &ignored);
+    cfa_close(module);
+    trial_free(&drawing);
+    return picture;
+}
+
+static json_t *describe_results(StudioDeploy *deploy, const Rack *rack)
+{
+    json_t *results = json_array();
+    for (size_t i = 0; i < rack->count; i++) {
+        const DeployResult *result = &rack->results[i];
+        json_array_append_new(
+            results,
+            json_pack("{so sb so si si sb so*}", "name", describe_text(module_name(deploy, i)),
+                      "ok", result->ok, "error",
+                      describe_message(&deploy->state->workspace,
+                                       result->ok ? "" : result->error.message),
+                      "written", deploy_result_count_written(result), "unchanged",
+                      deploy_result_count_unchanged(result), "storedSplash", result->splash_stored,
+                      "picture",
+                      result->ok ? show_current_asset(deploy, string_list_at(&rack->ports, i))
+                                 : NULL));
+    }
+    return json_pack("{so}", "results", results);
+}
+
+static bool has_card_files(const Project *project)
+{
+    for (size_t i = 0; i < target_count(project); i++)
+        if (strcmp(path_folder(target_at(project, i)->name).text, "card") == 0)
+            return true;
+    return false;
+}
+
+static json_t *load_modules(StudioDeploy *deploy, const Build *build, Span splash, cfa_error *error)
+{
+    PortSettings chosen = *deploy->state->port;
+    chosen.ports = chosen.serials = (StringList){0};
+    for (const char *port = NULL; (port = buffer_next_string(&deploy->ports, port)) != NULL;)
+        string_list_add(&chosen.ports, port);
+    DeployPlan plan = {.port = &chosen,
+                       .folder = has_card_files(&build->project) ? deploy->folder.text : NULL,
+                       .splash_path =
+                           splash.size > 0 ? json_text_of(deploy->request, "splash") : NULL,
+                       .splash = splash,
+                       .observer = {.context = deploy, .cancelled = on_poll},
+                       .listener = {.context = deploy, .progress = on_progress}};
+    Rack rack = {0};
+    json_t *answer = NULL;
+    if (deploy_plan_open(&plan, error) &&
+        port_declare_writing(&chosen, build->guard, plan.common.bundle, error) &&
+        rack_prepare(&rack, &plan, &deploy->ports, error)) {
+        for (size_t i = 0; i < rack.count; i++)
+            task_start(&deploy->modules[i], &deploy->state->tasks, deploy->whole.owner,
+                       module_name(deploy, i));
+        rack_run(&rack);
+        answer = describe_results(deploy, &rack);
+        for (size_t i = 0; i < rack.count; i++)
+            task_end(&deploy->modules[i]);
+    }
+    rack_free(&rack);
+    deploy_plan_close(&plan);
+    buffer_free(&chosen.ports.items);
+    return answer;
+}
+
+static json_t *build_and_load(StudioDeploy *deploy, cfa_error *error)
+{
+    const BuildSettings settings = {.folder = deploy->folder.text};
+    Build build = {.settings = &settings, .observer = {.context = deploy, .cancelled = on_poll}};
+    Buffer splash = {0};
+    bool ok = build_run(&build, deploy->state->workspace.manifest.text, error) ||
+              fail_with_first_reason(&build.project, error);
+    ok = ok && read_splash(deploy, &build.project, &splash, error);
+    json_t *answer = ok ? load_modules(deploy, &build, buffer_span(&splash), error) : NULL;
+    buffer_free(&splash);
+    build_free(&build);
+    return answer;
+}
+
+json_t *api_deploy(StudioState *state, const json_t *request, cfa_error *error)
+{
+    StudioDeploy deploy = {
+        .state = state, .request = request, .folder = path_join(state->scratch.text, "build")};
+    task_start(&deploy.whole, &state->tasks, json_text_of(request, "owner"), "");
+    lock_take(state->module_lock);
+    module_stop_mirroring(state);
+    json_t *answer = find_ports(&deploy, error) ? build_and_load(&deploy, error) : NULL;
+    lock_release(state->module_lock);
+    task_end(&deploy.whole);
+    buffer_free(&deploy.ports);
+    return answer;
+}

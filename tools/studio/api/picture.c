@@ -1,0 +1,54 @@
+/* The pictures that the page shows. */
+#include "tools/convert/still/load.h"
+#include "tools/preview/data_uri.h"
+#include "tools/studio/api/api.h"
+#include "tools/studio/api/common/drawing.h"
+
+enum { SOURCE_SIDE_SHOWN = 1200 };
+
+json_t *api_picture(StudioState *state, const json_t *request, cfa_error *error)
+{
+    TrialDrawing drawing;
+    json_t *picture = trial_draw(state, request, &drawing, error)
+                          ? describe_glass(request, &drawing.ink, error)
+                          : NULL;
+    json_object_update(picture, drawing.details);
+    trial_free(&drawing);
+    return picture;
+}
+
+/* The page gets pixels that cfa has decoded, and never the file, which could be an SVG with a
+ * script. */
+static json_t *describe_source(const char *path, cfa_error *error)
+{
+    WholePicture whole = {.side_limit = SOURCE_SIDE_SHOWN};
+    Scaler scaler = {.settings = &picture_defaults, .whole = &whole};
+    Buffer png = {0};
+    json_t *picture = NULL;
+    if (picture_load_into_scaler(&(Job){.source = path, .threads = 1}, path, &scaler, error) &&
+        whole_picture_encode(&whole, &scaler.shape, &png, error)) {
+        const SourceShape *shape = &scaler.shape;
+        bool is_turned = shape->orientation.transpose;
+        picture = json_pack("{so sI sI}", "image", data_uri_of_png(buffer_span(&png)), "width",
+                            (json_int_t)(is_turned ? shape->height : shape->width), "height",
+                            (json_int_t)(is_turned ? shape->width : shape->height));
+    }
+    buffer_free(&png);
+    buffer_free(&whole.pixels);
+    return picture;
+}
+
+json_t *api_source_picture(StudioState *state, const json_t *request, cfa_error *error)
+{
+    Project project;
+    const Target *target = NULL;
+    json_t *picture = NULL;
+    if (workspace_read_project(&state->workspace, &project, error))
+        target = project_find_target(&project, json_text_of(request, "target"), error);
+    if (target && target->recipe.converter == &image_converter)
+        picture = describe_source(target->source, error);
+    else if (target)
+        error_set(error, CFA_ERROR_ARGUMENT, "%s is not made from a picture", target->name);
+    project_free(&project);
+    return picture;
+}

@@ -1,0 +1,122 @@
+/* The manifest and the folder's files, for the page's lists. */
+#include "formats/protocol/card_name.h"
+#include "tools/asset/panel.h"
+#include "tools/project/record_file.h"
+#include "tools/project/starting/first_manifest.h"
+#include "tools/studio/api/api.h"
+#include "tools/studio/api/common/describe.h"
+
+#include <string.h>
+
+enum { LISTED_FILES_MAX = 5000, VISITED_NAMES_MAX = 50000 };
+
+static json_t *describe_sections(const Project *project)
+{
+    json_t *sections = json_array();
+    const Section *section;
+    size_t next = 0; /* the targets are in the order of their sections */
+    for (size_t i = 0; (section = manifest_section(&project->manifest, i)) != NULL; i++) {
+        json_t *described = describe_section(&project->manifest, section), *targets = json_array();
+        for (; next < target_count(project) && target_at(project, next)->recipe.section == section;
+             next++)
+            json_array_append_new(targets, describe_text(target_at(project, next)->name));
+        json_object_set_new(described, "targets", targets);
+        json_array_append_new(sections, described);
+    }
+    return sections;
+}
+
+/* A new file can match a pattern, or put a mistake right. */
+static void watch_source_folders(WatchedFiles *files, const Project *project)
+{
+    for (size_t i = 0; i < string_list_count(&project->scanned); i++)
+        watched_files_add(files, string_list_at(&project->scanned, i));
+    for (size_t i = 0; project->manifest.mistakes.size > 0 && i < target_count(project); i++) {
+        const char *source = target_at(project, i)->source;
+        if (source && !path_exists(source))
+            watched_files_add(files, source);
+    }
+}
+
+json_t *api_project(StudioState *state, const json_t *request, cfa_error *error)
+{
+    (void)request, (void)error;
+    const Workspace *workspace = &state->workspace;
+    WatchedFiles *files = &state->project_files;
+    lock_take(state->files_lock);
+    buffer_free(&files->paths);
+    *files = (WatchedFiles){0};
+    watched_files_add(files, workspace->root.text);
+    watched_files_add(files, workspace->manifest.text);
+
+    Project project;
+    cfa_error unreadable;
+    bool ok = workspace_read_project(workspace, &project, &unreadable);
+    watch_source_folders(files, &project);
+    json_t *mistakes =
+        project.is_empty ? json_array() : describe_mistakes(workspace, &project.manifest);
+    if (!ok)
+        json_array_append_new(
+            mistakes, describe_diagnostic(workspace, &(Diagnostic){workspace->manifest.text, 1, "",
+                                                                   "", unreadable.message, true}));
+    json_t *answer = json_pack(
+        "{so sb so ss so so so so}", "folder", json_safe(path_basename(workspace->root.text)),
+        "hasManifest", path_exists(workspace->manifest.text), "revision", json_crc(files->stamps),
+        "panel", panel_names[project.panel], "sections", describe_sections(&project), "diagnostics",
+        mistakes, "undo",
+        json_safe(history_undo_label(&state->history) ? history_undo_label(&state->history) : ""),
+        "redo",
+        json_safe(history_redo_label(&state->history) ? history_redo_label(&state->history) : ""));
+    lock_release(state->files_lock);
+    project_free(&project);
+    return answer;
+}
+
+typedef struct {
+    const Workspace *workspace;
+    json_t *files;
+    size_t visited;
+} FileListing;
+
+static bool list_entry(void *context, const char *name, const char *path, cfa_error *error)
+{
+    FileListing *listing = context;
+    if (*name == '.' || name_is_desktop_file(name) ||
+        strcmp(path, listing->workspace->manifest.text) == 0)
+        return true;
+    bool is_strings = path_has_extension(name, ".po") || path_has_extension(name, ".json");
+    const char *kind = is_strings ? "strings" : first_manifest_kind_of(name);
+    if (path_is_folder(path)) {
+        if (!disk_is_link(path) && !path_exists(path_join(path, RECORDS_FILE_NAME).text))
+            folder_visit(path, list_entry, listing, error);
+    } else if (kind) {
+        json_array_append_new(listing->files,
+                              json_pack("{so ss}", "path",
+                                        describe_text(workspace_relative(listing->workspace, path)),
+                                        "kind", kind));
+    }
+    return json_array_size(listing->files) < LISTED_FILES_MAX &&
+           ++listing->visited < VISITED_NAMES_MAX;
+}
+
+json_t *api_files(StudioState *state, const json_t *request, cfa_error *error)
+{
+    (void)request;
+    FileListing listing = {&state->workspace, json_array(), 0};
+    folder_visit(state->workspace.root.text, list_entry, &listing, error);
+    return json_pack("{so}", "files", listing.files);
+}
+
+json_t *api_changes(StudioState *state, const json_t *request, cfa_error *error)
+{
+    (void)error;
+    lock_take(state->files_lock);
+    uint32_t revision = watched_files_stamps_now(&state->project_files);
+    lock_release(state->files_lock);
+
+    BuiltAsset *built = asset_cache_find(&state->cache, json_int_of(request, "build"));
+    bool is_current = built && watched_files_stamps_now(&built->inputs) == built->inputs.stamps;
+    asset_cache_release(&state->cache, built);
+    return json_pack("{so sb so}", "revision", json_crc(revision), "isBuildCurrent", is_current,
+                     "tasks", tasks_to_json(&state->tasks));
+}

@@ -1,0 +1,131 @@
+/* The option tables as JSON. The page makes every form from these. */
+#include "tools/asset/panel.h"
+#include "tools/convert/screen/kinds/table.h"
+#include "tools/convert/screen/layout.h"
+#include "tools/project/recipe.h"
+#include "tools/project/starting/templates.h"
+#include "tools/studio/api/api.h"
+#include "tools/studio/api/common/describe.h"
+
+#include <string.h>
+
+static const char *const type_names[] = {
+    [OPT_FLAG] = "flag",     [OPT_INT] = "integer",     [OPT_REAL] = "real",
+    [OPT_CHOICE] = "choice", [OPT_CHOICES] = "choices", [OPT_POINT] = "text",
+    [OPT_SIZE] = "text",     [OPT_RECT] = "text",       [OPT_TEXT] = "text",
+    [OPT_BOX] = "text",      [OPT_COLOUR] = "colour",   [OPT_DECIMAL] = "text",
+    [OPT_PATH] = "path",     [OPT_TEXTS] = "texts",     [OPT_PATHS] = "paths",
+};
+
+static json_t *describe_words(const char *const *words)
+{
+    json_t *array = json_array();
+    for (; words && *words; words++)
+        json_array_append_new(array, json_string(*words));
+    return array;
+}
+
+static json_t *describe_option(const Option *option, const json_t *defaults)
+{
+    return json_pack(
+        "{ss ss ss ss ss sf sf so sb sb sb}", "key", option->name, "type", type_names[option->kind],
+        "help", option->help, "hint", option->value ? option->value : "", "default",
+        json_text_of(defaults, option->name), "low", option->low, "high", option->high, "choices",
+        describe_words(option->choices), "isCommon", (option->flags & OPTION_COMMON) != 0, "isFont",
+        (option->flags & OPTION_FONT) != 0, "isSource", (option->flags & OPTION_SOURCE) != 0);
+}
+
+static bool has_key(const json_t *options, const char *key)
+{
+    for (size_t i = 0; i < json_array_size(options); i++)
+        if (strcmp(json_text_of(json_array_get(options, i), "key"), key) == 0)
+            return true;
+    return false;
+}
+
+/* Adds the keys that `options` does not have yet. */
+static void add_keys(json_t *options, const KeySet *keys, const void *default_settings)
+{
+    json_t *defaults = describe_settings(keys, default_settings);
+    Setting setting;
+    for (size_t position = 0; keys_next(keys, NULL, &position, &setting);)
+        if (!has_key(options, setting.option->name))
+            json_array_append_new(options, describe_option(setting.option, defaults));
+    json_decref(defaults);
+}
+
+static void add_table(json_t *options, const OptionTable *table, unsigned excluded)
+{
+    const OptionGroup groups[] = {{table, 0}, {0}};
+    add_keys(options, &(KeySet){"", groups, table->size, excluded}, table->defaults);
+}
+
+static json_t *describe_converter(const Converter *converter)
+{
+    json_t *options = json_array();
+    if (converter != &splash_converter)
+        add_table(options, &source_option_table, 0);
+    if (converter == &font_converter)
+        json_object_set_new(json_array_get(options, 0), "isFont", json_true());
+    for (const OptionGroup *group = converter->options; group->table; group++)
+        add_table(options, group->table, 0);
+    return options;
+}
+
+static json_t *describe_project_keys(void)
+{
+    json_t *options = json_array();
+    add_table(options, &project_option_table, 0);
+    Setting setting;
+    static const char *const shared[] = {"panel", "shades"};
+    json_t *defaults = describe_settings(&layout_background_keys, &picture_defaults);
+    for (size_t i = 0; i < COUNT_OF(shared); i++) {
+        options_find(layout_background_keys.options, NULL, shared[i], &setting);
+        json_t *option = describe_option(setting.option, defaults);
+        json_object_set_new(option, "isCommon", json_true());
+        json_array_append_new(options, option);
+    }
+    json_decref(defaults);
+    return options;
+}
+
+static json_t *describe_field_type(const FieldType *type)
+{
+    json_t *options = json_array();
+    void *settings = field_type_new_settings(type, &picture_defaults);
+    KeySet keys = field_type_keys(type);
+    if (settings)
+        add_keys(options, &keys, settings);
+    field_type_free_settings(type, settings);
+    return json_pack("{ss ss so}", "kind", type->kind->name, "help", type->help, "options",
+                     options);
+}
+
+static json_t *describe_layout_keys(void)
+{
+    json_t *options = json_array();
+    add_table(options, layout_own_keys.options->table, 0);
+    return options;
+}
+
+static json_t *describe_background_keys(void)
+{
+    json_t *options = json_array();
+    add_keys(options, &layout_background_keys, &picture_defaults);
+    return options;
+}
+
+json_t *api_schema(StudioState *state, const json_t *request, cfa_error *error)
+{
+    (void)state, (void)request, (void)error;
+    json_t *sections = json_pack("{so}", "project", describe_project_keys()),
+           *fields = json_array();
+    for (const Converter *const *converter = converters; *converter; converter++)
+        json_object_set_new(sections, (*converter)->name, describe_converter(*converter));
+    for (const FieldType *const *type = field_types; *type; type++)
+        json_array_append_new(fields, describe_field_type(*type));
+    return json_pack("{so so so so so so si}", "sections", sections, "fields", fields, "layout",
+                     describe_layout_keys(), "background", describe_background_keys(), "panels",
+                     describe_words(panel_names), "templates", describe_words(template_names),
+                     "uploadLimit", FILE_LIMIT_BYTES);
+}
