@@ -1,4 +1,6 @@
 /* Building the asset that the page shows, or finding it in the cache. */
+#include "formats/files/cff_map.h"
+#include "formats/support/utf8.h"
 #include "tools/convert/screen/kinds/table.h"
 #include "tools/convert/screen/layout.h"
 #include "tools/convert/screen/screen.h"
@@ -88,6 +90,17 @@ static json_t *frame_durations(BuiltAsset *built)
     return durations;
 }
 
+static json_t *characters_of(const CffFont *font)
+{
+    Buffer text = {0};
+    for (uint32_t code = font->first; code < font->end; code++)
+        if (cff_glyph(font, code) && unicode_is_printable(cff_character_of(font, code)))
+            utf8_append(&text, cff_character_of(font, code));
+    json_t *characters = describe_text(buffer_text(&text));
+    buffer_free(&text);
+    return characters;
+}
+
 /* Reading a clip's frames uses it up, so it is opened again after each reading. */
 static bool add_facts(BuiltAsset *built, const Target *target, cfa_error *error)
 {
@@ -98,6 +111,7 @@ static bool add_facts(BuiltAsset *built, const Target *target, cfa_error *error)
     }
     if (!built_asset_open(built, error))
         return false;
+    json_object_set_new(built->summary, "characters", characters_of(&built->asset.font));
     json_object_set_new(built->summary, "durations", frame_durations(built));
     if (built->asset.clip && !built_asset_open(built, error))
         return false;
@@ -198,7 +212,8 @@ json_t *api_build(StudioState *state, const json_t *request, cfa_error *error)
     lock_take(built->lock);
     json_t *answer = json_deep_copy(built->summary);
     lock_release(built->lock);
-    json_object_update_new(answer, json_pack("{si sb}", "id", built->id, "ok", built->ok));
+    json_object_update_new(answer, json_pack("{si sb so}", "id", built->id, "ok", built->ok,
+                                             "inputs", json_crc(built->inputs.stamps)));
     asset_cache_release(&state->cache, built);
     return answer;
 }

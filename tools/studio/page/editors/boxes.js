@@ -1,0 +1,157 @@
+// A screen's boxes, over the display: selecting, dragging, resizing and nudging them.
+import { div, make, position } from "../dom.js";
+import { newGesture } from "../forms/typing.js";
+import { HANDLES, adjustBox, formatBox } from "../gestures/box.js";
+import { ARROWS, followDrag } from "../gestures/drag.js";
+import { oneAtATime } from "../server.js";
+import { PANEL, change, diagnosticsAt, fieldSections, state, whenChanged } from "../state.js";
+import { boxOf, placeOf, removeField, saveBox } from "./field_actions.js";
+
+/** @typedef {import("../types.js").Box} Box */
+
+const LARGE_STEP = 10;
+const WHOLE_PANEL = { x: 0, y: 0, ...PANEL };
+
+/** @param {HTMLElement} layer */
+function guideLines(layer) {
+  const [upright, level] = [div("guide"), div("guide")];
+  layer.append(upright, level);
+  function show(/** @type {{x?: number, y?: number}} */ { x, y }) {
+    upright.hidden = x === undefined;
+    level.hidden = y === undefined;
+    position(upright, { ...WHOLE_PANEL, x: x ?? 0, width: 0 }, PANEL);
+    position(level, { ...WHOLE_PANEL, y: y ?? 0, height: 0 }, PANEL);
+  }
+  show({});
+  return show;
+}
+
+/** @param {string} name @param {HTMLElement} layer @param {ReturnType<typeof guideLines>} showGuides */
+function fieldBox(name, layer, showGuides) {
+  const handles = HANDLES.map((handle) => make("span", { class: "handle", "data-handle": handle }));
+  const tag = make("span", { class: "tag", "aria-hidden": true });
+  const element = make(
+    "button",
+    { type: "button", class: "box", "aria-label": name },
+    tag,
+    ...handles,
+  );
+  const section = () => fieldSections().find((each) => each.name === name);
+  /**
+   * Where the user has put it, until the file has caught up.
+   * @type {Box | undefined}
+   */
+  let moved;
+  let gesture = "";
+
+  function update() {
+    const current = section();
+    const box = current && (moved ?? boxOf(current));
+    element.hidden = !box;
+    if (!current || !box) return;
+    const found = diagnosticsAt(placeOf(current));
+    position(element, box, PANEL);
+    tag.textContent = moved ? formatBox(box) : name;
+    element.title = found.map(({ message }) => message).join("\n");
+    element.classList.toggle("selected", state.field === name);
+    element.classList.toggle("warned", found.length > 0);
+    element.classList.toggle(
+      "wrong",
+      found.some(({ isMistake }) => isMistake),
+    );
+  }
+
+  const save = oneAtATime(async () => {
+    const [current, box] = [section(), moved];
+    if (current && box) await saveBox(current, box, gesture);
+    if (moved === box) moved = undefined;
+    update();
+  });
+
+  function drag(/** @type {PointerEvent} */ press, /** @type {Box} */ start) {
+    const handle = /** @type {HTMLElement} */ (press.target).dataset.handle ?? "";
+    const others = fieldSections().flatMap((each) =>
+      each.name === name ? [] : (boxOf(each) ?? []),
+    );
+    function move(
+      /** @type {number} */ across,
+      /** @type {number} */ down,
+      /** @type {PointerEvent} */ event,
+    ) {
+      const targets = event.altKey ? [] : [WHOLE_PANEL, ...others];
+      const adjusted = adjustBox(
+        start,
+        handle,
+        [across * PANEL.width, down * PANEL.height],
+        PANEL,
+        targets,
+      );
+      moved = adjusted.box;
+      showGuides(adjusted.guides);
+      update();
+    }
+    followDrag(press, layer, move, (isDone) => {
+      showGuides({});
+      gesture = "";
+      if (!isDone || (moved && formatBox(moved) === formatBox(start))) moved = undefined;
+      save();
+    });
+  }
+
+  function currentBox() {
+    const current = section();
+    return moved ?? (current && boxOf(current));
+  }
+  element.onfocus = element.onclick = () => change({ field: name });
+  element.onpointerdown = (event) => {
+    const box = currentBox();
+    element.focus();
+    if (box && event.button === 0) drag(event, box);
+  };
+  element.onkeydown = (event) => {
+    const [direction, box] = [ARROWS[event.key], currentBox()];
+    if (event.key === "Delete" || event.key === "Backspace") removeField();
+    if (event.key === "Escape" && !moved) change({ field: "" });
+    if (!direction || !box) return;
+    event.preventDefault();
+    const step = event.shiftKey ? LARGE_STEP : 1;
+    moved = adjustBox(
+      box,
+      event.altKey ? "se" : "",
+      [direction[0] * step, direction[1] * step],
+      PANEL,
+    ).box;
+    if (!event.repeat) gesture = newGesture();
+    update();
+    save();
+  };
+  return { element, update };
+}
+
+/**
+ * Returns the function that keeps the boxes up to date.
+ * @param {HTMLElement} layer
+ */
+export function showBoxes(layer) {
+  const showGuides = guideLines(layer);
+  /** @type {Map<string, import("../types.js").Part>} */
+  const boxes = new Map();
+  layer.onpointerdown = (event) => event.target === layer && change({ field: "" });
+  return whenChanged(
+    () => [state.build, state.goodBuild, state.field],
+    () => {
+      const names = fieldSections()
+        .map(({ name }) => name)
+        .filter(Boolean);
+      for (const name of names.filter((each) => !boxes.has(each))) {
+        const box = fieldBox(name, layer, showGuides);
+        boxes.set(name, box);
+        layer.append(box.element);
+      }
+      for (const [name, box] of boxes) {
+        box.element.style.zIndex = String(names.indexOf(name) + 1);
+        box.update();
+      }
+    },
+  );
+}

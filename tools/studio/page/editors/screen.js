@@ -1,0 +1,121 @@
+// The editor of a live screen: its fields, trial values, the module's keys and its languages.
+import {
+  button,
+  capitalised,
+  card,
+  div,
+  fill,
+  hint,
+  icon,
+  iconButton,
+  make,
+  menu,
+  options,
+} from "../dom.js";
+import { report } from "../panels/notices.js";
+import { drawingRequest, rebuild, tryOut } from "../preview.js";
+import { ask } from "../server.js";
+import { change, fieldSections, state, whenChanged } from "../state.js";
+import { showBoxes } from "./boxes.js";
+import { addField } from "./field_actions.js";
+import { trialValues, tryValue } from "./trial_values.js";
+
+const VIDEO_STEP_MS = 100;
+
+/** @param {import("../types.js").FieldKind} kind */
+function addButton(kind) {
+  const settings = {
+    type: "button",
+    title: capitalised(kind.help),
+    "aria-label": `Add ${kind.kind}`,
+    onclick: () => addField(kind).catch(report),
+  };
+  return make("button", settings, icon("add"), capitalised(kind.kind));
+}
+
+function keypad() {
+  const result = make("p", { class: "hint", role: "status" }, "They move through a list.");
+  /** @type {Promise<unknown>} */
+  let pressing = Promise.resolve();
+  async function press(/** @type {string} */ key) {
+    const { pressed } = await ask("picture", { ...drawingRequest(), zoom: 1, key });
+    result.textContent = pressed
+      ? `${pressed[0]} ${key === "enter" ? "chose" : "is at"} row ${pressed[1]}.`
+      : "Your program gets that key.";
+    if (pressed) await tryValue(pressed[0], pressed[1]);
+  }
+  const keys = ["up", "left", "enter", "right", "exit", "down"].map((key) => {
+    const element = iconButton(
+      key,
+      `${capitalised(key)} key`,
+      () => (pressing = pressing.then(() => press(key)).catch(report)),
+    );
+    element.classList.add(key);
+    return element;
+  });
+  return card("The module's keys", div("keypad", ...keys), result);
+}
+
+function languages() {
+  const chooser = menu("Language", [], (strings) => tryOut({ strings }));
+  const update = whenChanged(
+    () => [state.files, state.trial.strings],
+    () => {
+      const paths = state.files.filter(({ kind }) => kind === "strings").map(({ path }) => path);
+      fill(
+        chooser,
+        ...options([["", "As it is saved"]]),
+        ...options(paths.map((path) => [path, path])),
+      );
+      chooser.value = state.trial.strings;
+    },
+  );
+  return { element: card("Language", chooser, hint("Add a .po or JSON file to try it.")), update };
+}
+
+/** Moves the screen's clock on while it has a video, and for as long as `element` is shown. */
+function playVideos(/** @type {HTMLElement} */ element) {
+  const start = performance.now();
+  async function step() {
+    if (!element.isConnected) return;
+    const isStill = document.hidden || matchMedia("(prefers-reduced-motion)").matches;
+    if (state.picture?.isMoving && !isStill)
+      await tryOut({ time: Math.round(performance.now() - start) });
+    setTimeout(step, VIDEO_STEP_MS);
+  }
+  setTimeout(step, VIDEO_STEP_MS);
+}
+
+function clearTrial() {
+  change({ trial: { ...state.trial, values: [], strings: "" } });
+  return rebuild();
+}
+
+/** @param {HTMLElement} layer */
+export function screenEditor(layer) {
+  const updateBoxes = showBoxes(layer);
+  const [values, language] = [trialValues(), languages()];
+  const advice = hint("");
+  const clear = button("Clear", clearTrial, "quiet corner");
+  const element = div(
+    "screen-editor",
+    div("group palette", ...state.schema.fields.map(addButton)),
+    div(
+      "cards",
+      card("Try values", clear, advice, values.element),
+      div("side", keypad(), language.element),
+    ),
+  );
+  playVideos(element);
+  function update() {
+    updateBoxes();
+    values.update();
+    language.update();
+    clear.hidden = state.trial.values.length === 0 && !state.trial.strings;
+    advice.textContent =
+      fieldSections().length > 0
+        ? "See how the screen takes what a program will send. Nothing here is saved."
+        : "Add a field with the buttons above, and then drag it into place.";
+  }
+  return { element, update };
+}

@@ -1,0 +1,92 @@
+// The editor of a splash screen: dragging its pictures from cell to cell.
+import { button, card, fill, hint, make, position } from "../dom.js";
+import { setKeys } from "../edits.js";
+import { adjustBox } from "../gestures/box.js";
+import { ARROWS, followDrag } from "../gestures/drag.js";
+import { deploy } from "../panels/deploy.js";
+import { report } from "../panels/notices.js";
+import { sectionAt, selectedPlace, state, valuesOf, whenChanged } from "../state.js";
+
+/** @param {string} key */
+const given = (key) => valuesOf(sectionAt(selectedPlace()), key);
+
+const grid = () => ({
+  width: state.goodBuild?.facts.columns ?? 20,
+  height: state.goodBuild?.facts.rows ?? 4,
+});
+
+/**
+ * The marker covers the picture's first cell.
+ * @param {string} path @param {number} index @param {HTMLElement} layer
+ */
+function marker(path, index, layer) {
+  const tag = make("span", { class: "tag", "aria-hidden": true }, path);
+  const element = make(
+    "button",
+    { type: "button", class: "box selected", "aria-label": path },
+    tag,
+  );
+  let cell = { x: 0, y: 0, width: 1, height: 1 };
+  function update() {
+    const [x, y] = (given("at")[index] ?? "0,0").split(",").map(Number);
+    cell = { ...cell, x: x || 0, y: y || 0 };
+    position(element, cell, grid());
+  }
+  function moveFrom(/** @type {typeof cell} */ start, /** @type {[number, number]} */ distance) {
+    cell = adjustBox(start, "", distance, grid()).box;
+    position(element, cell, grid());
+  }
+  function save() {
+    const at = given("image").map((_, i) =>
+      i === index ? `${cell.x},${cell.y}` : (given("at")[i] ?? "0,0"),
+    );
+    setKeys(selectedPlace(), { at }).catch(report);
+  }
+  element.onpointerdown = (press) => {
+    const [start, { width, height }] = [cell, grid()];
+    followDrag(
+      press,
+      layer,
+      (across, down) => moveFrom(start, [across * width, down * height]),
+      (isDone) => (isDone ? save() : update()),
+    );
+  };
+  element.onkeydown = (event) => {
+    const direction = ARROWS[event.key];
+    if (!direction) return;
+    event.preventDefault();
+    moveFrom(cell, direction);
+    save();
+  };
+  return { element, update };
+}
+
+/** @param {HTMLElement} layer */
+export function splashEditor(layer) {
+  /** @type {import("../types.js").Part[]} */
+  let markers = [];
+  const makeMarkers = whenChanged(
+    () => [given("image").join("\n")],
+    () => {
+      markers = given("image").map((path, index) => marker(path, index, layer));
+      fill(layer, ...markers.map(({ element }) => element));
+    },
+  );
+  const placeMarkers = whenChanged(
+    () => [markers, state.project, state.goodBuild],
+    () => markers.forEach((each) => each.update()),
+  );
+  const element = card(
+    "Boot screen",
+    hint(
+      "Type its lines on the right. Add a picture there too, and drag it into place on the display.",
+    ),
+    button("Store it in the module", () => deploy(state.selection?.target)),
+    hint("The module then shows it at power-up, before any program runs."),
+  );
+  function update() {
+    makeMarkers();
+    placeMarkers();
+  }
+  return { element, update };
+}

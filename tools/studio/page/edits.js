@@ -1,0 +1,104 @@
+// Changing the project's files. Changes go to the server one at a time, in the order made.
+import { notify, report } from "./panels/notices.js";
+import { forgetRunningBuild } from "./preview.js";
+import { listFiles, loadProject, select } from "./project.js";
+import { ask, upload } from "./server.js";
+import { assetSections, sectionAt, valuesOf } from "./state.js";
+
+/** @typedef {import("./types.js").Place} Place */
+
+/** The next change waits this long for the picture of the last, so that a drag shows its steps. */
+const PICTURE_WAIT_MS = 250;
+
+/** @type {Promise<unknown>} */
+let queue = Promise.resolve();
+
+/**
+ * @template T
+ * @param {() => Promise<T>} send
+ * @returns {Promise<T>}
+ */
+function inTurn(send) {
+  const turn = queue.then(async () => {
+    forgetRunningBuild();
+    try {
+      return await send();
+    } finally {
+      const { shown } = await loadProject();
+      await Promise.race([shown, new Promise((resolve) => setTimeout(resolve, PICTURE_WAIT_MS))]);
+    }
+  });
+  queue = turn.catch(() => {});
+  return turn;
+}
+
+/** Resolves to the server's answer, or to nothing after showing why it refused. */
+export const save = (/** @type {string} */ name, request = {}) =>
+  inTurn(() => ask(name, request)).catch(report);
+
+export const undo = () => save("undo");
+export const redo = () => save("redo");
+
+/**
+ * Gives each key those values; none removes it. Changes with the same `gesture` are undone as one.
+ * @param {Place} place @param {Record<string, string[]>} keys
+ */
+export const setKeys = (place, keys, gesture = "") =>
+  inTurn(async () => {
+    const section = sectionAt(place);
+    const edits = Object.entries(keys).map(([key, values]) => {
+      return { action: "set", ...place, key, values, old: valuesOf(section, key) };
+    });
+    const label = `Change ${Object.keys(keys).join(", ")}`;
+    await ask("edit", { file: place.file, edits, label, gesture });
+    // A layout is read again only with its build, which the next change does not wait for.
+    if (section) {
+      section.entries = [
+        ...section.entries.filter(({ key }) => !(key in keys)),
+        ...edits.flatMap(({ key, values }) => values.map((value) => ({ key, value }))),
+      ];
+    }
+  });
+
+/** @param {Place} place @param {string} label @param {object} edit @param {object} more */
+export const editSection = (place, label, edit, more = {}) =>
+  save("edit", { file: place.file, label, edits: [{ ...place, ...edit }], ...more });
+
+/** @param {string} stem @param {string} ending @param {{name: string}[]} taken */
+export function freeName(stem, ending, taken) {
+  const names = new Set(taken.map(({ name }) => name.toLowerCase()));
+  let name = stem + ending;
+  for (let number = 2; names.has(name.toLowerCase()); number++) name = `${stem}-${number}${ending}`;
+  return name;
+}
+
+/** @param {string} name */
+export const selectNamed = (name) => select(assetSections().find((each) => each.name === name));
+
+/** @param {string} path */
+export async function addAssetFor(path) {
+  if (path === "cfa.ini" || /\.(po|json)$/i.test(path)) {
+    notify(`${path} is now in the project's folder.`);
+  } else if (await save("add-file", { path, label: `Add ${path}` })) {
+    select(assetSections().at(-1));
+  }
+}
+
+/**
+ * All are copied before any is added, since a layout needs its artwork.
+ * @param {File[]} files
+ */
+export async function addFiles(files) {
+  const paths = [];
+  const dismiss = notify(`Adding ${files.length === 1 ? files[0].name : `${files.length} files`}…`);
+  for (const file of files) {
+    try {
+      paths.push(await upload(file));
+    } catch (error) {
+      report(error, `${file.name} was not added`);
+    }
+  }
+  for (const path of paths) await addAssetFor(path);
+  dismiss();
+  await listFiles();
+}

@@ -1,0 +1,121 @@
+// The list of assets, on the left.
+import { button, div, fill, icon, make } from "../dom.js";
+import { addAssetFor, addFiles } from "../edits.js";
+import { select } from "../project.js";
+import { assetSections, state, whenChanged } from "../state.js";
+import { newFont, newScreen, newSplash } from "./asset_actions.js";
+import { pick } from "./picker.js";
+
+/** @type {Record<string, string>} */
+const HEADINGS = {
+  screen: "Screens",
+  image: "Pictures",
+  font: "Fonts",
+  video: "Videos",
+  splash: "Splash screens",
+  file: "Other files",
+};
+
+/** In a longer list, Tab stops only at the selected asset, and the arrow keys reach the others. */
+const MOST_TAB_STOPS = 20;
+
+export const fileInput = make("input", {
+  type: "file",
+  multiple: true,
+  class: "unseen",
+  "aria-label": "Add files",
+});
+fileInput.onchange = () => {
+  const files = Array.from(fileInput.files ?? []);
+  fileInput.value = "";
+  if (files.length > 0) addFiles(files);
+};
+
+async function addFromFolder() {
+  const path = await pick("Add a file from the folder", ["image", "video", "screen", "file"]);
+  if (path) await addAssetFor(path);
+}
+
+/** @param {{kind: string, name: string, targets?: string[]}} section @param {string} [target] */
+function row(section, text = section.name, target) {
+  const id = JSON.stringify([section.kind, section.name, target]);
+  const isWrong = state.project.diagnostics.some(
+    (each) => each.isMistake && each.section === section.name,
+  );
+  const classes = `row${target ? " member" : ""}${isWrong && !target ? " wrong" : ""}`;
+  const settings = {
+    type: "button",
+    class: classes,
+    "data-id": id,
+    onclick: () => select(section, target),
+  };
+  return make("button", settings, !target && icon(section.kind), make("span", {}, text));
+}
+
+/** A section with a pattern makes several files, which are listed under it. */
+function rowsOf(/** @type {import("../types.js").Section} */ section) {
+  const members = section.name.includes("*") ? (section.targets ?? []) : [];
+  return [
+    row(section),
+    ...members.map((target) => row(section, target.replace(/.*\//, ""), target)),
+  ];
+}
+
+export function assetList() {
+  const list = div("list");
+  const adder = div(
+    "adder",
+    make("label", { class: "button" }, icon("add"), "Add files", fileInput),
+    div(
+      "pairs",
+      button("New screen", newScreen),
+      button("New font", newFont),
+      button("New splash", newSplash),
+      button("From folder", addFromFolder),
+    ),
+  );
+  const rows = () => Array.from(list.querySelectorAll("button"));
+
+  function showRows() {
+    const focused = /** @type {HTMLElement} */ (document.activeElement)?.dataset.id;
+    const sections = assetSections();
+    const kinds = new Set([...Object.keys(HEADINGS), ...sections.map(({ kind }) => kind)]);
+    const groups = Array.from(kinds).flatMap((kind) => {
+      const members = sections.filter((section) => section.kind === kind).flatMap(rowsOf);
+      return members.length > 0 ? [make("h2", {}, HEADINGS[kind] ?? kind), ...members] : [];
+    });
+    fill(
+      list,
+      state.project.hasManifest && row({ kind: "project", name: "" }, "Project settings"),
+      ...groups,
+    );
+    if (focused)
+      rows()
+        .find((each) => each.dataset.id === focused)
+        ?.focus();
+  }
+  function markSelection() {
+    const { kind, name, target } = state.selection ?? {};
+    const id = JSON.stringify([kind, name, name?.includes("*") && target ? target : undefined]);
+    const all = rows();
+    const current = all.find((each) => each.dataset.id === id) ?? all[0];
+    for (const each of all) {
+      each.setAttribute("aria-current", String(each.dataset.id === id));
+      each.tabIndex = each === current || all.length <= MOST_TAB_STOPS ? 0 : -1;
+    }
+  }
+  list.onkeydown = (event) => {
+    const step = { ArrowUp: -1, ArrowDown: 1 }[event.key];
+    if (!step) return;
+    event.preventDefault();
+    const next = rows()[rows().findIndex((each) => each === event.target) + step];
+    next?.focus();
+    next?.click();
+  };
+  const updates = [
+    whenChanged(() => [state.project], showRows),
+    whenChanged(() => [state.project, state.selection], markSelection),
+  ];
+  const element = make("nav", { class: "assets", "aria-label": "Assets" }, adder, list);
+  return { element, update: () => updates.forEach((update) => update()) };
+}

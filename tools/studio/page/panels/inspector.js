@@ -1,0 +1,113 @@
+// The selected thing's settings, on the right.
+import { button, div, fill, iconButton, make } from "../dom.js";
+import {
+  duplicateField,
+  moveField,
+  removeField,
+  renameField,
+  selectedField,
+} from "../editors/field_actions.js";
+import { form } from "../forms/form.js";
+import { change, sectionAt, selectedPlace, state, whenChanged } from "../state.js";
+import { duplicateAsset, removeAsset, renameAsset } from "./asset_actions.js";
+import { describeFacts } from "./facts.js";
+
+/** @param {string} kind @param {string} name @param {HTMLElement[]} actions */
+const heading = (kind, name, ...actions) =>
+  div(
+    "heading",
+    div("names", make("span", { class: "hint" }, kind), make("h2", {}, name)),
+    div("group", ...actions),
+  );
+
+/** @param {import("../types.js").Place} place */
+function fieldParts(place) {
+  const options = state.schema.fields.find(({ kind }) => kind === place.kind)?.options ?? [];
+  const order = div(
+    "pairs",
+    button("Send backward", () => moveField(-1)),
+    button("Bring forward", () => moveField(1)),
+  );
+  const actions = [
+    iconButton("rename", "Rename", renameField),
+    iconButton("copy", "Duplicate", duplicateField),
+    iconButton("remove", "Remove", removeField),
+  ];
+  return {
+    before: [
+      button("‹ Whole screen", () => change({ field: "" }), "quiet back"),
+      heading(`${place.kind} field`, place.name, ...actions),
+    ],
+    forms: [form(place, options, () => sectionAt(place)?.effective)],
+    after: [order],
+  };
+}
+
+/** [screen] has the background, and defaults for the fields. Only a few of those are common. */
+function layoutOptions() {
+  const { layout, background, fields } = state.schema;
+  const defaults = [...fields[0].options, ...background].filter(
+    ({ key }) => key !== "box" && key !== "value",
+  );
+  const all = [
+    ...layout,
+    ...defaults.map((each) => ({ ...each, isCommon: each.key === "font" || each.key === "size" })),
+  ];
+  return all.filter((option, i) => all.findIndex(({ key }) => key === option.key) === i);
+}
+
+function assetParts() {
+  const place = selectedPlace();
+  const own = form(place, state.schema.sections[place.kind] ?? [], () => state.build?.effective);
+  if (place.kind === "project")
+    return { before: [heading("cfa.ini", "Project")], forms: [own], after: [] };
+  const actions = [
+    iconButton("rename", "Rename", renameAsset),
+    iconButton("copy", "Duplicate", duplicateAsset),
+    iconButton("remove", "Remove", removeAsset),
+  ];
+  const file = state.build?.layout?.file;
+  const forms = file
+    ? [form({ file, kind: "screen", name: "" }, layoutOptions(), () => undefined), own]
+    : [own];
+  return { before: [heading(place.kind, place.name, ...actions)], forms, after: [] };
+}
+
+export function inspector() {
+  const facts = div("facts");
+  const element = make("aside", { class: "inspector", "aria-label": "Settings" });
+  /** @type {import("../types.js").Part[]} */
+  let forms = [];
+  const showForms = whenChanged(
+    () => [
+      state.selection?.kind,
+      state.selection?.name,
+      state.build?.layout?.file,
+      selectedField()?.kind,
+      selectedField()?.name,
+    ],
+    () => {
+      const field = selectedField();
+      const parts = field ? fieldParts(field) : assetParts();
+      forms = parts.forms;
+      fill(
+        element,
+        ...parts.before,
+        ...forms.map((each) => each.element),
+        ...parts.after,
+        !field && facts,
+      );
+    },
+  );
+  const showFacts = whenChanged(
+    () => [state.goodBuild],
+    () => fill(facts, ...(state.goodBuild ? describeFacts(state.goodBuild.facts) : [])),
+  );
+  function update() {
+    element.hidden = !state.selection;
+    showForms();
+    showFacts();
+    for (const each of forms) each.update();
+  }
+  return { element, update };
+}

@@ -1,0 +1,75 @@
+// Choosing a file of the project, a file from elsewhere, or an installed font.
+import { button, div, fill, hint, make } from "../dom.js";
+import { listFiles } from "../project.js";
+import { ask, upload } from "../server.js";
+import { state } from "../state.js";
+import { openDialog } from "./dialog.js";
+import { report } from "./notices.js";
+
+const MOST_SHOWN = 300;
+
+/**
+ * Paths in a layout start from the layout's own folder.
+ * @param {string} path @param {string} file
+ */
+function seenFrom(path, file) {
+  const [from, to] = [file.split("/").slice(0, -1), path.split("/")];
+  while (from.length > 0 && to.length > 1 && from[0] === to[0]) {
+    from.shift();
+    to.shift();
+  }
+  return "../".repeat(from.length) + to.join("/");
+}
+
+/** @returns {Promise<string[]>} */
+async function installedFamilies() {
+  const { families } = await ask("families");
+  return ["sans", "sans:bold", "serif", "mono", ...Array.from(new Set(families)).sort()];
+}
+
+/**
+ * Resolves to the value for a key in `file`, or to "".
+ * @param {string} title @param {string[]} kinds of file, or none for all @param {string} file
+ */
+export async function pick(title, kinds, file = "") {
+  const [families] = await Promise.all([
+    kinds.includes("font") ? installedFamilies() : [],
+    listFiles(),
+  ]);
+  const paths = state.files
+    .filter(({ kind }) => kinds.length === 0 || kinds.includes(kind))
+    .map(({ path }) => seenFrom(path, file));
+
+  const search = make("input", { type: "search", "aria-label": "Search", placeholder: "Search" });
+  const choices = div("choices");
+  function group(/** @type {string} */ heading, /** @type {string[]} */ names) {
+    const found = names.filter((name) => name.toLowerCase().includes(search.value.toLowerCase()));
+    const rows = found
+      .slice(0, MOST_SHOWN)
+      .map((name) => button(name, () => dialog.close(name), "row"));
+    if (found.length > MOST_SHOWN)
+      return [make("h3", {}, heading), ...rows, hint("Search to see more.")];
+    return rows.length > 0 ? [make("h3", {}, heading), ...rows] : [];
+  }
+  function showChoices() {
+    const rows = [...group("In this project", paths), ...group("Installed fonts", families)];
+    fill(choices, ...rows, rows.length === 0 && hint("There is nothing to choose here yet."));
+  }
+  search.oninput = showChoices;
+  showChoices();
+
+  const input = make("input", { type: "file", class: "unseen" });
+  input.onchange = async () => {
+    const chosen = input.files?.[0];
+    const path = chosen && (await upload(chosen).catch((error) => report(error, chosen.name)));
+    dialog.close(path ? seenFrom(path, file) : "");
+  };
+  const browse = make("label", { class: "button" }, "From this computer…", input);
+  const buttons = div(
+    "buttons",
+    browse,
+    button("Cancel", () => dialog.close()),
+  );
+  const dialog = openDialog(title, search, choices, buttons);
+  return dialog.closed;
+}

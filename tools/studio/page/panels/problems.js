@@ -1,0 +1,48 @@
+// Every warning and mistake with its file and line, under the display. A click goes to its place.
+import { fill, make } from "../dom.js";
+import { select } from "../project.js";
+import { assetSections, change, diagnostics, state, whenChanged } from "../state.js";
+import { asSentence } from "./notices.js";
+
+const MOST_SHOWN = 50;
+
+/**
+ * Messages name a setting as the command does, with two dashes.
+ * @param {string} message
+ */
+export const plainMessage = (message) => asSentence(message.replace(/(^|\s)--(?=[a-z])/g, "$1"));
+
+/** @param {import("../types.js").Diagnostic} diagnostic */
+function goTo({ file, section }) {
+  const asset = assetSections().find(({ name }) => name === section);
+  if (file !== "cfa.ini") change({ field: section });
+  else if (section === state.selection?.name) change({ field: "" });
+  else select(asset ?? { kind: "project", name: "" });
+}
+
+export function problemList() {
+  const element = make("div", { class: "problems" });
+  const update = whenChanged(
+    () => [state.project, state.build, state.picture?.notices?.join()],
+    () => {
+      const rows = diagnostics()
+        .slice(0, MOST_SHOWN)
+        .map((each) => {
+          const settings = {
+            type: "button",
+            class: each.isMistake ? "mistake" : "warning",
+            onclick: () => goTo(each),
+          };
+          return make(
+            "button",
+            settings,
+            make("b", {}, `${each.file}:${each.line}: `),
+            plainMessage(each.message),
+          );
+        });
+      const notices = (state.picture?.notices ?? []).slice(-3);
+      fill(element, ...rows, ...notices.map((text) => make("p", { class: "warning" }, text)));
+    },
+  );
+  return { element, update };
+}

@@ -1,0 +1,160 @@
+// The middle of the page: the display, and the editor for the selected kind of asset.
+import { card, div, fill, hint, make, menu } from "../dom.js";
+import { fontEditor } from "../editors/font.js";
+import { pictureEditor } from "../editors/picture.js";
+import { screenEditor } from "../editors/screen.js";
+import { splashEditor } from "../editors/splash.js";
+import { videoEditor } from "../editors/video.js";
+import { clamp } from "../gestures/drag.js";
+import { changeView } from "../preview.js";
+import { TAB } from "../server.js";
+import { PANEL, state, whenChanged } from "../state.js";
+import { problemList } from "./problems.js";
+import { isWelcoming } from "./welcome.js";
+
+function projectNote() {
+  const text =
+    "Set panel to the glass of your module, so that pictures come out the right way round. Every asset follows these settings, unless it has its own.";
+  return { element: card("Project settings", hint(text)), update: () => {} };
+}
+
+/**
+ * Each gets the layer over the display.
+ * @type {Record<string, (layer: HTMLElement) => import("../types.js").Part>}
+ */
+const EDITORS = {
+  project: projectNote,
+  font: fontEditor,
+  image: pictureEditor,
+  screen: screenEditor,
+  splash: splashEditor,
+  video: videoEditor,
+};
+
+/** @type {Record<string, string>} */
+const PANEL_TITLES = { tfk: "Dark on white", yyk: "Dark on yellow", tml: "White on blue" };
+
+/** The server's picture has this many of the module's pixels of glass on each side. */
+const MARGIN = 2;
+const PIXEL_MM = { width: 0.325, height: 0.35 };
+
+function viewControls() {
+  const panels = state.schema.panels.map(
+    (name) =>
+      /** @type {[string, string]} */ ([
+        name,
+        `${PANEL_TITLES[name] ?? ""} (${name.toUpperCase()})`,
+      ]),
+  );
+  const panel = menu("Glass", panels, (name) => changeView({ panel: name }));
+  const shades = menu(
+    "Grey levels",
+    [
+      ["32", "32 shades"],
+      ["16", "16 shades"],
+    ],
+    (count) => changeView({ shades: Number(count) }),
+  );
+  const actual = make("input", { type: "checkbox", role: "switch" });
+  actual.onchange = () => changeView({ isActualSize: actual.checked });
+  const element = div(
+    "group view",
+    panel,
+    shades,
+    make("label", { class: "inline" }, actual, "Actual size"),
+  );
+  return {
+    element,
+    update: whenChanged(
+      () => [state.view],
+      () => (panel.value = state.view.panel),
+    ),
+  };
+}
+
+function statusText() {
+  if (state.isBuilding) {
+    const task = state.tasks.find(({ owner }) => owner === TAB);
+    if (!task) return "";
+    return task.done > 0 ? `Converting… ${Math.round(100 * task.done)}%` : "Converting…";
+  }
+  if (state.build && state.build === state.goodBuild) return "";
+  return state.picture ? "Out of date" : "There is no picture until the mistake is put right";
+}
+
+function display() {
+  const image = make("img", { alt: "The display", draggable: false });
+  const layer = div("layer");
+  const status = make("p", { class: "badge", role: "status" });
+  const glass = div("glass", image, layer);
+  const element = div("display", div("bezel", glass, status));
+  new ResizeObserver(() => {
+    const width = (state.picture?.width ?? PANEL.width) + 2 * MARGIN;
+    const zoom = clamp(Math.round((glass.clientWidth * devicePixelRatio) / width), 2, 8);
+    if (glass.clientWidth > 0 && zoom !== state.view.zoom) changeView({ zoom });
+  }).observe(glass);
+
+  const showPicture = whenChanged(
+    () => [state.picture, state.view],
+    () => {
+      const { width, height } = state.picture ?? PANEL;
+      const across = width + 2 * MARGIN;
+      const down = (height * PIXEL_MM.height) / PIXEL_MM.width + 2 * MARGIN;
+      glass.style.aspectRatio = `${across} / ${down}`;
+      glass.style.width = state.view.isActualSize ? `${across * PIXEL_MM.width}mm` : "";
+      layer.style.inset = `${(100 * MARGIN) / down}% ${(100 * MARGIN) / across}%`;
+      element.classList.toggle("actual", state.view.isActualSize);
+      image.hidden = !state.picture;
+      if (state.picture) image.src = state.picture.image;
+    },
+  );
+  function update() {
+    showPicture();
+    const text = statusText();
+    if (status.textContent !== text) status.textContent = text;
+    element.classList.toggle("stale", Boolean(text));
+  }
+  return { element, layer, update };
+}
+
+export function stage() {
+  const [view, shown, problems] = [viewControls(), display(), problemList()];
+  const editorPlace = div("editor");
+  const mirrored = make("img", { alt: "What the virtual module shows" });
+  const mirror = make(
+    "figure",
+    { class: "mirror" },
+    mirrored,
+    make("figcaption", { class: "hint" }, "On the virtual module"),
+  );
+  const element = make(
+    "main",
+    { class: "stage" },
+    view.element,
+    shown.element,
+    problems.element,
+    editorPlace,
+    mirror,
+  );
+
+  /** @type {import("../types.js").Part | undefined} */
+  let editor;
+  const chooseEditor = whenChanged(
+    () => [state.selection?.kind, state.selection?.name, state.selection?.target],
+    () => {
+      const layer = div("fill");
+      fill(shown.layer, layer);
+      editor = EDITORS[state.selection?.kind ?? ""]?.(layer);
+      fill(editorPlace, editor?.element);
+    },
+  );
+  function update() {
+    element.hidden = isWelcoming();
+    view.element.hidden = shown.element.hidden = state.selection?.kind === "project";
+    mirror.hidden = !state.isMirroring || !state.mirrorImage;
+    if (!mirror.hidden) mirrored.src = state.mirrorImage;
+    chooseEditor();
+    for (const part of [view, shown, problems, editor]) part?.update();
+  }
+  return { element, update };
+}

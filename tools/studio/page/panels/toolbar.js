@@ -1,0 +1,57 @@
+// The bar along the top.
+import { button, div, iconButton, make } from "../dom.js";
+import { redo, undo } from "../edits.js";
+import { ask } from "../server.js";
+import { assetSections, change, sectionAt, state, valuesOf, whenChanged } from "../state.js";
+import { deploy } from "./deploy.js";
+import { runDoctor } from "./doctor.js";
+import { moduleControls } from "./modules.js";
+import { report } from "./notices.js";
+
+async function quit() {
+  await ask("quit").catch(report);
+  change({ stopped: "The studio has stopped, and everything is saved. You can close this tab." });
+}
+
+export function toolbar() {
+  const title = make("h1");
+  const undoButton = iconButton("undo", "Undo", undo);
+  const redoButton = iconButton("redo", "Redo", redo);
+  const modules = moduleControls();
+  const deployButton = button("Deploy", deploy, "primary");
+  const element = make(
+    "header",
+    { class: "toolbar" },
+    div("group", make("img", { src: "icon.svg", alt: "cfa studio", class: "logo" }), title),
+    div(
+      "group",
+      undoButton,
+      redoButton,
+      make("span", { class: "hint wide" }, "Changes are saved as you make them"),
+    ),
+    div(
+      "group last",
+      modules.element,
+      button("Doctor", runDoctor, "quiet"),
+      deployButton,
+      button("Quit", quit, "quiet"),
+    ),
+  );
+  const showProject = whenChanged(
+    () => [state.project],
+    () => {
+      const { project } = state;
+      const [name] = valuesOf(sectionAt({ file: "", kind: "project", name: "" }), "name");
+      title.textContent = name || project.folder || "Project";
+      document.title = `${title.textContent} – cfa studio`;
+      Object.assign(undoButton, { disabled: !project.undo, title: `Undo: ${project.undo}` });
+      Object.assign(redoButton, { disabled: !project.redo, title: `Redo: ${project.redo}` });
+      deployButton.disabled = assetSections().length === 0;
+    },
+  );
+  function update() {
+    showProject();
+    modules.update();
+  }
+  return { element, update };
+}

@@ -1,0 +1,71 @@
+// Keeping the display up to date: the server builds the selected asset, and then draws it.
+import { report } from "./panels/notices.js";
+import { Cancelled, TAB, ask, oneAtATime } from "./server.js";
+import { change, diagnosticsAt, selectedPlace, state } from "./state.js";
+
+let latestBuild = 0;
+
+/** The answer to a build that is under way would describe files that have changed since. */
+export const forgetRunningBuild = () => latestBuild++;
+
+/** What the server needs to draw the selected asset as it is being tried. */
+export const drawingRequest = () => ({ build: state.goodBuild?.id, ...state.view, ...state.trial });
+
+export async function rebuild() {
+  const number = ++latestBuild;
+  const target = state.selection?.target;
+  if (!target) {
+    change({ build: null, isBuilding: false });
+    return ask("cancel", { owner: TAB }).catch(report);
+  }
+  change({ isBuilding: true });
+  try {
+    const build = await ask("build", { target, owner: TAB, strings: state.trial.strings });
+    if (number !== latestBuild) return;
+    const hasMistake = diagnosticsAt(selectedPlace()).some(
+      (each) => each.isMistake && state.project.diagnostics.includes(each),
+    );
+    const isGood = build.ok && !(hasMistake && state.goodBuild);
+    change({ build, goodBuild: isGood ? build : state.goodBuild, isBuilding: false });
+    await redraw();
+  } catch (error) {
+    if (number !== latestBuild) return;
+    change({ isBuilding: false });
+    report(error);
+  }
+}
+
+export const redraw = oneAtATime(async () => {
+  const build = state.goodBuild;
+  if (!build) return;
+  try {
+    const picture = await ask("picture", drawingRequest());
+    if (build === state.goodBuild) change({ picture });
+    if (state.isMirroring) mirror();
+  } catch (error) {
+    report(error);
+  }
+});
+
+export const mirror = oneAtATime(async () => {
+  const module = state.isMirroring && state.goodBuild ? state.chosenModules[0] : "";
+  try {
+    const shown = await ask("mirror", { ...drawingRequest(), zoom: 2, module });
+    change({ mirrorImage: shown.image ?? "" });
+  } catch (error) {
+    if (!(error instanceof Cancelled)) change({ isMirroring: false, mirrorImage: "" });
+    report(error);
+  }
+});
+
+/** @param {Partial<typeof state.trial>} changes */
+export function tryOut(changes) {
+  change({ trial: { ...state.trial, ...changes } });
+  return "strings" in changes ? rebuild() : redraw();
+}
+
+/** @param {Partial<typeof state.view>} changes */
+export function changeView(changes) {
+  change({ view: { ...state.view, ...changes } });
+  return redraw();
+}

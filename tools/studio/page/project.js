@@ -1,0 +1,68 @@
+// Reading the project, choosing an asset, and noticing what other programs change.
+import { report } from "./panels/notices.js";
+import { rebuild } from "./preview.js";
+import { ask } from "./server.js";
+import { assetSections, change, newTrial, state } from "./state.js";
+
+/** @typedef {import("./types.js").Section} Section */
+
+const IDLE_POLL_MS = 600;
+const BUSY_POLL_MS = 200;
+
+/** @param {{kind: string, name: string, targets?: string[]} | undefined} section */
+export function select(section, target = section?.targets?.[0] ?? "") {
+  const selection = section ? { kind: section.kind, name: section.name, target } : null;
+  change({ selection, field: "", build: null, goodBuild: null, picture: null, trial: newTrial() });
+  return rebuild();
+}
+
+/** Finds the selected section again. If it was renamed, it is the new one on the same line. */
+function followSelection(/** @type {Section[]} */ before) {
+  const { selection } = state;
+  const sections = assetSections();
+  if (selection?.kind === "project" && state.project.hasManifest) return rebuild();
+  const isSelected = (/** @type {Section} */ each) =>
+    each.kind === selection?.kind && each.name === selection.name;
+  const same = sections.find(isSelected);
+  if (!same || !selection) {
+    const line = before.find(isSelected)?.line;
+    const nearest = line ? (sections.find((each) => each.line >= line) ?? sections.at(-1)) : null;
+    return select(nearest ?? sections.find((each) => each.kind === "screen") ?? sections[0]);
+  }
+  const targets = same.targets ?? [];
+  const target = targets.includes(selection.target) ? selection.target : (targets[0] ?? "");
+  if (target !== selection.target) change({ selection: { ...selection, target } });
+  return rebuild();
+}
+
+export const listFiles = () => ask("files").then(({ files }) => change({ files }), report);
+
+let latestLoad = 0;
+
+/** Resolves once the manifest is read. `shown` resolves when the display has followed. */
+export async function loadProject() {
+  const number = ++latestLoad;
+  const project = await ask("project");
+  if (number !== latestLoad) return { shown: Promise.resolve() };
+  const before = state.project;
+  const view =
+    project.panel === before.panel ? state.view : { ...state.view, panel: project.panel };
+  change({ project, view });
+  return { shown: followSelection(before.sections ?? []) };
+}
+
+export async function watchForChanges() {
+  const { project, build } = state;
+  try {
+    const found = await ask("changes", { build: build?.id });
+    if (found.tasks.length + state.tasks.length > 0) change({ tasks: found.tasks });
+    if (project === state.project && found.revision !== project.revision) {
+      await Promise.all([loadProject(), listFiles()]);
+    } else if (build && build === state.build && !state.isBuilding && !found.isBuildCurrent) {
+      rebuild();
+    }
+  } catch (error) {
+    report(error);
+  }
+  setTimeout(watchForChanges, state.tasks.length > 0 ? BUSY_POLL_MS : IDLE_POLL_MS);
+}

@@ -1,0 +1,102 @@
+// What the page knows, and how its parts hear of changes. Members are replaced, never changed in
+// place, so that a part can tell by identity whether it must draw again.
+
+/** @typedef {import("./types.js").Section} Section */
+/** @typedef {import("./types.js").Build} Build */
+
+export const PANEL = { width: 244, height: 68 };
+
+/** What the user is trying out. None of it is saved. */
+export const newTrial = () => ({
+  values: /** @type {[string, string][]} */ ([]),
+  text: "",
+  frame: 0,
+  time: 0,
+  strings: "",
+});
+
+export const state = {
+  schema: /** @type {import("./types.js").Schema} */ ({}),
+  project: /** @type {import("./types.js").Project} */ ({}),
+  files: /** @type {{path: string, kind: string}[]} */ ([]),
+  /** A section of the manifest, and which of its targets is shown. */
+  selection: /** @type {{kind: string, name: string, target: string} | null} */ (null),
+  /** The name of the selected field of a screen, or "". */
+  field: "",
+  build: /** @type {Build | null} */ (null),
+  /** The last build that succeeded. The display goes on showing it while there is a mistake. */
+  goodBuild: /** @type {Build | null} */ (null),
+  isBuilding: false,
+  picture: /** @type {import("./types.js").Picture | null} */ (null),
+  trial: newTrial(),
+  view: { panel: "tfk", shades: 32, zoom: 3, isActualSize: false },
+  tasks: /** @type {import("./types.js").Task[]} */ ([]),
+  modules: /** @type {import("./types.js").Module[]} */ ([]),
+  /** The names of the chosen modules. The first is the one that mirrors. */
+  chosenModules: /** @type {string[]} */ ([]),
+  isMirroring: false,
+  mirrorImage: "",
+  /** Why the server cannot be reached, or "". */
+  stopped: "",
+};
+
+/** @type {(() => void)[]} */
+const listeners = [];
+
+/** @param {() => void} listener */
+export const onChange = (listener) => listeners.push(listener);
+
+/** @param {Partial<typeof state>} changes */
+export function change(changes) {
+  Object.assign(state, changes);
+  for (const listener of listeners) listener();
+}
+
+/**
+ * Returns a function that calls `draw` only if one of the inputs differs from the last time.
+ * @param {() => unknown[]} inputs
+ * @param {() => void} draw
+ */
+export function whenChanged(inputs, draw) {
+  /** @type {unknown[] | null} */
+  let last = null;
+  return () => {
+    const now = inputs();
+    if (last && now.every((input, i) => input === last?.[i])) return;
+    last = now;
+    draw();
+  };
+}
+
+/** @param {{file: string, kind: string, name: string}} place */
+export function sectionAt({ file, kind, name }) {
+  const sections = file ? state.build?.layout?.sections : state.project.sections;
+  return sections?.find((section) => section.kind === kind && section.name === name);
+}
+
+export const selectedPlace = () => ({
+  file: "",
+  kind: state.selection?.kind ?? "",
+  name: state.selection?.name ?? "",
+});
+
+/** @param {Section | undefined} section @param {string} key */
+export const valuesOf = (section, key) =>
+  (section?.entries ?? []).filter((entry) => entry.key === key).map((entry) => entry.value);
+
+export const assetSections = () => state.project.sections.filter((section) => section.name);
+
+export const fieldSections = () =>
+  (state.build?.layout?.sections ?? []).filter((section) => section.kind !== "screen");
+
+/** The manifest's warnings and mistakes, and those of the selected asset's build. */
+export function diagnostics() {
+  const own = state.project.diagnostics;
+  const isNews = (/** @type {import("./types.js").Diagnostic} */ found) =>
+    !own.some((each) => each.isMistake && each.file === found.file && each.line === found.line);
+  return [...own, ...(state.build?.diagnostics ?? []).filter(isNews)];
+}
+
+/** @param {import("./types.js").Place} place */
+export const diagnosticsAt = ({ file, name }) =>
+  diagnostics().filter((each) => each.file === (file || "cfa.ini") && each.section === name);

@@ -1,0 +1,62 @@
+// The shapes of what the server sends. tools/studio/api writes them.
+
+/**
+ * One row of an option table.
+ * @typedef {{key: string, type: string, help: string, hint: string, default: string, low: number,
+ *   high: number, choices: string[], isCommon: boolean, isFont: boolean, isSource: boolean}} Option
+ */
+
+/**
+ * @typedef {{kind: string, help: string, options: Option[]}} FieldKind
+ * @typedef {{sections: Record<string, Option[]>, fields: FieldKind[], layout: Option[],
+ *   background: Option[], panels: string[], templates: string[], uploadLimit: number}} Schema
+ */
+
+/**
+ * A section of the manifest or of a layout. `targets` are the files that it makes, and
+ * `effective` has the value of each key, even one that is inherited.
+ * @typedef {{kind: string, name: string, line: number, entries: {key: string, value: string}[],
+ *   targets?: string[], effective?: Record<string, string>}} Section
+ */
+
+/**
+ * @typedef {{file: string, line: number, section: string, key: string, message: string,
+ *   isMistake: boolean}} Diagnostic
+ * @typedef {{folder: string, hasManifest: boolean, revision: string, panel: string,
+ *   sections: Section[], diagnostics: Diagnostic[], undo: string, redo: string}} Project
+ * @typedef {{file: string, sections: Section[]}} Layout
+ */
+
+/**
+ * An asset that was built in memory. Its facts are those of cfa inspect --json.
+ * `inputs` is a checksum of the sizes and dates of the files that it was made from.
+ * @typedef {{id: number, ok: boolean, inputs: string,
+ *   diagnostics: Diagnostic[], effective: Record<string, string>,
+ *   facts: Record<string, any>, durations?: number[], characters?: string,
+ *   layout?: Layout}} Build
+ */
+
+/**
+ * `width` and `height` are in the module's pixels. `pressed` is a list and its new value.
+ * @typedef {{image: string, width: number, height: number, notices?: string[],
+ *   refusals?: Record<string, string>, pressed?: [string, string], isMoving?: boolean,
+ *   text?: Record<string, any>}} Picture
+ */
+
+/**
+ * @typedef {{owner: string, label: string, activity: string, done: number}} Task
+ * @typedef {{name: string, model: string, isChosen: boolean}} Module
+ * @typedef {{x: number, y: number, width: number, height: number}} Box
+ */
+
+/**
+ * Where a section is: `file` is a layout, or "" for the manifest.
+ * @typedef {{file: string, kind: string, name: string}} Place
+ */
+
+/**
+ * A part of the page. `update` is called after every change of the state.
+ * @typedef {{element: HTMLElement, update: () => void}} Part
+ */
+
+export {};
