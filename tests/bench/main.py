@@ -5,6 +5,7 @@ import sys
 import converting
 import linking
 import screens
+import studio
 from measure import Table
 
 PARTS = {
@@ -16,6 +17,7 @@ PARTS = {
     "deploy": linking.deploy,
     "line": linking.line,
     "screens": screens.screens,
+    "studio": studio.studio,
 }
 
 table = Table()
