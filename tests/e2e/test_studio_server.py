@@ -256,6 +256,13 @@ class Modules(ProjectCase):
         self.cfa("verify", "out", "--port", "sim:one")
         self.assertEqual(sorted(os.listdir("p")), ["a.png", "cfa.ini"])
 
+    def test_a_project_of_screens_alone_is_shown(self):
+        self.cfa("init", "menu", "--template", "menu")
+        self.open_studio("menu")
+        (result,) = self.ask("deploy", modules=["sim:m"], build=self.ask("build", target="host/menu.screen")["id"])["results"]
+        self.assertTrue(result["ok"], result)
+        self.same(self.screen() // 8, self.drawn("menu/menu.ini"))
+
     def test_a_failed_asset_stops_the_deploy(self):
         Path("p/a.png").write_bytes(b"\x89PNG broken")
         self.open_studio("p")

@@ -32,6 +32,7 @@ static const struct {
 } api_routes[] = {
     {"api/schema", api_schema},
     {"api/project", api_project},
+    {"api/layout", api_layout},
     {"api/files", api_files},
     {"api/changes", api_changes},
     {"api/edit", api_edit},

@@ -15,6 +15,9 @@ ApiFunction api_schema;
 /* project.c: the manifest, the folder's files, and whether anything has changed. */
 ApiFunction api_project, api_files, api_changes;
 
+/* layout.c: the sections of a screen's layout. */
+ApiFunction api_layout;
+
 /* edit.c: changing the manifest and layouts. */
 ApiFunction api_edit, api_undo, api_redo;
 

@@ -1,18 +1,12 @@
 /* Building the asset that the page shows, or finding it in the cache. */
 #include "formats/files/cff_map.h"
 #include "formats/support/utf8.h"
-#include "tools/convert/screen/kinds/table.h"
-#include "tools/convert/screen/layout.h"
-#include "tools/convert/screen/screen.h"
 #include "tools/preview/facts.h"
 #include "tools/project/asset_build.h"
 #include "tools/project/recipe.h"
 #include "tools/project/targets.h"
 #include "tools/studio/api/api.h"
 #include "tools/studio/api/common/describe.h"
-
-#include <stdlib.h>
-#include <string.h>
 
 typedef struct {
     StudioState *state;
@@ -41,42 +35,6 @@ static bool on_poll(void *build)
 static void on_read(void *build, const char *path)
 {
     watched_files_add(&((StudioBuild *)build)->built->inputs, path);
-}
-
-/* The sections of the screen's layout, each with the settings that it ends up with. */
-static json_t *describe_layout(const Workspace *workspace, const Target *target)
-{
-    Layout *layout = calloc(1, sizeof *layout);
-    if (!layout)
-        return NULL;
-    layout->types = field_types;
-    layout->manifest.path = target->source;
-    layout->picture = picture_defaults;
-    Buffer file = {0};
-    cfa_error ignored; /* building it has reported that */
-    bool is_readable = file_read(target->source, &file, &ignored) &&
-                       layout_read(layout, buffer_span(&file), &ignored);
-
-    json_t *sections = json_array();
-    const Section *section;
-    for (size_t i = 0, field = 0; (section = manifest_section(&layout->manifest, i)) != NULL; i++) {
-        json_t *described = describe_section(&layout->manifest, section);
-        if (field < layout->field_count && layout->fields[field].section == section) {
-            KeySet keys = field_type_keys(layout->fields[field].type);
-            json_object_set_new(described, "effective",
-                                describe_settings(&keys, layout->fields[field++].settings));
-        }
-        json_array_append_new(sections, described);
-    }
-    buffer_free(&file);
-    layout_free(layout);
-    free(layout);
-    if (is_readable)
-        return json_pack("{so so}", "file",
-                         describe_text(workspace_relative(workspace, target->source)), "sections",
-                         sections);
-    json_decref(sections);
-    return NULL;
 }
 
 static json_t *frame_durations(BuiltAsset *built)
@@ -136,11 +94,7 @@ static void build_into(StudioBuild *build, AssetRequest *request, cfa_error *err
         json_pack("{so so}", "diagnostics", build->diagnostics, "effective",
                   describe_settings(&(KeySet){"", converter->options, converter->settings_size, 0},
                                     target->recipe.settings));
-    if (converter == &screen_converter) {
-        on_read(build, target->source);
-        json_object_set_new(built->summary, "layout",
-                            describe_layout(&build->state->workspace, target));
-    }
+
     built->ok = asset_build(request, &built->files, error);
     if (built->ok && !add_facts(built, target, error)) {
         const Section *section = target->recipe.section;

@@ -51,7 +51,7 @@ export const setKeys = (place, keys, gesture = "") =>
     });
     const label = `Change ${Object.keys(keys).join(", ")}`;
     await ask("edit", { file: place.file, edits, label, gesture });
-    // A layout is read again only with its build, which the next change does not wait for.
+    // A layout is not read again if its screen is no longer the selected one.
     if (section) {
       section.entries = [
         ...section.entries.filter(({ key }) => !(key in keys)),

@@ -1,7 +1,7 @@
 // Keeping the display up to date: the server builds the selected asset, and then draws it.
 import { report } from "./panels/notices.js";
 import { Cancelled, TAB, ask, oneAtATime } from "./server.js";
-import { change, diagnosticsAt, selectedPlace, state } from "./state.js";
+import { change, diagnosticsAt, layouts, selectedPlace, state } from "./state.js";
 
 let latestBuild = 0;
 
@@ -11,8 +11,26 @@ export const forgetRunningBuild = () => latestBuild++;
 /** What the server needs to draw the selected asset as it is being tried. */
 export const drawingRequest = () => ({ build: state.goodBuild?.id, ...state.view, ...state.trial });
 
+/** @param {number} number */
+async function readLayout(number) {
+  const { kind, target } = state.selection ?? {};
+  const { layout } =
+    kind === "screen" && target ? await ask("layout", { target }) : { layout: null };
+  if (number !== latestBuild) return;
+  if (layout) layouts.set(layout.file, layout);
+  change({ layout });
+}
+
+/** Resolves once a screen's layout is read. `shown` resolves when the display has followed. */
 export async function rebuild() {
   const number = ++latestBuild;
+  const shown = buildAndDraw(number);
+  await readLayout(number).catch(report);
+  return { shown };
+}
+
+/** @param {number} number */
+async function buildAndDraw(number) {
   const target = state.selection?.target;
   if (!target) {
     change({ build: null, isBuilding: false });

@@ -12,7 +12,15 @@ const BUSY_POLL_MS = 200;
 /** @param {{kind: string, name: string, targets?: string[]} | undefined} section */
 export function select(section, target = section?.targets?.[0] ?? "") {
   const selection = section ? { kind: section.kind, name: section.name, target } : null;
-  change({ selection, field: "", build: null, goodBuild: null, picture: null, trial: newTrial() });
+  change({
+    selection,
+    field: "",
+    layout: null,
+    build: null,
+    goodBuild: null,
+    picture: null,
+    trial: newTrial(),
+  });
   return rebuild();
 }
 
@@ -48,7 +56,7 @@ export async function loadProject() {
   const view =
     project.panel === before.panel ? state.view : { ...state.view, panel: project.panel };
   change({ project, view });
-  return { shown: followSelection(before.sections ?? []) };
+  return followSelection(before.sections ?? []);
 }
 
 export async function watchForChanges() {

@@ -23,6 +23,7 @@ export const state = {
   selection: /** @type {{kind: string, name: string, target: string} | null} */ (null),
   /** The name of the selected field of a screen, or "". */
   field: "",
+  layout: /** @type {import("./types.js").Layout | null} */ (null),
   build: /** @type {Build | null} */ (null),
   /** The last build that succeeded. The display goes on showing it while there is a mistake. */
   goodBuild: /** @type {Build | null} */ (null),
@@ -39,6 +40,12 @@ export const state = {
   /** Why the server cannot be reached, or "". */
   stopped: "",
 };
+
+/**
+ * Each layout as it was last read. An edit may still be waiting when another asset is selected.
+ * @type {Map<string, import("./types.js").Layout>}
+ */
+export const layouts = new Map();
 
 /** @type {(() => void)[]} */
 const listeners = [];
@@ -70,7 +77,7 @@ export function whenChanged(inputs, draw) {
 
 /** @param {{file: string, kind: string, name: string}} place */
 export function sectionAt({ file, kind, name }) {
-  const sections = file ? state.build?.layout?.sections : state.project.sections;
+  const sections = file ? layouts.get(file)?.sections : state.project.sections;
   return sections?.find((section) => section.kind === kind && section.name === name);
 }
 
@@ -87,7 +94,7 @@ export const valuesOf = (section, key) =>
 export const assetSections = () => state.project.sections.filter((section) => section.name);
 
 export const fieldSections = () =>
-  (state.build?.layout?.sections ?? []).filter((section) => section.kind !== "screen");
+  (state.layout?.sections ?? []).filter((section) => section.kind !== "screen");
 
 /** The manifest's warnings and mistakes, and those of the selected asset's build. */
 export function diagnostics() {

@@ -32,8 +32,7 @@
  * `inputs` is a checksum of the sizes and dates of the files that it was made from.
  * @typedef {{id: number, ok: boolean, inputs: string,
  *   diagnostics: Diagnostic[], effective: Record<string, string>,
- *   facts: Record<string, any>, durations?: number[], characters?: string,
- *   layout?: Layout}} Build
+ *   facts: Record<string, any>, durations?: number[], characters?: string}} Build
  */
 
 /**

@@ -138,7 +138,7 @@ export function showBoxes(layer) {
   const boxes = new Map();
   layer.onpointerdown = (event) => event.target === layer && change({ field: "" });
   return whenChanged(
-    () => [state.build, state.goodBuild, state.field],
+    () => [state.layout, state.build, state.goodBuild, state.field],
     () => {
       const names = fieldSections()
         .map(({ name }) => name)

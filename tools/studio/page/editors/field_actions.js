@@ -22,7 +22,7 @@ const STARTS = {
 };
 
 /** @param {Section} section */
-export const placeOf = ({ kind, name }) => ({ file: state.build?.layout?.file ?? "", kind, name });
+export const placeOf = ({ kind, name }) => ({ file: state.layout?.file ?? "", kind, name });
 
 export function selectedField() {
   const section = fieldSections().find(({ name }) => name && name === state.field);
@@ -56,7 +56,7 @@ function freeBox(/** @type {number} */ width, /** @type {number} */ height) {
 /** @param {import("../types.js").FieldKind} fieldKind */
 export async function addField({ kind, options }) {
   const place = {
-    file: state.build?.layout?.file ?? "",
+    file: state.layout?.file ?? "",
     kind,
     name: freeName(kind, "", fieldSections()),
   };

@@ -70,7 +70,7 @@ function languages() {
       chooser.value = state.trial.strings;
     },
   );
-  return { element: card("Language", chooser, hint("Add a .po or JSON file to try it.")), update };
+  return { element: card("Language", chooser, hint("Add a .po or JSON file.")), update };
 }
 
 /** Moves the screen's clock on while it has a video, and for as long as `element` is shown. */

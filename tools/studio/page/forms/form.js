@@ -109,7 +109,7 @@ export function form(place, options, effective) {
     elements(false).length > 0 && folded,
   );
   const update = whenChanged(
-    () => [state.project, state.build],
+    () => [state.project, state.layout, state.build],
     () => {
       for (const row of rows) row.update();
       fill(messages, ...otherMessages(place, options));

@@ -66,7 +66,7 @@ function assetParts() {
     iconButton("copy", "Duplicate", duplicateAsset),
     iconButton("remove", "Remove", removeAsset),
   ];
-  const file = state.build?.layout?.file;
+  const file = state.layout?.file;
   const forms = file
     ? [form({ file, kind: "screen", name: "" }, layoutOptions(), () => undefined), own]
     : [own];
@@ -82,7 +82,7 @@ export function inspector() {
     () => [
       state.selection?.kind,
       state.selection?.name,
-      state.build?.layout?.file,
+      state.layout?.file,
       selectedField()?.kind,
       selectedField()?.name,
     ],

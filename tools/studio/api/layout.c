@@ -1,0 +1,56 @@
+/* A screen's layout. The page gets it apart from the build, which can be slow. */
+#include "tools/convert/screen/layout.h"
+#include "tools/convert/screen/kinds/table.h"
+#include "tools/studio/api/api.h"
+#include "tools/studio/api/common/describe.h"
+
+#include <stdlib.h>
+
+/* The sections of the screen's layout, each with the settings that it ends up with. */
+static json_t *describe_layout(const Workspace *workspace, const Target *target)
+{
+    Layout *layout = calloc(1, sizeof *layout);
+    if (!layout)
+        return NULL;
+    layout->types = field_types;
+    layout->manifest.path = target->source;
+    layout->picture = picture_defaults;
+    Buffer file = {0};
+    cfa_error ignored; /* building it has reported that */
+    bool is_readable = file_read(target->source, &file, &ignored) &&
+                       layout_read(layout, buffer_span(&file), &ignored);
+
+    json_t *sections = json_array();
+    const Section *section;
+    for (size_t i = 0, field = 0; (section = manifest_section(&layout->manifest, i)) != NULL; i++) {
+        json_t *described = describe_section(&layout->manifest, section);
+        if (field < layout->field_count && layout->fields[field].section == section) {
+            KeySet keys = field_type_keys(layout->fields[field].type);
+            json_object_set_new(described, "effective",
+                                describe_settings(&keys, layout->fields[field++].settings));
+        }
+        json_array_append_new(sections, described);
+    }
+    buffer_free(&file);
+    layout_free(layout);
+    free(layout);
+    if (is_readable)
+        return json_pack("{so so}", "file",
+                         describe_text(workspace_relative(workspace, target->source)), "sections",
+                         sections);
+    json_decref(sections);
+    return NULL;
+}
+
+json_t *api_layout(StudioState *state, const json_t *request, cfa_error *error)
+{
+    Project project;
+    const Target *target = NULL;
+    if (workspace_read_project(&state->workspace, &project, error))
+        target = project_find_target(&project, json_text_of(request, "target"), error);
+    bool is_screen = target && target->recipe.converter == &screen_converter;
+    json_t *answer =
+        json_pack("{so?}", "layout", is_screen ? describe_layout(&state->workspace, target) : NULL);
+    project_free(&project);
+    return answer;
+}
