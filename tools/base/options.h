@@ -47,7 +47,8 @@ enum {
     OPTION_NOT_SHARED = 32,         /* it takes no default from [project] */
 };
 
-typedef struct {
+/* The members are in the order that reads best in a table's rows. */
+typedef struct { // NOLINT(clang-analyzer-optin.performance.Padding)
     const char *name;
     OptionKind kind;
     size_t offset;
