@@ -66,10 +66,13 @@ static bool run(const Job *job, cfa_error *error)
         return flipbook_write(job, error);
     if (!job_reads(job, job->source, error))
         return false;
+    if (path_has_extension(job->output, ".avi"))
+        return avi_write(job, error);
     if (*path_extension(job->output) && !path_has_extension(job->output, ".clip"))
         return fail_usage(
             error,
-            "%s: a clip's name must end in .clip; cfa cannot write the vendor's video format",
+            "%s: a clip's name must end in .clip; cfa cannot write the vendor's video format, but "
+            "-o NAME.avi prepares the input for the vendor's encoder",
             job->output);
     return job_write_stream(job, job->output, write_clip, job, error);
 }

@@ -1,4 +1,4 @@
-/* The conversions behind cfa video: to a stream of frames, a .clip file or a flipbook. */
+/* The conversions behind cfa video: to a stream of frames, a .clip file, a flipbook or an AVI. */
 #ifndef VIDEO_VIDEO_H
 #define VIDEO_VIDEO_H
 
@@ -26,5 +26,8 @@ bool video_write_clip(const Job *job, const VideoInput *input, FILE *file, cfa_e
 
 /* Writes BMP frames and their playlist. job->output is a folder, or the playlist (.flp) in it. */
 bool flipbook_write(const Job *job, cfa_error *error);
+
+/* Writes the scaled, toned and trimmed frames to job->output, for the vendor's encoder. */
+bool avi_write(const Job *job, cfa_error *error);
 
 #endif
