@@ -5,7 +5,7 @@ import shutil
 from pathlib import Path
 
 from PIL import Image
-from selenium.webdriver import Keys
+from selenium.webdriver import ActionChains, Keys
 
 from browser import ROOT, BrowserCase
 from support import noise
@@ -59,6 +59,32 @@ class Editors(BrowserCase):
         self.type("name", "My panel")
         self.sees("My panel", "h1")
         self.check_view("project")
+
+    def test_quick_and_clumsy_clicks_lose_nothing(self):
+        self.open_harbour("tower.bmp")
+        self.type("gamma", "2")
+        row = self.find("button", "body.cff")
+        ActionChains(self.browser).click_and_hold(row).pause(0.3).release().perform()
+        self.sees("body.cff", "aside h2")
+        self.saved("p/cfa.ini", "gamma = 2")
+        self.click("New screen")
+        self.click("Empty screen")
+        self.sees("page.screen", "aside h2")
+        ActionChains(self.browser).double_click(self.find("button", "Add text")).perform()
+        self.sees("text-2", "aside h2")
+        self.click("Add bar")
+        self.sees("bar field", "aside")
+        self.click("Rename")
+        self.type("New name", "Text" + Keys.ENTER)
+        self.sees("There is a field called Text already")
+        self.click("Duplicate")
+        self.saved("p/page.ini", "[bar bar-2]\nbox = 150,6,72,8")
+        self.click("New screen")
+        self.click("Menu")
+        self.sees("menu.screen", "aside h2")
+        self.click("Rename")
+        self.type("New name", "menu v1.2" + Keys.ENTER)
+        self.sees("menu v1.2.screen", "aside h2")
 
     def test_a_picture(self):
         self.open_harbour("tower.bmp")
@@ -117,6 +143,10 @@ class Editors(BrowserCase):
         self.choose("link", "9600")
         self.sees("at 9600 baud")
         self.check_view("video")
+        self.click("Export as AVI")
+        self.sees("tide.avi is now in")
+        self.cfa("video", "p/art/tide.mp4", "--start", 0.5, "--duration", 1, "--link", 9600, "-o", "same.avi")
+        self.assertEqual(Path("p/tide.avi").read_bytes(), Path("same.avi").read_bytes())
 
     def test_a_splash_screen(self):
         self.open_harbour("boot.splash")

@@ -4,8 +4,10 @@ import os
 import shutil
 from pathlib import Path
 
-from browser import ROOT, BrowserCase, start_firefox
-from support import DEJAVU
+from PIL import Image
+
+from browser import BrowserCase, start_firefox
+from support import DEJAVU, noise
 
 
 class InChromium(BrowserCase):
@@ -19,8 +21,9 @@ class InChromium(BrowserCase):
         self.click("Undo")
         self.saved(f"{folder}/dashboard.ini", "box = 122,54,118,8")
         shutil.copy(DEJAVU, "body.ttf")
-        self.add_files("body.ttf", ROOT / "samples/harbour/art/lighthouse.svg")
-        self.sees("lighthouse.bmp", "aside h2")
+        Image.fromarray(noise(60, 40)).save("logo.png")
+        self.add_files("body.ttf", "logo.png")
+        self.sees("logo.bmp", "aside h2")
         self.changes_picture(lambda: self.control("invert").click())
         self.click("dashboard.screen")
         self.find("button", "disk")
@@ -34,7 +37,7 @@ class InChromium(BrowserCase):
 
         self.assertIn("invert = yes", Path(folder, "cfa.ini").read_text())
         self.cfa("build", folder, "-o", "out")
-        for name in ("body.cff", "lighthouse.bmp"):
+        for name in ("body.cff", "logo.bmp"):
             self.cfa("get", name, "-o", "got")
             self.assertEqual(Path("got").read_bytes(), Path("out/card", name).read_bytes())
         self.same(self.screen() // 8, self.drawn("out/host/dashboard.screen"))

@@ -46,6 +46,7 @@ static const struct {
     {"api/cancel", api_cancel},
     {"api/picture", api_picture},
     {"api/source-picture", api_source_picture},
+    {"api/export-avi", api_export_avi},
     {"api/families", api_families},
     {"api/characters", api_characters},
     {"api/glyph", api_glyph},

@@ -30,6 +30,9 @@ ApiFunction api_build, api_cancel;
 /* picture.c: drawing a built asset, and the picture that it was made from. */
 ApiFunction api_picture, api_source_picture;
 
+/* export.c: a video as an AVI. */
+ApiFunction api_export_avi;
+
 /* characters.c and retouch.c: choosing a font and its characters, and changing a glyph. */
 ApiFunction api_families, api_characters, api_glyph, api_retouch;
 

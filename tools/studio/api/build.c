@@ -156,8 +156,10 @@ json_t *api_build(StudioState *state, const json_t *request, cfa_error *error)
     tasks_cancel(&state->tasks, json_text_of(request, "owner"));
     Project project;
     const Target *target = NULL;
-    if (workspace_read_project(&state->workspace, &project, error))
+    if (workspace_read_project(&state->workspace, &project, error)) {
         target = project_find_target(&project, json_text_of(request, "target"), error);
+        error->status = CFA_ERROR_CANCELLED; /* if it has gone, a newer edit has overtaken this */
+    }
     BuiltAsset *built = target ? find_or_build(state, request, &project, target, error) : NULL;
     project_free(&project);
     if (!built)

@@ -2,42 +2,45 @@
 import { notify, report } from "./panels/notices.js";
 import { forgetRunningBuild } from "./preview.js";
 import { listFiles, loadProject, select } from "./project.js";
-import { ask, upload } from "./server.js";
-import { assetSections, sectionAt, valuesOf } from "./state.js";
+import { ask, inOrder, upload } from "./server.js";
+import { assetSections, sectionAt, state, valuesOf } from "./state.js";
 
 /** @typedef {import("./types.js").Place} Place */
 
 /** The next change waits this long for the picture of the last, so that a drag shows its steps. */
 const PICTURE_WAIT_MS = 250;
 
-/** @type {Promise<unknown>} */
-let queue = Promise.resolve();
+let dismissLastStep = () => {};
 
-/**
- * @template T
- * @param {() => Promise<T>} send
- * @returns {Promise<T>}
- */
-function inTurn(send) {
-  const turn = queue.then(async () => {
-    forgetRunningBuild();
-    try {
-      return await send();
-    } finally {
-      const { shown } = await loadProject();
-      await Promise.race([shown, new Promise((resolve) => setTimeout(resolve, PICTURE_WAIT_MS))]);
-    }
-  });
-  queue = turn.catch(() => {});
-  return turn;
-}
+const inTurn = inOrder(async (/** @type {() => Promise<any>} */ send) => {
+  forgetRunningBuild();
+  try {
+    return await send();
+  } finally {
+    const { shown } = await loadProject();
+    await Promise.race([shown, new Promise((resolve) => setTimeout(resolve, PICTURE_WAIT_MS))]);
+  }
+});
 
 /** Resolves to the server's answer, or to nothing after showing why it refused. */
 export const save = (/** @type {string} */ name, request = {}) =>
   inTurn(() => ask(name, request)).catch(report);
 
-export const undo = () => save("undo");
-export const redo = () => save("redo");
+/**
+ * It says what it did, since that may be in an asset that is not in sight.
+ * @param {"undo" | "redo"} direction @param {string} verb
+ */
+const step = (direction, verb) =>
+  inTurn(async () => {
+    const label = state.project[direction];
+    if (!label) return;
+    await ask(direction);
+    dismissLastStep();
+    dismissLastStep = notify(`${verb}: ${label}`);
+  }).catch(report);
+
+export const undo = () => step("undo", "Undone");
+export const redo = () => step("redo", "Redone");
 
 /**
  * Gives each key those values; none removes it. Changes with the same `gesture` are undone as one.
@@ -49,7 +52,7 @@ export const setKeys = (place, keys, gesture = "") =>
     const edits = Object.entries(keys).map(([key, values]) => {
       return { action: "set", ...place, key, values, old: valuesOf(section, key) };
     });
-    const label = `Change ${Object.keys(keys).join(", ")}`;
+    const label = `Change ${Object.keys(keys).join(", ")} of ${place.name || place.file || "the project"}`;
     await ask("edit", { file: place.file, edits, label, gesture });
     // A layout is not read again if its screen is no longer the selected one.
     if (section) {

@@ -1,7 +1,7 @@
 // Reading the project, choosing an asset, and noticing what other programs change.
 import { report } from "./panels/notices.js";
 import { rebuild } from "./preview.js";
-import { ask } from "./server.js";
+import { ask, inOrder } from "./server.js";
 import { assetSections, change, newTrial, state } from "./state.js";
 
 /** @typedef {import("./types.js").Section} Section */
@@ -45,19 +45,18 @@ function followSelection(/** @type {Section[]} */ before) {
 
 export const listFiles = () => ask("files").then(({ files }) => change({ files }), report);
 
-let latestLoad = 0;
-
-/** Resolves once the manifest is read. `shown` resolves when the display has followed. */
-export async function loadProject() {
-  const number = ++latestLoad;
+/**
+ * Resolves once the manifest and the selected layout are read. Its `shown` resolves when the display has followed.
+ * @type {() => Promise<{shown: Promise<unknown>}>}
+ */
+export const loadProject = inOrder(async () => {
   const project = await ask("project");
-  if (number !== latestLoad) return { shown: Promise.resolve() };
   const before = state.project;
   const view =
     project.panel === before.panel ? state.view : { ...state.view, panel: project.panel };
   change({ project, view });
   return followSelection(before.sections ?? []);
-}
+});
 
 export async function watchForChanges() {
   const { project, build } = state;

@@ -66,3 +66,19 @@ export function oneAtATime(work) {
     return running;
   };
 }
+
+/**
+ * Returns a function that runs `work` once for every call, each after the last has ended.
+ * @template {unknown[]} Arguments, Result
+ * @param {(...given: Arguments) => Promise<Result>} work
+ * @returns {(...given: Arguments) => Promise<Result>}
+ */
+export function inOrder(work) {
+  /** @type {Promise<unknown>} */
+  let last = Promise.resolve();
+  return (...given) => {
+    const turn = last.then(() => work(...given));
+    last = turn.catch(() => {});
+    return turn;
+  };
+}

@@ -2,7 +2,7 @@
 import { button, div, hint, make } from "../dom.js";
 import { setKeys } from "../edits.js";
 import { notify, report } from "../panels/notices.js";
-import { ask } from "../server.js";
+import { ask, inOrder } from "../server.js";
 import { sectionAt, selectedPlace, state, valuesOf, whenChanged } from "../state.js";
 
 /** @typedef {{character: string, icon: string, image: string}} Tile */
@@ -41,7 +41,7 @@ async function toggle(tile) {
     await setKeys(place, { chars: [chars.split(character).join("")].filter(Boolean) });
   } else if (isIncluded(tile)) {
     notify(
-      `${icon || character} comes with a whole set of characters. To leave it out, change range.`,
+      `${icon || character} comes with a whole set of characters. To leave it out, change range, under More settings.`,
     );
   } else {
     await setKeys(place, keysToAdd(tile));
@@ -53,7 +53,7 @@ export function characterGrid(onPoint) {
   const search = make("input", {
     type: "search",
     "aria-label": "Find a character",
-    placeholder: "Find a character, or an icon by its name",
+    placeholder: "Type a character, or an icon's name",
   });
   const grid = make("div", {
     class: "tiles",
@@ -67,15 +67,14 @@ export function characterGrid(onPoint) {
   /** @type {{tile: Tile, element: HTMLElement}[]} */
   let tiles = [];
   let latestLoad = 0;
-  /** @type {Promise<unknown>} */
-  let toggling = Promise.resolve();
+  const toggleInOrder = inOrder(toggle);
 
   function tileButton(/** @type {Tile} */ tile) {
     const code = tile.character.codePointAt(0)?.toString(16).toUpperCase().padStart(4, "0");
     const name = tile.icon || tile.character.trim() || `U+${code}`;
     function onclick() {
       onPoint(tile.character);
-      toggling = toggling.then(() => toggle(tile)).catch(report);
+      toggleInOrder(tile).catch(report);
     }
     return make(
       "button",

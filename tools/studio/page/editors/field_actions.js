@@ -1,11 +1,12 @@
 // Adding, moving, renaming and removing a screen's fields.
-import { editSection, freeName, setKeys } from "../edits.js";
+import { editSection, freeName, save, setKeys } from "../edits.js";
 import { fileKindsFor } from "../forms/controls.js";
-import { formatBox, parseBox } from "../gestures/box.js";
+import { adjustBox, formatBox, parseBox } from "../gestures/box.js";
 import { askForName, confirm } from "../panels/dialog.js";
-import { report } from "../panels/notices.js";
+import { notify, report } from "../panels/notices.js";
 import { pick } from "../panels/picker.js";
-import { PANEL, change, fieldSections, state, valuesOf } from "../state.js";
+import { inOrder } from "../server.js";
+import { PANEL, change, fieldSections, sectionAt, state, valuesOf } from "../state.js";
 
 /** @typedef {import("../types.js").Box} Box */
 /** @typedef {import("../types.js").Section} Section */
@@ -17,7 +18,11 @@ import { PANEL, change, fieldSections, state, valuesOf } from "../state.js";
 const STARTS = {
   text: { width: 72, height: 17, keys: { value: ["Text"] } },
   bar: { width: 72, height: 8, keys: { value: ["60"], fill: ["#ddd"] } },
-  graph: { width: 72, height: 28, keys: { fill: ["#ddd"], min: ["0"], max: ["100"] } },
+  graph: {
+    width: 72,
+    height: 28,
+    keys: { value: ["50"], fill: ["#ddd"], min: ["0"], max: ["100"] },
+  },
   list: { width: 90, height: 51, keys: { item: ["First", "Second", "Third"], keys: ["yes"] } },
 };
 
@@ -54,7 +59,7 @@ function freeBox(/** @type {number} */ width, /** @type {number} */ height) {
 }
 
 /** @param {import("../types.js").FieldKind} fieldKind */
-export async function addField({ kind, options }) {
+async function addFieldNow({ kind, options }) {
   const place = {
     file: state.layout?.file ?? "",
     kind,
@@ -72,6 +77,9 @@ export async function addField({ kind, options }) {
   if (await editSection(place, `Add ${place.name}`, { action: "add", entries }))
     change({ field: place.name });
 }
+
+/** Each new field's name and place depend on those before it. */
+export const addField = inOrder(addFieldNow);
 
 /** @param {Section} section @param {Box} box */
 export async function saveBox(section, box, gesture = "") {
@@ -102,14 +110,29 @@ export function moveField(step) {
 export async function renameField() {
   const place = selectedField();
   const newName = place && (await askForName(place.name)).replace(/\s+/g, "-");
+  const others = fieldSections().filter(({ name }) => name !== place?.name);
+  if (newName && freeName(newName, "", others) !== newName) {
+    notify(`There is a field called ${newName} already. Choose another name.`, true);
+    return;
+  }
   if (newName && (await editSection(place, `Rename ${place.name}`, { action: "rename", newName })))
     change({ field: newName });
 }
 
+/** The copy goes a little aside, so that both can be seen and clicked. */
 export async function duplicateField() {
   const place = selectedField();
-  const newName = freeName(state.field.replace(/-\d+$/, ""), "", fieldSections());
-  if (place && (await editSection(place, `Duplicate ${place.name}`, { action: "copy", newName })))
+  if (!place) return;
+  const newName = freeName(place.name.replace(/-\d+$/, ""), "", fieldSections());
+  const old = valuesOf(sectionAt(place), "box");
+  const box = parseBox(old[0]);
+  /** @type {object[]} */
+  const edits = [{ ...place, action: "copy", newName }];
+  if (box) {
+    const values = [formatBox(adjustBox(box, "", [4, 4], PANEL).box)];
+    edits.push({ ...place, name: newName, action: "set", key: "box", old, values });
+  }
+  if (await save("edit", { file: place.file, label: `Duplicate ${place.name}`, edits }))
     change({ field: newName });
 }
 

@@ -14,7 +14,7 @@ import {
 } from "../dom.js";
 import { report } from "../panels/notices.js";
 import { drawingRequest, rebuild, tryOut } from "../preview.js";
-import { ask } from "../server.js";
+import { ask, inOrder } from "../server.js";
 import { change, fieldSections, state, whenChanged } from "../state.js";
 import { showBoxes } from "./boxes.js";
 import { addField } from "./field_actions.js";
@@ -35,8 +35,7 @@ function addButton(kind) {
 
 function keypad() {
   const result = make("p", { class: "hint", role: "status" }, "They move through a list.");
-  /** @type {Promise<unknown>} */
-  let pressing = Promise.resolve();
+
   async function press(/** @type {string} */ key) {
     const { pressed } = await ask("picture", { ...drawingRequest(), zoom: 1, key });
     result.textContent = pressed
@@ -44,11 +43,10 @@ function keypad() {
       : "Your program gets that key.";
     if (pressed) await tryValue(pressed[0], pressed[1]);
   }
+  const pressInOrder = inOrder(press);
   const keys = ["up", "left", "enter", "right", "exit", "down"].map((key) => {
-    const element = iconButton(
-      key,
-      `${capitalised(key)} key`,
-      () => (pressing = pressing.then(() => press(key)).catch(report)),
+    const element = iconButton(key, `${capitalised(key)} key`, () =>
+      pressInOrder(key).catch(report),
     );
     element.classList.add(key);
     return element;
@@ -114,7 +112,7 @@ export function screenEditor(layer) {
     clear.hidden = state.trial.values.length === 0 && !state.trial.strings;
     advice.textContent =
       fieldSections().length > 0
-        ? "See how the screen takes what a program will send. Nothing here is saved."
+        ? "Type or slide what a program will send. A graph draws the whole slide. Nothing here is saved."
         : "Add a field with the buttons above, and then drag it into place.";
   }
   return { element, update };

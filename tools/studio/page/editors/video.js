@@ -1,8 +1,9 @@
 // The editor of a video: playing, scrubbing and trimming it. The frames are the finished clip's.
 import { button, card, div, hint, make } from "../dom.js";
 import { setKeys } from "../edits.js";
-import { report } from "../panels/notices.js";
+import { notify, report } from "../panels/notices.js";
 import { tryOut } from "../preview.js";
+import { ask } from "../server.js";
 import { selectedPlace, state } from "../state.js";
 
 const durations = () => state.goodBuild?.durations ?? [];
@@ -33,6 +34,12 @@ function startHere() {
 }
 
 const endHere = () => trim({ duration: asValue(timeOf(state.trial.frame + 1)) }, state.trial.frame);
+
+async function exportAvi() {
+  notify("Exporting…");
+  const { path } = await ask("export-avi", { target: state.selection?.target });
+  notify(`${path} is now in the project's folder. Give it to Crystalfontz's video encoder.`);
+}
 
 export function videoEditor() {
   const scrubber = make("input", { type: "range", "aria-label": "Frame" });
@@ -67,8 +74,10 @@ export function videoEditor() {
     button("End here", endHere),
     restore,
   );
+  const exporter = button("Export as AVI", () => exportAvi().catch(report), "quiet corner");
   const element = card(
     "Playback",
+    exporter,
     advice,
     div("group transport", player, scrubber, clock),
     trimming,

@@ -1,6 +1,5 @@
 // Ctrl-Z undoes, and Ctrl-Y or Ctrl-Shift-Z redoes. On a Mac they are with Command.
 import { redo, undo } from "../edits.js";
-import { state } from "../state.js";
 
 export function watchShortcuts() {
   addEventListener("keydown", (event) => {
@@ -10,10 +9,7 @@ export function watchShortcuts() {
     );
     if (!(event.ctrlKey || event.metaKey) || isTyping || (key !== "z" && key !== "y")) return;
     event.preventDefault();
-    if (key === "z" && !event.shiftKey) {
-      if (state.project.undo) undo();
-    } else if (state.project.redo) {
-      redo();
-    }
+    if (key === "z" && !event.shiftKey) undo();
+    else redo();
   });
 }

@@ -1,9 +1,11 @@
 // Making, renaming, duplicating and removing assets.
+import { button, div } from "../dom.js";
 import { editSection, freeName, selectNamed } from "../edits.js";
-import { assetSections, sectionAt, selectedPlace, valuesOf } from "../state.js";
-import { askForName } from "./dialog.js";
+import { assetSections, sectionAt, selectedPlace, state, valuesOf } from "../state.js";
+import { askForName, openDialog } from "./dialog.js";
 import { notify } from "./notices.js";
 import { pick } from "./picker.js";
+import { templateButton } from "./templates.js";
 
 /**
  * Returns the stem and the extension.
@@ -17,9 +19,25 @@ async function add(kind, name, entries, more = {}) {
   if (await editSection(place, `Add ${name}`, { action: "add", entries }, more)) selectNamed(name);
 }
 
-export function newScreen() {
+function newEmptyScreen() {
   const name = freeName("page", ".screen", assetSections());
   return add("screen", name, {}, { newLayout: { kind: "screen", name, stem: split(name)[0] } });
+}
+
+export function newScreen() {
+  const empty = button("Empty screen", newEmptyScreen, "primary");
+  const templates = div("templates", ...state.schema.templates.map(templateButton));
+  const dialog = openDialog(
+    "New screen",
+    templates,
+    div(
+      "buttons",
+      button("Cancel", () => dialog.close()),
+      empty,
+    ),
+  );
+  for (const choice of [empty, templates]) choice.addEventListener("click", () => dialog.close());
+  empty.focus();
 }
 
 export async function newFont() {
@@ -41,7 +59,7 @@ export async function renameAsset() {
   const place = selectedPlace();
   const typed = await askForName(place.name);
   if (!typed) return;
-  const newName = typed.includes(".") ? typed : typed + (split(place.name)[1] ?? "");
+  const newName = /\.[a-z]+$/i.test(typed) ? typed : typed + (split(place.name)[1] ?? "");
   if (await editSection(place, `Rename ${place.name}`, { action: "rename", newName }))
     selectNamed(newName);
 }

@@ -71,7 +71,7 @@ export function assetList() {
       button("New screen", newScreen),
       button("New font", newFont),
       button("New splash", newSplash),
-      button("From folder", addFromFolder),
+      button("Find a file", addFromFolder),
     ),
   );
   const rows = () => Array.from(list.querySelectorAll("button"));
@@ -112,8 +112,20 @@ export function assetList() {
     next?.focus();
     next?.click();
   };
+  // New rows would lose a click that has begun on an old one, so they are made only when they differ.
+  let outline = "";
+  function findOutline() {
+    const { hasManifest, sections, diagnostics } = state.project;
+    const names = sections.map(({ kind, name, targets }) => [kind, name, targets]);
+    outline = JSON.stringify([
+      hasManifest,
+      names,
+      diagnostics.map((each) => [each.section, each.isMistake]),
+    ]);
+  }
   const updates = [
-    whenChanged(() => [state.project], showRows),
+    whenChanged(() => [state.project], findOutline),
+    whenChanged(() => [outline], showRows),
     whenChanged(() => [state.project, state.selection], markSelection),
   ];
   const element = make("nav", { class: "assets", "aria-label": "Assets" }, adder, list);

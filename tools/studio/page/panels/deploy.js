@@ -43,7 +43,7 @@ export async function deploy(splash = "") {
   const rows = make("div", { "aria-live": "polite", "aria-busy": true });
   const closer = button("Cancel", () => dialog.close());
   const note = hint("");
-  const dialog = openDialog("Loading the module", rows, note, div("buttons", closer));
+  const dialog = openDialog("Deploy to the module", rows, note, div("buttons", closer));
   dialog.closed.then(() => ask("cancel", { owner: OWNER })).catch(report);
   const showProgress = () => fill(rows, ...modules.map(progressRow));
   const timer = setInterval(showProgress, PROGRESS_MS);

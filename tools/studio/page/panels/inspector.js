@@ -20,6 +20,16 @@ const heading = (kind, name, ...actions) =>
     div("group", ...actions),
   );
 
+/**
+ * The next thing is selected under the same button, so a double click must not remove that too.
+ * @param {() => unknown} remove
+ */
+function removeButton(remove) {
+  const element = iconButton("remove", "Remove", remove);
+  element.onclick = (event) => event.detail > 1 || remove();
+  return element;
+}
+
 /** @param {import("../types.js").Place} place */
 function fieldParts(place) {
   const options = state.schema.fields.find(({ kind }) => kind === place.kind)?.options ?? [];
@@ -31,7 +41,7 @@ function fieldParts(place) {
   const actions = [
     iconButton("rename", "Rename", renameField),
     iconButton("copy", "Duplicate", duplicateField),
-    iconButton("remove", "Remove", removeField),
+    removeButton(removeField),
   ];
   return {
     before: [
@@ -64,7 +74,7 @@ function assetParts() {
   const actions = [
     iconButton("rename", "Rename", renameAsset),
     iconButton("copy", "Duplicate", duplicateAsset),
-    iconButton("remove", "Remove", removeAsset),
+    removeButton(removeAsset),
   ];
   const file = state.layout?.file;
   const forms = file

@@ -4,11 +4,12 @@ import { Cancelled } from "../server.js";
 import { state } from "../state.js";
 
 const SHOWN_MS = 6000;
+const ERROR_SHOWN_MS = 30000;
 const MOST_SHOWN = 5;
 
 const list = make("div", { class: "notices", role: "status" });
 
-/** Returns a function that takes the message away. An error stays until it is dismissed. */
+/** Returns a function that takes the message away. */
 export function notify(/** @type {string} */ text, isError = false) {
   const dismiss = () => notice.remove();
   const words = make("p", {}, text);
@@ -19,7 +20,7 @@ export function notify(/** @type {string} */ text, isError = false) {
   );
   const others = Array.from(list.children).filter((each) => each.textContent !== text);
   list.replaceChildren(...others.slice(1 - MOST_SHOWN), notice);
-  if (!isError) setTimeout(dismiss, SHOWN_MS);
+  setTimeout(dismiss, isError ? ERROR_SHOWN_MS : SHOWN_MS);
   return dismiss;
 }
 

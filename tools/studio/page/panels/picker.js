@@ -70,6 +70,13 @@ export async function pick(title, kinds, file = "") {
     browse,
     button("Cancel", () => dialog.close()),
   );
-  const dialog = openDialog(title, search, choices, buttons);
+  const dialog = openDialog(
+    title,
+    file &&
+      hint("A screen converts the original file for itself, with the settings of its own field."),
+    search,
+    choices,
+    buttons,
+  );
   return dialog.closed;
 }

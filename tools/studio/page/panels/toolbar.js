@@ -32,7 +32,9 @@ export function toolbar() {
     div(
       "group last",
       modules.element,
-      button("Doctor", runDoctor, "quiet"),
+      Object.assign(button("Doctor", runDoctor, "quiet"), {
+        title: "Check that the module works as cfa expects",
+      }),
       deployButton,
       button("Quit", quit, "quiet"),
     ),

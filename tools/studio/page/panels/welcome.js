@@ -1,19 +1,10 @@
 // What a project without assets shows: a place to drop files, and the templates.
 import { button, capitalised, div, fill, hint, icon, make } from "../dom.js";
 import { save } from "../edits.js";
-import { ask } from "../server.js";
 import { state, whenChanged } from "../state.js";
 import { fileInput } from "./assets.js";
-import { notify, report } from "./notices.js";
-
-/** @param {string} name */
-function templateButton(name) {
-  const title = capitalised(name.replace("-", " "));
-  const picture = make("img", { alt: "" });
-  ask("template-picture", { name, zoom: 3 }).then(({ image }) => (picture.src = image), report);
-  const use = () => save("use-template", { name, label: `Start from ${title}` });
-  return make("button", { type: "button", class: "template", onclick: use }, picture, title);
-}
+import { notify } from "./notices.js";
+import { templateButton } from "./templates.js";
 
 async function useFolder() {
   const dismiss = notify("Looking at each file…");

@@ -1,0 +1,16 @@
+// A template's picture, as a button that adds it to the project.
+import { capitalised, make } from "../dom.js";
+import { save, selectNamed } from "../edits.js";
+import { ask } from "../server.js";
+import { report } from "./notices.js";
+
+/** @param {string} name */
+export function templateButton(name) {
+  const title = capitalised(name.replace("-", " "));
+  const picture = make("img", { alt: "" });
+  ask("template-picture", { name, zoom: 3 }).then(({ image }) => (picture.src = image), report);
+  async function use() {
+    if (await save("use-template", { name, label: `Add ${title}` })) selectNamed(`${name}.screen`);
+  }
+  return make("button", { type: "button", class: "template", onclick: use }, picture, title);
+}
