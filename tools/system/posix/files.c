@@ -147,7 +147,7 @@ bool raw_truncate(FILE *file, int64_t size)
 bool raw_sync(FILE *file)
 {
     if (fsync(fileno(file)) != 0)
-        return errno == EINVAL; /* a pipe or a terminal */
+        return errno == EINVAL || errno == ENOTSUP; /* a pipe, or a volume that cannot do it */
 #ifdef POSIX_FADV_DONTNEED
     posix_fadvise(fileno(file), 0, 0, POSIX_FADV_DONTNEED);
 #endif
