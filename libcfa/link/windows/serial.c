@@ -44,10 +44,10 @@ static bool serial_write(void *user, const uint8_t *data, size_t size, cfa_error
     const Serial *serial = user;
     while (bytes.size > 0) {
         /* A piece that even 9600 baud carries well within the time. */
-        DWORD size = (DWORD)MIN_OF(bytes.size, (size_t)2048), count = 0;
+        DWORD part = (DWORD)MIN_OF(bytes.size, (size_t)2048), count = 0;
         OVERLAPPED transfer = {.hEvent = serial->event};
         DWORD code =
-            finish(serial, &transfer, WriteFile(serial->port, bytes.data, size, NULL, &transfer),
+            finish(serial, &transfer, WriteFile(serial->port, bytes.data, part, NULL, &transfer),
                    WRITE_STALL_MS, &count);
         if (code == ERROR_TIMEOUT || (code == 0 && count == 0))
             return fail_stalled(error);
