@@ -106,10 +106,9 @@ static json_t *list_characters(const Target *target, const json_t *request, cfa_
 json_t *api_characters(StudioState *state, const json_t *request, cfa_error *error)
 {
     Project project;
-    const Target *target = NULL;
+    const Target *target =
+        workspace_read_target(&state->workspace, &project, json_text_of(request, "target"), error);
     json_t *page = NULL;
-    if (workspace_read_project(&state->workspace, &project, error))
-        target = project_find_target(&project, json_text_of(request, "target"), error);
     if (target && target->recipe.converter == &font_converter)
         page = list_characters(target, request, error);
     else if (target)

@@ -29,10 +29,9 @@ static json_t *export_target(StudioState *state, const Target *target, cfa_error
 json_t *api_export_avi(StudioState *state, const json_t *request, cfa_error *error)
 {
     Project project;
-    const Target *target = NULL;
+    const Target *target =
+        workspace_read_target(&state->workspace, &project, json_text_of(request, "target"), error);
     json_t *answer = NULL;
-    if (workspace_read_project(&state->workspace, &project, error))
-        target = project_find_target(&project, json_text_of(request, "target"), error);
     if (target && target->recipe.converter == &video_converter)
         answer = export_target(state, target, error);
     else if (target)

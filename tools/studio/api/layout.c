@@ -45,9 +45,8 @@ static json_t *describe_layout(const Workspace *workspace, const Target *target)
 json_t *api_layout(StudioState *state, const json_t *request, cfa_error *error)
 {
     Project project;
-    const Target *target = NULL;
-    if (workspace_read_project(&state->workspace, &project, error))
-        target = project_find_target(&project, json_text_of(request, "target"), error);
+    const Target *target =
+        workspace_read_target(&state->workspace, &project, json_text_of(request, "target"), error);
     bool is_screen = target && target->recipe.converter == &screen_converter;
     json_t *answer =
         json_pack("{so?}", "layout", is_screen ? describe_layout(&state->workspace, target) : NULL);

@@ -41,10 +41,9 @@ static json_t *describe_source(const char *path, cfa_error *error)
 json_t *api_source_picture(StudioState *state, const json_t *request, cfa_error *error)
 {
     Project project;
-    const Target *target = NULL;
+    const Target *target =
+        workspace_read_target(&state->workspace, &project, json_text_of(request, "target"), error);
     json_t *picture = NULL;
-    if (workspace_read_project(&state->workspace, &project, error))
-        target = project_find_target(&project, json_text_of(request, "target"), error);
     if (target && target->recipe.converter == &image_converter)
         picture = describe_source(target->source, error);
     else if (target)

@@ -142,9 +142,8 @@ static bool write_step(StudioState *state, const json_t *request, Step *step, js
 {
     (void)answer;
     Project project;
-    const Target *target = NULL;
-    if (workspace_read_project(&state->workspace, &project, error))
-        target = project_find_target(&project, json_text_of(request, "target"), error);
+    const Target *target =
+        workspace_read_target(&state->workspace, &project, json_text_of(request, "target"), error);
     bool ok = target && write_retouched(state, request, step, &project, target, error);
     project_free(&project);
     return ok;

@@ -86,3 +86,11 @@ const Target *project_find_target(const Project *project, const char *name, cfa_
     error_set(error, CFA_ERROR_ARGUMENT, "the project has no asset %s", name);
     return NULL;
 }
+
+const Target *workspace_read_target(const Workspace *workspace, Project *project, const char *name,
+                                    cfa_error *error)
+{
+    return workspace_read_project(workspace, project, error)
+               ? project_find_target(project, name, error)
+               : NULL;
+}

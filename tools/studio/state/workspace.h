@@ -29,4 +29,8 @@ bool workspace_read_project(const Workspace *workspace, Project *project, cfa_er
 /* By its name in a build's folder, such as "card/logo.bmp". NULL on failure. */
 const Target *project_find_target(const Project *project, const char *name, cfa_error *error);
 
+/* Does both. Free the project even on failure. */
+const Target *workspace_read_target(const Workspace *workspace, Project *project, const char *name,
+                                    cfa_error *error);
+
 #endif

@@ -26,6 +26,8 @@ function settingRow(place, option, effective) {
   let wanted = { values: /** @type {string[]} */ ([]), gesture: "" };
   let unsaved = 0;
   let refusal = "";
+  /** What the row last showed. Most changes concern another row. */
+  let shown = "";
   const saveWanted = oneAtATime(() => setKeys(place, { [key]: wanted.values }, wanted.gesture));
 
   async function set(/** @type {string[]} */ values, gesture = "") {
@@ -37,6 +39,7 @@ function settingRow(place, option, effective) {
       else if (!(error instanceof Cancelled)) refusal = error.message;
     });
     unsaved--;
+    shown = "";
     update();
   }
 
@@ -60,10 +63,13 @@ function settingRow(place, option, effective) {
   function update() {
     const values = valuesOf(sectionAt(place), key);
     const inherited = values.length > 0 ? option.default : (effective()?.[key] ?? option.default);
+    const found = diagnosticsAt(place).filter((each) => each.key === key);
+    const now = JSON.stringify([values, inherited, found, refusal, unsaved]);
+    if (now === shown) return;
+    shown = now;
     if (unsaved === 0) control.show(values, inherited);
     element.classList.toggle("given", values.length > 0);
     reset.disabled = values.length === 0 || option.isSource || key === "box";
-    const found = diagnosticsAt(place).filter((each) => each.key === key);
     const all = refusal ? [{ message: refusal, isMistake: true }, ...found] : found;
     control.input.setAttribute("aria-invalid", String(all.some((each) => each.isMistake)));
     fill(messages, ...all.map(message));
