@@ -73,6 +73,9 @@ set_target_properties(cfa_tool PROPERTIES OUTPUT_NAME cfa RUNTIME_OUTPUT_DIRECTO
 if(WIN32)
   enable_language(RC)
   target_sources(cfa_tool PRIVATE ${PROJECT_SOURCE_DIR}/packaging/windows/cfa.rc)
+  add_executable(cfa_launcher WIN32 launcher/windows/launcher.c ${PROJECT_SOURCE_DIR}/packaging/windows/cfa.rc)
+  target_link_libraries(cfa_launcher PRIVATE cfa_internal shell32 ole32)
+  set_target_properties(cfa_launcher PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 endif()
 add_executable(cfa::tool ALIAS cfa_tool)
 

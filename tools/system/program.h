@@ -16,7 +16,7 @@ long program_id(void);
 /* Fills `bytes` from the system's source of secrets. `size` is at most 256. */
 bool program_random_bytes(uint8_t *bytes, size_t size);
 
-/* Opens an address or a file in the user's browser, and does not wait for it to close. */
+/* Opens an address in the user's browser, and does not wait for it to close. */
 bool program_open_browser(const char *address);
 
 enum { REASON_BYTES = 256 };

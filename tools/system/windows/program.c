@@ -67,10 +67,8 @@ bool program_random_bytes(uint8_t *bytes, size_t size)
 bool program_open_browser(const char *address)
 {
     enum { LAST_ERROR_CODE = 32 };
-    Wide wide;
-    return MultiByteToWideChar(CP_UTF8, 0, address, -1, wide.text, WIDE_CHARACTERS) > 0 &&
-           (INT_PTR)ShellExecuteW(NULL, L"open", wide.text, NULL, NULL, SW_SHOWNORMAL) >
-               LAST_ERROR_CODE;
+    return (INT_PTR)ShellExecuteW(NULL, L"open", wide_text(address).text, NULL, NULL,
+                                  SW_SHOWNORMAL) > LAST_ERROR_CODE;
 }
 
 bool program_path(char path[PATH_BYTES])
