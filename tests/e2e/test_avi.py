@@ -13,7 +13,18 @@ class Avi(Case):
     def played(self, name):
         """The frames, and the frame rate."""
         os.mkdir(name + ".frames")
-        options = ["-noconfig", "all", "-nosound", "-nolirc", "-nojoystick", "-vf", "scale", "-noconsolecontrols", "-benchmark", "-identify"]
+        options = [
+            "-noconfig",
+            "all",
+            "-nosound",
+            "-nolirc",
+            "-nojoystick",
+            "-vf",
+            "scale",
+            "-noconsolecontrols",
+            "-benchmark",
+            "-identify",
+        ]
         said = self.tool("mplayer", *options, "-vo", f"png:outdir={name}.frames", name).decode()
         frames = [np.array(Image.open(path).convert("L")) for path in sorted(Path(name + ".frames").iterdir())]
         return frames, float(said.split("ID_VIDEO_FPS=")[1].split()[0])
