@@ -16,8 +16,8 @@ bool loopback_listen(int *port, intptr_t *handle)
         errno = EIO;
         return false;
     }
-    SetHandleInformation((HANDLE)listener, HANDLE_FLAG_INHERIT,
-                         0); // NOLINT(performance-no-int-to-ptr)
+    // NOLINTNEXTLINE(performance-no-int-to-ptr): a socket is a handle
+    SetHandleInformation((HANDLE)listener, HANDLE_FLAG_INHERIT, 0);
     /* Otherwise another program could bind the same port, and take our requests. */
     setsockopt(listener, SOL_SOCKET, SO_EXCLUSIVEADDRUSE, (const char *)&(BOOL){TRUE},
                sizeof(BOOL));

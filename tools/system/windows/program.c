@@ -40,7 +40,7 @@ static char *copy_as_utf8(const wchar_t *wide)
     return text;
 }
 
-char **program_start(char **words)
+char **program_start(char **argv)
 {
     prepare_streams();
 
@@ -50,7 +50,7 @@ char **program_start(char **words)
     for (int i = 0; recoded && i < count; i++)
         recoded[i] = copy_as_utf8(wide[i]);
     LocalFree(wide);
-    return recoded ? recoded : words;
+    return recoded ? recoded : argv;
 }
 
 void program_set_variable(const char *name, const char *value)

@@ -27,7 +27,9 @@ function marker(path, index, layer) {
     tag,
   );
   let cell = { x: 0, y: 0, width: 1, height: 1 };
+  let isDragging = false;
   function update() {
+    if (isDragging) return;
     const [x, y] = (given("at")[index] ?? "0,0").split(",").map(Number);
     cell = { ...cell, x: x || 0, y: y || 0 };
     position(element, cell, grid());
@@ -44,11 +46,16 @@ function marker(path, index, layer) {
   }
   element.onpointerdown = (press) => {
     const [start, { width, height }] = [cell, grid()];
+    isDragging = true;
     followDrag(
       press,
       layer,
       (across, down) => moveFrom(start, [across * width, down * height]),
-      (isDone) => (isDone ? save() : update()),
+      (isDone) => {
+        isDragging = false;
+        if (isDone) save();
+        else update();
+      },
     );
   };
   element.onkeydown = (event) => {
