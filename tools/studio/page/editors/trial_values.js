@@ -38,9 +38,16 @@ function trialRow({ kind, name }) {
   const element = div("trial", label, isNumber && slider, input, refusal);
   element.onpointerdown = input.onfocus = () => change({ field: name });
 
-  function update() {
-    const section = fieldSections().find((each) => each.name === name);
-    const tried = state.trial.values.filter(([field]) => field === name).at(-1)?.[1] ?? "";
+  const current = () => fieldSections().find((each) => each.name === name);
+  const triedValue = () => state.trial.values.filter(([field]) => field === name).at(-1)?.[1] ?? "";
+  const inputs = () => [
+    JSON.stringify(current()),
+    triedValue(),
+    state.picture?.refusals?.[name],
+    state.field === name,
+  ];
+  function show() {
+    const [section, tried] = [current(), triedValue()];
     input.placeholder = valuesOf(section, "value")[0] ?? "";
     if (input.value !== tried) input.value = tried;
     Object.assign(slider, {
@@ -51,7 +58,7 @@ function trialRow({ kind, name }) {
     refusal.textContent = state.picture?.refusals?.[name] ?? "";
     element.classList.toggle("selected", state.field === name);
   }
-  return { element, update };
+  return { element, update: whenChanged(inputs, show) };
 }
 
 export function trialValues() {
@@ -69,9 +76,12 @@ export function trialValues() {
       fill(element, ...rows.map((row) => row.element));
     },
   );
-  function update() {
-    makeRows();
-    for (const row of rows) row.update();
-  }
+  const update = whenChanged(
+    () => [state.layout, state.trial.values, state.picture, state.field],
+    () => {
+      makeRows();
+      for (const row of rows) row.update();
+    },
+  );
   return { element, update };
 }
