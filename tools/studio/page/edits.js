@@ -76,14 +76,17 @@ export function freeName(stem, ending, taken) {
 }
 
 /** @param {string} name */
-export const selectNamed = (name) => select(assetSections().find((each) => each.name === name));
+export function selectNamed(name) {
+  // Reading the project may have selected it already, and the user may be at work on it.
+  if (state.selection?.name !== name) select(assetSections().find((each) => each.name === name));
+}
 
 /** @param {string} path */
 export async function addAssetFor(path) {
   if (path === "cfa.ini" || /\.(po|json)$/i.test(path)) {
     notify(`${path} is now in the project's folder.`);
   } else if (await save("add-file", { path, label: `Add ${path}` })) {
-    select(assetSections().at(-1));
+    selectNamed(assetSections().at(-1)?.name ?? "");
   }
 }
 

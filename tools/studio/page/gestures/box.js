@@ -25,11 +25,11 @@ export const formatBox = ({ x, y, width, height }) => `${x},${y},${width},${heig
  */
 function adjustAxis({ start, length, limit, lines }, distance, movesStart, movesEnd) {
   // A sideways drag must not make the box jump up or down to a line nearby.
-  if (Math.abs(distance) < 1) return { start, length, line: undefined };
+  const targets = Math.abs(distance) < 1 ? [] : lines;
   const end = start + length;
   const edges = [...(movesStart ? [start] : []), ...(movesEnd ? [end] : [])];
   const [nearest] = edges
-    .flatMap((edge) => lines.map((line) => ({ line, gap: line - edge - distance })))
+    .flatMap((edge) => targets.map((line) => ({ line, gap: line - edge - distance })))
     .filter(({ gap }) => Math.abs(gap) <= SNAP_PIXELS)
     .sort((a, b) => Math.abs(a.gap) - Math.abs(b.gap));
   const least = movesStart ? -start : 1 - length;
