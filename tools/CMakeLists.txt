@@ -55,16 +55,7 @@ endfunction()
 
 embed_folder(cfa_project project/starting/templates template_files)
 embed_folder(cfa_studio studio/page studio_page_files)
-
-foreach(part page.html page.css page.js)
-  set(source ${CMAKE_CURRENT_SOURCE_DIR}/preview/page/${part})
-  string(MAKE_C_IDENTIFIER ${part} name)
-  add_custom_command(
-    OUTPUT ${name}.c
-    COMMAND ${CMAKE_COMMAND} -DINPUT=${source} -DNAME=${name} -P ${PROJECT_SOURCE_DIR}/cmake/Embed.cmake
-    DEPENDS ${source} ${PROJECT_SOURCE_DIR}/cmake/Embed.cmake VERBATIM)
-  target_sources(cfa_preview PRIVATE ${name}.c)
-endforeach()
+embed_folder(cfa_preview preview/page preview_page_files)
 
 cfa_sources(sources cli)
 add_executable(cfa_tool ${sources})

@@ -7,7 +7,7 @@
 /* An array ends with a NULL name. */
 typedef struct {
     const char *name; /* from the embedded folder, with slashes */
-    Span contents;
+    Span contents;    /* a NUL follows them */
 } EmbeddedFile;
 
 #endif

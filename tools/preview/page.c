@@ -3,6 +3,7 @@
 
 #include "formats/support/utf8.h"
 #include "tools/asset/panel.h"
+#include "tools/base/embedded.h"
 #include "tools/preview/data_uri.h"
 #include "tools/preview/facts.h"
 #include "tools/preview/specimen.h"
@@ -10,8 +11,7 @@
 
 #include <string.h>
 
-/* The files in page/, as C strings. */
-extern const unsigned char page_html[], page_css[], page_js[];
+extern const EmbeddedFile preview_page_files[];
 
 enum { FRAMES_MAX = 600, FRAMES_A_STRIP = 100, GLYPHS_A_ROW = 64 };
 
@@ -165,6 +165,15 @@ static void append_data(json_t *data, Buffer *html)
     buffer_free(&json);
 }
 
+/* `name` is one of the files in page/. */
+static const char *page_part(const char *name)
+{
+    const EmbeddedFile *file = preview_page_files;
+    while (strcmp(file->name, name) != 0)
+        file++;
+    return (const char *)file->contents.data;
+}
+
 static const char *append_up_to(const char *template, const char *marker, Buffer *html)
 {
     const char *found = strstr(template, marker);
@@ -182,11 +191,11 @@ void page_write(const char *title, int panel, const char *edition, json_t *entri
     json_t *data =
         json_pack("{ss* so ss so so}", "edition", edition, "title", json_safe(title), "panel",
                   panel_names[panel], "panels", describe_panels(), "assets", entries);
-    const char *rest = append_up_to((const char *)page_html, "/* page.css */", html);
-    buffer_printf(html, "%s", page_css);
+    const char *rest = append_up_to(page_part("page.html"), "/* page.css */", html);
+    buffer_printf(html, "%s", page_part("page.css"));
     rest = append_up_to(rest, "\"data\"", html);
     append_data(data, html);
     rest = append_up_to(rest, "/* page.js */", html);
-    buffer_printf(html, "%s%s", page_js, rest);
+    buffer_printf(html, "%s%s", page_part("page.js"), rest);
     json_decref(data);
 }
