@@ -117,7 +117,7 @@ bool wildcard_visit(const char *folder, const char *pattern, FolderVisitor *visi
 static bool store_path(void *store, const char *name, const char *path, cfa_error *error)
 {
     (void)name;
-    buffer_add(store, path, strlen(path) + 1);
+    buffer_add_string(store, path);
     return buffer_check(store, error);
 }
 

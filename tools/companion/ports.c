@@ -128,7 +128,7 @@ static void add_port(Buffer *ports, const char *port)
     for (const char *other = NULL; (other = buffer_next_string(ports, other)) != NULL;)
         if (strcmp(other, port) == 0 || serial_is_same(other, port))
             return;
-    buffer_add(ports, port, strlen(port) + 1);
+    buffer_add_string(ports, port);
 }
 
 static const char *find_by_usb_serial(const PortChoice *choice, const char *serial)

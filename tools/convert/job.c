@@ -23,7 +23,7 @@ void job_warn(const Job *job, const char *format, ...)
     vsnprintf(message, sizeof message, format, arguments);
     va_end(arguments);
     if (job->warnings)
-        buffer_add(job->warnings, message, strlen(message) + 1);
+        buffer_add_string(job->warnings, message);
     else if (job->observer.warn)
         job->observer.warn(job->observer.context, message);
 }
@@ -82,16 +82,6 @@ bool job_write(const Job *job, const char *path, const Buffer *contents, cfa_err
     return true;
 }
 
-static bool read_back(FILE *file, Buffer *contents, cfa_error *error)
-{
-    uint8_t chunk[16384];
-    if (fseek(file, 0, SEEK_SET) != 0)
-        return fail_errno(error, "cannot write a temporary file");
-    for (size_t got; (got = fread(chunk, 1, sizeof chunk, file)) > 0;)
-        buffer_add(contents, chunk, got);
-    return !ferror(file) || fail_errno(error, "cannot read a temporary file");
-}
-
 bool job_write_stream(const Job *job, const char *path,
                       bool (*write)(const void *context, FILE *file, cfa_error *error),
                       const void *context, cfa_error *error)
@@ -101,8 +91,11 @@ bool job_write_stream(const Job *job, const char *path,
         if (!file)
             return fail_errno(error, "cannot make a temporary file");
         Buffer contents = {0};
-        bool ok = write(context, file, error) && read_back(file, &contents, error) &&
-                  job_write(job, path, &contents, error);
+        bool ok = write(context, file, error);
+        if (ok && fseek(file, 0, SEEK_SET) != 0)
+            ok = fail_errno(error, "cannot write a temporary file");
+        ok = ok && file_read_stream(file, path, &contents, error) &&
+             job_write(job, path, &contents, error);
         buffer_free(&contents);
         fclose(file);
         return ok;

@@ -57,7 +57,7 @@ bool disk_list(const char *folder, Buffer *names)
     if (!entries)
         return false;
     for (const struct dirent *entry = readdir(entries); entry; entry = readdir(entries))
-        buffer_add(names, entry->d_name, strlen(entry->d_name) + 1);
+        buffer_add_string(names, entry->d_name);
     closedir(entries);
     return true;
 }

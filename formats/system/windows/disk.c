@@ -78,7 +78,7 @@ bool disk_list(const char *folder, Buffer *names)
     do {
         char name[NAME_BYTES];
         if (wide_to_utf8(found.cFileName, name, sizeof name))
-            buffer_add(names, name, strlen(name) + 1);
+            buffer_add_string(names, name);
     } while (FindNextFileW(search, &found));
     ok = set_errno_unless(GetLastError() == ERROR_NO_MORE_FILES);
     FindClose(search);
