@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.18...3.25)
-project(cfa VERSION 1.2.0 LANGUAGES C DESCRIPTION "Fonts, pictures and video for Crystalfontz LCD modules")
+project(cfa VERSION 1.3.0 LANGUAGES C DESCRIPTION "Fonts, pictures and video for Crystalfontz LCD modules")
 string(COMPARE EQUAL "${CMAKE_SOURCE_DIR}" "${PROJECT_SOURCE_DIR}" PROJECT_IS_TOP_LEVEL) # for CMake before 3.21
 
 option(CFA_BUILD_TOOLS "Build the cfa command too; libcfa alone needs only zlib" ${PROJECT_IS_TOP_LEVEL})

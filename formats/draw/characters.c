@@ -16,6 +16,7 @@ const Lookalike lookalikes[] = {
     {U'∶', ":"}, {U'≤', "<="}, {U'≥', ">="}, {U'℃', "°C"}, {U'℉', "°F"}, {U'º', "°"},
     {0x03BC, "\xC2\xB5"},     {0x00B5, "\xCE\xBC"}, /* mu and micro */
     {0x03A9, "\xE2\x84\xA6"}, {0x2126, "\xCE\xA9"}, /* omega and ohm */
+    {0x00C5, "\xE2\x84\xAB"}, {0x212B, "\xC3\x85"}, /* A with a ring, and angstrom */
     {0},
 };
 
@@ -94,6 +95,12 @@ uint32_t character_base_letter(uint32_t character)
     return character < 0xC0 ? 0 : base_in(latin_bases, sizeof latin_bases - 1, character - 0xC0);
 }
 
+bool characters_are_equivalent(uint32_t a, uint32_t b)
+{
+    uint32_t letter = MIN_OF(a, b), sign = MAX_OF(a, b);
+    return a == b || (letter == 0x03A9 && sign == 0x2126) || (letter == 0x00C5 && sign == 0x212B);
+}
+
 static bool has_all(const char *text, HasCharacter *has, const void *font)
 {
     while (*text)
@@ -120,12 +127,14 @@ static bool is_kind_of_space(uint32_t character)
 
 static void substitute(uint32_t character, Substitution *substitution, Buffer *result)
 {
+    const char *stand_in = character_lookalike(character, substitution->has, substitution->font);
+    bool is_same =
+        stand_in && characters_are_equivalent(character, utf8_next(&(const char *){stand_in}));
     char encoded[UTF8_MAX + 1];
     utf8_encode(character, encoded);
-    if (!strstr(buffer_text(&substitution->missing), encoded))
+    if (!is_same && !strstr(buffer_text(&substitution->missing), encoded))
         buffer_printf(&substitution->missing, "%s", encoded);
 
-    const char *stand_in = character_lookalike(character, substitution->has, substitution->font);
     if (!stand_in && (character == ' ' || is_kind_of_space(character)))
         stand_in = " ";
     if (!stand_in && substitution->has(substitution->font, '?'))

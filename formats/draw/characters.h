@@ -22,6 +22,9 @@ const char *character_complex_script(uint32_t character);
 /* Returns an accented letter without its accents, such as r for ř; or 0 for any other character. */
 uint32_t character_base_letter(uint32_t character);
 
+/* Whether the two are one character to Unicode, as are the ohm sign and the capital omega. */
+bool characters_are_equivalent(uint32_t a, uint32_t b);
+
 /* A printf format, which takes the name of the script. */
 #define CANNOT_SHAPE                                                                               \
     "%s will come out wrong: a .cff cannot shape or reorder text, but a screen can; see cfa "      \

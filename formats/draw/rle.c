@@ -32,7 +32,9 @@ size_t rle_size(const uint8_t *pixels, size_t count)
 void rle_encode(const uint8_t *pixels, size_t count, Buffer *stream)
 {
     uint8_t *out = buffer_extend(stream, rle_size(pixels, count));
-    for (size_t at = 0, length; out && at < count; at += length) {
+    if (!out)
+        return;
+    for (size_t at = 0, length; at < count; at += length) {
         length = run_length(pixels + at, count - at);
         if (is_encoded_as_run(pixels[at], length)) {
             *out++ = RLE_MARKER;

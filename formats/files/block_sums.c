@@ -4,11 +4,14 @@
 
 #define MAGIC "CFABLOCK"
 
-enum { VERSION = 1, HEADER_BYTES = 22, SUM_BYTES = 4, BLOCK_BYTES_MIN = 512 };
+enum { VERSION = 2, HEADER_BYTES = 18 + DIGEST_BYTES, BLOCK_BYTES_MIN = 512 };
 
-static uint32_t sum_of_block(Span contents, size_t offset, size_t block_bytes)
+/* Every patch sends the sums over the link three times, so each keeps only the first 128 bits. */
+enum { SUM_BYTES = 16 };
+
+static Digest digest_of_block(Span contents, size_t offset, size_t block_bytes)
 {
-    return span_crc32((Span){contents.data + offset, MIN_OF(block_bytes, contents.size - offset)});
+    return span_digest((Span){contents.data + offset, MIN_OF(block_bytes, contents.size - offset)});
 }
 
 void block_sums_write(Span contents, Buffer *file)
@@ -21,10 +24,13 @@ void block_sums_write(Span contents, Buffer *file)
     buffer_add(file, MAGIC, strlen(MAGIC));
     buffer_add_u16(file, VERSION);
     buffer_add_u32(file, (uint32_t)contents.size);
-    buffer_add_u32(file, span_crc32(contents));
     buffer_add_u32(file, block_bytes);
-    for (size_t offset = 0; offset < contents.size; offset += block_bytes)
-        buffer_add_u32(file, sum_of_block(contents, offset, block_bytes));
+    Digest digest = span_digest(contents);
+    buffer_add(file, digest.bytes, DIGEST_BYTES);
+    for (size_t offset = 0; offset < contents.size; offset += block_bytes) {
+        digest = digest_of_block(contents, offset, block_bytes);
+        buffer_add(file, digest.bytes, SUM_BYTES);
+    }
     buffer_append_crc(file);
 }
 
@@ -35,7 +41,9 @@ bool block_sums_read(Span file, BlockSums *sums)
     const uint8_t *header = span_take(&file, HEADER_BYTES);
     if (!header || get_u16(header + 8) != VERSION)
         return false;
-    *sums = (BlockSums){get_u32(header + 10), get_u32(header + 14), get_u32(header + 18), file};
+    *sums = (BlockSums){
+        .size = get_u32(header + 10), .block_bytes = get_u32(header + 14), .sums = file};
+    memcpy(sums->digest.bytes, header + 18, DIGEST_BYTES);
     if (sums->block_bytes == 0 || sums->block_bytes > INT32_MAX)
         return false;
     return file.size ==
@@ -48,5 +56,6 @@ bool block_sums_match(const BlockSums *sums, Span contents, size_t offset)
     if (offset >= sums->size || end != MIN_OF(offset + sums->block_bytes, sums->size))
         return false;
     const uint8_t *sum = sums->sums.data + offset / sums->block_bytes * SUM_BYTES;
-    return get_u32(sum) == sum_of_block(contents, offset, sums->block_bytes);
+    Digest digest = digest_of_block(contents, offset, sums->block_bytes);
+    return memcmp(sum, digest.bytes, SUM_BYTES) == 0;
 }

@@ -6,6 +6,16 @@
 
 enum { VERSION = 1, HEADER_BYTES = 10, ENTRY_HEAD_BYTES = 10 };
 
+IndexEntry index_entry_of(const char *name, Span contents)
+{
+    IndexEntry entry = {.state = ENTRY_VERIFIED,
+                        .size = (uint32_t)contents.size,
+                        .crc = span_crc32(contents),
+                        .digest = span_digest(contents)};
+    memcpy(entry.name, name, strnlen(name, CARD_NAME_MAX));
+    return entry;
+}
+
 size_t card_index_count(const CardIndex *index)
 {
     return index->entries.size / sizeof(IndexEntry);
@@ -39,20 +49,18 @@ IndexEntry *card_index_find(const CardIndex *index, const char *name)
     return card_name_compare(entry->name, name) == 0 ? entry : NULL;
 }
 
-bool card_index_set(CardIndex *index, const char *name, EntryState state, uint32_t size,
-                    uint32_t crc)
+bool card_index_set(CardIndex *index, const IndexEntry *entry)
 {
-    IndexEntry fresh = {.state = state, .size = size, .crc = crc};
-    memcpy(fresh.name, name, strnlen(name, CARD_NAME_MAX));
-    IndexEntry *entry = card_index_find(index, name);
-    if (!entry) {
-        size_t position = position_of(index, name), after = card_index_count(index) - position;
-        if (!buffer_extend(&index->entries, sizeof *entry))
+    IndexEntry *place = card_index_find(index, entry->name);
+    if (!place) {
+        size_t position = position_of(index, entry->name);
+        size_t after = card_index_count(index) - position;
+        if (!buffer_extend(&index->entries, sizeof *place))
             return false;
-        entry = card_index_at(index, position);
-        memmove(entry + 1, entry, after * sizeof *entry);
+        place = card_index_at(index, position);
+        memmove(place + 1, place, after * sizeof *place);
     }
-    *entry = fresh;
+    *place = *entry;
     return true;
 }
 
@@ -71,18 +79,32 @@ void card_index_free(CardIndex *index)
     buffer_free(&index->entries);
 }
 
+/*
+ * The digest goes into the name's field, after a NUL. Releases before 1.3 read a name only up to
+ * that NUL. So they can use this index, and they drop every digest when they write it again, which
+ * they do before they change a file. A digest that is present can therefore be trusted.
+ */
+static void write_entry(const IndexEntry *entry, Buffer *file)
+{
+    size_t length = strlen(entry->name);
+    bool has_digest = digest_is_known(&entry->digest);
+    buffer_add_u8(file, entry->state);
+    buffer_add_u32(file, entry->size);
+    buffer_add_u32(file, entry->crc);
+    buffer_add_u8(file, (unsigned)(has_digest ? length + 1 + DIGEST_BYTES : length));
+    buffer_add(file, entry->name, length);
+    if (has_digest) {
+        buffer_add_u8(file, 0);
+        buffer_add(file, entry->digest.bytes, DIGEST_BYTES);
+    }
+}
+
 void card_index_write(const CardIndex *index, Buffer *file)
 {
     buffer_add(file, MAGIC, strlen(MAGIC));
     buffer_add_u16(file, VERSION);
-    for (size_t i = 0; i < card_index_count(index); i++) {
-        const IndexEntry *entry = card_index_at(index, i);
-        buffer_add_u8(file, entry->state);
-        buffer_add_u32(file, entry->size);
-        buffer_add_u32(file, entry->crc);
-        buffer_add_u8(file, (unsigned)strlen(entry->name));
-        buffer_add(file, entry->name, strlen(entry->name));
-    }
+    for (size_t i = 0; i < card_index_count(index); i++)
+        write_entry(card_index_at(index, i), file);
     buffer_append_crc(file);
 }
 
@@ -96,9 +118,13 @@ static bool read_entry(Span *file, CardIndex *index, cfa_error *error)
     memcpy(name, name_bytes, head[9]);
     if (!card_name_check(name, error))
         return false;
-    if (!card_index_set(index, name, head[0], get_u32(head + 1), get_u32(head + 5)))
-        return fail_memory(error);
-    return true;
+
+    IndexEntry entry = {.state = head[0], .size = get_u32(head + 1), .crc = get_u32(head + 5)};
+    size_t length = strlen(name);
+    memcpy(entry.name, name, length);
+    if (head[9] >= length + 1 + DIGEST_BYTES)
+        memcpy(entry.digest.bytes, name_bytes + length + 1, DIGEST_BYTES);
+    return card_index_set(index, &entry) || fail_memory(error);
 }
 
 bool card_index_read(Span file, CardIndex *index, cfa_error *error)

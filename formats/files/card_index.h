@@ -3,17 +3,23 @@
 #define FILES_CARD_INDEX_H
 
 #include "formats/protocol/card_name.h"
+#include "formats/support/digest.h"
 
 typedef enum {
     ENTRY_UNSURE,   /* cfa began to write or delete it, so its contents are unknown */
-    ENTRY_VERIFIED, /* was read back with this size and CRC-32 */
+    ENTRY_VERIFIED, /* was read back, and was then as the entry describes */
 } EntryState;
 
 typedef struct {
     char name[CARD_NAME_MAX + 1];
     EntryState state;
     uint32_t size, crc;
+    /* Unknown if a release before 1.3 has written the index since the file was last read back. */
+    Digest digest;
 } IndexEntry;
+
+/* Returns a verified entry that describes `contents`. */
+IndexEntry index_entry_of(const char *name, Span contents);
 
 /* Initialise it with {0}. `entries` is an array of IndexEntry in card_name_compare() order. */
 typedef struct {
@@ -25,8 +31,7 @@ IndexEntry *card_index_at(const CardIndex *index, size_t position);
 IndexEntry *card_index_find(const CardIndex *index, const char *name);
 
 /* Adds the entry, or replaces the one of that name. False when memory runs out. */
-bool card_index_set(CardIndex *index, const char *name, EntryState state, uint32_t size,
-                    uint32_t crc);
+bool card_index_set(CardIndex *index, const IndexEntry *entry);
 void card_index_remove(CardIndex *index, const char *name);
 void card_index_free(CardIndex *index);
 

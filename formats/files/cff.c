@@ -175,11 +175,13 @@ unsigned cff_full_ink(const CffFont *font)
     unsigned full = CFF_INK_FULL;
     for (uint32_t code = font->first; code < font->end; code++) {
         const uint8_t *glyph = cff_glyph(font, code);
-        for (size_t i = CFF_RECORD_HEAD, size = cff_record_size(font); glyph && i < size; i++) {
-            unsigned byte = glyph[i];
-            unsigned darkest = font->layout == CFF_BYTES ? byte : MAX_OF(byte >> 4, byte & 0x0F);
-            full = MAX_OF(full, darkest);
-        }
+        if (glyph)
+            for (size_t i = CFF_RECORD_HEAD, size = cff_record_size(font); i < size; i++) {
+                unsigned byte = glyph[i];
+                unsigned darkest =
+                    font->layout == CFF_BYTES ? byte : MAX_OF(byte >> 4, byte & 0x0F);
+                full = MAX_OF(full, darkest);
+            }
     }
     return full;
 }

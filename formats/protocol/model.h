@@ -42,8 +42,9 @@ typedef struct {
 
 typedef struct {
     unsigned vendor, product;
-    const char *model_name; /* some IDs are shared by two models */
-    bool is_bridge;         /* a USB-to-serial chip, whose baud rate matters */
+    const char *model_name;
+    bool ignores_baud;        /* it is the module's own USB port, and no USB-to-serial chip */
+    const char *why_unusable; /* NULL, or what it is instead of a model, to follow "it is" */
 } UsbId;
 
 /* A simulator's folder stores a position in this table, so new models go at its end. */
@@ -54,7 +55,6 @@ extern const char *const model_names[MODEL_COUNT + 1]; /* in lower case, ending 
 const Model *model_by_number(int number);
 const Model *model_by_version(const char *version);
 const UsbId *usb_id_find(unsigned vendor, unsigned product);
-const UsbId *usb_id_by_model_name(const char *name);
 
 static inline bool model_has_command(const Model *model, unsigned command)
 {

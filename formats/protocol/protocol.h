@@ -35,6 +35,7 @@ enum {
     COMMAND_READ_TEXT = 32,   /* CFA835 */
     COMMAND_INTERFACE = 33,
     COMMAND_GPIO = 34,
+    COMMAND_READ_GPIO = 35,
     COMMAND_FAN_BOARD = 37, /* from here on, the first data byte is a subcommand */
     COMMAND_FONT = 38,
     COMMAND_FILE = 39,

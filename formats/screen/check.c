@@ -3,43 +3,9 @@
 #include "formats/screen/kinds/table.h"
 #include "formats/support/utf8.h"
 
-#include <string.h>
-
-static bool is_between(int32_t value, int32_t low, int32_t high)
-{
-    return value >= low && value <= high;
-}
-
 static bool has_row(const ScreenFile *file, TableId table, int32_t position)
 {
     return screen_has_rows(file, table, (Rows){position, 1});
-}
-
-/* The table's Buffer ends in a NUL of its own. */
-static bool has_string(const ScreenFile *file, int32_t place, size_t longest)
-{
-    if (!has_row(file, TABLE_STRINGS, place))
-        return false;
-    const char *text = screen_string(file, place);
-    return strnlen(text, longest + 1) <= longest && utf8_is_valid(text);
-}
-
-static bool has_valid_pictures(const ScreenFile *file, const ScreenField *field)
-{
-    if (!screen_has_rows(file, TABLE_PICTURES, field->pictures))
-        return false;
-    int32_t area = field->width * field->height * (screen_model(file) ? CELL_HEIGHT : 1);
-    for (int32_t i = 0; i < field->pictures.count; i++) {
-        const ScreenPicture *picture = screen_row(file, TABLE_PICTURES, field->pictures.first + i);
-        if (!has_string(file, picture->name, SCREEN_VALUE_MAX))
-            return false;
-        if (!screen_has_rows(file, TABLE_PIXELS, (Rows){picture->shades, area}))
-            return false;
-        if (picture->alpha != SCREEN_NONE &&
-            !screen_has_rows(file, TABLE_PIXELS, (Rows){picture->alpha, area}))
-            return false;
-    }
-    return true;
 }
 
 static bool is_valid_field(const ScreenFile *file, const void *row)
@@ -50,37 +16,19 @@ static bool is_valid_field(const ScreenFile *file, const void *row)
                    model ? model->columns : PANEL_WIDTH, model ? model->rows : PANEL_HEIGHT))
         return false;
     const FieldKind *kind = field_kind_at(field->kind);
-    return kind && (!model || kind->draw_cells) && has_string(file, field->name, SCREEN_NAME_MAX) &&
-           has_string(file, field->value, SCREEN_VALUE_MAX) &&
-           has_string(file, field->min, SCREEN_NAME_MAX) &&
-           has_string(file, field->max, SCREEN_NAME_MAX) &&
+    return kind && (!model || kind->draw_cells) &&
+           screen_has_string(file, field->name, SCREEN_NAME_MAX) &&
+           screen_has_string(file, field->value, SCREEN_VALUE_MAX) &&
+           screen_has_string(file, field->follows, SCREEN_NAME_MAX) &&
            is_between(field->colour, 0, SHADE_MAX) &&
-           is_between(field->fill, SCREEN_NONE, SHADE_MAX) &&
-           screen_has_rows(file, TABLE_PHRASES, field->phrases) &&
-           screen_has_rows(file, TABLE_ITEMS, field->items) &&
-           field->items.count <= SCREEN_ITEMS_MAX && has_valid_pictures(file, field) &&
-           (!kind->is_valid || kind->is_valid(file, field));
-}
-
-static bool are_valid_extras(const ScreenFile *file, const void *row)
-{
-    const ScreenFieldExtras *extras = row;
-    return has_string(file, extras->follows, SCREEN_NAME_MAX) &&
-           has_string(file, extras->origin, SCREEN_NAME_MAX) &&
-           has_string(file, extras->template_text, SCREEN_TEMPLATE_MAX) &&
-           is_between(extras->decimals, 0, SCREEN_DECIMALS_MAX) &&
-           screen_has_rows(file, TABLE_ICONS, extras->icons) &&
-           screen_has_rows(file, TABLE_SIZES, extras->smaller_sizes) &&
-           extras->smaller_sizes.count < SCREEN_SIZES_MAX &&
-           is_between(extras->speed, extras->overflow == OVERFLOW_SCROLL, SCREEN_SPEED_MAX) &&
-           screen_has_rows(file, TABLE_TRANSLATIONS, extras->translations) &&
-           is_between(extras->border, 0, PANEL_WIDTH) && is_between(extras->radius, 0, PANEL_WIDTH);
+           is_between(field->fill, SCREEN_NONE, SHADE_MAX) && kind->is_valid(file, field);
 }
 
 static bool is_valid_icon(const ScreenFile *file, const void *row)
 {
     const ScreenIcon *icon = row;
-    return has_string(file, icon->name, SCREEN_VALUE_MAX) && is_between(icon->code, 1, UNICODE_MAX);
+    return screen_has_string(file, icon->name, SCREEN_VALUE_MAX) &&
+           is_between(icon->code, 1, UNICODE_MAX);
 }
 
 static bool is_valid_size(const ScreenFile *file, const void *row)
@@ -94,9 +42,9 @@ static bool is_valid_page(const ScreenFile *file, const void *row)
 {
     const ScreenPage *page = row;
     for (size_t key = 0; key < PAGE_KEY_COUNT; key++)
-        if (!has_string(file, page->on_key[key], SCREEN_VALUE_MAX))
+        if (!screen_has_string(file, page->on_key[key], SCREEN_VALUE_MAX))
             return false;
-    return has_string(file, page->next, SCREEN_VALUE_MAX) && page->next_after_ms >= 0;
+    return screen_has_string(file, page->next, SCREEN_VALUE_MAX) && page->next_after_ms >= 0;
 }
 
 static bool is_valid_grid(const ScreenFile *file, const void *row)
@@ -121,8 +69,8 @@ static bool is_valid_cell_glyph(const ScreenFile *file, const void *row)
 static bool is_valid_translation(const ScreenFile *file, const void *row)
 {
     const ScreenTranslation *entry = row;
-    return has_string(file, entry->original, SCREEN_VALUE_MAX) &&
-           has_string(file, entry->translation, SCREEN_VALUE_MAX);
+    return screen_has_string(file, entry->original, SCREEN_VALUE_MAX) &&
+           screen_has_string(file, entry->translation, SCREEN_VALUE_MAX);
 }
 
 static bool is_valid_font(const ScreenFile *file, const void *row)
@@ -157,7 +105,7 @@ static bool is_valid_glyph(const ScreenFile *file, const void *row)
 static bool is_valid_phrase(const ScreenFile *file, const void *row)
 {
     const ScreenPhrase *phrase = row;
-    return has_string(file, phrase->original, SCREEN_VALUE_MAX) &&
+    return screen_has_string(file, phrase->original, SCREEN_VALUE_MAX) &&
            screen_has_rows(file, TABLE_LINES, phrase->lines) && phrase->lines.count <= PANEL_HEIGHT;
 }
 
@@ -177,7 +125,7 @@ static bool is_valid_mark(const ScreenFile *file, const void *row)
 
 static bool is_valid_item(const ScreenFile *file, const void *row)
 {
-    return has_string(file, *(const int32_t *)row, SCREEN_VALUE_MAX);
+    return screen_has_string(file, *(const int32_t *)row, SCREEN_VALUE_MAX);
 }
 
 bool screen_is_valid(const ScreenFile *file)
@@ -192,7 +140,6 @@ bool screen_is_valid(const ScreenFile *file)
         [TABLE_LINES] = is_valid_line,
         [TABLE_MARKS] = is_valid_mark,
         [TABLE_ITEMS] = is_valid_item,
-        [TABLE_EXTRAS] = are_valid_extras,
         [TABLE_ICONS] = is_valid_icon,
         [TABLE_SIZES] = is_valid_size,
         [TABLE_PAGE] = is_valid_page,
@@ -210,22 +157,19 @@ bool screen_is_valid(const ScreenFile *file)
                            (Rows){AT_BACKGROUND, screen_model(file) ? 0 : PANEL_PIXELS});
 }
 
-static bool needs_latest_version(const ScreenField *field, const ScreenFieldExtras *extras)
+static unsigned version_for_field(const ScreenFile *file, const ScreenField *field)
 {
-    if (field_kind_at(field->kind)->is_new_in_version_2 ||
-        extras->flags & (FIELD_STARTS_AT_ZERO | FIELD_ROUNDS))
-        return true;
-    if (extras->flags & FIELD_HAS_SCROLL_BAR && field->items.count > field->lines)
-        return true;
-    return extras->follows || extras->border || extras->radius || extras->origin ||
-           extras->template_text || extras->overflow;
+    unsigned version = field_kind_at(field->kind)->version_needed(screen_parameters(file, field));
+    if (screen_model(file) && field->fill != SCREEN_NONE)
+        return MAX_OF(version, (unsigned)SCREEN_VERSION_4);
+    return field->follows ? MAX_OF(version, (unsigned)SCREEN_VERSION_2) : version;
 }
 
 unsigned screen_version_needed(const ScreenFile *file)
 {
+    bool is_plain = screen_count(file, TABLE_PAGE) == 0 && !screen_model(file);
+    unsigned version = is_plain ? SCREEN_VERSION_1 : SCREEN_VERSION_2;
     for (int32_t i = 0; i < screen_count(file, TABLE_FIELDS); i++)
-        if (needs_latest_version(screen_row(file, TABLE_FIELDS, i), screen_extras(file, i)))
-            return SCREEN_VERSION_LATEST;
-    return screen_count(file, TABLE_PAGE) > 0 || screen_model(file) ? SCREEN_VERSION_LATEST
-                                                                    : SCREEN_VERSION_FIRST;
+        version = MAX_OF(version, version_for_field(file, screen_row(file, TABLE_FIELDS, i)));
+    return version;
 }

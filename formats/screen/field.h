@@ -11,8 +11,19 @@ typedef struct {
 
 typedef struct FieldKind FieldKind;
 
+/* The ends of a bar's or a graph's scale. Each is a string, which is empty if it is not fixed. */
+typedef struct {
+    int32_t min, max;
+} ScaleEnds;
+
+static inline bool scale_is_valid(const ScreenFile *file, ScaleEnds scale)
+{
+    return screen_has_string(file, scale.min, SCREEN_NAME_MAX) &&
+           screen_has_string(file, scale.max, SCREEN_NAME_MAX);
+}
+
 /* Notices that each field gives only once. */
-enum { NOTICED_LOST_NUMBER = 1, NOTICED_CUT = 2, NOTICED_NO_SPECIAL = 4 };
+enum { NOTICED_LOST_NUMBER = 1, NOTICED_CUT = 2, NOTICED_NO_SPECIAL = 4, NOTICED_GAPS = 8 };
 
 /* Distances are in pixels or cells, or in lines if the text wraps. */
 typedef struct {
@@ -26,7 +37,7 @@ typedef struct Field {
     const FieldKind *kind;
     const ScreenFile *file;
     const ScreenField *layout;
-    const ScreenFieldExtras *extras;
+    const void *parameters; /* its kind's own struct */
     const NoticeHandler *notice_handler;
     const struct Field *leader; /* the field that it follows, or NULL */
     char value[LIVE_VALUE_MAX + 1];
@@ -41,13 +52,19 @@ typedef struct Field {
     Scroll scroll;
 } Field;
 
-/* What a kind of field does with values, and how it is drawn. Only `take` and `draw` are required.
+/* What a kind of field does with values, and how it is drawn. The functions that it must have are
+ * `version_needed`, `is_valid`, `take` and `draw`.
  */
 struct FieldKind {
     const char *name;
     bool shows_readings; /* its value is a number, or NaN for a missing one */
     bool draws_own_fill; /* otherwise the whole box is filled before draw() */
-    bool is_new_in_version_2;
+    /* The size of its own struct of 32-bit numbers. That may grow at its end, where 0 means "as
+     * before". */
+    size_t parameter_bytes;
+    /* The oldest version of the format whose readers draw such a field correctly. A new kind
+     * needs 4. */
+    unsigned (*version_needed)(const void *parameters);
     const char
         *missing_value; /* what it shows while it follows a missing reading; NULL for nothing */
     /* Checks what the kind needs of a file, beyond what every field does. */
@@ -64,6 +81,8 @@ struct FieldKind {
     int64_t (*cycle_ms)(const Field *field);
     /* Moves it to field->played_ms. Returns whether it now looks different. */
     bool (*move)(Field *field);
+    /* Whether its motion is that of scrolling text. */
+    bool (*may_scroll)(const Field *field);
 };
 
 static inline const char *field_name(const Field *field)

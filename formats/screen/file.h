@@ -39,39 +39,9 @@ typedef struct {
     int32_t name, value; /* strings */
     int32_t x, y, width, height;
     int32_t colour, fill; /* shades; the fill may be SCREEN_NONE */
-    int32_t style;        /* each kind has its own meaning for it */
-    int32_t min, max;     /* strings: the ends of a scale, each empty if it is not fixed */
-    int32_t font;
-    int32_t align;    /* 0 to 8, in reading order */
-    int32_t baseline; /* of a lone line, from the top of the box or of a list's row */
-    int32_t lines;    /* of text that the box holds, or a list's rows */
-    Rows phrases, items, pictures;
+    int32_t follows;      /* a string: the name of the field whose values it also gets */
+    Rows parameters;      /* the numbers of its kind's own struct */
 } ScreenField;
-
-enum {
-    FIELD_STARTS_AT_ZERO = 1, /* a graph's scale does, unless a sample is negative */
-    FIELD_HAS_SCROLL_BAR = 2, /* a list does, while it has more rows than fit */
-    FIELD_ROUNDS = 4,         /* a number in its text is rounded to `decimals` places */
-    FIELD_WRAPS = 8,
-    FIELD_HAS_RIGHT_TO_LEFT_PHRASES = 16, /* they scroll from their right end */
-};
-
-typedef enum { OVERFLOW_ELLIPSIS, OVERFLOW_SCROLL, OVERFLOW_SHRINK } Overflow;
-
-/* More of a field, which version 1 did not have. All zeros means that it uses none of this. */
-typedef struct {
-    int32_t flags;
-    int32_t follows; /* a string: the name of the field whose values it also gets */
-    int32_t border, radius;
-    int32_t origin; /* a string: the value from which a bar fills */
-    int32_t decimals;
-    int32_t template_text; /* a string, in which {} stands for the value */
-    Rows icons;
-    int32_t overflow;
-    int32_t speed;      /* of scrolling, in pixels a second */
-    Rows smaller_sizes; /* for shrinking, the largest first */
-    Rows translations;  /* a screen of cells has these in place of phrases */
-} ScreenFieldExtras;
 
 typedef struct {
     Rows characters, pairs; /* both in order of code */
@@ -157,6 +127,7 @@ typedef struct {
     int32_t next, next_after_ms;
 } ScreenPage;
 
+/* The numbers are part of the format, so a new table goes at the end. */
 typedef enum {
     TABLE_FIELDS,
     TABLE_FONTS,
@@ -167,10 +138,10 @@ typedef enum {
     TABLE_LINES,
     TABLE_MARKS,
     TABLE_PICTURES,
-    TABLE_ITEMS,   /* a string each */
-    TABLE_STRINGS, /* bytes: UTF-8, each with its NUL */
-    TABLE_PIXELS,  /* bytes */
-    TABLE_EXTRAS,  /* a row for each field. Files of release 1.1.0 end before this table. */
+    TABLE_ITEMS,      /* a string each */
+    TABLE_STRINGS,    /* bytes: UTF-8, each with its NUL */
+    TABLE_PIXELS,     /* bytes */
+    TABLE_OLD_EXTRAS, /* only in files before version 4; see old_fields.h */
     TABLE_ICONS,
     TABLE_SIZES,
     TABLE_PAGE, /* one row, if the screen turns pages */
@@ -178,6 +149,7 @@ typedef enum {
                    in cells */
     TABLE_CELL_GLYPHS, /* a row for each of TABLE_GLYPHS */
     TABLE_TRANSLATIONS,
+    TABLE_PARAMETERS, /* a number each */
     TABLE_COUNT,
 } TableId;
 
@@ -188,14 +160,19 @@ enum { AT_PANEL = 0, AT_SHADE_MAP = 1, AT_BACKGROUND = AT_SHADE_MAP + SHADE_COUN
 /* Starts zeroed. */
 typedef struct {
     Buffer tables[TABLE_COUNT];
-    bool is_borrowed; /* the tables point into the bytes that were read, and must not change */
+    bool
+        is_borrowed[TABLE_COUNT]; /* it points into the bytes that were read, and must not change */
 } ScreenFile;
 
 int32_t screen_count(const ScreenFile *file, TableId table);
 const void *screen_row(const ScreenFile *file, TableId table, int32_t position);
 
-/* Never NULL, even for a file that has no such table. */
-const ScreenFieldExtras *screen_extras(const ScreenFile *file, int32_t position);
+size_t screen_row_bytes(TableId table);
+
+static inline const void *screen_parameters(const ScreenFile *file, const ScreenField *field)
+{
+    return screen_row(file, TABLE_PARAMETERS, field->parameters.first);
+}
 
 /* The model whose character cells the screen is for, or NULL if it is for pixels. */
 const Model *screen_model(const ScreenFile *file);
@@ -203,6 +180,13 @@ const Model *screen_model(const ScreenFile *file);
 /* Whether these rows are all in their table, and whether a distance is within SCREEN_REACH_MAX. */
 bool screen_has_rows(const ScreenFile *file, TableId table, Rows rows);
 bool screen_is_distance(int32_t value);
+/* Whether there is a string of UTF-8 at that place, of at most `longest` bytes. */
+bool screen_has_string(const ScreenFile *file, int32_t place, size_t longest);
+
+static inline bool is_between(int32_t value, int32_t low, int32_t high)
+{
+    return value >= low && value <= high;
+}
 
 /* These return the place of what they add. */
 int32_t screen_add(ScreenFile *file, TableId table, const void *rows, size_t count);
@@ -216,15 +200,13 @@ static inline const char *screen_string(const ScreenFile *file, int32_t place)
 /* False once memory has run out, or a limit is passed. */
 bool screen_check_size(const ScreenFile *file, cfa_error *error);
 
-/* Version 3 is version 2 without compression, so that it can be used where it lies. */
-enum { SCREEN_VERSION_FIRST = 1, SCREEN_VERSION_LATEST = 2, SCREEN_VERSION_IN_PLACE = 3 };
-
-bool screen_write(const ScreenFile *file, unsigned version, Buffer *out, cfa_error *error);
-
-/* Reads the tables, which are safe to use only after screen_is_valid(). Free them even on failure.
- * With `may_borrow`, the bytes must outlive the tables. */
-bool screen_read(Span bytes, bool may_borrow, ScreenFile *file, cfa_error *error);
 void screen_free(ScreenFile *file);
+
+/* Version 3 is only a way to store version 2, so nothing needs it. */
+enum { SCREEN_VERSION_1 = 1, SCREEN_VERSION_2 = 2, SCREEN_VERSION_4 = 4 };
+
+#define fail_newer_screen(error, what)                                                             \
+    fail_data(error, "this screen has %s that this cfa does not know; upgrade cfa", what)
 
 #define fail_damaged_screen(error, why)                                                            \
     fail_data(error, "the screen is cut off or damaged (%s); make it again with cfa screen", why)

@@ -43,6 +43,16 @@ static const char *skip_groups(const char *text, char mark)
     return at == text + first ? text : at;
 }
 
+/* For digits that are grouped by points, such as 192.168.100.200. */
+static bool is_ipv4_address(const char *at, const char *end)
+{
+    int groups = 0;
+    for (; at < end; at += strspn(at, DIGITS) + 1, groups++)
+        if (strspn(at, DIGITS) == GROUP_DIGITS && strncmp(at, "255", GROUP_DIGITS) > 0)
+            return false;
+    return groups == 4;
+}
+
 /* Sets the marks, and returns where the whole part ends. NULL if that cannot be told. */
 static const char *find_marks(NumberText *number)
 {
@@ -54,9 +64,11 @@ static const char *find_marks(NumberText *number)
         return number->decimal_mark || end - plain_end > 1 + GROUP_DIGITS ? end : NULL;
     }
     end = skip_groups(number->digits, '.');
-    if (end != number->digits && *end == ',' && is_digit(end[1])) {
+    bool has_decimal_comma = end != number->digits && *end == ',' && is_digit(end[1]);
+    bool has_several_points = end - plain_end > 1 + GROUP_DIGITS;
+    if (has_decimal_comma || (has_several_points && !is_ipv4_address(number->digits, end))) {
         number->group_mark = '.';
-        number->decimal_mark = ',';
+        number->decimal_mark = has_decimal_comma ? ',' : '\0';
         return end;
     }
     if (*plain_end == '.' ||
@@ -204,8 +216,12 @@ static int round_digits(const NumberText *number, int decimals, char digits[ROUN
     for (const char *at = number->digits; at < number->digits_end && position <= count; at++)
         if (is_digit(*at))
             digits[position++] = *at;
-    for (int last = count - 1; digits[count] >= '5' && ++digits[last] > '9'; last--)
-        digits[last] = '0';
+    if (digits[count] >= '5') {
+        int last = count - 1;
+        for (; digits[last] == '9'; last--)
+            digits[last] = '0';
+        digits[last]++;
+    }
     digits[count] = '\0';
     return count;
 }
@@ -223,7 +239,7 @@ bool reading_round(const char *text, int decimals, char rounded[ROUNDED_TEXT_MAX
     memcpy(rounded, number.sign, length);
     for (int i = MIN_OF(zeros, whole - 1); i < count; i++) {
         if (i == whole)
-            rounded[length++] = number.decimal_mark == ',' ? ',' : '.';
+            rounded[length++] = number.decimal_mark == ',' || number.group_mark == '.' ? ',' : '.';
         rounded[length++] = digits[i];
         if (number.group_mark && i + 1 < whole && (whole - i - 1) % GROUP_DIGITS == 0)
             rounded[length++] = number.group_mark;

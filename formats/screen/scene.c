@@ -3,6 +3,7 @@
 #include "formats/screen/check.h"
 #include "formats/screen/kinds/table.h"
 #include "formats/screen/number.h"
+#include "formats/screen/storage.h"
 #include "formats/support/utf8.h"
 
 #include <stdlib.h>
@@ -63,7 +64,8 @@ static void connect_followers(Scene *scene)
 {
     Field *end = scene->fields + scene->field_count;
     for (size_t i = 0; i < scene->field_count; i++) {
-        int32_t name = screen_extras(&scene->file, (int32_t)i)->follows;
+        int32_t name =
+            ((const ScreenField *)screen_row(&scene->file, TABLE_FIELDS, (int32_t)i))->follows;
         scene->fields[i].leader =
             name ? scene_find(scene, screen_string(&scene->file, name)) : NULL;
     }
@@ -103,7 +105,7 @@ bool scene_load(Scene *scene, Span bytes, bool may_borrow, cfa_error *error)
         Field *field = &scene->fields[scene->field_count++];
         field->file = &scene->file;
         field->layout = screen_row(&scene->file, TABLE_FIELDS, i);
-        field->extras = screen_extras(&scene->file, i);
+        field->parameters = screen_parameters(&scene->file, field->layout);
         field->notice_handler = &scene->notice_handler;
         if (!start_field(scene, field, error))
             return error->status == CFA_ERROR_SYSTEM
@@ -191,8 +193,12 @@ static void notice_stand_in(void *context, int position, uint32_t character)
 {
     Field *field = &((Scene *)context)->fields[position];
     bool is_mark = character == CHARACTER_ELLIPSIS || character == U'↑' || character == U'↓';
-    if (!is_mark && field->notice_handler->notice &&
-        field_is_first_notice(field, NOTICED_NO_SPECIAL))
+    if (is_mark || !field->notice_handler->notice)
+        return;
+    if (character == FULL_BLOCK && field_is_first_notice(field, NOTICED_GAPS))
+        field_notice(field, "no special character is free for its solid cells, so there are gaps "
+                            "between them; use fewer bars, graphs, images or unusual letters");
+    if (character != FULL_BLOCK && field_is_first_notice(field, NOTICED_NO_SPECIAL))
         field_notice(field,
                      "no special character is free for U+%04X, so a look-alike is shown instead; "
                      "the module has %d for all bars, graphs, images and text",
@@ -205,9 +211,13 @@ void scene_draw_cells(Scene *scene)
         return;
     cell_frame_clear(&scene->frame, &scene->file);
     for (size_t i = 0; i < scene->field_count; i++) {
+        const Field *field = &scene->fields[i];
+        if (!*field->value)
+            continue;
+        if (field->layout->fill != SCREEN_NONE)
+            cell_frame_blank(&scene->frame, field_box(field));
         scene->frame.field = (int16_t)i;
-        if (*scene->fields[i].value)
-            scene->fields[i].kind->draw_cells(&scene->fields[i], &scene->frame);
+        field->kind->draw_cells(field, &scene->frame);
     }
     cell_frame_share_specials(&scene->frame, &scene->specials, notice_stand_in, scene);
     scene->is_drawn = true;

@@ -2,10 +2,10 @@
 
 enum { SAMPLES = 4 }; /* across and down each pixel of a corner */
 
-Rect shape_inside(const Field *field)
+Rect shape_inside(const Field *field, Outline outline)
 {
     Rect box = field_box(field);
-    int border = field->extras->border;
+    int border = outline.border;
     return (Rect){box.x + border, box.y + border, MAX_OF(box.width - 2 * border, 0),
                   MAX_OF(box.height - 2 * border, 0)};
 }
@@ -36,11 +36,11 @@ static unsigned coverage(Rect rect, int radius, int x, int y)
     return inside * 255 / (SAMPLES * SAMPLES);
 }
 
-void shape_draw(const Field *field, Rect solid, Bitmap *shades)
+void shape_draw(const Field *field, Outline outline, Rect solid, Bitmap *shades)
 {
     const ScreenField *layout = field->layout;
-    Rect box = field_box(field), inside = shape_inside(field);
-    int radius = field->extras->radius, inner_radius = MAX_OF(radius - field->extras->border, 0);
+    Rect box = field_box(field), inside = shape_inside(field, outline);
+    int radius = outline.radius, inner_radius = MAX_OF(radius - outline.border, 0);
     for (int y = box.y; y < box.y + box.height; y++) {
         for (int x = box.x; x < box.x + box.width; x++) {
             uint8_t *pixel = &shades->pixels[bitmap_index(shades, x, y)];

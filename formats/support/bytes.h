@@ -76,6 +76,9 @@ uint32_t span_crc32(Span span);
 void buffer_append_crc(Buffer *buffer);
 bool span_check_and_strip_crc(Span *span);
 
+/* The CRC-32 of any data that ends in its own CRC-32. It says nothing about that data. */
+#define CRC32_OF_SEALED_DATA 0x2144DF1CU
+
 static inline unsigned get_u16(const uint8_t *at)
 {
     return at[0] | (unsigned)at[1] << 8;

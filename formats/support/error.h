@@ -10,6 +10,14 @@
 /* The build defines CFA_PRINTF_STYLE, because under MinGW "printf" means Microsoft's dialect. */
 #define PRINTF_LIKE(format_at) __attribute__((format(CFA_PRINTF_STYLE, format_at, (format_at) + 1)))
 
+/*
+ * An option's name for a message, as in ("use a smaller %s", OPTION("size")). Whoever shows the
+ * message spells it as a flag or as a key; see message_spell().
+ */
+#define OPTION(name) OPTION_START name OPTION_END
+#define OPTION_START "\x0E"
+#define OPTION_END "\x0F"
+
 void error_set(cfa_error *error, cfa_status status, const char *format, ...) PRINTF_LIKE(3);
 
 /* Sets CFA_ERROR_SYSTEM, and appends ": " and strerror(errno) to the message. */

@@ -21,6 +21,8 @@ typedef struct {
     int64_t size;
     DiskTime modified, changed; /* like st_mtime and st_ctime */
     uint64_t volume, number;    /* like st_dev and st_ino: together they identify a file */
+    uint64_t name_count;        /* like st_nlink: more than 1 if it has hard links */
+    bool is_read_only;          /* it is marked so that nobody may write it */
 } DiskEntry;
 
 /* Like stat(), so it follows symbolic links. The kind is DISK_MISSING on failure. */

@@ -3,6 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#define LFS_VERSION_LINE "version https://git-lfs.github.com/spec/v1"
+
 bool path_is_folder(const char *path)
 {
     return disk_stat(path).kind == DISK_FOLDER;
@@ -16,9 +18,42 @@ const char *path_basename(const char *path)
     return name;
 }
 
+bool file_check_not_lfs_pointer(Span head, const char *name, cfa_error *error)
+{
+    if (head.size >= LFS_POINTER_BYTES_MAX || !(span_starts_with(head, LFS_VERSION_LINE "\n") ||
+                                                span_starts_with(head, LFS_VERSION_LINE "\r\n")))
+        return true;
+    return fail_data(error,
+                     "%s is only a Git LFS pointer, which stands in for the real file; fetch that "
+                     "with git lfs pull",
+                     name);
+}
+
+Span file_read_head(const char *path, uint8_t *bytes, size_t room)
+{
+    FILE *file = disk_open(path, "rb");
+    if (!file)
+        return (Span){0};
+    Span head = {bytes, fread(bytes, 1, room, file)};
+    fclose(file);
+    return head;
+}
+
+/* It has a stream of its own, since some callers read theirs without stdio's buffer. */
+static bool check_small_file(const char *path, cfa_error *error)
+{
+    uint8_t bytes[LFS_POINTER_BYTES_MAX];
+    Span head = file_read_head(path, bytes, sizeof bytes);
+    return !head.data || file_check_not_lfs_pointer(head, path, error);
+}
+
 FILE *file_open(const char *path, cfa_error *error)
 {
-    if (path_is_folder(path)) {
+    DiskEntry entry = disk_stat(path);
+    if (entry.kind == DISK_FILE && entry.size < LFS_POINTER_BYTES_MAX &&
+        !check_small_file(path, error))
+        return NULL;
+    if (entry.kind == DISK_FOLDER) {
         error_set(error, CFA_ERROR_DATA, "%s is a folder, where a file is needed", path);
         return NULL;
     }
@@ -42,7 +77,9 @@ bool file_read_stream(FILE *stream, const char *name, Buffer *contents, cfa_erro
         return fail_data(error, "%s is over the limit of %d MB for a file", name, FILE_LIMIT_MB);
     if (ferror(stream))
         return fail_errno(error, "cannot read %s", name);
-    return buffer_check(contents, error) || fail_in(error, "%s", name);
+    if (!buffer_check(contents, error))
+        return fail_in(error, "%s", name);
+    return file_check_not_lfs_pointer(buffer_span(contents), name, error);
 }
 
 bool file_read(const char *path, Buffer *contents, cfa_error *error)

@@ -10,6 +10,17 @@
 /* No file that is read whole may be larger. */
 enum { FILE_LIMIT_MB = 512, FILE_LIMIT_BYTES = FILE_LIMIT_MB << 20 };
 
+enum { LFS_POINTER_BYTES_MAX = 1024 };
+
+/*
+ * A clone made without Git LFS has a few lines of text in place of each large file. This fails if
+ * `head` is the start of such a pointer. The functions below refuse one too.
+ */
+bool file_check_not_lfs_pointer(Span head, const char *name, cfa_error *error);
+
+/* Reads a file's start into `bytes`. The span's data is NULL if the file cannot be opened. */
+Span file_read_head(const char *path, uint8_t *bytes, size_t room);
+
 /* Opens a file to read. Unlike fopen(), refuses a folder. */
 FILE *file_open(const char *path, cfa_error *error);
 

@@ -5,6 +5,7 @@
 #include "libcfa/card/patch.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 cfa_bundle *cfa_bundle_new(cfa_error *error)
 {
@@ -45,16 +46,12 @@ bool cfa_bundle_add(cfa_bundle *bundle, const char *name, const void *data, size
     name = card_path_from_root(name);
     if (size > FILE_LIMIT_BYTES)
         return fail_data(error, "%s is over the limit of %d MB for a file", name, FILE_LIMIT_MB);
-    BundleFile file = {.offset = bundle->contents.size,
-                       .size = (uint32_t)size,
-                       .crc = span_crc32((Span){data, size})};
-    snprintf(file.name, sizeof file.name, "%s", name);
+    BundleFile file = {index_entry_of(name, (Span){data, size}), bundle->contents.size};
     buffer_add(&bundle->contents, data, size);
     if (!buffer_check(&bundle->contents, error))
         return false;
     buffer_add(&bundle->files, &file, sizeof file);
-    if (!bundle->files.failed &&
-        card_index_set(&bundle->names, name, ENTRY_VERIFIED, file.size, file.crc))
+    if (!bundle->files.failed && card_index_set(&bundle->names, &file.entry))
         return true;
     return fail_memory(error);
 }
@@ -63,10 +60,10 @@ bool bundle_add_missing(cfa_bundle *bundle, const cfa_bundle *below, cfa_error *
 {
     for (size_t i = 0; i < bundle_count(below); i++) {
         const BundleFile *file = bundle_file(below, i);
-        if (card_index_find(&bundle->names, file->name))
+        if (card_index_find(&bundle->names, file->entry.name))
             continue;
-        if (!cfa_bundle_add(bundle, file->name, bundle_contents(below, file).data, file->size,
-                            error))
+        if (!cfa_bundle_add(bundle, file->entry.name, bundle_contents(below, file).data,
+                            file->entry.size, error))
             return false;
     }
     return true;
@@ -83,6 +80,31 @@ uint32_t bundle_crc(const cfa_bundle *bundle)
     uint32_t crc = span_crc32(buffer_span(&lines));
     buffer_free(&lines);
     return crc;
+}
+
+Digest bundle_digest(const cfa_bundle *bundle)
+{
+    Hasher hasher = hasher_start();
+    for (size_t i = 0; i < card_index_count(&bundle->names); i++) {
+        const IndexEntry *entry = card_index_at(&bundle->names, i);
+        char line[sizeof(DigestText) + sizeof " 4294967295 \n" + CARD_NAME_MAX];
+        snprintf(line, sizeof line, "%s %u %s\n", digest_to_text(&entry->digest).text,
+                 (unsigned)entry->size, entry->name);
+        hasher_add(&hasher, (Span){(const uint8_t *)line, strlen(line)});
+    }
+    return hasher_finish(&hasher);
+}
+
+void deploy_report(const cfa_deploy_options *options, const IndexEntry *file,
+                   cfa_file_result result)
+{
+    DigestText sha256 = digest_to_text(&file->digest);
+    result.name = file->name;
+    result.size = file->size;
+    result.crc32 = file->crc;
+    result.sha256 = sha256.text;
+    if (options->result)
+        options->result(options->user, &result);
 }
 
 void cfa_bundle_free(cfa_bundle *bundle)

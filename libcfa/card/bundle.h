@@ -7,9 +7,8 @@
 #include "formats/files/card_index.h"
 
 typedef struct {
-    char name[CARD_NAME_MAX + 1];
-    size_t offset; /* in the bundle's contents */
-    uint32_t size, crc;
+    IndexEntry entry; /* as the card's index will have it */
+    size_t offset;    /* in the bundle's contents */
 } BundleFile;
 
 struct cfa_bundle {
@@ -33,7 +32,7 @@ static inline const BundleFile *bundle_file(const cfa_bundle *bundle, size_t pos
 
 static inline Span bundle_contents(const cfa_bundle *bundle, const BundleFile *file)
 {
-    return (Span){buffer_span(&bundle->contents).data + file->offset, file->size};
+    return (Span){buffer_span(&bundle->contents).data + file->offset, file->entry.size};
 }
 
 /* Reads the host's file at `path`, and adds it as `name`. */
@@ -44,6 +43,12 @@ bool bundle_add_missing(cfa_bundle *bundle, const cfa_bundle *below, cfa_error *
 
 /* Returns a CRC-32 over every file's name, size and CRC-32, whatever order they were added in. */
 uint32_t bundle_crc(const cfa_bundle *bundle);
+/* The same with SHA-256, which identifies the bundle. */
+Digest bundle_digest(const cfa_bundle *bundle);
+
+/* Completes `result` from the file's entry, and passes it to the options' callback, if any. */
+void deploy_report(const cfa_deploy_options *options, const IndexEntry *file,
+                   cfa_file_result result);
 
 /* Whether cfa keeps a file of its own on the card under this name. */
 bool bundle_reserves_name(const char *name);

@@ -89,22 +89,26 @@ static void report_progress(const CardProgress *meter, size_t bytes)
 }
 
 bool card_checksum(cfa_module *module, const char *name, const CardProgress *meter, uint32_t *crc,
-                   cfa_error *error)
+                   Digest *digest, cfa_error *error)
 {
     uint32_t size;
     if (!card_open(module, name, OPEN_READ, &size, error))
         return false;
     const CardAccess *access = card_access(module);
     bool ok = true;
+    Hasher hasher = hasher_start();
     *crc = 0;
     for (size_t offset = 0, count; ok && offset < size; offset += count) {
         uint8_t chunk[CARD_CHUNK_MAX];
         count = access->next_read_size(size - offset);
         ok = access->read(module, offset, chunk, count, error);
-        if (ok)
+        if (ok) {
             *crc = crc32_continue(*crc, (Span){chunk, count});
+            hasher_add(&hasher, (Span){chunk, count});
+        }
         report_progress(meter, count);
     }
+    *digest = hasher_finish(&hasher);
     return card_close(module, ok, error);
 }
 

@@ -5,6 +5,7 @@
 #ifndef CARD_CARD_H
 #define CARD_CARD_H
 
+#include "formats/support/digest.h"
 #include "libcfa/card/access.h"
 
 #define CARD_ABSENT INT64_C(-1)
@@ -30,9 +31,9 @@ bool card_close(cfa_module *module, bool ok, cfa_error *error);
 bool card_size(cfa_module *module, const char *name, int64_t *size, cfa_error *error);
 bool card_read(cfa_module *module, const char *name, Buffer *contents, cfa_error *error);
 
-/* Reads a file only to compute its CRC-32. */
+/* Reads a file only to compute its CRC-32 and its digest. */
 bool card_checksum(cfa_module *module, const char *name, const CardProgress *meter, uint32_t *crc,
-                   cfa_error *error);
+                   Digest *digest, cfa_error *error);
 
 typedef struct {
     int64_t size; /* of the card's file, or CARD_ABSENT */

@@ -11,7 +11,8 @@
 #include <stdlib.h>
 
 typedef struct {
-    const BundleFile *file;
+    const IndexEntry *file;
+    Span contents;
     size_t equal_bytes; /* the length of the prefix that the card already has */
     Patch patch;
     IndexEntry old_entry; /* zeroed if the index had none */
@@ -49,12 +50,6 @@ static void on_progress(void *context, size_t bytes)
                                  deploy->total);
 }
 
-static void send_result(const Deploy *deploy, const cfa_file_result *result)
-{
-    if (deploy->options.result)
-        deploy->options.result(deploy->options.user, result);
-}
-
 static size_t bytes_to_write(const FileTask *task)
 {
     if (!task->needs_writing)
@@ -64,33 +59,38 @@ static size_t bytes_to_write(const FileTask *task)
 
 static void report_file(const Deploy *deploy, FileTask *task, cfa_outcome outcome)
 {
-    const BundleFile *file = task->file;
-    cfa_file_result result = {
-        .name = file->name, .size = file->size, .crc32 = file->crc, .outcome = outcome};
+    cfa_file_result result = {.outcome = outcome};
     if (task->needs_writing && !card_access(deploy->module)->is_fast)
         result.estimated_seconds =
             2 * wire_transfer_seconds(deploy->module->info.baud, bytes_to_write(task));
     if (outcome == CFA_FILE_WRITTEN || outcome == CFA_FILE_RESUMED)
         result.written_bytes = (uint32_t)bytes_to_write(task);
     task->reported = true;
-    send_result(deploy, &result);
+    deploy_report(&deploy->options, task->file, result);
 }
 
-static bool set_index_entry(Deploy *deploy, const BundleFile *file, EntryState state,
+static bool set_index_entry(Deploy *deploy, const IndexEntry *file, EntryState state,
                             cfa_error *error)
 {
     /* Files in folders are not indexed, because release 1.0 would report the index as damaged. */
     if (card_path_has_folder(file->name))
         return true;
+    IndexEntry entry = *file;
+    entry.state = state;
     deploy->index_changed = true;
-    if (!card_index_set(&deploy->index_file.index, file->name, state, file->size, file->crc))
-        return fail_memory(error);
-    return true;
+    return card_index_set(&deploy->index_file.index, &entry) || fail_memory(error);
 }
 
-static bool compare_with_card(Deploy *deploy, FileTask *task, bool matches_index, cfa_error *error)
+/* Whether the index said, before this deploy, that the card has exactly this file. */
+static bool matches_index(const FileTask *task)
 {
-    Span contents = bundle_contents(deploy->bundle, task->file);
+    return task->old_entry.state == ENTRY_VERIFIED &&
+           digest_equal(&task->old_entry.digest, &task->file->digest);
+}
+
+static bool compare_with_card(Deploy *deploy, FileTask *task, cfa_error *error)
+{
+    Span contents = task->contents;
     Comparison found;
     deploy->total += contents.size;
     if (!card_compare(deploy->module, task->file->name, contents, 0, &deploy->meter, &found, error))
@@ -105,33 +105,38 @@ static bool compare_with_card(Deploy *deploy, FileTask *task, bool matches_index
     if (task->needs_writing)
         return true;
     report_file(deploy, task,
-                matches_index && !has_flag(deploy, CFA_DEPLOY_CHECK) ? CFA_FILE_UNCHANGED
-                                                                     : CFA_FILE_CHECKED);
-    return matches_index || set_index_entry(deploy, task->file, ENTRY_VERIFIED, error);
+                matches_index(task) && !has_flag(deploy, CFA_DEPLOY_CHECK) ? CFA_FILE_UNCHANGED
+                                                                           : CFA_FILE_CHECKED);
+    return matches_index(task) || set_index_entry(deploy, task->file, ENTRY_VERIFIED, error);
+}
+
+static bool must_compare(const Deploy *deploy, const IndexEntry *old_entry)
+{
+    if (has_flag(deploy, CFA_DEPLOY_CHECK) || card_access(deploy->module)->is_fast)
+        return true;
+    /* Releases before 1.3 went by the CRC-32, so a file that they verified may still be wrong. */
+    if (old_entry->state == ENTRY_VERIFIED)
+        return !digest_is_known(&old_entry->digest);
+    return !has_flag(deploy, CFA_DEPLOY_DRY_RUN);
 }
 
 /* Finds out, as cheaply as it can, whether the file needs writing. */
 static bool plan_file(Deploy *deploy, FileTask *task, cfa_error *error)
 {
-    const BundleFile *file = task->file;
+    const IndexEntry *file = task->file;
     const IndexEntry *entry = card_index_find(&deploy->index_file.index, file->name);
-    bool is_verified = entry && entry->state == ENTRY_VERIFIED;
-    bool matches_index = is_verified && entry->size == file->size && entry->crc == file->crc;
     deploy->current_name = file->name;
     if (entry)
         task->old_entry = *entry;
-    bool trusts_index =
-        !has_flag(deploy, CFA_DEPLOY_CHECK) && !card_access(deploy->module)->is_fast;
-    if (!trusts_index || (!is_verified && !has_flag(deploy, CFA_DEPLOY_DRY_RUN)))
-        return compare_with_card(deploy, task, matches_index, error);
-    if (is_verified && !matches_index) {
+    if (must_compare(deploy, &task->old_entry))
+        return compare_with_card(deploy, task, error);
+    if (!matches_index(task)) {
         task->needs_writing = true;
-        return patch_plan(deploy->module, entry, bundle_contents(deploy->bundle, file),
-                          &task->patch, error);
+        return patch_plan(deploy->module, &task->old_entry, task->contents, &task->patch, error);
     }
 
-    int64_t size = CARD_ABSENT;
-    if (matches_index && !card_size(deploy->module, file->name, &size, error))
+    int64_t size;
+    if (!card_size(deploy->module, file->name, &size, error))
         return false;
     task->needs_writing = size != file->size;
     if (!task->needs_writing)
@@ -151,27 +156,37 @@ static bool plan_all_files(Deploy *deploy, cfa_error *error)
     return true;
 }
 
-/* Checks the size and CRC-32, because another program may have replaced the file since. */
+/* False if the entry would also describe any other file of its size that ends in its CRC-32. */
+static bool identifies_file(const IndexEntry *entry)
+{
+    return digest_is_known(&entry->digest) || entry->crc != CRC32_OF_SEALED_DATA;
+}
+
+/* Reads the file, because another program may have replaced it since. */
 static bool check_still_ours(Deploy *deploy, const IndexEntry *entry, int64_t size, bool *is_ours,
                              cfa_error *error)
 {
     *is_ours = false;
-    if (size != entry->size)
+    if (size != entry->size || !identifies_file(entry))
         return true;
     uint32_t crc;
+    Digest digest;
     deploy->current_name = entry->name;
     deploy->total += entry->size;
-    if (!card_checksum(deploy->module, entry->name, &deploy->meter, &crc, error))
+    if (!card_checksum(deploy->module, entry->name, &deploy->meter, &crc, &digest, error))
         return was_refused(error, CODE_READ_FAILED);
-    *is_ours = crc == entry->crc;
+    *is_ours =
+        digest_is_known(&entry->digest) ? digest_equal(&digest, &entry->digest) : crc == entry->crc;
     return true;
 }
 
 static void notice_not_pruned(const Deploy *deploy, const IndexEntry *entry)
 {
-    const char *reason = entry->state == ENTRY_VERIFIED
-                             ? "is no longer the file that cfa put there"
-                             : "is either left from an interrupted deploy, or another program's";
+    const char *reason = "is no longer the file that cfa put there";
+    if (entry->state != ENTRY_VERIFIED)
+        reason = "is either left from an interrupted deploy, or another program's";
+    else if (!identifies_file(entry))
+        reason = "was indexed by an older cfa, whose checksum cannot show whether it has changed";
     module_notice(deploy->module, "%s %s, so it stays; cfa rm deletes it", entry->name, reason);
 }
 
@@ -196,8 +211,7 @@ static bool prune(Deploy *deploy, const IndexEntry *entry, cfa_error *error)
     }
     if (!has_flag(deploy, CFA_DEPLOY_DRY_RUN) && !card_delete(deploy->module, entry->name, error))
         return false;
-    send_result(deploy,
-                &(cfa_file_result){entry->name, entry->size, entry->crc, CFA_FILE_PRUNED, 0, 0});
+    deploy_report(&deploy->options, entry, (cfa_file_result){.outcome = CFA_FILE_PRUNED});
     return true;
 }
 
@@ -240,7 +254,7 @@ static bool mark_files_unsure(Deploy *deploy, cfa_error *error)
 
 static bool send_file(Deploy *deploy, FileTask *task, cfa_error *error)
 {
-    Span contents = bundle_contents(deploy->bundle, task->file);
+    Span contents = task->contents;
     if (task->patch.bytes > 0)
         return patch_apply(deploy->module, task->file->name, contents, &task->patch, &deploy->meter,
                            error);
@@ -253,10 +267,11 @@ static bool send_file(Deploy *deploy, FileTask *task, cfa_error *error)
 
 static bool write_file(Deploy *deploy, FileTask *task, cfa_error *error)
 {
-    const BundleFile *file = task->file;
+    const IndexEntry *file = task->file;
     deploy->current_name = file->name;
     if (has_flag(deploy, CFA_DEPLOY_DRY_RUN) || send_file(deploy, task, error)) {
-        report_file(deploy, task, task->equal_bytes > 0 ? CFA_FILE_RESUMED : CFA_FILE_WRITTEN);
+        bool was_interrupted = task->equal_bytes > 0 && task->old_entry.state != ENTRY_VERIFIED;
+        report_file(deploy, task, was_interrupted ? CFA_FILE_RESUMED : CFA_FILE_WRITTEN);
         return set_index_entry(deploy, file, ENTRY_VERIFIED, error);
     }
     report_file(deploy, task, CFA_FILE_FAILED);
@@ -283,13 +298,11 @@ static bool write_all(Deploy *deploy, cfa_error *error)
 static bool save_sums(Deploy *deploy, cfa_error *error)
 {
     for (const FileTask *task = deploy->tasks; task < deploy->tasks + deploy->count; task++) {
-        const BundleFile *file = task->file;
-        bool is_new = task->needs_writing || task->old_entry.state != ENTRY_VERIFIED ||
-                      task->old_entry.crc != file->crc;
+        const IndexEntry *file = task->file;
+        bool is_new = task->needs_writing || !matches_index(task);
         if (!is_new || card_path_has_folder(file->name))
             continue;
-        if (!patch_save_sums(deploy->module, file->name, bundle_contents(deploy->bundle, file),
-                             error))
+        if (!patch_save_sums(deploy->module, file->name, task->contents, error))
             return fail_in(error, "cannot write the checksums of %s", file->name);
     }
     return true;
@@ -306,8 +319,10 @@ bool cfa_deploy(cfa_module *module, const cfa_bundle *bundle, const cfa_deploy_o
     deploy.tasks = calloc(deploy.count + 1, sizeof *deploy.tasks);
     if (!deploy.tasks)
         return fail_memory(error);
-    for (size_t i = 0; i < deploy.count; i++)
-        deploy.tasks[i].file = bundle_file(bundle, i);
+    for (size_t i = 0; i < deploy.count; i++) {
+        deploy.tasks[i].file = &bundle_file(bundle, i)->entry;
+        deploy.tasks[i].contents = bundle_contents(bundle, bundle_file(bundle, i));
+    }
 
     bool ok = index_file_load(module, &deploy.index_file, error);
     if (ok)

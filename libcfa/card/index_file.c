@@ -33,6 +33,9 @@ bool index_file_load(cfa_module *module, IndexFile *index_file, cfa_error *error
         module_notice(module, "the card's index is damaged, so files are compared in full");
     index_file->main_size = first == COPY_INTACT ? size : 0;
     index_file->spare_exists = spare != COPY_ABSENT;
+    for (size_t i = 0; i < card_index_count(&index_file->index); i++)
+        if (!digest_is_known(&card_index_at(&index_file->index, i)->digest))
+            index_file->lacked_digests = true;
     return true;
 }
 
@@ -66,12 +69,32 @@ static bool write_copies(cfa_module *module, IndexFile *index_file, Span file, c
     return true;
 }
 
-bool index_file_save(cfa_module *module, IndexFile *index_file, cfa_error *error)
+static bool write_index(cfa_module *module, IndexFile *index_file, cfa_error *error)
 {
     Buffer file = {0};
     card_index_write(&index_file->index, &file);
     bool ok =
         buffer_check(&file, error) && write_copies(module, index_file, buffer_span(&file), error);
     buffer_free(&file);
+    return ok;
+}
+
+static void drop_digests(CardIndex *index)
+{
+    for (size_t i = 0; i < card_index_count(index); i++)
+        card_index_at(index, i)->digest = (Digest){0};
+}
+
+bool index_file_save(cfa_module *module, IndexFile *index_file, cfa_error *error)
+{
+    bool ok = write_index(module, index_file, error);
+    /* A card that an earlier release has filled may have no room for the digests. */
+    if (!ok && was_refused(error, CODE_WRITE_FAILED) && index_file->lacked_digests) {
+        drop_digests(&index_file->index);
+        ok = write_index(module, index_file, error);
+        if (ok)
+            module_notice(module, "the card is too full for the whole index, so the next deploy "
+                                  "compares every file; make room on it");
+    }
     return ok || fail_in(error, "cannot write the card's index");
 }

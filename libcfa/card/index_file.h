@@ -17,6 +17,7 @@ typedef struct {
     CardIndex index;
     size_t main_size; /* the size of INDEX_NAME on the card; 0 unless it is intact */
     bool spare_exists;
+    bool lacked_digests; /* as it was loaded, so adding them makes it larger */
 } IndexFile;
 
 /* A missing or damaged index gives an empty one. The caller frees index_file->index. */

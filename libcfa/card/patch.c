@@ -83,7 +83,7 @@ bool patch_plan(cfa_module *module, const IndexEntry *entry, Span contents, Patc
     BlockSums sums;
     bool ok = card_read(module, name, &file, error);
     if (ok && block_sums_read(buffer_span(&file), &sums) && sums.size == entry->size &&
-        sums.crc == entry->crc)
+        digest_equal(&sums.digest, &entry->digest))
         find_changed_ranges(&sums, contents, patch);
     buffer_free(&file);
     /* Each range has an overhead, so a file that has mostly changed is better written whole. */

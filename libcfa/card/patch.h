@@ -1,7 +1,7 @@
 /*
  * Writing only the blocks of a file that have changed. Each large file's block checksums are kept
  * in a separate small file, so that release 1.0 can still read the index. They are used only if
- * they match the size and CRC-32 in the file's verified index entry.
+ * they match the size and digest in the file's verified index entry.
  */
 #ifndef CARD_PATCH_H
 #define CARD_PATCH_H

@@ -10,8 +10,12 @@ bool cfa_list_card(cfa_module *module, void (*found)(void *user, const cfa_card_
     bool ok = index_file_load(module, &index_file, error);
     for (size_t i = 0; ok && i < card_index_count(&index_file.index); i++) {
         const IndexEntry *entry = card_index_at(&index_file.index, i);
-        found(user, &(cfa_card_entry){entry->name, entry->size, entry->crc,
-                                      entry->state == ENTRY_VERIFIED});
+        DigestText sha256 = digest_to_text(&entry->digest);
+        found(user, &(cfa_card_entry){.name = entry->name,
+                                      .size = entry->size,
+                                      .crc32 = entry->crc,
+                                      .verified = entry->state == ENTRY_VERIFIED,
+                                      .sha256 = sha256.text});
     }
     card_index_free(&index_file.index);
     return module_result(module, ok, error);
@@ -59,20 +63,16 @@ bool cfa_verify(cfa_module *module, const cfa_bundle *bundle, const cfa_deploy_o
     bool ok = bundle_count(bundle) > 0 || card_size(module, INDEX_NAME, &ignored_size, error);
     for (size_t i = 0; i < bundle_count(bundle); i++) {
         const BundleFile *file = bundle_file(bundle, i);
-        verifier.name = file->name;
+        verifier.name = file->entry.name;
         verifier.done = file->offset;
         cfa_outcome outcome =
             ok ? verify_file(module, &verifier, bundle_contents(bundle, file), error)
                : CFA_FILE_NOT_REACHED;
         if (outcome == CFA_FILE_FAILED)
-            ok = fail_in(error, "cannot read %s", file->name);
+            ok = fail_in(error, "cannot read %s", file->entry.name);
         if (outcome == CFA_FILE_MISSING || outcome == CFA_FILE_DIFFERS)
             wrong++;
-        if (verifier.options.result)
-            verifier.options.result(verifier.options.user, &(cfa_file_result){.name = file->name,
-                                                                              .size = file->size,
-                                                                              .crc32 = file->crc,
-                                                                              .outcome = outcome});
+        deploy_report(&verifier.options, &file->entry, (cfa_file_result){.outcome = outcome});
     }
     if (ok && wrong > 0)
         ok = fail(error, CFA_ERROR_VERIFY,

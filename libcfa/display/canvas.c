@@ -125,9 +125,11 @@ bool canvas_draw(cfa_module *module, const Drawing *drawing, int attempts, cfa_e
         if (send_tile(module, drawing, row, rows, error)) {
             row += rows;
             failures = 0;
-        } else if (++failures >= attempts || !canvas_may_retry(module, error)) {
-            return false;
+            continue;
         }
+        failures++;
+        if (failures >= attempts || !canvas_may_retry(module, error))
+            return false;
     }
     return true;
 }

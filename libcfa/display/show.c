@@ -102,3 +102,28 @@ bool cfa_show_card(cfa_module *module, const char *name, int x, int y, unsigned 
     bool ok = card_path_check(name, error) && show_drawing(module, &drawing, x, y, flags, error);
     return module_result(module, ok, error);
 }
+
+static bool draw_frame(cfa_module *module, Span commands, int x, int y, cfa_error *error)
+{
+    if (!rect_check_on_panel((Rect){x, y, 1, 1}, error))
+        return false;
+    while (commands.size > 0) {
+        Drawing drawing;
+        if (!drawing_read(&commands, &drawing, error))
+            return false;
+        drawing.x += x;
+        drawing.y += y;
+        if (!rect_check_on_panel(drawing_area(&drawing), error) ||
+            !canvas_draw(module, &drawing, ATTEMPTS, error))
+            return false;
+    }
+    return true;
+}
+
+bool cfa_show_frame(cfa_module *module, const void *frame, size_t size, int x, int y,
+                    cfa_error *error)
+{
+    bool ok = canvas_begin_batch(module, error) &&
+              canvas_end_batch(module, draw_frame(module, (Span){frame, size}, x, y, error), error);
+    return module_result(module, ok, error);
+}

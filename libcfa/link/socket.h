@@ -6,6 +6,9 @@
 
 typedef struct TcpSocket TcpSocket;
 
+/* A server that loses power says nothing, so an idle connection is probed. It fails within 25 s. */
+enum { KEEPALIVE_IDLE_S = 10, KEEPALIVE_INTERVAL_S = 5, KEEPALIVE_PROBES = 3 };
+
 /* Tries each of the host's addresses, for up to `timeout_ms` in all. */
 TcpSocket *socket_connect(const char *host, const char *port, int timeout_ms, cfa_error *error);
 void socket_close(TcpSocket *socket);

@@ -24,8 +24,9 @@ typedef struct {
 } TcpLink;
 
 #define fail_dropped(error)                                                                        \
-    fail_port(error, "the server closed the connection; check that its serial port is there, and " \
-                     "that no other program is using it")
+    fail_port(error,                                                                               \
+              "the server closed the connection, or no longer answers; check that it is running, " \
+              "that its serial port is there, and that no other program is using it")
 
 bool port_is_tcp(const char *port)
 {

@@ -94,7 +94,7 @@ const char *cfa_screen_get(const cfa_screen *screen, const char *field)
 static Field *find_list_with_keys(const Scene *scene)
 {
     for (Field *field = scene->fields; field < scene->fields + scene->field_count; field++) {
-        bool takes_keys = field->kind == &list_kind && field->layout->style == LIST_TAKES_KEYS;
+        bool takes_keys = field->kind == &list_kind && text_of(field)->takes_keys;
         if (takes_keys && *field->value && field->item_count > 0)
             return field;
     }

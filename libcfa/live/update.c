@@ -116,7 +116,7 @@ static int differences_in(const Bitmap *a, const Bitmap *b, Rect area)
 
 static bool may_scroll(const Field *field)
 {
-    return field->extras->overflow == OVERFLOW_SCROLL;
+    return field->kind->may_scroll && field->kind->may_scroll(field);
 }
 
 /*

@@ -36,6 +36,16 @@ bool module_link_set_baud(cfa_module *module, unsigned baud, cfa_error *error)
     return fail_link(module, &reason, error);
 }
 
+void module_free_on_close(cfa_module *module, void *user)
+{
+    module->owned_user = user;
+}
+
+void module_ignore_cancelling(cfa_module *module, bool is_on)
+{
+    module->must_finish = is_on;
+}
+
 bool module_check_not_cancelled(const cfa_module *module, cfa_error *error)
 {
     const cfa_options *options = &module->options;

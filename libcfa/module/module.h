@@ -95,6 +95,11 @@ bool module_link_set_baud(cfa_module *module, unsigned baud, cfa_error *error);
 bool module_check_not_cancelled(const cfa_module *module, cfa_error *error);
 void module_notice(const cfa_module *module, const char *format, ...) PRINTF_LIKE(2);
 
+/* cfa_close() will free `user`, which the module's callbacks need until then. */
+void module_free_on_close(cfa_module *module, void *user);
+/* While it is on, requests are made even though the application has asked to stop. */
+void module_ignore_cancelling(cfa_module *module, bool is_on);
+
 /* Call it before a file on the card changes. */
 void module_file_changes(cfa_module *module, const char *name);
 

@@ -2,7 +2,7 @@
 class Cfa < Formula
   desc "Asset toolchain for Crystalfontz intelligent LCD modules"
   url "file://#{ENV.fetch("HOMEBREW_CFA_SOURCE", Dir.pwd)}", using: :git, branch: "main"
-  version "1.2.0"
+  version "1.3.0"
   license "MIT"
 
   depends_on "cmake" => :build

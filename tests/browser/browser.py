@@ -16,11 +16,11 @@ ROOT = Path(__file__).resolve().parents[2]
 # If it names a folder, each view is saved there, in light and dark and at two sizes.
 SCREENSHOTS = os.environ.get("CFA_SCREENSHOTS")
 # If it is a number, Chromium holds back each request and each answer for up to that many milliseconds.
-RANDOM_DELAY_MS = os.environ.get("CFA_RANDOM_DELAY_MS")
+RANDOM_DELAY_MS = int(os.environ.get("CFA_RANDOM_DELAY_MS", 0))
 FIND = """
 const [selector, name] = arguments;
 const nameOf = (each) => each.getAttribute("aria-label") ?? each.labels?.[0]?.textContent ?? each.textContent;
-const scope = document.querySelector("dialog[open]") ?? document;
+const scope = [...document.querySelectorAll("dialog[open]")].at(-1) ?? document;
 return [...scope.querySelectorAll(selector)].find((each) => nameOf(each).trim() === name && each.checkVisibility() && !each.disabled);
 """
 DELAY = """
@@ -45,10 +45,7 @@ def start_chromium(profile):
     flags = ["--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-sync"]
     for flag in [*flags, "--disable-component-update", f"--user-data-dir={profile}", *["--no-sandbox"] * (os.geteuid() == 0)]:
         options.add_argument(flag)
-    browser = webdriver.Chrome(service=webdriver.chrome.service.Service(shutil.which("chromedriver")), options=options)
-    if RANDOM_DELAY_MS:
-        browser.execute_cdp_cmd("Page.addScriptToEvaluateOnNewDocument", {"source": RANDOM_DELAY % int(RANDOM_DELAY_MS)})
-    return browser
+    return webdriver.Chrome(service=webdriver.chrome.service.Service(shutil.which("chromedriver")), options=options)
 
 
 def start_firefox(_profile):
@@ -65,14 +62,54 @@ def start_firefox(_profile):
 
 class BrowserCase(StudioCase):
     start_browser = staticmethod(start_chromium)
+    random_delay_ms = RANDOM_DELAY_MS
 
     def open_page(self, *words):
         self.open_studio(*words)
         self.browser = self.start_browser(os.path.abspath("profile"))
         self.addCleanup(self.browser.quit)
         self.browser.set_window_size(1280, 860)
+        self.load_page()
+
+    def load_page(self):
+        if self.random_delay_ms and self.browser.name != "firefox":
+            self.browser.execute_cdp_cmd("Page.addScriptToEvaluateOnNewDocument", {"source": RANDOM_DELAY % self.random_delay_ms})
         self.browser.get(self.address)
         self.find("button", "Quit")
+
+    def open_tab(self):
+        """Returns the tab that was in front."""
+        former = self.browser.current_window_handle
+        self.browser.switch_to.new_window("tab")
+        self.load_page()
+        return former
+
+    def open_files(self, files, *words):
+        for name, text in files.items():
+            Path("p", name).parent.mkdir(parents=True, exist_ok=True)
+            Path("p", name).write_text(text)
+        self.open_page("p", *words)
+        self.picture()
+
+    def open_sample(self, name, asset=None):
+        shutil.copytree(ROOT / "samples" / name, "p")
+        self.open_page("p")
+        if asset:
+            self.select(asset)
+        self.picture()
+
+    def select(self, asset):
+        self.click(asset)
+        self.sees(asset, "aside h2")
+
+    def press(self, *keys):
+        self.browser.switch_to.active_element.send_keys(*keys)
+
+    def status_is(self, text):
+        self.until(lambda: self.css(".save-status").text == text, f"the status {text}")
+
+    def holds(self, name, text):
+        self.until(lambda: self.control(name).get_attribute("value") == text, f"{text!r} in {name}")
 
     def delay_answers(self, request):
         """The answer comes a second late to each request for that address."""

@@ -15,13 +15,6 @@ SVG = '<svg xmlns="http://www.w3.org/2000/svg" width="244" height="68"><rect id=
 
 
 class Editors(BrowserCase):
-    def open_harbour(self, asset):
-        shutil.copytree(ROOT / "samples/harbour", "p")
-        self.open_page("p")
-        self.click(asset)
-        self.sees(asset, "aside h2")
-        self.picture()
-
     def test_the_welcome_page_and_any_asset(self):
         os.mkdir("p")
         Image.fromarray(noise(60, 40)).save("p/logo.png")
@@ -61,7 +54,7 @@ class Editors(BrowserCase):
         self.check_view("project")
 
     def test_quick_and_clumsy_clicks_lose_nothing(self):
-        self.open_harbour("tower.bmp")
+        self.open_sample("harbour", "tower.bmp")
         self.type("gamma", "2")
         row = self.find("button", "body.cff")
         ActionChains(self.browser).click_and_hold(row).pause(0.3).release().perform()
@@ -76,7 +69,8 @@ class Editors(BrowserCase):
         self.sees("bar field", "aside")
         self.click("Rename")
         self.type("New name", "Text" + Keys.ENTER)
-        self.sees("There is a field called Text already")
+        self.sees("field Text already", "dialog")
+        self.click("Cancel")
         self.click("Duplicate")
         self.saved("p/page.ini", "[bar bar-2]\nbox = 150,6,72,8")
         self.click("New screen")
@@ -87,7 +81,7 @@ class Editors(BrowserCase):
         self.sees("menu v1.2.screen", "aside h2")
 
     def test_a_picture(self):
-        self.open_harbour("tower.bmp")
+        self.open_sample("harbour", "tower.bmp")
         before = Path("p/cfa.ini").read_text()
         self.changes_picture(lambda: self.drag(self.css(".source"), 60, 70, start=(-30, -35)))
         self.saved("p/cfa.ini", "lighthouse.svg\ncrop = ")
@@ -105,7 +99,7 @@ class Editors(BrowserCase):
         self.until(lambda: Path("p/cfa.ini").read_text() == before, "one undo for the whole drag")
 
     def test_a_font(self):
-        self.open_harbour("title.cff")
+        self.open_sample("harbour", "title.cff")
         self.changes_picture(lambda: self.type("Sample text", "A ±"))
         self.css(".card .warning")
         self.changes_picture(lambda: self.click_on("[title='±']"))
@@ -121,7 +115,7 @@ class Editors(BrowserCase):
         self.type("Advance", "17")
         self.check_view("retouch")
         self.changes_picture(lambda: self.click("Save"))
-        self.saved("p/cfa.ini", "[font title.cff]\nsource = title-sheet.png\n\n")
+        self.saved("p/cfa.ini", "retouch = title-retouched.png")
         self.add_files(ICONS)
         self.sees("fontawesome", "aside h2")
         self.type("Find a character", "anchor")
@@ -131,12 +125,13 @@ class Editors(BrowserCase):
         self.cfa("build", "p", "-o", "out")
 
     def test_a_video(self):
-        self.open_harbour("tide.clip")
+        self.open_sample("harbour", "tide.clip")
         self.changes_picture(lambda: self.click("Play"))
         self.click("Pause")
         self.control("Frame").send_keys(Keys.HOME, *[Keys.RIGHT] * 5)
         self.click("Start here")
         self.saved("p/cfa.ini", "start = 0.5")
+        self.sees("0.0 of")
         self.control("Frame").send_keys(Keys.HOME, *[Keys.RIGHT] * 9)
         self.click("End here")
         self.sees("of 1.0 s")
@@ -149,7 +144,7 @@ class Editors(BrowserCase):
         self.assertEqual(Path("p/tide.avi").read_bytes(), Path("same.avi").read_bytes())
 
     def test_a_splash_screen(self):
-        self.open_harbour("boot.splash")
+        self.open_sample("harbour", "boot.splash")
         self.changes_picture(lambda: self.type("line", "\n     Hello"))
         self.saved("p/cfa.ini", 'line = ""\nline = "     Hello"\nimage')
         self.drag_on_display(self.find("button", "art/boat.svg"), 160, 17)
@@ -217,17 +212,17 @@ class Editors(BrowserCase):
     def test_a_screen_of_characters(self):
         self.cfa("init", "p", "--template", "characters-20x4")
         self.open_page("p")
-        self.sees("1 of 8 are in use")
+        self.sees("2 of 8 are in use")
         self.click("clock")
         self.check_view("characters")
         cell = self.css(".box.selected").size["width"] / 5
         self.drag(self.css(".box.selected"), round(-2.2 * cell), 3)
         self.until(lambda: "box = 13,0,5,1" in Path("p/characters-20x4.ini").read_text(), "the box to snap to a cell")
         self.changes_picture(lambda: self.type("Try title", "5 €"))
-        self.sees("2 of 8 are in use")
+        self.sees("3 of 8 are in use")
 
     def test_the_module(self):
-        self.open_harbour("tower.bmp")
+        self.open_sample("harbour", "tower.bmp")
         self.choose("Module", "Virtual module")
         self.control("Mirror").click()
         first = self.css(".mirror img").get_attribute("src")

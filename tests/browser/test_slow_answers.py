@@ -1,19 +1,13 @@
 """No click or change is lost when requests are slow, or arrive out of order."""
 
-import shutil
 from pathlib import Path
 
 from selenium.webdriver import ActionChains, Keys
 
-from browser import DELAY, ROOT, BrowserCase
+from browser import DELAY, BrowserCase
 
 
 class SlowAnswers(BrowserCase):
-    def open_sample(self, name):
-        shutil.copytree(ROOT / "samples" / name, "p")
-        self.open_page("p")
-        self.picture()
-
     def test_a_key_waits_for_the_page_that_the_last_key_turned_to(self):
         self.open_sample("monitor")
         self.delay_answers("api/build")

@@ -40,9 +40,7 @@ class Trouble(BrowserCase):
 
     def test_a_second_tab_follows(self):
         self.open_page("p")
-        first = self.browser.current_window_handle
-        self.browser.switch_to.new_window("tab")
-        self.browser.get(self.address)
+        first = self.open_tab()
         self.type("gamma", "2")
         self.saved("p/cfa.ini", "gamma = 2")
         self.browser.switch_to.window(first)

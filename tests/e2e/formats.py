@@ -86,3 +86,24 @@ class Cff:
         """The text's ink bytes, on one line."""
         cells = [self.cells[ord(c)][:, : self.advances[ord(c)]] for c in text]
         return (np.rint(np.hstack(cells).astype(float) * 31 / 7) * 8).astype(np.uint8)
+
+
+def sealed(data):
+    """The data and its CRC-32. Whatever it is part of has a CRC-32 that does not depend on the data."""
+    return data + struct.pack("<I", zlib.crc32(data))
+
+
+def read_index_as_release_1_2(data):
+    """Each name's state, size and CRC-32. That release ends a name at its first NUL."""
+    assert data[:10] == b"CFAINDEX\x01\0" and data == sealed(data[:-4])
+    entries, at = {}, 10
+    while at < len(data) - 4:
+        *facts, length = struct.unpack_from("<BIIB", data, at)
+        entries[data[at + 10 : at + 10 + length].partition(b"\0")[0].decode()] = tuple(facts)
+        at += 10 + length
+    return entries
+
+
+def write_index_as_release_1_2(entries):
+    rows = (struct.pack("<BIIB", *facts, len(name)) + name.encode() for name, facts in entries.items())
+    return sealed(b"CFAINDEX\x01\0" + b"".join(rows))

@@ -19,8 +19,8 @@ from PIL import Image
 from footage import find_footage
 from formats import packet, read_rle
 
-CFA = os.environ["CFA"]
 ROOT = Path(__file__).resolve().parents[2]
+CFA = os.environ.get("CFA") or str(ROOT / "build-test/cfa")
 DATA = Path(os.environ.get("CFA_TEST_DATA") or "/nonexistent")
 FOOTAGE = find_footage(Path(CFA).parent / "footage")
 FONTS = Path("/usr/share/fonts")

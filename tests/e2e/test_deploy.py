@@ -1,5 +1,6 @@
 """cfa deploy and cfa list."""
 
+import hashlib
 import os
 import shutil
 import zlib
@@ -21,8 +22,9 @@ class Deploying(Case):
     def test_the_record(self):
         module = self.json("deploy", "files", "--port", "sim:m,serial=S1")["modules"][0]
         crc = f"{zlib.crc32(Path('files/a.bin').read_bytes()):08x}"
+        sha256 = hashlib.sha256(Path("files/a.bin").read_bytes()).hexdigest()
         self.assertEqual((module["serial"], module["firmware"], module["ok"]), ("S1", "0.6", True))
-        self.assertEqual(module["files"][0], {"name": "a.bin", "size": 3000, "crc32": crc, "outcome": "written", "written_bytes": 3000})
+        self.assertEqual(module["files"][0], {"name": "a.bin", "size": 3000, "crc32": crc, "sha256": sha256, "outcome": "written", "written_bytes": 3000})
         self.assertEqual(sorted(os.listdir("m/card")), ["CFAINDEX.DAT", "a.bin", "b.bin"])
 
     def test_check_finds_what_a_size_cannot(self):

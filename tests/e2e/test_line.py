@@ -1,5 +1,6 @@
 """Verifying, listing, patching, card readers, overlays, subfolders, and the production line."""
 
+import hashlib
 import json
 import os
 import shutil
@@ -49,7 +50,7 @@ class Looking(LineCase):
     def test_ls(self):
         write({"f/old.txt": b""})
         self.cfa("deploy", "f")
-        self.assertRegex(self.cfa("ls").out, f"a.txt +5 +{zlib.crc32(b'alpha'):08x} +verified(.|\n)*by others")
+        self.assertRegex(self.cfa("ls").out, f"a.txt +5 +{hashlib.sha256(b'alpha').hexdigest()[:12]} +verified(.|\n)*by others")
         os.rename("f/old.txt", "f/new.txt")
         write({"f/a.txt": b"omega"})
         self.assertEqual({file["name"]: file["difference"] for file in self.json("ls", "f")["files"]},
@@ -65,7 +66,7 @@ class Patching(LineCase):
 
     def test_only_the_block_is_written(self):
         self.cfa("deploy", "f")
-        self.assertEqual(self.change(7000), 512)
+        self.assertEqual(self.change(7000), 1024)
         os.remove("f/large.bin")
         self.cfa("deploy", "f", "--prune")
         self.assertEqual(sorted(os.listdir("m/card")), ["CFAINDEX.DAT", "a.txt"])
@@ -77,10 +78,11 @@ class Patching(LineCase):
         write({"m/card/large.bin": other, "m/card/CFAINDEX.DAT": index + struct.pack("<I", zlib.crc32(index))})
         self.assertEqual(self.change(7000), len(LARGE))
 
-    def test_the_checksums_of_release_1_1(self):
+    def test_the_checksums_of_release_1_1_are_replaced(self):
         shutil.copytree(V1.with_name("v1.1") / "card", "m/card")
         write({"m/card/large.bin": LARGE})
-        self.assertEqual(self.change(59000), 512)
+        self.assertEqual(self.outcomes("deploy", "f")[0]["large.bin"], "checked")
+        self.assertEqual(self.change(7000), 1024)
 
 
 class Reader(LineCase):

@@ -1,6 +1,7 @@
 """Everything that uses threads. tests/threads runs this under ThreadSanitizer."""
 
 import os
+import select
 from pathlib import Path
 
 from PIL import Image
@@ -26,6 +27,7 @@ class Parallel(Case):
         process = self.start("deploy", "files", "--port=sim:a,link=115200", "--port=sim:b,link=115200", stdout=slave, stderr=slave)
         shown = b""
         while b"RESULT" not in shown:
+            self.assertTrue(select.select([master], [], [], 60)[0], f"no table of results came after {shown[-300:]}")
             shown += os.read(master, 65536)
         self.assertEqual(process.wait(), 0)
         self.assertRegex(shown, rb"sim:a.*\[#+ *\].*\n.*sim:b.*\[#+ *\]")
@@ -45,7 +47,8 @@ class Parallel(Case):
 
     def test_a_large_font_is_the_same_however_it_is_shared_out(self):
         source = FONTS / "truetype/wqy/wqy-microhei.ttc"
-        self.cfa("font", source, "--size", 12, "--range", "0x4e00-0x5fff", "-o", "large.cff")
-        self.cfa("font", source, "--size", 12, "--range", "0x4e00-0x5fff", "-o", "again.cff")
-        self.assertEqual(Path("large.cff").read_bytes(), Path("again.cff").read_bytes())
-        self.assertEqual(self.json("inspect", "large.cff")["glyphs"], 0x1200)
+        for threads in "134":
+            self.env["CFA_THREADS"] = threads
+            self.cfa("font", source, "--size", 12, "--range", "0x4e00-0x5fff", "-o", threads + ".cff")
+            self.assertEqual(Path(threads + ".cff").read_bytes(), Path("1.cff").read_bytes())
+        self.assertEqual(self.json("inspect", "1.cff")["glyphs"], 0x1200)

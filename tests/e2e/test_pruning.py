@@ -77,10 +77,43 @@ class FailedBuilds(Case):
         self.fails(["deploy", "out", "--prune"], "mark.bmp")
         self.assertEqual(card(), self.loaded)
 
-    def test_a_removed_output_gets_a_warning(self):
-        self.cfa("build", "p", "-o", "good")
-        os.remove("good/card/mark.bmp")
-        self.assertIn("card/mark.bmp was removed", self.cfa("deploy", "good").err)
+    def test_a_damaged_copy_touches_no_module(self):
+        def cut(path):
+            path.write_bytes(path.read_bytes()[:-1])
+
+        frame = next(Path("good/card").glob("*0001.bmp")).name
+        for name, damage, words in (
+            ("card/mark.bmp", cut, "card/mark.bmp differs"),
+            ("card/notes.txt", lambda path: path.write_text("other"), "card/notes.txt differs"),
+            (f"card/{frame}", os.remove, f"card/{frame} is missing"),
+            ("card", shutil.rmtree, "card/mark.bmp is missing"),
+            (".cfa-build", lambda path: path.write_text('{"version":2,"tar'), ".cfa-build is damaged"),
+            (".cfa-build", lambda path: path.write_text('{"version":99}'), "upgrade cfa"),
+        ):
+            shutil.copytree("good", "copy")
+            damage(Path("copy", name))
+            for command in ("deploy", "verify"):
+                self.fails([command, "copy", "--port", "sim:untouched"], words, "name the folder copy/card")
+            self.fails(["deploy", "--overlay", "copy"], words)
+            self.assertIn(words, self.cfa("ls", "copy").err)
+            shutil.rmtree("copy")
+
+    def test_edited_and_added_files_on_purpose(self):
+        Path("good/card/added.txt").write_text("added")
+        self.assertEqual(self.cfa("deploy", "good").err.count("warning"), 0)
+        Path("good/card/notes.txt").write_text("edited")
+        self.cfa("deploy", "good/card")
+        self.assertEqual([Path("m/card", name).read_text() for name in ("added.txt", "notes.txt")], ["added", "edited"])
+
+    def test_a_copy_without_its_records_gets_a_warning(self):
+        os.remove("good/.cfa-build")
+        self.assertIn("cannot be checked", self.cfa("deploy", "good").err)
+
+    def test_a_failed_assets_older_file_is_checked_too(self):
+        Path("p/mark.png").write_text("broken")
+        self.cfa("build", "p", "-o", "good", status=1)
+        Path("good/card/mark.bmp").write_text("cut")
+        self.fails(["deploy", "good"], "card/mark.bmp differs")
 
     def test_older_files_and_the_budget_get_warnings(self):
         self.cfa("build", "p", "-o", "good", "--budget", "1k", status=1)

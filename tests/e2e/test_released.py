@@ -7,6 +7,7 @@ from pathlib import Path
 import numpy as np
 from PIL import Image, ImageSequence
 
+from formats import read_index_as_release_1_2
 from support import V1, Case
 
 V1_1 = V1.with_name("v1.1")
@@ -35,11 +36,13 @@ class Version1(Case):
         self.same(*frames)
         self.assertEqual(len({frame.tobytes() for frame in frames[0]}), 3)
 
-    def test_a_loaded_card_is_unchanged(self):
+    def test_a_loaded_card_is_read_back_once_and_not_written(self):
         shutil.copytree(V1 / "module", "m")
-        files = self.json("deploy", V1 / "module/card")["modules"][0]["files"]
-        self.assertEqual([file["outcome"] for file in files], ["unchanged", "unchanged"])
-        self.assertEqual(Path("m/card/CFAINDEX.DAT").read_bytes(), (V1 / "module/card/CFAINDEX.DAT").read_bytes())
+        for outcome in ("checked", "unchanged"):
+            files = self.json("deploy", V1 / "module/card")["modules"][0]["files"]
+            self.assertEqual([file["outcome"] for file in files], [outcome, outcome])
+        indexes = [read_index_as_release_1_2(Path(folder, "card/CFAINDEX.DAT").read_bytes()) for folder in ("m", V1 / "module")]
+        self.assertEqual(*indexes)
 
     def test_the_manifest(self):
         self.cfa("build", V1 / "project/cfa.ini", "-o", "out")
@@ -58,7 +61,7 @@ class Version1(Case):
         os.mkdir("files")
         shutil.copy(V1 / "tiny.cff", "files")
         files = self.json("deploy", "files", "--prune")["modules"][0]["files"]
-        self.assertEqual([(file["name"], file["outcome"]) for file in files], [("tiny.cff", "unchanged"), ("notes.txt", "pruned")])
+        self.assertEqual([(file["name"], file["outcome"]) for file in files], [("tiny.cff", "checked"), ("notes.txt", "pruned")])
 
     def test_later_versions_ask_for_an_upgrade(self):
         for name in ("move.clip", "boot.splash"):

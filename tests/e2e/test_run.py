@@ -33,6 +33,14 @@ class Run(Case):
         self.cfa("run", "status.screen", "menu.screen", input=b't=shared\nscreen=menu\n{"m": ["x", "y"]}\nm=1\n')
         self.shows("menu.screen", "t=shared", "m.items=x|y", "m=1")
 
+    def test_a_fields_name_is_no_path(self):
+        said = self.cfa("run", "menu.screen", input=b"m.items=x|y\nother/m.items=a|b\nm.ITEMS=a|b\n").err
+        self.assertEqual(said.count("there is no field"), 2)
+        self.shows("menu.screen", "m.items=x|y")
+        self.layout("[list m.items]\nbox = 0,0,99,40\nitem = old\n", "odd.ini")
+        self.assertEqual(self.cfa("run", "odd.ini", input=b'{"m.items": ["x", "y"]}\n').err, "")
+        self.shows("odd.ini", "m.items.items=x|y")
+
     def test_bad_lines_are_warnings_and_not_without_end(self):
         lines = [b"tt=1", b"{broken", b"t=\xff", b"b=many", b"t=" + b"x" * 70000, b"t=" + b"x" * 2000, b"nonsense", b"screen=other", b"t=\0"]
         said = self.cfa("run", "status.screen", input=b"\n".join(lines * 50 + [b"b=%dx" % n for n in range(999)] + [b"b=10"])).err

@@ -22,6 +22,11 @@ class Cutting(Case):
             ("box = 0,0,32,16", "12 345", "#"),
             ("box = 0,0,44,60\nwrap = yes", "is 12 345", "is\n12 345"),
             ("box = 0,0,50,16", "100-2000", "100-#"),
+            ("box = 0,0,90,16", "fe80::1234:5678:9abc", "#"),
+            ("box = 0,0,90,16", "mac:00:1b:44:11:3a:b7", "mac:#"),
+            ("box = 0,0,60,16", "at 0x1F2E3D4C.", "at #."),
+            ("box = 0,0,60,16", "is 3fa9c2d41b", "is #"),
+            ("box = 0,0,110,60\nwrap = yes", "fe80::1234:5678:9abc", "fe80::\n1234:5678:9abc"),
         ):
             layout = self.layout(f"[text t]\n{keys}")
             expected = self.drawn(layout, f"t={shown}")

@@ -98,3 +98,32 @@ class Readings(Case):
 
 if __name__ == "__main__":
     unittest.main()
+
+
+class Strict(Case):
+    def test_show_refuses_a_value_that_is_not_shown_as_given(self):
+        self.cfa("screen", self.layout("[text t]\nbox = 0,0,40,20\n"), "-o", "s.screen")
+        for screen in ("s.ini", "s.screen"):
+            for value in ("t=far too long for this box", "t=温"):
+                self.fails(["show", screen, "--set", value, "--strict", "--port", "sim:untouched"], "warning", "--strict")
+                self.cfa("show", screen, "--set", value)
+            self.cfa("show", screen, "--set", "t=ok", "--strict")
+
+
+class Digits(Case):
+    def test_points_between_thousands(self):
+        layout = self.layout("[text t]\nbox = 0,0,200,20\ndecimals = 1\n[bar b]\nbox = 0,30,200,9\nmax = 2000000")
+        self.same(self.drawn(layout, "t=1.234.567", "b=1.234.567"), self.drawn(layout, "t=1.234.567,0", "b=1234567"))
+
+    def test_a_json_number_keeps_its_digits(self):
+        layout = self.layout("[text t]\nbox = 0,0,244,20")
+        for number in ("1700000000.123456", "0.1", "0.30000000000000004"):
+            self.cfa("run", layout, input=b'{"t": %s}' % number.encode())
+            self.same(self.screen() // 8, self.drawn(layout, f"t={number}"), what=number)
+
+    def test_a_format_is_not_rounded(self):
+        for version in ("1.9", "1x"):
+            self.fails(["inspect", self.layout(f"format = {version}")], f"not {version}")
+            with open("cfa.ini", "w") as manifest:
+                manifest.write(f"[project]\nformat = {version}\n")
+            self.fails(["build", "-o", "out"], f"not {version}")

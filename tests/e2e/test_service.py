@@ -101,7 +101,7 @@ class Listening(ServiceCase):
         time.sleep(1)
         self.assertEqual(client.makefile("rb").read(), b"ok\n" * 12000)
 
-    def test_unread_standard_output_holds_nothing_up(self):
+    def full_pipe(self):
         reading, writing = os.pipe()
         self.addCleanup(os.close, reading)
         os.set_blocking(writing, False)
@@ -109,6 +109,18 @@ class Listening(ServiceCase):
             while True:
                 os.write(writing, bytes(4096))
         os.set_blocking(writing, True)
+        return writing
+
+    def test_unread_warnings_hold_nothing_up(self):
+        writing = self.full_pipe()
+        self.run_panel("--listen", "panel", stderr=writing)
+        os.close(writing)
+        wait_for(lambda: os.path.exists("panel"), "the socket")
+        self.cfa("tell", "panel", "nothing=1", status=1)
+        self.cfa("tell", "panel", "a=1")
+
+    def test_unread_standard_output_holds_nothing_up(self):
+        writing = self.full_pipe()
         process = self.run_panel("--listen", "panel", "--offline", "gone", "--offline-after", 0.1, stdout=writing)
         os.close(writing)
         wait_for(lambda: os.path.exists("panel"), "the socket")

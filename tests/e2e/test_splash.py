@@ -92,9 +92,16 @@ class Making(Case):
         eight = noise(48, 8) > 128
         bits = np.block([[eight, np.ones((8, 12), bool)], [np.zeros((8, 12), bool), eight]])
         save_bits(bits)
-        seen, facts, _ = self.make("--image", "p.png", "--at", "1,1", "--strict")
+        seen, facts, message = self.make("--image", "p.png", "--at", "1,1", "--strict")
+        self.assertIn("gaps", message)
+        bits[:8, 53::6] = False
         self.same(seen[8:24, 6:66], bits)
         self.assertEqual(facts["special_characters"], 8)
+
+    def test_solid_cells_take_a_special_character(self):
+        save_bits(np.ones((8, 12), bool))
+        seen, facts, message = self.make("--line", "██", "--image", "p.png", "--at", "2,0")
+        self.assertEqual((seen[:8, :24].all(), facts["special_characters"], message), (True, 1, ""))
 
     def test_merging_says_how_many_pixels_changed(self):
         bits = noise(60, 16) > 128

@@ -2,6 +2,7 @@
 
 import base64
 import contextlib
+import copy
 import http.client
 import io
 import os
@@ -10,6 +11,7 @@ import signal
 import socket
 import threading
 import time
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import numpy as np
@@ -155,6 +157,18 @@ class NothingIsLost(ProjectCase):
             self.ask("redo")
             self.assertEqual(self.manifest.read_bytes(), edited)
 
+    def test_a_value_that_is_added_or_removed_changes_only_its_own_line(self):
+        def manifest(values):
+            return "[splash s.splash]\n" + "".join(f"line = {value}{' ; its note' * (value == '7')}\n" for value in values)
+
+        values = [str(number) for number in range(4000)]
+        self.manifest.write_text(manifest(values))
+        self.open_studio("p")
+        for wanted in (values[1:], ["a", "b", *values[1:]], ["a", "b", "c", "d", *values[1:]]):
+            self.ask("edit", edits=[setting("line", values, wanted, "splash", "s.splash")])
+            self.assertEqual(self.text(), manifest(wanted))
+            self.ask("undo")
+
     def test_another_programs_work_is_kept(self):
         self.open_studio("p")
         revision = self.ask("project")["revision"]
@@ -166,9 +180,74 @@ class NothingIsLost(ProjectCase):
 
         theirs = MANIFEST.replace("= 1", "= 5")
         self.manifest.write_bytes(theirs.encode())
-        self.assertIn("somewhere else", self.refused("edit", edits=[setting("gamma", ["2"], ["3"])]))
+        self.assertEqual(self.ask("edit", edits=[setting("gamma", ["2"], ["3"])])["theirs"], {"gamma": ["5"]})
+        self.assertIn("somewhere else", self.refused("edit", edits=[{"action": "remove", "kind": "image", "name": "a.bmp", "seen": {}}]))
         self.assertIn("outside the studio", self.refused("undo"))
         self.assertEqual(self.text(), theirs)
+
+    def test_undo_keeps_an_outside_change_and_goes_on_past_one_that_collides(self):
+        self.manifest.write_text("[image a.bmp]\nsource = a.png\ngamma = 1\ncontrast = 1\n[screen s.screen]\nsource = s.ini\n")
+        layout = Path("p/s.ini")
+        layout.write_text("[bar b]\nbox = 0,0,9,9\n")
+        self.open_studio("p")
+        self.ask("edit", label="First", edits=[setting("gamma", ["1"], ["2"])])
+        self.ask("edit", label="Second", file="s.ini", edits=[setting("box", ["0,0,9,9"], ["1,1,9,9"], "bar", "b")])
+        layout.write_text("[bar b]\nbox = 5,5,9,9\n")
+        self.manifest.write_text(self.text().replace("contrast = 1", "contrast = 3"))
+        self.assertIn("another tab", self.refused("undo", label="First"))
+        self.assertIn("outside the studio", self.refused("undo", label="Second"))
+        self.ask("undo", label="First")
+        self.assertIn("gamma = 1\ncontrast = 3\n", self.text())
+        self.ask("redo")
+        self.assertIn("gamma = 2\ncontrast = 3\n", self.text())
+        self.assertIn("5,5,9,9", layout.read_text())
+
+    def test_undo_leaves_a_section_that_another_program_has_added_to(self):
+        self.open_studio("p")
+        self.ask("edit", edits=[{"action": "add", "kind": "image", "name": "b.bmp", "entries": {"source": ["a.png"]}}])
+        theirs = self.text() + "invert = yes\r\n"
+        self.manifest.write_bytes(theirs.encode())
+        self.assertIn("outside the studio", self.refused("undo"))
+        self.assertEqual(self.text(), theirs)
+
+    def test_two_studios_lose_none_of_each_others_edits(self):
+        def add_sections(studio, letter):
+            for number in range(150):
+                studio.ask("edit", edits=[{"action": "add", "kind": "file", "name": f"{letter}{number}"}])
+
+        self.open_studio("p")
+        first = copy.copy(self)
+        self.open_studio("p")
+        with ThreadPoolExecutor() as pool:
+            list(pool.map(add_sections, (first, self), "ab"))
+        self.assertEqual(self.text().count("[file "), 300)
+
+    def test_a_saved_file_keeps_its_owner_and_links_and_a_read_only_one_is_left(self):
+        owner = (12345, 12346) if os.geteuid() == 0 else (os.geteuid(), os.getegid())
+        os.chown(self.manifest, *owner)
+        self.open_studio("p")
+        self.ask("edit", edits=[setting("gamma", ["1"], ["2.25"])])
+        self.assertEqual((self.manifest.stat().st_uid, self.manifest.stat().st_gid), owner)
+        os.link(self.manifest, "twin.ini")
+        self.ask("edit", edits=[setting("gamma", ["2.25"], ["3"])])
+        self.assertEqual(Path("twin.ini").read_bytes().decode(), MANIFEST.replace("= 1", "= 3"))
+        self.manifest.chmod(0o444)
+        self.assertIn("read-only", self.refused("edit", edits=[setting("gamma", ["3"], ["4"])]))
+        self.assertEqual((self.text(), sorted(os.listdir("p"))), (MANIFEST.replace("= 1", "= 3"), ["a.png", "cfa.ini"]))
+
+    def test_an_export_leaves_a_file_that_took_its_name_meanwhile(self):
+        self.tool("ffmpeg", "-v", "error", "-f", "lavfi", "-i", "testsrc2=s=244x68:d=1", "short.mkv")
+        self.tool("ffmpeg", "-v", "error", "-stream_loop", 60, "-i", "short.mkv", "-c", "copy", "p/long.mkv")
+        self.manifest.write_text("[video v.clip]\nsource = long.mkv\n")
+        self.open_studio("p")
+        with ThreadPoolExecutor() as pool:
+            export = pool.submit(self.ask, "export-avi", target="host/v.clip")
+            wait_for(lambda: len(os.listdir("p")) > 3, "the export to start")
+            with contextlib.suppress(FileExistsError), open("p/v.avi", "x") as mine:
+                mine.write("mine")
+                mine.flush()
+                self.assertEqual((export.result()["path"], Path("p/v.avi").read_text()), ("v-2.avi", "mine"))
+        self.assertEqual([name for name in os.listdir("p") if name.startswith(".")], [])
 
     def test_an_upload_replaces_nothing(self):
         self.open_studio("p")
@@ -178,6 +257,20 @@ class NothingIsLost(ProjectCase):
         self.assertEqual(Path("p/a.png").read_bytes(), original)
         self.assertIn("a-2.png", self.refused("add-file", path="a-2.png"))
         self.assertEqual(self.text(), MANIFEST)
+
+    def test_only_a_refused_copy_is_removed(self):
+        Path("p/mine.png").write_bytes(b"broken")
+        self.open_studio("p")
+        for name in ("mine.png", "new.png"):
+            self.refused("add-file", isUpload=True, path=self.upload(name, b"broken")["path"])
+        self.assertEqual(sorted(os.listdir("p")), ["a.png", "cfa.ini", "mine.png"])
+
+    def test_a_template_can_be_used_again_and_replaces_nothing(self):
+        Path("p/gear.png").write_text("mine")
+        self.open_studio("p")
+        self.assertEqual([self.ask("use-template", name="menu")["name"] for _ in "12"], ["menu.screen", "menu-2.screen"])
+        self.assertEqual(self.cfa("build", "p", "-o", "out").err, "")
+        self.assertEqual(Path("p/gear.png").read_text(), "mine")
 
     def test_an_upload_that_is_too_large_or_cut_off_leaves_nothing(self):
         self.open_studio("p")
@@ -199,6 +292,17 @@ class NothingIsLost(ProjectCase):
         self.assertIn("cannot write cfa.ini", self.refused("edit", edits=[setting("gamma", ["1"], ["2"])]))
         self.assertIn("cannot write b.png", self.upload("b.png", bytes(100000), status=400)["failure"])
         self.assertEqual((self.text(), sorted(os.listdir("p"))), (MANIFEST, ["a.png", "cfa.ini"]))
+
+    def test_each_part_of_cfa_spells_a_key_in_its_own_way_and_no_file_name_is_taken_for_one(self):
+        Path("p/logo--invert.png").write_bytes(b"\x89PNG broken")
+        self.manifest.write_text("[image a.bmp]\nsource = a.png\ncrop = 0,0,99,99\n[image b.bmp]\nsource = logo--invert.png\n")
+        self.fails(["image", "p/a.png", "--crop", "0,0,99,99", "-o", "a.bmp"], "--crop 0,0,99,99 reaches outside")
+        self.assertIn('"crop" 0,0,99,99 reaches outside', self.cfa("build", "p", "-o", "out", status=1).err)
+        self.open_studio("p")
+        (cropped,), (damaged,) = (self.ask("build", target=f"card/{name}.bmp")["diagnostics"] for name in "ab")
+        self.assertEqual((cropped["key"], cropped["line"], damaged["key"]), ("crop", 3, "source"))
+        self.assertIn(": crop 0,0,99,99 reaches outside", cropped["message"])
+        self.assertIn("logo--invert.png", damaged["message"])
 
     def test_mistakes_have_their_lines(self):
         self.manifest.write_text(MANIFEST + "gama = 2\n[image b.bmp]\nsource = gone.png\n")
@@ -265,7 +369,31 @@ class Pictures(ProjectCase):
             self.ask("retouch", build=build, target="card/f.cff", character=character, **expected[character])
             build, found = glyphs()
             self.assertEqual(found, expected)
-        self.assertEqual(sorted(os.listdir("p")), ["a.png", "cfa.ini", "f-sheet.png"])
+        self.assertEqual(sorted(os.listdir("p")), ["a.png", "cfa.ini", "f-retouched.png"])
+
+    def test_a_retouch_leaves_every_other_output_as_it_was(self):
+        self.manifest.write_text(
+            f"[font]\nrange = ascii\nsize = 12\n[font f.cff]\nsource = {DEJAVU}\nrange = ascii,cyrillic\ncompact = yes\n"
+            "fallback = /usr/share/fonts/truetype/font-awesome/fontawesome-webfont.ttf\nicon = anchor\n"
+        )
+        self.cfa("build", "p", "-o", "before")
+        self.open_studio("p")
+        build = self.ask("build", target="card/f.cff")["id"]
+        seen = {each: self.ask("glyph", build=build, character=each) for each in "Ж\uf13d"}
+
+        def retouch(character, ink):
+            drawing = {**seen[character], "pixels": [ink] + seen[character]["pixels"][1:]}
+            return self.ask("retouch", target="card/f.cff", character=character, old=seen[character], **drawing)
+
+        self.assertEqual([retouch(each, 5) for each in seen], [{}, {}])
+        self.assertEqual(retouch("Ж", 2)["theirs"]["pixels"][0], 5)
+        self.assertEqual(self.cfa("build", "p", "-o", "after").err, "")
+        self.tool("diff", "-r", "before/host", "after/host")
+        before, after = (Path(folder, "card/f.cff").read_bytes() for folder in ("before", "after"))
+        self.assertEqual([(old, new) for old, new in zip(before, after, strict=True) if old != new], [(0, 0x50)] * 2)
+
+        self.manifest.write_text(self.text().replace("size = 12", "size = 20"))
+        self.assertRegex(self.cfa("build", "p", "-o", "after").err, "2 of the characters in .*f-retouched.png are not used")
 
 
 class Modules(ProjectCase):
@@ -289,6 +417,28 @@ class Modules(ProjectCase):
         Path("p/a.png").write_bytes(b"\x89PNG broken")
         self.open_studio("p")
         self.assertIn("a.bmp cannot be built", self.refused("deploy", modules=["virtual"]))
+
+    def test_a_splash_screen_is_stored_whatever_else_is_broken_and_is_not_shown_unless_it_is(self):
+        self.manifest.write_text(MANIFEST + "[splash s.splash]\nmodel = cfa835\nline = Hi\n")
+        self.open_studio("p")
+        build = self.ask("build", target="host/s.splash")["id"]
+        (result,) = self.ask("deploy", modules=["virtual"], build=build)["results"]
+        self.assertEqual((result["ok"], result["storedSplash"], "picture" in result), (True, False, False))
+        self.assertEqual(self.ask("failures")["failures"], {})
+        Path("p/a.png").write_bytes(b"\x89PNG broken")
+        while not (found := self.ask("failures"))["isComplete"]:
+            pass
+        self.assertEqual(list(found["failures"]), ["card/a.bmp"])
+        (result,) = self.ask("deploy", modules=["virtual"], build=build, splash="host/s.splash")["results"]
+        self.assertEqual((result["ok"], result["storedSplash"], "picture" in result), (True, True, True))
+
+    def test_the_virtual_module_is_of_the_screens_model(self):
+        self.cfa("init", "small", "--template", "characters-16x2")
+        self.open_studio("small")
+        build = self.ask("build", target="host/characters-16x2.screen")["id"]
+        mirrored, drawn = self.ask("mirror", module="virtual", build=build), self.ask("picture", build=build)
+        self.same(pixels_of(mirrored), pixels_of(drawn))
+        self.assertRegex(self.refused("mirror", module="sim:m", build=build), "16x2 characters, but the module is a CFA835")
 
     def test_the_mirror_shows_the_asset_and_gives_the_port_back(self):
         self.open_studio("p")

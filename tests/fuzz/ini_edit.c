@@ -55,7 +55,7 @@ static void set_key(const Buffer *before, Buffer *file, SectionName section, con
         require_value(file, section, key, value);
         require_same_entries(before, file, key);
     }
-    buffer_free(&values.items);
+    array_free(&values);
 }
 
 static void edit(const char *const *words, const Buffer *before, Buffer *file)

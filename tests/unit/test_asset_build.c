@@ -26,7 +26,7 @@ static void on_diagnostic(void *trial, const Diagnostic *found)
 {
     buffer_printf(&((Trial *)trial)->heard, "%s:%d [%s] %s %s\n", path_basename(found->file),
                   found->line, found->section, found->key,
-                  found->is_mistake ? "mistake" : "warning");
+                  found->severity == SEVERITY_ERROR ? "mistake" : "warning");
 }
 
 static bool on_poll(void *trial)
@@ -42,7 +42,7 @@ static bool build(Trial *trial, size_t target, OptionChange change, cfa_error *e
         target_at(&trial->project, target),
         &change,
         change.key ? 1 : 0,
-        {.context = trial, .diagnose = on_diagnostic, .cancelled = on_poll}};
+        {.context = trial, .diagnostics = {on_diagnostic, trial}, .cancelled = on_poll}};
     return asset_build(&request, &trial->files, error);
 }
 

@@ -31,7 +31,7 @@ static bool deploy(Rig *rig, const cfa_bundle *bundle)
 static void assert_card_matches(const Rig *rig, const cfa_bundle *bundle)
 {
     for (size_t i = 0; i < bundle_count(bundle); i++)
-        assert_true(rig_card_holds(rig, bundle_file(bundle, i)->name,
+        assert_true(rig_card_holds(rig, bundle_file(bundle, i)->entry.name,
                                    bundle_contents(bundle, bundle_file(bundle, i))));
 }
 
@@ -45,8 +45,11 @@ static void assert_index_is_truthful(Rig *rig)
         const IndexEntry *entry = card_index_at(&index_file.index, i);
         Buffer file = {0};
         if (entry->state == ENTRY_VERIFIED &&
-            file_read(path_join(rig->card.text, entry->name).text, &file, &rig->error))
+            file_read(path_join(rig->card.text, entry->name).text, &file, &rig->error)) {
+            Digest digest = span_digest(buffer_span(&file));
             assert_int_equal(span_crc32(buffer_span(&file)), entry->crc);
+            assert_true(digest_equal(&digest, &entry->digest));
+        }
         buffer_free(&file);
     }
     card_index_free(&index_file.index);

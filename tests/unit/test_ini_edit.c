@@ -24,7 +24,7 @@ static bool set(Buffer *file, SectionName section, const char *key, const char *
     if (value)
         string_list_add(&values, value);
     bool ok = ini_set(file, section, key, &values, &error);
-    buffer_free(&values.items);
+    array_free(&values);
     return ok;
 }
 
@@ -124,7 +124,7 @@ static void assert_value(const Buffer *file, SectionName name, const char *key, 
     cfa_error error;
     Manifest manifest = {0};
     assert_true(manifest_parse(&manifest, buffer_span(file), &error));
-    assert_int_equal(manifest.mistakes.size, 0);
+    assert_int_equal(manifest.mistakes.count, 0);
     const Entry *entry = section_find(&manifest, ini_find_section(&manifest, name), key);
     assert_non_null(entry);
     assert_string_equal(entry->value, value);

@@ -1,5 +1,6 @@
 /* Running out of memory. The linker sends the library's allocations here; LeakSanitizer checks the
  * rest. */
+#include "formats/screen/storage.h"
 #include "formats/system/file.h"
 #include "libcfa/live/screen.h"
 #include "tests/unit/rig.h"
@@ -212,12 +213,12 @@ static void a_screen_is_used_in_place_only_where_it_is_aligned(void **state)
     cfa_screen *packed = cfa_screen_open(TEST_DATA "/v1.1/panel.screen", &rig->error);
     for (size_t offset = 0; offset < 2; offset++) {
         Buffer file = {0}, moved = {0};
-        assert_true(screen_write(&packed->scene.file, SCREEN_VERSION_IN_PLACE, &file, &rig->error));
+        assert_true(screen_write(&packed->scene.file, false, &file, &rig->error));
         buffer_extend(&moved, offset);
         buffer_add(&moved, file.data, file.size);
         cfa_screen *screen = cfa_screen_load_in_place(moved.data + offset, file.size, &rig->error);
         assert_true(bitmap_equal(scene_draw(&screen->scene), scene_draw(&packed->scene)));
-        assert_int_equal(screen->scene.file.is_borrowed,
+        assert_int_equal(screen->scene.file.is_borrowed[TABLE_PIXELS],
                          offset == 0 && get_u32((const uint8_t *)&(uint32_t){1}) == 1);
         cfa_screen_free(screen);
         buffer_free(&file);

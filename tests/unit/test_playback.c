@@ -148,6 +148,24 @@ static void tiles_shrink_when_the_link_is_slower_than_it_claims(void **state)
     assert_memory_equal(rig->device.glass.pixels, picture.pixels, bitmap_size(&picture));
 }
 
+static void a_frame_from_flash_is_drawn_at_its_offset(void **state)
+{
+    Rig *rig = *state;
+    Buffer frame = {0};
+    drawing_write_stream(&frame, (Rect){0, 0, 2, 1}, 0, (const uint8_t[]){0x80, 0xF8});
+    drawing_write_stream(&frame, (Rect){3, 1, 1, 1}, DRAW_RLE, (const uint8_t[]){0x40});
+    assert_true(rig_connect(rig));
+    assert_true(cfa_show_frame(rig->module, frame.data, frame.size, 10, 20, &rig->error));
+    const uint8_t *corner = &rig->device.glass.pixels[20 * PANEL_WIDTH + 10];
+    assert_memory_equal(corner, "\x80\xF8", 2);
+    assert_int_equal(corner[PANEL_WIDTH + 3], 0x40);
+
+    assert_false(cfa_show_frame(rig->module, frame.data, frame.size, 242, 0, &rig->error));
+    assert_false(cfa_show_frame(rig->module, frame.data, frame.size - 1, 0, 0, &rig->error));
+    assert_int_equal(rig->device.memory.graphics_options, 0);
+    buffer_free(&frame);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -156,6 +174,7 @@ int main(void)
         RIG_TEST(playback_recovers_from_trouble),
         RIG_TEST(a_slow_live_source_is_still_shown_after_trouble),
         RIG_TEST(cancelling_leaves_the_module_responsive),
+        RIG_TEST(a_frame_from_flash_is_drawn_at_its_offset),
         RIG_TEST(a_full_picture_is_tiled_for_every_link),
         RIG_TEST(tiles_shrink_when_the_link_is_slower_than_it_claims),
     };

@@ -3,6 +3,7 @@
 #include "formats/files/bmp.h"
 #include "formats/files/cff_map.h"
 #include "libcfa/live/screen.h"
+#include "tools/asset/clip_in_header.h"
 #include "tools/asset/panel.h"
 #include "tools/asset/png_file.h"
 #include "tools/asset/screen_header.h"
@@ -22,7 +23,7 @@ AssetKind asset_kind(Span head, const char *path)
         return ASSET_HEADER;
     if (span_starts_with(head, CFF_MAGIC))
         return ASSET_FONT;
-    if (span_starts_with(head, CLIP_MAGIC))
+    if (span_starts_with(head, CLIP_MAGIC) || span_starts_with(head, C_CLIP_BANNER))
         return ASSET_CLIP;
     if (span_starts_with(head, SPLASH_MAGIC))
         return ASSET_SPLASH;
@@ -36,13 +37,11 @@ AssetKind asset_kind(Span head, const char *path)
 
 AssetKind asset_kind_of_file(const char *path)
 {
-    uint8_t head[HEAD_BYTES];
-    FILE *file = disk_stat(path).kind == DISK_FILE ? disk_open(path, "rb") : NULL;
-    if (!file)
+    if (disk_stat(path).kind != DISK_FILE)
         return ASSET_NONE;
-    size_t size = fread(head, 1, sizeof head, file);
-    fclose(file);
-    return asset_kind((Span){head, size}, path);
+    uint8_t bytes[HEAD_BYTES];
+    Span head = file_read_head(path, bytes, sizeof bytes);
+    return head.data ? asset_kind(head, path) : ASSET_NONE;
 }
 
 const char *asset_kind_name(AssetKind kind)
@@ -150,6 +149,13 @@ static bool read_asset(Asset *asset, Point raw_size, cfa_error *error)
                        ? "not an asset (.cff, .rle, .bmp, .raw, .h, .clip, .splash, .screen); "
                          "convert it first with cfa font, image or video"
                        : "the file is empty");
+    if (span_starts_with(head, C_CLIP_BANNER)) {
+        FILE *header = asset->file;
+        asset->file = clip_in_header_open(header, error);
+        fclose(header);
+        if (!asset->file)
+            return false;
+    }
     if (asset->kind == ASSET_CLIP)
         return (asset->clip = clip_reader_open(asset->file, error)) != NULL;
     return read_whole(asset, raw_size, error);

@@ -47,16 +47,27 @@ bool cell_font_draw(uint32_t character, Cell *cell)
     return find_glyph(character, cell);
 }
 
+/* In ROM_635, 0xD6 to 0xDA are the left five to one columns of the upper seven rows. */
+static bool draw_block(const Model *model, unsigned code, Cell *cell)
+{
+    enum { WIDEST = 0xD6, NARROWEST = 0xDA };
+    *cell = (Cell){{0}};
+    if (model->rom == ROM_635 && code >= WIDEST && code <= NARROWEST)
+        memset(cell->rows, (int)(ROM_635_BLOCK_ROW << (code - WIDEST) & ROM_635_BLOCK_ROW),
+               CELL_HEIGHT - 1);
+    else if (rom_decode(model->rom, code) == FULL_BLOCK)
+        memset(cell->rows, model->rom == ROM_635 ? ROM_635_BLOCK_ROW : (int)model_row_mask(model),
+               CELL_HEIGHT);
+    return cell->rows[0] != 0;
+}
+
 Cell cell_font_draw_code(const Model *model, unsigned code)
 {
-    /* An unknown code is drawn as a chequerboard. */
-    Cell cell = {{0x15, 0x0A, 0x15, 0x0A, 0x15, 0x0A, 0x15, 0}};
-    uint32_t character = rom_decode(model->rom, code);
-    if (character == FULL_BLOCK)
-        memset(cell.rows, (int)model_row_mask(model), sizeof cell.rows);
-    else
-        cell_font_draw(character, &cell);
-    return cell;
+    static const Cell chequerboard = {{0x15, 0x0A, 0x15, 0x0A, 0x15, 0x0A, 0x15, 0}};
+    Cell cell;
+    if (draw_block(model, code, &cell) || cell_font_draw(rom_decode(model->rom, code), &cell))
+        return cell;
+    return chequerboard; /* for a code that we do not know */
 }
 
 void text_screen_paint_cell(const Model *model, const TextScreen *screen, int column, int row,

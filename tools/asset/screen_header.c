@@ -1,20 +1,21 @@
 #include "tools/asset/screen_header.h"
 
+#include "formats/screen/storage.h"
 #include "libcfa/live/screen.h"
 #include "tools/base/path.h"
 #include "tools/text/c_source.h"
 
 void screen_header_name_fields(Buffer *out, const char *prefix, const cfa_screen *screen)
 {
-    json_t *taken = json_object();
+    StringMap taken = {0};
     const char *name;
     for (size_t i = 0; (name = cfa_screen_field(screen, i)) != NULL; i++) {
-        CName id = c_unique_name(taken, path_format("%.70s_field_%s", prefix, name).text);
+        CName id = c_unique_name(&taken, text_format("%.70s_field_%s", prefix, name).text);
         buffer_printf(out, "#define %s ", id.upper);
         c_write_string(out, name);
         buffer_printf(out, "\n");
     }
-    json_decref(taken);
+    string_map_free(&taken);
 }
 
 bool screen_header_write(Buffer *out, const char *name, Span file, cfa_error *error)
@@ -23,16 +24,14 @@ bool screen_header_write(Buffer *out, const char *name, Span file, cfa_error *er
     if (!screen)
         return false;
     Buffer array = {0};
-    bool ok = screen_write(&screen->scene.file, SCREEN_VERSION_IN_PLACE, &array, error);
+    bool ok = screen_write(&screen->scene.file, false, &array, error);
     CName id = c_name(name);
-    buffer_printf(out,
-                  C_SCREEN_BANNER " Give the array to cfa_screen_load_in_place(). */\n#ifndef "
-                                  "%s_SCREEN_H\n#define %s_SCREEN_H\n\n",
-                  id.upper, id.upper);
+    buffer_printf(out, C_SCREEN_BANNER " Give the array to cfa_screen_load_in_place(). */\n");
+    c_begin_guard(out, name, "SCREEN");
     screen_header_name_fields(out, id.upper, screen);
     buffer_printf(out, "\n#if defined(__GNUC__)\n__attribute__((aligned(4)))\n#elif "
                        "defined(_MSC_VER)\n__declspec(align(4))\n#endif\n");
-    c_write_array(out, path_format("%s_screen", id.lower).text, buffer_span(&array));
+    c_write_array(out, text_format("%s_screen", id.lower).text, buffer_span(&array));
     buffer_printf(out, "\n#endif\n");
     buffer_free(&array);
     cfa_screen_free(screen);

@@ -1,32 +1,26 @@
 #include "tools/base/file_guard.h"
 
 #include "formats/protocol/card_name.h"
-#include "tools/base/json.h"
 #include "tools/base/sequence.h"
+#include "tools/base/string_map.h"
 #include "tools/system/thread.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-/* The JSON objects serve as hash tables, keyed by path_identity(). Comments give the values. */
+/* The maps are keyed by path_identity(). Comments give the values. */
 struct FileGuard {
     Lock *lock;
-    json_t *inputs;         /* the path by which the file or folder is read */
-    json_t *input_folders;  /* the path of a folder whose files are all read */
-    json_t *outputs;        /* the output's purpose */
-    json_t *output_folders; /* the path of one output in that folder */
-    json_t *exempt;
+    StringMap inputs;         /* the path by which the file or folder is read */
+    StringMap input_folders;  /* the path of a folder whose files are all read */
+    StringMap outputs;        /* the output's purpose */
+    StringMap output_folders; /* the path of one output in that folder */
+    StringMap exempt;
 };
 
-static const char *look_up(const json_t *table, const Path *identity)
+static bool store(StringMap *table, const Path *identity, const char *text, cfa_error *error)
 {
-    return json_string_value(json_object_get(table, identity->text));
-}
-
-static bool store(json_t *table, const Path *identity, const char *text, cfa_error *error)
-{
-    return json_object_set_new_nocheck(table, identity->text, json_string_nocheck(text)) == 0 ||
-           fail_memory(error);
+    return string_map_put_text(table, identity->text, text) || fail_memory(error);
 }
 
 static bool fail_input_is_output(const char *input, const char *purpose, cfa_error *error)
@@ -44,15 +38,12 @@ static bool fail_output_in_input_folder(const char *output, const char *folder, 
 
 FileGuard *file_guard_new(cfa_error *error)
 {
-    FileGuard *guard = malloc(sizeof *guard);
-    if (!guard)
-        return null_memory(error);
-    *guard = (FileGuard){lock_new(),    json_object(), json_object(),
-                         json_object(), json_object(), json_object()};
-    if (guard->lock && guard->inputs && guard->input_folders && guard->outputs &&
-        guard->output_folders && guard->exempt)
+    FileGuard *guard = calloc(1, sizeof *guard);
+    if (guard)
+        guard->lock = lock_new();
+    if (guard && guard->lock)
         return guard;
-    file_guard_free(guard);
+    free(guard);
     return null_memory(error);
 }
 
@@ -61,11 +52,11 @@ void file_guard_free(FileGuard *guard)
     if (!guard)
         return;
     lock_free(guard->lock);
-    json_decref(guard->inputs);
-    json_decref(guard->input_folders);
-    json_decref(guard->outputs);
-    json_decref(guard->output_folders);
-    json_decref(guard->exempt);
+    string_map_free(&guard->inputs);
+    string_map_free(&guard->input_folders);
+    string_map_free(&guard->outputs);
+    string_map_free(&guard->output_folders);
+    string_map_free(&guard->exempt);
     free(guard);
 }
 
@@ -77,9 +68,9 @@ static bool add_input_file(FileGuard *guard, DiskEntry entry, const char *path, 
     Path identity = path_identity_of(entry, path);
     lock_take(guard->lock);
     bool ok = true;
-    if (!look_up(guard->exempt, &identity)) {
-        const char *purpose = look_up(guard->outputs, &identity);
-        ok = store(guard->inputs, &identity, path, error);
+    if (!string_map_text(&guard->exempt, identity.text)) {
+        const char *purpose = string_map_text(&guard->outputs, identity.text);
+        ok = store(&guard->inputs, &identity, path, error);
         if (ok && purpose)
             ok = fail_input_is_output(path, purpose, error);
     }
@@ -114,9 +105,9 @@ bool file_guard_add_input_folder(FileGuard *guard, const char *folder, cfa_error
 
     Path identity = path_identity(folder);
     lock_take(guard->lock);
-    const char *output = look_up(guard->output_folders, &identity);
+    const char *output = string_map_text(&guard->output_folders, identity.text);
     bool ok = output ? fail_output_in_input_folder(output, folder, error)
-                     : store(guard->input_folders, &identity, folder, error);
+                     : store(&guard->input_folders, &identity, folder, error);
     lock_release(guard->lock);
     return ok;
 }
@@ -126,14 +117,14 @@ static bool add_output_file(FileGuard *guard, DiskEntry entry, const char *path,
 {
     Path identity =
         entry.kind == DISK_MISSING ? path_identity(path) : path_identity_of(entry, path);
-    const char *input = look_up(guard->inputs, &identity);
-    const char *other_purpose = look_up(guard->outputs, &identity);
+    const char *input = string_map_text(&guard->inputs, identity.text);
+    const char *other_purpose = string_map_text(&guard->outputs, identity.text);
     if (input)
         return fail_input_is_output(input, purpose, error);
     if (other_purpose && strcmp(other_purpose, purpose) != 0)
         return fail_argument(error, "%s would be both %s and %s; give each a name of its own", path,
                              other_purpose, purpose);
-    return store(guard->outputs, &identity, purpose, error);
+    return store(&guard->outputs, &identity, purpose, error);
 }
 
 /* A hidden file may go into an input folder, because reading a folder skips such files. */
@@ -142,10 +133,10 @@ static bool add_output_folder(FileGuard *guard, const char *path, cfa_error *err
     if (name_is_desktop_file(path_basename(path)))
         return true;
     Path identity = path_identity(path_folder(path).text);
-    const char *input_folder = look_up(guard->input_folders, &identity);
+    const char *input_folder = string_map_text(&guard->input_folders, identity.text);
     if (input_folder)
         return fail_output_in_input_folder(path, input_folder, error);
-    return store(guard->output_folders, &identity, path, error);
+    return store(&guard->output_folders, &identity, path, error);
 }
 
 bool file_guard_add_output(FileGuard *guard, const char *path, const char *purpose,
@@ -170,7 +161,7 @@ void file_guard_exempt(FileGuard *guard, const char *path)
     cfa_error ignored; /* the file then stays guarded */
     Path identity = path_identity(path);
     lock_take(guard->lock);
-    store(guard->exempt, &identity, path, &ignored);
+    store(&guard->exempt, &identity, path, &ignored);
     lock_release(guard->lock);
 }
 
@@ -180,8 +171,8 @@ bool file_guard_check_write(FileGuard *guard, const char *path, cfa_error *error
         return true;
     Path identity = path_identity(path);
     lock_take(guard->lock);
-    const char *input = look_up(guard->inputs, &identity);
-    const char *purpose = look_up(guard->outputs, &identity);
+    const char *input = string_map_text(&guard->inputs, identity.text);
+    const char *purpose = string_map_text(&guard->outputs, identity.text);
     bool ok = !input || fail_input_is_output(input, purpose ? purpose : "an output", error);
     lock_release(guard->lock);
     return ok;

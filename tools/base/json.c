@@ -34,6 +34,11 @@ json_t *json_crc(uint32_t crc)
     return json_sprintf("%08x", (unsigned)crc);
 }
 
+json_t *json_digest(const Digest *digest)
+{
+    return digest_is_known(digest) ? json_string_nocheck(digest_to_text(digest).text) : json_null();
+}
+
 const char *json_text_of(const json_t *object, const char *key)
 {
     const char *text = json_string_value(json_object_get(object, key));
@@ -72,9 +77,19 @@ void json_append(const json_t *json, bool indented, Buffer *out)
 json_t *json_number_as_text(const json_t *number)
 {
     char text[40];
-    size_t length =
-        json_dumpb(number, text, sizeof text, JSON_ENCODE_ANY | JSON_REAL_PRECISION(15));
-    return json_stringn(text, MIN_OF(length, sizeof text));
+    size_t length = 0;
+    /* 17 digits always give the same double back, but turn 0.1 into 0.10000000000000001. */
+    for (size_t digits = 15; digits <= 17; digits++) {
+        length =
+            json_dumpb(number, text, sizeof text, JSON_ENCODE_ANY | JSON_REAL_PRECISION(digits));
+        length = MIN_OF(length, sizeof text);
+        json_t *again = json_loadb(text, length, JSON_DECODE_ANY, NULL);
+        bool is_exact = json_equal(again, number);
+        json_decref(again);
+        if (is_exact)
+            break;
+    }
+    return json_stringn(text, length);
 }
 
 json_t *json_read_file(const char *path)

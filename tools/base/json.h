@@ -2,7 +2,7 @@
 #ifndef BASE_JSON_H
 #define BASE_JSON_H
 
-#include "formats/support/bytes.h"
+#include "formats/support/digest.h"
 
 #include <jansson.h>
 
@@ -15,6 +15,8 @@ json_t *json_strings(const Buffer *strings);
 /* Rounds to four decimal places. */
 json_t *json_rounded(double value);
 json_t *json_crc(uint32_t crc);
+/* Gives JSON's null for an unknown digest. */
+json_t *json_digest(const Digest *digest);
 
 /* A missing field reads as "", 0 or false. */
 const char *json_text_of(const json_t *object, const char *key);

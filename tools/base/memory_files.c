@@ -6,9 +6,10 @@
 
 bool memory_files_add(MemoryFiles *files, const char *path, Span contents, cfa_error *error)
 {
-    MemoryFile *file = (MemoryFile *)buffer_extend(&files->items, sizeof *file);
-    if (!file)
-        return fail_memory(error);
+    array_add(files, (MemoryFile){0});
+    if (!array_check(files, error))
+        return false;
+    MemoryFile *file = &files->items[files->count - 1];
     buffer_printf(&file->name, "%s", path_basename(path));
     buffer_add(&file->contents, contents.data, contents.size);
     return buffer_check(&file->name, error) && buffer_check(&file->contents, error);
@@ -16,9 +17,7 @@ bool memory_files_add(MemoryFiles *files, const char *path, Span contents, cfa_e
 
 const MemoryFile *memory_file_at(const MemoryFiles *files, size_t position)
 {
-    return position < files->items.size / sizeof(MemoryFile)
-               ? (const MemoryFile *)files->items.data + position
-               : NULL;
+    return array_at(files, position);
 }
 
 const MemoryFile *memory_file_find(const MemoryFiles *files, const char *path)
@@ -33,9 +32,9 @@ const MemoryFile *memory_file_find(const MemoryFiles *files, const char *path)
 void memory_files_free(MemoryFiles *files)
 {
     for (size_t i = 0; memory_file_at(files, i); i++) {
-        MemoryFile *file = (MemoryFile *)files->items.data + i;
+        MemoryFile *file = &files->items[i];
         buffer_free(&file->name);
         buffer_free(&file->contents);
     }
-    buffer_free(&files->items);
+    array_free(files);
 }

@@ -2,16 +2,14 @@
 #ifndef BASE_MEMORY_FILES_H
 #define BASE_MEMORY_FILES_H
 
-#include "formats/support/bytes.h"
+#include "tools/base/array.h"
 
 typedef struct {
     Buffer name, contents;
 } MemoryFile;
 
 /* Starts zeroed. */
-typedef struct {
-    Buffer items;
-} MemoryFiles;
+typedef ARRAY_OF(MemoryFile) MemoryFiles;
 
 /* Keeps a copy, under the last part of `path`. */
 bool memory_files_add(MemoryFiles *files, const char *path, Span contents, cfa_error *error);

@@ -2,36 +2,29 @@
 #ifndef BASE_OBSERVER_H
 #define BASE_OBSERVER_H
 
-#include "formats/support/error.h"
+#include "tools/base/diagnostic.h"
 
-/* A warning or an error, with its position in a manifest or a layout. */
-typedef struct {
-    const char *file;
-    int line;
-    const char *section; /* its name; empty for one such as [screen] */
-    const char *key;     /* empty if the whole section is meant */
-    const char *message;
-    bool is_mistake;
-} Diagnostic;
+#include <stdio.h>
 
 /* Any of the functions may be NULL. Work that runs on several threads calls them from each. */
 typedef struct {
     void *context;
-    void (*warn)(void *context, const char *message);
-    /* Receives every error except the last, which the failing function returns. */
-    void (*report_error)(void *context, const char *message);
-    /* If set, it replaces `warn` and `report_error` for messages that have a line number. */
-    void (*diagnose)(void *context, const Diagnostic *diagnostic);
+    DiagnosticSink
+        diagnostics; /* it has a context of its own, so that a caller can put a filter here */
     void (*progress)(void *context, double seconds_done, double seconds_in_all);
     bool (*cancelled)(void *context);
-    /* Called with each file that a conversion reads, and each that it has written. */
+    /* Called with each file that a conversion reads. */
     void (*reads)(void *context, const char *path);
+    /* Called before a finished output takes its name, and after. Returning false discards it. */
+    bool (*will_write)(void *context, const char *path, FILE *contents, cfa_error *error);
     void (*wrote)(void *context, const char *path);
     /* Gets a line for each packet, with --trace. */
     void (*trace)(void *context, const char *line);
 } Observer;
 
 void observer_warn(const Observer *observer, const char *format, ...) PRINTF_LIKE(2);
+/* A notice callback for libcfa, whose context is an Observer. */
+void observer_on_notice(void *observer, const char *message);
 bool observer_is_cancelled(const Observer *observer);
 
 #endif

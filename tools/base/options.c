@@ -14,7 +14,7 @@
 
 void string_list_add(StringList *list, const char *item)
 {
-    buffer_add(&list->items, (const void *)&item, sizeof item);
+    array_add(list, item);
 }
 
 void options_init(const OptionGroup *groups, void *settings)
@@ -38,9 +38,10 @@ bool options_next(const OptionGroup *groups, void *settings, size_t *position, S
 void options_free(const OptionGroup *groups, void *settings)
 {
     Setting setting;
-    for (size_t position = 0; settings && options_next(groups, settings, &position, &setting);)
-        if (setting.option->kind == OPT_TEXTS || setting.option->kind == OPT_PATHS)
-            buffer_free(&((StringList *)setting.field)->items);
+    if (settings)
+        for (size_t position = 0; options_next(groups, settings, &position, &setting);)
+            if (setting.option->kind == OPT_TEXTS || setting.option->kind == OPT_PATHS)
+                array_free(((StringList *)setting.field));
 }
 
 bool options_find(const OptionGroup *groups, void *settings, const char *name, Setting *setting)
@@ -86,8 +87,9 @@ const char *options_nearest(const OptionGroup *groups, const char *name)
 
 void option_describe_value(const Option *option, const char *separator, Buffer *text)
 {
-    for (size_t i = 0; option->choices && option->choices[i]; i++)
-        buffer_printf(text, "%s%s", i ? separator : "", option->choices[i]);
+    if (option->choices)
+        for (size_t i = 0; option->choices[i]; i++)
+            buffer_printf(text, "%s%s", i ? separator : "", option->choices[i]);
     if (!option->choices && option->value)
         buffer_printf(text, "%s", option->value);
 }
@@ -142,7 +144,7 @@ static bool parse_integer(Setting setting, const char *text, cfa_error *error)
         }
     }
     if (names && isalpha((unsigned char)*text)) {
-        Path example = path_format("one such name is %s", nearest.best);
+        Text example = text_format("one such name is %s", nearest.best);
         return fail_argument(error, "needs a whole number or a name, not \"%s\"; %s", text,
                              suggestion_advice(text, nearest.best, example.text).text);
     }
@@ -257,7 +259,7 @@ bool setting_parse(Setting setting, const char *value, cfa_error *error)
         return *value || option->kind != OPT_PATH || fail_argument(error, "needs a name");
     default:
         string_list_add(setting.field, value);
-        return buffer_check(&((StringList *)setting.field)->items, error);
+        return array_check(((StringList *)setting.field), error);
     }
 }
 
@@ -297,4 +299,10 @@ void setting_format(Setting setting, Buffer *text)
     default: /* points, sizes, rectangles and lists have no default */
         break;
     }
+}
+
+size_t named_path_prefix(const char *value)
+{
+    size_t length = strcspn(value, "=/\\");
+    return value[length] == '=' ? length + 1 : 0;
 }

@@ -3,6 +3,7 @@
 #define BASE_OPTIONS_H
 
 #include "formats/draw/bitmap.h"
+#include "tools/base/array.h"
 
 enum { UNSET = -1 };
 
@@ -15,9 +16,7 @@ typedef struct {
 } Point;
 
 /* A list of string pointers. It does not own the strings. */
-typedef struct {
-    Buffer items;
-} StringList;
+typedef ARRAY_OF(const char *) StringList;
 
 /* What a value looks like, and the type of the field that receives it. */
 typedef enum {
@@ -46,6 +45,9 @@ enum {
     OPTION_NOT_FOR_BACKGROUND = 16, /* in [screen], it is only a default for the fields */
     OPTION_NOT_SHARED = 32,         /* it takes no default from [project] */
     OPTION_NEEDS_PIXELS = 64,       /* a screen of character cells refuses it */
+    OPTION_NAMES_SCREEN = 128,      /* its value is the name of another screen */
+    OPTION_NAMES_FIELD = 256,       /* its value is the name of another field of the layout */
+    OPTION_NAMED_PATH = 512,        /* a path that may have NAME= before it */
 };
 
 typedef struct {
@@ -114,6 +116,9 @@ void setting_format(Setting setting, Buffer *text);
 /* Appends the choices, or else the value's name. */
 void option_describe_value(const Option *option, const char *separator, Buffer *text);
 
+/* The length of the NAME= that an OPTION_NAMED_PATH starts with, or 0. */
+size_t named_path_prefix(const char *value);
+
 /* Parses a decimal or 0x number at the start of `*text`, and advances `*text` past it. */
 bool take_integer(const char **text, long *value);
 
@@ -121,12 +126,12 @@ void string_list_add(StringList *list, const char *item);
 
 static inline size_t string_list_count(const StringList *list)
 {
-    return list->items.size / sizeof(const char *);
+    return list->count;
 }
 
 static inline const char *string_list_at(const StringList *list, size_t position)
 {
-    return ((const char *const *)list->items.data)[position];
+    return list->items[position];
 }
 
 #endif

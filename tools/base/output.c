@@ -1,18 +1,23 @@
 #include "tools/base/output.h"
 
-#include "formats/system/file.h"
+#include "formats/system/clock.h"
+#include "tools/base/path.h"
 #include "tools/system/program.h"
 
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
 
+#define TEMPORARY_PREFIX ".cfa-"
+
+enum { LOCK_RETRY_US = 5000 };
+
 static FILE *create_temporary_beside_target(Output *output)
 {
     int folder = (int)(path_basename(output->target) - output->target);
     for (unsigned attempt = 0;; attempt++) {
-        snprintf(output->temporary, sizeof output->temporary, "%.*s.cfa-%ld-%u.tmp", folder,
-                 output->target, program_id(), attempt);
+        snprintf(output->temporary, sizeof output->temporary, "%.*s" TEMPORARY_PREFIX "%ld-%u.tmp",
+                 folder, output->target, program_id(), attempt);
         FILE *file = disk_create_new(output->temporary, output->target);
         if (file || errno != EEXIST)
             return file;
@@ -71,6 +76,45 @@ bool output_close(Output *output, bool ok, cfa_error *error)
     return written;
 }
 
+static bool is_abandoned(const char *name)
+{
+    if (strncmp(name, TEMPORARY_PREFIX, strlen(TEMPORARY_PREFIX)) != 0)
+        return false;
+    char *rest;
+    long id = strtol(name + strlen(TEMPORARY_PREFIX), &rest, 10);
+    if (*rest != '-' || strcmp(rest + 1 + strspn(rest + 1, "0123456789"), ".tmp") != 0)
+        return false;
+    return id == program_id() || !program_is_running(id);
+}
+
+void output_remove_abandoned(const char *folder)
+{
+    Buffer names = {0};
+    disk_list(folder, &names);
+    for (const char *name = NULL; (name = buffer_next_string(&names, name)) != NULL;)
+        if (is_abandoned(name))
+            disk_remove(path_join(folder, name).text);
+    buffer_free(&names);
+}
+
+FolderLock *folder_wait_for_lock(const char *folder, const Observer *observer, cfa_error *error)
+{
+    for (bool has_said = false;; has_said = true) {
+        FolderLock *lock = folder_lock(folder);
+        if (lock)
+            return lock;
+        if (errno != EBUSY)
+            return null_memory(error);
+        if (observer_is_cancelled(observer)) {
+            (void)fail_cancelled(error);
+            return NULL;
+        }
+        if (!has_said)
+            observer_warn(observer, "another cfa is using %s; waiting for it to finish", folder);
+        sleep_us(LOCK_RETRY_US);
+    }
+}
+
 bool output_write(const char *path, const Buffer *contents, cfa_error *error)
 {
     Output output;
@@ -80,16 +124,22 @@ bool output_write(const char *path, const Buffer *contents, cfa_error *error)
     return output_close(&output, true, error);
 }
 
-bool output_update(const char *path, const Buffer *contents, cfa_error *error)
+bool file_holds(const char *path, Span contents)
 {
     DiskEntry entry = disk_stat(path);
-    Buffer old = {0};
-    bool same =
-        !contents->failed && entry.kind == DISK_FILE && entry.size == (int64_t)contents->size;
-    if (same)
-        same = file_read(path, &old, error) && old.size == contents->size;
-    if (same)
-        same = memcmp(buffer_text(&old), buffer_text(contents), old.size) == 0;
-    buffer_free(&old);
-    return same || output_write(path, contents, error);
+    if (entry.kind != DISK_FILE || entry.size != (int64_t)contents.size)
+        return false;
+    Buffer file = {0};
+    cfa_error ignored;
+    bool same = file_read(path, &file, &ignored) && file.size == contents.size &&
+                memcmp(buffer_text(&file), contents.data, file.size) == 0;
+    buffer_free(&file);
+    return same;
+}
+
+bool output_update(const char *path, const Buffer *contents, cfa_error *error)
+{
+    if (!contents->failed && file_holds(path, buffer_span(contents)))
+        return true;
+    return output_write(path, contents, error);
 }

@@ -177,14 +177,21 @@ FILE *input_spool(FILE *stream, Span head, cfa_error *error)
     return NULL;
 }
 
+static FILE *spool_pipe(FILE *pipe, const char *name, cfa_error *error)
+{
+    uint8_t bytes[LFS_POINTER_BYTES_MAX];
+    Span head = {bytes, fread(bytes, 1, sizeof bytes, pipe)};
+    return file_check_not_lfs_pointer(head, name, error) ? input_spool(pipe, head, error) : NULL;
+}
+
 FILE *input_open_seekable(const char *path, cfa_error *error)
 {
     if (strcmp(path, "-") == 0)
-        return input_spool(stdin, (Span){0}, error);
+        return spool_pipe(stdin, input_name(path), error);
     FILE *file = file_open(path, error);
     if (!file || disk_size_of(file) >= 0)
         return file;
-    FILE *copy = input_spool(file, (Span){0}, error);
+    FILE *copy = spool_pipe(file, path, error);
     fclose(file);
     return copy;
 }

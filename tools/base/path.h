@@ -3,6 +3,7 @@
 #define BASE_PATH_H
 
 #include "formats/system/file.h"
+#include "tools/base/text.h"
 #include "tools/system/files.h"
 
 typedef struct {

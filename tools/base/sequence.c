@@ -135,6 +135,6 @@ bool pattern_visit(const char *pattern, FolderVisitor *visit, void *context, cfa
         return sequence_visit(pattern, visit, context, error);
     Path folder = pattern_folder(pattern);
     const char *rest = pattern + strlen(folder.text);
-    return wildcard_visit(folder.text, rest + strspn(rest, disk_separators()), visit, context,
+    return wildcard_visit(folder.text, rest + strspn(rest, disk_separators()), visit, context, NULL,
                           error);
 }

@@ -67,10 +67,10 @@ void suggestion_consider(Suggestion *suggestion, const char *candidate)
     }
 }
 
-Path suggestion_advice(const char *typed, const char *nearest, const char *otherwise)
+Text suggestion_advice(const char *typed, const char *nearest, const char *otherwise)
 {
     Likeness likeness = compare_names(typed, nearest ? nearest : "");
     bool is_close = nearest && (likeness.is_contained ||
                                 likeness.edits <= MAX_OF(((int)strlen(typed) + 1) / 3, 1));
-    return is_close ? path_format("did you mean %s?", nearest) : path_format("%s", otherwise);
+    return is_close ? text_format("did you mean %s?", nearest) : text_format("%s", otherwise);
 }

@@ -2,7 +2,7 @@
 #ifndef BASE_SUGGEST_H
 #define BASE_SUGGEST_H
 
-#include "tools/base/path.h"
+#include "tools/base/text.h"
 
 #include <stddef.h>
 
@@ -16,6 +16,6 @@ void suggestion_consider(Suggestion *suggestion, const char *candidate);
 
 /* "did you mean NEAREST?" if `typed` could be a slip for it, and else `otherwise`. `nearest` may be
  * NULL. */
-Path suggestion_advice(const char *typed, const char *nearest, const char *otherwise);
+Text suggestion_advice(const char *typed, const char *nearest, const char *otherwise);
 
 #endif

@@ -12,6 +12,7 @@ typedef struct {
     const char *rest; /* the remainder of the pattern, to match inside subfolders */
     FolderVisitor *visit;
     void *context;
+    Buffer *case_warning;
 } WildcardStep;
 
 bool wildcard_is_in(const char *pattern)
@@ -81,23 +82,41 @@ bool wildcard_matches_any_case(const char *pattern, const char *name)
     return wildcard_matches(in_lower_case(pattern).text, in_lower_case(name).text);
 }
 
+static void warn_of_case(const WildcardStep *step, const char *path, bool matches_any_case)
+{
+    bool is_right_kind = path_is_folder(path) == (*step->rest != '\0');
+    if (!step->case_warning || step->case_warning->size > 0 || !is_right_kind)
+        return;
+    buffer_printf(
+        step->case_warning,
+        "%s matches %s on %s, because of its case; rename it, so that every system builds the same",
+        step->part.text, path,
+        matches_any_case ? "Windows but not on Linux or macOS"
+                         : "Linux and macOS but not on Windows");
+}
+
 /* NOLINTBEGIN(misc-no-recursion): each level has less of the pattern. */
 static bool visit_entry(void *context, const char *name, const char *unused, cfa_error *error)
 {
     const WildcardStep *step = context;
     Path path = path_join(step->folder, name);
     (void)unused;
-    bool matches = disk_ignores_case() ? wildcard_matches_any_case(step->part.text, name)
-                                       : wildcard_matches(step->part.text, name);
-    if (name_is_desktop_file(name) || !matches)
+    if (name_is_desktop_file(name))
+        return true;
+    bool matches_exactly = wildcard_matches(step->part.text, name);
+    bool matches_any_case = wildcard_matches_any_case(step->part.text, name);
+    if (matches_exactly != matches_any_case)
+        warn_of_case(step, path.text, matches_any_case);
+    if (!(disk_ignores_case() ? matches_any_case : matches_exactly))
         return true;
     if (*step->rest)
-        return wildcard_visit(path.text, step->rest, step->visit, step->context, error);
+        return wildcard_visit(path.text, step->rest, step->visit, step->context, step->case_warning,
+                              error);
     return path_is_folder(path.text) || step->visit(step->context, name, path.text, error);
 }
 
 bool wildcard_visit(const char *folder, const char *pattern, FolderVisitor *visit, void *context,
-                    cfa_error *error)
+                    Buffer *case_warning, cfa_error *error)
 {
     Path plain = path_format("%.*s", (int)strcspn(pattern, "*?["), pattern);
     const char *part = pattern + (path_basename(plain.text) - plain.text);
@@ -107,8 +126,9 @@ bool wildcard_visit(const char *folder, const char *pattern, FolderVisitor *visi
         return true;
 
     size_t length = strcspn(part, disk_separators());
-    WildcardStep step = {start.text, path_format("%.*s", (int)length, part), part + length, visit,
-                         context};
+    WildcardStep step = {start.text,    path_format("%.*s", (int)length, part),
+                         part + length, visit,
+                         context,       case_warning};
     step.rest += strspn(step.rest, disk_separators());
     return folder_visit(listed, visit_entry, &step, error);
 }
@@ -128,12 +148,12 @@ bool wildcard_expand(const StringList *arguments, Buffer *store, StringList *pat
         const char *argument = string_list_at(arguments, i);
         size_t before = store->size;
         if (wildcard_is_in(argument) && !path_exists(argument) &&
-            !wildcard_visit("", argument, store_path, store, error))
+            !wildcard_visit("", argument, store_path, store, NULL, error))
             return false;
         if (store->size == before && !store_path(store, NULL, argument, error))
             return false;
     }
     for (const char *path = NULL; (path = buffer_next_string(store, path)) != NULL;)
         string_list_add(paths, path);
-    return buffer_check(&paths->items, error);
+    return array_check(paths, error);
 }

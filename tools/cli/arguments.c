@@ -28,9 +28,9 @@ static bool take_option(const Command *command, char ***words, void *settings, c
     Setting setting;
     if (!options_find(command->options, settings, name, &setting)) {
         const char *nearest = options_nearest(command->options, name);
-        Path advice =
-            suggestion_advice(path_format("--%s", name).text,
-                              path_format("--%s", nearest ? nearest : "help").text, "leave it out");
+        Text advice =
+            suggestion_advice(text_format("--%s", name).text,
+                              text_format("--%s", nearest ? nearest : "help").text, "leave it out");
         return fail_usage(error, "%s has no option %s; %s", command->name, **words, advice.text);
     }
     if (!value && setting.option->kind != OPT_FLAG && (*words)[1])

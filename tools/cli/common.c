@@ -3,8 +3,9 @@
 #include "formats/files/splash.h"
 #include "formats/protocol/card_name.h"
 #include "tools/base/parallel.h"
-#include "tools/companion/ports.h"
+#include "tools/ports/ports.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 static const char *const no_output = NULL;
@@ -67,7 +68,6 @@ bool apply_values(ScreenSet *screens, const StringList *values, cfa_error *error
 bool take_screen_with_values(Asset *asset, const StringList *values, ScreenSet *screens,
                              cfa_error *error)
 {
-    *screens = (ScreenSet){.observer = console_observer()};
     bool ok = screen_set_add(screens, path_stem(asset->path.text).text, asset->screen, error);
     asset->screen = NULL;
     return ok && apply_values(screens, values, error);
@@ -97,6 +97,14 @@ bool read_splash(const char *path, Buffer *file, cfa_error *error)
     return splash_read(buffer_span(file), &splash, error) || fail_in(error, "%s", path);
 }
 
+/* The tests set $CFA_THREADS, to show that the number of threads does not change a result. */
+static size_t thread_count(void)
+{
+    const char *text = getenv("CFA_THREADS");
+    long count;
+    return text && take_integer(&text, &count) && count > 0 ? (size_t)count : core_count();
+}
+
 bool convert_one(const Converter *converter, const char *source, const char *output,
                  const void *settings, cfa_error *error)
 {
@@ -105,7 +113,7 @@ bool convert_one(const Converter *converter, const char *source, const char *out
     const Job job = {.source = source,
                      .output = output,
                      .settings = settings,
-                     .threads = core_count(),
+                     .threads = thread_count(),
                      .observer = console_observer(),
                      .guard = file_guard_new(error)};
     bool ok = job.guard && job_declare_files(&job, converter, error) && converter->run(&job, error);

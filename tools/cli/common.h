@@ -7,9 +7,9 @@
 #include "tools/base/units.h"
 #include "tools/cli/command.h"
 #include "tools/cli/console.h"
-#include "tools/companion/module_facts.h"
-#include "tools/companion/ports.h"
 #include "tools/live/screen_set.h"
+#include "tools/ports/module_facts.h"
+#include "tools/ports/ports.h"
 #include "tools/system/interrupt.h"
 
 /* Each sets one field: a const char *, a bool and a Point. */

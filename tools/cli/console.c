@@ -2,6 +2,7 @@
 
 #include "formats/support/utf8.h"
 #include "formats/system/clock.h"
+#include "tools/system/files.h"
 #include "tools/system/interrupt.h"
 #include "tools/system/terminal.h"
 
@@ -13,6 +14,7 @@ enum { LOG_PROGRESS_US = 5000000, STATUS_PROGRESS_US = 100000 };
 /* These are global because the process has only one terminal. */
 static int status_lines;
 static int64_t last_progress_us;
+static bool never_waits;
 
 static Point terminal_size(FILE *stream)
 {
@@ -35,10 +37,17 @@ __attribute__((format(printf, 2, 0))) static void write_line(FILE *stream, const
     vsnprintf(line, sizeof line, format, arguments);
     utf8_make_safe(line);
     terminal_lock();
-    erase_status();
-    fprintf(stream, "%s\n", line);
-    fflush(stream);
+    if (stream != stderr || !never_waits || !raw_is_full(stderr)) {
+        erase_status();
+        fprintf(stream, "%s\n", line);
+        fflush(stream);
+    }
     terminal_unlock();
+}
+
+void console_never_wait(void)
+{
+    never_waits = true;
 }
 
 void console_print(const char *format, ...)
@@ -67,15 +76,14 @@ void console_json(json_t *json)
     json_decref(json);
 }
 
-void console_warn(void *unused, const char *message)
+void console_warn(const char *message)
 {
-    (void)unused;
-    console_print_message("cfa: warning: %s", message);
+    console_print_message("cfa: warning: %s", message_spell(message, SPELL_AS_FLAG).text);
 }
 
 void console_error(const char *message)
 {
-    console_print_message("cfa: %s", message);
+    console_print_message("cfa: %s", message_spell(message, SPELL_AS_FLAG).text);
 }
 
 bool console_has_status(void)
@@ -136,10 +144,13 @@ static void on_progress(void *unused, double done, double total)
         console_print_message("%s", line);
 }
 
-static void on_error(void *unused, const char *message)
+static void on_diagnostic(void *unused, const Diagnostic *diagnostic)
 {
     (void)unused;
-    console_error(message);
+    if (diagnostic->severity != SEVERITY_ERROR)
+        console_warn(diagnostic_format(diagnostic).text);
+    else if (!diagnostic->is_returned)
+        console_error(diagnostic_format(diagnostic).text);
 }
 
 static void on_trace(void *unused, const char *line)
@@ -150,9 +161,8 @@ static void on_trace(void *unused, const char *line)
 
 Observer console_observer(void)
 {
-    return (Observer){.warn = console_warn,
+    return (Observer){.diagnostics = {.receive = on_diagnostic},
                       .progress = on_progress,
                       .cancelled = interrupted,
-                      .report_error = on_error,
                       .trace = on_trace};
 }

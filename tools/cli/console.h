@@ -16,9 +16,12 @@ void console_print(const char *format, ...) PRINTF_LIKE(1);
 /* Prints the document on standard output, and releases the caller's reference to it. */
 void console_json(json_t *json);
 
+/* From now on, a line for standard error is dropped if it would wait for a reader. */
+void console_never_wait(void);
+
 /* These are lines on standard error. */
 void console_print_message(const char *format, ...) PRINTF_LIKE(1);
-void console_warn(void *unused, const char *message);
+void console_warn(const char *message);
 void console_error(const char *message);
 
 /*

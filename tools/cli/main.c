@@ -63,7 +63,7 @@ static bool run_on_files(const Command *command, void *settings, const StringLis
     StringList paths = {0};
     bool ok =
         wildcard_expand(arguments, &store, &paths, error) && command->run(settings, &paths, error);
-    buffer_free(&paths.items);
+    array_free(&paths);
     buffer_free(&store);
     return ok;
 }
@@ -84,7 +84,7 @@ static bool run_command_line(const Command *command, char **words, cfa_error *er
     else if (ok)
         ok = command->run(settings, &arguments, error);
     options_free(command->options, settings);
-    buffer_free(&arguments.items);
+    array_free(&arguments);
     free(settings);
     return ok;
 }

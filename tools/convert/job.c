@@ -4,28 +4,12 @@
 #include "tools/base/path.h"
 #include "tools/text/text_file.h"
 
-#include <stdarg.h>
 #include <string.h>
 
-bool job_declare_files(const Job *job, const Converter *converter, cfa_error *error)
+void job_advise(const Job *job, const char *message)
 {
-    Job silent = *job;
-    silent.observer = (Observer){0};
-    return file_guard_add_output(job->guard, job->output, JOB_OUTPUT, error) &&
-           converter->declare_files(&silent, error);
-}
-
-void job_warn(const Job *job, const char *format, ...)
-{
-    char message[1024];
-    va_list arguments;
-    va_start(arguments, format);
-    vsnprintf(message, sizeof message, format, arguments);
-    va_end(arguments);
-    if (job->warnings)
-        buffer_add_string(job->warnings, message);
-    else if (job->observer.warn)
-        job->observer.warn(job->observer.context, message);
+    diagnostic_send(job->observer.diagnostics,
+                    &(Diagnostic){.severity = SEVERITY_ADVICE, .message = message});
 }
 
 bool job_check_not_cancelled(const Job *job, cfa_error *error)
@@ -46,11 +30,26 @@ static bool job_reads_option(const Job *job, Setting setting, cfa_error *error)
         const char *path = *(const char **)setting.field;
         return !path || job_reads(job, path, error);
     }
-    for (size_t i = 0; setting.option->kind == OPT_PATHS && i < string_list_count(setting.field);
-         i++)
-        if (!job_reads(job, string_list_at(setting.field, i), error))
+    if (setting.option->kind != OPT_PATHS)
+        return true;
+    for (size_t i = 0; i < string_list_count(setting.field); i++) {
+        const char *path = string_list_at(setting.field, i);
+        if (setting.option->flags & OPTION_NAMED_PATH)
+            path += named_path_prefix(path);
+        if (!job_reads(job, path, error))
             return false;
+    }
     return true;
+}
+
+FILE *job_open(const Job *job, const char *path, cfa_error *error)
+{
+    return job_reads(job, path, error) ? input_open_seekable(path, error) : NULL;
+}
+
+bool job_read(const Job *job, const char *path, Buffer *contents, cfa_error *error)
+{
+    return job_reads(job, path, error) && input_read(path, contents, error);
 }
 
 bool job_reads_options(const Job *job, const OptionGroup *groups, const void *settings,
@@ -63,10 +62,36 @@ bool job_reads_options(const Job *job, const OptionGroup *groups, const void *se
     return true;
 }
 
-static void job_wrote(const Job *job, const char *path)
+bool job_declare_files(const Job *job, const Converter *converter, cfa_error *error)
 {
+    Job silent = *job;
+    silent.observer = (Observer){0};
+    return file_guard_add_output(job->guard, job->output, JOB_OUTPUT, error) &&
+           (!job->source || job_reads(&silent, job->source, error)) &&
+           job_reads_options(&silent, converter->options, job->settings, error) &&
+           (!converter->declare_more_files || converter->declare_more_files(&silent, error));
+}
+
+static bool announce_output(const Job *job, const char *path, FILE *file, cfa_error *error)
+{
+    if (!file_guard_check_write(job->guard, path, error))
+        return false;
+    if (!job->observer.will_write)
+        return true;
+    if (fflush(file) != 0 || ferror(file) || fseek(file, 0, SEEK_SET) != 0)
+        return fail_errno(error, "cannot write %s", path);
+    return job->observer.will_write(job->observer.context, path, file, error);
+}
+
+/* Moves the output into place if `ok`, and otherwise discards it. */
+static bool finish_output(const Job *job, const char *path, Output *output, bool ok,
+                          cfa_error *error)
+{
+    if (!output_close(output, ok && announce_output(job, path, output->file, error), error))
+        return false;
     if (job->observer.wrote)
         job->observer.wrote(job->observer.context, path);
+    return true;
 }
 
 bool job_write(const Job *job, const char *path, const Buffer *contents, cfa_error *error)
@@ -76,10 +101,11 @@ bool job_write(const Job *job, const char *path, const Buffer *contents, cfa_err
     if (job->memory)
         return buffer_check(contents, error) &&
                memory_files_add(job->memory, path, buffer_span(contents), error);
-    if (!output_write(path, contents, error))
+    Output output;
+    if (!buffer_check(contents, error) || !output_open(&output, path, error))
         return false;
-    job_wrote(job, path);
-    return true;
+    fwrite(buffer_text(contents), 1, contents->size, output.file);
+    return finish_output(job, path, &output, true, error);
 }
 
 bool job_write_stream(const Job *job, const char *path,
@@ -103,18 +129,14 @@ bool job_write_stream(const Job *job, const char *path,
     Output output;
     if (!output_open(&output, path, error))
         return false;
-    bool ok = write(context, output.file, error) && file_guard_check_write(job->guard, path, error);
-    if (!output_close(&output, ok, error))
-        return false;
-    job_wrote(job, path);
-    return true;
+    return finish_output(job, path, &output, write(context, output.file, error), error);
 }
 
 bool job_read_text(const Job *job, const char *path, Buffer *text, cfa_error *error)
 {
     Buffer file = {0};
     int guessed_line = 0;
-    bool ok = job_reads(job, path, error) && input_read(path, &file, error);
+    bool ok = job_read(job, path, &file, error);
     if (ok && !text_decode(buffer_span(&file), text, &guessed_line, error))
         ok = fail_in(error, "%s", path);
     if (ok && guessed_line > 0)

@@ -3,10 +3,10 @@
 #define CONVERT_JOB_H
 
 #include "tools/base/file_guard.h"
+#include "tools/base/memory_files.h"
 #include "tools/base/observer.h"
 #include "tools/base/options.h"
 
-#include "tools/base/memory_files.h"
 #include <stdio.h>
 
 /* What messages call the files that a conversion writes; see file_guard_add_output(). */
@@ -21,7 +21,6 @@ typedef struct {
     Observer observer;
     FileGuard *guard;    /* may be NULL */
     MemoryFiles *memory; /* if set, it gets every output, and the disk is not written */
-    Buffer *warnings;    /* if set, it gets them in the observer's place, each with its NUL */
 } Job;
 
 typedef struct {
@@ -29,8 +28,11 @@ typedef struct {
     const OptionGroup *options;
     size_t settings_size;
     bool (*run)(const Job *job, cfa_error *error);
-    /* Tells job->guard of the files that run() would use, without converting anything. */
-    bool (*declare_files)(const Job *job, cfa_error *error);
+    /*
+     * Tells job->guard, without converting anything, of the files that neither the source nor an
+     * option names, such as an SVG's links. It may be NULL.
+     */
+    bool (*declare_more_files)(const Job *job, cfa_error *error);
 } Converter;
 
 extern const Converter font_converter, image_converter, video_converter, splash_converter,
@@ -39,10 +41,20 @@ extern const Converter font_converter, image_converter, video_converter, splash_
 /* Tells job->guard of the job's output and of every file that the converter would use. */
 bool job_declare_files(const Job *job, const Converter *converter, cfa_error *error);
 
-void job_warn(const Job *job, const char *format, ...) PRINTF_LIKE(2);
+#define job_warn(job, ...) observer_warn(&(job)->observer, __VA_ARGS__)
+/* A warning about a result that may well be right, which --strict does not make an error. */
+void job_advise(const Job *job, const char *message);
 bool job_check_not_cancelled(const Job *job, cfa_error *error);
 
-/* Announces an input, and refuses one that an output would overwrite. */
+/*
+ * A converter gets its inputs through these two. They tell the observer, refuse a file that an
+ * output would overwrite, and name a Git LFS pointer. "-" is standard input, and an open file can
+ * seek.
+ */
+FILE *job_open(const Job *job, const char *path, cfa_error *error);
+bool job_read(const Job *job, const char *path, Buffer *contents, cfa_error *error);
+
+/* Only announces an input: a pattern, a file that may be missing, or a video that is streamed. */
 bool job_reads(const Job *job, const char *path, cfa_error *error);
 /* The same for every file that an option names. */
 bool job_reads_options(const Job *job, const OptionGroup *groups, const void *settings,

@@ -2,11 +2,10 @@
 
 #include "libcfa/card/bundle.h"
 #include "tools/base/wildcard.h"
-#include "tools/project/record_file.h"
+#include "tools/deploy/build_check.h"
 
 #include <string.h>
 
-#define CARD_FOLDER "card/"
 #define FLIPBOOK_FRAMES "????[0-9][0-9][0-9][0-9].bmp"
 
 /* A comma may be part of a name, or join several patterns. Keeping too much is the safe mistake. */
@@ -16,7 +15,7 @@ static bool matches(const char *pattern, const char *name)
         return true;
     for (const char *part = pattern; *part; part += strspn(part, ", ")) {
         size_t length = strcspn(part, ",");
-        if (wildcard_matches_any_case(path_format("%.*s", (int)length, part).text, name))
+        if (wildcard_matches_any_case(text_format("%.*s", (int)length, part).text, name))
             return true;
         part += length;
     }
@@ -33,9 +32,10 @@ static bool belongs_to_asset(const char *name, const char *asset)
 static bool must_not_prune(const void *context, const char *name)
 {
     const CardFiles *files = context;
-    for (size_t i = 0; files->keep && i < string_list_count(files->keep); i++)
-        if (matches(string_list_at(files->keep, i), name))
-            return true;
+    if (files->keep)
+        for (size_t i = 0; i < string_list_count(files->keep); i++)
+            if (matches(string_list_at(files->keep, i), name))
+                return true;
     for (const char *asset = NULL; (asset = buffer_next_string(&files->failed, asset)) != NULL;)
         if (belongs_to_asset(name, asset))
             return true;
@@ -44,9 +44,10 @@ static bool must_not_prune(const void *context, const char *name)
 
 static bool is_build_folder(const char *folder)
 {
+    if (path_exists(path_join(folder, RECORDS_FILE_NAME).text))
+        return true;
     return path_is_folder(path_join(folder, CARD_FOLDER).text) &&
-           (path_exists(path_join(folder, RECORDS_FILE_NAME).text) ||
-            path_exists(path_join(folder, "preview.html").text));
+           path_exists(path_join(folder, "preview.html").text);
 }
 
 /* The build's folder that `folder` is, or whose card/ it is. Empty if there is none. */
@@ -61,54 +62,79 @@ static Path find_build_folder(const char *folder)
     return is_build_folder(parent.text) ? parent : (Path){""};
 }
 
-static void note_failed_assets(CardFiles *files, const char *build_folder, const Observer *observer)
+static void note_failed_assets(CardFiles *files, const RecordFile *records,
+                               const char *build_folder, const Observer *observer)
 {
-    RecordFile records = {0};
-    record_file_load(&records, build_folder);
-    if (records.failure.size > 0)
+    if (records->failure.size > 0)
         observer_warn(observer, "the last build of %s failed: %s", build_folder,
-                      buffer_text(&records.failure));
+                      buffer_text(&records->failure));
     const NamedRecord *target;
-    for (size_t i = 0; (target = record_file_at(&records, i)) != NULL; i++) {
-        bool has_file = path_exists(path_join(build_folder, target->name).text);
-        bool is_for_card = strncmp(target->name, CARD_FOLDER, strlen(CARD_FOLDER)) == 0;
-        if (target->record.error.size == 0 && is_for_card && !has_file)
-            observer_warn(observer,
-                          "%s was removed from %s after the build, so it is not deployed; run cfa "
-                          "build again to restore it",
-                          target->name, build_folder);
+    for (size_t i = 0; (target = record_file_at(records, i)) != NULL; i++) {
         if (target->record.error.size == 0)
             continue;
+        bool has_file = path_exists(path_join(build_folder, target->name).text);
         observer_warn(observer, "%s failed in the last build of %s, so %s; build again",
                       target->name, build_folder,
                       has_file ? "its file is an older one" : "it has no file");
-        if (is_for_card)
-            buffer_add_string(&files->failed, path_basename(target->name));
+        if (output_card_name(target->name))
+            buffer_add_string(&files->failed, output_card_name(target->name));
     }
-    files->failed.failed |= records.records.failed;
+    files->failed.failed |= records->records.failed;
+}
+
+/* Naming card/ itself, in place of the build's folder, says that its files may have been changed.
+ */
+static bool read_build(CardFiles *files, const char *build_folder, bool must_be_as_built,
+                       const Observer *observer, cfa_error *error)
+{
+    RecordFile records = {0};
+    RecordsState state = record_file_load(&records, build_folder);
+    note_failed_assets(files, &records, build_folder, observer);
+    if (must_be_as_built && state == RECORDS_MISSING)
+        observer_warn(
+            observer,
+            "%s has no " RECORDS_FILE_NAME
+            ", so its files cannot be checked for damage; copy that hidden file with the folder",
+            build_folder);
+
+    Path card = path_join(build_folder, "card");
+    bool ok = buffer_check(&files->failed, error);
+    /* Git and some archivers leave out a folder that is empty. */
+    if (ok && path_exists(card.text))
+        ok = cfa_bundle_add_folder(files->bundle, card.text, error);
+    if (ok && must_be_as_built)
+        files->is_damaged =
+            !build_check_records(state, build_folder, &files->damage) ||
+            !build_check_outputs(&records, files->bundle, build_folder, &files->damage);
     record_file_free(&records);
+    return ok;
 }
 
 bool card_files_read(CardFiles *files, const char *folder, const Observer *observer,
                      cfa_error *error)
 {
+    files->bundle = cfa_bundle_new(error);
+    if (!files->bundle)
+        return false;
+    files->bundle->should_keep = must_not_prune;
+    files->bundle->keep_context = files;
+
     Path build_folder = find_build_folder(folder);
     if (*build_folder.text)
-        note_failed_assets(files, build_folder.text, observer);
-    else if (path_exists(path_join(folder, "cfa.ini").text))
+        return read_build(files, build_folder.text, is_build_folder(folder), observer, error);
+    if (path_exists(path_join(folder, "cfa.ini").text))
         observer_warn(observer,
                       "%s is a project's source folder, since it has a cfa.ini; you probably want "
                       "to run cfa build -o out, and then cfa deploy out",
                       folder);
+    return cfa_bundle_add_folder(files->bundle, folder, error);
+}
 
-    files->bundle = cfa_bundle_new(error);
-    if (!files->bundle || !buffer_check(&files->failed, error))
-        return false;
-    files->bundle->should_keep = must_not_prune;
-    files->bundle->keep_context = files;
-    Path card =
-        *build_folder.text ? path_join(build_folder.text, "card") : path_format("%s", folder);
-    return cfa_bundle_add_folder(files->bundle, card.text, error);
+bool card_files_check_undamaged(const CardFiles *files, cfa_error *error)
+{
+    if (files->is_damaged)
+        *error = files->damage;
+    return !files->is_damaged;
 }
 
 void card_files_free(CardFiles *files)

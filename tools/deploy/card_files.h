@@ -12,12 +12,15 @@
 typedef struct {
     const StringList *keep; /* patterns of names that are never pruned; may be NULL */
     cfa_bundle *bundle;
-    Buffer failed; /* the names of assets whose last build failed, each with its NUL */
+    Buffer failed;   /* the names of assets whose last build failed, each with its NUL */
+    bool is_damaged; /* it is a build's folder, but its files are not those that were built */
+    cfa_error damage;
 } CardFiles;
 
 /* A build's folder stands for its card/. Free the files even on failure. */
 bool card_files_read(CardFiles *files, const char *folder, const Observer *observer,
                      cfa_error *error);
+bool card_files_check_undamaged(const CardFiles *files, cfa_error *error);
 void card_files_free(CardFiles *files);
 
 /* Tells the guard of the files that card_files_read() reads. */

@@ -3,7 +3,7 @@
 #include "libcfa/card/bundle.h"
 #include "libcfa/module/exchange.h"
 #include "tools/base/units.h"
-#include "tools/companion/display.h"
+#include "tools/showing/display.h"
 
 /* A port that has just appeared may not have its permissions yet. */
 enum { OPEN_TRIES = 10, OPEN_INTERVAL_US = 200000 };
@@ -27,10 +27,11 @@ static void on_file_result(void *context, const cfa_file_result *result)
     const DeployListener *listener = &state->job->plan->listener;
     DeployedFile file = {.size = result->size,
                          .crc32 = result->crc32,
+                         .digest = digest_from_text(result->sha256),
                          .written_bytes = result->written_bytes,
                          .outcome = result->outcome};
     snprintf(file.name, sizeof file.name, "%s", result->name);
-    buffer_add(&state->result->files, &file, sizeof file);
+    array_add(&state->result->files, file);
     state->result->estimated_seconds += result->estimated_seconds;
     if (listener->file_done)
         listener->file_done(listener->context, state->job->port, result);
@@ -42,7 +43,7 @@ static bool send_files(JobState *state, cfa_module *module, const CardFiles *fil
     const DeployPlan *plan = state->job->plan;
     const cfa_deploy_options options = {sizeof options, plan->flags, state, on_progress,
                                         on_file_result};
-    state->result->has_content_crc = true;
+    state->result->content_digest = bundle_digest(files->bundle);
     state->result->content_crc = bundle_crc(files->bundle);
     bool ok = plan->only_verifies ? cfa_verify(module, files->bundle, &options, error)
                                   : cfa_deploy(module, files->bundle, &options, error);

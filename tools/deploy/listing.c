@@ -7,7 +7,7 @@
 typedef struct {
     bool has_folder;
     CardIndex unseen; /* the folder's files that the card has not shown yet */
-    Buffer *files;
+    ListedFiles *files;
 } Listing;
 
 static void add_file(const Listing *listing, const cfa_card_entry *entry, const char *state,
@@ -15,10 +15,11 @@ static void add_file(const Listing *listing, const cfa_card_entry *entry, const 
 {
     ListedFile file = {.size = entry->size,
                        .crc32 = entry->crc32,
+                       .digest = digest_from_text(entry->sha256),
                        .state = state,
                        .difference = listing->has_folder ? difference : ""};
     snprintf(file.name, sizeof file.name, "%s", entry->name);
-    buffer_add(listing->files, &file, sizeof file);
+    array_add(listing->files, file);
 }
 
 static const char *difference_of(const cfa_card_entry *entry, const IndexEntry *ours)
@@ -27,7 +28,12 @@ static const char *difference_of(const cfa_card_entry *entry, const IndexEntry *
         return "only on the card";
     if (!entry->verified)
         return "unknown";
-    return ours->size == entry->size && ours->crc == entry->crc32 ? "same" : "differs";
+    if (ours->size != entry->size || ours->crc != entry->crc32)
+        return "differs";
+    Digest digest = digest_from_text(entry->sha256);
+    if (!digest_is_known(&digest))
+        return "unknown";
+    return digest_equal(&digest, &ours->digest) ? "same" : "differs";
 }
 
 static void on_entry(void *context, const cfa_card_entry *entry)
@@ -38,7 +44,8 @@ static void on_entry(void *context, const cfa_card_entry *entry)
     card_index_remove(&listing->unseen, entry->name);
 }
 
-bool listing_read(cfa_module *module, const cfa_bundle *folder, Buffer *files, cfa_error *error)
+bool listing_read(cfa_module *module, const cfa_bundle *folder, ListedFiles *files,
+                  cfa_error *error)
 {
     Listing listing = {.has_folder = folder != NULL, .files = files};
     if (folder)
@@ -47,9 +54,13 @@ bool listing_read(cfa_module *module, const cfa_bundle *folder, Buffer *files, c
               cfa_list_card(module, on_entry, &listing, error);
     for (size_t i = 0; ok && i < card_index_count(&listing.unseen); i++) {
         const IndexEntry *ours = card_index_at(&listing.unseen, i);
-        add_file(&listing, &(cfa_card_entry){ours->name, ours->size, ours->crc, false}, "absent",
-                 "only in the folder");
+        DigestText sha256 = digest_to_text(&ours->digest);
+        add_file(
+            &listing,
+            &(cfa_card_entry){
+                .name = ours->name, .size = ours->size, .crc32 = ours->crc, .sha256 = sha256.text},
+            "absent", "only in the folder");
     }
     card_index_free(&listing.unseen);
-    return ok && buffer_check(files, error);
+    return ok && array_check(files, error);
 }

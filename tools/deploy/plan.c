@@ -3,7 +3,7 @@
 #include "formats/system/file.h"
 #include "libcfa/card/bundle.h"
 #include "tools/base/path.h"
-#include "tools/companion/port_files.h"
+#include "tools/ports/port_files.h"
 
 #include <string.h>
 
@@ -45,7 +45,7 @@ static bool declare_overlays(FileGuard *guard, const char *pattern, cfa_error *e
     for (const char *name = NULL; ok && (name = buffer_next_string(&names, name)) != NULL;) {
         if (name_is_desktop_file(name) || strlen(name) <= before + after)
             continue;
-        Path serial = path_format("%.*s", (int)(strlen(name) - before - after), name + before);
+        Text serial = text_format("%.*s", (int)(strlen(name) - before - after), name + before);
         ok = card_files_declare(guard, with_serial(pattern, serial.text).text, error) ||
              !file_guard_refused(error);
     }
@@ -82,6 +82,8 @@ bool deploy_plan_open(DeployPlan *plan, cfa_error *error)
     const char *folder = plan->folder;
     plan->common.keep = plan->keep;
     if (folder && !card_files_read(&plan->common, folder, &plan->observer, error))
+        return false;
+    if (!card_files_check_undamaged(&plan->common, error))
         return false;
     if (!check_no_input_is_written(plan, folder, error))
         return false;
@@ -134,7 +136,8 @@ bool deploy_plan_read_unit(const DeployPlan *plan, const char *serial, CardFiles
     Path folder;
     *files = (CardFiles){.keep = plan->keep};
     if (!find_overlay(plan->overlay, serial, &folder, error) ||
-        !card_files_read(files, folder.text, &plan->observer, error))
+        !card_files_read(files, folder.text, &plan->observer, error) ||
+        !card_files_check_undamaged(files, error))
         return false;
     if (plan->common.bundle && !card_files_add_missing(files, &plan->common, error))
         return false;

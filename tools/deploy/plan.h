@@ -2,10 +2,10 @@
 #ifndef DEPLOY_PLAN_H
 #define DEPLOY_PLAN_H
 
-#include "tools/companion/ports.h"
 #include "tools/deploy/card_files.h"
 #include "tools/deploy/log.h"
 #include "tools/deploy/result.h"
+#include "tools/ports/ports.h"
 
 #define SERIAL_MARK "{serial}"
 

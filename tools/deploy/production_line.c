@@ -1,8 +1,8 @@
 #include "tools/deploy/production_line.h"
 
 #include "formats/system/clock.h"
-#include "tools/companion/usb.h"
 #include "tools/deploy/job.h"
+#include "tools/ports/usb.h"
 #include "tools/system/thread.h"
 
 #include <stdatomic.h>
@@ -102,7 +102,7 @@ static bool poll_usb(ProductionLine *line, cfa_error *error)
         remove_unplugged_modules(line, &usb);
     for (size_t i = 0; ok && usb_module_at(&usb, i); i++)
         ok = start_if_new(line, usb_module_at(&usb, i), error);
-    buffer_free(&usb.items);
+    array_free(&usb.found);
     return ok;
 }
 

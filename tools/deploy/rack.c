@@ -11,7 +11,7 @@ bool rack_prepare(Rack *rack, const DeployPlan *plan, const Buffer *ports, cfa_e
     for (const char *port = NULL; (port = buffer_next_string(ports, port)) != NULL;)
         string_list_add(&rack->ports, port);
     rack->results = calloc(string_list_count(&rack->ports) + 1, sizeof *rack->results);
-    if (!rack->results || rack->ports.items.failed)
+    if (!rack->results || rack->ports.failed)
         return fail_memory(error);
     rack->count = string_list_count(&rack->ports);
     if (rack->count > 1)
@@ -48,5 +48,5 @@ void rack_free(Rack *rack)
     for (size_t i = 0; i < rack->count; i++)
         deploy_result_free(&rack->results[i]);
     free(rack->results);
-    buffer_free(&rack->ports.items);
+    array_free(&rack->ports);
 }

@@ -2,17 +2,17 @@
 
 static size_t file_count(const DeployResult *result)
 {
-    return result->files.size / sizeof(DeployedFile);
+    return result->files.count;
 }
 
 static const DeployedFile *file_at(const DeployResult *result, size_t position)
 {
-    return (const DeployedFile *)result->files.data + position;
+    return &result->files.items[position];
 }
 
 void deploy_result_free(DeployResult *result)
 {
-    buffer_free(&result->files);
+    array_free(&result->files);
 }
 
 int deploy_result_count(const DeployResult *result, cfa_outcome outcome)
@@ -49,8 +49,9 @@ static json_t *files_to_json(const DeployResult *result)
     for (size_t i = 0; i < file_count(result); i++) {
         const DeployedFile *file = file_at(result, i);
         json_array_append_new(
-            files, json_pack("{ss sI so ss sI}", "name", file->name, "size", (json_int_t)file->size,
-                             "crc32", json_crc(file->crc32), "outcome", outcome_name(file->outcome),
+            files, json_pack("{ss sI so so ss sI}", "name", file->name, "size",
+                             (json_int_t)file->size, "crc32", json_crc(file->crc32), "sha256",
+                             json_digest(&file->digest), "outcome", outcome_name(file->outcome),
                              "written_bytes", (json_int_t)file->written_bytes));
     }
     return files;
@@ -61,8 +62,10 @@ json_t *deploy_result_to_json(const DeployResult *result)
     json_t *json = result->was_opened
                        ? module_facts_to_json(&result->module)
                        : json_pack("{so}", "port", json_safe(result->module.port.text));
-    if (result->has_content_crc)
+    if (digest_is_known(&result->content_digest)) {
         json_object_set_new(json, "content_crc32", json_crc(result->content_crc));
+        json_object_set_new(json, "content_sha256", json_digest(&result->content_digest));
+    }
     if (result->was_loaded)
         json_object_set_new(json, "splash_stored", json_boolean(result->splash_stored));
     json_object_set_new(json, "ok", json_boolean(result->ok));

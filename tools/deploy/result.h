@@ -3,19 +3,21 @@
 #define DEPLOY_RESULT_H
 
 #include "formats/protocol/card_name.h"
-#include "tools/companion/module_facts.h"
+#include "tools/base/array.h"
+#include "tools/ports/module_facts.h"
 
 typedef struct {
     char name[CARD_NAME_MAX + 1];
     uint32_t size, crc32, written_bytes;
+    Digest digest;
     cfa_outcome outcome;
 } DeployedFile;
 
 typedef struct {
     ModuleFacts module; /* only its port, unless it was opened */
     bool was_opened;
-    Buffer files; /* DeployedFile */
-    bool has_content_crc;
+    ARRAY_OF(DeployedFile) files;
+    Digest content_digest; /* unknown, like the CRC, unless the module got as far as its files */
     uint32_t content_crc;
     bool was_loaded; /* its files and splash screen are done, even if the log then failed */
     bool splash_stored;

@@ -9,14 +9,14 @@ void doctor_report_add(DoctorReport *report, const char *name, CheckStatus statu
     snprintf(result.expected, sizeof result.expected, "%s", expected ? expected : "");
     snprintf(result.found, sizeof result.found, "%s", found);
     snprintf(result.fix, sizeof result.fix, "%s", fix ? fix : "");
-    buffer_add(&report->results, &result, sizeof result);
+    array_add(&report->results, result);
 }
 
 static const CheckResult *doctor_report_at(const DoctorReport *report, size_t position)
 {
-    if (position >= report->results.size / sizeof(CheckResult))
+    if (position >= report->results.count)
         return NULL;
-    return (const CheckResult *)report->results.data + position;
+    return &report->results.items[position];
 }
 
 size_t doctor_report_count(const DoctorReport *report, CheckStatus status)

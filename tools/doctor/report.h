@@ -2,6 +2,7 @@
 #ifndef DOCTOR_REPORT_H
 #define DOCTOR_REPORT_H
 
+#include "tools/base/array.h"
 #include "tools/base/json.h"
 
 typedef enum { CHECK_OK, CHECK_DIFFERS, CHECK_MEASURED, CHECK_SKIPPED, CHECK_FAILED } CheckStatus;
@@ -16,7 +17,7 @@ typedef struct {
 
 /* Starts zeroed. The caller frees `results`. */
 typedef struct {
-    Buffer results;
+    ARRAY_OF(CheckResult) results;
 } DoctorReport;
 
 /* `expected` and `fix` may be NULL. `name` must be a literal. */

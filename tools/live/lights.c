@@ -12,7 +12,8 @@
 
 static const char *const led_names[LED_COUNT] = {"@led1", "@led2", "@led3", "@led4"};
 
-enum { BLINK_HALF_US = 500000, FULL_BACKLIGHT = 100, STATUS_AT_BACKLIGHT = 14 };
+enum { BLINK_HALF_US = 500000, FULL_BACKLIGHT = 100, SEND_ATTEMPTS = 3 };
+enum { STATUS_AT_KEYPAD_LIGHT = 10, STATUS_AT_BACKLIGHT = 14 };
 
 static bool take_word(const char **text, const char *word)
 {
@@ -45,9 +46,10 @@ static bool set_backlight(Lights *lights, const char *value, cfa_error *error)
     double percent;
     if (reading_parse(value, &percent) != READING_NUMBER || percent < 0 || percent > FULL_BACKLIGHT)
         return fail_argument(error, "@backlight is 0 to 100, not \"%.60s\"", value);
-    if (!lights->has_backlight || lights->backlight != lround(percent))
+    if (!lights->has_backlight || lights->backlight.display != lround(percent))
         lights_wake(lights);
-    lights->backlight = (int)lround(percent);
+    lights->backlight = (Backlight){(int)lround(percent), (int)lround(percent)};
+    lights->is_as_found = false;
     lights->has_backlight = true;
     return true;
 }
@@ -76,26 +78,57 @@ static bool is_dimmed(const Lights *lights)
 
 bool lights_wake(Lights *lights)
 {
-    bool was_dark = is_dimmed(lights) && lights->dim_to == 0 && lights->backlight > 0;
+    bool was_dark = is_dimmed(lights) && lights->dim_to == 0 && lights->backlight.display > 0;
     lights->awake_since_us = monotonic_us();
     return was_dark;
 }
 
-/* Finds the level to wake to. A run that was killed may have left the module dimmed. */
+/* The CFA835 answers command 14, and the others command 30. A CFA735 does not tell its keypad's. */
+static Backlight backlight_in_reply(const Model *model, const uint8_t *reply, size_t size)
+{
+    if (model->abilities & CAN_GRAPHICS)
+        return size > 0 ? (Backlight){reply[0], reply[size > 1 ? 1 : 0]} : (Backlight){0, 0};
+    if (size <= STATUS_AT_BACKLIGHT)
+        return (Backlight){0, 0};
+    bool tells_keypad = model->abilities & CAN_FINE_CONTRAST;
+    return (Backlight){reply[STATUS_AT_BACKLIGHT],
+                       reply[tells_keypad ? STATUS_AT_KEYPAD_LIGHT : STATUS_AT_BACKLIGHT]};
+}
+
+/* Finds the levels to wake to. A run that was killed may have left the module dimmed. */
 static bool read_backlight(Lights *lights, cfa_module *module, cfa_error *error)
 {
     uint8_t reply[CFA_REPLY_MAX];
     size_t size = 0;
-    bool reads_directly = cfa_get_info(module)->width > 0;
-    if (!cfa_send(module, reads_directly ? COMMAND_BACKLIGHT : COMMAND_STATUS, NULL, 0, reply,
-                  &size, error) &&
-        error->status == CFA_ERROR_PORT)
+    const Model *model = model_by_version(cfa_get_info(module)->model);
+    unsigned command = model->abilities & CAN_GRAPHICS ? COMMAND_BACKLIGHT : COMMAND_STATUS;
+    if (!cfa_send(module, command, NULL, 0, reply, &size, error) && error->status == CFA_ERROR_PORT)
         return false;
-    size_t at = reads_directly ? 0 : STATUS_AT_BACKLIGHT;
-    bool is_usable = at < size && reply[at] > lights->dim_to && reply[at] <= FULL_BACKLIGHT;
-    lights->backlight = is_usable ? reply[at] : FULL_BACKLIGHT;
+    Backlight found = backlight_in_reply(model, reply, size);
+    lights->is_as_found = found.display > lights->dim_to && found.display <= FULL_BACKLIGHT;
+    if (!lights->is_as_found)
+        found = (Backlight){FULL_BACKLIGHT,
+                            found.keypad == found.display ? FULL_BACKLIGHT : found.keypad};
+    found.keypad = MIN_OF(found.keypad, FULL_BACKLIGHT);
+    lights->backlight = found;
     lights->has_backlight = true;
     return true;
+}
+
+static bool send_backlight(cfa_module *module, Backlight level, cfa_error *error)
+{
+    const Model *model = model_by_version(cfa_get_info(module)->model);
+    if (level.keypad == level.display || !(model->abilities & CAN_KEYPAD_LIGHT))
+        return cfa_set_backlight(module, level.display, error);
+    uint8_t data[] = {(uint8_t)level.display, (uint8_t)level.keypad}, reply[CFA_REPLY_MAX];
+    size_t size;
+    /* cfa_send() tries only once, and this command is safe to repeat. */
+    for (int attempt = 1;; attempt++) {
+        if (cfa_send(module, COMMAND_BACKLIGHT, data, sizeof data, reply, &size, error))
+            return true;
+        if (error->status != CFA_ERROR_TIMEOUT || attempt == SEND_ATTEMPTS)
+            return false;
+    }
 }
 
 static bool update_backlight(Lights *lights, cfa_module *module, cfa_error *error)
@@ -103,11 +136,17 @@ static bool update_backlight(Lights *lights, cfa_module *module, cfa_error *erro
     if (!lights->has_backlight && lights->dim_after_us > 0 &&
         !read_backlight(lights, module, error))
         return false;
-    int level = is_dimmed(lights) ? MIN_OF(lights->dim_to, lights->backlight) : lights->backlight;
-    if (!lights->has_backlight || level == lights->sent_backlight)
+    Backlight level = lights->backlight, sent = lights->sent_backlight;
+    if (is_dimmed(lights)) {
+        level = (Backlight){MIN_OF(lights->dim_to, level.display),
+                            MIN_OF(lights->dim_to, level.keypad)};
+        lights->is_as_found = false;
+    }
+    bool is_sent = level.display == sent.display && level.keypad == sent.keypad;
+    if (!lights->has_backlight || lights->is_as_found || is_sent)
         return true;
     lights->sent_backlight = level;
-    return cfa_set_backlight(module, level, error);
+    return send_backlight(module, level, error);
 }
 
 static bool update_leds(Lights *lights, cfa_module *module, cfa_error *error)
@@ -131,7 +170,7 @@ bool lights_update(Lights *lights, cfa_module *module, cfa_error *error)
     if (lights->sent_us == 0 ||
         (lights->refresh_us > 0 && monotonic_us() - lights->sent_us > lights->refresh_us)) {
         lights->sent_us = monotonic_us();
-        lights->sent_backlight = UNSET;
+        lights->sent_backlight = (Backlight){UNSET, UNSET};
         for (size_t i = 0; i < LED_COUNT; i++)
             lights->sent_leds[i] = UNSET;
     }

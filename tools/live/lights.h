@@ -15,6 +15,11 @@ typedef struct {
     bool blinks;
 } Led;
 
+/* In percent. Only some models can set the two apart. */
+typedef struct {
+    int display, keypad;
+} Backlight;
+
 /* Starts zeroed. Times are those of monotonic_us(). */
 typedef struct {
     int64_t dim_after_us; /* 0 never dims */
@@ -23,12 +28,14 @@ typedef struct {
 
     Led leds[LED_COUNT];
     bool has_backlight;
-    int backlight;
+    Backlight backlight; /* while it is not dimmed */
+    bool is_as_found;    /* it was read from the module, and has not been changed since */
     int64_t awake_since_us;
     const char *model_without_leds; /* the module's name, once it is known to have none */
 
     int64_t sent_us; /* when all was last sent; 0 makes that happen next */
-    int sent_backlight, sent_leds[LED_COUNT];
+    Backlight sent_backlight;
+    int sent_leds[LED_COUNT];
 } Lights;
 
 /* Takes "red" or "red blink". */

@@ -119,8 +119,8 @@ static bool give_turn(Listener *listener, Writer *writer)
 
 static void turn_away(Listener *listener, LocalConnection *connection)
 {
-    Path message =
-        path_format("there are %d writers already, which is the limit", LOCAL_CONNECTIONS_MAX);
+    Text message =
+        text_format("there are %d writers already, which is the limit", LOCAL_CONNECTIONS_MAX);
     Writer writer = {.connection = connection};
     observer_warn(&listener->screens->observer, "%s", message.text);
     buffer_printf(&writer.queue, LISTENER_REFUSED "%s\n", message.text);

@@ -8,8 +8,6 @@
 
 #include <string.h>
 
-#define ITEMS_SUFFIX ".items"
-
 bool path_is_layout(const char *path)
 {
     return path_has_extension(path, ".ini");
@@ -53,7 +51,7 @@ bool screen_set_add(ScreenSet *screens, const char *name, cfa_screen *screen, cf
     if (!screens->names)
         screens->names = json_array();
     json_array_append_new(screens->names, json_string_nocheck(name));
-    cfa_screen_on_notice(screen, screens->observer.warn, screens->observer.context);
+    cfa_screen_on_notice(screen, observer_on_notice, &screens->observer);
     screens->screens[screens->count++] = screen;
     return true;
 }
@@ -110,7 +108,7 @@ bool screen_set_find(const ScreenSet *screens, const char *name, size_t *positio
         suggestion_advice(path_stem(name).text, nearest.best, "give cfa run its file too").text);
 }
 
-static bool has_field(const ScreenSet *screens, const char *name)
+bool screen_set_has_field(const ScreenSet *screens, const char *name)
 {
     for (size_t i = 0; i < screens->count; i++)
         if (cfa_screen_get(screens->screens[i], name))
@@ -136,7 +134,7 @@ static bool fail_unknown_field(const ScreenSet *screens, const char *name, cfa_e
 bool screen_set_put_items(ScreenSet *screens, const char *list, const StringList *items,
                           cfa_error *error)
 {
-    if (!has_field(screens, list))
+    if (!screen_set_has_field(screens, list))
         return fail_unknown_field(screens, list, error);
     size_t count = string_list_count(items);
     Buffer texts = {0};
@@ -150,13 +148,13 @@ bool screen_set_put_items(ScreenSet *screens, const char *list, const StringList
 
     /* On another screen, the name may be that of a field which shows the row's number. */
     bool any_accepted = false,
-         is_allocated = buffer_check(&texts, error) && buffer_check(&composed.items, error);
-    for (size_t i = 0; is_allocated && i < screens->count; i++)
-        if (cfa_screen_get(screens->screens[i], list) &&
-            cfa_screen_set_items(screens->screens[i], list,
-                                 (const char *const *)composed.items.data, count, error))
-            any_accepted = true;
-    buffer_free(&composed.items);
+         is_allocated = buffer_check(&texts, error) && array_check(&composed, error);
+    if (is_allocated)
+        for (size_t i = 0; i < screens->count; i++)
+            if (cfa_screen_get(screens->screens[i], list) &&
+                cfa_screen_set_items(screens->screens[i], list, composed.items, count, error))
+                any_accepted = true;
+    array_free(&composed);
     buffer_free(&texts);
     return any_accepted;
 }
@@ -174,7 +172,7 @@ static bool set_joined_items(ScreenSet *screens, const char *list, const char *j
             *item++ = '\0';
     }
     bool ok = screen_set_put_items(screens, list, &items, error);
-    buffer_free(&items.items);
+    array_free(&items);
     buffer_free(&copy);
     return ok;
 }
@@ -206,9 +204,10 @@ bool screen_set_put_value(ScreenSet *screens, const char *name, const char *valu
         return screen_set_find(screens, text, &screens->showing, error);
     if (*name == '@')
         return lights_command(&screens->lights, name, text, error);
-    if (!has_field(screens, name)) {
-        if (path_has_extension(name, ITEMS_SUFFIX))
-            return set_joined_items(screens, path_stem(name).text, text, error);
+    if (!screen_set_has_field(screens, name)) {
+        Text list;
+        if (text_remove_suffix(name, ITEMS_SUFFIX, &list))
+            return set_joined_items(screens, list.text, text, error);
         return fail_unknown_field(screens, name, error);
     }
     Buffer composed = {0};
@@ -248,10 +247,11 @@ const char *screen_set_press(ScreenSet *screens, cfa_key key)
 {
     cfa_error ignored;
     const char *list = cfa_screen_press(screen_set_showing(screens), key);
-    for (size_t i = 0; list && i < screens->count; i++)
-        if (i != screens->showing)
-            cfa_screen_set(screens->screens[i], list,
-                           cfa_screen_get(screen_set_showing(screens), list), &ignored);
+    if (list)
+        for (size_t i = 0; i < screens->count; i++)
+            if (i != screens->showing)
+                cfa_screen_set(screens->screens[i], list,
+                               cfa_screen_get(screen_set_showing(screens), list), &ignored);
     return list;
 }
 

@@ -40,6 +40,11 @@ const char *screen_set_name(const ScreenSet *screens, size_t position);
 bool screen_set_find(const ScreenSet *screens, const char *name, size_t *position,
                      cfa_error *error);
 
+bool screen_set_has_field(const ScreenSet *screens, const char *name);
+
+/* After a list's name, it stands for the list's items. */
+#define ITEMS_SUFFIX ".items"
+
 /*
  * Sets a field on every screen that has it. The name "screen" or "@screen" switches screens, any
  * other with an @ is a command for the lights, and "LIST.items" replaces a list's items with those

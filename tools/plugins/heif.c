@@ -127,9 +127,10 @@ static FrameSource *copy_out(const Heif *heif, cfa_error *error)
         heif_image_get_plane_readonly(heif->image, heif_channel_interleaved, &stride);
     uint8_t *pixels;
     FrameSource *source = lone_frame_new(&shape, LAYOUT_GREY_ALPHA, &pixels, error);
-    for (ptrdiff_t y = 0; source && y < shape.height; y++)
-        copy_row(heif, rgba + y * stride, (size_t)shape.width,
-                 pixels + y * shape.width * LAYOUT_GREY_ALPHA);
+    if (source)
+        for (ptrdiff_t y = 0; y < shape.height; y++)
+            copy_row(heif, rgba + y * stride, (size_t)shape.width,
+                     pixels + y * shape.width * LAYOUT_GREY_ALPHA);
     return source;
 }
 

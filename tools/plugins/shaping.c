@@ -13,11 +13,14 @@
 
 #include FT_MULTIPLE_MASTERS_H
 
-enum { ONE_PIXEL = 64, AXES_MAX = 64 };
+enum { ONE_PIXEL = 64, AXES_MAX = 64, FEATURES_MAX = 64, OWN_FEATURES_MAX = 8 };
 
 struct Shaper {
     hb_font_t *font;
     hb_buffer_t *buffer;
+    hb_feature_t
+        features[FEATURES_MAX + OWN_FEATURES_MAX]; /* the user's, and then room for one call's */
+    unsigned feature_count;
 };
 
 typedef struct {
@@ -41,13 +44,18 @@ static void copy_variation(FT_Face face, hb_font_t *font)
     hb_font_set_var_coords_normalized(font, coordinates, count);
 }
 
-static Shaper *shaper_open(FT_Face face, double em_width, double em_height)
+static Shaper *shaper_open(FT_Face face, double em_width, double em_height,
+                           const StringList *features)
 {
     Shaper *shaper = malloc(sizeof *shaper);
     if (!shaper)
         return NULL;
     hb_face_t *tables = hb_ft_face_create_referenced(face);
-    *shaper = (Shaper){hb_font_create(tables), hb_buffer_create()};
+    *shaper = (Shaper){.font = hb_font_create(tables), .buffer = hb_buffer_create()};
+    for (size_t i = 0; i < MIN_OF(features->count, (size_t)FEATURES_MAX); i++)
+        if (hb_feature_from_string(features->items[i], -1,
+                                   &shaper->features[shaper->feature_count]))
+            shaper->feature_count++;
     hb_face_destroy(tables);
     hb_font_set_scale(shaper->font, (int)lround(em_width * ONE_PIXEL),
                       (int)lround(em_height * ONE_PIXEL));
@@ -72,7 +80,9 @@ static unsigned shape_buffer(Shaper *shaper, const hb_feature_t *features, unsig
 {
     hb_buffer_set_language(shaper->buffer, hb_language_from_string("und", -1));
     hb_buffer_guess_segment_properties(shaper->buffer);
-    hb_shape(shaper->font, shaper->buffer, features, count);
+    for (unsigned i = 0; i < count; i++)
+        shaper->features[shaper->feature_count + i] = features[i];
+    hb_shape(shaper->font, shaper->buffer, shaper->features, shaper->feature_count + count);
     return hb_buffer_get_length(shaper->buffer);
 }
 
@@ -137,12 +147,31 @@ static void kern(Shaper *shaper, uint32_t character, const uint32_t *others, siz
     }
 }
 
-static uint32_t tabular_glyph(Shaper *shaper, uint32_t digit)
+static uint32_t lone_glyph(Shaper *shaper, uint32_t character, bool is_tabular)
 {
     const hb_feature_t tabular = feature("tnum", 1);
     hb_buffer_clear_contents(shaper->buffer);
-    hb_buffer_add_utf32(shaper->buffer, &digit, 1, 0, 1);
-    return shape_buffer(shaper, &tabular, 1) == 1 ? shaped_at(shaper, 0).index : 0;
+    hb_buffer_add_utf32(shaper->buffer, &character, 1, 0, 1);
+    return shape_buffer(shaper, &tabular, is_tabular ? 1 : 0) == 1 ? shaped_at(shaper, 0).index : 0;
+}
+
+static void list_features(Shaper *shaper, Buffer *tags)
+{
+    static const hb_tag_t tables[] = {HB_OT_TAG_GSUB, HB_OT_TAG_GPOS};
+    buffer_printf(tags, " ");
+    for (size_t table = 0; table < COUNT_OF(tables); table++) {
+        hb_tag_t tag;
+        for (unsigned at = 0, count = 1;; at++) {
+            hb_ot_layout_table_get_feature_tags(hb_font_get_face(shaper->font), tables[table], at,
+                                                &count, &tag);
+            if (count == 0)
+                break;
+            char name[] = " TAG? ";
+            hb_tag_to_string(tag, name + 1);
+            if (!strstr(buffer_text(tags), name))
+                buffer_printf(tags, "%s", name + 1);
+        }
+    }
 }
 
 /* The first letter outside all isolates decides: rule P2 of Unicode's bidirectional algorithm. */
@@ -271,5 +300,5 @@ static void shape(const ShapingLine *line, Buffer *glyphs)
 }
 
 PLUGIN_EXPORT const ShapingPlugin cfa_shaping_plugin = {
-    shaper_open, shaper_close, is_right_to_left, shape, kern, tabular_glyph,
+    shaper_open, shaper_close, is_right_to_left, shape, kern, lone_glyph, list_features,
 };

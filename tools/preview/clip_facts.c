@@ -1,5 +1,7 @@
 #include "tools/preview/clip_facts.h"
 
+#include "tools/base/string_map.h"
+
 #include <math.h>
 
 typedef struct {
@@ -57,7 +59,7 @@ static json_t *rates(Asset *asset, Traffic *traffic, cfa_error *error)
 }
 
 typedef struct {
-    json_t *seen;
+    StringMap seen;
     Traffic *traffic;
     size_t bytes;
     const MemoryFiles *in_memory; /* or NULL */
@@ -67,14 +69,14 @@ static bool count_picture(void *context, const char *name, const char *path, cfa
 {
     FlipbookTotals *totals = context;
 
-    if (json_object_get(totals->seen, name))
+    if (string_map_has(&totals->seen, name))
         return true;
     const MemoryFile *kept = totals->in_memory ? memory_file_find(totals->in_memory, path) : NULL;
     DiskEntry status = kept ? (DiskEntry){.kind = DISK_FILE, .size = (int64_t)kept->contents.size}
                             : disk_stat(path);
     if (status.kind == DISK_MISSING)
         return fail_errno(error, "the flipbook needs %s", path);
-    json_object_set_new(totals->seen, name, json_true());
+    string_map_add(&totals->seen, name);
     totals->bytes += (size_t)status.size;
     traffic_add_upload(totals->traffic, (size_t)status.size);
     return true;
@@ -85,12 +87,12 @@ json_t *clip_facts(Asset *asset, Traffic *traffic, cfa_error *error)
     json_t *facts = rates(asset, traffic, error);
     if (!facts || !(clip_reader_info(asset->clip)->flags & CLIP_FLIPBOOK))
         return facts;
-    FlipbookTotals totals = {json_object(), traffic, asset->bytes, asset->neighbours};
+    FlipbookTotals totals = {{0}, traffic, asset->bytes, asset->neighbours};
     bool ok = flipbook_visit(asset, count_picture, &totals, error);
     json_object_update_new(facts, json_pack("{ss sI sI}", "kind", "flipbook", "pictures",
-                                            (json_int_t)json_object_size(totals.seen), "bytes",
+                                            (json_int_t)string_map_count(&totals.seen), "bytes",
                                             (json_int_t)totals.bytes));
-    json_decref(totals.seen);
+    string_map_free(&totals.seen);
     if (!ok)
         json_decref(facts);
     return ok ? facts : NULL;

@@ -63,10 +63,14 @@ bool glass_render(Glass *glass, const Look *look, const Bitmap *screens, size_t 
 
     for (const Bitmap *screen = screens; screen < screens + count;
          screen++, pixels += (ptrdiff_t)width * page) {
-        for (size_t i = 0; plain && i < bitmap_size(screen); i++)
-            pixels[i] = (uint8_t)lrintf(darkness_of(look, screen->pixels[i]) * (GLASS_LEVELS - 1));
-        for (int y = 0; !plain && y < rows; y++)
-            render_row(look, screen, y, pitch, pixels + (ptrdiff_t)(margin + y) * width + margin);
+        if (plain)
+            for (size_t i = 0; i < bitmap_size(screen); i++)
+                pixels[i] =
+                    (uint8_t)lrintf(darkness_of(look, screen->pixels[i]) * (GLASS_LEVELS - 1));
+        else
+            for (int y = 0; y < rows; y++)
+                render_row(look, screen, y, pitch,
+                           pixels + (ptrdiff_t)(margin + y) * width + margin);
     }
     return true;
 }

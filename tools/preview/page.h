@@ -13,6 +13,11 @@ json_t *page_entry(const char *path, const char *label, Point raw_size, const Bu
 #define PAGE_WATCH_NAME ".cfa-watch.js"
 void page_write_watch_script(const char *edition, Buffer *script);
 
+/* Every release's page has this among its first lines. */
+#define PAGE_SIGNATURE                                                                             \
+    "content=\"default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src "          \
+    "'unsafe-inline'"
+
 /* Takes over `entries`, an array of those. `edition` may be NULL. */
 void page_write(const char *title, int panel, const char *edition, json_t *entries, Buffer *html);
 

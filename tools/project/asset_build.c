@@ -7,7 +7,7 @@
 
 typedef struct {
     const AssetRequest *request;
-    bool has_located_mistake;
+    bool has_sent_error;
 } AssetRun;
 
 static bool is_changed(const AssetRequest *request, const char *key)
@@ -32,8 +32,10 @@ static void copy_settings(const AssetRequest *request, void *settings)
             continue;
         StringList *list = setting.field, original = *list;
         *list = (StringList){0};
-        if (!will_be_set)
-            buffer_add(&list->items, original.items.data, original.items.size);
+        if (will_be_set)
+            continue;
+        for (size_t i = 0; i < original.count; i++)
+            array_add(list, original.items[i]);
     }
 }
 
@@ -45,49 +47,38 @@ static bool apply_changes(const AssetRequest *request, void *settings, cfa_error
         Setting setting;
         if (!options_find(converter->options, settings, change->key, &setting))
             return fail_usage(error, "[%s] has no key \"%s\"", converter->name, change->key);
-        if (!setting_parse(setting, change->value, error))
-            return fail_in(error, "--%s", change->key);
+        if (setting.option->kind == OPT_PATH && !*change->value)
+            *(const char **)setting.field = NULL;
+        else if (!setting_parse(setting, change->value, error))
+            return fail_in(error, OPTION("%s"), change->key);
     }
     return true;
 }
 
-/* A converter's message names the option that caused it, or that would help, as --NAME. */
-static const char *key_named_in(const Converter *converter, const char *message)
+/* Gives a diagnostic the line of the key that it is about, or else that of the source. */
+static void locate(const AssetRequest *request, Diagnostic *diagnostic)
 {
-    for (const char *at = message; (at = strstr(at, "--")) != NULL; at += 2) {
-        char name[40] = "";
-        Setting setting;
-        if (sscanf(at, "--%39[a-z0-9-]", name) == 1 &&
-            options_find(converter->options, NULL, name, &setting))
-            return setting.option->name;
-    }
-    return NULL;
+    const Manifest *manifest = &request->project->manifest;
+    const Recipe *recipe = &request->target->recipe;
+    Setting setting;
+    diagnostic->key = recipe->source ? "source" : "";
+    if (options_find(recipe->converter->options, NULL, message_option(diagnostic->message).text,
+                     &setting))
+        diagnostic->key = setting.option->name;
+    const Entry *entry = section_find(manifest, recipe->section, diagnostic->key);
+    diagnostic->file = manifest->path;
+    diagnostic->line = entry ? entry->line : recipe->section->line;
+    diagnostic->section = recipe->section->name;
 }
 
 static void pass_on(void *context, const Diagnostic *diagnostic)
 {
     AssetRun *run = context;
-    const Observer *observer = &run->request->observer;
-    run->has_located_mistake |= diagnostic->is_mistake;
-    if (observer->diagnose)
-        observer->diagnose(observer->context, diagnostic);
-}
-
-static void locate_and_pass_on(AssetRun *run, const char *message, bool is_mistake)
-{
-    const Manifest *manifest = &run->request->project->manifest;
-    const Recipe *recipe = &run->request->target->recipe;
-    const char *key = key_named_in(recipe->converter, message);
-    if (!key)
-        key = recipe->source ? "source" : "";
-    const Entry *entry = section_find(manifest, recipe->section, key);
-    pass_on(run, &(Diagnostic){manifest->path, entry ? entry->line : recipe->section->line,
-                               recipe->section->name, key, message, is_mistake});
-}
-
-static void on_warning(void *run, const char *message)
-{
-    locate_and_pass_on(run, message, false);
+    Diagnostic located = *diagnostic;
+    if (!located.file)
+        locate(run->request, &located);
+    run->has_sent_error |= located.is_returned;
+    diagnostic_send(run->request->observer.diagnostics, &located);
 }
 
 static void on_progress(void *run, double done, double total)
@@ -124,16 +115,17 @@ bool asset_build(const AssetRequest *request, MemoryFiles *files, cfa_error *err
                      .settings = settings,
                      .threads = core_count(),
                      .observer = {.context = &run,
-                                  .warn = on_warning,
-                                  .diagnose = pass_on,
+                                  .diagnostics = {pass_on, &run},
                                   .progress = on_progress,
                                   .cancelled = on_poll,
                                   .reads = on_read},
                      .memory = files};
     bool ok = apply_changes(request, settings, error) && job_check_not_cancelled(&job, error) &&
               converter->run(&job, error);
-    if (!ok && !run.has_located_mistake && error->status != CFA_ERROR_CANCELLED)
-        locate_and_pass_on(&run, error->message, true);
+    if (!ok && !run.has_sent_error && error->status != CFA_ERROR_CANCELLED)
+        pass_on(&run, &(Diagnostic){.severity = SEVERITY_ERROR,
+                                    .message = error->message,
+                                    .is_returned = true});
     options_free(converter->options, settings);
     free(settings);
     return ok;

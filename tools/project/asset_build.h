@@ -5,7 +5,8 @@
 
 #include "tools/project/model.h"
 
-/* A path in `value` starts from the current folder. For a repeatable key, give one for each item.
+/* A path in `value` starts from the current folder, and an empty one means no file. For a
+ * repeatable key, give one for each item.
  */
 typedef struct {
     const char *key, *value;
@@ -16,7 +17,7 @@ typedef struct {
     const Target *target;
     const OptionChange *changes;
     size_t change_count;
-    /* `diagnose` gets each warning and mistake. `progress`, `cancelled` and `reads` work too. */
+    /* Every diagnostic has a place. `progress`, `cancelled` and `reads` work too. */
     Observer observer;
 } AssetRequest;
 

@@ -3,7 +3,9 @@
 #include "formats/system/clock.h"
 #include "tools/base/parallel.h"
 #include "tools/base/units.h"
+#include "tools/project/build_folder.h"
 #include "tools/project/project.h"
+#include "tools/project/replacing.h"
 #include "tools/project/reports.h"
 #include "tools/project/stale_outputs.h"
 
@@ -13,8 +15,9 @@
 #include <string.h>
 
 typedef struct {
-    const Build *build;
+    Build *build;
     Target *target;
+    FileRecord output; /* the one that is being written, but for its name and stamp */
 } TargetBuild;
 
 static Record *record_of(void *context)
@@ -22,14 +25,13 @@ static Record *record_of(void *context)
     return &((TargetBuild *)context)->target->record;
 }
 
-static void on_warning(void *context, const char *message)
+static void on_diagnostic(void *context, const Diagnostic *diagnostic)
 {
-    buffer_add_string(&record_of(context)->warnings, message);
-}
-
-static void on_complaint(void *context, const char *message)
-{
-    buffer_add_string(&record_of(context)->complaints, message);
+    Record *record = record_of(context);
+    if (!diagnostic->is_returned)
+        buffer_add_string(diagnostic->severity == SEVERITY_ERROR ? &record->complaints
+                                                                 : &record->warnings,
+                          message_spell(diagnostic_format(diagnostic).text, SPELL_AS_KEY).text);
 }
 
 static bool on_poll(void *context)
@@ -41,23 +43,53 @@ static void on_read(void *context, const char *path)
 {
     Path here = {""};
     Path absolute = path_join(disk_current_folder(here.text) ? here.text : "", path);
-    file_records_note(&record_of(context)->inputs, absolute.text, path);
+    FileRecords *inputs = &record_of(context)->inputs;
+    /* The first reading counts: if the file has changed since, the output is out of date. */
+    if (file_record_find(inputs, absolute.text))
+        return;
+    FileRecord input = file_record_read(absolute.text);
+    input.name = absolute.text;
+    file_records_add(inputs, &input);
+}
+
+static Path output_name(const char *path)
+{
+    return path_join(path_basename(path_folder(path).text), path_basename(path));
+}
+
+static bool on_will_write(void *context, const char *path, FILE *contents, cfa_error *error)
+{
+    TargetBuild *target_build = context;
+    Build *build = target_build->build;
+    target_build->output = file_record_read_stream(contents);
+    Path name = output_name(path);
+    FileRecord output = target_build->output;
+    output.name = name.text;
+    lock_take(build->write_lock);
+    bool ok =
+        replacing_prepare(build, &output, error) &&
+        record_journal_add(build->settings->folder, target_build->target->name, &output, error);
+    lock_release(build->write_lock);
+    return ok;
 }
 
 static void on_written(void *context, const char *path)
 {
-    Path name = path_join(path_basename(path_folder(path).text), path_basename(path));
-    file_records_note(&record_of(context)->outputs, name.text, path);
+    Path name = output_name(path);
+    FileRecord output = ((TargetBuild *)context)->output;
+    output.name = name.text;
+    output.stamp = file_stamp(path);
+    file_records_set(&record_of(context)->outputs, &output);
 }
 
-static uint32_t recipe_crc(const Build *build, const Target *target)
+static Digest recipe_digest(const Build *build, const Target *target)
 {
-    Buffer text = {0};
-    buffer_printf(&text, "%s\n%s\n%s\n%s", cfa_version(), build->root.text,
-                  target->source ? path_basename(target->source) : "", target->recipe.fingerprint);
-    uint32_t crc = span_crc32(buffer_span(&text));
-    buffer_free(&text);
-    return crc;
+    Hasher hasher = hasher_start();
+    hasher_add_string(&hasher, cfa_version());
+    hasher_add_string(&hasher, build->root.text);
+    hasher_add_string(&hasher, target->source ? path_basename(target->source) : "");
+    hasher_add_string(&hasher, target->recipe.fingerprint);
+    return hasher_finish(&hasher);
 }
 
 static bool convert(TargetBuild *target_build, cfa_error *error)
@@ -74,10 +106,10 @@ static bool convert(TargetBuild *target_build, cfa_error *error)
                      .settings = target->recipe.settings,
                      .threads = core_count(),
                      .observer = {.context = target_build,
-                                  .warn = on_warning,
-                                  .report_error = on_complaint,
+                                  .diagnostics = {on_diagnostic, target_build},
                                   .cancelled = on_poll,
                                   .reads = on_read,
+                                  .will_write = on_will_write,
                                   .wrote = on_written},
                      .guard = build->guard};
     return job_check_not_cancelled(&job, error) && target->recipe.converter->run(&job, error);
@@ -95,13 +127,13 @@ static void check_target(void *context, size_t index)
     const Build *build = context;
     Target *target = target_at(&build->project, index);
     Record *old = old_record_of(build, target);
-    uint32_t recipe = recipe_crc(build, target);
+    Digest recipe = recipe_digest(build, target);
     bool had_failed = old && old->error.size > 0;
     target->rebuilt = !old || build->settings->force || (had_failed && !build->trusts_failures) ||
-                      !record_is_current(old, recipe, build->settings->folder);
+                      !record_is_current(old, &recipe, build->settings->folder);
     target->failed = had_failed && !target->rebuilt;
     if (target->rebuilt)
-        target->record = (Record){.has_recipe = true, .recipe = recipe};
+        target->record = (Record){.recipe = recipe};
     else
         record_copy(&target->record, old);
 }
@@ -157,21 +189,30 @@ static void record_failure(const Build *build, const Target *target, const char 
 {
     const Record *old = old_record_of(build, target);
     const FileRecord *output;
-    for (size_t i = 0; old && (output = file_record_at(&old->outputs, i)) != NULL; i++)
-        if (!file_record_find(&record->outputs, output->name))
-            file_records_add(&record->outputs, output);
+    if (old)
+        for (size_t i = 0; (output = file_record_at(&old->outputs, i)) != NULL; i++)
+            if (!file_record_find(&record->outputs, output->name))
+                file_records_add(&record->outputs, output);
     buffer_printf(&record->error, "%s", reason);
 }
 
 static void make_target(void *context, size_t index)
 {
-    const Build *build = context;
+    Build *build = context;
     Target *target = target_at(&build->project, index);
     cfa_error error;
-    if (!target->rebuilt || convert(&(TargetBuild){build, target}, &error))
+    if (!target->rebuilt)
         return;
-    target->failed = true;
-    record_failure(build, target, error.message, &target->record);
+    target->failed = !convert(&(TargetBuild){.build = build, .target = target}, &error);
+    if (target->failed) {
+        file_records_drop_missing(&target->record.outputs, build->settings->folder);
+        record_failure(build, target, message_spell(error.message, SPELL_AS_KEY).text,
+                       &target->record);
+    }
+    /* Nobody knows which of such a source's contents were converted, so build it again next time.
+     */
+    if (!record_inputs_are_untouched(&target->record))
+        target->record.recipe = (Digest){0};
 }
 
 static bool check_budget(const Build *build, cfa_error *error)
@@ -185,15 +226,17 @@ static bool check_budget(const Build *build, cfa_error *error)
                      build->bytes, build->bytes - budget);
 }
 
+static bool has_work(const Build *build)
+{
+    for (size_t i = 0; i < target_count(&build->project); i++)
+        if (target_at(&build->project, i)->rebuilt)
+            return true;
+    return false;
+}
+
 /* If the build is killed, a deploy can then still tell which assets were not made. */
 static bool save_as_unfinished(const Build *build, cfa_error *error)
 {
-    bool has_work = false;
-    for (size_t i = 0; i < target_count(&build->project); i++)
-        has_work |= target_at(&build->project, i)->rebuilt;
-    if (!has_work)
-        return true;
-
     RecordFile file = {0};
     const NamedRecord *old;
     for (size_t i = 0; (old = record_file_at(&build->old_records, i)) != NULL; i++)
@@ -212,6 +255,18 @@ static bool save_as_unfinished(const Build *build, cfa_error *error)
     return ok;
 }
 
+static bool make_targets(Build *build, size_t threads, cfa_error *error)
+{
+    build->write_lock = lock_new();
+    if (!build->write_lock)
+        return fail_memory(error);
+    if (!save_as_unfinished(build, error))
+        return false;
+    replacing_start(build);
+    parallel_for(target_count(&build->project), threads, make_target, build);
+    return true;
+}
+
 static void count_results(Build *build)
 {
     for (size_t i = 0; i < target_count(&build->project); i++) {
@@ -225,16 +280,33 @@ static void count_results(Build *build)
     }
 }
 
+/* Writing the records only to compare them would take much of an unchanged build's time. */
+static bool records_are_as_loaded(const Build *build, const char *failure)
+{
+    size_t count = target_count(&build->project);
+    for (size_t i = 0; i < count; i++) {
+        const Target *target = target_at(&build->project, i);
+        if (target->rebuilt || record_is_restamped(&target->record))
+            return false;
+    }
+    bool has_stale_record = record_file_at(&build->old_records, count) != NULL;
+    return !has_stale_record && strcmp(failure, buffer_text(&build->old_records.failure)) == 0 &&
+           !path_exists(path_join(build->settings->folder, JOURNAL_FILE_NAME).text);
+}
+
 static bool save_records(const Build *build, cfa_error *error)
 {
+    cfa_error excess;
+    const char *failure = check_budget(build, &excess) ? "" : excess.message;
+    if (records_are_as_loaded(build, failure))
+        return true;
+
     RecordFile file = {0};
     for (size_t i = 0; i < target_count(&build->project); i++) {
         const Target *target = target_at(&build->project, i);
         record_file_add(&file, target->name, &target->record);
     }
-    cfa_error excess;
-    if (!check_budget(build, &excess))
-        buffer_printf(&file.failure, "%s", excess.message);
+    buffer_printf(&file.failure, "%s", failure);
     bool ok = record_file_save(&file, build->settings->folder, error);
     record_file_free(&file);
     return ok;
@@ -248,7 +320,7 @@ static bool read_project(Build *build, const char *manifest, cfa_error *error)
     if (ok)
         ok = project_read(project, manifest, buffer_span(&file), error);
     buffer_free(&file);
-    size_t mistakes = project->manifest.mistakes.size / sizeof(Mistake);
+    size_t mistakes = project->manifest.mistakes.count;
     if (!ok)
         return false;
     if (mistakes != 0)
@@ -280,11 +352,9 @@ static bool check_outcome(const Build *build, cfa_error *error)
     return check_budget(build, error);
 }
 
-bool build_run(Build *build, const char *manifest, cfa_error *error)
+static bool build_in_locked_folder(Build *build, const char *manifest, cfa_error *error)
 {
     const BuildSettings *settings = build->settings;
-    json_object_seed(0); /* before any thread can race to do it */
-    snprintf(build->edition, sizeof build->edition, "%lld", (long long)monotonic_us());
     record_file_load(&build->old_records, settings->folder);
     if (!read_project(build, manifest, error)) {
         note_unreadable_manifest(build, error);
@@ -297,14 +367,11 @@ bool build_run(Build *build, const char *manifest, cfa_error *error)
     if (!build->guard || !declare_files(build, error))
         return false;
 
-    if (!path_make_folder(path_join(settings->folder, "card").text, error))
+    if (!build_folder_prepare(settings->folder, error))
         return false;
-    if (!path_make_folder(path_join(settings->folder, "host").text, error))
-        return false;
-    if (!save_as_unfinished(build, error))
+    if (has_work(build) && !make_targets(build, threads, error))
         return false;
     build->has_started = true;
-    parallel_for(target_count(&build->project), threads, make_target, build);
     count_results(build);
     stale_outputs_remove(build);
     if (!save_records(build, error))
@@ -319,11 +386,26 @@ bool build_run(Build *build, const char *manifest, cfa_error *error)
     return build->succeeded;
 }
 
+bool build_run(Build *build, const char *manifest, cfa_error *error)
+{
+    json_object_seed(0); /* before any thread can race to do it */
+    snprintf(build->edition, sizeof build->edition, "%lld", (long long)monotonic_us());
+    BuildFolder folder;
+    if (!build_folder_lock(&folder, build->settings->folder, &build->observer, error))
+        return false;
+    bool ok = build_in_locked_folder(build, manifest, error);
+    build_folder_unlock(&folder, build->has_started);
+    return ok;
+}
+
 void build_free(Build *build)
 {
     record_file_free(&build->old_records);
     buffer_free(&build->removed);
     buffer_free(&build->kept);
+    string_map_free(&build->own_files);
+    string_map_free(&build->claimed_names);
+    lock_free(build->write_lock);
     file_guard_free(build->guard);
     project_free(&build->project);
 }

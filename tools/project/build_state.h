@@ -5,6 +5,7 @@
 #include "tools/base/path.h"
 #include "tools/project/model.h"
 #include "tools/project/record_file.h"
+#include "tools/system/thread.h"
 
 typedef struct {
     const char *folder;
@@ -15,14 +16,17 @@ typedef struct {
 
 typedef struct {
     const BuildSettings *settings;
-    Observer observer;    /* only `cancelled` is used */
+    Observer observer;    /* only `diagnostics` and `cancelled` are used */
     bool trusts_failures; /* what failed is not tried again until its inputs change */
     Project project;
     FileGuard *guard; /* knows every file that the build reads or writes */
     char edition[24]; /* of the page, under a watch */
     Path root;        /* the manifest's folder, absolute */
     RecordFile old_records;
-    Buffer removed;   /* the names of outputs that are no longer made, each with its NUL */
+    StringMap own_files;     /* a set: the identities of earlier builds' outputs */
+    StringMap claimed_names; /* the digest of each of this build's outputs, by its folded name */
+    Lock *write_lock;        /* held by a target while it prepares to write an output */
+    Buffer removed;          /* the names of outputs that are no longer made, each with its NUL */
     Buffer kept;      /* likewise, but not removed, because they were edited or are now inputs */
     bool has_started; /* it got as far as converting */
     size_t rebuilt, failed;

@@ -25,7 +25,7 @@ static json_t *prerequisites(const Project *project)
     for (size_t i = 0; i < string_list_count(&project->scanned); i++)
         add_prerequisite(names, NULL, string_list_at(&project->scanned, i), NULL);
     for (size_t i = 0; i < target_count(project); i++) {
-        const Buffer *inputs = &target_at(project, i)->record.inputs;
+        const FileRecords *inputs = &target_at(project, i)->record.inputs;
         for (size_t j = 0; file_record_at(inputs, j); j++) {
             const char *input = file_record_at(inputs, j)->name;
             bool is_pattern = path_is_pattern(input);
@@ -52,8 +52,8 @@ static bool can_be_written(const char *path)
  */
 static Path link_with_plain_name(const char *links_folder, const char *path)
 {
-    uint32_t checksum = span_crc32((Span){(const uint8_t *)path, strlen(path)});
-    Path link = path_join(links_folder, path_format("%08x", (unsigned)checksum).text);
+    Digest digest = text_digest(path);
+    Path link = path_join(links_folder, digest_to_text(&digest).text);
     disk_make_folder(links_folder);
     disk_make_link(path, link.text);
     return link;

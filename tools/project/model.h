@@ -3,6 +3,7 @@
 #define PROJECT_MODEL_H
 
 #include "tools/base/json.h"
+#include "tools/base/string_map.h"
 #include "tools/convert/job.h"
 #include "tools/project/record.h"
 #include "tools/text/keys.h"
@@ -35,19 +36,20 @@ typedef struct {
     double budget;
     int panel;
     bool is_empty; /* its only mistake is that it names nothing to build */
-    Buffer recipes, targets;
-    json_t *target_lines; /* a hash table: the line of each target, by its folded name */
-    StringList scanned;   /* the folders that patterns were matched in */
+    ARRAY_OF(Recipe) recipes;
+    ARRAY_OF(Target) targets;
+    StringMap target_lines; /* the line of each target, by its folded name */
+    StringList scanned;     /* the folders that patterns were matched in */
 } Project;
 
 static inline size_t target_count(const Project *project)
 {
-    return project->targets.size / sizeof(Target);
+    return project->targets.count;
 }
 
 static inline Target *target_at(const Project *project, size_t position)
 {
-    return (Target *)project->targets.data + position;
+    return &project->targets.items[position];
 }
 
 #endif

@@ -43,10 +43,7 @@ static void read_shared_entry(Project *project, const Entry *entry)
         if (!parse_budget(manifest_plain_value(manifest, entry->value), &project->budget, &error))
             manifest_mistake(manifest, entry->line, "%s", error.message);
     } else if (strcmp(entry->key, "format") == 0) {
-        if (strtol(entry->value, NULL, 10) != MANIFEST_VERSION)
-            manifest_mistake(manifest, entry->line,
-                             "this cfa reads manifests of format %d, not %s; upgrade cfa",
-                             MANIFEST_VERSION, entry->value);
+        manifest_check_format(manifest, entry, "manifest", MANIFEST_VERSION);
     } else {
         recipe_check_default(project, entry);
     }
@@ -75,6 +72,15 @@ static void read_shared(Project *project)
         read_shared_entry(project, entry);
 }
 
+static bool has_named_section(const Manifest *manifest, const char *kind)
+{
+    const Section *section;
+    for (size_t i = 0; (section = manifest_section(manifest, i)) != NULL; i++)
+        if (*section->name && strcmp(section->kind, kind) == 0)
+            return true;
+    return false;
+}
+
 bool project_read(Project *project, const char *path, Span file, cfa_error *error)
 {
     Manifest *manifest = &project->manifest;
@@ -90,34 +96,38 @@ bool project_read(Project *project, const char *path, Span file, cfa_error *erro
         Recipe recipe;
         if (strcmp(section->kind, "project") == 0 || !recipe_make(project, section, &recipe))
             continue;
-        buffer_add(&project->recipes, &recipe, sizeof recipe);
+        array_add(&project->recipes, recipe);
         if (*section->name)
             project_add_targets(project, &recipe);
+        else if (recipe.source && !has_named_section(manifest, section->kind))
+            manifest_mistake(manifest, recipe.source->line,
+                             "a section without a name holds defaults; name what to make, as in "
+                             "[image logo.bmp]");
     }
     project->is_empty = target_count(project) == 0 && !manifest_mistake_at(manifest, 0);
     if (project->is_empty)
         manifest_mistake(manifest, 1,
                          "the manifest names nothing to build; add a section such as [image "
                          "logo.bmp], with a source");
-    if (!buffer_check(&project->recipes, error))
+    if (!array_check(&project->recipes, error))
         return false;
-    if (!buffer_check(&project->targets, error))
+    if (!array_check(&project->targets, error))
         return false;
-    return buffer_check(&manifest->strings, error);
+    return array_check(&manifest->strings, error);
 }
 
 void project_free(Project *project)
 {
-    const Recipe *recipes = (const Recipe *)project->recipes.data;
-    for (size_t i = 0; i < project->recipes.size / sizeof *recipes; i++) {
+    const Recipe *recipes = project->recipes.items;
+    for (size_t i = 0; i < project->recipes.count; i++) {
         options_free(recipes[i].converter->options, recipes[i].settings);
         free(recipes[i].settings);
     }
     for (size_t i = 0; i < target_count(project); i++)
         record_free(&target_at(project, i)->record);
-    buffer_free(&project->recipes);
-    buffer_free(&project->targets);
-    json_decref(project->target_lines);
-    buffer_free(&project->scanned.items);
+    array_free(&project->recipes);
+    array_free(&project->targets);
+    string_map_free(&project->target_lines);
+    array_free(&project->scanned);
     manifest_free(&project->manifest);
 }

@@ -9,22 +9,20 @@
 static bool copy_file(const Job *job, cfa_error *error)
 {
     Buffer contents = {0};
-    bool ok = job_reads(job, job->source, error);
-    if (ok)
-        ok = file_read(job->source, &contents, error);
+    bool ok = job_read(job, job->source, &contents, error);
     if (ok)
         ok = job_write(job, job->output, &contents, error);
     buffer_free(&contents);
     return ok;
 }
 
-static bool declare_source(const Job *job, cfa_error *error)
-{
-    return job_reads(job, job->source, error);
-}
-
 static const OptionGroup no_options[] = {{0}};
-const Converter file_converter = {"file", no_options, 1, copy_file, declare_source};
+const Converter file_converter = {
+    .name = "file",
+    .options = no_options,
+    .settings_size = 1,
+    .run = copy_file,
+};
 
 const Converter *const converters[] = {&font_converter,
                                        &image_converter,
@@ -121,11 +119,7 @@ static void apply_own(Project *project, const Section *section, const Recipe *re
     KeySet keys = keys_of(recipe->converter);
     bool takes_source = recipe->converter != &splash_converter;
     bool is_source = strcmp(entry->key, "source") == 0;
-    if (is_source && !*section->name)
-        manifest_mistake(
-            manifest, entry->line,
-            "a section without a name holds defaults; name what to make, as in [image logo.bmp]");
-    else if (!is_source || !takes_source)
+    if (!is_source || !takes_source)
         keys_apply(manifest, &keys, section, entry, takes_source ? "source" : NULL,
                    recipe->settings);
     else if (section_find(manifest, section, entry->key) != entry)
@@ -177,6 +171,8 @@ bool recipe_make(Project *project, const Section *section, Recipe *recipe)
     }
     *recipe = (Recipe){section, converter, calloc(1, converter->settings_size),
                        section_find(manifest, section, "source"), NULL};
+    if (!recipe->source)
+        recipe->source = section_find(manifest, find_kind_defaults(manifest, section), "source");
     if (!recipe->settings) {
         project->recipes.failed = true;
         return false;

@@ -8,6 +8,7 @@
 #include "tools/preview/page.h"
 #include "tools/project/depfile.h"
 #include "tools/project/record_file.h"
+#include "tools/project/replacing.h"
 #include "tools/project/targets.h"
 #include "tools/text/c_source.h"
 
@@ -17,6 +18,7 @@
 #include <string.h>
 
 #define PAGE_NAME "preview.html"
+#define HEADER_SIGNATURE "/* Made by cfa build:"
 
 static const FileRecord *main_output(const Target *target)
 {
@@ -64,8 +66,9 @@ static void write_page(const Build *build, Buffer *html)
     json_t *entries = json_array();
     html->failed |= !work.entries;
     parallel_for(work.entries ? count : 0, core_count(), make_entry, &work);
-    for (size_t i = 0; work.entries && i < count; i++)
-        json_array_append_new(entries, work.entries[i]);
+    if (work.entries)
+        for (size_t i = 0; i < count; i++)
+            json_array_append_new(entries, work.entries[i]);
     page_write(build->project.name, choose_panel(&build->project, entries),
                build->settings->watch ? build->edition : NULL, entries, html);
     free((void *)work.entries);
@@ -79,6 +82,26 @@ static void name_icons(const Build *build, const Target *target, const char *id,
     json_t *map = json_read_file(path_join(build->settings->folder, name.text).text);
     c_write_icons(out, id, json_object_get(map, "icons"));
     json_decref(map);
+}
+
+/* An initialiser, so that the header takes no room in a program that does not play the flipbook. */
+static void list_flipbook_frames(Asset *asset, const char *id, Buffer *out)
+{
+    uint32_t count = clip_reader_info(asset->clip)->frame_count;
+    buffer_printf(out,
+                  "#define %s_FRAME_COUNT %u\n/* Each frame's file on the card, and its "
+                  "milliseconds. */\n#define %s_FRAMES { \\\n",
+                  id, (unsigned)count, id);
+    ClipFrame frame;
+    cfa_error ignored;
+    for (uint32_t i = 0; i < count && clip_reader_next(asset->clip, &frame, &ignored); i++) {
+        if (frame.commands.size > 0 && !drawing_read(&frame.commands, &asset->picture, &ignored))
+            break;
+        buffer_printf(out, "    {");
+        c_write_string(out, asset->picture.card_name);
+        buffer_printf(out, ", %u}, \\\n", (unsigned)frame.duration_ms);
+    }
+    buffer_printf(out, "}\n");
 }
 
 /* In pixels: of a font, its cell; of a splash screen, in characters. */
@@ -110,6 +133,8 @@ static void describe_asset(const Build *build, const Target *target, const char 
         buffer_printf(out, "#define %s_WIDTH %d\n#define %s_HEIGHT %d\n", id, size.x, id, size.y);
         if (asset.kind == ASSET_FONT)
             buffer_printf(out, "#define %s_LINE_HEIGHT %d\n", id, cff_line_height(&asset.font));
+        if (asset.clip && clip_reader_info(asset.clip)->flags & CLIP_FLIPBOOK)
+            list_flipbook_frames(&asset, id, out);
         if (asset.screen)
             screen_header_name_fields(out, id, asset.screen);
         name_icons(build, target, id, out);
@@ -119,13 +144,13 @@ static void describe_asset(const Build *build, const Target *target, const char 
 
 static void write_header(const Build *build, Buffer *out)
 {
-    json_t *taken = json_object();
-    buffer_printf(out, "/* Made by cfa build: each asset's name, bytes and dimensions. */\n#ifndef "
-                       "CFA_ASSETS_H\n#define CFA_ASSETS_H\n");
+    StringMap taken = {0};
+    buffer_printf(out, HEADER_SIGNATURE " each asset's name, bytes and dimensions. */\n#ifndef "
+                                        "CFA_ASSETS_H\n#define CFA_ASSETS_H\n");
     for (size_t i = 0; i < target_count(&build->project); i++) {
         const Target *target = target_at(&build->project, i);
         const char *name = path_basename(target->name);
-        CName id = c_unique_name(taken, path_format("asset_%s", name).text);
+        CName id = c_unique_name(&taken, text_format("asset_%s", name).text);
         buffer_printf(out, "\n#define %s_NAME ", id.upper);
         c_write_string(out, name);
         buffer_printf(out, "\n#define %s_SIZE %lld\n", id.upper,
@@ -133,7 +158,7 @@ static void write_header(const Build *build, Buffer *out)
         describe_asset(build, target, id.upper, out);
     }
     buffer_printf(out, "\n#endif\n");
-    json_decref(taken);
+    string_map_free(&taken);
 }
 
 static void write_depfile(const Build *build, Buffer *out)
@@ -146,13 +171,13 @@ static json_t *describe_target(const Target *target)
 {
     const FileRecord *file = main_output(target);
     const Buffer *error = &target->record.error;
-    return json_pack("{so ss so? so? so? sb so so?}", "name", json_safe(target->name), "kind",
-                     target->recipe.converter->name, "source",
-                     target->source ? json_safe(target->source) : NULL, "bytes",
-                     file ? json_integer(file->bytes) : NULL, "crc32",
-                     file ? json_crc(file->crc32) : NULL, "rebuilt", target->rebuilt, "warnings",
-                     json_strings(&target->record.warnings), "error",
-                     error->size > 0 ? json_safe(buffer_text(error)) : NULL);
+    return json_pack(
+        "{so ss so? so? so? so? sb so so?}", "name", json_safe(target->name), "kind",
+        target->recipe.converter->name, "source", target->source ? json_safe(target->source) : NULL,
+        "bytes", file ? json_integer(file->bytes) : NULL, "crc32",
+        file ? json_crc(file->crc32) : NULL, "sha256", file ? json_digest(&file->digest) : NULL,
+        "rebuilt", target->rebuilt, "warnings", json_strings(&target->record.warnings), "error",
+        error->size > 0 ? json_safe(buffer_text(error)) : NULL);
 }
 
 json_t *build_report(const Build *build)
@@ -184,6 +209,29 @@ static bool write_if_named(const Build *build, const char *path,
     return ok;
 }
 
+static bool starts_with_signature(const char *path, const char *signature)
+{
+    char head[1024] = "";
+    file_read_head(path, (uint8_t *)head, sizeof head - 1);
+    return strstr(head, signature) != NULL;
+}
+
+/* For a file in the build's folder, which is not in the records, and so is known by its contents.
+ */
+static bool write_own_file(const Build *build, const char *name, const char *signature,
+                           void (*write)(const Build *, Buffer *), cfa_error *error)
+{
+    Path path = path_join(build->settings->folder, name);
+    DiskEntry entry = disk_stat(path.text);
+    bool is_foreign =
+        entry.kind == DISK_FILE && entry.size > 0 && !starts_with_signature(path.text, signature);
+    if (!file_guard_check_write(build->guard, path.text, error))
+        return false;
+    if (is_foreign && !replacing_set_aside(build, name, error))
+        return false;
+    return write_if_named(build, path.text, write, error);
+}
+
 static bool is_newer(const char *path, const char *other)
 {
     DiskEntry a = disk_stat(path), b = disk_stat(other);
@@ -203,6 +251,7 @@ bool build_declare_reports(const Build *build, cfa_error *error)
         {settings->folder, PAGE_NAME, "the preview page"},
         {settings->folder, PAGE_WATCH_NAME, "the preview page"},
         {settings->folder, RECORDS_FILE_NAME, "the build's records"},
+        {settings->folder, JOURNAL_FILE_NAME, "the build's records"},
         {settings->folder, build->project.header, "the header"},
         {"", settings->header, "the header"},
         {"", settings->depfile, "the depfile"},
@@ -221,15 +270,13 @@ bool build_write_reports(const Build *build, cfa_error *error)
     bool changed = build->rebuilt > 0 || build->removed.size > 0;
     const BuildSettings *settings = build->settings;
     Path page = path_join(settings->folder, PAGE_NAME);
-    Path own_header =
-        path_join(settings->folder, build->project.header ? build->project.header : "");
     bool page_is_stale = changed || !is_newer(page.text, build->project.manifest.path) ||
                          is_newer(path_join(settings->folder, RECORDS_FILE_NAME).text, page.text);
     Path script = path_join(settings->folder, PAGE_WATCH_NAME);
     if (path_exists(script.text) != settings->watch)
         page_is_stale = true;
     if (page_is_stale) {
-        if (!write_if_named(build, page.text, write_page, error))
+        if (!write_own_file(build, PAGE_NAME, PAGE_SIGNATURE, write_page, error))
             return false;
         if (!settings->watch)
             disk_remove(script.text);
@@ -240,7 +287,8 @@ bool build_write_reports(const Build *build, cfa_error *error)
 
     if (page_is_stale || settings->depfile)
         disk_set_date(page.text, build->succeeded || build->trusts_failures);
-    if (!write_if_named(build, build->project.header ? own_header.text : NULL, write_header, error))
+    const char *header = build->project.header;
+    if (header && !write_own_file(build, header, HEADER_SIGNATURE, write_header, error))
         return false;
     if (!write_if_named(build, settings->header, write_header, error))
         return false;

@@ -4,13 +4,6 @@
 
 #include <string.h>
 
-/* Anybody can edit the records, so a name in them is not trusted to stay in the folder. */
-static bool is_inside(const char *name)
-{
-    return (strncmp(name, "card/", 5) == 0 || strncmp(name, "host/", 5) == 0) &&
-           !strchr(name + 5, '/');
-}
-
 static Path output_name(const Build *build, const char *name)
 {
     (void)build;
@@ -22,15 +15,14 @@ static Path output_identity(const Build *build, const char *name)
     return path_identity(path_join(build->settings->folder, name).text);
 }
 
-/* A set of this build's outputs, as the keys of an object. */
-static json_t *current_outputs(const Build *build, Path (*key_of)(const Build *, const char *))
+/* A set of this build's outputs. */
+static StringMap current_outputs(const Build *build, Path (*key_of)(const Build *, const char *))
 {
-    json_t *keys = json_object();
+    StringMap keys = {0};
     for (size_t i = 0; i < target_count(&build->project); i++) {
-        const Buffer *outputs = &target_at(&build->project, i)->record.outputs;
+        const FileRecords *outputs = &target_at(&build->project, i)->record.outputs;
         for (size_t j = 0; file_record_at(outputs, j); j++)
-            json_object_set_new_nocheck(keys, key_of(build, file_record_at(outputs, j)->name).text,
-                                        json_true());
+            string_map_add(&keys, key_of(build, file_record_at(outputs, j)->name).text);
     }
     return keys;
 }
@@ -50,21 +42,21 @@ static void remove_output(Build *build, FileRecord *output)
 
 void stale_outputs_remove(Build *build)
 {
-    json_t *names = current_outputs(build, output_name), *identities = NULL;
+    StringMap names = current_outputs(build, output_name), identities = {0};
     const NamedRecord *old;
     for (size_t i = 0; (old = record_file_at(&build->old_records, i)) != NULL; i++) {
         FileRecord *output;
         for (size_t j = 0; (output = file_record_at(&old->record.outputs, j)) != NULL; j++) {
-            if (json_object_get(names, output->name) || !is_inside(output->name))
+            if (string_map_has(&names, output->name) || !output_name_is_inside(output->name))
                 continue;
             /* Where the disk ignores case, the old Pump.bmp is the same file as the new pump.bmp.
              */
-            if (!identities)
+            if (string_map_count(&identities) == 0)
                 identities = current_outputs(build, output_identity);
-            if (!json_object_get(identities, output_identity(build, output->name).text))
+            if (!string_map_has(&identities, output_identity(build, output->name).text))
                 remove_output(build, output);
         }
     }
-    json_decref(identities);
-    json_decref(names);
+    string_map_free(&identities);
+    string_map_free(&names);
 }

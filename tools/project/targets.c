@@ -4,8 +4,11 @@
 #include "tools/base/sequence.h"
 #include "tools/base/wildcard.h"
 #include "tools/convert/still/image.h"
+#include "tools/convert/still/sprite_sheet.h"
+#include "tools/convert/typeface/settings.h"
 #include "tools/convert/video/settings.h"
 #include "tools/project/recipe.h"
+#include "tools/text/c_source.h"
 
 #include <string.h>
 
@@ -17,7 +20,7 @@ static const struct {
     {&image_converter, ".rle", "host"},     {&image_converter, ".raw", "host"},
     {&image_converter, ".h", "host"},       {&video_converter, ".clip", "host"},
     {&splash_converter, ".splash", "host"}, {&screen_converter, ".screen", "host"},
-    {&screen_converter, ".h", "host"},
+    {&screen_converter, ".h", "host"},      {&video_converter, ".h", "host"},
 };
 
 static bool is_flipbook(const Recipe *recipe)
@@ -50,19 +53,42 @@ static bool find_output_path(const Recipe *recipe, const char *name, Path *outpu
     return fail_data(error, "the name \"%s\" must end in %s", name, endings);
 }
 
-/* It is a mistake if an earlier target has the same name, in any case. */
-static void claim_name(Project *project, const char *name, int line)
+/* Returns the line of an earlier target that has the same name, in any case, or else 0. */
+static int claim_name(Project *project, const char *name, int line)
 {
     Path key = path_format("%s", name);
     card_name_fold(key.text);
-    if (!project->target_lines)
-        project->target_lines = json_object();
-    if (json_object_get(project->target_lines, key.text))
-        manifest_mistake(&project->manifest, line,
-                         "%s is made twice, here and on line %d; rename one", name,
-                         json_int_of(project->target_lines, key.text));
-    else if (json_object_set_new_nocheck(project->target_lines, key.text, json_integer(line)) != 0)
+    int earlier_line = 0;
+    if (!string_map_get(&project->target_lines, key.text, &earlier_line, sizeof earlier_line) &&
+        !string_map_put(&project->target_lines, key.text, &line, sizeof line))
         project->targets.failed = true;
+    return earlier_line;
+}
+
+static bool writes_c_header(const Recipe *recipe, const char *output)
+{
+    if (recipe->converter == &font_converter)
+        return font_needs_maps(recipe->settings);
+    return recipe->converter != &file_converter && path_has_extension(output, ".h");
+}
+
+static void check_names_are_new(Project *project, const Recipe *recipe, const char *output)
+{
+    int line = recipe->section->line, earlier_line = claim_name(project, output, line);
+    if (earlier_line != 0) {
+        manifest_mistake(&project->manifest, line,
+                         "%s is made twice, here and on line %d; rename one", output, earlier_line);
+        return;
+    }
+    if (!writes_c_header(recipe, output))
+        return;
+    CName id = c_name(path_stem(output).text);
+    earlier_line =
+        claim_name(project, text_format("C %s %s", recipe->converter->name, id.lower).text, line);
+    if (earlier_line != 0)
+        manifest_mistake(&project->manifest, line,
+                         "%s would be called %s in C, as is another %s on line %d; " C_NAME_ADVICE,
+                         output, id.lower, recipe->converter->name, earlier_line);
 }
 
 static void add_target(Project *project, const Recipe *recipe, const char *name, const char *source)
@@ -75,11 +101,46 @@ static void add_target(Project *project, const Recipe *recipe, const char *name,
         manifest_mistake(manifest, line, "%s", error.message);
         return;
     }
-    claim_name(project, output.text, line);
+    check_names_are_new(project, recipe, output.text);
     Target target = {.recipe = *recipe,
                      .source = source,
                      .name = manifest_copy_string(manifest, output.text, strlen(output.text))};
-    buffer_add(&project->targets, &target, sizeof target);
+    array_add(&project->targets, target);
+}
+
+/* The tile's recipe is its section's, with the key "tile" added. The manifest owns its memory. */
+static void add_tile(Project *project, const Recipe *recipe, const char *name, const char *source,
+                     const char *tile)
+{
+    Manifest *manifest = &project->manifest;
+    ImageSettings settings = *(const ImageSettings *)recipe->settings;
+    settings.picture.tiles.only = manifest_copy_string(manifest, tile, strlen(tile));
+    Buffer fingerprint = {0};
+    buffer_printf(&fingerprint, "%stile=%s\n", recipe->fingerprint, tile);
+    Recipe own = *recipe;
+    own.fingerprint = manifest_copy_string(manifest, buffer_text(&fingerprint), fingerprint.size);
+    own.settings = (void *)manifest_copy_string(manifest, (const char *)&settings, sizeof settings);
+    buffer_free(&fingerprint);
+    if (!manifest->strings.failed)
+        add_target(project, &own, image_tile_path(name, tile).text, source);
+}
+
+/* A sheet that cannot be cut gets a single target, whose build then gives the reason. */
+static void add_target_or_tiles(Project *project, const Recipe *recipe, const char *name,
+                                const char *source)
+{
+    const ImageSettings *settings = recipe->settings;
+    SpriteSheet sheet = {0};
+    cfa_error ignored;
+    if (recipe->converter == &image_converter && image_makes_several(source, settings) &&
+        sprite_sheet_open(&sheet, &(Job){.threads = 1}, source, &settings->picture, &ignored) &&
+        sprite_sheet_make_names_unique(&sheet, source, &ignored)) {
+        for (size_t i = 0; i < sheet.sprites.count; i++)
+            add_tile(project, recipe, name, source, sheet.sprites.items[i].name);
+    } else {
+        add_target(project, recipe, name, source);
+    }
+    sprite_sheet_close(&sheet);
 }
 
 /* A * in the name stands for the source's name: without its extension, if the name has its own. */
@@ -88,10 +149,10 @@ static void add_named_after(Project *project, const Recipe *recipe, const char *
     const char *name = recipe->section->name, *star = strchr(name, '*');
     Path part =
         star && strchr(star, '.') ? path_stem(source) : path_format("%s", path_basename(source));
-    add_target(project, recipe,
-               star ? path_format("%.*s%s%s", (int)(star - name), name, part.text, star + 1).text
-                    : name,
-               source);
+    add_target_or_tiles(
+        project, recipe,
+        star ? path_format("%.*s%s%s", (int)(star - name), name, part.text, star + 1).text : name,
+        source);
 }
 
 static void note_scanned(Project *project, const char *match)
@@ -131,11 +192,15 @@ static void add_matches(Project *project, const Recipe *recipe, const char *sour
 {
     Matches matches = {project, recipe, 0};
     Path pattern = path_with_slashes(recipe->source->value);
+    Buffer warning = {0};
     cfa_error error;
-    if (!wildcard_visit(project->folder, pattern.text, add_match, &matches, &error))
+    if (!wildcard_visit(project->folder, pattern.text, add_match, &matches, &warning, &error))
         manifest_mistake(&project->manifest, recipe->source->line, "%s", error.message);
     else if (matches.count == 0)
         manifest_mistake(&project->manifest, recipe->source->line, "no file matches %s", source);
+    if (warning.size > 0)
+        manifest_warning(&project->manifest, recipe->source->line, buffer_text(&warning));
+    buffer_free(&warning);
 }
 
 void project_add_targets(Project *project, const Recipe *recipe)
@@ -168,4 +233,10 @@ Point target_raw_size(const Target *target)
     if (target->recipe.converter != &image_converter)
         return (Point){UNSET, UNSET};
     return ((const ImageSettings *)target->recipe.settings)->picture.size;
+}
+
+void target_describe_recipe(const Target *target, Buffer *text)
+{
+    buffer_printf(text, "%s\n%s\n%s", target->name, target->source ? target->source : "",
+                  target->recipe.fingerprint);
 }

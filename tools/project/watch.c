@@ -1,16 +1,16 @@
 #include "tools/project/watch.h"
 
 /* Sums up what is wrong, so that a watch can tell when that changes. */
-static uint32_t problems_crc(const Build *build, bool ok, const cfa_error *error)
+static Digest digest_problems(const Build *build, bool ok, const cfa_error *error)
 {
     Buffer text = {0};
     const Mistake *mistake;
     for (size_t i = 0; (mistake = manifest_mistake_at(&build->project.manifest, i)) != NULL; i++)
         buffer_printf(&text, "%d %s", mistake->line, mistake->message);
     buffer_printf(&text, "%s", ok ? "" : error->message);
-    uint32_t crc = span_crc32(buffer_span(&text));
+    Digest digest = span_digest(buffer_span(&text));
     buffer_free(&text);
-    return crc;
+    return digest;
 }
 
 bool watch_build(Watch *watch, WatchRound *round)
@@ -24,10 +24,12 @@ bool watch_build(Watch *watch, WatchRound *round)
                      .trusts_failures = !round->is_first};
     round->ok = build_run(build, watch->manifest, &round->error);
 
-    uint32_t problems = problems_crc(build, round->ok, &round->error);
-    bool has_news = round->is_first || build->removed.size > 0 || problems != watch->problems;
-    for (size_t i = 0; build->has_started && i < target_count(&build->project); i++)
-        has_news |= target_at(&build->project, i)->rebuilt;
+    Digest problems = digest_problems(build, round->ok, &round->error);
+    bool has_news =
+        round->is_first || build->removed.size > 0 || !digest_equal(&problems, &watch->problems);
+    if (build->has_started)
+        for (size_t i = 0; i < target_count(&build->project); i++)
+            has_news |= target_at(&build->project, i)->rebuilt;
     watch->problems = problems;
     return has_news;
 }

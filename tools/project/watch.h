@@ -13,7 +13,7 @@ typedef struct {
     Observer observer;
 
     size_t rounds;
-    uint32_t problems; /* a checksum of what was wrong in the last round */
+    Digest problems; /* of what was wrong in the last round */
 } Watch;
 
 typedef struct {

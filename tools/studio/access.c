@@ -34,10 +34,10 @@ static bool is_own_address(const Access *access, const char *scheme, const char 
 {
     static const char *const hosts[] = {"127.0.0.1", "localhost"};
     for (size_t i = 0; i < COUNT_OF(hosts); i++) {
-        if (strcasecmp(address, path_format("%s%s:%d", scheme, hosts[i], access->port).text) == 0)
+        if (strcasecmp(address, text_format("%s%s:%d", scheme, hosts[i], access->port).text) == 0)
             return true;
         if (access->port == 80 &&
-            strcasecmp(address, path_format("%s%s", scheme, hosts[i]).text) == 0)
+            strcasecmp(address, text_format("%s%s", scheme, hosts[i]).text) == 0)
             return true;
     }
     return false;

@@ -44,6 +44,7 @@ static const struct {
     {"api/template-picture", api_template_picture},
     {"api/build", api_build},
     {"api/cancel", api_cancel},
+    {"api/failures", api_failures},
     {"api/picture", api_picture},
     {"api/source-picture", api_source_picture},
     {"api/export-avi", api_export_avi},
@@ -120,12 +121,15 @@ static bool on_begin(void *context, HttpRequest *request, HttpResponse *refusal)
     bool is_post = strcmp(request->method, "POST") == 0;
     if (is_post && strcmp(path, "api/upload") == 0)
         return begin_upload(router, request, visit, refusal);
-    for (size_t i = 0; is_post && i < COUNT_OF(api_routes); i++)
-        if (strcmp(api_routes[i].path, path) == 0)
-            visit->function = api_routes[i].function;
-    for (const EmbeddedFile *file = studio_page_files; !is_post && file->name; file++)
-        if (strcmp(file->name, *path ? path : "index.html") == 0)
-            visit->file = file;
+    if (is_post) {
+        for (size_t i = 0; i < COUNT_OF(api_routes); i++)
+            if (strcmp(api_routes[i].path, path) == 0)
+                visit->function = api_routes[i].function;
+    } else {
+        for (const EmbeddedFile *file = studio_page_files; file->name; file++)
+            if (strcmp(file->name, *path ? path : "index.html") == 0)
+                visit->file = file;
+    }
     return visit->function || visit->file ||
            refuse(refusal, HTTP_NOT_FOUND, "The studio has no such page.");
 }

@@ -42,9 +42,9 @@ Studio *studio_open(const StudioSettings *settings, cfa_error *error)
     return NULL;
 }
 
-Path studio_address(const Studio *studio)
+Text studio_address(const Studio *studio)
 {
-    return path_format("http://127.0.0.1:%d/%s/", studio->router.access.port,
+    return text_format("http://127.0.0.1:%d/%s/", studio->router.access.port,
                        studio->router.access.token);
 }
 

@@ -2,7 +2,7 @@
 #ifndef STUDIO_STUDIO_H
 #define STUDIO_STUDIO_H
 
-#include "tools/companion/ports.h"
+#include "tools/ports/ports.h"
 
 typedef struct {
     const char *folder;
@@ -17,7 +17,7 @@ typedef struct Studio Studio;
 Studio *studio_open(const StudioSettings *settings, cfa_error *error);
 
 /* The page's address, with its token. */
-Path studio_address(const Studio *studio);
+Text studio_address(const Studio *studio);
 
 /* Whether the page's Quit button has been pressed. */
 bool studio_was_quit(const Studio *studio);

@@ -1,6 +1,7 @@
 #include "tools/studio/upload.h"
 
 #include "formats/support/utf8.h"
+#include "tools/studio/api/common/steps.h"
 
 #include <string.h>
 
@@ -75,12 +76,16 @@ bool upload_finish(IncomingFile *upload, StudioState *state, cfa_error *error)
         return true;
     }
     /* The name that was free at the start may have been taken since. */
-    lock_take(state->files_lock);
+    FolderLock *lock = files_lock(state, error);
+    if (!lock)
+        return false;
     upload->path = workspace_free_name(root, upload->name.text);
     memcpy(upload->output.target, upload->path.text, sizeof upload->output.target);
     upload->is_open = false;
     bool ok = output_close(&upload->output, true, error);
-    lock_release(state->files_lock);
+    if (ok)
+        string_map_add(&state->uploads, upload->path.text);
+    files_unlock(state, lock);
     return ok;
 }
 

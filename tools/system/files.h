@@ -19,6 +19,10 @@ bool disk_replace(const char *from, const char *to);
  */
 FILE *disk_create_new(const char *path, const char *like);
 
+/* Gives the file the owner and group of `like`. On Windows it inherits its folder's, and succeeds.
+ */
+bool disk_copy_owner(FILE *file, const char *like);
+
 /* Opens a device or a pipe for writing. "-" gives a duplicate of standard output. */
 FILE *disk_open_device(const char *path);
 
@@ -40,6 +44,9 @@ bool disk_make_link(const char *target, const char *link);
  * the same name. It is 0 while the path does not exist.
  */
 uint64_t disk_device_identity(const char *path);
+
+/* The present time, by the clock that dates files. */
+DiskTime disk_time_now(void);
 
 /* Sets a file's modification time to now or, if `is_now` is false, to a date long ago. */
 void disk_set_date(const char *path, bool is_now);

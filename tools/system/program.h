@@ -12,6 +12,8 @@ void program_set_variable(const char *name, const char *value);
 
 bool program_path(char path[PATH_BYTES]);
 long program_id(void);
+/* Whether a process has this ID. */
+bool program_is_running(long id);
 
 /* Fills `bytes` from the system's source of secrets. `size` is at most 256. */
 bool program_random_bytes(uint8_t *bytes, size_t size);

@@ -1,4 +1,5 @@
 #include "tools/text/c_source.h"
+#include "formats/support/utf8.h"
 #include "tools/base/path.h"
 
 #include <ctype.h>
@@ -19,12 +20,26 @@ CName c_name(const char *name)
     return result;
 }
 
-CName c_unique_name(json_t *taken, const char *name)
+static bool c_name_is_exact(const char *name)
+{
+    return strcmp(c_name(name).lower, name) == 0;
+}
+
+void c_begin_guard(Buffer *out, const char *name, const char *kind)
+{
+    Text guard = text_format("%s_%s_H", c_name(name).upper, kind);
+    if (!c_name_is_exact(name)) {
+        Digest digest = text_digest(name);
+        guard = text_format("%s_%.16s", guard.text, digest_to_text(&digest).text);
+    }
+    buffer_printf(out, "#ifndef %s\n#define %s\n\n", guard.text, guard.text);
+}
+
+CName c_unique_name(StringMap *taken, const char *name)
 {
     CName id = c_name(name);
-    for (int twin = 2; json_object_get(taken, id.upper); twin++) /* a-b and a_b */
-        id = c_name(path_format("%.140s_%d", name, twin).text);
-    json_object_set_new(taken, id.upper, json_true());
+    for (int twin = 2; !string_map_add(taken, id.upper); twin++) /* a-b and a_b */
+        id = c_name(text_format("%.140s_%d", name, twin).text);
     return id;
 }
 
@@ -48,31 +63,54 @@ void c_write_string(Buffer *out, const char *text)
     buffer_add_u8(out, '"');
 }
 
+/* An icon has two macros, so the icons "qr" and "qr-code" would both define QR_CODE. */
+static CName unique_icon_name(StringMap *taken, const char *name)
+{
+    for (;;) {
+        CName id = c_unique_name(taken, name);
+        Text code = text_format("%s_CODE", id.upper);
+        if (string_map_add(taken, code.text))
+            return id;
+    }
+}
+
 void c_write_icons(Buffer *out, const char *prefix, const json_t *icons)
 {
-    json_t *taken = json_object();
+    StringMap taken = {0};
+    if (json_array_size(icons) > 0)
+        buffer_printf(out, "/* An icon's own macro is text for libcfa. In a packet of your own, "
+                           "send its _BYTES. */\n");
     for (size_t i = 0; i < json_array_size(icons); i++) {
         const json_t *icon = json_array_get(icons, i);
-        CName id = c_unique_name(
-            taken, path_format("%.70s_icon_%s", prefix, json_text_of(icon, "name")).text);
+        CName id = unique_icon_name(
+            &taken, text_format("%.70s_icon_%s", prefix, json_text_of(icon, "name")).text);
         buffer_printf(out, "#define %s ", id.upper);
         c_write_string(out, json_text_of(icon, "text"));
         buffer_printf(out, " /* U+%04X */\n#define %s_CODE 0x%04x\n",
                       (unsigned)json_int_of(icon, "unicode"), id.upper,
                       (unsigned)json_int_of(icon, "code"));
     }
-    json_decref(taken);
+    /* These come last, so that they take no name that an icon had before there were any. */
+    for (size_t i = 0; i < json_array_size(icons); i++) {
+        const json_t *icon = json_array_get(icons, i);
+        Text name = text_format("%.70s_icon_%s_bytes", prefix, json_text_of(icon, "name"));
+        char bytes[UTF8_MAX + 1];
+        utf8_encode((uint32_t)json_int_of(icon, "code"), bytes);
+        buffer_printf(out, "#define %s ", c_unique_name(&taken, name.text).upper);
+        c_write_string(out, bytes);
+        buffer_printf(out, "\n");
+    }
+    string_map_free(&taken);
 }
 
 void c_write_picture(Buffer *out, const char *name, int width, int height, Span rle)
 {
     CName id = c_name(name);
-    buffer_printf(out,
-                  C_PICTURE_BANNER " Send these bytes to a CFA835 as they are. */\n"
-                                   "#ifndef %s_RLE_H\n#define %s_RLE_H\n\n#define %s_RLE_WIDTH "
-                                   "%d\n#define %s_RLE_HEIGHT %d\n\n",
-                  id.upper, id.upper, id.upper, width, id.upper, height);
-    c_write_array(out, path_format("%s_rle", id.lower).text, rle);
+    buffer_printf(out, C_PICTURE_BANNER " Send these bytes to a CFA835 as they are. */\n");
+    c_begin_guard(out, name, "RLE");
+    buffer_printf(out, "#define %s_RLE_WIDTH %d\n#define %s_RLE_HEIGHT %d\n\n", id.upper, width,
+                  id.upper, height);
+    c_write_array(out, text_format("%s_rle", id.lower).text, rle);
     buffer_printf(out, "\n#endif\n");
 }
 

@@ -4,8 +4,10 @@
 
 #include "formats/support/bytes.h"
 #include "tools/base/json.h"
+#include "tools/base/string_map.h"
 
 #define C_PICTURE_BANNER "/* Made by cfa image."
+#define C_NAME_ADVICE "rename one, so that they differ in their ASCII letters or digits"
 
 typedef struct {
     char lower[160], upper[160];
@@ -14,13 +16,19 @@ typedef struct {
 /* A name with anything but letters and digits turned to '_', that does not start with a digit. */
 CName c_name(const char *name);
 
-/* The same, numbered if need be to differ from those in `taken`, to which it is added. */
-CName c_unique_name(json_t *taken, const char *name);
+/*
+ * Opens the include guard of a header, such as LOGO_RLE_H for "logo" and "RLE". Different names get
+ * different guards even if c_name() makes them one, so that including both is a compiler's error.
+ */
+void c_begin_guard(Buffer *out, const char *name, const char *kind);
+
+/* c_name(), numbered if need be to differ from those in `taken`, to which it is added. */
+CName c_unique_name(StringMap *taken, const char *name);
 
 void c_write_array(Buffer *out, const char *name, Span bytes);
 
-/* From a font's map: PREFIX_ICON_NAME, the text to print, and PREFIX_ICON_NAME_CODE, the font's own
- * code. */
+/* From a font's map: PREFIX_ICON_NAME, the text to print; its _CODE in the font; and its _BYTES to
+ * send. */
 void c_write_icons(Buffer *out, const char *prefix, const json_t *icons);
 
 /* A string literal in plain ASCII. */

@@ -8,11 +8,13 @@
 
 #include <string.h>
 
-/* The file as it was before the edit. Its lines keep their numbers if edits go from the end up. */
+/* The file as it was before the edit, and the changes that are to be made to it. */
 typedef struct {
     Manifest manifest;
     const Section *section;
     Buffer text;
+    ARRAY_OF(size_t) line_starts; /* the offset in `text` of each line */
+    LineEdits edits;
     Buffer line;     /* what line_text() last returned */
     Buffer new_text; /* the lines that are being put together */
 } IniEditor;
@@ -30,7 +32,12 @@ static bool editor_open(IniEditor *editor, const Buffer *file, cfa_error *error)
 {
     int guessed_line;
     *editor = (IniEditor){0};
-    return text_decode(buffer_span(file), &editor->text, &guessed_line, error) &&
+    if (!text_decode(buffer_span(file), &editor->text, &guessed_line, error))
+        return false;
+    const char *text = buffer_text(&editor->text);
+    for (const char *at = text; *at; at = text_after_separator(at, strcspn(at, "\n")))
+        array_add(&editor->line_starts, (size_t)(at - text));
+    return array_check(&editor->line_starts, error) &&
            manifest_parse(&editor->manifest, buffer_span(file), error);
 }
 
@@ -41,20 +48,34 @@ static bool editor_select(IniEditor *editor, SectionName name, cfa_error *error)
                                             *name.name ? " " : "", name.name);
 }
 
-static void editor_close(IniEditor *editor)
+/* Makes the changes if `ok`, and returns whether they were made. */
+static bool editor_close(IniEditor *editor, bool ok, Buffer *file, cfa_error *error)
 {
+    if (ok)
+        ok =
+            buffer_check(&editor->new_text, error) && line_edits_apply(&editor->edits, file, error);
     manifest_free(&editor->manifest);
+    line_edits_free(&editor->edits);
     buffer_free(&editor->text);
+    array_free(&editor->line_starts);
     buffer_free(&editor->line);
     buffer_free(&editor->new_text);
+    return ok;
+}
+
+static int line_count(const IniEditor *editor)
+{
+    return (int)editor->line_starts.count;
 }
 
 /* Without its line end. It lasts until the next call. */
 static const char *line_text(IniEditor *editor, int line)
 {
+    const size_t *starts = editor->line_starts.items;
+    const char *text =
+        line <= line_count(editor) ? buffer_text(&editor->text) + starts[line - 1] : "";
     buffer_truncate(&editor->line, 0);
-    lines_copy(buffer_text(&editor->text), (LineRange){line, 1}, &editor->line);
-    buffer_truncate(&editor->line, strcspn(buffer_text(&editor->line), "\n"));
+    buffer_add(&editor->line, text, strcspn(text, "\n"));
     return buffer_text(&editor->line);
 }
 
@@ -63,12 +84,10 @@ static bool is_blank_line(IniEditor *editor, int line)
     return !*text_skip_blanks(line_text(editor, line));
 }
 
-static bool put_new_text(IniEditor *editor, Buffer *file, LineRange range, cfa_error *error)
+static void put_new_text(IniEditor *editor, LineRange range)
 {
-    bool ok = buffer_check(&editor->new_text, error) &&
-              lines_replace(file, range, buffer_text(&editor->new_text), error);
+    line_edits_add(&editor->edits, range, buffer_text(&editor->new_text));
     buffer_truncate(&editor->new_text, 0);
-    return ok;
 }
 
 /* From its heading to its last entry. */
@@ -94,8 +113,7 @@ static bool check_name_is_free(const IniEditor *editor, SectionName name, cfa_er
 }
 
 /* A NULL value removes the entry. */
-static bool change_entry(IniEditor *editor, Buffer *file, const Entry *entry, const char *value,
-                         cfa_error *error)
+static bool change_entry(IniEditor *editor, const Entry *entry, const char *value, cfa_error *error)
 {
     if (value && strcmp(value, entry->value) == 0)
         return true;
@@ -110,51 +128,74 @@ static bool change_entry(IniEditor *editor, Buffer *file, const Entry *entry, co
     if (!value && *text_skip_blanks(after))
         buffer_printf(&editor->new_text, "%.*s%s\n", (int)parts.key_start, line,
                       text_skip_blanks(after));
-    return ok && put_new_text(editor, file, (LineRange){entry->line, 1}, error);
+    put_new_text(editor, (LineRange){entry->line, 1});
+    return ok;
 }
 
-/* Adds the values from `first` on after `neighbour`, with its indent and its separator. */
-static bool add_entries(IniEditor *editor, Buffer *file, const Entry *neighbour, const char *key,
-                        const StringList *values, size_t first, cfa_error *error)
+/* Adds the entry at `line`, with the indent and the separator of `model`, which may be NULL. */
+static bool add_entry(IniEditor *editor, const Entry *model, int line, const char *key,
+                      const char *value, cfa_error *error)
 {
-    const char *model = neighbour ? line_text(editor, neighbour->line) : "key = value";
-    EntryParts parts = manifest_entry_parts(model);
+    const char *text = model ? line_text(editor, model->line) : "key = value";
+    EntryParts parts = manifest_entry_parts(text);
     Buffer before = {0};
-    buffer_printf(&before, "%.*s%s%.*s", (int)parts.key_start, model, key,
-                  (int)(parts.value_start - parts.key_end), model + parts.key_end);
-    bool ok = true;
-    for (size_t i = first; ok && i < string_list_count(values); i++)
-        ok = ini_line_entry(buffer_text(&before), string_list_at(values, i), "", &editor->new_text,
-                            error);
+    buffer_printf(&before, "%.*s%s%.*s", (int)parts.key_start, text, key,
+                  (int)(parts.value_start - parts.key_end), text + parts.key_end);
+    bool ok = ini_line_entry(buffer_text(&before), value, "", &editor->new_text, error);
     buffer_free(&before);
-    int after = neighbour ? neighbour->line : editor->section->line;
-    return ok && put_new_text(editor, file, (LineRange){after + 1, 0}, error);
+    put_new_text(editor, (LineRange){line, 0});
+    return ok;
 }
 
-static bool set_values(IniEditor *editor, Buffer *file, const char *key, const StringList *values,
+/* How many of the values at the start, and then at the end, are already as they should be. */
+static void count_unchanged(const Entry *const *old, size_t old_count, const StringList *values,
+                            size_t *head, size_t *tail)
+{
+    size_t count = string_list_count(values), most = MIN_OF(count, old_count);
+    *head = *tail = 0;
+    while (*head < most && strcmp(old[*head]->value, string_list_at(values, *head)) == 0)
+        ++*head;
+    while (*head + *tail < most && strcmp(old[old_count - 1 - *tail]->value,
+                                          string_list_at(values, count - 1 - *tail)) == 0)
+        ++*tail;
+}
+
+/* The values that stay keep their lines, and so their comments. */
+static bool replace_entries(IniEditor *editor, const Entry *const *old, size_t old_count,
+                            const char *key, const StringList *values, cfa_error *error)
+{
+    size_t head, tail;
+    count_unchanged(old, old_count, values, &head, &tail);
+    size_t old_end = old_count - tail, end = string_list_count(values) - tail;
+    for (size_t i = head; i < old_end; i++)
+        if (!change_entry(editor, old[i], i < end ? string_list_at(values, i) : NULL, error))
+            return false;
+
+    const Section *section = editor->section;
+    const Entry *neighbour = old_count > 0
+                                 ? old[old_end > 0 ? old_end - 1 : 0]
+                                 : section_entry(&editor->manifest, section, section->count - 1);
+    int line = (neighbour ? neighbour->line : section->line) + 1;
+    if (old_count > 0 && old_end == 0)
+        line = old[0]->line;
+    for (size_t i = old_end; i < end; i++)
+        if (!add_entry(editor, neighbour, line, key, string_list_at(values, i), error))
+            return false;
+    return true;
+}
+
+static bool set_values(IniEditor *editor, const char *key, const StringList *values,
                        cfa_error *error)
 {
-    const Section *section = editor->section;
-    const Entry *neighbour = section_entry(&editor->manifest, section, section->count - 1), *entry;
-    size_t old_count = 0, count = string_list_count(values);
-    for (size_t i = 0; (entry = section_entry(&editor->manifest, section, i)) != NULL; i++) {
-        if (strcmp(entry->key, key) == 0) {
-            neighbour = entry;
-            old_count++;
-        }
-    }
-    if (count > old_count && !add_entries(editor, file, neighbour, key, values, old_count, error))
-        return false;
-    for (size_t i = section->count; i-- > 0;) {
-        entry = section_entry(&editor->manifest, section, i);
-        if (strcmp(entry->key, key) != 0)
-            continue;
-        old_count--;
-        if (!change_entry(editor, file, entry,
-                          old_count < count ? string_list_at(values, old_count) : NULL, error))
-            return false;
-    }
-    return true;
+    ARRAY_OF(const Entry *) old = {0};
+    const Entry *entry;
+    for (size_t i = 0; (entry = section_entry(&editor->manifest, editor->section, i)) != NULL; i++)
+        if (strcmp(entry->key, key) == 0)
+            array_add(&old, entry);
+    bool ok = array_check(&old, error) &&
+              replace_entries(editor, old.items, old.count, key, values, error);
+    array_free(&old);
+    return ok;
 }
 
 bool ini_set(Buffer *file, SectionName section, const char *key, const StringList *values,
@@ -163,8 +204,18 @@ bool ini_set(Buffer *file, SectionName section, const char *key, const StringLis
     IniEditor editor;
     bool ok = editor_open(&editor, file, error) && editor_select(&editor, section, error) &&
               (string_list_count(values) == 0 || check_keyword(key, error)) &&
-              set_values(&editor, file, key, values, error);
-    editor_close(&editor);
+              set_values(&editor, key, values, error);
+    return editor_close(&editor, ok, file, error);
+}
+
+bool ini_set_one(Buffer *file, SectionName section, const char *key, const char *value,
+                 cfa_error *error)
+{
+    StringList values = {0};
+    if (value)
+        string_list_add(&values, value);
+    bool ok = array_check(&values, error) && ini_set(file, section, key, &values, error);
+    array_free(&values);
     return ok;
 }
 
@@ -179,10 +230,10 @@ static LineRange lines_with_comment(IniEditor *editor, const Section *section)
     return first == 1 ? own : (LineRange){first, own.count + own.first - first};
 }
 
-static bool add_section(IniEditor *editor, Buffer *file, SectionName name, cfa_error *error)
+static bool add_section(IniEditor *editor, SectionName name, cfa_error *error)
 {
     const Section *follower = *name.name ? NULL : manifest_section(&editor->manifest, 0);
-    int last = lines_count(buffer_text(&editor->text));
+    int last = line_count(editor);
     if (!follower && last > 0 && !is_blank_line(editor, last))
         buffer_add_u8(&editor->new_text, '\n');
     if (!ini_line_heading(name.kind, name.name, "", &editor->new_text, error))
@@ -190,17 +241,16 @@ static bool add_section(IniEditor *editor, Buffer *file, SectionName name, cfa_e
     if (follower)
         buffer_add_u8(&editor->new_text, '\n');
     int line = follower ? lines_with_comment(editor, follower).first : last + 1;
-    return put_new_text(editor, file, (LineRange){line, 0}, error);
+    put_new_text(editor, (LineRange){line, 0});
+    return true;
 }
 
 bool ini_add_section(Buffer *file, SectionName section, cfa_error *error)
 {
     IniEditor editor;
     bool ok = editor_open(&editor, file, error) && check_keyword(section.kind, error) &&
-              check_name_is_free(&editor, section, error) &&
-              add_section(&editor, file, section, error);
-    editor_close(&editor);
-    return ok;
+              check_name_is_free(&editor, section, error) && add_section(&editor, section, error);
+    return editor_close(&editor, ok, file, error);
 }
 
 bool ini_remove_section(Buffer *file, SectionName section, cfa_error *error)
@@ -212,10 +262,9 @@ bool ini_remove_section(Buffer *file, SectionName section, cfa_error *error)
         if (range.first > 1 && is_blank_line(&editor, range.first - 1) &&
             is_blank_line(&editor, range.first + range.count))
             range = (LineRange){range.first - 1, range.count + 1};
-        ok = put_new_text(&editor, file, range, error);
+        put_new_text(&editor, range);
     }
-    editor_close(&editor);
-    return ok;
+    return editor_close(&editor, ok, file, error);
 }
 
 /* The section's heading under a new name, and with its comment. */
@@ -235,10 +284,10 @@ bool ini_rename_section(Buffer *file, SectionName section, const char *name, cfa
 {
     IniEditor editor;
     bool ok = editor_open(&editor, file, error) && editor_select(&editor, section, error) &&
-              write_heading(&editor, name, error) &&
-              put_new_text(&editor, file, (LineRange){editor.section->line, 1}, error);
-    editor_close(&editor);
-    return ok;
+              write_heading(&editor, name, error);
+    if (ok)
+        put_new_text(&editor, (LineRange){editor.section->line, 1});
+    return editor_close(&editor, ok, file, error);
 }
 
 bool ini_copy_section(Buffer *file, SectionName section, const char *name, cfa_error *error)
@@ -252,17 +301,15 @@ bool ini_copy_section(Buffer *file, SectionName section, const char *name, cfa_e
         LineRange range = lines_of(&editor, editor.section);
         lines_copy(buffer_text(&editor.text), (LineRange){range.first + 1, range.count - 1},
                    &editor.new_text);
-        ok = put_new_text(&editor, file, (LineRange){range.first + range.count, 0}, error);
+        put_new_text(&editor, (LineRange){range.first + range.count, 0});
     }
-    editor_close(&editor);
-    return ok;
+    return editor_close(&editor, ok, file, error);
 }
 
-static bool copy_lines_over(IniEditor *editor, Buffer *file, LineRange from, LineRange to,
-                            cfa_error *error)
+static void copy_lines_over(IniEditor *editor, LineRange from, LineRange to)
 {
     lines_copy(buffer_text(&editor->text), from, &editor->new_text);
-    return put_new_text(editor, file, to, error);
+    put_new_text(editor, to);
 }
 
 bool ini_swap_sections(Buffer *file, SectionName one, SectionName other, cfa_error *error)
@@ -272,12 +319,11 @@ bool ini_swap_sections(Buffer *file, SectionName one, SectionName other, cfa_err
     const Section *first = editor.section;
     if (ok)
         ok = editor_select(&editor, other, error);
-    if (ok) {
+    if (ok && first != editor.section) {
         LineRange upper = lines_with_comment(&editor, MIN_OF(first, editor.section));
         LineRange lower = lines_with_comment(&editor, MAX_OF(first, editor.section));
-        ok = copy_lines_over(&editor, file, upper, lower, error) &&
-             copy_lines_over(&editor, file, lower, upper, error);
+        copy_lines_over(&editor, lower, upper);
+        copy_lines_over(&editor, upper, lower);
     }
-    editor_close(&editor);
-    return ok;
+    return editor_close(&editor, ok, file, error);
 }

@@ -1,6 +1,6 @@
 /*
  * Editing a manifest or a layout. Each function changes only the lines concerned in the file's
- * bytes. After a failure the bytes may be half edited, so the caller should not save them.
+ * bytes. After a failure they are as they were.
  */
 #ifndef TEXT_INI_EDIT_H
 #define TEXT_INI_EDIT_H
@@ -18,6 +18,10 @@ const Section *ini_find_section(const Manifest *manifest, SectionName name);
 /* Gives the key one line for each value. With no values, it is removed, but its comment stays. */
 bool ini_set(Buffer *file, SectionName section, const char *key, const StringList *values,
              cfa_error *error);
+
+/* The same for one value, or for none if it is NULL. */
+bool ini_set_one(Buffer *file, SectionName section, const char *key, const char *value,
+                 cfa_error *error);
 
 /* A section with a name goes at the end. One without holds defaults, and goes before the others. */
 bool ini_add_section(Buffer *file, SectionName section, cfa_error *error);

@@ -16,12 +16,12 @@ static Reading read_back(const char *line, const char *meant)
     bool is_heading = *line == '[';
     buffer_printf(&text, "%s%s", is_heading ? "" : "[section]\n", line);
     bool ok =
-        manifest_parse(&manifest, buffer_span(&text), &ignored) && manifest.mistakes.size == 0;
+        manifest_parse(&manifest, buffer_span(&text), &ignored) && manifest.mistakes.count == 0;
     const Section *section = manifest_section(&manifest, 0);
     const Entry *entry = section_entry(&manifest, section, 0);
     ok = ok && section && (is_heading || entry) &&
          strcmp(is_heading ? section->name : entry->value, meant) == 0;
-    Reading reading = manifest.warnings.size > 0 ? READS_WITH_WARNING : READS_RIGHT;
+    Reading reading = manifest.warnings.count > 0 ? READS_WITH_WARNING : READS_RIGHT;
     manifest_free(&manifest);
     buffer_free(&text);
     return ok ? reading : READS_WRONG;

@@ -37,12 +37,22 @@ void keys_suggest(const KeySet *keys, Suggestion *suggestion)
         suggestion_consider(suggestion, setting.option->name);
 }
 
+static const char *resolve_after_name(Manifest *manifest, const char *value)
+{
+    size_t length = named_path_prefix(value);
+    Path named = path_format("%.*s%s", (int)length, value,
+                             manifest_resolve(manifest, value + length, false));
+    return manifest_copy_string(manifest, named.text, strlen(named.text));
+}
+
 static bool parse_entry(Manifest *manifest, Setting setting, const Entry *entry, cfa_error *error)
 {
     bool is_path = setting.option->kind == OPT_PATH || setting.option->kind == OPT_PATHS;
     bool is_font = setting.option->flags & OPTION_FONT;
     const char *value = entry->value;
-    if (is_path && *value)
+    if (setting.option->flags & OPTION_NAMED_PATH && named_path_prefix(value) > 0)
+        value = resolve_after_name(manifest, value);
+    else if (is_path && *value)
         value = manifest_resolve(manifest, value, is_font);
     else if (setting.option->kind != OPT_TEXT && setting.option->kind != OPT_TEXTS)
         value = manifest_plain_value(manifest, value);
@@ -76,13 +86,13 @@ static bool is_another_word_for_source(const char *key)
     return false;
 }
 
-static Path advice_for(const KeySet *keys, const char *typed, const char *also)
+static Text advice_for(const KeySet *keys, const char *typed, const char *also)
 {
     Setting setting;
     bool takes_source =
         (also && strcmp(also, "source") == 0) || find_key(keys, NULL, "source", &setting);
     if (takes_source && is_another_word_for_source(typed))
-        return path_format("did you mean source?");
+        return text_format("did you mean source?");
     Suggestion nearest = {.typed = typed};
     if (also)
         suggestion_consider(&nearest, also);

@@ -26,7 +26,7 @@ const char *manifest_copy_string(Manifest *manifest, const char *text, size_t le
     char *copy = calloc(length + 1, 1);
     if (copy)
         memcpy(copy, text, length);
-    buffer_add(&manifest->strings, (const void *)&copy, sizeof copy);
+    array_add(&manifest->strings, copy);
     if (copy && !manifest->strings.failed)
         return copy;
     free(copy);
@@ -42,16 +42,37 @@ void manifest_mistake(Manifest *manifest, int line, const char *format, ...)
     vsnprintf(message, sizeof message, format, arguments);
     va_end(arguments);
 
-    size_t place = 0, count = manifest->mistakes.size / sizeof(Mistake);
+    size_t place = 0, count = manifest->mistakes.count;
     for (const Mistake *old;
          (old = manifest_mistake_at(manifest, place)) != NULL && old->line <= line; place++)
         if (old->line == line && strcmp(old->message, message) == 0)
             return;
-    if (count == MISTAKES_MAX || !buffer_extend(&manifest->mistakes, sizeof(Mistake)))
+    if (count == MISTAKES_MAX)
         return;
-    Mistake *mistakes = (Mistake *)manifest->mistakes.data;
+    array_add(&manifest->mistakes, (Mistake){0});
+    if (manifest->mistakes.failed)
+        return;
+    Mistake *mistakes = manifest->mistakes.items;
     memmove(mistakes + place + 1, mistakes + place, (count - place) * sizeof *mistakes);
     mistakes[place] = (Mistake){line, manifest_copy_string(manifest, message, strlen(message))};
+}
+
+void manifest_warning(Manifest *manifest, int line, const char *message)
+{
+    if (manifest->warnings.count == MISTAKES_MAX)
+        return;
+    Mistake warning = {line, manifest_copy_string(manifest, message, strlen(message))};
+    array_add(&manifest->warnings, warning);
+}
+
+void manifest_check_format(Manifest *manifest, const Entry *entry, const char *kind, int version)
+{
+    char *end;
+    double given = strtod(manifest_plain_value(manifest, entry->value), &end);
+    if (given != version || *text_skip_blanks(end))
+        manifest_mistake(manifest, entry->line, "this cfa reads %ss of format %d, not %s; %s", kind,
+                         version, entry->value,
+                         given > version ? "upgrade cfa" : "correct that, or leave the key out");
 }
 
 const Entry *section_find(const Manifest *manifest, const Section *section, const char *key)
@@ -63,13 +84,18 @@ const Entry *section_find(const Manifest *manifest, const Section *section, cons
     return NULL;
 }
 
-Diagnostic manifest_locate(const Manifest *manifest, int line, const char *message, bool is_mistake)
+Diagnostic manifest_locate(const Manifest *manifest, int line, Severity severity,
+                           const char *message)
 {
     const Section *section = NULL, *next;
     for (size_t i = 0; (next = manifest_section(manifest, i)) != NULL && next->line <= line; i++)
         section = next;
-    Diagnostic found = {manifest->path, line,      section ? section->name : "", "",
-                        message,        is_mistake};
+    Diagnostic found = {.severity = severity,
+                        .message = message,
+                        .file = manifest->path,
+                        .line = line,
+                        .section = section ? section->name : "",
+                        .key = ""};
     const Entry *entry;
     for (size_t i = 0; (entry = section_entry(manifest, section, i)) != NULL; i++)
         if (entry->line == line)
@@ -94,11 +120,10 @@ static const char *keep_value(const ManifestLine *current, const char *text)
 {
     Manifest *manifest = current->manifest;
     IniValue value = ini_value_parse(text);
-    if (value.is_ambiguous && manifest->warnings.size / sizeof(Mistake) < MISTAKES_MAX) {
+    if (value.is_ambiguous) {
         Buffer message = {0};
         ini_value_explain(&value, &message);
-        Mistake warning = {current->line, keep_span(manifest, buffer_span(&message))};
-        buffer_add(&manifest->warnings, &warning, sizeof warning);
+        manifest_warning(manifest, current->line, buffer_text(&message));
         buffer_free(&message);
     }
     return keep_span(manifest, value.meant);
@@ -135,9 +160,9 @@ static void read_heading(const ManifestLine *current)
         .name = keep_value(
             current, manifest_copy_string(manifest, kind + length, (size_t)(end - kind) - length)),
         .line = current->line,
-        .first = manifest->entries.size / sizeof(Entry),
+        .first = manifest->entries.count,
     };
-    buffer_add(&manifest->sections, &section, sizeof section);
+    array_add(&manifest->sections, section);
 }
 
 /* The = or : after a key, or NULL. A comment may come first. */
@@ -167,13 +192,13 @@ static void read_entry(const ManifestLine *current)
         end--;
     Entry entry = {keep_keyword(manifest, key, (size_t)(end - key)),
                    keep_value(current, separator + 1), current->line};
-    if (manifest->sections.size == 0) {
+    if (manifest->sections.count == 0) {
         manifest_mistake(manifest, entry.line,
                          "\"%s\" comes before any section; start with a [heading]", entry.key);
         return;
     }
-    buffer_add(&manifest->entries, &entry, sizeof entry);
-    Section *last = (Section *)(manifest->sections.data + manifest->sections.size) - 1;
+    array_add(&manifest->entries, entry);
+    Section *last = &manifest->sections.items[manifest->sections.count - 1];
     if (!manifest->entries.failed)
         last->count++;
 }
@@ -235,20 +260,20 @@ bool manifest_parse(Manifest *manifest, Span file, cfa_error *error)
     buffer_free(&text);
     if (!ok)
         return false;
-    if (!buffer_check(&manifest->sections, error))
+    if (!array_check(&manifest->sections, error))
         return false;
-    if (!buffer_check(&manifest->entries, error))
+    if (!array_check(&manifest->entries, error))
         return false;
-    return buffer_check(&manifest->strings, error);
+    return array_check(&manifest->strings, error);
 }
 
 void manifest_free(Manifest *manifest)
 {
-    for (size_t i = 0; i < manifest->strings.size / sizeof(char *); i++)
-        free(((char **)manifest->strings.data)[i]);
-    buffer_free(&manifest->strings);
-    buffer_free(&manifest->sections);
-    buffer_free(&manifest->entries);
-    buffer_free(&manifest->mistakes);
-    buffer_free(&manifest->warnings);
+    for (size_t i = 0; i < manifest->strings.count; i++)
+        free(manifest->strings.items[i]);
+    array_free(&manifest->strings);
+    array_free(&manifest->sections);
+    array_free(&manifest->entries);
+    array_free(&manifest->mistakes);
+    array_free(&manifest->warnings);
 }

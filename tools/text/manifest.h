@@ -2,8 +2,8 @@
 #ifndef TEXT_MANIFEST_H
 #define TEXT_MANIFEST_H
 
-#include "formats/support/bytes.h"
-#include "tools/base/observer.h"
+#include "tools/base/array.h"
+#include "tools/base/diagnostic.h"
 
 typedef struct {
     const char *key; /* in lower case, with dashes */
@@ -26,8 +26,11 @@ typedef struct {
 /* Starts zeroed, but for its path. It owns every string in it. */
 typedef struct {
     const char *path;
-    Buffer sections, entries, mistakes, strings;
-    Buffer warnings; /* each a Mistake, but one that does not stop the work */
+    ARRAY_OF(Section) sections;
+    ARRAY_OF(Entry) entries;
+    ARRAY_OF(Mistake) mistakes;
+    ARRAY_OF(Mistake) warnings; /* these do not stop the work */
+    ARRAY_OF(char *) strings;
 } Manifest;
 
 /* Goes on past mistakes, and lists them. False only if the file is no text at all. */
@@ -37,6 +40,11 @@ void manifest_free(Manifest *manifest);
 /* Keeps the list in order of lines, and without repeats. */
 void manifest_mistake(Manifest *manifest, int line, const char *format, ...) PRINTF_LIKE(3);
 
+void manifest_warning(Manifest *manifest, int line, const char *message);
+
+/* Lists a mistake unless this `format` entry gives `version`. `kind` is "manifest" or "layout". */
+void manifest_check_format(Manifest *manifest, const Entry *entry, const char *kind, int version);
+
 /* A copy that lasts as long as the manifest. */
 const char *manifest_copy_string(Manifest *manifest, const char *text, size_t length);
 
@@ -45,39 +53,33 @@ const char *manifest_plain_value(Manifest *manifest, const char *value);
 
 static inline const Section *manifest_section(const Manifest *manifest, size_t position)
 {
-    return position < manifest->sections.size / sizeof(Section)
-               ? (const Section *)manifest->sections.data + position
-               : NULL;
+    return array_at(&manifest->sections, position);
 }
 
 static inline const Entry *section_entry(const Manifest *manifest, const Section *section,
                                          size_t position)
 {
     return section && position < section->count
-               ? (const Entry *)manifest->entries.data + section->first + position
+               ? &manifest->entries.items[section->first + position]
                : NULL;
 }
 
 static inline const Mistake *manifest_mistake_at(const Manifest *manifest, size_t position)
 {
-    return position < manifest->mistakes.size / sizeof(Mistake)
-               ? (const Mistake *)manifest->mistakes.data + position
-               : NULL;
+    return array_at(&manifest->mistakes, position);
 }
 
 static inline const Mistake *manifest_warning_at(const Manifest *manifest, size_t position)
 {
-    return position < manifest->warnings.size / sizeof(Mistake)
-               ? (const Mistake *)manifest->warnings.data + position
-               : NULL;
+    return array_at(&manifest->warnings, position);
 }
 
 /* The first with this key, or NULL. `section` may be NULL. */
 const Entry *section_find(const Manifest *manifest, const Section *section, const char *key);
 
 /* Finds the section and the key that are on `line`. The result borrows every string. */
-Diagnostic manifest_locate(const Manifest *manifest, int line, const char *message,
-                           bool is_mistake);
+Diagnostic manifest_locate(const Manifest *manifest, int line, Severity severity,
+                           const char *message);
 
 /* Where the parts of a KEY = VALUE line are, as offsets. The value includes its quotes. */
 typedef struct {

@@ -31,8 +31,9 @@ bool character_is_mark(uint32_t character)
 bool character_is_blank(uint32_t character)
 {
     utf8proc_category_t category = utf8proc_category((utf8proc_int32_t)character);
+    const uint32_t blank_braille = 0x2800;
     return (category >= UTF8PROC_CATEGORY_ZS && category <= UTF8PROC_CATEGORY_CF) ||
-           character_is_invisible(character);
+           character == blank_braille || character_is_invisible(character);
 }
 
 bool character_is_letter(uint32_t character)
@@ -47,4 +48,9 @@ bool text_has_letter(const char *text)
         if (character_is_letter(utf8_next(&text)))
             return true;
     return false;
+}
+
+uint32_t character_to_lower(uint32_t character)
+{
+    return (uint32_t)utf8proc_tolower((utf8proc_int32_t)character);
 }

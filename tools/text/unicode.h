@@ -11,6 +11,7 @@ bool character_is_mark(uint32_t character);
 /* Whether it is meant to have no ink: a space, a control or a format character. */
 bool character_is_blank(uint32_t character);
 bool character_is_letter(uint32_t character);
+uint32_t character_to_lower(uint32_t character);
 bool text_has_letter(const char *text);
 
 #endif

@@ -70,7 +70,7 @@ static bool deflate_pending(ClipWriter *writer, int flush, cfa_error *error)
 bool clip_writer_add(ClipWriter *writer, const ClipFrame *frame, cfa_error *error)
 {
     if (frame->duration_ms > UINT32_MAX - writer->info.duration_ms)
-        return fail_data(error, "a clip cannot be longer than 49 days; use --duration");
+        return fail_data(error, "a clip cannot be longer than 49 days; use %s", OPTION("duration"));
     writer->info.duration_ms += frame->duration_ms;
     if (frame->commands.size == 0 && writer->pending.size > 0) {
         put_u32(writer->pending.data, get_u32(writer->pending.data) + frame->duration_ms);

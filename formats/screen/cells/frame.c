@@ -6,6 +6,13 @@
 
 static const CellContent blank = {.rom_code = ' ', .glyph = SCREEN_NONE};
 
+Cell cell_solid(const Model *model)
+{
+    Cell solid;
+    memset(solid.rows, (int)model_row_mask(model), CELL_HEIGHT);
+    return solid;
+}
+
 bool cell_equal(const Cell *a, const Cell *b)
 {
     return memcmp(a, b, sizeof *a) == 0;
@@ -15,8 +22,13 @@ void cell_frame_clear(CellFrame *frame, const ScreenFile *file)
 {
     frame->file = file;
     frame->model = screen_model(file);
-    for (int row = 0; row < ROWS_MAX; row++)
-        for (int column = 0; column < COLUMNS_MAX; column++)
+    cell_frame_blank(frame, (Rect){0, 0, COLUMNS_MAX, ROWS_MAX});
+}
+
+void cell_frame_blank(CellFrame *frame, Rect box)
+{
+    for (int row = box.y; row < box.y + box.height; row++)
+        for (int column = box.x; column < box.x + box.width; column++)
             frame->cells[row][column] = blank;
 }
 
@@ -30,8 +42,7 @@ static Cell within_width(const Model *model, const uint8_t *rows)
 
 void cell_frame_put_pixels(CellFrame *frame, int column, int row, const Cell *pixels)
 {
-    Cell solid, own = within_width(frame->model, pixels->rows);
-    memset(solid.rows, (int)model_row_mask(frame->model), CELL_HEIGHT);
+    Cell solid = cell_solid(frame->model), own = within_width(frame->model, pixels->rows);
     int code = cell_equal(&own, &solid) ? rom_encode(frame->model->rom, FULL_BLOCK) : SCREEN_NONE;
     if (!cell_equal(&own, &blank.pixels))
         frame->cells[row][column] = (CellContent){own, (int16_t)code, frame->field, SCREEN_NONE};
@@ -97,6 +108,20 @@ static CellContent *content_at(CellFrame *frame, int position)
     return &frame->cells[position / COLUMNS_MAX][position % COLUMNS_MAX];
 }
 
+/* Returns false if the cell had to take the ROM's block, which leaves gaps between solid cells. */
+static bool close_gaps(const Model *model, CellContent *content, SpecialSet *specials)
+{
+    Cell solid = cell_solid(model);
+    if (model->rom != ROM_635 || !cell_equal(&content->pixels, &solid))
+        return true;
+    content->rom_code = SCREEN_NONE;
+    if (make_showable(content, specials, SPECIAL_COUNT))
+        return true;
+    content->rom_code = ROM_635_BLOCK;
+    memset(content->pixels.rows, ROM_635_BLOCK_ROW, CELL_HEIGHT);
+    return false;
+}
+
 void cell_frame_share_specials(CellFrame *frame, SpecialSet *specials,
                                void (*on_stand_in)(void *context, int field, uint32_t character),
                                void *context)
@@ -118,6 +143,9 @@ void cell_frame_share_specials(CellFrame *frame, SpecialSet *specials,
         on_stand_in(context, content->field, (uint32_t)glyph->character);
         *content = content_of_glyph(frame, glyph->stand_in, content->field);
     }
+    for (int i = 0; i < ROWS_MAX * COLUMNS_MAX; i++)
+        if (!close_gaps(frame->model, content_at(frame, i), specials))
+            on_stand_in(context, content_at(frame, i)->field, FULL_BLOCK);
 }
 
 void cell_frame_to_splash(const CellFrame *frame, const SpecialSet *specials, Splash *splash)

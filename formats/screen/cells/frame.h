@@ -22,6 +22,8 @@ typedef struct {
 
 void cell_frame_clear(CellFrame *frame, const ScreenFile *file);
 
+void cell_frame_blank(CellFrame *frame, Rect box);
+
 /* A blank cell leaves what is below it. */
 void cell_frame_put_pixels(CellFrame *frame, int column, int row, const Cell *pixels);
 void cell_frame_put_glyph(CellFrame *frame, int column, int row, int32_t glyph);
@@ -30,6 +32,7 @@ void cell_frame_put_glyph(CellFrame *frame, int column, int row, int32_t glyph);
 Rect cell_frame_pixels_of(const CellFrame *frame, Rect box);
 void cell_frame_fill(CellFrame *frame, Rect pixels);
 
+Cell cell_solid(const Model *model);
 bool cell_equal(const Cell *a, const Cell *b);
 
 /* The different patterns that need a special character. */
@@ -43,7 +46,8 @@ int special_set_find(const SpecialSet *set, const Cell *pixels);
 
 /*
  * Gives bars, graphs and images their special characters, and text those that they can never need.
- * Text that gets none is replaced by its stand-in, and `on_stand_in` hears of it.
+ * Text that gets none is replaced by its stand-in, and `on_stand_in` hears of it. Solid cells get
+ * any that is then left over. If none is, it hears of FULL_BLOCK.
  */
 void cell_frame_share_specials(CellFrame *frame, SpecialSet *specials,
                                void (*on_stand_in)(void *context, int field, uint32_t character),

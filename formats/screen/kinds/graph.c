@@ -9,6 +9,22 @@ typedef struct {
     double min, max;
 } Scale;
 
+static const GraphParameters *graph_of(const Field *field)
+{
+    return field->parameters;
+}
+
+static unsigned version_needed(const void *parameters)
+{
+    return ((const GraphParameters *)parameters)->starts_at_zero ? SCREEN_VERSION_2
+                                                                 : SCREEN_VERSION_1;
+}
+
+static bool is_valid(const ScreenFile *file, const ScreenField *layout)
+{
+    return scale_is_valid(file, ((const GraphParameters *)screen_parameters(file, layout))->scale);
+}
+
 static bool start(Field *field, cfa_error *error)
 {
     return buffer_reserve(&field->samples, (size_t)field->layout->width * sizeof(double)) ||
@@ -54,13 +70,13 @@ static Scale range_of(const double *samples, int count)
 static Scale choose_scale(const Field *field, const double *samples, int count)
 {
     Scale scale = range_of(samples, count);
-    if (field->extras->flags & FIELD_STARTS_AT_ZERO)
+    if (graph_of(field)->starts_at_zero)
         scale.min = MIN_OF(scale.min, 0);
     double given;
-    bool has_min = number_parse(screen_string(field->file, field->layout->min), &given);
+    bool has_min = number_parse(screen_string(field->file, graph_of(field)->scale.min), &given);
     if (has_min)
         scale.min = given;
-    bool has_max = number_parse(screen_string(field->file, field->layout->max), &given);
+    bool has_max = number_parse(screen_string(field->file, graph_of(field)->scale.max), &given);
     if (has_max)
         scale.max = given;
 
@@ -89,7 +105,7 @@ static void draw(const Field *field, Bitmap *shades)
             before = level;
         /* A line reaches to just short of the sample before, so that it has no gaps. */
         int top = MAX_OF(level, before - 1), bottom = MIN_OF(level, before + 1);
-        if (field->layout->style == GRAPH_AREA) {
+        if (graph_of(field)->style == GRAPH_AREA) {
             top = level;
             bottom = 0;
         }
@@ -115,13 +131,16 @@ static void draw_cells(const Field *field, CellFrame *frame)
             frame, (Rect){box.x + box.width - count + i, box.y, 1, box.height});
         int level = number_scale(samples[i], scale.min, scale.max, column.height - 1);
         column.y += column.height - 1 - level;
-        column.height = field->layout->style == GRAPH_AREA ? level + 1 : 1;
+        column.height = graph_of(field)->style == GRAPH_AREA ? level + 1 : 1;
         cell_frame_fill(frame, column);
     }
 }
 
 const FieldKind graph_kind = {.name = "graph",
                               .shows_readings = true,
+                              .parameter_bytes = sizeof(GraphParameters),
+                              .version_needed = version_needed,
+                              .is_valid = is_valid,
                               .start = start,
                               .take = take,
                               .draw = draw,

@@ -4,7 +4,13 @@
 
 #include "formats/screen/field.h"
 
-enum { GRAPH_LINE, GRAPH_AREA }; /* its style */
+enum { GRAPH_LINE, GRAPH_AREA };
+
+typedef struct {
+    ScaleEnds scale;
+    int32_t style;
+    int32_t starts_at_zero; /* its scale does, unless a sample is negative */
+} GraphParameters;
 
 extern const FieldKind graph_kind;
 

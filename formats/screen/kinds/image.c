@@ -6,7 +6,7 @@
 static bool fail_unknown_picture(const Field *field, const char *value, cfa_error *error)
 {
     Buffer names = {0};
-    for (int32_t i = 0; i < field->layout->pictures.count && names.size < 300; i++)
+    for (int32_t i = 0; i < field_pictures(field).count && names.size < 300; i++)
         buffer_printf(&names, "%s%s", i ? ", " : "",
                       screen_string(field->file, field_picture_at(field, i)->name));
     error_set(error, CFA_ERROR_ARGUMENT, "there is no picture \"%.60s\"; choose one of: %s", value,
@@ -17,7 +17,7 @@ static bool fail_unknown_picture(const Field *field, const char *value, cfa_erro
 
 static bool take(Field *field, const char *value, cfa_error *error)
 {
-    for (int32_t i = 0; i < field->layout->pictures.count; i++) {
+    for (int32_t i = 0; i < field_pictures(field).count; i++) {
         if (strcmp(screen_string(field->file, field_picture_at(field, i)->name), value) == 0) {
             field->picture = i;
             return true;
@@ -36,5 +36,10 @@ static void draw_cells(const Field *field, CellFrame *frame)
             cell_frame_put_pixels(frame, column, row, cell++);
 }
 
-const FieldKind image_kind = {
-    .name = "image", .take = take, .draw = picture_draw, .draw_cells = draw_cells};
+const FieldKind image_kind = {.name = "image",
+                              .parameter_bytes = sizeof(PictureParameters),
+                              .version_needed = pictures_version_needed,
+                              .is_valid = pictures_are_valid,
+                              .take = take,
+                              .draw = picture_draw,
+                              .draw_cells = draw_cells};

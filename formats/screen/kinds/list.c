@@ -29,18 +29,18 @@ int list_selected(const Field *field)
 
 static bool has_hidden_rows(const Field *field)
 {
-    return field->item_count > field->layout->lines;
+    return field->item_count > text_of(field)->lines;
 }
 
 TextRoom list_room(const Field *field, int position, bool is_selected)
 {
     Rect box = field_box(field);
-    int height = box.height / field->layout->lines;
+    int height = box.height / text_of(field)->lines;
     Rect area = {box.x + LIST_INSET, box.y + position * height, box.width - 2 * LIST_INSET, height};
     if (screen_model(field->file)) /* the first column has the selection's mark, and the last may
                                       have arrows */
         area = (Rect){box.x + 1, area.y, box.width - (has_hidden_rows(field) ? 2 : 1), 1};
-    return (TextRoom){area, 1, is_selected && field->extras->overflow == OVERFLOW_SCROLL};
+    return (TextRoom){area, 1, is_selected && text_of(field)->overflow == OVERFLOW_SCROLL};
 }
 
 /* Returns the item that this value selects, or an empty string. */
@@ -96,7 +96,7 @@ bool list_set_items(Field *field, const char *const *items, size_t count, cfa_er
 
 static bool start(Field *field, cfa_error *error)
 {
-    Rows rows = field->layout->items;
+    Rows rows = text_of(field)->items;
     const char *items[SCREEN_ITEMS_MAX] = {NULL};
     const int32_t *places = screen_row(field->file, TABLE_ITEMS, rows.first);
     for (int32_t i = 0; i < rows.count; i++)
@@ -116,7 +116,7 @@ static void invert(Bitmap *shades, Rect area)
 static void draw_scroll_bar(const Field *field, int top, Bitmap *shades)
 {
     Rect box = field_box(field);
-    int rows = field->layout->lines, x = box.x + box.width - 1;
+    int rows = text_of(field)->lines, x = box.x + box.width - 1;
     int length =
         CLAMP(box.height * rows / field->item_count, MIN_OF(THUMB_MIN, box.height), box.height);
     int start = (box.height - length) * top / (field->item_count - rows);
@@ -128,16 +128,16 @@ static void draw_scroll_bar(const Field *field, int top, Bitmap *shades)
 /* The selection keeps to the middle, so that what shows depends on nothing but the value. */
 static int top_row(const Field *field)
 {
-    int rows = field->layout->lines;
+    int rows = text_of(field)->lines;
     return MAX_OF(MIN_OF(list_selected(field) - (rows - 1) / 2, field->item_count - rows), 0);
 }
 
 static void draw(const Field *field, Bitmap *shades)
 {
     Rect box = field_box(field);
-    int rows = field->layout->lines, selected = list_selected(field);
+    int rows = text_of(field)->lines, selected = list_selected(field);
     int top = top_row(field);
-    bool has_scroll_bar = field->extras->flags & FIELD_HAS_SCROLL_BAR && has_hidden_rows(field);
+    bool has_scroll_bar = text_of(field)->flags & TEXT_HAS_SCROLL_BAR && has_hidden_rows(field);
 
     const char *item = buffer_text(&field->items);
     for (int row = 0; row < MIN_OF(top + rows, field->item_count); row++) {
@@ -155,14 +155,14 @@ static void draw(const Field *field, Bitmap *shades)
 
 static void put_mark(const Field *field, uint32_t mark, int column, int row, CellFrame *frame)
 {
-    const TextFont font = {field->file, screen_row(field->file, TABLE_FONTS, field->layout->font)};
+    const TextFont font = {field->file, screen_row(field->file, TABLE_FONTS, text_of(field)->font)};
     cell_frame_put_glyph(frame, column, row, font_character(font, mark)->glyph);
 }
 
 static void draw_cells(const Field *field, CellFrame *frame)
 {
     Rect box = field_box(field);
-    int rows = field->layout->lines, selected = list_selected(field), top = top_row(field);
+    int rows = text_of(field)->lines, selected = list_selected(field), top = top_row(field);
     const char *item = buffer_text(&field->items);
     for (int row = 0; row < MIN_OF(top + rows, field->item_count); row++) {
         TextRoom room = list_room(field, row - top, row == selected);
@@ -179,10 +179,13 @@ static void draw_cells(const Field *field, CellFrame *frame)
 }
 
 const FieldKind list_kind = {.name = "list",
+                             .parameter_bytes = sizeof(TextParameters),
+                             .version_needed = text_version_needed,
                              .is_valid = text_is_valid,
                              .start = start,
                              .take = take,
                              .draw = draw,
                              .draw_cells = draw_cells,
                              .cycle_ms = scroll_cycle_ms,
-                             .move = scroll_move};
+                             .move = scroll_move,
+                             .may_scroll = scroll_is_allowed};

@@ -4,8 +4,7 @@
 
 #include "formats/screen/text/fitting.h"
 
-enum { LIST_TAKES_KEYS = 1 }; /* its style */
-enum { LIST_INSET = 2 };      /* pixels on each side of an item */
+enum { LIST_INSET = 2 }; /* pixels on each side of an item */
 
 extern const FieldKind list_kind;
 

@@ -28,3 +28,19 @@ int32_t field_kind_number(const FieldKind *kind)
         number++;
     return number;
 }
+
+const FieldKind *field_kind_find(int32_t number, cfa_error *error)
+{
+    const FieldKind *kind = field_kind_at(number);
+    if (!kind)
+        (void)fail_newer_screen(error, "a kind of field");
+    return kind;
+}
+
+void *field_kind_add_field(const FieldKind *kind, ScreenFile *file, ScreenField *field)
+{
+    field->parameters = (Rows){screen_count(file, TABLE_PARAMETERS),
+                               (int32_t)(kind->parameter_bytes / sizeof(int32_t))};
+    screen_add(file, TABLE_FIELDS, field, 1);
+    return buffer_extend(&file->tables[TABLE_PARAMETERS], kind->parameter_bytes);
+}

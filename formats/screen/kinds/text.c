@@ -5,8 +5,8 @@
 
 static TextRoom room_of(const Field *field)
 {
-    return (TextRoom){field_box(field), field->layout->lines,
-                      field->extras->overflow == OVERFLOW_SCROLL};
+    return (TextRoom){field_box(field), text_of(field)->lines,
+                      text_of(field)->overflow == OVERFLOW_SCROLL};
 }
 
 static bool take(Field *field, const char *value, cfa_error *error)
@@ -29,9 +29,12 @@ static void draw_cells(const Field *field, CellFrame *frame)
 
 const FieldKind text_kind = {.name = "text",
                              .missing_value = "--",
+                             .parameter_bytes = sizeof(TextParameters),
+                             .version_needed = text_version_needed,
                              .is_valid = text_is_valid,
                              .take = take,
                              .draw = draw,
                              .draw_cells = draw_cells,
                              .cycle_ms = scroll_cycle_ms,
-                             .move = scroll_move};
+                             .move = scroll_move,
+                             .may_scroll = scroll_is_allowed};

@@ -5,9 +5,12 @@
 
 static bool is_valid(const ScreenFile *file, const ScreenField *layout)
 {
+    if (!pictures_are_valid(file, layout))
+        return false;
+    Rows pictures = ((const PictureParameters *)screen_parameters(file, layout))->pictures;
     int32_t end_ms = 0;
-    for (int32_t i = 0; i < layout->pictures.count; i++) {
-        const ScreenPicture *frame = screen_row(file, TABLE_PICTURES, layout->pictures.first + i);
+    for (int32_t i = 0; i < pictures.count; i++) {
+        const ScreenPicture *frame = screen_row(file, TABLE_PICTURES, pictures.first + i);
         if (frame->end_ms <= end_ms)
             return false;
         end_ms = frame->end_ms;
@@ -26,7 +29,7 @@ static bool take(Field *field, const char *value, cfa_error *error)
 static int64_t cycle_ms(const Field *field)
 {
     bool is_playing = strcmp(field->value, "play") == 0;
-    return is_playing ? field_picture_at(field, field->layout->pictures.count - 1)->end_ms : 0;
+    return is_playing ? field_picture_at(field, field_pictures(field).count - 1)->end_ms : 0;
 }
 
 static bool move(Field *field)
@@ -39,6 +42,8 @@ static bool move(Field *field)
 }
 
 const FieldKind video_kind = {.name = "video",
+                              .parameter_bytes = sizeof(PictureParameters),
+                              .version_needed = pictures_version_needed,
                               .is_valid = is_valid,
                               .take = take,
                               .draw = picture_draw,

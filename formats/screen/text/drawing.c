@@ -33,18 +33,17 @@ static void put_glyph(const Field *field, int32_t position, int x, int y, Rect a
         cell_frame_put_glyph(target.frame, area.x + x, area.y + y, position);
 }
 
-/* A line that is wider than the area is moved sideways by `scrolled`. */
-static void draw_line(const Field *field, GlyphLine line, int baseline, int scrolled, Rect area,
-                      GlyphTarget target)
+/* Returns where the pen starts. A line that is wider than the area is moved sideways by `scrolled`.
+ */
+static int start_of_line(const Field *field, GlyphLine line, int scrolled, Rect area)
 {
     Extent extent = glyph_line_extent(line);
     int spare = area.width - (extent.right - extent.left);
-    int start = MAX_OF(spare, 0) * (field->layout->align % 3) / 2 - extent.left;
-    bool starts_at_right = line.shaped && field->extras->flags & FIELD_HAS_RIGHT_TO_LEFT_PHRASES;
+    int start = MAX_OF(spare, 0) * (text_of(field)->align % 3) / 2 - extent.left;
+    bool starts_at_right = line.shaped && text_of(field)->flags & TEXT_HAS_RIGHT_TO_LEFT_PHRASES;
     if (spare < 0)
         start += starts_at_right ? spare + scrolled : -scrolled;
-    for (ScreenMark mark; glyph_line_next(&line, &mark);)
-        put_glyph(field, mark.glyph, start + mark.x, baseline - mark.y, area, target);
+    return start;
 }
 
 static void draw_text(const Field *field, const char *value, TextRoom room, GlyphTarget target)
@@ -53,13 +52,23 @@ static void draw_text(const Field *field, const char *value, TextRoom room, Glyp
     text_fit(field, value, room, &text);
     int scrolled = room.scrolls ? field->scroll.position : 0;
     int first = MIN_OF(scrolled, text.lines.count - text.visible_lines);
-    bool wraps = field->extras->flags & FIELD_WRAPS;
-    int sideways = wraps ? 0 : scrolled;
-    if (room.scrolls && !wraps && scrolled == 0)
+    bool wraps = text_of(field)->flags & TEXT_WRAPS;
+    bool is_resting =
+        room.scrolls && !wraps && (scrolled == 0 || scrolled == field->scroll.distance);
+    if (is_resting && scrolled == 0)
         fitted_mask_split_number(&text, room);
-    for (int i = 0; i < text.visible_lines; i++)
-        draw_line(field, fitted_line(&text, first + i),
-                  line_baseline(text.spacing, i, text.visible_lines), sideways, room.area, target);
+
+    for (int i = 0; i < text.visible_lines; i++) {
+        GlyphLine line = fitted_line(&text, first + i);
+        int start = start_of_line(field, line, wraps ? 0 : scrolled, room.area);
+        int baseline = line_baseline(text.spacing, i, text.visible_lines);
+        GlyphRange drawn = {0, SIZE_MAX};
+        if (is_resting)
+            drawn = fitted_range_without_split_numbers(&text, room, start);
+        for (ScreenMark mark; glyph_line_next(&line, &mark);)
+            if (line.position > drawn.first && line.position <= drawn.end)
+                put_glyph(field, mark.glyph, start + mark.x, baseline - mark.y, room.area, target);
+    }
 }
 
 void text_draw(const Field *field, const char *value, TextRoom room, Bitmap *shades)

@@ -5,17 +5,10 @@
 
 #include <string.h>
 
-bool text_is_valid(const ScreenFile *file, const ScreenField *layout)
-{
-    return screen_has_rows(file, TABLE_FONTS, (Rows){layout->font, 1}) && layout->align >= 0 &&
-           layout->align <= 8 && screen_is_distance(layout->baseline) && layout->lines >= 1 &&
-           layout->lines <= layout->height;
-}
-
 static const ScreenPhrase *find_phrase(const Field *field, const char *value, bool wants_whole)
 {
-    const ScreenPhrase *all = screen_row(field->file, TABLE_PHRASES, field->layout->phrases.first);
-    const ScreenPhrase *end = all + field->layout->phrases.count;
+    const ScreenPhrase *all = screen_row(field->file, TABLE_PHRASES, text_of(field)->phrases.first);
+    const ScreenPhrase *end = all + text_of(field)->phrases.count;
     for (const ScreenPhrase *phrase = all; phrase < end; phrase++) {
         if (strcmp(screen_string(field->file, phrase->original), value) != 0)
             continue;
@@ -59,18 +52,79 @@ void fitted_mask_split_number(FittedText *text, TextRoom room)
                                 &(TextArea){width_of, &text->font, room.area.width, 1});
 }
 
+static bool has_same_shape(const ScreenFile *file, const ScreenGlyph *a, const ScreenGlyph *b)
+{
+    if (a->width != b->width || a->height != b->height || a->top != b->top)
+        return false;
+    return memcmp(screen_row(file, TABLE_PIXELS, a->coverage),
+                  screen_row(file, TABLE_PIXELS, b->coverage),
+                  (size_t)a->width * (size_t)a->height) == 0;
+}
+
+/* A phrase keeps only its glyphs, so an ASCII character is known by its shape. Any other gives '?'.
+ */
+static uint32_t character_of_glyph(TextFont font, int32_t position)
+{
+    const ScreenGlyph *glyph = screen_row(font.file, TABLE_GLYPHS, position);
+    const ScreenCharacter *all =
+        screen_row(font.file, TABLE_CHARACTERS, font.row->characters.first);
+    for (int32_t i = 0; i < font.row->characters.count && all[i].code <= '~'; i++)
+        if (has_same_shape(font.file, glyph, screen_row(font.file, TABLE_GLYPHS, all[i].glyph)))
+            return (uint32_t)all[i].code;
+    return '?';
+}
+
+static TextRun characters_of_line(FittedText *text, GlyphLine line)
+{
+    if (!text->phrase)
+        return line.run;
+    CodePoints *codes = &text->codes;
+    codes->count = 0;
+    for (ScreenMark mark; codes->count < COUNT_OF(codes->codes) && glyph_line_next(&line, &mark);)
+        codes->codes[codes->count++] = character_of_glyph(text->font, mark.glyph);
+    return (TextRun){codes->codes, codes->count, false};
+}
+
+static GlyphRange range_inside_room(GlyphLine line, TextRoom room, int start)
+{
+    GlyphRange inside = {0, SIZE_MAX};
+    for (ScreenMark mark; inside.end == SIZE_MAX && glyph_line_next(&line, &mark);) {
+        const ScreenGlyph *glyph = screen_row(line.font.file, TABLE_GLYPHS, mark.glyph);
+        int left = start + mark.x + glyph->left;
+        if (left < 0)
+            inside.first = line.position;
+        if (left + glyph->width > room.area.width)
+            inside.end = line.position - 1;
+    }
+    return inside;
+}
+
+GlyphRange fitted_range_without_split_numbers(FittedText *text, TextRoom room, int start)
+{
+    GlyphLine line = fitted_line(text, 0);
+    GlyphRange inside = range_inside_room(line, room, start), drawn = {0, SIZE_MAX};
+    TextRun run = characters_of_line(text, line);
+    TextRun left = inside.first > 0 ? number_around(run, inside.first - 1) : (TextRun){0};
+    TextRun right = inside.end < run.count ? number_around(run, inside.end) : (TextRun){0};
+    if (left.count > 0)
+        drawn.first = (size_t)(left.codes - run.codes) + left.count;
+    if (right.count > 0)
+        drawn.end = (size_t)(right.codes - run.codes);
+    return drawn;
+}
+
 static void choose_size(const Field *field, const ScreenSize *size, FittedText *text)
 {
     text->font = (TextFont){field->file, screen_row(field->file, TABLE_FONTS, size->font)};
     text->spacing =
-        (LineSpacing){size->baseline, text->font.row->line_height, field->layout->align};
+        (LineSpacing){size->baseline, text->font.row->line_height, text_of(field)->align};
 }
 
 static void lay_out(const Field *field, const char *shown, TextRoom room, FittedText *text)
 {
     TextArea area = {width_of, &text->font, room.area.width, room.lines};
     if (room.scrolls)
-        area = text_area_for_scrolling(area, field->extras->flags & FIELD_WRAPS);
+        area = text_area_for_scrolling(area, text_of(field)->flags & TEXT_WRAPS);
     code_points_from_text(shown, area.lines, false, &text->codes);
     lines_break(&text->codes, &area, &text->lines);
     text->visible_lines = MIN_OF(text->lines.count, room.lines);
@@ -84,7 +138,7 @@ static bool is_whole(const FittedText *text, TextRoom room)
 
 static const char *translation_of(const Field *field, const char *value)
 {
-    Rows rows = field->extras->translations;
+    Rows rows = text_of(field)->translations;
     for (int32_t i = 0; i < rows.count; i++) {
         const ScreenTranslation *entry =
             screen_row(field->file, TABLE_TRANSLATIONS, rows.first + i);
@@ -96,27 +150,26 @@ static const char *translation_of(const Field *field, const char *value)
 
 static void fit_live_value(const Field *field, const char *value, TextRoom room, FittedText *text)
 {
-    const ScreenFieldExtras *extras = field->extras;
+    const TextParameters *parameters = text_of(field);
     ShownText shown;
-    shown_text_make(field->file, extras, screen_string(field->file, extras->template_text),
+    shown_text_make(field->file, parameters, screen_string(field->file, parameters->template_text),
                     translation_of(field, value), &shown);
     text->phrase = NULL;
     lay_out(field, shown.text, room, text);
-    for (int32_t i = 0; i < extras->smaller_sizes.count && !is_whole(text, room); i++) {
+    for (int32_t i = 0; i < parameters->smaller_sizes.count && !is_whole(text, room); i++) {
         const ScreenSize *size =
-            screen_row(field->file, TABLE_SIZES, extras->smaller_sizes.first + i);
+            screen_row(field->file, TABLE_SIZES, parameters->smaller_sizes.first + i);
         choose_size(field, size, text);
         room.lines = size->lines;
         lay_out(field, shown.text, room, text);
     }
 }
 
-/* Release 1.1.0, whose files have no extras, cut a phrase that was a number as it did any text. */
 static bool is_old_cut_number(const Field *field, const char *value, TextRoom room,
                               FittedText *text)
 {
     double number;
-    if (screen_count(field->file, TABLE_EXTRAS) > 0 ||
+    if (!(text_of(field)->flags & TEXT_MAY_HAVE_CUT_NUMBERS) ||
         reading_parse(value, &number) == READING_OTHER)
         return false;
     fit_live_value(field, value, room, text);
@@ -125,8 +178,8 @@ static bool is_old_cut_number(const Field *field, const char *value, TextRoom ro
 
 void text_fit(const Field *field, const char *value, TextRoom room, FittedText *text)
 {
-    const ScreenField *layout = field->layout;
-    choose_size(field, &(ScreenSize){layout->font, layout->baseline, room.lines}, text);
+    choose_size(field, &(ScreenSize){text_of(field)->font, text_of(field)->baseline, room.lines},
+                text);
     const ScreenPhrase *phrase = find_phrase(field, value, room.scrolls);
     if (!phrase || is_old_cut_number(field, value, room, text)) {
         fit_live_value(field, value, room, text);

@@ -5,6 +5,7 @@
 
 #include "formats/screen/field.h"
 #include "formats/screen/text/font.h"
+#include "formats/screen/text/parameters.h"
 
 /* The place for one value: a text field's box, or a row of a list. */
 typedef struct {
@@ -24,13 +25,22 @@ typedef struct {
 } FittedText;
 
 /* Whether the field has a font, and measurements that are safe to draw with. */
-bool text_is_valid(const ScreenFile *file, const ScreenField *layout);
-
 void text_fit(const Field *field, const char *value, TextRoom room, FittedText *text);
 GlyphLine fitted_line(const FittedText *text, int position);
 
 /* A line rests at its start before it scrolls, and a number that is cut there would be misread. */
 void fitted_mask_split_number(FittedText *text, TextRoom room);
+
+/* Positions in a line of glyphs, as GlyphLine counts them. */
+typedef struct {
+    size_t first, end;
+} GlyphRange;
+
+/*
+ * For one line that rests with its pen `start` pixels from the room's left edge: the glyphs to
+ * draw, which are all but those of a number that either edge cuts.
+ */
+GlyphRange fitted_range_without_split_numbers(FittedText *text, TextRoom room, int start);
 
 /* How many rows of the text's ink lie above and below the room. */
 int fitted_excess_height(const FittedText *text, TextRoom room);

@@ -43,69 +43,6 @@ static size_t longest_start(const TextArea *area, TextRun run)
     return fitting;
 }
 
-/* ASCII, Arabic, Persian, Devanagari, Thai and full-width digits. */
-static bool is_digit_at(TextRun text, size_t position)
-{
-    static const uint32_t zeros[] = {'0', 0x660, 0x6F0, 0x966, 0xE50, 0xFF10};
-    for (size_t i = 0; position < text.count && i < COUNT_OF(zeros); i++)
-        if (text.codes[position] - zeros[i] < 10)
-            return true;
-    return false;
-}
-
-static bool is_one_of(TextRun text, size_t position, const char *characters)
-{
-    while (position < text.count && *characters)
-        if (utf8_next(&characters) == text.codes[position])
-            return true;
-    return false;
-}
-
-/* The space in 12 345 does, but not that in 1250 100 or 12 3456. */
-static bool separates_groups(TextRun text, size_t at)
-{
-    bool has_long_start = at >= 4 && is_digit_at(text, at - 2) && is_digit_at(text, at - 3) &&
-                          is_digit_at(text, at - 4);
-    return is_one_of(text, at, " ") && !has_long_start && is_digit_at(text, at + 1) &&
-           is_digit_at(text, at + 2) && is_digit_at(text, at + 3) && !is_digit_at(text, at + 4);
-}
-
-/*
- * Returns where the number that starts here ends, or `at` if there is none: -12.5, 1,024, 14:32 or
- * 1e-3. A hyphen after a digit, as in a date, is no sign.
- */
-static size_t number_end(TextRun text, size_t at)
-{
-    static const char signs[] = "+-\u2212",
-                      separators[] = ".,:'\u2019\u00A0\u2009\u202F\u066B\u066C";
-    bool has_sign = is_one_of(text, at, signs) && (at == 0 || !is_digit_at(text, at - 1));
-    size_t end = at + has_sign;
-    end += is_one_of(text, end, ".");
-    if (!is_digit_at(text, end))
-        return at;
-    for (size_t next = end; is_digit_at(text, next);) {
-        end = next = next + 1;
-        if (is_one_of(text, next, separators) || separates_groups(text, next))
-            next++;
-        else if (is_one_of(text, next, "eE"))
-            next += 1 + (size_t)is_one_of(text, next + 1, signs);
-    }
-    return end;
-}
-
-/* Returns the number that a cut before this position would split. Its count is 0 if there is none.
- */
-static TextRun number_split_at(TextRun text, size_t cut)
-{
-    for (size_t at = 0; at < cut;) {
-        size_t end = number_end(text, at);
-        if (end > cut)
-            return (TextRun){text.codes + at, end - at, false};
-        at = MAX_OF(end, at + 1);
-    }
-    return (TextRun){0};
-}
-
 /* For a piece that does not fit. A line that is not the last takes at least one character. */
 static size_t wrapping_point(const TextArea *area, TextRun run)
 {
@@ -126,6 +63,20 @@ static void replace_with_hash(CodePoints *text, TextRun number)
     text->count -= number.count - 1;
 }
 
+/* Returns what # must replace if the line ends before `cut`, or a count of 0 if nothing. */
+static TextRun number_lost_at(const CodePoints *text, TextRun line, size_t cut, bool is_last)
+{
+    TextRun number = number_split_at(line, cut);
+    if (number.count == 0 && !is_last)
+        return number;
+    TextRun address = address_around((TextRun){text->codes, text->count, false},
+                                     (size_t)(line.codes - text->codes) + cut);
+    if (address.count == 0 || address.codes >= line.codes + cut)
+        return number;
+    const uint32_t *start = MAX_OF(address.codes, line.codes); /* it may begin on an earlier line */
+    return (TextRun){start, (size_t)(address.codes + address.count - start), false};
+}
+
 /* Returns the text from `at` to the next newline. */
 static TextRun paragraph_at(const CodePoints *text, size_t at)
 {
@@ -144,7 +95,7 @@ static size_t add_line(CodePoints *text, size_t at, const TextArea *area, TextLi
     if (!fits(area, run) || (is_last && has_more)) {
         run.has_ellipsis = is_last;
         size_t kept = is_last ? longest_start(area, run) : wrapping_point(area, run);
-        TextRun number = number_split_at(run, is_last ? MAX_OF(kept, 1) : kept);
+        TextRun number = number_lost_at(text, run, is_last ? MAX_OF(kept, 1) : kept, is_last);
         if (number.count > 0) {
             replace_with_hash(text, number);
             lines->has_lost_number = true;
@@ -171,7 +122,7 @@ void lines_break(CodePoints *text, const TextArea *area, TextLines *lines)
 void lines_mask_split_number(CodePoints *text, const TextArea *area)
 {
     TextRun run = {text->codes, text->count, false};
-    TextRun number = number_split_at(run, MAX_OF(longest_start(area, run), 1));
+    TextRun number = number_lost_at(text, run, MAX_OF(longest_start(area, run), 1), true);
     for (size_t i = 0; i < number.count; i++)
         text->codes[(size_t)(number.codes - text->codes) + i] = '#';
 }

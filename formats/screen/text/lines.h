@@ -4,6 +4,7 @@
 #define TEXT_LINES_H
 
 #include "formats/screen/file.h"
+#include "formats/screen/text/numbers.h"
 
 enum { SHOWN_TEXT_MAX = LIVE_VALUE_MAX + SCREEN_TEMPLATE_MAX };
 
@@ -11,12 +12,6 @@ typedef struct {
     uint32_t codes[SHOWN_TEXT_MAX];
     size_t count;
 } CodePoints;
-
-typedef struct {
-    const uint32_t *codes;
-    size_t count;
-    bool has_ellipsis;
-} TextRun;
 
 typedef struct {
     int (*width_of)(const void *context, TextRun run);

@@ -31,7 +31,8 @@ static const char *range_with(uint32_t code, char *room, size_t size)
 static void notice_if_missing(const Field *field, TextFont font, uint32_t code)
 {
     const ScreenCharacter *character = font_character(font, code);
-    if (code == '\n' || (character->code == (int32_t)code && !character->is_lookalike))
+    if (code == '\n' ||
+        (characters_are_equivalent((uint32_t)character->code, code) && !character->is_lookalike))
         return;
     char letter[UTF8_MAX + 1] = "";
     if (code > 0xA0) /* a control character would garble the message */
@@ -94,7 +95,7 @@ void text_notice_problems(Field *field, const char *value, TextRoom room)
     if (text.phrase) /* the build has warned of it */
         return;
     double number;
-    if (field->extras->flags & FIELD_ROUNDS && reading_parse(value, &number) == READING_AMBIGUOUS)
+    if (text_of(field)->flags & TEXT_ROUNDS && reading_parse(value, &number) == READING_AMBIGUOUS)
         field_notice(
             field,
             "\"%.60s\" is ambiguous, so it is not rounded; write a point, or leave the comma out",

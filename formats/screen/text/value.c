@@ -47,18 +47,19 @@ static const char *end_without_repeated_unit(const char *value, const char *afte
     return length > 0 && is_repeated ? digits_end : value + strlen(value);
 }
 
-void shown_text_make(const ScreenFile *file, const ScreenFieldExtras *extras,
+void shown_text_make(const ScreenFile *file, const TextParameters *parameters,
                      const char *template_text, const char *value, ShownText *shown)
 {
     char rounded[ROUNDED_TEXT_MAX];
-    if (extras->flags & FIELD_ROUNDS && reading_round(value, extras->decimals, rounded))
+    if (parameters->flags & TEXT_ROUNDS && reading_round(value, parameters->decimals, rounded))
         value = rounded;
     const char *slot = strstr(template_text, TEMPLATE_SLOT);
     shown->length = 0;
     shown->text[0] = '\0';
     if (slot)
-        append_with_icons(file, extras->icons, template_text, slot, shown);
+        append_with_icons(file, parameters->icons, template_text, slot, shown);
     const char *after = slot ? slot + strlen(TEMPLATE_SLOT) : "";
-    append_with_icons(file, extras->icons, value, end_without_repeated_unit(value, after), shown);
-    append_with_icons(file, extras->icons, after, after + strlen(after), shown);
+    append_with_icons(file, parameters->icons, value, end_without_repeated_unit(value, after),
+                      shown);
+    append_with_icons(file, parameters->icons, after, after + strlen(after), shown);
 }

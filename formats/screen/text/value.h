@@ -3,6 +3,7 @@
 #define TEXT_VALUE_H
 
 #include "formats/screen/text/lines.h"
+#include "formats/screen/text/parameters.h"
 
 #define TEMPLATE_SLOT "{}"
 
@@ -12,7 +13,7 @@ typedef struct {
 } ShownText;
 
 /* A template with no slot, such as an empty one, is ignored. */
-void shown_text_make(const ScreenFile *file, const ScreenFieldExtras *extras,
+void shown_text_make(const ScreenFile *file, const TextParameters *parameters,
                      const char *template_text, const char *value, ShownText *shown);
 
 #endif

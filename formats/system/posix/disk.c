@@ -22,6 +22,8 @@ static DiskEntry entry_of(const struct stat *status)
         .changed = {status->st_ctim.tv_sec, status->st_ctim.tv_nsec},
         .volume = (uint64_t)status->st_dev,
         .number = status->st_ino,
+        .name_count = status->st_nlink,
+        .is_read_only = (status->st_mode & 0222) == 0,
     };
 }
 

@@ -7,7 +7,7 @@
 
 enum { TICKS_A_SECOND = 10000000, NAME_BYTES = 3 * MAX_PATH };
 
-static DiskTime time_of(LARGE_INTEGER ticks)
+DiskTime disk_time_of(LARGE_INTEGER ticks)
 {
     const int64_t seconds_before_1970 = 11644473600;
     return (DiskTime){ticks.QuadPart / TICKS_A_SECOND - seconds_before_1970,
@@ -24,10 +24,12 @@ static DiskEntry entry_of(HANDLE handle)
     return (DiskEntry){
         .kind = facts.dwFileAttributes & FILE_ATTRIBUTE_DIRECTORY ? DISK_FOLDER : DISK_FILE,
         .size = (int64_t)facts.nFileSizeHigh << 32 | facts.nFileSizeLow,
-        .modified = time_of(times.LastWriteTime),
-        .changed = time_of(times.ChangeTime),
+        .modified = disk_time_of(times.LastWriteTime),
+        .changed = disk_time_of(times.ChangeTime),
         .volume = facts.dwVolumeSerialNumber,
         .number = (uint64_t)facts.nFileIndexHigh << 32 | facts.nFileIndexLow,
+        .name_count = facts.nNumberOfLinks,
+        .is_read_only = (facts.dwFileAttributes & FILE_ATTRIBUTE_READONLY) != 0,
     };
 }
 

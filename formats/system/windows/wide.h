@@ -2,6 +2,8 @@
 #ifndef WINDOWS_WIDE_H
 #define WINDOWS_WIDE_H
 
+#include "formats/system/disk.h"
+
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdio.h>
@@ -33,5 +35,8 @@ void describe_last_error(char *text, size_t room);
 HANDLE open_for_attributes(const char *path);
 
 HANDLE handle_of(FILE *file);
+
+/* Converts a time in Windows' form, which counts tenths of microseconds since 1601. */
+DiskTime disk_time_of(LARGE_INTEGER ticks);
 
 #endif

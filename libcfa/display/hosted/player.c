@@ -113,7 +113,8 @@ static bool recover_from_link_error(Player *player, cfa_error *error)
 {
     if (!canvas_may_retry(player->module, error))
         return false;
-    if (++player->link_errors_in_a_row > LINK_ERRORS_IN_A_ROW_MAX)
+    player->link_errors_in_a_row++;
+    if (player->link_errors_in_a_row > LINK_ERRORS_IN_A_ROW_MAX)
         return false;
     player->link_errors++;
     player->screen.known_rows = 0;

@@ -194,6 +194,13 @@ CFA_API bool cfa_print(cfa_module *module, int slot, const char *text, int x, in
 CFA_API bool cfa_play(cfa_module *module, const char *path, int x, int y, unsigned loops,
                       cfa_error *error);
 
+/*
+ * Shows one frame of a header from cfa video, with the clip's corner at x, y. A frame holds only
+ * what has changed, so show them in order, and start again from the first after a failure.
+ */
+CFA_API bool cfa_show_frame(cfa_module *module, const void *frame, size_t size, int x, int y,
+                            cfa_error *error);
+
 /* These control a video from the vendor's encoder, which the module plays from its card. */
 CFA_API bool cfa_video_play(cfa_module *module, int slot, const char *name, int x, int y,
                             unsigned loops, cfa_error *error);
@@ -336,6 +343,8 @@ typedef struct cfa_file_result {
     cfa_outcome outcome;
     double estimated_seconds; /* what writing it takes on this link */
     uint32_t written_bytes;   /* fewer than `size` if it was patched or resumed */
+    /* In hexadecimal; may be empty for a pruned file. Unlike `crc32`, it tells files apart. */
+    const char *sha256;
 } cfa_file_result;
 
 enum {
@@ -369,6 +378,8 @@ typedef struct cfa_card_entry {
     const char *name;
     uint32_t size, crc32;
     bool verified; /* else its writing was begun, and it may hold anything */
+    /* In hexadecimal. Empty after a release before 1.3 wrote the index, until the next deploy. */
+    const char *sha256;
 } cfa_card_entry;
 
 /* Calls `found` for each file in the card's index. The card cannot list what others put there. */

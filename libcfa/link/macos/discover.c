@@ -94,7 +94,7 @@ static void visit_port(const IoKit *kit, RegistryEntry port, PortVisitor *found,
     read_text(kit, port, "IOCalloutDevice", path);
     read_text(kit, port, "USB Serial Number", serial);
     if (usb_id && *path)
-        found(user, &(cfa_port){path, usb_id->model_name, serial});
+        found(user, path, usb_id, serial);
 }
 
 bool discover(PortTree tree, PortVisitor *found, void *user, cfa_error *error)
@@ -120,4 +120,11 @@ bool discover(PortTree tree, PortVisitor *found, void *user, cfa_error *error)
     return ok || fail(error, CFA_ERROR_SYSTEM,
                       "cannot list the serial ports; give --port /dev/cu.usbmodem and the rest of "
                       "its name");
+}
+
+/* macOS has no /proc. docs/troubleshooting.md says how to look with lsof. */
+bool discover_other_user(const char *path, PortUser *user)
+{
+    (void)path, (void)user;
+    return false;
 }

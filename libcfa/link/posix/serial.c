@@ -94,7 +94,7 @@ static bool explain_open_failure(cfa_error *error)
         return fail_busy(error);
     if (errno == EACCES || errno == EPERM)
         return fail_port(error, "permission denied; install cfa's udev rule, 60-cfa.rules, or join "
-                                "the group that owns the port (usually dialout)");
+                                "the group that owns the port (dialout or uucp)");
     if (errno == EISDIR)
         return fail_port(error, "this is a folder; cfa takes reader:FOLDER for a card, and "
                                 "sim:FOLDER for a virtual module");

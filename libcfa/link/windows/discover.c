@@ -50,8 +50,15 @@ bool discover(PortTree tree, PortVisitor *found, void *user, cfa_error *error)
         char port[PORT_NAME_MAX], serial[INSTANCE_ID_BYTES];
         const UsbId *usb_id = identify(device.DevInst, serial);
         if (usb_id && read_port_name(devices, &device, port))
-            found(user, &(cfa_port){port, usb_id->model_name, serial});
+            found(user, port, usb_id, serial);
     }
     SetupDiDestroyDeviceInfoList(devices);
     return true;
+}
+
+/* Windows lets only one process open a port. */
+bool discover_other_user(const char *path, PortUser *user)
+{
+    (void)path, (void)user;
+    return false;
 }

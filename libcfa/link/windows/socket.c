@@ -5,6 +5,7 @@
 #include "formats/system/clock.h"
 #include "formats/system/windows/wide.h"
 
+#include <mstcpip.h>
 #include <stdlib.h>
 #include <ws2tcpip.h>
 
@@ -21,11 +22,22 @@ static bool wait_for(SOCKET handle, bool to_write, int wait_ms)
     return select(0, to_write ? NULL : &wanted, to_write ? &wanted : NULL, &failed, &time) > 0;
 }
 
+/* This call cannot set the number of probes, which is 10, so they come more often instead. */
+static void start_keepalive(SOCKET handle)
+{
+    struct tcp_keepalive times = {.onoff = 1,
+                                  .keepalivetime = KEEPALIVE_IDLE_S * 1000,
+                                  .keepaliveinterval =
+                                      KEEPALIVE_INTERVAL_S * 1000 * KEEPALIVE_PROBES / 10};
+    WSAIoctl(handle, SIO_KEEPALIVE_VALS, &times, sizeof times, NULL, 0, &(DWORD){0}, NULL, NULL);
+}
+
 /* Returns 0, or the reason as a Winsock error. */
 static int connect_within(SOCKET handle, const ADDRINFOW *address, int timeout_ms)
 {
     ioctlsocket(handle, (long)FIONBIO, &(u_long){1});
     setsockopt(handle, IPPROTO_TCP, TCP_NODELAY, (const char *)&(BOOL){TRUE}, sizeof(BOOL));
+    start_keepalive(handle);
     if (connect(handle, address->ai_addr, (int)address->ai_addrlen) == 0)
         return 0;
     int reason = WSAGetLastError();

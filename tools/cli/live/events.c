@@ -11,7 +11,7 @@
 enum { WARNING_COST_US = 60000000, WARNINGS_AT_ONCE = 20 };
 
 /* Prints one of an event's two forms, and releases the JSON. */
-static bool print_event(EventOutput output, json_t *json, Path words, cfa_error *error)
+static bool print_event(EventOutput output, json_t *json, Text words, cfa_error *error)
 {
     Buffer line = {0};
     utf8_make_safe(words.text);
@@ -36,39 +36,43 @@ bool event_key(EventOutput output, cfa_key key, bool pressed, cfa_error *error)
 {
     const char *event = pressed ? "pressed" : "released", *name = cfa_key_name(key);
     return print_event(output, json_pack("{ss ss}", "event", event, "key", name),
-                       path_format("%s %s", event, name), error);
+                       text_format("%s %s", event, name), error);
 }
 
 bool event_choice(EventOutput output, const char *list, const char *row, cfa_error *error)
 {
     json_t *json = json_pack("{ss so si}", "event", "chose", "list", json_safe(list), "row",
                              (int)strtol(row, NULL, 10));
-    return print_event(output, json, path_format("chose %s %s", list, row), error);
+    return print_event(output, json, text_format("chose %s %s", list, row), error);
 }
 
 bool event_showing(EventOutput output, const char *screen, cfa_error *error)
 {
     json_t *json = json_pack("{ss so}", "event", "showing", "screen", json_safe(screen));
-    return print_event(output, json, path_format("showing %s", screen), error);
+    return print_event(output, json, text_format("showing %s", screen), error);
 }
 
-void warn_rate_limited(void *context, const char *message)
+void warn_rate_limited(void *context, const Diagnostic *diagnostic)
 {
+    if (diagnostic->severity == SEVERITY_ERROR) {
+        diagnostic_send(console_observer().diagnostics, diagnostic);
+        return;
+    }
+    Text message = diagnostic_format(diagnostic);
     WarningLimiter *warnings = context;
-    uint32_t checksum = span_crc32((Span){(const uint8_t *)message, strlen(message)});
+    Digest digest = text_digest(message.text);
     for (size_t i = 0; i < MIN_OF(warnings->count, (size_t)WARNINGS_REMEMBERED); i++)
-        if (warnings->recent[i] == checksum)
+        if (digest_equal(&warnings->recent[i], &digest))
             return;
 
     int64_t now_us = monotonic_us();
     if (warnings->bucket_full_us - now_us > (int64_t)WARNINGS_AT_ONCE * WARNING_COST_US) {
         if (!warnings->is_holding_back)
-            console_warn(NULL,
-                         "there are more warnings; from now on, at most one a minute is shown");
+            console_warn("there are more warnings; from now on, at most one a minute is shown");
         warnings->is_holding_back = true;
         return;
     }
     warnings->bucket_full_us = MAX_OF(warnings->bucket_full_us, now_us) + WARNING_COST_US;
-    warnings->recent[warnings->count++ % WARNINGS_REMEMBERED] = checksum;
-    console_warn(NULL, message);
+    warnings->recent[warnings->count++ % WARNINGS_REMEMBERED] = digest;
+    console_warn(message.text);
 }

@@ -5,6 +5,7 @@
 #ifndef LIVE_EVENTS_H
 #define LIVE_EVENTS_H
 
+#include "formats/support/digest.h"
 #include "tools/live/listener.h"
 
 #include <cfa/cfa.h>
@@ -22,12 +23,12 @@ enum { WARNINGS_REMEMBERED = 64 };
 
 /* Keeps a program that runs for months from filling a log. Starts zeroed. */
 typedef struct {
-    uint32_t recent[WARNINGS_REMEMBERED]; /* CRCs of recent warnings, to drop repeats */
+    Digest recent[WARNINGS_REMEMBERED]; /* of recent warnings, to drop repeats */
     size_t count;
     int64_t bucket_full_us; /* token bucket: a burst of 20 warnings, then one a minute */
     bool is_holding_back;
 } WarningLimiter;
 
-void warn_rate_limited(void *context, const char *message);
+void warn_rate_limited(void *context, const Diagnostic *diagnostic);
 
 #endif

@@ -21,7 +21,7 @@ static void press(Cable *cable, const char *words)
 {
     cfa_error error;
     if (!key_script_add(&cable->keys, cable->device->model, words, monotonic_us(), &error))
-        console_warn(NULL, error.message);
+        console_warn(error.message);
 }
 
 static void press_typed(Cable *cable, const char *typed)

@@ -3,8 +3,8 @@
 #ifndef LIVE_PANEL_SERVICE_H
 #define LIVE_PANEL_SERVICE_H
 
-#include "tools/companion/ports.h"
 #include "tools/live/screen_set.h"
+#include "tools/ports/ports.h"
 
 typedef struct {
     double refresh;

@@ -5,7 +5,7 @@
 #ifndef LIVE_RECONNECTOR_H
 #define LIVE_RECONNECTOR_H
 
-#include "tools/companion/module_search.h"
+#include "tools/ports/module_search.h"
 #include "tools/system/thread.h"
 
 #include <stdatomic.h>

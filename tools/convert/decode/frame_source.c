@@ -73,6 +73,30 @@ static FrameSource *refuse_document(const char *name, cfa_error *error)
     return NULL;
 }
 
+bool head_is_svg(Span head)
+{
+    static const char leading[] = "\xEF\xBB\xBF\xFF\xFE \t\r\n";
+    size_t at = 0;
+    while (at < head.size && memchr(leading, head.data[at], sizeof leading - 1))
+        at++;
+    return has_at(head, at, "<") || span_starts_with(head, "\x1F\x8B");
+}
+
+/* A file that is compressed, or in UTF-16, cannot be searched, and so may be animated too. */
+static bool svg_may_be_animated(FILE *file)
+{
+    static const char *const signs[] = {"<animate", ":animate", "<set ", "keyframes", "<script"};
+    Buffer text = {0};
+    cfa_error ignored;
+    file_read_stream(file, "", &text, &ignored);
+    rewind(file);
+    bool may_be = strlen(buffer_text(&text)) != text.size;
+    for (size_t i = 0; i < COUNT_OF(signs); i++)
+        may_be |= strstr(buffer_text(&text), signs[i]) != NULL;
+    buffer_free(&text);
+    return may_be;
+}
+
 FrameSource *frame_source_open(const SourceRequest *request, cfa_error *error)
 {
     uint8_t bytes[HEAD_BYTES];
@@ -83,14 +107,21 @@ FrameSource *frame_source_open(const SourceRequest *request, cfa_error *error)
     }
     if (span_starts_with(head, "GIF8"))
         return gif_open(request, error);
+    if (apng_is_16_bit_png(head) && apng_is_animated(request->file))
+        return apng_open(request, error);
 
     /* Of these, FFmpeg reads only the flattened copy that some Photoshop files have. */
     const char *document = document_format_name(head, request->path);
     if (document && !span_starts_with(head, "8BPS"))
         return refuse_document(document, error);
 
+    bool is_animated_svg =
+        !request->is_still && head_is_svg(head) && svg_may_be_animated(request->file);
     const DecoderPlugin *plugin = plugin_load(choose_plugin(head, request->is_still), error);
     FrameSource *source = plugin ? plugin->open(request, error) : NULL;
+    if (source && is_animated_svg)
+        source->caveat = "an SVG's animation is not played, so this is one frame; export it as a "
+                         "GIF, a video or numbered pictures";
     return source || !document ? source : refuse_document(document, error);
 }
 
@@ -102,7 +133,7 @@ static uint32_t box_size(Span box)
 
 bool frame_source_can_stream(Span head)
 {
-    if (choose_plugin(head, true) != PLUGIN_FFMPEG)
+    if (choose_plugin(head, true) != PLUGIN_FFMPEG || apng_is_16_bit_png(head) || head_is_svg(head))
         return false;
     if (!has_at(head, 4, "ftyp") && !has_at(head, 4, "wide") && !has_at(head, 4, "mdat"))
         return true;

@@ -27,6 +27,7 @@ typedef struct {
     bool is_still;    /* only the first frame is wanted */
     size_t threads;
     DecodeHints hints;
+    KeyColour key; /* for a decoder that gives greys, in which the colour could not be found */
 } SourceRequest;
 
 /* When a frame ends, counted from the start of the video. */
@@ -61,7 +62,14 @@ FrameSource *frame_source_open(const SourceRequest *request, cfa_error *error);
 /* Whether a file that starts with the bytes `head` can be decoded without seeking. */
 bool frame_source_can_stream(Span head);
 
+/* Accepts XML, perhaps after a byte order mark, and gzip data, which may be an .svgz. */
+bool head_is_svg(Span head);
+
 FrameSource *gif_open(const SourceRequest *request, cfa_error *error);
+/* apng_open() is for a file that can seek, and of which both of these are true. */
+bool apng_is_16_bit_png(Span head);
+bool apng_is_animated(FILE *file);
+FrameSource *apng_open(const SourceRequest *request, cfa_error *error);
 /* Opens numbered pictures, such as frame%03d.png, as a video whose frames each last `frame_us`. */
 FrameSource *numbered_open(const char *pattern, double frame_us, cfa_error *error);
 

@@ -18,6 +18,7 @@ typedef struct {
     GraphicsControlBlock next_control, control;
     GifImageDesc descriptor; /* the current frame's rectangle and palette */
     int64_t time_us;
+    KeyColour key;
 } Gif;
 
 static bool fail_gif(int code, cfa_error *error)
@@ -98,9 +99,9 @@ static void paint_line(Gif *gif, size_t y, const ColorMapObject *palette)
         if (index == gif->control.TransparentColor || !palette || index >= palette->ColorCount)
             continue;
         uint8_t *pixel = gif->canvas + (y * gif->width + left + x) * PIXEL_BYTES;
-        pixel[0] = luma(palette->Colors[index].Red, palette->Colors[index].Green,
-                        palette->Colors[index].Blue);
-        pixel[1] = 255;
+        GifColorType colour = palette->Colors[index];
+        pixel[0] = luma(colour.Red, colour.Green, colour.Blue);
+        pixel[1] = is_key_colour(gif->key, rgb_of(colour.Red, colour.Green, colour.Blue)) ? 0 : 255;
     }
 }
 
@@ -148,10 +149,11 @@ static bool gif_pixels(FrameSource *source, Frame *frame, cfa_error *error)
 {
     const Gif *gif = (Gif *)source;
     (void)error;
-    *frame = (Frame){{.width = (int64_t)gif->width, .height = (int64_t)gif->height},
-                     LAYOUT_GREY_ALPHA,
-                     gif->canvas,
-                     (ptrdiff_t)gif->width * PIXEL_BYTES};
+    *frame =
+        (Frame){{.width = (int64_t)gif->width, .height = (int64_t)gif->height, .is_keyed = true},
+                LAYOUT_GREY_ALPHA,
+                gif->canvas,
+                (ptrdiff_t)gif->width * PIXEL_BYTES};
     return true;
 }
 
@@ -193,6 +195,7 @@ FrameSource *gif_open(const SourceRequest *request, cfa_error *error)
     gif->source = (FrameSource){.next = gif_next, .pixels = gif_pixels, .close = gif_close};
     gif->input = request->file;
     gif->head = request->head;
+    gif->key = request->key;
     if (start(gif, error))
         return &gif->source;
     gif_close(&gif->source);

@@ -43,7 +43,7 @@ const void *plugin_load(PluginKind kind, cfa_error *error)
     }
     char reason[REASON_BYTES] = "";
     const void *table =
-        program_load_symbol(path.text, path_format("cfa_%s_plugin", name).text, reason);
+        program_load_symbol(path.text, text_format("cfa_%s_plugin", name).text, reason);
     if (!table)
         error_set(error, CFA_ERROR_SYSTEM,
                   "%s needs the %s plugin, which does not load (%s); install %s, or reinstall cfa",

@@ -2,7 +2,7 @@
 #ifndef DECODE_SHAPING_PLUGIN_H
 #define DECODE_SHAPING_PLUGIN_H
 
-#include "formats/support/bytes.h"
+#include "tools/base/options.h"
 
 struct FT_FaceRec_;
 typedef struct Shaper Shaper; /* one font at one size */
@@ -29,8 +29,10 @@ typedef struct {
 } PairKerning;
 
 typedef struct {
-    /* Borrows the face, with its current variation axes. The em's size is in pixels. */
-    Shaper *(*open)(struct FT_FaceRec_ *face, double em_width, double em_height);
+    /* Borrows the face, with its current variation axes. The em's size is in pixels. A feature is
+     * "zero" or "-liga". */
+    Shaper *(*open)(struct FT_FaceRec_ *face, double em_width, double em_height,
+                    const StringList *features);
     void (*close)(Shaper *shaper);
 
     /* Finds the base direction of a paragraph. */
@@ -43,8 +45,12 @@ typedef struct {
     void (*kern)(Shaper *shaper, uint32_t character, const uint32_t *others, size_t count,
                  PairKerning *kernings);
 
-    /* Returns the index of the digit's glyph with tabular figures ("tnum") on, or 0. */
-    uint32_t (*tabular_glyph)(Shaper *shaper, uint32_t digit);
+    /* Returns the glyph that a character gets on its own, or 0. `is_tabular` adds the feature
+     * "tnum". */
+    uint32_t (*lone_glyph)(Shaper *shaper, uint32_t character, bool is_tabular);
+
+    /* Appends the tag of each of the font's features, with a space on each side. */
+    void (*list_features)(Shaper *shaper, Buffer *tags);
 } ShapingPlugin;
 
 #endif

@@ -17,7 +17,24 @@ typedef struct {
     double pixel_aspect; /* a stored pixel's width over its height; 0 for square */
     bool is_native;      /* made for the panel, so its aspect needs no correction */
     bool limited_range;  /* black is 16 and white 235 */
+    bool is_keyed; /* its decoder has made the key colour transparent, before turning it grey */
 } SourceShape;
+
+/* A colour that stands for transparency. */
+typedef struct {
+    bool is_set;
+    uint32_t rgb; /* 0xRRGGBB */
+} KeyColour;
+
+static inline uint32_t rgb_of(unsigned red, unsigned green, unsigned blue)
+{
+    return red << 16 | green << 8 | blue;
+}
+
+static inline bool is_key_colour(KeyColour key, uint32_t rgb)
+{
+    return key.is_set && key.rgb == rgb;
+}
 
 /* Each value is also the number of bytes in a pixel. Alpha is not premultiplied. */
 typedef enum { LAYOUT_GREY = 1, LAYOUT_GREY_ALPHA, LAYOUT_RGB, LAYOUT_RGBA } PixelLayout;

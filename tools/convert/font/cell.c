@@ -1,5 +1,7 @@
 #include "tools/convert/font/cell.h"
 
+#include "tools/convert/font/joining.h"
+
 #include <limits.h>
 
 enum {
@@ -32,6 +34,22 @@ static bool is_natively_monospace(const GlyphRenderer *renderer)
         advance = MAX_OF(advance, glyph->advance);
     }
     return alike;
+}
+
+/* A monospace font that draws boxes keeps its own width, rather than grow for a letter's fringe. */
+static void cut_overhangs(GlyphRenderer *renderer, bool is_monospace)
+{
+    const GlyphList *glyphs = &renderer->glyphs;
+    bool draws_boxes = false;
+    for (Glyph *glyph = NULL; (glyph = next_drawn(glyphs, glyph)) != NULL;)
+        draws_boxes |= glyph_joins(glyph);
+    if (!draws_boxes)
+        return;
+    buffer_truncate(&renderer->joined_pixels, 0);
+    int faint = is_monospace ? renderer->settings.ink_max / 2 : 0;
+    for (Glyph *glyph = NULL; (glyph = next_drawn(glyphs, glyph)) != NULL;)
+        if (glyph_joins(glyph) || joining_has_faint_overhang(glyph, faint))
+            joining_cut_overhang(glyph, &renderer->joined_pixels);
 }
 
 /* Ink left of the pen pushes the glyph right, and ink past the advance lengthens it. */
@@ -88,6 +106,7 @@ static bool try_size(GlyphRenderer *renderer, double size, FontCell *cell, cfa_e
     if (!glyph_renderer_draw(renderer, size, error))
         return false;
     bool monospace = is_natively_monospace(renderer);
+    cut_overhangs(renderer, monospace);
     keep_ink_inside(&renderer->glyphs, monospace);
     if (renderer->settings.tabular)
         make_digits_tabular(&renderer->glyphs);
@@ -134,13 +153,13 @@ static bool choose_size(GlyphRenderer *renderer, Point box, bool fills_box, Font
 {
     double size = renderer->settings.size;
     if (size > FONT_SIZE_MAX)
-        return fail_argument(error,
-                             "a font of %g px is too large for the %dx%d panel; use a smaller "
-                             "--size, or --height %d instead",
-                             size, PANEL_WIDTH, PANEL_HEIGHT, PANEL_HEIGHT);
+        return fail_argument(
+            error,
+            "a font of %g px is too large for the %dx%d panel; use a smaller %s, or %s %d instead",
+            size, PANEL_WIDTH, PANEL_HEIGHT, OPTION("size"), OPTION("height"), PANEL_HEIGHT);
     if (size > 0 && glyph_renderer_source_cff(renderer) && renderer->typeface_count == 1)
-        job_warn(renderer->job, "%s cannot be scaled, so --size applies only to --fallback fonts",
-                 renderer->job->source);
+        job_warn(renderer->job, "%s cannot be scaled, so %s applies only to %s fonts",
+                 renderer->job->source, OPTION("size"), OPTION("fallback"));
     if (size > 0)
         return try_size(renderer, size, cell, error);
     if (!rasteriser_can_scale(glyph_renderer_main(renderer)))
@@ -149,7 +168,8 @@ static bool choose_size(GlyphRenderer *renderer, Point box, bool fills_box, Font
             cell, error);
     if (fills_box)
         return fill_box(renderer, box, cell, error);
-    return fail_usage(error, "say how large the font is to be, with --size or --height");
+    return fail_usage(error, "say how large the font is to be, with %s or %s", OPTION("size"),
+                      OPTION("height"));
 }
 
 /*
@@ -175,17 +195,19 @@ bool cell_fit(GlyphRenderer *renderer, FontCell *cell, cfa_error *error)
     if (!choose_size(renderer, box, fills_box, cell, error))
         return false;
     if (!fits(cell, box))
-        return fail_argument(error,
-                             "the glyphs need a cell of %dx%d, and %s %dx%d; use a smaller --size, "
-                             "or --height %d alone",
-                             cell->width, cell->height,
-                             fills_box ? "the cell asked for is at most" : "the panel is", box.x,
-                             box.y, box.y);
+        return fail_argument(
+            error,
+            "the glyphs need a cell of %dx%d, and %s %dx%d; use a smaller %s, or %s %d alone",
+            cell->width, cell->height, fills_box ? "the cell asked for is at most" : "the panel is",
+            box.x, box.y, OPTION("size"), OPTION("height"), box.y);
     if (fills_box) {
         cell->baseline += (box.y - cell->height) / 2;
         cell->height = box.y;
     }
     if (is_text || settings->mono || cell->monospace)
         make_monospace(&renderer->glyphs, is_text ? box.x : cell->width, cell);
-    return true;
+    for (Glyph *glyph = NULL; (glyph = next_drawn(&renderer->glyphs, glyph)) != NULL;)
+        if (glyph_joins(glyph))
+            joining_fill_cell(glyph, cell->baseline, cell->height, &renderer->joined_pixels);
+    return buffer_check(&renderer->joined_pixels, error);
 }

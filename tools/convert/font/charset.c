@@ -27,6 +27,8 @@ typedef struct {
     uint32_t mapped_from[CFF_CODE_MAX + 1]; /* by code: the character mapped to it plus 1, or 0 */
     uint32_t highest;
     const IconList *icons;
+    HasCharacter *has;
+    const void *font;
 } CharacterSelection;
 
 typedef struct {
@@ -122,13 +124,41 @@ static bool add_ranges(CharacterSelection *set, const char *text, cfa_error *err
     return true;
 }
 
+/* Composing turns the ohm sign into an omega, which is no use if the font has only the sign. */
+static bool is_better_uncomposed(const CharacterSelection *set, uint32_t character)
+{
+    char text[UTF8_MAX + 1];
+    utf8_encode(character, text);
+    Buffer composed = {0};
+    text_compose(text, &composed);
+    uint32_t other = utf8_next(&(const char *){buffer_text(&composed)});
+    buffer_free(&composed);
+    return other != character && set->has(set->font, character) && !set->has(set->font, other);
+}
+
+static void compose_for_font(CharacterSelection *set, const char *text, Buffer *composed)
+{
+    Buffer rest = {0};
+    while (*text) {
+        uint32_t character = utf8_next(&text);
+        if (character > '~' && !character_is_mark(character) &&
+            is_better_uncomposed(set, character))
+            mark(set, (CodeRange){character, character}, WANTED);
+        else
+            utf8_append(&rest, character);
+    }
+    text_compose(buffer_text(&rest), composed);
+    composed->failed |= rest.failed;
+    buffer_free(&rest);
+}
+
 static bool add_characters(CharacterSelection *set, const char *text, cfa_error *error)
 {
     if (!utf8_is_valid(text))
-        return fail_usage(error,
-                          "--chars is not UTF-8; put the characters in a file, and use --text");
+        return fail_usage(error, "%s is not UTF-8; put the characters in a file, and use %s",
+                          OPTION("chars"), OPTION("text"));
     Buffer composed = {0};
-    text_compose(text, &composed);
+    compose_for_font(set, text, &composed);
     for (const char *at = buffer_text(&composed); *at;) {
         uint32_t character = utf8_next(&at);
         if (character == '\t')
@@ -168,13 +198,14 @@ static bool add_maps(CharacterSelection *set, const char *text, cfa_error *error
         uint32_t code;
         if (!take_range(&at, &from) || *at++ != '=' || !take_character(&at, &code) ||
             (*at && *at != ','))
-            return fail_usage(error, "--map needs the form 0xf0084=0xe000, not \"%s\"", text);
+            return fail_usage(error, "%s needs the form 0xf0084=0xe000, not \"%s\"", OPTION("map"),
+                              text);
         if (code == 0 || code + (from.last - from.first) > CFF_CODE_MAX)
-            return fail_usage(error, "--map %s: the module's codes are 0x1 to 0x%x", text,
-                              CFF_CODE_MAX);
+            return fail_usage(error, "%s %s: the module's codes are 0x1 to 0x%x", OPTION("map"),
+                              text, CFF_CODE_MAX);
         for (uint32_t character = from.first; character <= from.last; character++, code++) {
             if (set->mapped_from[code] && set->mapped_from[code] != character + 1)
-                return fail_usage(error, "--map gives the code 0x%x to two characters",
+                return fail_usage(error, "%s gives the code 0x%x to two characters", OPTION("map"),
                                   (unsigned)code);
             set->mapped_from[code] = character + 1;
             set->highest = MAX_OF(set->highest, code);
@@ -217,7 +248,9 @@ static void add_icons(CharacterSelection *set, bool compact)
     for (size_t i = 0; i < icon_count(set->icons); i++)
         mark(set, (CodeRange){icon_at(set->icons, i)->character, icon_at(set->icons, i)->character},
              WANTED);
-    for (size_t i = 0; !compact && i < icon_count(set->icons); i++) {
+    if (compact)
+        return;
+    for (size_t i = 0; i < icon_count(set->icons); i++) {
         uint32_t character = icon_at(set->icons, i)->character;
         while (spare < CFF_CODE_MAX && (set->flags[spare] & WANTED || set->mapped_from[spare]))
             spare++;
@@ -242,29 +275,32 @@ static bool list_glyphs(const CharacterSelection *set, bool compact, GlyphList *
         else if (!in_range && !compact)
             return fail_argument(error,
                                  "U+%04X is above the module's last code, 0x%x; give it a lower "
-                                 "code with --map 0x%x=0xe000, or use --compact",
-                                 (unsigned)code, CFF_CODE_MAX, (unsigned)code);
+                                 "code with %s 0x%x=0xe000, or use %s",
+                                 (unsigned)code, CFF_CODE_MAX, OPTION("map"), (unsigned)code,
+                                 OPTION("compact"));
         const Icon *icon = find_icon(set, glyph.character);
         glyph.first_face = icon ? icon->face : 0;
         glyph.asked_code = set->flags[glyph.character] & AUTO_REMAPPED ? glyph.character : code;
-        buffer_add(&glyphs->items, &glyph, sizeof glyph);
+        array_add(glyphs, glyph);
     }
-    if (!buffer_check(&glyphs->items, error))
+    if (!array_check(glyphs, error))
         return false;
     if (glyph_count(glyphs) == 0)
-        return fail_argument(error,
-                             "no characters were asked for; check --range, --chars and --text");
+        return fail_argument(error, "no characters were asked for; check %s, %s and %s",
+                             OPTION("range"), OPTION("chars"), OPTION("text"));
     return true;
 }
 
 bool charset_collect(const Job *job, const char *default_range, const IconList *icons,
-                     GlyphList *glyphs, cfa_error *error)
+                     HasCharacter *has, const void *font, GlyphList *glyphs, cfa_error *error)
 {
     bool compact = ((const FontSettings *)job->settings)->compact;
     CharacterSelection *set = calloc(1, sizeof *set);
     if (!set)
         return fail_memory(error);
     set->icons = icons;
+    set->has = has;
+    set->font = font;
     bool ok = add_options(set, job, default_range, error);
     if (ok) {
         add_icons(set, compact);

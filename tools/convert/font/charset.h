@@ -2,6 +2,7 @@
 #ifndef FONT_CHARSET_H
 #define FONT_CHARSET_H
 
+#include "formats/draw/characters.h"
 #include "tools/convert/font/icons.h"
 #include "tools/convert/job.h"
 #include "tools/convert/typeface/glyph.h"
@@ -9,8 +10,9 @@
 /*
  * Appends an undrawn Glyph, in order of code, for each character that the job's FontSettings or
  * `icons` select. If no option selects any, `default_range` is used, in the syntax of --range.
+ * `has` says what `font` can draw, which decides between two forms of one character.
  */
 bool charset_collect(const Job *job, const char *default_range, const IconList *icons,
-                     GlyphList *glyphs, cfa_error *error);
+                     HasCharacter *has, const void *font, GlyphList *glyphs, cfa_error *error);
 
 #endif

@@ -9,12 +9,30 @@
 
 #include <stdlib.h>
 
-bool compact_renumber(const GlyphList *glyphs, cfa_error *error)
+static const Icon *icon_fixed_at(const IconList *icons, uint32_t code)
+{
+    for (size_t i = 0; i < icons->count; i++)
+        if (icons->items[i].fixed_code == code)
+            return &icons->items[i];
+    return NULL;
+}
+
+static uint32_t fixed_code_of(const IconList *icons, uint32_t character)
+{
+    for (size_t i = 0; i < icons->count; i++)
+        if (icons->items[i].character == character && icons->items[i].fixed_code)
+            return icons->items[i].fixed_code;
+    return 0;
+}
+
+bool compact_renumber(const GlyphList *glyphs, const IconList *icons, cfa_error *error)
 {
     uint32_t next = '!';
     for (size_t i = 0; i < glyph_count(glyphs); i++) {
         Glyph *glyph = glyph_at(glyphs, i);
-        while (!unicode_is_printable(next))
+        if (fixed_code_of(icons, glyph->character))
+            continue;
+        while (!unicode_is_printable(next) || icon_fixed_at(icons, next))
             next++;
         glyph->code = glyph->code <= '~' ? glyph->code : next;
         next = MAX_OF(next, glyph->code + 1);
@@ -22,6 +40,41 @@ bool compact_renumber(const GlyphList *glyphs, cfa_error *error)
     if (next > CFF_CODE_MAX + 1)
         return fail_argument(error, "a font holds at most %d characters; ask for fewer",
                              CFF_CODE_MAX);
+    return true;
+}
+
+static int by_code(const void *a, const void *b)
+{
+    return (int)((const Glyph *)a)->code - (int)((const Glyph *)b)->code;
+}
+
+bool compact_fix_codes(const GlyphList *glyphs, const IconList *icons, cfa_error *error)
+{
+    bool has_fixed_code = false;
+    for (size_t i = 0; i < icons->count; i++) {
+        const Icon *icon = &icons->items[i];
+        has_fixed_code |= icon->fixed_code != 0;
+        if (icon->fixed_code && icon->fixed_code != fixed_code_of(icons, icon->character))
+            return fail_argument(error, "the %s %s is given two codes; keep one", OPTION("icon"),
+                                 icon->name);
+    }
+    if (!has_fixed_code)
+        return true;
+    for (Glyph *glyph = glyphs->items; glyph < glyphs->items + glyphs->count; glyph++) {
+        uint32_t code = fixed_code_of(icons, glyph->character);
+        glyph->code = code ? code : glyph->code;
+    }
+    qsort(glyphs->items, glyphs->count, sizeof(Glyph), by_code);
+    for (size_t i = 1; i < glyphs->count; i++) {
+        const Glyph *glyph = &glyphs->items[i];
+        const Icon *icon = glyph->code == glyph[-1].code ? icon_fixed_at(icons, glyph->code) : NULL;
+        if (icon)
+            return fail_argument(
+                error, "the %s %s is to have the code 0x%x, but so does U+%04X; give it another",
+                OPTION("icon"), icon->name, (unsigned)glyph->code,
+                (unsigned)(glyph->character == icon->character ? glyph[-1].character
+                                                               : glyph->character));
+    }
     return true;
 }
 
@@ -91,20 +144,78 @@ static void write_json(const GlyphList *glyphs, const json_t *icons, Buffer *out
     buffer_printf(out, "}\n");
 }
 
+/* A @ stands for the font's name in C. */
+static const char encoder_source[] =
+    "/*\n"
+    " * Turns UTF-8 into the bytes to send for this font, and returns their number. A character "
+    "that the\n"
+    " * font lacks becomes '?'. It stops at the first that does not fit in `room`, and adds no "
+    "NUL.\n"
+    " */\n"
+    "static inline size_t @_encode(const char *text, unsigned char *out, size_t room)\n"
+    "{\n"
+    "    const size_t count = sizeof @_map / sizeof @_map[0];\n"
+    "    size_t size = 0;\n"
+    "    while (*text) {\n"
+    "        uint32_t character = (unsigned char)*text++;\n"
+    "        int more = character >= 0xf0 ? 3 : character >= 0xe0 ? 2 : character >= 0xc0 ? 1 : "
+    "0;\n"
+    "        if (more > 0)\n"
+    "            character &= 0x3fu >> more;\n"
+    "        for (; more > 0 && ((unsigned char)*text & 0xc0) == 0x80; more--)\n"
+    "            character = character << 6 | ((unsigned char)*text++ & 0x3fu);\n"
+    "\n"
+    "        size_t low = 0, high = count;\n"
+    "        while (low < high) {\n"
+    "            size_t middle = (low + high) / 2;\n"
+    "            if (@_map[middle].unicode < character)\n"
+    "                low = middle + 1;\n"
+    "            else\n"
+    "                high = middle;\n"
+    "        }\n"
+    "        uint32_t code = 0x3f;\n"
+    "        if (more == 0 && low < count && @_map[low].unicode == character)\n"
+    "            code = @_map[low].code;\n"
+    "\n"
+    "        size_t length = code < 0x80 ? 1 : code < 0x800 ? 2 : 3;\n"
+    "        if (length > room - size)\n"
+    "            break;\n"
+    "        for (size_t i = length - 1; i > 0; i--, code >>= 6)\n"
+    "            out[size + i] = (unsigned char)(0x80 | (code & 0x3f));\n"
+    "        out[size] = (unsigned char)(code | (length == 1 ? 0u : length == 2 ? 0xc0u : "
+    "0xe0u));\n"
+    "        size += length;\n"
+    "    }\n"
+    "    return size;\n"
+    "}\n\n";
+
+static void write_encoder(const char *name, Buffer *out)
+{
+    for (const char *at = encoder_source; *at; at++) {
+        if (*at == '@')
+            buffer_printf(out, "%s", name);
+        else
+            buffer_add(out, at, 1);
+    }
+}
+
 static void write_header(const GlyphList *glyphs, const json_t *icons, const char *name,
                          Buffer *out)
 {
     CName id = c_name(name);
     buffer_printf(
-        out,
-        "/* Made by cfa font: the code to print for each character, in Unicode order. */\n"
-        "#ifndef %s_MAP_H\n#define %s_MAP_H\n\n#include <stdint.h>\n\n"
-        "static const struct {\n    uint32_t unicode;\n    uint16_t code;\n} %s_map[%zu] = {\n",
-        id.upper, id.upper, id.lower, glyph_count(glyphs));
+        out, "/* Made by cfa font: the code to print for each character, in Unicode order. */\n");
+    c_begin_guard(out, name, "MAP");
+    buffer_printf(out,
+                  "#include <stddef.h>\n#include <stdint.h>\n\nstatic const struct {\n    uint32_t "
+                  "unicode;\n    "
+                  "uint16_t code;\n} %s_map[%zu] = {\n",
+                  id.lower, glyph_count(glyphs));
     for (size_t i = 0; i < glyph_count(glyphs); i++)
         buffer_printf(out, "    {0x%04x, 0x%04x},\n", (unsigned)glyph_at(glyphs, i)->character,
                       (unsigned)glyph_at(glyphs, i)->code);
     buffer_printf(out, "};\n\n");
+    write_encoder(id.lower, out);
     c_write_icons(out, id.upper, icons);
     buffer_printf(out, "#endif\n");
 }

@@ -5,7 +5,10 @@
 #include "tools/convert/font/glyph_renderer.h"
 
 /* Gives the glyphs consecutive codes. ASCII keeps its own, so that plain text needs no map. */
-bool compact_renumber(const GlyphList *glyphs, cfa_error *error);
+bool compact_renumber(const GlyphList *glyphs, const IconList *icons, cfa_error *error);
+
+/* Moves each icon that was given as NAME=CODE to that code, in any font. A clash is an error. */
+bool compact_fix_codes(const GlyphList *glyphs, const IconList *icons, cfa_error *error);
 
 /* If the source is a compact .cff, restores each copied glyph's character from its map. */
 void compact_inherit(const GlyphRenderer *renderer);

@@ -6,6 +6,7 @@
 #include "tools/base/units.h"
 #include "tools/convert/font/cell.h"
 #include "tools/convert/font/compact.h"
+#include "tools/convert/font/retouch.h"
 #include "tools/convert/typeface/sheet.h"
 
 #include <stdlib.h>
@@ -35,11 +36,11 @@ static bool drop_missing(GlyphRenderer *renderer, cfa_error *error)
         else if (!glyph->optional && missing++ < MISSING_LISTED)
             append_character_name(&names, glyph->character);
     }
-    buffer_truncate(&glyphs->items, kept * sizeof(Glyph));
-    Path advice = glyph_renderer_failure_reason(renderer);
+    glyphs->count = kept;
+    Text advice = glyph_renderer_failure_reason(renderer);
     if (!*advice.text)
-        advice = path_format("%s", kept ? "add a --fallback that has them"
-                                        : "check --range, or add a --fallback");
+        advice = kept ? text_format("add a %s that has them", OPTION("fallback"))
+                      : text_format("check %s, or add a %s", OPTION("range"), OPTION("fallback"));
     if (kept == 0)
         error_set(error, CFA_ERROR_DATA, "%s has none of the characters asked for; %s", source,
                   advice.text);
@@ -135,13 +136,12 @@ static void warn_if_sparse(const GlyphRenderer *renderer, const CffFont *font)
     size_t bytes = cff_file_size(font), codes = font->end - font->first,
            used = glyph_count(&renderer->glyphs);
     if (bytes >= SPARSE_BYTES && used * 2 < codes && !renderer->settings.compact)
-        job_warn(
-            renderer->job,
-            "a .cff stores every code from its first character to its last, so %zu characters take "
-            "%zu records: %s, and %s to upload at 115200 baud; --compact would make it about %s",
-            used, codes, format_bytes((double)bytes).text,
-            format_seconds(2 * wire_transfer_seconds(115200, bytes)).text,
-            format_bytes((double)(CFF_HEADER_BYTES + used * cff_record_size(font))).text);
+        job_warn(renderer->job,
+                 "a .cff stores every code from its first character to its last, so %zu characters "
+                 "take %zu records: %s, and %s to upload at 115200 baud; %s would make it about %s",
+                 used, codes, format_bytes((double)bytes).text,
+                 format_seconds(2 * wire_transfer_seconds(115200, bytes)).text, OPTION("compact"),
+                 format_bytes((double)(CFF_HEADER_BYTES + used * cff_record_size(font))).text);
 }
 
 static void warn_if_complex(const GlyphRenderer *renderer)
@@ -164,26 +164,30 @@ static bool make_font(GlyphRenderer *renderer, CffFont *font, cfa_error *error)
         return false;
     warn_if_complex(renderer);
     compact_inherit(renderer);
-    if (renderer->settings.compact && !compact_renumber(&renderer->glyphs, error))
+    if (renderer->settings.compact && !compact_renumber(&renderer->glyphs, &renderer->icons, error))
+        return false;
+    if (!compact_fix_codes(&renderer->glyphs, &renderer->icons, error))
         return false;
     fill_header(renderer, &cell, font);
     if (cff_file_size(font) > FILE_LIMIT_BYTES)
-        return fail_argument(error,
-                             "the font would be over the limit of %d MB for a file; use --compact, "
-                             "or a smaller size",
-                             FILE_LIMIT_MB);
+        return fail_argument(
+            error,
+            "the font would be over the limit of %d MB for a file; use %s, or a smaller size",
+            FILE_LIMIT_MB, OPTION("compact"));
     if (!cff_allocate(font, error))
         return false;
     paint_glyphs(renderer, &cell, font);
     warn_if_sparse(renderer, font);
-    return compact_embed_map(&renderer->glyphs, font, error);
+    if (!compact_embed_map(&renderer->glyphs, font, error))
+        return false;
+    const FontSettings *settings = &renderer->settings;
+    return !settings->retouch || !*settings->retouch ||
+           retouch_apply(renderer->job, settings->retouch, settings->ink_max, font, error);
 }
 
 static bool needs_maps(const Job *job)
 {
-    const FontSettings *settings = job->settings;
-    return (settings->compact || string_list_count(&settings->icons) > 0) &&
-           strcmp(job->output, "-") != 0;
+    return font_needs_maps(job->settings) && strcmp(job->output, "-") != 0;
 }
 
 static bool write_font(GlyphRenderer *renderer, const CffFont *font, cfa_error *error)
@@ -232,12 +236,15 @@ static bool run(const Job *job, cfa_error *error)
 
 static const OptionGroup groups[] = {{&font_option_table, 0}, {0}};
 
-static bool declare_files(const Job *job, cfa_error *error)
+static bool declare_maps(const Job *job, cfa_error *error)
 {
-    if (needs_maps(job) && !compact_declare_maps(job, error))
-        return false;
-    return job_reads(job, job->source, error) &&
-           job_reads_options(job, groups, job->settings, error);
+    return !needs_maps(job) || compact_declare_maps(job, error);
 }
 
-const Converter font_converter = {"font", groups, sizeof(FontSettings), run, declare_files};
+const Converter font_converter = {
+    .name = "font",
+    .options = groups,
+    .settings_size = sizeof(FontSettings),
+    .run = run,
+    .declare_more_files = declare_maps,
+};

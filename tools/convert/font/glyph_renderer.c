@@ -4,6 +4,7 @@
 
 #include "tools/base/parallel.h"
 #include "tools/convert/font/charset.h"
+#include "tools/convert/typeface/icon_list.h"
 
 /* Each worker opens the fonts again, which is not worth it for fewer glyphs than this. */
 enum { GLYPHS_PER_WORKER = 1000 };
@@ -12,8 +13,9 @@ static bool open_typefaces(GlyphRenderer *renderer, cfa_error *error)
 {
     const FontSettings *settings = &renderer->settings;
     size_t count = 1 + string_list_count(&settings->fallbacks);
-    if (count > TYPEFACES_MAX)
-        return fail_usage(error, "at most %d fonts can be given as --fallback", TYPEFACES_MAX - 1);
+    if (count + (settings->pictures.count > 0) > TYPEFACES_MAX)
+        return fail_usage(error, "at most %d fonts can be given as %s", TYPEFACES_MAX - 1,
+                          OPTION("fallback"));
     for (size_t i = 0; i < count; i++) {
         Typeface *typeface = &renderer->typefaces[renderer->typeface_count++];
         bool opened =
@@ -25,8 +27,14 @@ static bool open_typefaces(GlyphRenderer *renderer, cfa_error *error)
             return false;
         if (typeface->weight == UNSET) /* a variable fallback follows the main font if it can */
             typeface->weight = settings->weight;
+        if ((settings->icons.count > 0 || settings->icon_names) &&
+            !icon_list_read(typeface, renderer->job, settings->icon_names, error))
+            return false;
     }
-    return true;
+    if (settings->pictures.count == 0)
+        return true;
+    Typeface *last = &renderer->typefaces[renderer->typeface_count++];
+    return glyph_pictures_list(renderer->job, &settings->pictures, &last->pictures, error);
 }
 
 static bool resolve_layout_and_ink_max(GlyphRenderer *renderer, cfa_error *error)
@@ -40,18 +48,19 @@ static bool resolve_layout_and_ink_max(GlyphRenderer *renderer, cfa_error *error
         settings->ink_max =
             source_cff ? MIN_OF((int)renderer->typefaces[0].cff_full_ink, most) : CFF_INK_FULL;
     if (settings->ink_max > most)
-        return fail_usage(error, "--ink-max is at most 15, unless --layout is datasheet");
+        return fail_usage(error, "%s is at most 15, unless %s is datasheet", OPTION("ink-max"),
+                          OPTION("layout"));
     return true;
 }
 
-static Path default_range(const GlyphRenderer *renderer)
+static Text default_range(const GlyphRenderer *renderer)
 {
     const CffFont *source_cff = glyph_renderer_source_cff(renderer);
     if (!source_cff)
-        return path_format("ascii");
+        return text_format("ascii");
     if (renderer->typeface_count == 1)
-        return path_format("all");
-    return path_format("%u-%u", source_cff->first, source_cff->end - 1);
+        return text_format("all");
+    return text_format("%u-%u", source_cff->first, source_cff->end - 1);
 }
 
 static bool add_worker(GlyphRenderer *renderer, cfa_error *error)
@@ -73,6 +82,15 @@ bool glyph_renderer_open_faces(GlyphRenderer *renderer, const Job *job, cfa_erro
     return add_worker(renderer, error);
 }
 
+bool glyph_renderer_has(const void *context, uint32_t character)
+{
+    const GlyphRenderer *renderer = context;
+    for (size_t i = 0; i < renderer->typeface_count; i++)
+        if (rasteriser_has(&renderer->workers[0].rasterisers[i], character))
+            return true;
+    return false;
+}
+
 bool glyph_renderer_open(GlyphRenderer *renderer, const Job *job, cfa_error *error)
 {
     if (!glyph_renderer_open_faces(renderer, job, error))
@@ -81,8 +99,8 @@ bool glyph_renderer_open(GlyphRenderer *renderer, const Job *job, cfa_error *err
     if (!icons_find(glyph_renderer_main(renderer), renderer->typeface_count,
                     &renderer->settings.icons, &renderer->icons, error))
         return fail_in(error, "%s", job->source);
-    if (!charset_collect(job, default_range(renderer).text, &renderer->icons, &renderer->glyphs,
-                         error))
+    if (!charset_collect(job, default_range(renderer).text, &renderer->icons, glyph_renderer_has,
+                         renderer, &renderer->glyphs, error))
         return false;
     size_t wanted = MIN_OF(glyph_count(&renderer->glyphs) / GLYPHS_PER_WORKER, job->threads);
     while (renderer->worker_count < MIN_OF(wanted, (size_t)WORKERS_MAX))
@@ -101,11 +119,11 @@ static bool draw_from_any(const GlyphRenderer *renderer, Worker *worker, Glyph *
     if (renderer->settings.size == 0 ||
         (glyph->width <= PANEL_WIDTH && glyph->height <= PANEL_HEIGHT))
         return true;
-    return fail_argument(&worker->error,
-                         "U+%04X is %dx%d pixels, too large for the %dx%d panel; use a smaller "
-                         "--size, or --height %d instead",
-                         (unsigned)glyph->character, glyph->width, glyph->height, PANEL_WIDTH,
-                         PANEL_HEIGHT, PANEL_HEIGHT);
+    return fail_argument(
+        &worker->error,
+        "U+%04X is %dx%d pixels, too large for the %dx%d panel; use a smaller %s, or %s %d instead",
+        (unsigned)glyph->character, glyph->width, glyph->height, PANEL_WIDTH, PANEL_HEIGHT,
+        OPTION("size"), OPTION("height"), PANEL_HEIGHT);
 }
 
 /* Workers take blocks of glyphs round-robin, since slow glyphs tend to have adjacent codes. */
@@ -137,15 +155,23 @@ bool glyph_renderer_draw(GlyphRenderer *renderer, double size, cfa_error *error)
     return true;
 }
 
-Path glyph_renderer_failure_reason(const GlyphRenderer *renderer)
+Text glyph_renderer_failure_reason(const GlyphRenderer *renderer)
 {
     for (size_t i = 0; i < renderer->typeface_count; i++)
         for (const Worker *worker = renderer->workers;
              worker < renderer->workers + renderer->worker_count; worker++)
             if (worker->rasterisers[i].failure_reason)
-                return path_format("%s: %s", path_basename(renderer->typefaces[i].path.text),
+                return text_format("%s: %s", path_basename(renderer->typefaces[i].path.text),
                                    worker->rasterisers[i].failure_reason);
-    return (Path){""};
+    return (Text){""};
+}
+
+static bool asks_beyond_ascii(const GlyphList *glyphs)
+{
+    for (size_t i = 0; i < glyph_count(glyphs); i++)
+        if (glyph_at(glyphs, i)->character > '~')
+            return true;
+    return false;
 }
 
 void glyph_renderer_warn_about_font(const GlyphRenderer *renderer)
@@ -158,6 +184,11 @@ void glyph_renderer_warn_about_font(const GlyphRenderer *renderer)
                  "%s is a pixel font, and is blurred or uneven at %g px; it is crisp at multiples "
                  "of %.4g, such as %.4g and %.4g",
                  renderer->job->source, renderer->size, grid, first, first + grid);
+    if (face->assumes_code_page_437 && asks_beyond_ascii(&renderer->glyphs))
+        job_warn(renderer->job,
+                 "%s is an MS-DOS font that does not name its code page, so 437 is assumed; check "
+                 "the characters beyond ASCII",
+                 renderer->job->source);
     if (face->is_font_specific)
         job_warn(renderer->job,
                  "%s has an encoding of its own, so its codes may show other characters than those "
@@ -174,6 +205,7 @@ void glyph_renderer_close(GlyphRenderer *renderer)
     }
     for (size_t i = 0; i < renderer->typeface_count; i++)
         typeface_close(&renderer->typefaces[i]);
-    buffer_free(&renderer->glyphs.items);
-    buffer_free(&renderer->icons.items);
+    array_free(&renderer->glyphs);
+    buffer_free(&renderer->joined_pixels);
+    array_free(&renderer->icons);
 }

@@ -23,6 +23,7 @@ typedef struct {
     Worker workers[WORKERS_MAX];
     size_t worker_count;
     GlyphList glyphs;
+    Buffer joined_pixels; /* of glyphs that joining.h has redrawn */
     IconList icons;
     double size; /* the em, in pixels */
 } GlyphRenderer;
@@ -30,13 +31,17 @@ typedef struct {
 /* Opens the job's font and fallbacks, with one worker. Zero it first; close it even on failure. */
 bool glyph_renderer_open_faces(GlyphRenderer *renderer, const Job *job, cfa_error *error);
 
-/* The same, but also fills in `icons` and `glyphs`, and adds workers if there are many glyphs. */
+/* A HasCharacter for an open GlyphRenderer: whether any of its fonts lists the character. */
+bool glyph_renderer_has(const void *context, uint32_t character);
+
+/* glyph_renderer_open_faces(), but it also fills in `icons` and `glyphs`, and adds workers if there
+ * are many glyphs. */
 bool glyph_renderer_open(GlyphRenderer *renderer, const Job *job, cfa_error *error);
 
 /* Draws every glyph at `size`, and discards any earlier drawing. */
 bool glyph_renderer_draw(GlyphRenderer *renderer, double size, cfa_error *error);
 /* Returns why a glyph that a font has could not be drawn, as "FONT: REASON", or an empty text. */
-Path glyph_renderer_failure_reason(const GlyphRenderer *renderer);
+Text glyph_renderer_failure_reason(const GlyphRenderer *renderer);
 
 /*
  * Warns if the main font is a pixel font at a size that blurs it, or has a font-specific encoding.

@@ -26,7 +26,7 @@ static Orientation final_orientation(const PictureSettings *settings, Orientatio
     return orientation;
 }
 
-static bool crop(Rect part, const SourceShape *shape, Window *window, cfa_error *error)
+bool placement_crop(Rect part, const SourceShape *shape, Window *window, cfa_error *error)
 {
     *window = (Window){0, 0, (double)shape->width, (double)shape->height};
     Window upright = shape->orientation.transpose ? transposed(*window) : *window;
@@ -34,8 +34,8 @@ static bool crop(Rect part, const SourceShape *shape, Window *window, cfa_error 
         return true;
     if (!rect_fits(part, (int)upright.width, (int)upright.height))
         return fail_argument(
-            error, "--crop %d,%d,%d,%d reaches outside the picture, which is %.0fx%.0f", part.x,
-            part.y, part.width, part.height, upright.width, upright.height);
+            error, "%s %d,%d,%d,%d reaches outside the picture, which is %.0fx%.0f", OPTION("crop"),
+            part.x, part.y, part.width, part.height, upright.width, upright.height);
     *window =
         to_stored((Window){part.x, part.y, part.width, part.height}, shape->orientation, *window);
     return true;
@@ -55,10 +55,17 @@ static bool scale_by_integer(const PictureSettings *settings, const FitGeometry 
     int most = MIN_OF(geometry->box.x / geometry->source.x, geometry->box.y / geometry->source.y);
     int times = settings->scale ? settings->scale : MAX_OF(most, 1);
     *content = (Point){geometry->source.x * times, geometry->source.y * times};
+    if (most == 0 && !settings->scale)
+        return fail_argument(error,
+                             "as pixel art it is %dx%d, which does not fit %dx%d; %s it, or leave "
+                             "out %s to scale it smoothly",
+                             geometry->source.x, geometry->source.y, geometry->box.x,
+                             geometry->box.y, OPTION("crop"), OPTION("pixel-art"));
     if (times > most)
-        return fail_argument(
-            error, "%dx%d enlarged %d times does not fit %dx%d; lower --scale, or --crop it",
-            geometry->source.x, geometry->source.y, times, geometry->box.x, geometry->box.y);
+        return fail_argument(error,
+                             "%dx%d enlarged %d times does not fit %dx%d; lower %s, or %s it",
+                             geometry->source.x, geometry->source.y, times, geometry->box.x,
+                             geometry->box.y, OPTION("scale"), OPTION("crop"));
     return true;
 }
 
@@ -115,12 +122,24 @@ static bool is_enlarged_screen(const PictureSettings *settings, const FitGeometr
            settings->crop.width == 0;
 }
 
+bool placement_must_shrink_art(const PictureSettings *settings, const SourceShape *shape)
+{
+    cfa_error ignored;
+    Placement placement = {.orientation = final_orientation(settings, shape->orientation)};
+    if (!settings->pixel_art || settings->scale > 0 ||
+        !check_source_size(shape->width, shape->height, &ignored) ||
+        !placement_crop(settings->crop, shape, &placement.window, &ignored))
+        return false;
+    FitGeometry geometry = fit_geometry(settings, shape, &placement);
+    return geometry.source.x > geometry.box.x || geometry.source.y > geometry.box.y;
+}
+
 bool placement_plan(const PictureSettings *settings, const SourceShape *shape, Placement *placement,
                     cfa_error *error)
 {
     if (!check_source_size(shape->width, shape->height, error))
         return false;
-    if (!crop(settings->crop, shape, &placement->window, error))
+    if (!placement_crop(settings->crop, shape, &placement->window, error))
         return false;
     placement->orientation = final_orientation(settings, shape->orientation);
     placement->filter = FILTER_SMOOTH;

@@ -16,6 +16,12 @@ typedef struct {
     FilterKind filter;
 } Placement;
 
+/* The part of the source that the option crop leaves, in stored pixels. */
+bool placement_crop(Rect part, const SourceShape *shape, Window *window, cfa_error *error);
+
+/* Whether the source is pixel art that does not fit at its own size. */
+bool placement_must_shrink_art(const PictureSettings *settings, const SourceShape *shape);
+
 /* Applies the options for cropping, rotating, sizing and aligning to a source of this shape. */
 bool placement_plan(const PictureSettings *settings, const SourceShape *shape, Placement *placement,
                     cfa_error *error);

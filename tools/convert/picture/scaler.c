@@ -1,5 +1,8 @@
 #include "tools/convert/picture/scaler.h"
 
+#include "tools/convert/picture/pixel_art.h"
+
+#include <math.h>
 #include <string.h>
 
 /* Builds the hot loops for AVX2 too. Both versions do the same sums, so give the same results. */
@@ -24,6 +27,8 @@ static float *sum_row(const Scaler *scaler, int y)
 bool scaler_plan(Scaler *scaler, const SourceShape *shape, cfa_error *error)
 {
     scaler->shape = *shape;
+    scaler->key = picture_key_colour(scaler->settings);
+    scaler->needs_its_frame = !scaler->whole && placement_must_shrink_art(scaler->settings, shape);
     if (!scaler->whole)
         return placement_plan(scaler->settings, shape, &scaler->placement, error);
     scaler->placement = (Placement){.window = {0, 0, (double)shape->width, (double)shape->height},
@@ -33,6 +38,9 @@ bool scaler_plan(Scaler *scaler, const SourceShape *shape, cfa_error *error)
 
 bool scaler_set_input(Scaler *scaler, Point size, Window window, bool has_alpha, cfa_error *error)
 {
+    buffer_truncate(&scaler->keyed_row, 0);
+    if (scaler->key.is_set && !buffer_extend(&scaler->keyed_row, (size_t)size.x * LAYOUT_RGBA))
+        return fail_memory(error);
     if (scaler->whole) {
         whole_picture_set_size(scaler->whole, size);
         return true;
@@ -46,16 +54,51 @@ bool scaler_set_input(Scaler *scaler, Point size, Window window, bool has_alpha,
     const Taps *last = &scaler->across.taps[scaled.x - 1];
     scaler->first_column = (size_t)scaler->across.taps[0].first;
     scaler->columns = (size_t)(last->first + last->count) - scaler->first_column;
-    scaler->has_alpha = has_alpha;
+    scaler->has_alpha = has_alpha || scaler->key.is_set;
     buffer_truncate(&scaler->sums, 0);
     buffer_extend(&scaler->sums, ((size_t)scaled.y + 1) * row_floats(scaler) * sizeof(float));
     return buffer_check(&scaler->sums, error);
+}
+
+static bool is_whole_ratio(double a, double b)
+{
+    return fmod(fmax(a, b), fmin(a, b)) == 0;
+}
+
+static bool is_small_and_scaled_by_fraction(const Scaler *scaler)
+{
+    const Placement *placement = &scaler->placement;
+    int64_t width = scaler->shape.width, height = scaler->shape.height;
+    bool is_small =
+        width <= PANEL_WIDTH && height <= (width > height ? PANEL_HEIGHT : 2 * PANEL_HEIGHT);
+    return is_small && !(is_whole_ratio(placement->window.width, placement->scaled.x) &&
+                         is_whole_ratio(placement->window.height, placement->scaled.y));
+}
+
+static void count_tones(ToneCount *tones, const uint8_t *pixels, PixelLayout layout, size_t width)
+{
+    for (size_t x = 0; x < width && tones->count <= FEW_TONES; x++, pixels += layout) {
+        uint32_t tone = 0;
+        if (layout % 2 != 0 || pixels[layout - 1] != 0) /* all clear pixels are one tone */
+            memcpy(&tone, pixels, layout);
+        int known = 0;
+        while (known < tones->count && tones->seen[known] != tone)
+            known++;
+        if (known == tones->count)
+            tones->seen[tones->count++] = tone;
+    }
+}
+
+bool scaler_blurs_pixel_art(const Scaler *scaler)
+{
+    return scaler->tones.count > 1 && scaler->tones.count <= FEW_TONES;
 }
 
 bool scaler_begin(Scaler *scaler, const SourceShape *shape, bool has_alpha, cfa_error *error)
 {
     if (!scaler_plan(scaler, shape, error))
         return false;
+    scaler->tones = (ToneCount){.is_wanted = is_small_and_scaled_by_fraction(scaler)};
     return scaler_set_input(scaler, (Point){(int)shape->width, (int)shape->height},
                             scaler->placement.window, has_alpha, error);
 }
@@ -129,12 +172,36 @@ static float weight_of_row(const Scaler *scaler, int out, int y)
     return taps->weights[y - taps->first];
 }
 
+/* Returns the row as RGBA. */
+static const uint8_t *remove_key_colour(Scaler *scaler, const uint8_t *pixels, PixelLayout layout)
+{
+    size_t green = layout < LAYOUT_RGB ? 0 : 1;
+    uint8_t *row = scaler->keyed_row.data;
+    for (uint8_t *out = row; out < row + scaler->keyed_row.size;
+         out += LAYOUT_RGBA, pixels += layout) {
+        out[0] = pixels[0];
+        out[1] = pixels[green];
+        out[2] = pixels[2 * green];
+        out[3] = layout % 2 == 0 ? pixels[layout - 1] : 255;
+        if (!scaler->shape.is_keyed && is_key_colour(scaler->key, rgb_of(out[0], out[1], out[2])))
+            out[3] = 0;
+        scaler->has_found_key |= out[3] == 0;
+    }
+    return row;
+}
+
 void scaler_add_row(Scaler *scaler, int y, const uint8_t *pixels, PixelLayout layout)
 {
+    if (scaler->key.is_set) {
+        pixels = remove_key_colour(scaler, pixels, layout);
+        layout = LAYOUT_RGBA;
+    }
     if (scaler->whole) {
         whole_picture_add_row(scaler->whole, y, pixels, layout);
         return;
     }
+    if (scaler->tones.is_wanted)
+        count_tones(&scaler->tones, pixels, layout, (size_t)scaler->shape.width);
     int rows = scaler->placement.scaled.y, out = first_output_using(&scaler->down, rows, y);
     pixels += scaler->first_column * layout;
     /* The usual case in a video: when shrinking, each row goes into about four of the output. */
@@ -154,13 +221,35 @@ void scaler_add_row(Scaler *scaler, int y, const uint8_t *pixels, PixelLayout la
     }
 }
 
-bool scaler_add_frame(Scaler *scaler, const Frame *frame, cfa_error *error)
+static bool add_rows(Scaler *scaler, const Frame *frame, cfa_error *error)
 {
     if (!scaler_begin(scaler, &frame->shape, frame->layout % 2 == 0, error))
         return false;
     for (int y = 0; y < frame->shape.height; y++)
         scaler_add_row(scaler, y, frame->pixels + y * frame->stride, frame->layout);
     return true;
+}
+
+static bool add_enlarged_art(Scaler *scaler, const Frame *frame, cfa_error *error)
+{
+    const PictureSettings *given = scaler->settings;
+    PictureSettings uncropped = *given;
+    uncropped.crop = (Rect){0};
+    Buffer pixels = {0};
+    Frame art;
+    scaler->settings = &uncropped;
+    bool ok = pixel_art_shrink(given, frame, &scaler->art_step, &pixels, &art, error) &&
+              add_rows(scaler, &art, error);
+    scaler->settings = given;
+    buffer_free(&pixels);
+    return ok;
+}
+
+bool scaler_add_frame(Scaler *scaler, const Frame *frame, cfa_error *error)
+{
+    if (!scaler->whole && placement_must_shrink_art(scaler->settings, &frame->shape))
+        return add_enlarged_art(scaler, frame, error);
+    return add_rows(scaler, frame, error);
 }
 
 /* Four sums at a time, since the compiler may not reorder additions itself. */
@@ -212,4 +301,5 @@ void scaler_free(Scaler *scaler)
     buffer_free(&scaler->across.weights);
     buffer_free(&scaler->down.weights);
     buffer_free(&scaler->sums);
+    buffer_free(&scaler->keyed_row);
 }

@@ -16,6 +16,15 @@ typedef struct {
     float light[PANEL_PIXELS], alpha[PANEL_PIXELS];
 } Picture;
 
+enum { FEW_TONES = 4 };
+
+/* The different pixels of a small picture, until there are more than a few. */
+typedef struct {
+    uint32_t seen[FEW_TONES + 1];
+    int count;
+    bool is_wanted;
+} ToneCount;
+
 /* Zero it and set `settings` before use. It can be used for one picture after another. */
 typedef struct {
     const PictureSettings *settings;
@@ -26,7 +35,15 @@ typedef struct {
     bool has_alpha;
     /* Floats: the rows that are scaled only vertically so far, then one scratch row. */
     Buffer sums;
-    WholePicture *whole; /* if set, rows are stored there unscaled, and `settings` is ignored */
+    ToneCount tones;
+    KeyColour key;
+    Buffer keyed_row;     /* a source row as RGBA, with the key colour transparent */
+    bool has_found_key;   /* some pixel of some picture so far was transparent */
+    int art_step;         /* the side of pixel art's squares in every frame so far, or 0 */
+    bool needs_its_frame; /* it failed as pixel art that is too large; scaler_add_frame() may shrink
+                             that */
+    WholePicture *whole;  /* if set, rows are stored there unscaled, and only the key colour of
+                             `settings` counts */
 } Scaler;
 
 /* Plans the placement, and prepares to receive the source's rows at their stored size. */
@@ -47,6 +64,10 @@ bool scaler_set_input(Scaler *scaler, Point size, Window window, bool has_alpha,
 void scaler_add_row(Scaler *scaler, int y, const uint8_t *pixels, PixelLayout layout);
 /* Calls scaler_begin(), and adds every row of the frame. */
 bool scaler_add_frame(Scaler *scaler, const Frame *frame, cfa_error *error);
+
+/* Whether the picture is small and has few tones, as pixel art does, but is scaled by a fraction.
+ */
+bool scaler_blurs_pixel_art(const Scaler *scaler);
 
 /* Produces the scaled, oriented and padded picture from the rows that were added. */
 void scaler_finish(const Scaler *scaler, Picture *picture);

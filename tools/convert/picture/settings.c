@@ -1,6 +1,7 @@
 #include "tools/convert/picture/settings.h"
 
-#include "tools/convert/decode/source.h"
+#include <string.h>
+#include <strings.h>
 
 const PictureSettings picture_defaults = {
     .size = {UNSET, UNSET},
@@ -17,6 +18,8 @@ static const char *const flips[] = {"horizontal", "vertical", NULL};
 const char *const align_names[] = {"top-left", "top",         "top-right", "left",         "centre",
                                    "right",    "bottom-left", "bottom",    "bottom-right", NULL};
 
+enum { SHEET_FLAGS = OPTION_NOT_FOR_BACKGROUND | OPTION_NOT_SHARED };
+
 #define AT(field) offsetof(PictureSettings, field)
 static const Option options[] = {
     {"size", OPT_SIZE, AT(size), "WxH",
@@ -31,6 +34,23 @@ static const Option options[] = {
      .flags = OPTION_NOT_FOR_BACKGROUND},
     {"crop", OPT_RECT, AT(crop), "X,Y,W,H",
      "use only this part of the source, in the source's pixels", BETWEEN(0, SOURCE_SIDE_MAX)},
+    {"tiles", OPT_SIZE, AT(tiles.size), "WxH",
+     "cut a sprite sheet into tiles of this size, in reading order", BETWEEN(1, SOURCE_SIDE_MAX),
+     .flags = SHEET_FLAGS},
+    {"tile-gap", OPT_INT, AT(tiles.gap), "PX", "the space between the sheet's tiles",
+     BETWEEN(0, SOURCE_SIDE_MAX), .flags = SHEET_FLAGS},
+    {"tile-margin", OPT_INT, AT(tiles.margin), "PX", "the space around the sheet's tiles",
+     BETWEEN(0, SOURCE_SIDE_MAX), .flags = SHEET_FLAGS},
+    {"tile-names", OPT_TEXTS, AT(tiles.names), "NAMES",
+     "the tiles' names, with commas between (default: their numbers, from 0)", NO_LIMITS,
+     .flags = SHEET_FLAGS},
+    {"tile", OPT_TEXT, AT(tiles.only), "NAME", "take only the sheet's tile of this name or number",
+     NO_LIMITS, .flags = SHEET_FLAGS},
+    {"tag", OPT_TEXT, AT(tiles.tag), "NAME",
+     "take one animation of a sheet, from the JSON that Aseprite or TexturePacker wrote beside it",
+     NO_LIMITS, .flags = SHEET_FLAGS},
+    {"key-colour", OPT_COLOUR, AT(key_colour), "COLOUR",
+     "make the pixels of exactly this colour transparent, such as #ff00ff", NO_LIMITS},
     {"rotate", OPT_CHOICE, AT(quarter_turns), "DEGREES",
      "turn it clockwise by so many degrees, after cropping", ONE_OF(turns),
      .flags = OPTION_NOT_FOR_BACKGROUND},
@@ -39,7 +59,9 @@ static const Option options[] = {
     {"scale", OPT_INT, AT(scale), "N", "enlarge N times with hard edges, for pixel art",
      BETWEEN(1, PANEL_WIDTH)},
     {"pixel-art", OPT_FLAG, AT(pixel_art), NULL,
-     "enlarge it with hard edges, by the largest whole number that fits", NO_LIMITS},
+     "enlarge it with hard edges, by the largest whole number that fits; or shrink art that was "
+     "exported at a whole multiple",
+     NO_LIMITS},
     {"square-pixels", OPT_FLAG, AT(square_pixels), NULL,
      "when it is scaled, do not widen it to make up for the display's tall pixels", NO_LIMITS},
     {"panel", OPT_CHOICE, AT(panel), "PANEL",
@@ -67,3 +89,29 @@ static const Option options[] = {
 };
 
 const OptionTable picture_option_table = OPTION_TABLE("Picture", options, picture_defaults);
+
+bool parse_rgb(const char *text, uint32_t *rgb)
+{
+    const char *digits = text + (text[0] == '#'), *end = text;
+    size_t count = strspn(digits, "0123456789abcdefABCDEF");
+    unsigned value = (unsigned)strtoul(digits, NULL, 16);
+    long grey;
+    if (strcasecmp(text, "black") == 0 || strcasecmp(text, "white") == 0)
+        *rgb = strcasecmp(text, "black") == 0 ? 0 : 0xFFFFFF;
+    else if (count == 6 && !digits[count])
+        *rgb = value;
+    else if (count == 3 && !digits[count] && digits != text)
+        *rgb = rgb_of(value >> 8, value >> 4 & 0xF, value & 0xF) * 17;
+    else if (take_integer(&end, &grey) && !*end && grey >= 0 && grey <= 255)
+        *rgb = (uint32_t)grey * 0x010101;
+    else
+        return false;
+    return true;
+}
+
+KeyColour picture_key_colour(const PictureSettings *settings)
+{
+    KeyColour key = {0};
+    key.is_set = settings->key_colour && parse_rgb(settings->key_colour, &key.rgb);
+    return key;
+}

@@ -4,6 +4,7 @@
 
 #include "tools/asset/panel.h"
 #include "tools/base/options.h"
+#include "tools/convert/decode/source.h"
 #include "tools/convert/decode/svg_plugin.h"
 
 enum { FIT_CONTAIN, FIT_COVER, FIT_STRETCH };
@@ -18,7 +19,18 @@ typedef struct {
     int baseline;   /* a text's row in the output, or UNSET */
 } Placeholder;
 
+/* How a sprite sheet is cut. Zeroed, the source is no sheet. */
 typedef struct {
+    Point size;
+    int gap, margin;
+    StringList names;
+    const char *tag;
+    const char *only; /* the name of the one tile to take */
+} TileSettings;
+
+typedef struct {
+    TileSettings tiles;
+    const char *key_colour;
     Rect crop;
     int quarter_turns;
     unsigned flips;
@@ -41,6 +53,10 @@ typedef struct {
     Placeholder *placeholders;
     size_t placeholder_count;
 } PictureSettings;
+
+/* Takes black, white, a grey from 0 to 255, #RGB or #RRGGBB. */
+bool parse_rgb(const char *text, uint32_t *rgb);
+KeyColour picture_key_colour(const PictureSettings *settings);
 
 extern const OptionTable picture_option_table;
 extern const PictureSettings picture_defaults;

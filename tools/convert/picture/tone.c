@@ -12,20 +12,17 @@ static const float LEVELS_SMOOTHING = 0.15F;
 
 bool parse_colour(const char *text, float *light)
 {
-    const char *digits = text + (text[0] == '#'), *end = text;
-    size_t count = strspn(digits, "0123456789abcdefABCDEF");
-    unsigned value = (unsigned)strtoul(digits, NULL, 16);
-    long grey = UNSET;
-    if (strcasecmp(text, "black") == 0 || strcasecmp(text, "white") == 0)
-        grey = strcasecmp(text, "black") == 0 ? 0 : 255;
-    else if (count == 6 && !digits[count])
-        grey = luma(value >> 16, value >> 8 & 0xFF, value & 0xFF);
-    else if (count == 3 && !digits[count] && digits != text)
-        grey = luma((value >> 8) * 17, (value >> 4 & 0xF) * 17, (value & 0xF) * 17);
-    else if (!take_integer(&end, &grey) || *end)
+    uint32_t rgb;
+    if (!parse_rgb(text, &rgb))
         return false;
-    *light = (float)grey / 255;
-    return grey >= 0 && grey <= 255;
+    *light = (float)luma(rgb >> 16, rgb >> 8 & 0xFF, rgb & 0xFF) / 255;
+    return true;
+}
+
+static bool fail_colour(const char *option, const char *given, cfa_error *error)
+{
+    return fail_usage(error, "%s is black, white, a grey from 0 to 255, or #RRGGBB; not \"%s\"",
+                      option, given);
 }
 
 bool toner_start(Toner *toner, const PictureSettings *settings, cfa_error *error)
@@ -33,11 +30,11 @@ bool toner_start(Toner *toner, const PictureSettings *settings, cfa_error *error
     toner->settings = settings;
     toner->has_history = false;
     toner->background = -1;
-    if (!settings->background || parse_colour(settings->background, &toner->background))
-        return true;
-    return fail_usage(error,
-                      "--background is black, white, a grey from 0 to 255, or #RRGGBB; not \"%s\"",
-                      settings->background);
+    if (settings->key_colour && !picture_key_colour(settings).is_set)
+        return fail_colour(OPTION("key-colour"), settings->key_colour, error);
+    if (settings->background && !parse_colour(settings->background, &toner->background))
+        return fail_colour(OPTION("background"), settings->background, error);
+    return true;
 }
 
 static float percentile(const float histogram[256], float share)
@@ -121,8 +118,9 @@ void toner_apply(Toner *toner, Picture *picture, Bitmap *bitmap)
     if (settings->sharpen > 0)
         sharpen(picture, (float)settings->sharpen, toner->ink);
     bool keeps_alpha = settings->alpha && toner->background < 0;
-    for (int i = 0; settings->alpha && i < count; i++)
-        settings->alpha[i] = keeps_alpha ? (uint8_t)lrintf(picture->alpha[i] * 255) : 255;
+    if (settings->alpha)
+        for (int i = 0; i < count; i++)
+            settings->alpha[i] = keeps_alpha ? (uint8_t)lrintf(picture->alpha[i] * 255) : 255;
     for (int i = 0; i < count; i++) {
         bool is_solid = keeps_alpha && settings->alpha[i] > 0;
         toner->ink[i] = ink_for(toner, picture->light[i], is_solid ? 1 : picture->alpha[i]);

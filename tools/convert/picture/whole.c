@@ -80,8 +80,7 @@ static bool encode(const WholePicture *whole, Buffer *png, cfa_error *error)
     return true;
 }
 
-bool whole_picture_encode(const WholePicture *whole, const SourceShape *shape, Buffer *png,
-                          cfa_error *error)
+bool whole_picture_finish(WholePicture *whole, const SourceShape *shape, cfa_error *error)
 {
     Orientation turn = shape->orientation;
     if (!buffer_check(&whole->pixels, error))
@@ -91,11 +90,25 @@ bool whole_picture_encode(const WholePicture *whole, const SourceShape *shape, B
     if (shape->limited_range)
         widen_range(whole);
     if (!turn.transpose && !turn.flip_x && !turn.flip_y)
-        return encode(whole, png, error);
+        return true;
 
     WholePicture upright = {0};
     turn_upright(whole, turn, &upright);
-    bool ok = buffer_check(&upright.pixels, error) && encode(&upright, png, error);
-    buffer_free(&upright.pixels);
-    return ok;
+    buffer_free(&whole->pixels);
+    *whole = upright;
+    return buffer_check(&whole->pixels, error);
+}
+
+Frame whole_picture_frame(const WholePicture *whole)
+{
+    return (Frame){{.width = whole->size.x, .height = whole->size.y, .is_keyed = true},
+                   whole->layout,
+                   whole->pixels.data,
+                   (ptrdiff_t)whole->size.x * (int)whole->layout};
+}
+
+bool whole_picture_encode(WholePicture *whole, const SourceShape *shape, Buffer *png,
+                          cfa_error *error)
+{
+    return whole_picture_finish(whole, shape, error) && encode(whole, png, error);
 }

@@ -1,5 +1,5 @@
-/* Collecting a picture at its full size and encoding it as a PNG, for an SVG to embed or the studio
- * to show. */
+/* Collecting a picture at its full size: for an SVG to embed, the studio to show, or a sheet to
+ * cut. */
 #ifndef PICTURE_WHOLE_H
 #define PICTURE_WHOLE_H
 
@@ -21,8 +21,12 @@ void whole_picture_set_size(WholePicture *whole, Point size);
 /* Stores row `y`. As in scaler_add_row(), a transparent pixel does not replace an earlier one. */
 void whole_picture_add_row(WholePicture *whole, int y, const uint8_t *pixels, PixelLayout layout);
 
-/* Appends the picture to `png`, turned upright and with fast compression. */
-bool whole_picture_encode(const WholePicture *whole, const SourceShape *shape, Buffer *png,
+/* After the last row: turns it upright, and gives it the full range of greys. */
+bool whole_picture_finish(WholePicture *whole, const SourceShape *shape, cfa_error *error);
+Frame whole_picture_frame(const WholePicture *whole);
+
+/* Finishes the picture, and appends it to `png` with fast compression. */
+bool whole_picture_encode(WholePicture *whole, const SourceShape *shape, Buffer *png,
                           cfa_error *error);
 
 #endif

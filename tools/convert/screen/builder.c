@@ -4,6 +4,17 @@
 
 #include <stdarg.h>
 
+static void send_located(ScreenBuilder *builder, int line, Severity severity, const char *message)
+{
+    Diagnostic located = manifest_locate(&builder->layout.manifest, line, severity, message);
+    diagnostic_send(builder->job->observer.diagnostics, &located);
+}
+
+void screen_builder_advise(ScreenBuilder *builder, int line, const char *message)
+{
+    send_located(builder, line, SEVERITY_ADVICE, message);
+}
+
 void screen_builder_warn(ScreenBuilder *builder, int line, const char *format, ...)
 {
     char message[800];
@@ -11,28 +22,28 @@ void screen_builder_warn(ScreenBuilder *builder, int line, const char *format, .
     va_start(arguments, format);
     vsnprintf(message, sizeof message, format, arguments);
     va_end(arguments);
-    const Observer *observer = &builder->job->observer;
-    Diagnostic located = manifest_locate(&builder->layout.manifest, line, message, false);
     if (builder->is_strict)
         manifest_mistake(&builder->layout.manifest, line, "%s", message);
-    else if (observer->diagnose)
-        observer->diagnose(observer->context, &located);
     else
-        job_warn(builder->job, "%s:%d: %s", builder->layout.manifest.path, line, message);
+        send_located(builder, line, SEVERITY_WARNING, message);
+}
+
+static void place_on_line(void *context, const Diagnostic *diagnostic)
+{
+    const NoticeLocation *place = context;
+    if (diagnostic->severity == SEVERITY_ADVICE)
+        screen_builder_advise(place->builder, place->line, diagnostic->message);
+    else
+        screen_builder_warn(place->builder, place->line, "%s", diagnostic->message);
 }
 
 bool screen_builder_load_picture(ScreenBuilder *builder, int line, const char *path,
-                                 const PictureSettings *settings, Drawing *drawing,
-                                 cfa_error *error)
+                                 const Frame *frame, const PictureSettings *settings,
+                                 Drawing *drawing, cfa_error *error)
 {
-    Buffer warnings = {0};
     Job job = *builder->job;
-    job.warnings = &warnings;
-    bool ok = picture_load(&job, path, settings, drawing, error);
-    for (const char *warning = NULL; (warning = buffer_next_string(&warnings, warning)) != NULL;)
-        screen_builder_warn(builder, line, "%s", warning);
-    buffer_free(&warnings);
-    return ok;
+    job.observer.diagnostics = (DiagnosticSink){place_on_line, &(NoticeLocation){builder, line}};
+    return picture_convert(&job, path, frame, settings, drawing, error);
 }
 
 bool screen_builder_fail(ScreenBuilder *builder, int line, const cfa_error *error)

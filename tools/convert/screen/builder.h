@@ -14,7 +14,7 @@ struct ScreenBuilder {
 
     Layout layout;
     ScreenFile file;
-    ScreenFieldExtras extras;       /* of the field that is being built */
+    void *parameters;               /* of the field that is being built: its kind's own struct */
     const Placeholder *placeholder; /* the element that gave it its box, or NULL */
     Typesetter *fonts[SCREEN_FIELDS_MAX * SCREEN_SIZES_MAX];
     size_t font_count;
@@ -23,10 +23,13 @@ struct ScreenBuilder {
 /* A warning that starts with FILE:LINE. Under --strict it is a mistake. */
 void screen_builder_warn(ScreenBuilder *builder, int line, const char *format, ...) PRINTF_LIKE(3);
 
-/* picture_load(), with its warnings as the layout's own. */
+/* A warning about a result that is right as it is, which --strict leaves a warning. */
+void screen_builder_advise(ScreenBuilder *builder, int line, const char *message);
+
+/* picture_convert(), with its warnings as the layout's own. */
 bool screen_builder_load_picture(ScreenBuilder *builder, int line, const char *path,
-                                 const PictureSettings *settings, Drawing *drawing,
-                                 cfa_error *error);
+                                 const Frame *frame, const PictureSettings *settings,
+                                 Drawing *drawing, cfa_error *error);
 /* Lists the error as a mistake on this line, and returns false. */
 bool screen_builder_fail(ScreenBuilder *builder, int line, const cfa_error *error);
 

@@ -18,7 +18,7 @@ static void list_nearest(const Buffer *names, const char *typed, Buffer *list)
     for (int i = 0; i < NEAREST_COUNT; i++) {
         Suggestion nearest = {.typed = typed};
         for (const char *name = NULL; (name = buffer_next_string(names, name)) != NULL;)
-            if (!strstr(buffer_text(list), path_format("\"%.80s\"", name).text))
+            if (!strstr(buffer_text(list), text_format("\"%.80s\"", name).text))
                 suggestion_consider(&nearest, name);
         if (nearest.best)
             buffer_printf(list, "%s\"%.80s\"", i > 0 ? ", " : "", nearest.best);
@@ -104,9 +104,10 @@ bool field_box_set(ScreenBuilder *builder, const FieldPlan *plan, const Placehol
                    ScreenField *field)
 {
     builder->placeholder = NULL;
-    for (size_t i = 0; plan->keys->box && i < placeholders->count; i++)
-        if (placeholders->items[i].svg.name == plan->keys->box + 1)
-            builder->placeholder = &placeholders->items[i];
+    if (plan->keys->box)
+        for (size_t i = 0; i < placeholders->count; i++)
+            if (placeholders->items[i].svg.name == plan->keys->box + 1)
+                builder->placeholder = &placeholders->items[i];
     if (builder->placeholder && placeholders->background_failed)
         return false;
 

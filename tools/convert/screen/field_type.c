@@ -17,10 +17,11 @@ static const Option options[] = {
      "strongest shade)",
      NO_LIMITS, .flags = OPTION_NEEDS_PIXELS | OPTION_COMMON},
     {"fill", OPT_COLOUR, AT(fill), "COLOUR",
-     "a colour behind it, which fills its box (default: none)", NO_LIMITS,
-     .flags = OPTION_NEEDS_PIXELS | OPTION_COMMON},
+     "a colour behind it, which fills its box; on a screen of characters, any colour blanks the "
+     "box (default: none)",
+     NO_LIMITS, .flags = OPTION_COMMON},
     {"follows", OPT_TEXT, AT(follows), "FIELD", "another field, whose value this one shows too",
-     NO_LIMITS},
+     NO_LIMITS, .flags = OPTION_NAMES_FIELD},
 };
 
 const OptionTable field_option_table = OPTION_TABLE("Field", options, defaults);

@@ -4,6 +4,7 @@
 
 #include "formats/screen/field.h"
 #include "tools/base/json.h"
+#include "tools/base/string_map.h"
 #include "tools/convert/picture/settings.h"
 #include "tools/text/keys.h"
 
@@ -28,6 +29,31 @@ typedef struct FieldPlan {
     };
 } FieldPlan;
 
+/* Fields of one family draw from the same few patterns. The first four are in the order of a bar's
+ * directions. */
+typedef enum {
+    FAMILY_RIGHT,
+    FAMILY_LEFT,
+    FAMILY_UP,
+    FAMILY_DOWN,
+    FAMILY_LINES,
+    FAMILY_IMAGES,
+    FAMILY_OTHER,
+    FAMILY_COUNT
+} SpecialFamily;
+
+typedef struct {
+    SpecialFamily family;
+    int count; /* of patterns that the field can show at once; those of images also go into a set */
+    bool can_be_solid; /* one of its cells can have every pixel on */
+} SpecialNeed;
+
+/* What a new field has in the studio, so that it shows at once. */
+typedef struct {
+    int width, height;
+    const char *entries[4][2]; /* each a key and its value */
+} FieldStart;
+
 struct FieldType {
     const FieldKind *kind; /* its name, and how it is drawn */
     const char *help;      /* what it shows, and what its value means */
@@ -35,12 +61,19 @@ struct FieldType {
     size_t settings_size;
     const char *default_value; /* NULL for none */
     bool has_own_colours;      /* it draws pictures, and ignores `colour` */
-    bool value_is_phrase;      /* build() checks the value, while it lays it out */
+    bool plots_earlier_values;
+    FieldStart start, start_in_cells;
+    bool value_is_phrase; /* build() checks the value, while it lays it out */
 
     /* Changes defaults that differ from the option tables'. It may be NULL. */
     void (*set_defaults)(void *settings, const PictureSettings *background);
     /* Fills in the rest of a field that has its box. False after listing a mistake. */
     bool (*build)(ScreenBuilder *builder, const FieldPlan *plan, ScreenField *field);
+    /* Readies a field, which was never started, to try its first value. It may be NULL. */
+    void (*prepare_trial)(Field *field);
+    /* On a screen of cells: the special characters that it can need. NULL if it needs none. */
+    SpecialNeed (*count_specials)(const ScreenFile *file, const ScreenField *field,
+                                  StringMap *patterns);
     /* Adds the kind's own members to a field's JSON, as cfa inspect gives it. It may be NULL. */
     void (*add_facts)(const Field *field, json_t *facts);
 };

@@ -10,7 +10,9 @@
 #include "tools/convert/still/load.h"
 
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 static int shade_of_light(const ScreenBuilder *builder, float light)
 {
@@ -40,8 +42,8 @@ static bool load_background(ScreenBuilder *builder, Placeholders *placeholders, 
     settings.size = (Point){PANEL_WIDTH, PANEL_HEIGHT};
     settings.placeholders = placeholders->items;
     settings.placeholder_count = placeholders->count;
-    return screen_builder_load_picture(builder, layout->background->line, path, &settings, drawing,
-                                       error);
+    return screen_builder_load_picture(builder, layout->background->line, path, NULL, &settings,
+                                       drawing, error);
 }
 
 static void add_background(ScreenBuilder *builder, Placeholders *placeholders)
@@ -80,6 +82,18 @@ static int32_t read_shade(ScreenBuilder *builder, const FieldPlan *plan, const c
     return otherwise;
 }
 
+/* A character module has no colours, so there a fill is only on or off. */
+static int32_t read_fill(ScreenBuilder *builder, const FieldPlan *plan)
+{
+    const char *text = plan->keys->fill;
+    if (builder->layout.model && text && strcasecmp(text, "no") == 0)
+        return SCREEN_NONE;
+    if (builder->layout.model && text &&
+        (strcasecmp(text, "yes") == 0 || strcasecmp(text, "blank") == 0))
+        return 0;
+    return read_shade(builder, plan, "fill", text, SCREEN_NONE);
+}
+
 /* Checks the layout's own value by the same rules as a program's. */
 static void check_value(ScreenBuilder *builder, const FieldPlan *plan, const ScreenField *layout)
 {
@@ -88,19 +102,20 @@ static void check_value(ScreenBuilder *builder, const FieldPlan *plan, const Scr
     Field field = {.kind = plan->type->kind,
                    .file = &builder->file,
                    .layout = layout,
-                   .extras = &builder->extras,
-                   .notice_handler = &notice_handler,
-                   .item_count = layout->items.count};
+                   .parameters = builder->parameters,
+                   .notice_handler = &notice_handler};
     const char *value = screen_string(&builder->file, layout->value);
     cfa_error error;
+    if (plan->type->prepare_trial)
+        plan->type->prepare_trial(&field);
     if (!field.kind->take(&field, value, &error))
         screen_builder_fail(builder, place.line, &error);
     buffer_free(&field.samples);
 }
 
-static bool is_over_another(const ScreenBuilder *builder, const FieldPlan *plan, Rect box)
+static bool is_over_another(const ScreenBuilder *builder, Rect box)
 {
-    for (int32_t i = 0; i < plan - builder->layout.fields; i++) {
+    for (int32_t i = 0; i < screen_count(&builder->file, TABLE_FIELDS); i++) {
         const ScreenField *other = screen_row(&builder->file, TABLE_FIELDS, i);
         if (other->x < box.x + box.width && box.x < other->x + other->width &&
             other->y < box.y + box.height && box.y < other->y + other->height)
@@ -109,8 +124,7 @@ static bool is_over_another(const ScreenBuilder *builder, const FieldPlan *plan,
     return false;
 }
 
-static bool is_visible_on_background(const ScreenBuilder *builder, const FieldPlan *plan,
-                                     const ScreenField *field)
+static bool is_visible_on_background(const ScreenBuilder *builder, const ScreenField *field)
 {
     Rect box = {field->x, field->y, field->width, field->height};
     if (field->fill != SCREEN_NONE)
@@ -120,7 +134,7 @@ static bool is_visible_on_background(const ScreenBuilder *builder, const FieldPl
         for (int x = box.x; x < box.x + box.width; x++)
             if (background[y * PANEL_WIDTH + x] != field->colour)
                 return true;
-    return is_over_another(builder, plan, box);
+    return is_over_another(builder, box);
 }
 
 static void add_field(ScreenBuilder *builder, const FieldPlan *plan,
@@ -130,13 +144,17 @@ static void add_field(ScreenBuilder *builder, const FieldPlan *plan,
     const FieldKeys *keys = plan->keys;
     const char *default_value = type->default_value && !plan->leader ? type->default_value : "";
     ScreenField field = {.kind = field_kind_number(type->kind)};
-    builder->extras = (ScreenFieldExtras){0};
+    builder->parameters = calloc(1, type->kind->parameter_bytes);
+    if (!builder->parameters) {
+        builder->file.tables[TABLE_PARAMETERS].failed = true;
+        return;
+    }
     if (plan->leader)
-        builder->extras.follows = screen_builder_add_string(builder, plan->leader->section->name);
+        field.follows = screen_builder_add_string(builder, plan->leader->section->name);
     field.name = screen_builder_add_string(builder, plan->section->name);
     field.value = screen_builder_add_string(builder, keys->value ? keys->value : default_value);
     field.colour = read_shade(builder, plan, "colour", keys->colour, SHADE_MAX);
-    field.fill = read_shade(builder, plan, "fill", keys->fill, SCREEN_NONE);
+    field.fill = read_fill(builder, plan);
 
     cfa_error ignored;
     bool ok = field_box_set(builder, plan, placeholders, &field) &&
@@ -144,13 +162,15 @@ static void add_field(ScreenBuilder *builder, const FieldPlan *plan,
     if (ok && !type->value_is_phrase)
         check_value(builder, plan, &field);
     if (ok && !type->has_own_colours && !builder->layout.model &&
-        !is_visible_on_background(builder, plan, &field))
+        !is_visible_on_background(builder, &field))
         screen_builder_warn(
             builder, layout_line(&builder->layout, plan, "colour"),
             "%s has the shade of what is behind it, so it will not show; give it another colour",
             plan->section->name);
-    screen_add(&builder->file, TABLE_FIELDS, &field, 1);
-    screen_add(&builder->file, TABLE_EXTRAS, &builder->extras, 1);
+    void *stored = field_kind_add_field(type->kind, &builder->file, &field);
+    if (stored)
+        memcpy(stored, builder->parameters, type->kind->parameter_bytes);
+    free(builder->parameters);
 }
 
 void fields_make(ScreenBuilder *builder)

@@ -3,6 +3,7 @@
 #include "tools/convert/still/load.h"
 
 #include <ctype.h>
+#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
@@ -20,19 +21,19 @@ static const Option own_options[] = {
     {"format", OPT_TEXT, offsetof(LayoutKeys, format), "N",
      "the version of the layout's format, which is 1", NO_LIMITS},
     {"on-up", OPT_TEXT, offsetof(LayoutKeys, on_key[0]), "SCREEN",
-     "the screen that the Up key leads to", NO_LIMITS},
+     "the screen that the Up key leads to", NO_LIMITS, .flags = OPTION_NAMES_SCREEN},
     {"on-down", OPT_TEXT, offsetof(LayoutKeys, on_key[1]), "SCREEN",
-     "the screen that the Down key leads to", NO_LIMITS},
+     "the screen that the Down key leads to", NO_LIMITS, .flags = OPTION_NAMES_SCREEN},
     {"on-left", OPT_TEXT, offsetof(LayoutKeys, on_key[2]), "SCREEN",
-     "the screen that the Left key leads to", NO_LIMITS},
+     "the screen that the Left key leads to", NO_LIMITS, .flags = OPTION_NAMES_SCREEN},
     {"on-right", OPT_TEXT, offsetof(LayoutKeys, on_key[3]), "SCREEN",
-     "the screen that the Right key leads to", NO_LIMITS},
+     "the screen that the Right key leads to", NO_LIMITS, .flags = OPTION_NAMES_SCREEN},
     {"on-enter", OPT_TEXT, offsetof(LayoutKeys, on_key[4]), "SCREEN",
-     "the screen that the Enter key leads to", NO_LIMITS},
+     "the screen that the Enter key leads to", NO_LIMITS, .flags = OPTION_NAMES_SCREEN},
     {"on-exit", OPT_TEXT, offsetof(LayoutKeys, on_key[5]), "SCREEN",
-     "the screen that the Exit key leads to", NO_LIMITS},
+     "the screen that the Exit key leads to", NO_LIMITS, .flags = OPTION_NAMES_SCREEN},
     {"next", OPT_TEXT, offsetof(LayoutKeys, next), "SCREEN",
-     "the screen that follows after next-after", NO_LIMITS},
+     "the screen that follows after next-after", NO_LIMITS, .flags = OPTION_NAMES_SCREEN},
     {"next-after", OPT_REAL, offsetof(LayoutKeys, next_after), "SECONDS",
      "turn to the next screen after this many seconds without a key press", BETWEEN(0.1, 1e6)},
 };
@@ -60,8 +61,8 @@ int layout_line(const Layout *layout, const FieldPlan *field, const char *key)
 
 int layout_line_of_text(const Layout *layout, const FieldPlan *field, const char *text)
 {
-    const Entry *entries = (const Entry *)layout->manifest.entries.data;
-    for (size_t i = 0; i < layout->manifest.entries.size / sizeof *entries; i++)
+    const Entry *entries = layout->manifest.entries.items;
+    for (size_t i = 0; i < layout->manifest.entries.count; i++)
         if (entries[i].value == text)
             return entries[i].line;
     return field->section->line;
@@ -129,11 +130,7 @@ static void read_shared_entry(Layout *layout, const Entry *entry)
             manifest_mistake(manifest, entry->line, "background is given twice in this section");
         layout->background = entry;
     } else if (strcmp(entry->key, "format") == 0) {
-        long version;
-        if (!take_integer(&(const char *){entry->value}, &version) || version != LAYOUT_VERSION)
-            manifest_mistake(manifest, entry->line,
-                             "this cfa reads layouts of format %d, not %s; upgrade cfa",
-                             LAYOUT_VERSION, entry->value);
+        manifest_check_format(manifest, entry, "layout", LAYOUT_VERSION);
     } else if (keys_try(manifest, &layout_own_keys, entry, &ignored) != KEY_UNKNOWN) {
         keys_apply(manifest, &layout_own_keys, layout->shared, entry, NULL, &layout->keys);
     } else if (keys_try(manifest, &layout_background_keys, entry, &ignored) == KEY_TAKEN) {
@@ -316,7 +313,7 @@ bool layout_read(Layout *layout, Span file, cfa_error *error)
     if (!manifest_section(manifest, 0) && !manifest_mistake_at(manifest, 0))
         manifest_mistake(manifest, 1,
                          "the layout is empty; add a field such as [text title], with a box");
-    return buffer_check(&manifest->strings, error);
+    return array_check(&manifest->strings, error);
 }
 
 static bool declare_picture(Layout *layout, const Job *job, const char *source, cfa_error *error)
@@ -358,4 +355,26 @@ void layout_free(Layout *layout)
     for (size_t i = 0; i < layout->field_count; i++)
         field_type_free_settings(layout->fields[i].type, layout->fields[i].settings);
     manifest_free(&layout->manifest);
+}
+
+Layout *layout_open(const char *path, Span file, const FieldType *const *types)
+{
+    cfa_error ignored;
+    Layout *layout = calloc(1, sizeof *layout);
+    if (!layout)
+        return NULL;
+    layout->types = types;
+    layout->manifest.path = path;
+    layout->picture = picture_defaults;
+    if (layout_read(layout, file, &ignored))
+        return layout;
+    layout_close(layout);
+    return NULL;
+}
+
+void layout_close(Layout *layout)
+{
+    if (layout)
+        layout_free(layout);
+    free(layout);
 }

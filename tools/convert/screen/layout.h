@@ -32,6 +32,10 @@ typedef struct {
 bool layout_read(Layout *layout, Span file, cfa_error *error);
 void layout_free(Layout *layout);
 
+/* Reads a layout only to look at it. NULL if it is no text. End with layout_close(). */
+Layout *layout_open(const char *path, Span file, const FieldType *const *types);
+void layout_close(Layout *layout);
+
 /* The entry that gives a field this key: its own, else that of [screen], else NULL. */
 const Entry *layout_entry(const Layout *layout, const FieldPlan *field, const char *key);
 

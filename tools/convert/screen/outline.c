@@ -10,10 +10,3 @@ static const Option options[] = {
 };
 
 const OptionTable outline_option_table = OPTION_TABLE("Outline", options, defaults);
-
-bool outline_build(ScreenBuilder *builder, const OutlineKeys *outline, const ScreenField *field)
-{
-    builder->extras.border = outline->border;
-    builder->extras.radius = outline->radius;
-    return 2 * outline->border < MIN_OF(field->width, field->height);
-}

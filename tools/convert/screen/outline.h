@@ -10,7 +10,4 @@ typedef struct {
 
 extern const OptionTable outline_option_table;
 
-/* Returns whether the border leaves any room inside it. */
-bool outline_build(ScreenBuilder *builder, const OutlineKeys *outline, const ScreenField *field);
-
 #endif

@@ -4,13 +4,14 @@
 #include "tools/base/sequence.h"
 #include "tools/base/wildcard.h"
 #include "tools/convert/still/load.h"
+#include "tools/convert/still/sprite_sheet.h"
 #include "tools/convert/video/sampler.h"
 
 #include <string.h>
 
 typedef struct {
     ScreenBuilder *builder;
-    ScreenField *field;
+    Rows *rows; /* the field's pictures so far */
     bool is_video;
     int line;   /* of the layout */
     Point size; /* of the box, in pixels */
@@ -22,7 +23,7 @@ typedef struct {
 static ScreenPicture *picture_at(const PictureFieldBuilder *pictures, int32_t position)
 {
     return (ScreenPicture *)screen_row(&pictures->builder->file, TABLE_PICTURES,
-                                       pictures->field->pictures.first + position);
+                                       pictures->rows->first + position);
 }
 
 /* Pixels that the picture before has too are not stored again. */
@@ -55,7 +56,6 @@ static void pack_into_cells(const Model *model, Bitmap *shades, const Bitmap *al
 static bool add_picture(PictureFieldBuilder *pictures, const Bitmap *ink, ScreenPicture picture,
                         cfa_error *error)
 {
-    ScreenField *field = pictures->field;
     int align = pictures->settings.picture.align;
     Rect area = {(pictures->size.x - ink->width) * (align % 3) / 2,
                  (pictures->size.y - ink->height) * (align / 3) / 2, ink->width, ink->height};
@@ -76,36 +76,52 @@ static bool add_picture(PictureFieldBuilder *pictures, const Bitmap *ink, Screen
         pack_into_cells(model, &shades, &alpha);
 
     ScreenPicture before = {.shades = SCREEN_NONE, .alpha = SCREEN_NONE};
-    if (field->pictures.count > 0)
-        before = *picture_at(pictures, field->pictures.count - 1);
+    if (pictures->rows->count > 0)
+        before = *picture_at(pictures, pictures->rows->count - 1);
     picture.end_ms += before.end_ms;
     picture.shades = add_plane(pictures, &shades, before.shades);
     picture.alpha = is_opaque || model ? SCREEN_NONE : add_plane(pictures, &alpha, before.alpha);
     screen_add(&pictures->builder->file, TABLE_PICTURES, &picture, 1);
     if (!screen_check_size(&pictures->builder->file, error))
         return false;
-    field->pictures.count++;
+    pictures->rows->count++;
     return true;
 }
 
-static bool add_image(PictureFieldBuilder *pictures, const char *name, const char *path,
-                      cfa_error *error)
+/* `sprite` is NULL unless the file is a sheet. */
+static bool add_named_picture(PictureFieldBuilder *pictures, const char *name, const char *path,
+                              const Frame *sprite, cfa_error *error)
 {
     Drawing drawing;
     if (!utf8_is_valid(name))
         return fail_data(error, "the name of %s is not UTF-8; rename it", path);
     int32_t place = screen_builder_add_string(pictures->builder, name);
     const ScreenFile *file = &pictures->builder->file;
-    for (int32_t i = 0; i < pictures->field->pictures.count; i++)
+    for (int32_t i = 0; i < pictures->rows->count; i++)
         if (strcmp(screen_string(file, picture_at(pictures, i)->name),
                    screen_string(file, place)) == 0)
             return fail_data(error, "two pictures would be called \"%s\"; rename %s", name, path);
-    if (!job_reads(pictures->builder->job, path, error))
-        return false;
-    if (!screen_builder_load_picture(pictures->builder, pictures->line, path,
+    if (!screen_builder_load_picture(pictures->builder, pictures->line, path, sprite,
                                      &pictures->settings.picture, &drawing, error))
         return false;
     return add_picture(pictures, &drawing.bitmap, (ScreenPicture){.name = place}, error);
+}
+
+static bool add_image(PictureFieldBuilder *pictures, const char *name, const char *path,
+                      cfa_error *error)
+{
+    const PictureSettings *settings = &pictures->settings.picture;
+    if (!sprite_sheet_is_wanted(path, settings))
+        return add_named_picture(pictures, name, path, NULL, error);
+    SpriteSheet sheet = {0};
+    Frame sprite;
+    bool ok = sprite_sheet_open(&sheet, pictures->builder->job, path, settings, error) &&
+              sprite_sheet_make_names_unique(&sheet, path, error);
+    for (size_t i = 0; ok && i < sheet.sprites.count; i++)
+        ok = sprite_sheet_cut(&sheet, i, &sprite, error) &&
+             add_named_picture(pictures, sheet.sprites.items[i].name, path, &sprite, error);
+    sprite_sheet_close(&sheet);
+    return ok;
 }
 
 /* What the pattern's * matched, when it has one wildcard only; else the file's own name. */
@@ -134,7 +150,7 @@ static bool add_match(void *context, const char *name, const char *path, cfa_err
 static bool add_frame(void *context, const Bitmap *picture, uint32_t duration_ms, cfa_error *error)
 {
     PictureFieldBuilder *pictures = context;
-    int32_t count = pictures->field->pictures.count;
+    int32_t count = pictures->rows->count;
     if (count > 0 && duration_ms > (uint32_t)(INT32_MAX - picture_at(pictures, count - 1)->end_ms))
         return fail_data(error, "the video is too long for a screen; give a duration");
     return add_picture(pictures, picture, (ScreenPicture){.end_ms = (int32_t)duration_ms}, error);
@@ -156,13 +172,17 @@ static bool add_source(PictureFieldBuilder *pictures, const char *source, cfa_er
     if (path_exists(path))
         return add_image(pictures, path_stem(path).text, path, error);
 
-    int32_t count = pictures->field->pictures.count;
+    int32_t count = pictures->rows->count;
     Path pattern = path_with_slashes(source), folder = path_folder(builder->layout.manifest.path);
     pictures->pattern = pattern.text;
+    Buffer warning = {0};
     bool ok = is_video || !wildcard_is_in(source) ||
-              wildcard_visit(folder.text, pattern.text, add_match, pictures, error);
+              wildcard_visit(folder.text, pattern.text, add_match, pictures, &warning, error);
+    if (warning.size > 0)
+        screen_builder_advise(builder, pictures->line, buffer_text(&warning));
+    buffer_free(&warning);
     pictures->pattern = NULL;
-    if (ok && pictures->field->pictures.count == count)
+    if (ok && pictures->rows->count == count)
         return fail_data(error, "there is no file %s; paths start from the layout's folder", path);
     return ok;
 }
@@ -200,7 +220,7 @@ bool picture_field_build(ScreenBuilder *builder, const FieldPlan *plan, bool is_
     if (!check_keys(plan, is_video, room, &error))
         return screen_builder_fail(builder, plan->section->line, &error);
     PictureFieldBuilder pictures = {.builder = builder,
-                                    .field = field,
+                                    .rows = &((PictureParameters *)builder->parameters)->pictures,
                                     .is_video = is_video,
                                     .line = plan->section->line,
                                     .size = room,
@@ -214,7 +234,7 @@ bool picture_field_build(ScreenBuilder *builder, const FieldPlan *plan, bool is_
     }
 
     bool ok = true;
-    field->pictures.first = screen_count(&builder->file, TABLE_PICTURES);
+    pictures.rows->first = screen_count(&builder->file, TABLE_PICTURES);
     for (size_t i = 0; i < string_list_count(&settings->sources); i++) {
         const char *source = string_list_at(&settings->sources, i);
         if (!add_source(&pictures, source, &error))

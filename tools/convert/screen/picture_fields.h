@@ -2,6 +2,7 @@
 #ifndef SCREEN_PICTURE_FIELDS_H
 #define SCREEN_PICTURE_FIELDS_H
 
+#include "formats/screen/picture_drawing.h"
 #include "tools/convert/screen/builder.h"
 #include "tools/convert/video/settings.h"
 

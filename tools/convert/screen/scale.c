@@ -3,10 +3,10 @@
 #include "formats/screen/number.h"
 
 bool scale_build(ScreenBuilder *builder, const FieldPlan *plan, const ScaleKeys *scale,
-                 ScreenField *field)
+                 ScaleEnds *ends)
 {
-    field->min = screen_add_string(&builder->file, scale->min ? scale->min : "");
-    field->max = screen_add_string(&builder->file, scale->max ? scale->max : "");
+    ends->min = screen_add_string(&builder->file, scale->min ? scale->min : "");
+    ends->max = screen_add_string(&builder->file, scale->max ? scale->max : "");
     double min, max;
     if (!scale->min || !scale->max || !number_parse(scale->min, &min) ||
         !number_parse(scale->max, &max) || min != max)
@@ -22,8 +22,8 @@ static json_t *limit_of(const ScreenFile *file, int32_t place)
     return number_parse(screen_string(file, place), &number) ? json_real(number) : json_null();
 }
 
-void scale_add_facts(const Field *field, json_t *facts)
+void scale_add_facts(const ScreenFile *file, ScaleEnds ends, json_t *facts)
 {
-    json_object_set_new(facts, "min", limit_of(field->file, field->layout->min));
-    json_object_set_new(facts, "max", limit_of(field->file, field->layout->max));
+    json_object_set_new(facts, "min", limit_of(file, ends.min));
+    json_object_set_new(facts, "max", limit_of(file, ends.max));
 }

@@ -10,7 +10,7 @@ typedef struct {
 
 /* False after listing a mistake. */
 bool scale_build(ScreenBuilder *builder, const FieldPlan *plan, const ScaleKeys *scale,
-                 ScreenField *field);
-void scale_add_facts(const Field *field, json_t *facts);
+                 ScaleEnds *ends);
+void scale_add_facts(const ScreenFile *file, ScaleEnds ends, json_t *facts);
 
 #endif

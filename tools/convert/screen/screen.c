@@ -1,14 +1,46 @@
 #include "tools/convert/screen/screen.h"
 
-#include "formats/screen/check.h"
+#include "formats/screen/storage.h"
 #include "tools/asset/panel.h"
 #include "tools/asset/screen_header.h"
+#include "tools/convert/screen/builder.h"
 #include "tools/convert/screen/fields.h"
 #include "tools/convert/screen/kinds/table.h"
-#include "tools/convert/screen/page_keys.h"
 #include "tools/text/translations.h"
 
+#include <math.h>
 #include <stdlib.h>
+#include <string.h>
+
+static int32_t add_name(ScreenBuilder *builder, const char *given)
+{
+    Manifest *manifest = &builder->layout.manifest;
+    const char *name = given ? manifest_plain_value(manifest, given) : "";
+    if (strlen(name) > SCREEN_VALUE_MAX)
+        manifest_mistake(manifest, builder->layout.shared->line,
+                         "a screen's name is over the limit of %d bytes", SCREEN_VALUE_MAX);
+    return *name ? screen_builder_add_string(builder, name) : 0;
+}
+
+static void page_keys_build(ScreenBuilder *builder)
+{
+    Layout *layout = &builder->layout;
+    ScreenPage page = {.next = add_name(builder, layout->keys.next),
+                       .next_after_ms = (int32_t)lround(layout->keys.next_after * 1000)};
+    for (size_t key = 0; key < PAGE_KEY_COUNT; key++)
+        page.on_key[key] = add_name(builder, layout->keys.on_key[key]);
+
+    const Entry *after = section_find(&layout->manifest, layout->shared, "next-after");
+    if (page.next && !after)
+        manifest_mistake(&layout->manifest,
+                         section_find(&layout->manifest, layout->shared, "next")->line,
+                         "next needs a time; add next-after = SECONDS");
+    if (after && !page.next)
+        manifest_mistake(&layout->manifest, after->line,
+                         "next-after needs a screen to go to; add next = SCREEN");
+    if (memcmp(&page, &(ScreenPage){.next = 0}, sizeof page) != 0)
+        screen_add(&builder->file, TABLE_PAGE, &page, 1);
+}
 
 const ScreenSettings screen_defaults = {.panel = PANEL_TFK, .shades = SHADE_COUNT};
 
@@ -40,18 +72,16 @@ static bool read_translations(ScreenBuilder *builder, cfa_error *error)
 static bool check_no_mistakes(const ScreenBuilder *builder, cfa_error *error)
 {
     const Manifest *manifest = &builder->layout.manifest;
-    const Observer *observer = &builder->job->observer;
     const Mistake *mistake;
     for (size_t i = 0; (mistake = manifest_mistake_at(manifest, i)) != NULL; i++) {
-        Diagnostic located = manifest_locate(manifest, mistake->line, mistake->message, true);
-        if (observer->diagnose)
-            observer->diagnose(observer->context, &located);
-        else if (i > 0 && observer->report_error)
-            observer->report_error(observer->context, error->message);
-        error_set(error, CFA_ERROR_DATA, "%s:%d: %s", input_name(manifest->path), mistake->line,
-                  mistake->message);
+        Diagnostic located =
+            manifest_locate(manifest, mistake->line, SEVERITY_ERROR, mistake->message);
+        located.is_returned = !manifest_mistake_at(manifest, i + 1);
+        diagnostic_send(builder->job->observer.diagnostics, &located);
+        if (located.is_returned)
+            return fail_data(error, "%s", diagnostic_format(&located).text);
     }
-    return manifest->mistakes.size == 0;
+    return true;
 }
 
 static bool make(ScreenBuilder *builder, Span layout, Buffer *out, cfa_error *error)
@@ -70,7 +100,7 @@ static bool make(ScreenBuilder *builder, Span layout, Buffer *out, cfa_error *er
     page_keys_build(builder);
     if (!job_check_not_cancelled(builder->job, error) || !check_no_mistakes(builder, error))
         return false;
-    return screen_write(&builder->file, screen_version_needed(&builder->file), out, error) ||
+    return screen_write(&builder->file, true, out, error) ||
            fail_in(error, "%s", builder->job->source);
 }
 
@@ -102,7 +132,7 @@ bool screen_convert_text(const Job *job, Span layout, Buffer *out, cfa_error *er
 bool screen_convert(const Job *job, Buffer *out, cfa_error *error)
 {
     Buffer layout = {0};
-    bool ok = job_reads(job, job->source, error) && input_read(job->source, &layout, error);
+    bool ok = job_read(job, job->source, &layout, error);
     if (ok)
         ok = screen_convert_text(job, buffer_span(&layout), out, error);
     buffer_free(&layout);
@@ -127,28 +157,25 @@ static bool run(const Job *job, cfa_error *error)
 }
 
 static const OptionGroup groups[] = {{&screen_option_table, 0}, {0}};
-static bool declare_files(const Job *job, cfa_error *error)
+static bool declare_layouts_files(const Job *job, cfa_error *error)
 {
-    if (!job_reads(job, job->source, error) ||
-        !job_reads_options(job, groups, job->settings, error))
-        return false;
     if (disk_stat(job->source).kind != DISK_FILE) /* a pipe can be read only once */
         return true;
-    Layout *layout = calloc(1, sizeof *layout);
-    if (!layout)
-        return fail_memory(error);
-    layout->types = field_types;
-    layout->manifest.path = job->source;
-
     Buffer file = {0};
     cfa_error ignored; /* converting the layout will report it */
-    bool is_readable = file_read(job->source, &file, &ignored) &&
-                       layout_read(layout, buffer_span(&file), &ignored);
-    bool ok = !is_readable || layout_declare_files(layout, job, error);
+    Layout *layout = NULL;
+    if (job_read(job, job->source, &file, &ignored))
+        layout = layout_open(job->source, buffer_span(&file), field_types);
+    bool ok = !layout || layout_declare_files(layout, job, error);
+    layout_close(layout);
     buffer_free(&file);
-    layout_free(layout);
-    free(layout);
     return ok;
 }
 
-const Converter screen_converter = {"screen", groups, sizeof(ScreenSettings), run, declare_files};
+const Converter screen_converter = {
+    .name = "screen",
+    .options = groups,
+    .settings_size = sizeof(ScreenSettings),
+    .run = run,
+    .declare_more_files = declare_layouts_files,
+};

@@ -6,6 +6,7 @@
 #ifndef SPLASH_BUILDER_H
 #define SPLASH_BUILDER_H
 
+#include "formats/files/drawing.h"
 #include "formats/files/splash.h"
 #include "tools/convert/job.h"
 
@@ -35,6 +36,8 @@ typedef struct {
  * text must get its special characters before the pictures do.
  */
 bool splash_builder_add_lines(SplashBuilder *builder, cfa_error *error);
+/* Loads one of a splash screen's pictures, as the job's settings make it. */
+bool splash_load_picture(const Job *job, const char *path, Drawing *drawing, cfa_error *error);
 /* Loads a picture into builder->picture, with its top left at column at.x, row at.y. */
 bool splash_builder_add_image(SplashBuilder *builder, const char *path, Point at, cfa_error *error);
 

@@ -6,9 +6,9 @@ static bool fail_off_screen(const Model *model, const char *path, Point at, cfa_
 {
     return fail_argument(error,
                          "%s at %d,%d runs off the screen: the %s has %dx%d characters of %dx%d "
-                         "pixels, counted from 0; move it, or give a smaller --size",
+                         "pixels, counted from 0; move it, or give a smaller %s",
                          path, at.x, at.y, model->name, model->columns, model->rows,
-                         model->cell_width, CELL_HEIGHT);
+                         model->cell_width, CELL_HEIGHT, OPTION("size"));
 }
 
 static void copy_into_cells(SplashBuilder *builder, const Bitmap *bitmap, Point at)
@@ -21,20 +21,25 @@ static void copy_into_cells(SplashBuilder *builder, const Bitmap *bitmap, Point 
                           << (width - 1 - x % width));
 }
 
+bool splash_load_picture(const Job *job, const char *path, Drawing *drawing, cfa_error *error)
+{
+    const SplashSettings *splash = job->settings;
+    PictureSettings settings = picture_defaults;
+    settings.size = splash->size;
+    settings.invert = splash->invert;
+    settings.dither = splash->dither;
+    settings.shades = 2;
+    return picture_load(job, path, &settings, drawing, error);
+}
+
 bool splash_builder_add_image(SplashBuilder *builder, const char *path, Point at, cfa_error *error)
 {
     const Model *model = builder->splash.model;
     Point room = {(model->columns - at.x) * model->cell_width, (model->rows - at.y) * CELL_HEIGHT};
-    PictureSettings settings = picture_defaults;
-    settings.size = builder->settings->size;
-    settings.invert = builder->settings->invert;
-    settings.dither = builder->settings->dither;
-    settings.shades = 2;
     Drawing drawing;
     if (room.x <= 0 || room.y <= 0)
         return fail_off_screen(model, path, at, error);
-    if (!job_reads(builder->job, path, error) ||
-        !picture_load(builder->job, path, &settings, &drawing, error))
+    if (!splash_load_picture(builder->job, path, &drawing, error))
         return false;
     if (drawing.bitmap.width > room.x || drawing.bitmap.height > room.y)
         return fail_off_screen(model, path, at, error);

@@ -77,9 +77,9 @@ static bool find_code(SplashBuilder *builder, uint32_t character, uint8_t *code,
             return false;
         if (!drawn && !cell_font_draw(character, &cell))
             return fail_data(
-                error,
-                "the %s's ROM lacks U+%04X %s; name a --font that has it within %dx%d pixels",
-                model->name, (unsigned)character, text, model->cell_width, CELL_HEIGHT);
+                error, "the %s's ROM lacks U+%04X %s; name a %s that has it within %dx%d pixels",
+                model->name, (unsigned)character, text, OPTION("font"), model->cell_width,
+                CELL_HEIGHT);
         found = splash_builder_add_special(builder, &cell);
         if (found == UNSET)
             return fail_data(error,
@@ -98,7 +98,8 @@ static bool add_line(SplashBuilder *builder, int row, const char *text, cfa_erro
     for (const char *at = text; *at; utf8_next(&at))
         length++;
     if (strchr(text, '\n'))
-        return fail_argument(error, "line %d has a newline; give a --line for each row", row + 1);
+        return fail_argument(error, "line %d has a newline; give a %s for each row", row + 1,
+                             OPTION("line"));
     if (!utf8_is_valid(text))
         return fail_data(error, "line %d is not UTF-8; convert it first", row + 1);
     if (length > model->columns)
@@ -133,8 +134,8 @@ static void normalise_line(const SplashBuilder *builder, const char *text, Buffe
             needs_stand_in ? character_lookalike(character, can_show, builder) : NULL;
         if (lookalike && character != '\t')
             job_warn(builder->job,
-                     "the ROM lacks U+%04X, so \"%s\" is shown instead; a --font can draw it",
-                     (unsigned)character, lookalike);
+                     "the ROM lacks U+%04X, so \"%s\" is shown instead; a %s can draw it",
+                     (unsigned)character, lookalike, OPTION("font"));
         if (lookalike)
             buffer_printf(normalised, "%s", lookalike);
         else if (!character_is_invisible(character))

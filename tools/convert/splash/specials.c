@@ -1,4 +1,5 @@
 /* Reducing a splash screen's pictures to the eight special characters that the module has. */
+#include "formats/screen/cells/frame.h"
 #include "tools/base/units.h"
 #include "tools/convert/splash/builder.h"
 
@@ -59,7 +60,7 @@ static int pixels_changed(const SplashBuilder *builder, const Palette *palette, 
 static Palette collect_patterns(const SplashBuilder *builder)
 {
     Palette palette = {.count = 2};
-    memset(palette.patterns[SOLID].rows, (int)model_row_mask(builder->splash.model), CELL_HEIGHT);
+    palette.patterns[SOLID] = cell_solid(builder->splash.model);
     for (int i = 0; i < builder->splash.special_count; i++)
         palette.patterns[palette.count++] = builder->splash.screen.specials[i];
     palette.fixed_count = palette.count;
@@ -97,6 +98,24 @@ static void assign_code(SplashBuilder *builder, const Palette *palette, bool sol
                           : splash_builder_add_special(builder, pattern));
 }
 
+/* Gives the ROM's blocks, of the text too, a solid special character if one is left. */
+static void close_gaps(SplashBuilder *builder)
+{
+    Cell solid = cell_solid(builder->splash.model);
+    for (int at = 0; at < CELLS_MAX; at++) {
+        uint8_t *code = &builder->splash.screen.codes[at / COLUMNS_MAX][at % COLUMNS_MAX];
+        if (*code != ROM_635_BLOCK)
+            continue;
+        int special = splash_builder_add_special(builder, &solid);
+        if (special == UNSET) {
+            job_warn(builder->job, "no special character is left for solid cells, so there are "
+                                   "gaps between them; simplify the pictures");
+            return;
+        }
+        *code = (uint8_t)special;
+    }
+}
+
 bool splash_builder_assign_cells(SplashBuilder *builder, cfa_error *error)
 {
     Palette palette = collect_patterns(builder);
@@ -105,8 +124,10 @@ bool splash_builder_assign_cells(SplashBuilder *builder, cfa_error *error)
     if (wanted > room && builder->settings->strict)
         return fail_data(error,
                          "the pictures need %d special characters, and %d of the %d are free; "
-                         "simplify them, or leave out --strict",
-                         wanted, room, SPECIAL_COUNT);
+                         "simplify them, or leave out %s",
+                         wanted, room, SPECIAL_COUNT, OPTION("strict"));
+    if (wanted > room && builder->splash.model->rom == ROM_635)
+        memset(palette.patterns[SOLID].rows, ROM_635_BLOCK_ROW, CELL_HEIGHT);
     while (palette.count - palette.fixed_count > room)
         remove_cheapest_pattern(builder, &palette);
     int changed = pixels_changed(builder, &palette, UNSET);
@@ -116,12 +137,11 @@ bool splash_builder_assign_cells(SplashBuilder *builder, cfa_error *error)
                  "changed %d pixel%s",
                  wanted, room, changed, plural((unsigned)changed));
 
-    /*
-     * Only the CFA533's ROM chart shows a solid block. On other models, the ROM's block is used
-     * only when no special character is left for it.
-     */
+    /* Only the CFA533's ROM has a block that is solid. */
     bool solid_from_rom = builder->splash.model->rom == ROM_533 || wanted >= room;
     for (int at = 0; at < CELLS_MAX; at++)
         assign_code(builder, &palette, solid_from_rom, at % COLUMNS_MAX, at / COLUMNS_MAX);
+    if (builder->splash.model->rom == ROM_635)
+        close_gaps(builder);
     return true;
 }

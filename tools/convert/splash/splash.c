@@ -47,12 +47,12 @@ static bool add_images(SplashBuilder *builder, cfa_error *error)
     static const Option place = {"at", OPT_POINT, 0, "COL,ROW", NULL, BETWEEN(0, 65535)};
     const SplashSettings *settings = builder->settings;
     if (string_list_count(&settings->places) > string_list_count(&settings->images))
-        return fail_usage(error, "there is an --at without an --image");
+        return fail_usage(error, "there is an %s without an %s", OPTION("at"), OPTION("image"));
     for (size_t i = 0; i < string_list_count(&settings->images); i++) {
         Point at = {0, 0};
         if (i < string_list_count(&settings->places) &&
             !setting_parse((Setting){&place, &at}, string_list_at(&settings->places, i), error))
-            return fail_usage(error, "--at needs the form COL,ROW, not \"%s\"",
+            return fail_usage(error, "%s needs the form COL,ROW, not \"%s\"", OPTION("at"),
                               string_list_at(&settings->places, i));
         if (!splash_builder_add_image(builder, string_list_at(&settings->images, i), at, error))
             return false;
@@ -64,8 +64,10 @@ static bool run(const Job *job, cfa_error *error)
 {
     const SplashSettings *settings = job->settings;
     if (settings->model == UNSET)
-        return fail_usage(error, "say which module the splash screen is for, with --model cfa533, "
-                                 "cfa631, cfa633, cfa635, cfa735 or cfa835");
+        return fail_usage(error,
+                          "say which module the splash screen is for, with %s cfa533, cfa631, "
+                          "cfa633, cfa635, cfa735 or cfa835",
+                          OPTION("model"));
     if (*path_extension(job->output) && !path_has_extension(job->output, ".splash"))
         return fail_usage(error, "%s: a splash screen's name must end in .splash", job->output);
     const Model *model = &models[settings->model];
@@ -95,13 +97,19 @@ static bool run(const Job *job, cfa_error *error)
 const OptionTable splash_option_table = OPTION_TABLE("Splash screen", options, defaults);
 static const OptionGroup groups[] = {{&splash_option_table, 0}, {0}};
 
-static bool declare_files(const Job *job, cfa_error *error)
+static bool declare_links(const Job *job, cfa_error *error)
 {
     const SplashSettings *settings = job->settings;
     for (size_t i = 0; i < string_list_count(&settings->images); i++)
         if (!picture_declare_files(job, string_list_at(&settings->images, i), error))
             return false;
-    return job_reads_options(job, groups, settings, error);
+    return true;
 }
 
-const Converter splash_converter = {"splash", groups, sizeof(SplashSettings), run, declare_files};
+const Converter splash_converter = {
+    .name = "splash",
+    .options = groups,
+    .settings_size = sizeof(SplashSettings),
+    .run = run,
+    .declare_more_files = declare_links,
+};

@@ -2,6 +2,7 @@
 
 #include "formats/files/bmp.h"
 #include "tools/base/path.h"
+#include "tools/convert/still/sprite_sheet.h"
 #include "tools/text/c_source.h"
 
 #include <string.h>
@@ -22,12 +23,13 @@ static const Option draw_options[] = {
 
 const OptionTable draw_option_table = OPTION_TABLE("Drawing", draw_options, draw_defaults);
 
-static bool place(const Job *job, Drawing *drawing, cfa_error *error)
+/* `sprite` is NULL unless the source is a sheet. */
+static bool place(const Job *job, const Frame *sprite, Drawing *drawing, cfa_error *error)
 {
     const ImageSettings *settings = job->settings;
     PictureSettings picture = settings->picture;
     picture.transparent = settings->draw.transparent;
-    if (!picture_load(job, job->source, &picture, drawing, error))
+    if (!picture_convert(job, job->source, sprite, &picture, drawing, error))
         return false;
     if (settings->draw.at.x != UNSET) {
         drawing->x = settings->draw.at.x;
@@ -90,64 +92,125 @@ static void warn_of_losses(const Job *job, PictureWriter *writer, const Drawing 
     if (settings->draw.at.x != UNSET && (writer == write_bmp || writer == write_raw))
         job_warn(job, "%s cannot hold a position; give --at to cfa show instead", job->output);
     if (bitmap_bounds(&drawing->bitmap, bitmap_rect(&drawing->bitmap)).width == 0)
-        job_warn(job,
-                 "%s comes out blank; if it is drawn in the glass's own colour, try --invert or "
-                 "--background",
-                 input_name(job->source));
+        job_warn(job, "%s comes out blank; if it is drawn in the glass's own colour, try %s or %s",
+                 input_name(job->source), OPTION("invert"), OPTION("background"));
 }
 
-/* The last warning is the error, and the others are told before it. */
-static bool fail_on_warnings(const Job *job, const Buffer *warnings, cfa_error *error)
+/* With --strict, the last warning becomes the error, so each is held until the next one comes. */
+typedef struct {
+    const Job *job;
+    Text held;
+} StrictFilter;
+
+static void hold_warning(void *context, const Diagnostic *diagnostic)
 {
-    const char *warning = buffer_next_string(warnings, NULL);
-    if (!warning)
-        return true;
-    for (const char *next; (next = buffer_next_string(warnings, warning)) != NULL; warning = next)
-        job_warn(job, "%s", warning);
-    return fail_data(error, "%s (--strict makes this an error)", warning);
+    StrictFilter *filter = context;
+    if (diagnostic->severity != SEVERITY_WARNING) {
+        diagnostic_send(filter->job->observer.diagnostics, diagnostic);
+        return;
+    }
+    if (*filter->held.text)
+        job_warn(filter->job, "%s", filter->held.text);
+    filter->held = text_format("%s", diagnostic->message);
+}
+
+static bool convert_strictly(const Job *job, const Frame *sprite, Drawing *drawing,
+                             cfa_error *error)
+{
+    const ImageSettings *settings = job->settings;
+    StrictFilter filter = {.job = job};
+    Job watched = *job;
+    if (settings->draw.strict)
+        watched.observer.diagnostics = (DiagnosticSink){hold_warning, &filter};
+    if (!place(&watched, sprite, drawing, error))
+        return false;
+    if (job->output)
+        warn_of_losses(&watched, choose_writer(job->output), drawing);
+    if (*filter.held.text)
+        return fail_data(error, "%s (%s makes this an error)", filter.held.text, OPTION("strict"));
+    return true;
 }
 
 bool image_convert(const Job *job, Drawing *drawing, cfa_error *error)
 {
-    const ImageSettings *settings = job->settings;
-    Buffer warnings = {0};
-    Job watched = *job;
-    watched.warnings = settings->draw.strict ? &warnings : NULL;
-    bool ok = place(&watched, drawing, error);
-    if (ok && job->output)
-        warn_of_losses(&watched, choose_writer(job->output), drawing);
-    if (ok)
-        ok = fail_on_warnings(job, &warnings, error);
-    buffer_free(&warnings);
+    const PictureSettings *settings = &((const ImageSettings *)job->settings)->picture;
+    if (!sprite_sheet_is_wanted(job->source, settings))
+        return convert_strictly(job, NULL, drawing, error);
+    SpriteSheet sheet = {0};
+    Frame sprite;
+    bool ok = sprite_sheet_open(&sheet, job, job->source, settings, error);
+    if (ok && sheet.sprites.count > 1)
+        ok = fail_usage(error, "%s has %zu pictures; choose one with %s", input_name(job->source),
+                        sheet.sprites.count, OPTION("tile"));
+    ok = ok && sprite_sheet_cut(&sheet, 0, &sprite, error) &&
+         convert_strictly(job, &sprite, drawing, error);
+    sprite_sheet_close(&sheet);
+    return ok;
+}
+
+static bool write_picture(const Job *job, const Drawing *drawing, cfa_error *error)
+{
+    Buffer file = {0};
+    choose_writer(job->output)(drawing, job->output, &file);
+    bool ok = job_write(job, job->output, &file, error);
+    buffer_free(&file);
+    return ok;
+}
+
+bool image_makes_several(const char *source, const ImageSettings *settings)
+{
+    return sprite_sheet_is_wanted(source, &settings->picture) && !settings->picture.tiles.only;
+}
+
+Path image_tile_path(const char *output, const char *tile)
+{
+    return path_join(
+        path_folder(output).text,
+        path_format("%s-%s%s", path_stem(output).text, tile, path_extension(output)).text);
+}
+
+static bool write_tiles(const Job *job, cfa_error *error)
+{
+    if (!*path_extension(job->output))
+        return fail_usage(error, "a sheet's pictures each need a file; name one, or choose a %s",
+                          OPTION("tile"));
+    SpriteSheet sheet = {0};
+    bool ok = sprite_sheet_open(&sheet, job, job->source,
+                                &((const ImageSettings *)job->settings)->picture, error) &&
+              sprite_sheet_make_names_unique(&sheet, job->source, error);
+    for (size_t i = 0; ok && i < sheet.sprites.count; i++) {
+        Path output = image_tile_path(job->output, sheet.sprites.items[i].name);
+        Job own = *job;
+        own.output = output.text;
+        Frame sprite;
+        Drawing drawing;
+        ok = sprite_sheet_cut(&sheet, i, &sprite, error) &&
+             convert_strictly(&own, &sprite, &drawing, error) &&
+             write_picture(&own, &drawing, error);
+    }
+    sprite_sheet_close(&sheet);
     return ok;
 }
 
 static bool run(const Job *job, cfa_error *error)
 {
-    PictureWriter *writer = choose_writer(job->output);
-    Drawing drawing;
-    if (!writer)
+    if (!choose_writer(job->output))
         return fail_usage(error, "%s: a picture's name must end in .rle, .bmp, .raw or .h",
                           job->output);
-    if (!job_reads(job, job->source, error))
-        return false;
-    if (!image_convert(job, &drawing, error))
-        return false;
-
-    Buffer file = {0};
-    writer(&drawing, job->output, &file);
-    bool ok = job_write(job, job->output, &file, error);
-    buffer_free(&file);
-    return ok;
+    if (image_makes_several(job->source, job->settings))
+        return write_tiles(job, error);
+    Drawing drawing;
+    return image_convert(job, &drawing, error) && write_picture(job, &drawing, error);
 }
 
 static const OptionGroup groups[] = {{&draw_option_table, offsetof(ImageSettings, draw)},
                                      {&picture_option_table, offsetof(ImageSettings, picture)},
                                      {0}};
 
-static bool declare_files(const Job *job, cfa_error *error)
-{
-    return picture_declare_files(job, job->source, error);
-}
-
-const Converter image_converter = {"image", groups, sizeof(ImageSettings), run, declare_files};
+const Converter image_converter = {
+    .name = "image",
+    .options = groups,
+    .settings_size = sizeof(ImageSettings),
+    .run = run,
+    .declare_more_files = picture_declare_source,
+};

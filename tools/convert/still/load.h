@@ -14,6 +14,19 @@
 bool picture_load(const Job *job, const char *path, const PictureSettings *settings,
                   Drawing *drawing, cfa_error *error);
 
+/* The same for pixels that are in memory, unless `frame` is NULL. `path` is then only for messages.
+ */
+bool picture_convert(const Job *job, const char *path, const Frame *frame,
+                     const PictureSettings *settings, Drawing *drawing, cfa_error *error);
+
+/* Decodes a picture at its own size, upright, with its key colour transparent. Free it even on
+ * failure. */
+bool picture_load_whole(const Job *job, const char *path, const PictureSettings *settings,
+                        WholePicture *whole, cfa_error *error);
+
+/* After the last picture has gone through the scaler: warns if none had the key colour. */
+void picture_check_key_colour(const Job *job, const char *path, const Scaler *scaler);
+
 /* Decodes a picture into `scaler`, and leaves the rest to the caller. Used for video frames. */
 bool picture_load_into_scaler(const Job *job, const char *path, Scaler *scaler, cfa_error *error);
 
@@ -22,6 +35,8 @@ bool picture_load_into_scaler(const Job *job, const char *path, Scaler *scaler, 
  * SVG links to.
  */
 bool picture_declare_files(const Job *job, const char *path, cfa_error *error);
+/* The same for the job's source. */
+bool picture_declare_source(const Job *job, cfa_error *error);
 
 /* Appends the names of an SVG's elements, each with its NUL. Any other file has none. */
 void picture_list_names(const char *path, Buffer *names);

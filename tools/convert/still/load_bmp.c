@@ -14,7 +14,8 @@ typedef struct {
     bool top_down;
     unsigned depth, compression;
     uint32_t masks[4];
-    uint8_t greys[256];
+    uint32_t palette[256];
+    KeyColour key;
     Span data;
     uint8_t *row; /* grey and alpha */
     Scaler *scaler;
@@ -26,8 +27,8 @@ static void read_palette(Bmp *bmp, Span palette, size_t entry_bytes)
 {
     const uint8_t *entry;
     for (size_t i = 0;
-         i < COUNT_OF(bmp->greys) && (entry = span_take(&palette, entry_bytes)) != NULL; i++)
-        bmp->greys[i] = luma(entry[2], entry[1], entry[0]);
+         i < COUNT_OF(bmp->palette) && (entry = span_take(&palette, entry_bytes)) != NULL; i++)
+        bmp->palette[i] = rgb_of(entry[2], entry[1], entry[0]);
 }
 
 /* The masks follow the info header's first 40 bytes, whether or not its size includes them. */
@@ -42,9 +43,11 @@ static bool read_masks(Bmp *bmp, Span file, uint32_t header_bytes)
     const uint8_t *masks = span_take(&file, FILE_HEADER_BYTES + INFO_HEADER_BYTES)
                                ? span_take(&file, 4 * count)
                                : NULL;
-    for (size_t i = 0; masks && i < count; i++)
+    if (!masks)
+        return false;
+    for (size_t i = 0; i < count; i++)
         bmp->masks[i] = get_u32(masks + 4 * i);
-    return masks != NULL;
+    return true;
 }
 
 static bool is_supported(const Bmp *bmp)
@@ -97,11 +100,11 @@ static void emit_row(const Bmp *bmp, int64_t row)
     memset(bmp->row, 0, 2 * (size_t)bmp->width);
 }
 
-static void set_pixel(const Bmp *bmp, int64_t x, unsigned grey, unsigned alpha)
+static void set_pixel(const Bmp *bmp, int64_t x, uint32_t rgb, unsigned alpha)
 {
     if (x < bmp->width) {
-        bmp->row[2 * x] = (uint8_t)grey;
-        bmp->row[2 * x + 1] = (uint8_t)alpha;
+        bmp->row[2 * x] = luma(rgb >> 16, rgb >> 8 & 0xFF, rgb & 0xFF);
+        bmp->row[2 * x + 1] = is_key_colour(bmp->key, rgb) ? 0 : (uint8_t)alpha;
     }
 }
 
@@ -119,18 +122,18 @@ static unsigned channel(uint32_t pixel, uint32_t mask)
 static void read_uncompressed_pixel(const Bmp *bmp, const uint8_t *row, int64_t x)
 {
     if (bmp->depth <= 8) {
-        set_pixel(bmp, x, bmp->greys[packed_index(row, (size_t)x, bmp->depth)], 255);
+        set_pixel(bmp, x, bmp->palette[packed_index(row, (size_t)x, bmp->depth)], 255);
         return;
     }
     const uint8_t *at = row + x * (bmp->depth / 8);
     const uint32_t *masks = bmp->masks;
     if (bmp->depth == 24) {
-        set_pixel(bmp, x, luma(at[2], at[1], at[0]), 255);
+        set_pixel(bmp, x, rgb_of(at[2], at[1], at[0]), 255);
         return;
     }
     uint32_t pixel = bmp->depth == 16 ? get_u16(at) : get_u32(at);
     set_pixel(bmp, x,
-              luma(channel(pixel, masks[0]), channel(pixel, masks[1]), channel(pixel, masks[2])),
+              rgb_of(channel(pixel, masks[0]), channel(pixel, masks[1]), channel(pixel, masks[2])),
               masks[ALPHA] ? channel(pixel, masks[ALPHA]) : 255);
 }
 
@@ -163,8 +166,8 @@ static bool read_runs(const Bmp *bmp, cfa_error *error)
             for (size_t i = 0; i < (bytes ? code[1] : code[0]); i++)
                 set_pixel(
                     bmp, x++,
-                    bmp->greys[bytes ? packed_index(bytes, i, bmp->depth)
-                                     : packed_index(code + 1, i % (8 / bmp->depth), bmp->depth)],
+                    bmp->palette[bytes ? packed_index(bytes, i, bmp->depth)
+                                       : packed_index(code + 1, i % (8 / bmp->depth), bmp->depth)],
                     255);
             continue;
         }
@@ -182,13 +185,14 @@ static bool read_runs(const Bmp *bmp, cfa_error *error)
 bool load_bmp(const PictureFile *still, Scaler *scaler, cfa_error *error)
 {
     Buffer contents = {0};
-    Bmp bmp = {.scaler = scaler};
+    Bmp bmp = {.key = picture_key_colour(scaler->settings), .scaler = scaler};
     bool ok = file_read_stream(still->file, "the BMP", &contents, error);
     if (ok)
         ok = read_header(&bmp, buffer_span(&contents), error);
     if (ok)
-        ok = scaler_begin(scaler, &(SourceShape){.width = bmp.width, .height = bmp.height}, true,
-                          error);
+        ok = scaler_begin(
+            scaler, &(SourceShape){.width = bmp.width, .height = bmp.height, .is_keyed = true},
+            true, error);
     if (ok && (bmp.row = calloc((size_t)bmp.width, 2)) == NULL)
         ok = fail_memory(error);
     if (ok && (bmp.compression == RLE8 || bmp.compression == RLE4))

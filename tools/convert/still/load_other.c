@@ -5,7 +5,10 @@
 
 bool load_other(const PictureFile *still, Scaler *scaler, cfa_error *error)
 {
-    SourceRequest request = {.file = still->file, .path = still->path, .is_still = true};
+    SourceRequest request = {.file = still->file,
+                             .path = still->path,
+                             .is_still = true,
+                             .key = picture_key_colour(scaler->settings)};
     FrameSource *source = frame_source_open(&request, error);
     if (!source)
         return false;

@@ -75,10 +75,11 @@ static bool decode(PngLoad *load, Scaler *scaler)
 
     if (interlaced)
         read_interlaced(load, scaler, layout);
-    for (int y = 0; !interlaced && y < shape.height; y++) {
-        png_read_row(png, load->rows.data, NULL);
-        scaler_add_row(scaler, y, load->rows.data, layout);
-    }
+    else
+        for (int y = 0; y < shape.height; y++) {
+            png_read_row(png, load->rows.data, NULL);
+            scaler_add_row(scaler, y, load->rows.data, layout);
+        }
     png_read_end(png, NULL);
     return true;
 }

@@ -8,6 +8,7 @@
 #include <strings.h>
 
 #include FT_BDF_H
+#include FT_WINFONTS_H
 
 enum { SYMBOL_BASE = 0xF000, HIGH_BITS = 0x8080 };
 
@@ -97,15 +98,15 @@ static bool build_unicode_map(Rasteriser *rasteriser, const LegacyEncoding *lega
 static bool map_bitmap_font(Rasteriser *rasteriser, const char *registry, const char *encoding,
                             cfa_error *error)
 {
-    Path whole = path_format("%s-%s", registry, encoding);
+    Text whole = text_format("%s-%s", registry, encoding);
     for (size_t i = 0; i < COUNT_OF(legacy_encodings); i++)
         if (strncasecmp(whole.text, legacy_encodings[i].registry,
                         strlen(legacy_encodings[i].registry)) == 0 &&
             build_unicode_map(rasteriser, &legacy_encodings[i]))
             return true;
     bool names_code_page = strncasecmp(encoding, "cp", 2) == 0;
-    const Path names[] = {whole, path_format("%s", names_code_page ? encoding : whole.text),
-                          path_format("cp%s", encoding)};
+    const Text names[] = {whole, text_format("%s", names_code_page ? encoding : whole.text),
+                          text_format("cp%s", encoding)};
     for (size_t i = 0; i < COUNT_OF(names); i++)
         if (build_unicode_map(rasteriser, &(LegacyEncoding){"", names[i].text, "", 0}))
             return true;
@@ -135,10 +136,52 @@ static const char *encoding_of_table(FT_Encoding table)
     }
 }
 
+static const char *encoding_of_windows_charset(int charset)
+{
+    static const struct {
+        int charset;
+        const char *encoding;
+    } code_pages[] = {
+        {FT_WinFNT_ID_CP1252, "CP1252"}, {FT_WinFNT_ID_DEFAULT, "CP1252"},
+        {FT_WinFNT_ID_MAC, "MACINTOSH"}, {FT_WinFNT_ID_CP932, "CP932"},
+        {FT_WinFNT_ID_CP949, "CP949"},   {FT_WinFNT_ID_CP1361, "JOHAB"},
+        {FT_WinFNT_ID_CP936, "GBK"},     {FT_WinFNT_ID_CP950, "BIG5"},
+        {FT_WinFNT_ID_CP1253, "CP1253"}, {FT_WinFNT_ID_CP1254, "CP1254"},
+        {FT_WinFNT_ID_CP1258, "CP1258"}, {FT_WinFNT_ID_CP1255, "CP1255"},
+        {FT_WinFNT_ID_CP1256, "CP1256"}, {FT_WinFNT_ID_CP1257, "CP1257"},
+        {FT_WinFNT_ID_CP1251, "CP1251"}, {FT_WinFNT_ID_CP874, "CP874"},
+        {FT_WinFNT_ID_CP1250, "CP1250"}, {FT_WinFNT_ID_OEM, "CP437"},
+    };
+    for (size_t i = 0; i < COUNT_OF(code_pages); i++)
+        if (code_pages[i].charset == charset)
+            return code_pages[i].encoding;
+    return NULL;
+}
+
+static bool map_named_encoding(Rasteriser *rasteriser, const char *encoding, cfa_error *error)
+{
+    if (build_unicode_map(rasteriser, &(LegacyEncoding){"", encoding, "", 0}))
+        return true;
+    return fail_data(error, "its encoding is %s, which cannot be translated to Unicode here",
+                     encoding);
+}
+
+static bool map_windows_font(Rasteriser *rasteriser, int charset, cfa_error *error)
+{
+    const char *encoding = encoding_of_windows_charset(charset);
+    rasteriser->is_font_specific = !encoding;
+    rasteriser->assumes_code_page_437 = charset == FT_WinFNT_ID_OEM;
+    FT_Set_Charmap(rasteriser->face, rasteriser->face->charmaps[0]);
+    return !encoding || map_named_encoding(rasteriser, encoding, error);
+}
+
 /* FreeType selects a character map by itself only if it is a Unicode one. */
 bool encoding_choose(Rasteriser *rasteriser, cfa_error *error)
 {
     FT_Face face = rasteriser->face;
+    FT_WinFNT_HeaderRec header;
+    if (face->num_charmaps > 0 && FT_Get_WinFNT_Header(face, &header) == 0)
+        return map_windows_font(rasteriser, header.charset, error);
     if (face->charmap || FT_Select_Charmap(face, FT_ENCODING_MS_SYMBOL) == 0 ||
         face->num_charmaps == 0)
         return true;
@@ -153,10 +196,7 @@ bool encoding_choose(Rasteriser *rasteriser, cfa_error *error)
                map_bitmap_font(rasteriser, registry, encoding, error);
     }
     encoding = encoding_of_table(face->charmaps[0]->encoding);
-    if (encoding && !build_unicode_map(rasteriser, &(LegacyEncoding){"", encoding, "", 0}))
-        return fail_data(error, "its encoding is %s, which cannot be translated to Unicode here",
-                         encoding);
-    return true;
+    return !encoding || map_named_encoding(rasteriser, encoding, error);
 }
 
 FT_UInt encoding_find(const Rasteriser *rasteriser, uint32_t character)

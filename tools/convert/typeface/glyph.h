@@ -2,7 +2,7 @@
 #ifndef TYPEFACE_GLYPH_H
 #define TYPEFACE_GLYPH_H
 
-#include "formats/support/bytes.h"
+#include "tools/base/array.h"
 
 typedef struct {
     uint32_t character;  /* its code in the source font */
@@ -19,18 +19,16 @@ typedef struct {
     size_t offset; /* where its pixels start in `store`, a byte each */
 } Glyph;
 
-typedef struct {
-    Buffer items;
-} GlyphList;
+typedef ARRAY_OF(Glyph) GlyphList;
 
 static inline size_t glyph_count(const GlyphList *list)
 {
-    return list->items.size / sizeof(Glyph);
+    return list->count;
 }
 
 static inline Glyph *glyph_at(const GlyphList *list, size_t position)
 {
-    return (Glyph *)list->items.data + position;
+    return &list->items[position];
 }
 
 static inline const uint8_t *glyph_row(const Glyph *glyph, int y)

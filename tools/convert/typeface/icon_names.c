@@ -11,14 +11,15 @@ enum { LOOKUP_LIGATURE = 4, LOOKUP_EXTENSION = 7 };
 
 typedef struct {
     json_t *names;
+    IconNameChoice choice;
     uint32_t characters[GLYPHS_MAX]; /* indexed by glyph */
     Buffer table;                    /* GSUB */
     size_t read_count; /* limited, since a crafted table can revisit the same offsets */
 } IconNameCollector;
 
-Path icon_plain_name(const char *name)
+Text icon_plain_name(const char *name)
 {
-    Path plain = path_format("%s", name);
+    Text plain = text_format("%s", name);
     for (char *at = plain.text; *at; at++)
         *at = (char)(*at == '_' || *at == ' ' ? '-' : tolower((unsigned char)*at));
     return plain;
@@ -26,7 +27,7 @@ Path icon_plain_name(const char *name)
 
 static void add_name(const IconNameCollector *collector, const char *name, uint32_t character)
 {
-    Path plain = icon_plain_name(name);
+    Text plain = icon_plain_name(name);
     const json_t *known = json_object_get(collector->names, plain.text);
     if (character && *name &&
         (!known || !character_is_private((uint32_t)json_integer_value(known))))
@@ -100,6 +101,24 @@ static void add_ligatures(IconNameCollector *collector, FT_Face face)
     }
 }
 
+/* A font editor numbers the glyphs that nobody named: _473, uniF1EB, glyph12, cid34, f1eb. */
+static bool is_made_up(const char *name)
+{
+    static const char *const prefixes[] = {"_", "uni", "u", "glyph", "cid", "gid", ""};
+    for (size_t i = 0; i < COUNT_OF(prefixes); i++) {
+        size_t length = strlen(prefixes[i]);
+        if (strncmp(name, prefixes[i], length) != 0)
+            continue;
+        size_t digits = strspn(name + length, "0123456789abcdefABCDEF");
+        bool has_number = strpbrk(name + length, "0123456789") ||
+                          (digits >= 4 && isupper((unsigned char)name[length]));
+        if (digits >= (length <= 1 && *name != '_' ? 4U : 1U) && !name[length + digits] &&
+            has_number)
+            return true;
+    }
+    return false;
+}
+
 static void add_glyph_names(IconNameCollector *collector, FT_Face face)
 {
     FT_UInt index;
@@ -115,21 +134,38 @@ static void add_glyph_names(IconNameCollector *collector, FT_Face face)
          FT_HAS_GLYPH_NAMES(face) && glyph < (FT_UInt)MIN_OF(face->num_glyphs, GLYPHS_MAX);
          glyph++) {
         char name[NAME_BYTES];
-        if (collector->characters[glyph] && FT_Get_Glyph_Name(face, glyph, name, sizeof name) == 0)
+        if (collector->characters[glyph] &&
+            FT_Get_Glyph_Name(face, glyph, name, sizeof name) == 0 &&
+            (collector->choice == ICON_NAMES_ALL || !is_made_up(name)))
             add_name(collector, name, collector->characters[glyph]);
     }
 }
 
-json_t *icon_names(const Rasteriser *rasteriser)
+json_t *icon_names(const Rasteriser *rasteriser, IconNameChoice choice)
 {
     json_t *names = json_object();
     IconNameCollector *collector = calloc(1, sizeof *collector);
     if (collector && rasteriser->face && rasteriser->unicode_map.size == 0) {
         collector->names = names;
+        collector->choice = choice;
         add_glyph_names(collector, rasteriser->face);
         add_ligatures(collector, rasteriser->face);
         buffer_free(&collector->table);
     }
     free(collector);
+    const Typeface *typeface = rasteriser->typeface;
+    for (void *at = json_object_iter(typeface->listed_icons); at;
+         at = json_object_iter_next(typeface->listed_icons, at)) {
+        /* The font's own name comes first, so that a name keeps the icon that it had without the
+         * list. */
+        bool is_known =
+            character_is_private((uint32_t)json_int_of(names, json_object_iter_key(at)));
+        if (!is_known &&
+            rasteriser_has(rasteriser, (uint32_t)json_integer_value(json_object_iter_value(at))))
+            json_object_set(names, json_object_iter_key(at), json_object_iter_value(at));
+    }
+    for (size_t i = 0; i < typeface->pictures.count; i++)
+        json_object_set_new(names, icon_plain_name(typeface->pictures.items[i].name).text,
+                            json_integer(FIRST_PICTURE_CHARACTER + (json_int_t)i));
     return names;
 }

@@ -13,7 +13,7 @@ enum { NEAR_NAMES = 3, STYLES_LISTED = 24, WEIGHT_TOLERANCE = 100, WIDTH_TOLERAN
 typedef struct {
     const char *name;   /* as it was typed */
     FcFontSet *fonts;   /* all that are installed */
-    Path family;        /* the name up to its first colon; later, the family that was found */
+    Text family;        /* the name up to its first colon; later, the family that was found */
     FcPattern *request; /* the family and the style to match */
 } Query;
 
@@ -61,7 +61,7 @@ static bool is_generic(const char *family)
 static bool is_family_and_style(const FcPattern *font, const char *name)
 {
     const char *family = get_string(font, FC_FAMILY, 0), *style = get_string(font, FC_STYLE, 0);
-    return family && style && same_name(path_format("%s%s", family, style).text, name);
+    return family && style && same_name(text_format("%s%s", family, style).text, name);
 }
 
 /*
@@ -111,7 +111,7 @@ static void list_suggestions(const Query *query, const char *family, Buffer *nam
             const FcPattern *font = query->fonts->fonts[i];
             const char *name = get_string(font, family ? FC_STYLE : FC_FAMILY, 0);
             if (name && (!family || has_name(font, FC_FAMILY, family)) &&
-                !strstr(buffer_text(names), path_format("\"%s\"", name).text))
+                !strstr(buffer_text(names), text_format("\"%s\"", name).text))
                 suggestion_consider(&nearest, name);
         }
         if (nearest.best)
@@ -136,12 +136,12 @@ static bool fail_unknown_name(const Query *query, cfa_error *error)
     const char *typed = query->family.text;
     for (int length = (int)strlen(typed) - 1; length > 0; length--) {
         const char *family = strchr(" -", typed[length])
-                                 ? find_family(query, path_format("%.*s", length, typed).text)
+                                 ? find_family(query, text_format("%.*s", length, typed).text)
                                  : NULL;
         if (family)
             return fail_unknown_style(
                 query, family,
-                path_format("that is neither a file nor an installed font, and \"%s\" is no style",
+                text_format("that is neither a file nor an installed font, and \"%s\" is no style",
                             typed + length + 1)
                     .text,
                 error);
@@ -174,10 +174,10 @@ static const char *find_style(const Query *query, const char *name)
         const FcPattern *font = query->fonts->fonts[i];
         bool is_in_family =
             is_generic(query->family.text) || has_name(font, FC_FAMILY, query->family.text);
-        for (int position = 0; is_in_family && (own = get_string(font, FC_STYLE, position)) != NULL;
-             position++)
-            if (same_name(own, name))
-                return own;
+        if (is_in_family)
+            for (int position = 0; (own = get_string(font, FC_STYLE, position)) != NULL; position++)
+                if (same_name(own, name))
+                    return own;
     }
     return NULL;
 }
@@ -226,10 +226,10 @@ static bool parse_style(const Query *query, const char *parts, cfa_error *error)
     while (*parts++ == ':') {
         parts += strspn(parts, " ");
         int length = (int)strcspn(parts, ":");
-        Path part = path_format("%.*s", length, parts);
+        Text part = text_format("%.*s", length, parts);
         if (length > 0 && !parse_style_part(query, part.text))
             return fail_unknown_style(query, query->family.text,
-                                      path_format("\"%.*s\" is no style", length, parts).text,
+                                      text_format("\"%.*s\" is no style", length, parts).text,
                                       error);
         parts += length;
     }
@@ -320,10 +320,11 @@ static bool find(Typeface *typeface, const Job *job, Query *query, cfa_error *er
         use_font(typeface, face);
         return true;
     }
-    for (size_t i = 0; face && i < COUNT_OF(traits); i++)
-        if (get_number(face, traits[i]) != UNSET)
-            request_property(query, traits[i], get_number(face, traits[i]));
-    query->family = path_format("%s", face ? get_string(face, FC_FAMILY, 0) : family);
+    if (face)
+        for (size_t i = 0; i < COUNT_OF(traits); i++)
+            if (get_number(face, traits[i]) != UNSET)
+                request_property(query, traits[i], get_number(face, traits[i]));
+    query->family = text_format("%s", face ? get_string(face, FC_FAMILY, 0) : family);
     return parse_style(query, parts, error) && match(typeface, job, query, error);
 }
 
@@ -335,7 +336,7 @@ bool typeface_find_installed(Typeface *typeface, const Job *job, const char *nam
     FcFontSet none = {0};
     FcFontSet *installed = FcConfigGetFonts(NULL, FcSetSystem);
     Query query = {name, installed ? installed : &none,
-                   path_format("%.*s", (int)strcspn(name, ":"), name), FcPatternCreate()};
+                   text_format("%.*s", (int)strcspn(name, ":"), name), FcPatternCreate()};
     bool ok = find(typeface, job, &query, error);
     FcPatternDestroy(query.request);
     return ok;
@@ -344,7 +345,9 @@ bool typeface_find_installed(Typeface *typeface, const Job *job, const char *nam
 void typeface_list_families(Buffer *names)
 {
     const FcFontSet *installed = FcInit() ? FcConfigGetFonts(NULL, FcSetSystem) : NULL;
-    for (int i = 0; installed && i < installed->nfont; i++) {
+    if (!installed)
+        return;
+    for (int i = 0; i < installed->nfont; i++) {
         const char *family = get_string(installed->fonts[i], FC_FAMILY, 0);
         if (family && *family)
             buffer_add_string(names, family);

@@ -5,8 +5,10 @@
 
 enum { SAMPLE_GLYPHS = 40, CORNERS_MIN = 24, EM_PIXELS_MAX = 64, EM_PIXELS_MIN = 4 };
 
+typedef ARRAY_OF(FT_Pos) Coordinates;
+
 /* Gathers the glyph's coordinates. False if it has a curve or a slope. */
-static bool add_corners(const FT_Outline *outline, Buffer *coordinates)
+static bool add_corners(const FT_Outline *outline, Coordinates *coordinates)
 {
     for (int contour = 0, first = 0; contour < outline->n_contours; contour++) {
         int last = outline->contours[contour];
@@ -15,14 +17,15 @@ static bool add_corners(const FT_Outline *outline, Buffer *coordinates)
             if (FT_CURVE_TAG(outline->tags[i]) != FT_CURVE_TAG_ON ||
                 (point.x != next.x && point.y != next.y))
                 return false;
-            buffer_add(coordinates, (FT_Pos[]){point.x, point.y}, 2 * sizeof(FT_Pos));
+            array_add(coordinates, point.x);
+            array_add(coordinates, point.y);
         }
         first = last + 1;
     }
     return true;
 }
 
-static bool sample_corners(const Rasteriser *rasteriser, Buffer *coordinates)
+static bool sample_corners(const Rasteriser *rasteriser, Coordinates *coordinates)
 {
     FT_Face face = rasteriser->face;
     FT_UInt index = 0;
@@ -32,15 +35,14 @@ static bool sample_corners(const Rasteriser *rasteriser, Buffer *coordinates)
         if (FT_Load_Glyph(face, index, FT_LOAD_NO_SCALE) != 0 ||
             !add_corners(&face->glyph->outline, coordinates))
             return false;
-    return coordinates->size >= (size_t)CORNERS_MIN * 2 * sizeof(FT_Pos);
+    return coordinates->count >= (size_t)CORNERS_MIN * 2;
 }
 
 /* Allows for rounding: a pixel may be 83.3 font units, but coordinates are whole numbers. */
-static bool lie_on_grid(const Buffer *coordinates, double pixel)
+static bool lie_on_grid(const Coordinates *coordinates, double pixel)
 {
-    const FT_Pos *values = (const FT_Pos *)coordinates->data;
-    for (size_t i = 0; i < coordinates->size / sizeof *values; i++)
-        if (fabs(remainder((double)values[i], pixel)) > fmin(1, pixel / 20))
+    for (size_t i = 0; i < coordinates->count; i++)
+        if (fabs(remainder((double)coordinates->items[i], pixel)) > fmin(1, pixel / 20))
             return false;
     return true;
 }
@@ -48,7 +50,7 @@ static bool lie_on_grid(const Buffer *coordinates, double pixel)
 double rasteriser_find_pixel_grid(const Rasteriser *rasteriser)
 {
     int em = rasteriser->face->units_per_EM;
-    Buffer coordinates = {0};
+    Coordinates coordinates = {0};
     double size = 0;
     if (FT_IS_SCALABLE(rasteriser->face) && em > 0 && sample_corners(rasteriser, &coordinates)) {
         for (int pixels = EM_PIXELS_MIN; size == 0 && pixels <= EM_PIXELS_MAX; pixels++)
@@ -59,6 +61,6 @@ double rasteriser_find_pixel_grid(const Rasteriser *rasteriser)
             if (lie_on_grid(&coordinates, units))
                 size = (double)em / units;
     }
-    buffer_free(&coordinates);
+    array_free(&coordinates);
     return size;
 }

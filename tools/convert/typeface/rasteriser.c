@@ -18,21 +18,22 @@ static bool open_face(Rasteriser *rasteriser, cfa_error *error)
         return true;
     if (FT_New_Memory_Face(rasteriser->library, file.data, (FT_Long)file.size, 0,
                            &rasteriser->face) == 0)
-        return fail_argument(error, "it has no font %ld; --index is 0 to %ld here", typeface->index,
-                             rasteriser->face->num_faces - 1);
+        return fail_argument(error, "it has no font %ld; %s is 0 to %ld here", typeface->index,
+                             OPTION("index"), rasteriser->face->num_faces - 1);
     return fail_data(error, "not a font, or cut off; cfa takes TTF, OTF, TTC, WOFF, WOFF2, BDF, "
-                            "PCF and .cff files, or an installed family's name");
+                            "PCF, BMFont and .cff files, or an installed family's name");
 }
 
 bool rasteriser_open(Rasteriser *rasteriser, const Typeface *typeface, const FontSettings *settings,
                      bool is_main, cfa_error *error)
 {
     *rasteriser = (Rasteriser){.typeface = typeface, .settings = settings};
-    if (typeface->cff.records)
-        return true;
+    if (typeface->cff.records || typeface->pictures.count > 0)
+        return features_open(rasteriser, is_main, error) ||
+               fail_in(error, "%s", input_name(typeface->path.text));
     if (!open_face(rasteriser, error) || !variation_apply(rasteriser, is_main, error))
         return fail_in(error, "%s", input_name(typeface->path.text));
-    if (!encoding_choose(rasteriser, error))
+    if (!encoding_choose(rasteriser, error) || !features_open(rasteriser, is_main, error))
         return fail_in(error, "%s", input_name(typeface->path.text));
     rasteriser->pixel_grid = rasteriser_find_pixel_grid(rasteriser);
     /* FreeType drops the tables that a cut-off file has lost, and opens what is left. */
@@ -70,8 +71,8 @@ static bool select_strike(const Rasteriser *rasteriser, double size, cfa_error *
     for (int i = 0; i < face->num_fixed_sizes; i++)
         buffer_printf(&sizes, "%s%g", i ? ", " : "", strike_size(&face->available_sizes[i]));
     error_set(error, CFA_ERROR_ARGUMENT,
-              "%s is a bitmap font, and comes only in these sizes: %s; give one as --size",
-              rasteriser->typeface->path.text, buffer_text(&sizes));
+              "%s is a bitmap font, and comes only in these sizes: %s; give one as %s",
+              rasteriser->typeface->path.text, buffer_text(&sizes), OPTION("size"));
     buffer_free(&sizes);
     return false;
 }
@@ -100,6 +101,7 @@ static bool has_strike(FT_Face face, double size)
 
 bool rasteriser_set_size(Rasteriser *rasteriser, double size, cfa_error *error)
 {
+    rasteriser->size = size;
     if (!rasteriser->face)
         return true;
     bool is_widened = rasteriser->settings->correct_aspect;
@@ -204,7 +206,9 @@ static void copy_trimmed(Rasteriser *rasteriser, const FT_Bitmap *bitmap, Glyph 
     glyph->width = inked.width;
     glyph->height = inked.height;
     uint8_t *ink = buffer_extend(store, rect_area(inked));
-    for (ptrdiff_t y = inked.y; ink && y < inked.y + inked.height; y++) {
+    if (!ink)
+        return;
+    for (ptrdiff_t y = inked.y; y < inked.y + inked.height; y++) {
         const uint8_t *row = bitmap->buffer + y * bitmap->pitch + inked.x;
         for (int x = 0; x < inked.width; x++)
             *ink++ = rasteriser->inks[row[x]];
@@ -258,6 +262,14 @@ static bool take_coverage(Rasteriser *rasteriser, Coverage *coverage)
                               &rasteriser->scaled, coverage);
 }
 
+/* Some fonts have an empty glyph for each character that they lack, or use only in ligatures. */
+static bool may_be_empty(const Glyph *glyph)
+{
+    if (character_is_blank(glyph->character))
+        return true;
+    return glyph->advance == 0 && character_is_mark(glyph->character);
+}
+
 static bool render(Rasteriser *rasteriser, FT_UInt index, Glyph *glyph, Buffer *store,
                    cfa_error *error)
 {
@@ -274,20 +286,41 @@ static bool render(Rasteriser *rasteriser, FT_UInt index, Glyph *glyph, Buffer *
             INT16_MAX);
         copy_trimmed(rasteriser, &coverage.bitmap, glyph, store);
     }
-    if (is_drawn && (glyph->width > 0 || character_is_blank(glyph->character)))
+    if (is_drawn && (glyph->width > 0 || may_be_empty(glyph)))
         return true;
 
+    glyph->flags = 0;
     const char *failure_reason = colour_failure_reason(rasteriser->face);
-    if (failure_reason) {
+    if (failure_reason)
         rasteriser->failure_reason = failure_reason;
-        glyph->flags = 0;
-    }
     if (failure_reason || is_drawn)
         return true;
     return fail_data(
-        error,
-        "%s: the glyph for U+%04X is cut off or damaged; try --hinting none, or leave it out",
-        rasteriser->typeface->path.text, (unsigned)glyph->character);
+        error, "%s: the glyph for U+%04X is cut off or damaged; try %s none, or leave it out",
+        rasteriser->typeface->path.text, (unsigned)glyph->character, OPTION("hinting"));
+}
+
+/* It stands on the baseline, as tall as a tall letter, and has a pixel of space after it. */
+static bool draw_picture(Rasteriser *rasteriser, Glyph *glyph, Buffer *store, cfa_error *error)
+{
+    const GlyphPicture *picture =
+        glyph_picture_of(&rasteriser->typeface->pictures, glyph->character);
+    int height = (int)CLAMP(lround(rasteriser->size * 0.75), 1, PANEL_HEIGHT);
+    Bitmap coverage;
+    if (!picture)
+        return true;
+    if (!glyph_picture_draw(picture, height, &coverage, error))
+        return false;
+    glyph->flags = GLYPH_PRESENT;
+    glyph->top = height;
+    glyph->advance = coverage.width + 1;
+    const FT_Bitmap bitmap = {.rows = (unsigned)height,
+                              .width = (unsigned)coverage.width,
+                              .pitch = coverage.width,
+                              .buffer = coverage.pixels,
+                              .num_grays = UINT8_MAX + 1};
+    copy_trimmed(rasteriser, &bitmap, glyph, store);
+    return buffer_check(store, error);
 }
 
 bool rasteriser_draw_index(Rasteriser *rasteriser, FT_UInt index, Glyph *glyph, Buffer *store,
@@ -300,6 +333,8 @@ bool rasteriser_draw_index(Rasteriser *rasteriser, FT_UInt index, Glyph *glyph, 
                      .optional = glyph->optional,
                      .store = store,
                      .offset = store->size};
+    if (rasteriser->typeface->pictures.count > 0)
+        return draw_picture(rasteriser, glyph, store, error);
     if (!rasteriser->face)
         copy_cell(rasteriser, glyph, store);
     else if (!render(rasteriser, index, glyph, store, error))
@@ -310,11 +345,14 @@ bool rasteriser_draw_index(Rasteriser *rasteriser, FT_UInt index, Glyph *glyph, 
 bool rasteriser_draw(Rasteriser *rasteriser, Glyph *glyph, Buffer *store, cfa_error *error)
 {
     FT_UInt index = rasteriser->face ? encoding_find(rasteriser, glyph->character) : 0;
-    return rasteriser_draw_index(rasteriser, index, glyph, store, error);
+    return rasteriser_draw_index(
+        rasteriser, features_find_glyph(rasteriser, glyph->character, index), glyph, store, error);
 }
 
 bool rasteriser_has(const Rasteriser *rasteriser, uint32_t character)
 {
+    if (rasteriser->typeface->pictures.count > 0)
+        return glyph_picture_of(&rasteriser->typeface->pictures, character) != NULL;
     if (!rasteriser->face)
         return typeface_record(rasteriser->typeface, character) != NULL;
     return encoding_find(rasteriser, character) != 0;
@@ -322,6 +360,8 @@ bool rasteriser_has(const Rasteriser *rasteriser, uint32_t character)
 
 void rasteriser_close(Rasteriser *rasteriser)
 {
+    if (rasteriser->shaper)
+        rasteriser->shaping->close(rasteriser->shaper);
     buffer_free(&rasteriser->unicode_map);
     buffer_free(&rasteriser->scaled);
     if (rasteriser->library) {

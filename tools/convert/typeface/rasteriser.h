@@ -5,6 +5,7 @@
 #ifndef TYPEFACE_RASTERISER_H
 #define TYPEFACE_RASTERISER_H
 
+#include "tools/convert/decode/shaping_plugin.h"
 #include "tools/convert/typeface/glyph.h"
 #include "tools/convert/typeface/settings.h"
 #include "tools/convert/typeface/typeface.h"
@@ -28,8 +29,13 @@ typedef struct {
     Buffer scaled;     /* scratch for colour_to_coverage() */
     const char *failure_reason; /* why some glyph that the font has could not be drawn, or NULL */
 
-    Buffer unicode_map;    /* from Unicode to glyph, for a font in another encoding */
-    bool is_font_specific; /* its codes do not stand for known characters */
+    const ShapingPlugin *shaping; /* these two are NULL unless features choose its glyphs */
+    Shaper *shaper;
+    double size;
+
+    Buffer unicode_map;         /* from Unicode to glyph, for a font in another encoding */
+    bool is_font_specific;      /* its codes do not stand for known characters */
+    bool assumes_code_page_437; /* it is for MS-DOS, and does not say for which country */
 } Rasteriser;
 
 /*
@@ -80,6 +86,17 @@ bool encoding_choose(Rasteriser *rasteriser, cfa_error *error);
 
 /* Returns the index of a Unicode character's glyph, or 0 if the font lacks it. */
 FT_UInt encoding_find(const Rasteriser *rasteriser, uint32_t character);
+
+/* Whether HarfBuzz can shape text in this font. */
+bool features_are_possible(const Rasteriser *rasteriser);
+
+/* Sets `shaper` if the settings need one, for rasteriser_open(). The main font must have each
+ * feature. */
+bool features_open(Rasteriser *rasteriser, bool is_main, cfa_error *error);
+
+/* Returns the glyph that the features put in the place of the character's usual one, or else that.
+ */
+FT_UInt features_find_glyph(const Rasteriser *rasteriser, uint32_t character, FT_UInt usual);
 
 /* Sets a variable font's axes from the settings, for rasteriser_open(). */
 bool variation_apply(Rasteriser *rasteriser, bool is_main, cfa_error *error);

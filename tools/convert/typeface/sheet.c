@@ -133,8 +133,8 @@ static bool paint_and_encode(Sheet *sheet, Buffer *file, cfa_error *error)
     lay_out(sheet);
     if (sheet->width * sheet->height > MEGAPIXELS_MAX * (size_t)1000000)
         return fail_argument(
-            error, "the sheet would be over the limit of %d megapixels; export a --range at a time",
-            MEGAPIXELS_MAX);
+            error, "the sheet would be over the limit of %d megapixels; export a %s at a time",
+            MEGAPIXELS_MAX, OPTION("range"));
     if (!buffer_extend(&sheet->pixels, sheet->width * sheet->height))
         return fail_memory(error);
     memset(sheet->pixels.data, GRID, sheet->pixels.size);
@@ -180,9 +180,11 @@ static bool read_dots(Sheet *sheet, size_t bytes)
     buffer_truncate(&sheet->metadata, 0);
     uint8_t *metadata =
         8 * bytes <= sheet->pixels.size ? buffer_extend(&sheet->metadata, bytes) : NULL;
-    for (size_t bit = 0; metadata && bit < 8 * bytes; bit++)
+    if (!metadata)
+        return false;
+    for (size_t bit = 0; bit < 8 * bytes; bit++)
         metadata[bit / 8] |= (uint8_t)((sheet->pixels.data[bit] < DARK_THRESHOLD) << bit % 8);
-    return metadata != NULL;
+    return true;
 }
 
 static void read_map(Span mappings, CffFont *font)

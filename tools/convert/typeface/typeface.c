@@ -2,6 +2,7 @@
 
 #include "formats/files/cff_map.h"
 #include "tools/asset/png_file.h"
+#include "tools/convert/typeface/bmfont.h"
 #include "tools/convert/typeface/sheet.h"
 
 #include <ctype.h>
@@ -69,12 +70,12 @@ bool typeface_open(Typeface *typeface, const Job *job, const char *source, int i
         (!path_exists(source) || path_is_folder(source)) && path_could_be_family(source);
     if (typeface->is_installed && !typeface_find_installed(typeface, job, source, error))
         return false;
-    if (!job_reads(job, typeface->path.text, error))
-        return false;
-    if (!input_read(typeface->path.text, &typeface->file, error))
+    if (!job_read(job, typeface->path.text, &typeface->file, error))
         return false;
     if (!gunzip(typeface, error))
         return false;
+    if (bmfont_is(buffer_span(&typeface->file)))
+        return bmfont_to_bdf(job, typeface->path.text, &typeface->file, error);
     return read_cff_or_sheet(typeface, error);
 }
 
@@ -82,6 +83,8 @@ void typeface_close(Typeface *typeface)
 {
     buffer_free(&typeface->file);
     cff_free(&typeface->cff);
+    array_free(&typeface->pictures);
+    json_decref(typeface->listed_icons);
 }
 
 const uint8_t *typeface_record(const Typeface *typeface, uint32_t character)

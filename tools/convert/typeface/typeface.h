@@ -3,8 +3,10 @@
 #define TYPEFACE_TYPEFACE_H
 
 #include "formats/files/cff.h"
+#include "tools/base/json.h"
 #include "tools/base/path.h"
 #include "tools/convert/job.h"
+#include "tools/convert/typeface/glyph_pictures.h"
 
 typedef struct {
     Path path;
@@ -12,6 +14,9 @@ typedef struct {
     int weight;        /* or UNSET */
     bool is_installed; /* found by name, so fontconfig has already matched its weight */
     Buffer file;
+
+    GlyphPictures pictures; /* a typeface that has these has nothing else */
+    json_t *listed_icons;   /* names from its CSS or JSON, as icon_names() has them; or NULL */
 
     CffFont cff; /* has records when the source is a .cff or a sheet */
     unsigned cff_full_ink;

@@ -87,8 +87,8 @@ static bool parse_axis(Variation *variation, const char *text, cfa_error *error)
     char *end = NULL;
     double value = equals ? strtod(equals + 1, &end) : 0;
     if (!equals || end == equals + 1 || *end)
-        return fail_usage(error, "--axis needs the form wdth=75, not \"%s\"", text);
-    return set_axis(variation, path_format("%.*s", (int)strcspn(text, " ="), text).text, value,
+        return fail_usage(error, "%s needs the form wdth=75, not \"%s\"", OPTION("axis"), text);
+    return set_axis(variation, text_format("%.*s", (int)strcspn(text, " ="), text).text, value,
                     error);
 }
 
@@ -106,7 +106,9 @@ static bool choose_values(Variation *variation, const Rasteriser *rasteriser, bo
     if (typeface->weight != UNSET &&
         !set_axis(variation, "wght", typeface->weight, is_main ? error : &ignored) && is_main)
         return false;
-    for (size_t i = 0; is_main && i < string_list_count(&settings->axes); i++)
+    if (!is_main)
+        return true;
+    for (size_t i = 0; i < string_list_count(&settings->axes); i++)
         if (!parse_axis(variation, string_list_at(&settings->axes, i), error))
             return false;
     return true;
@@ -121,8 +123,10 @@ static bool check_static(const Rasteriser *rasteriser, cfa_error *error)
     if (right_weight && !rasteriser->settings->instance &&
         string_list_count(&rasteriser->settings->axes) == 0)
         return true;
-    return fail_argument(error, "not a variable font, so --weight, --axis and --instance cannot "
-                                "change it; choose the file of the style that you want");
+    return fail_argument(error,
+                         "not a variable font, so %s, %s and %s cannot change it; choose the file "
+                         "of the style that you want",
+                         OPTION("weight"), OPTION("axis"), OPTION("instance"));
 }
 
 bool variation_apply(Rasteriser *rasteriser, bool is_main, cfa_error *error)

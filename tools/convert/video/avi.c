@@ -15,8 +15,8 @@ enum { MAIN_HEADER = 56, STREAM_HEADER = 56, BITMAP_HEADER = 40 };
 
 typedef struct {
     const Job *job;
-    FILE *spool;      /* the pictures, until the frame rate is known */
-    Buffer durations; /* a uint32_t for each, in milliseconds */
+    FILE *spool;                  /* the pictures, until the frame rate is known */
+    ARRAY_OF(uint32_t) durations; /* of each, in milliseconds */
     uint32_t width, height;
     double fps;
     bool is_even; /* each picture is one frame; otherwise some are repeated */
@@ -36,21 +36,20 @@ static uint32_t chunk_bytes(const AviWriter *avi)
 
 static uint32_t picture_count(const AviWriter *avi)
 {
-    return (uint32_t)(avi->durations.size / sizeof(uint32_t));
+    return (uint32_t)avi->durations.count;
 }
 
 static uint32_t duration_of(const AviWriter *avi, uint32_t picture)
 {
-    return get_u32(avi->durations.data + picture * sizeof(uint32_t));
+    return avi->durations.items[picture];
 }
 
 static bool check_size(const AviWriter *avi, uint32_t frames, cfa_error *error)
 {
     if ((uint64_t)frames * (chunk_bytes(avi) + INDEX_ENTRY) <= AVI_LIMIT_MB * UINT64_C(1000000))
         return true;
-    return fail_data(error,
-                     "the AVI would be over the limit of %d MB; use --duration, or lower --fps",
-                     AVI_LIMIT_MB);
+    return fail_data(error, "the AVI would be over the limit of %d MB; use %s, or lower %s",
+                     AVI_LIMIT_MB, OPTION("duration"), OPTION("fps"));
 }
 
 static bool spool_picture(void *context, const Bitmap *picture, uint32_t duration_ms,
@@ -59,10 +58,10 @@ static bool spool_picture(void *context, const Bitmap *picture, uint32_t duratio
     AviWriter *avi = context;
     avi->width = (uint32_t)picture->width;
     avi->height = (uint32_t)picture->height;
-    buffer_add_u32(&avi->durations, duration_ms);
+    array_add(&avi->durations, duration_ms);
     if (fwrite(picture->pixels, bitmap_size(picture), 1, avi->spool) != 1)
         return fail_errno(error, "cannot write a temporary file");
-    return buffer_check(&avi->durations, error) && check_size(avi, picture_count(avi), error);
+    return array_check(&avi->durations, error) && check_size(avi, picture_count(avi), error);
 }
 
 /* An AVI has one frame rate. Without --fps, a source such as a GIF may have none. */
@@ -127,8 +126,9 @@ static void add_frame(const AviWriter *avi, const uint8_t *ink, Buffer *out)
         panel_ink_is_light(((const VideoSettings *)avi->job->settings)->picture.panel);
     ADD(out, "00dc", frame_bytes(avi));
     uint8_t *greys = buffer_extend(out, chunk_bytes(avi) - CHUNK_HEAD);
-    for (size_t i = 0; greys && i < frame_bytes(avi); i++)
-        greys[i] = (uint8_t)(ink_is_light ? ink_to_8bit(ink[i]) : 255 - ink_to_8bit(ink[i]));
+    if (greys)
+        for (size_t i = 0; i < frame_bytes(avi); i++)
+            greys[i] = (uint8_t)(ink_is_light ? ink_to_8bit(ink[i]) : 255 - ink_to_8bit(ink[i]));
 }
 
 static bool flush(const AviWriter *avi, Buffer *bytes, FILE *file, cfa_error *error)
@@ -179,6 +179,6 @@ bool avi_write(const Job *job, cfa_error *error)
              job_write_stream(job, job->output, write_file, &avi, error);
     }
     fclose(avi.spool);
-    buffer_free(&avi.durations);
+    array_free(&avi.durations);
     return ok;
 }

@@ -3,8 +3,10 @@
  * is four characters that stand for the whole flipbook's contents, and then its number.
  */
 #include "formats/files/bmp.h"
+#include "formats/support/digest.h"
 #include "formats/system/disk.h"
 #include "tools/asset/asset.h"
+#include "tools/base/output.h"
 #include "tools/convert/video/sampler.h"
 #include "tools/convert/video/video.h"
 
@@ -21,15 +23,17 @@ typedef struct {
     const Job *job;
     Path folder, playlist;
     ClipInfo info;
-    FILE *spool;      /* the distinct pictures, until their names are known */
-    Buffer checksums; /* a uint32_t for each */
-    Buffer showings;
+    FILE *spool;              /* the distinct pictures, until their names are known */
+    ARRAY_OF(Digest) digests; /* of each */
+    ARRAY_OF(Showing) showings;
     char prefix[PREFIX_LENGTH + 1];
+    uint32_t frames_written;
+    Buffer old_frames; /* the paths in the playlist that this one replaces, each with its NUL */
 } Flipbook;
 
 static uint32_t picture_count(const Flipbook *book)
 {
-    return (uint32_t)(book->checksums.size / sizeof(uint32_t));
+    return (uint32_t)book->digests.count;
 }
 
 static bool unspool(const Flipbook *book, uint32_t number, Bitmap *picture)
@@ -40,18 +44,17 @@ static bool unspool(const Flipbook *book, uint32_t number, Bitmap *picture)
 
 static bool find_or_add(Flipbook *book, const Bitmap *picture, uint32_t *number, cfa_error *error)
 {
-    uint32_t checksum = span_crc32((Span){picture->pixels, bitmap_size(picture)});
-    Bitmap known;
+    Digest digest = span_digest((Span){picture->pixels, bitmap_size(picture)});
+    const Digest *known = book->digests.items;
     for (*number = 0; *number < picture_count(book); ++*number)
-        if (get_u32(book->checksums.data + sizeof checksum * *number) == checksum &&
-            unspool(book, *number, &known) && bitmap_equal(&known, picture))
+        if (digest_equal(&known[*number], &digest))
             return true;
     if (*number == PICTURES_MAX)
-        return fail_data(error,
-                         "%s is over the limit of %d different frames for a flipbook; use "
-                         "--duration, or make a clip",
-                         book->job->source, PICTURES_MAX);
-    buffer_add_u32(&book->checksums, checksum);
+        return fail_data(
+            error,
+            "%s is over the limit of %d different frames for a flipbook; use %s, or make a clip",
+            book->job->source, PICTURES_MAX, OPTION("duration"));
+    array_add(&book->digests, digest);
     if (fseek(book->spool, 0, SEEK_END) == 0 &&
         fwrite(picture, sizeof *picture, 1, book->spool) == 1)
         return true;
@@ -67,14 +70,16 @@ static bool take_picture(void *context, const Bitmap *picture, uint32_t duration
         (ClipInfo){.width = picture->width, .height = picture->height, .flags = CLIP_FLIPBOOK};
     if (!find_or_add(book, picture, &showing.picture, error))
         return false;
-    buffer_add(&book->showings, &showing, sizeof showing);
-    return buffer_check(&book->showings, error) && buffer_check(&book->checksums, error);
+    array_add(&book->showings, showing);
+    return array_check(&book->showings, error) && array_check(&book->digests, error);
 }
 
 static void choose_prefix(Flipbook *book)
 {
     static const char digits[] = "0123456789abcdefghijklmnopqrstuvwxyz";
-    uint32_t hash = span_crc32(buffer_span(&book->checksums)) + (uint32_t)book->info.width;
+    Digest digest = span_digest(
+        (Span){(const uint8_t *)book->digests.items, book->digests.count * sizeof(Digest)});
+    uint32_t hash = get_u32(digest.bytes) + (uint32_t)book->info.width;
     for (size_t i = 0; i < PREFIX_LENGTH; i++, hash /= 36)
         book->prefix[i] = digits[hash % 36];
 }
@@ -84,7 +89,26 @@ static Path picture_path(const Flipbook *book, uint32_t number)
     return path_join(book->folder.text, path_format("%s%04u.bmp", book->prefix, number).text);
 }
 
-static bool write_pictures(const Flipbook *book, cfa_error *error)
+static bool has_our_prefix(const Flipbook *book, const char *path)
+{
+    return strncmp(path_basename(path), book->prefix, PREFIX_LENGTH) == 0;
+}
+
+/* Four characters are few, so another flipbook may have the same. A build checks that itself. */
+static bool check_name_is_free(const Flipbook *book, const char *path, Span contents,
+                               cfa_error *error)
+{
+    bool is_same_flipbook = has_our_prefix(book, buffer_text(&book->old_frames));
+    if (book->job->side_folder || is_same_flipbook || !path_exists(path) ||
+        file_holds(path, contents))
+        return true;
+    return fail_data(error,
+                     "%s is a different file with the name of one of this flipbook's frames; move "
+                     "it away, or write the flipbook to another folder",
+                     path);
+}
+
+static bool write_pictures(Flipbook *book, cfa_error *error)
 {
     bool ok = true;
     for (uint32_t number = 0; ok && number < picture_count(book); number++) {
@@ -93,7 +117,11 @@ static bool write_pictures(const Flipbook *book, cfa_error *error)
         ok = unspool(book, number, &picture) || fail_errno(error, "cannot read a temporary file");
         if (ok)
             bmp_write(&picture, &file);
-        ok = ok && job_write(book->job, picture_path(book, number).text, &file, error);
+        Path path = picture_path(book, number);
+        ok = ok && check_name_is_free(book, path.text, buffer_span(&file), error) &&
+             job_write(book->job, path.text, &file, error);
+        if (ok)
+            book->frames_written++;
         buffer_free(&file);
     }
     return ok;
@@ -102,10 +130,10 @@ static bool write_pictures(const Flipbook *book, cfa_error *error)
 static bool write_playlist(const void *context, FILE *file, cfa_error *error)
 {
     const Flipbook *book = context;
-    const Showing *showings = (const Showing *)book->showings.data;
+    const Showing *showings = book->showings.items;
     ClipWriter *writer = clip_writer_open(file, &book->info, error);
     bool ok = writer != NULL;
-    for (size_t i = 0; ok && i < book->showings.size / sizeof *showings; i++) {
+    for (size_t i = 0; ok && i < book->showings.count; i++) {
         uint8_t wire[PACKET_WIRE_MAX];
         Path path = picture_path(book, showings[i].picture);
         Packet show = drawing_bmp_packet(path_basename(path.text), 0, 0, 0);
@@ -127,16 +155,30 @@ static void remove_unless_input(const Flipbook *book, const char *path)
         disk_remove(path);
 }
 
-static bool remove_if_stale(void *context, const char *name, const char *path, cfa_error *error)
+static bool note_old_frame(void *old_frames, const char *name, const char *path, cfa_error *error)
 {
-    const Flipbook *book = context;
-    (void)error;
-    if (strncmp(name, book->prefix, PREFIX_LENGTH) != 0 && asset_kind_of_file(path) == ASSET_BMP)
-        remove_unless_input(book, path);
+    (void)name, (void)error;
+    buffer_add_string(old_frames, path);
     return true;
 }
 
-static bool write_files(const Flipbook *book, cfa_error *error)
+static void list_old_frames(Flipbook *book)
+{
+    Asset old;
+    cfa_error ignored;
+    if (asset_open(&old, book->playlist.text, (Point){UNSET, UNSET}, &ignored) && old.clip)
+        flipbook_visit(&old, note_old_frame, &book->old_frames, &ignored);
+    asset_close(&old);
+}
+
+static void remove_old_frames(const Flipbook *book)
+{
+    for (const char *path = NULL; (path = buffer_next_string(&book->old_frames, path)) != NULL;)
+        if (!has_our_prefix(book, path) && asset_kind_of_file(path) == ASSET_BMP)
+            remove_unless_input(book, path);
+}
+
+static bool write_files(Flipbook *book, cfa_error *error)
 {
     return write_pictures(book, error) &&
            job_write_stream(book->job, book->playlist.text, write_playlist, book, error);
@@ -145,18 +187,15 @@ static bool write_files(const Flipbook *book, cfa_error *error)
 /* The playlist goes last, and makes the change: until then the old flipbook is whole. */
 static bool publish(Flipbook *book, cfa_error *error)
 {
-    Asset old;
-    cfa_error ignored;
-    bool replaces =
-        asset_open(&old, book->playlist.text, (Point){UNSET, UNSET}, &ignored) && old.clip;
+    if (!book->job->side_folder) /* a build tidies its own folder */
+        list_old_frames(book);
     bool is_rerun = path_exists(picture_path(book, 0).text);
     bool ok = path_make_folder(book->folder.text, error) && write_files(book, error);
-    if (ok && replaces && !book->job->side_folder) /* a build tidies its own folder */
-        flipbook_visit(&old, remove_if_stale, book, &ignored);
-    for (uint32_t number = 0; !ok && !is_rerun && number < picture_count(book); number++)
-        remove_unless_input(book, picture_path(book, number).text);
-
-    asset_close(&old);
+    if (ok)
+        remove_old_frames(book);
+    else if (!is_rerun)
+        for (uint32_t number = 0; number < book->frames_written; number++)
+            remove_unless_input(book, picture_path(book, number).text);
     return ok;
 }
 
@@ -190,7 +229,8 @@ bool flipbook_write(const Job *job, cfa_error *error)
     if (ok)
         ok = job->memory ? write_files(&book, error) : publish(&book, error);
     fclose(book.spool);
-    buffer_free(&book.checksums);
-    buffer_free(&book.showings);
+    array_free(&book.digests);
+    buffer_free(&book.old_frames);
+    array_free(&book.showings);
     return ok;
 }

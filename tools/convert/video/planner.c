@@ -49,8 +49,8 @@ bool planner_start(Planner *planner, const VideoSettings *settings, cfa_error *e
     size_t least = STREAM_HEADER_BYTES + planner->rules.overhead +
                    (motion->no_rle ? PANEL_WIDTH : MIN_USEFUL_BYTES);
     if (budget_for(planner, 1000 / motion_max_fps(motion)) < least)
-        return fail_usage(error, "--link %s cannot carry %g frames a second; lower --fps",
-                          link_names[motion->link], motion_max_fps(motion));
+        return fail_usage(error, "%s %s cannot carry %g frames a second; lower %s", OPTION("link"),
+                          link_names[motion->link], motion_max_fps(motion), OPTION("fps"));
     return true;
 }
 
@@ -155,10 +155,10 @@ static bool plan_changes(Planner *planner, const Bitmap *picture, size_t budget,
     if (is_first || planner->delta.cost <= budget)
         return true;
     return fail_argument(error,
-                         "the frame at %.1f s needs %zu bytes to be exact, and --link %s carries "
-                         "%zu; leave out --exact, or lower --fps",
-                         planner->info.duration_ms / 1000.0, planner->delta.cost,
-                         link_names[planner->motion->link], budget);
+                         "the frame at %.1f s needs %zu bytes to be exact, and %s %s carries %zu; "
+                         "leave out %s, or lower %s",
+                         planner->info.duration_ms / 1000.0, planner->delta.cost, OPTION("link"),
+                         link_names[planner->motion->link], budget, OPTION("exact"), OPTION("fps"));
 }
 
 /* On a saturated serial link, makes the refresh part of the frame's own pixel stream. */

@@ -4,7 +4,7 @@
 #include "tools/base/path.h"
 #include "tools/convert/decode/frame_source.h"
 #include "tools/convert/picture/tone.h"
-#include "tools/convert/still/load.h"
+#include "tools/convert/still/sprite_sheet.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -109,8 +109,8 @@ static bool sample_frame(Sampler *sampler, double end_us, bool is_last, cfa_erro
     if (fmin(end_us, sampler->stop_us) - sampler->tick_us > FRAME_MINUTES_MAX * 60e6)
         return check_source_result(
             sampler,
-            fail_data(error, "one frame lasts longer than the limit of %d minutes; use --duration",
-                      FRAME_MINUTES_MAX),
+            fail_data(error, "one frame lasts longer than the limit of %d minutes; use %s",
+                      FRAME_MINUTES_MAX, OPTION("duration")),
             error);
     while (sampler->tick_us + (is_last && !sampler->has_pending ? 0 : SLACK_US) < end_us &&
            sampler->tick_us + 1 < sampler->stop_us) {
@@ -135,8 +135,8 @@ static bool sample_all(Sampler *sampler, cfa_error *error)
             return false;
     if (!sampler->has_pending)
         return check_source_result(sampler,
-                                   fail_argument(error, "the video ends at %.2f s, before --start",
-                                                 (double)time.end_us / 1e6),
+                                   fail_argument(error, "the video ends at %.2f s, before %s",
+                                                 (double)time.end_us / 1e6, OPTION("start")),
                                    error);
     return emit_pending(sampler, fmin((double)time.end_us, sampler->stop_us), error);
 }
@@ -156,6 +156,9 @@ static FrameSource *open_source(const Sampler *sampler, const VideoInput *input,
     const Job *job = sampler->job;
     if (!input->file)
         return numbered_open(job->source, sampler->period_us, error);
+    if (sprite_sheet_is_wanted(job->source, &sampler->settings) ||
+        sprite_sheet_is_described(job, job->source))
+        return sprite_sheet_play(job, &sampler->settings, sampler->period_us, error);
     AssetKind kind = input->is_clip ? ASSET_CLIP : asset_kind_of_file(job->source);
     if (kind != ASSET_NONE) {
         error_set(error, CFA_ERROR_DATA,
@@ -168,7 +171,8 @@ static FrameSource *open_source(const Sampler *sampler, const VideoInput *input,
                              .is_live = input->is_live && input->head.size > 0,
                              .path = job->source,
                              .start_us = (int64_t)sampler->start_us,
-                             .threads = job->threads};
+                             .threads = job->threads,
+                             .key = picture_key_colour(&sampler->settings)};
     if (!sampler->motion->full_decode && !sampler->motion->exact)
         request.hints = (DecodeHints){sampler->period_us, shrink_factor, &sampler->settings};
     FrameSource *source = frame_source_open(&request, error);
@@ -187,6 +191,8 @@ static bool sample_input(Sampler *sampler, const VideoInput *input, cfa_error *e
     if (sampler->source->caveat)
         job_warn(sampler->job, "%s: %s", input_name(sampler->job->source), sampler->source->caveat);
     bool ok = sample_all(sampler, error);
+    if (ok)
+        picture_check_key_colour(sampler->job, sampler->job->source, &sampler->scaler);
     sampler->source->close(sampler->source);
     return ok;
 }

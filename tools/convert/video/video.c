@@ -2,33 +2,6 @@
 
 #include "tools/base/path.h"
 #include "tools/convert/still/load.h"
-#include "tools/convert/video/planner.h"
-#include "tools/convert/video/sampler.h"
-
-typedef struct {
-    Planner planner;
-    FrameSink sink;
-} Encoder;
-
-static bool encode_picture(void *context, const Bitmap *picture, uint32_t duration_ms,
-                           cfa_error *error)
-{
-    Encoder *encoder = context;
-    ClipFrame frame;
-    if (!planner_plan(&encoder->planner, picture, duration_ms, &frame, error))
-        return false;
-    return encoder->sink.take(encoder->sink.context, &encoder->planner.info, &frame, error);
-}
-
-bool video_encode(const Job *job, const VideoInput *input, FrameSink sink, cfa_error *error)
-{
-    Encoder encoder = {.sink = sink};
-    bool ok = planner_start(&encoder.planner, job->settings, error);
-    if (ok)
-        ok = video_sample(job, input, (PictureSink){encode_picture, &encoder}, error);
-    planner_free(&encoder.planner);
-    return ok;
-}
 
 typedef struct {
     FILE *file;
@@ -68,15 +41,17 @@ static bool run(const Job *job, cfa_error *error)
         return false;
     if (path_has_extension(job->output, ".avi"))
         return avi_write(job, error);
+    if (path_has_extension(job->output, ".h"))
+        return clip_header_write(job, error);
     if (path_is_folder(job->output) || !*path_basename(job->output))
-        return fail_argument(error, "%s is a folder; add --flipbook, or name a .clip file",
-                             job->output);
+        return fail_argument(error, "%s is a folder; add %s, or name a .clip file", job->output,
+                             OPTION("flipbook"));
     if (*path_extension(job->output) && !path_has_extension(job->output, ".clip"))
-        return fail_usage(
-            error,
-            "%s: a clip's name must end in .clip; cfa cannot write the vendor's video format, but "
-            "-o NAME.avi prepares the input for the vendor's encoder",
-            job->output);
+        return fail_usage(error,
+                          "%s: a clip's name must end in .clip, or .h for firmware; cfa cannot "
+                          "write the vendor's video format, but "
+                          "-o NAME.avi prepares the input for the vendor's encoder",
+                          job->output);
     return job_write_stream(job, job->output, write_clip, job, error);
 }
 
@@ -94,9 +69,10 @@ static const OptionGroup groups[] = {
     {0},
 };
 
-static bool declare_files(const Job *job, cfa_error *error)
-{
-    return picture_declare_files(job, job->source, error);
-}
-
-const Converter video_converter = {"video", groups, sizeof(VideoSettings), run, declare_files};
+const Converter video_converter = {
+    .name = "video",
+    .options = groups,
+    .settings_size = sizeof(VideoSettings),
+    .run = run,
+    .declare_more_files = picture_declare_source,
+};

@@ -30,4 +30,7 @@ bool flipbook_write(const Job *job, cfa_error *error);
 /* Writes the scaled, toned and trimmed frames to job->output, for the vendor's encoder. */
 bool avi_write(const Job *job, cfa_error *error);
 
+/* Writes the frames to job->output as a C header, for firmware. */
+bool clip_header_write(const Job *job, cfa_error *error);
+
 #endif

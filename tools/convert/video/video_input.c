@@ -1,8 +1,8 @@
 #include "tools/convert/video/video_input.h"
 
-#include "formats/files/clip.h"
 #include "formats/system/disk.h"
 #include "formats/system/file.h"
+#include "tools/asset/asset.h"
 #include "tools/base/sequence.h"
 #include "tools/convert/decode/frame_source.h"
 #include "tools/system/files.h"
@@ -37,7 +37,11 @@ bool video_input_open(VideoInput *input, const char *path, cfa_error *error)
 
     read_head(input);
     Span head = buffer_span(&input->head);
-    input->is_clip = span_starts_with(head, CLIP_MAGIC);
+    if (!file_check_not_lfs_pointer(head, input_name(path), error)) {
+        video_input_close(input);
+        return false;
+    }
+    input->is_clip = asset_kind(head, path) == ASSET_CLIP;
     if (is_pipe && !input->is_clip && head.size == HEAD_BYTES && frame_source_can_stream(head))
         return true;
 

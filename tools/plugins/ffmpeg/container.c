@@ -21,7 +21,11 @@ static int read_bytes(void *context, uint8_t *bytes, int room)
         memcpy(bytes, span_take(&container->unread, pending), pending);
         return (int)pending;
     }
+    if (container->position >= 0)
+        raw_seek(container->request.file, container->position, SEEK_SET);
     int64_t got = raw_read(container->request.file, bytes, (size_t)room);
+    if (container->position >= 0 && got > 0)
+        container->position += got;
     if (got < 0)
         return errno == EINTR ? AVERROR_EXIT : AVERROR(errno);
     return got > 0 ? (int)got : AVERROR_EOF;
@@ -29,16 +33,22 @@ static int read_bytes(void *context, uint8_t *bytes, int room)
 
 static int64_t seek_bytes(void *context, int64_t offset, int whence)
 {
-    FILE *file = ((Container *)context)->request.file;
+    Container *container = context;
+    FILE *file = container->request.file;
     if (whence & AVSEEK_SIZE)
         return disk_size_of(file);
-    return raw_seek(file, offset, whence & ~AVSEEK_FORCE);
+    raw_seek(file, container->position, SEEK_SET);
+    int64_t position = raw_seek(file, offset, whence & ~AVSEEK_FORCE);
+    if (position >= 0)
+        container->position = position;
+    return position;
 }
 
 static int open_file(Container *container, const char *url, AVDictionary **options)
 {
     SourceRequest *request = &container->request;
     bool can_seek = request->head.size == 0 && raw_seek(request->file, 0, SEEK_SET) == 0;
+    container->position = can_seek ? 0 : -1;
     container->unread = request->head;
     uint8_t *buffer = av_malloc(IO_BYTES);
     container->io = buffer ? avio_alloc_context(buffer, IO_BYTES, 0, container, read_bytes, NULL,
@@ -90,6 +100,24 @@ static int64_t stream_score(const Container *container, const AVStream *stream)
     return 2 + (rank << 40) + (int64_t)codec->width * codec->height;
 }
 
+AVStream *container_find_alpha(const Container *container)
+{
+    const AVDictionaryEntry *brand =
+        av_dict_get(container->format->metadata, "major_brand", NULL, 0);
+    if (!brand || (strcmp(brand->value, "avis") != 0 && strcmp(brand->value, "msf1") != 0))
+        return NULL;
+    const AVStream *colour = container->stream;
+    for (unsigned i = (unsigned)colour->index + 1; i < container->format->nb_streams; i++) {
+        AVStream *other = container->format->streams[i];
+        if (other->codecpar->codec_type == AVMEDIA_TYPE_VIDEO &&
+            other->nb_frames == colour->nb_frames &&
+            other->codecpar->width == colour->codecpar->width &&
+            other->codecpar->height == colour->codecpar->height)
+            return other;
+    }
+    return NULL;
+}
+
 bool container_open(Container *container, cfa_error *error)
 {
     const char *wanted = container->request.is_still ? "picture" : "video";
@@ -105,6 +133,8 @@ bool container_open(Container *container, cfa_error *error)
             container->stream = stream;
         }
     }
+    if (container->stream && container->wants_alpha)
+        container->stream = container_find_alpha(container);
     return container->stream || fail_data(error, "there is no %s in this file", wanted);
 }
 

@@ -43,10 +43,10 @@ static bool fail_damaged(const Decoder *decoder, cfa_error *error)
                          "it is cut off or damaged, or a kind of %s that this FFmpeg cannot "
                          "decode; export it again, in another format",
                          decoder->container.request.is_still ? "picture" : "video");
-    return fail_data(error,
-                     "the video is cut off or damaged near %.1f s; export it again, or stop before "
-                     "that with --duration",
-                     (double)decoder->ahead_us / 1e6);
+    return fail_data(
+        error,
+        "the video is cut off or damaged near %.1f s; export it again, or stop before that with %s",
+        (double)decoder->ahead_us / 1e6, OPTION("duration"));
 }
 
 /* A recording may start in mid-stream, and a live feed must go on. */
@@ -331,15 +331,33 @@ bool decoder_skip_to_start(Decoder *decoder)
     return decoder->ahead_us <= start_us;
 }
 
-Decoder *decoder_open(const SourceRequest *request, cfa_error *error)
+static Decoder *open_track(const SourceRequest *request, bool wants_alpha, cfa_error *error)
 {
     Decoder *decoder = calloc(1, sizeof *decoder);
     if (!decoder)
         return null_memory(error);
     decoder->container.request = *request;
+    decoder->container.wants_alpha = wants_alpha;
     if (container_open(&decoder->container, error) && open_codec(decoder, error) &&
         decode_first(decoder, error))
         return decoder;
     decoder_close(decoder);
     return NULL;
+}
+
+Decoder *decoder_open(const SourceRequest *request, cfa_error *error)
+{
+    return open_track(request, false, error);
+}
+
+bool decoder_has_alpha_track(const Decoder *decoder)
+{
+    return decoder->container.position >= 0 && container_find_alpha(&decoder->container);
+}
+
+/* It decodes every frame from the first, and so needs none of the source's fallbacks. */
+Decoder *decoder_open_alpha(const SourceRequest *request, cfa_error *error)
+{
+    return open_track(&(SourceRequest){.file = request->file, .path = request->path, .threads = 1},
+                      true, error);
 }

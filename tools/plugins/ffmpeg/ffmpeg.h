@@ -13,7 +13,9 @@
 /* The demuxer, which reads the request's file (container.c). */
 typedef struct {
     SourceRequest request;
-    Span unread; /* the part of request.head that FFmpeg has not read yet */
+    Span unread;      /* the part of request.head that FFmpeg has not read yet */
+    bool wants_alpha; /* it reads an animated AVIF's transparency, which is a track of its own */
+    int64_t position; /* in a file that can seek, which two containers may share; else -1 */
     AVIOContext *io;
     AVFormatContext *format;
     AVStream *stream;
@@ -22,12 +24,14 @@ typedef struct {
 
 /* Opens container->request, and chooses the video stream. Close the container even on failure. */
 bool container_open(Container *container, cfa_error *error);
+/* Returns the track with the transparency of container->stream, or NULL. */
+AVStream *container_find_alpha(const Container *container);
 void container_close(Container *container);
 
 /* Buffers for converting FFmpeg's pixel formats to ours (pixels.c). Starts zeroed. */
 typedef struct {
     struct SwsContext *to_rgba;
-    Buffer pixels, line;
+    Buffer pixels, line, field;
     HdrMap hdr;
 } Unpacker;
 
@@ -55,6 +59,9 @@ typedef struct Decoder Decoder;
 
 /* Opens the file, and decodes its first frame. Returns NULL on failure. */
 Decoder *decoder_open(const SourceRequest *request, cfa_error *error);
+/* Whether the transparency is a track of its own, which decoder_open_alpha() then opens. */
+bool decoder_has_alpha_track(const Decoder *decoder);
+Decoder *decoder_open_alpha(const SourceRequest *request, cfa_error *error);
 /*
  * Seeks towards request->start_us. Returns false if the seek fails, or if the timestamps that frame
  * skipping relies on prove wrong. The decoder is then unusable, and must be closed.

@@ -140,8 +140,8 @@ static bool take_hdr(Unpacker *unpacker, const AVFrame *decoded, Frame *frame, c
     return true;
 }
 
-bool unpack_frame(Unpacker *unpacker, const Container *container, AVFrame *decoded, Frame *frame,
-                  cfa_error *error)
+static bool take_pixels(Unpacker *unpacker, const Container *container, AVFrame *decoded,
+                        Frame *frame, cfa_error *error)
 {
     /* A still's aspect comes from its DPI tags, which we ignore. */
     AVRational aspect = av_guess_sample_aspect_ratio(container->format, container->stream, decoded);
@@ -163,9 +163,53 @@ bool unpack_frame(Unpacker *unpacker, const Container *container, AVFrame *decod
     return take_rgba(unpacker, decoded, frame, error);
 }
 
+/* Returns the first row of the field that was filmed first, or -1 if the frame is not interlaced.
+ */
+static int first_field(const AVFrame *decoded)
+{
+#ifdef AV_FRAME_FLAG_INTERLACED
+    bool is_interlaced = decoded->flags & AV_FRAME_FLAG_INTERLACED;
+    bool is_top_first = decoded->flags & AV_FRAME_FLAG_TOP_FIELD_FIRST;
+#else
+    bool is_interlaced = decoded->interlaced_frame, is_top_first = decoded->top_field_first;
+#endif
+    return is_interlaced && decoded->height > 1 ? !is_top_first : -1;
+}
+
+/* The other field was filmed later, and would leave ghosts. Its rows get their neighbours' mean. */
+static bool keep_one_field(Unpacker *unpacker, int first_row, Frame *frame, cfa_error *error)
+{
+    ptrdiff_t row_bytes = (ptrdiff_t)frame->shape.width * frame->layout,
+              height = (ptrdiff_t)frame->shape.height;
+    buffer_truncate(&unpacker->field, 0);
+    uint8_t *out = buffer_extend(&unpacker->field, (size_t)(row_bytes * height));
+    if (!out)
+        return fail_memory(error);
+    for (ptrdiff_t y = 0; y < height; y++, out += row_bytes) {
+        ptrdiff_t reach = y % 2 == first_row ? 0 : 1;
+        const uint8_t *above = frame->pixels + (y >= reach ? y - reach : y + reach) * frame->stride;
+        const uint8_t *below =
+            frame->pixels + (y + reach < height ? y + reach : y - reach) * frame->stride;
+        for (ptrdiff_t i = 0; i < row_bytes; i++)
+            out[i] = (uint8_t)((above[i] + below[i] + 1) / 2);
+    }
+    frame->pixels = unpacker->field.data;
+    frame->stride = row_bytes;
+    return true;
+}
+
+bool unpack_frame(Unpacker *unpacker, const Container *container, AVFrame *decoded, Frame *frame,
+                  cfa_error *error)
+{
+    if (!take_pixels(unpacker, container, decoded, frame, error))
+        return false;
+    return first_field(decoded) < 0 || keep_one_field(unpacker, first_field(decoded), frame, error);
+}
+
 void unpacker_free(Unpacker *unpacker)
 {
     sws_freeContext(unpacker->to_rgba);
     buffer_free(&unpacker->pixels);
     buffer_free(&unpacker->line);
+    buffer_free(&unpacker->field);
 }

@@ -13,6 +13,9 @@ typedef struct {
     SourceRequest request;
     Decoder *decoder;
     int64_t delivered_us; /* the end of the latest frame that was given out; -1 at first */
+    Decoder *alpha;       /* NULL unless the transparency is a track of its own */
+    FrameTime alpha_time;
+    Buffer merged;
 } FfmpegSource;
 
 static bool start(FfmpegSource *source, cfa_error *error)
@@ -51,15 +54,57 @@ static bool source_next(FrameSource *frames, FrameTime *time, cfa_error *error)
     return ok;
 }
 
+static uint8_t grey_at(const Frame *frame, int64_t x, int64_t y)
+{
+    const uint8_t *pixel = frame->pixels + y * frame->stride + x * frame->layout;
+    return frame->layout >= LAYOUT_RGB ? luma(pixel[0], pixel[1], pixel[2]) : pixel[0];
+}
+
+static bool merge_alpha(Frame *frame, const Frame *alpha, Buffer *merged, cfa_error *error)
+{
+    int64_t width = frame->shape.width, height = frame->shape.height;
+    if (alpha->shape.width != width || alpha->shape.height != height)
+        return fail_damaged_picture(error, "AVIF", "its transparency has another size");
+    buffer_truncate(merged, 0);
+    uint8_t *out = buffer_extend(merged, (size_t)(width * height * LAYOUT_GREY_ALPHA));
+    if (!out)
+        return fail_memory(error);
+    for (int64_t y = 0; y < height; y++) {
+        for (int64_t x = 0; x < width; x++) {
+            int opacity = grey_at(alpha, x, y);
+            if (alpha->shape.limited_range)
+                opacity = CLAMP((opacity - 16) * 255 / 219, 0, 255);
+            *out++ = grey_at(frame, x, y);
+            *out++ = (uint8_t)opacity;
+        }
+    }
+    *frame = (Frame){frame->shape, LAYOUT_GREY_ALPHA, merged->data,
+                     (ptrdiff_t)width * LAYOUT_GREY_ALPHA};
+    return true;
+}
+
 static bool source_pixels(FrameSource *frames, Frame *frame, cfa_error *error)
 {
-    return decoder_pixels(((FfmpegSource *)frames)->decoder, frame, error);
+    FfmpegSource *source = (FfmpegSource *)frames;
+    if (!decoder_pixels(source->decoder, frame, error))
+        return false;
+    if (!source->alpha)
+        return true;
+    while (source->alpha_time.end_us < source->delivered_us && !source->alpha_time.is_last)
+        if (!decoder_next(source->alpha, &source->alpha_time, error))
+            return false;
+    Frame alpha;
+    return decoder_pixels(source->alpha, &alpha, error) &&
+           merge_alpha(frame, &alpha, &source->merged, error);
 }
 
 static void source_close(FrameSource *frames)
 {
-    decoder_close(((FfmpegSource *)frames)->decoder);
-    free(frames);
+    FfmpegSource *source = (FfmpegSource *)frames;
+    decoder_close(source->decoder);
+    decoder_close(source->alpha);
+    buffer_free(&source->merged);
+    free(source);
 }
 
 static FrameSource *source_open(const SourceRequest *request, cfa_error *error)
@@ -68,11 +113,19 @@ static FrameSource *source_open(const SourceRequest *request, cfa_error *error)
     if (!source)
         return null_memory(error);
     *source = (FfmpegSource){
-        {.next = source_next, .pixels = source_pixels, .close = source_close}, *request, NULL, -1};
+        .source = {.next = source_next, .pixels = source_pixels, .close = source_close},
+        .request = *request,
+        .delivered_us = -1,
+        .alpha_time.end_us = -1};
     /* A pipe gets one thread: it cannot be reread, and threads would delay its frames. */
     if (request->head.size > 0)
         source->request.threads = 1;
-    if (!start(source, error)) {
+    bool ok = start(source, error);
+    if (ok && decoder_has_alpha_track(source->decoder)) {
+        source->alpha = decoder_open_alpha(request, error);
+        ok = source->alpha != NULL;
+    }
+    if (!ok) {
         source_close(&source->source);
         return NULL;
     }

@@ -75,11 +75,12 @@ void boxes_cut_out(Document *document, Window page, SvgBox *boxes, size_t count)
 
     cfa_error ignored; /* drawing will report it */
     Rendering *rendering = renderer_load(probes.root, &ignored);
-    for (size_t i = 0; rendering && i < count; i++) {
-        measure_box(rendering, page, i, &boxes[i]);
-        if (elements->pdata[i] == probes.root)
-            boxes[i].has_bounds = measure(rendering, page, NULL, false, &boxes[i].bounds);
-    }
+    if (rendering)
+        for (size_t i = 0; i < count; i++) {
+            measure_box(rendering, page, i, &boxes[i]);
+            if (elements->pdata[i] == probes.root)
+                boxes[i].has_bounds = measure(rendering, page, NULL, false, &boxes[i].bounds);
+        }
     renderer_close(rendering);
 
     probes_remove(&probes);

@@ -92,11 +92,12 @@ static CssRule parse_rule(const char *start, const char *open, const char *end)
 {
     CssRule rule = {copy_trimmed(start, open), g_ptr_array_new_with_free_func(g_free), NULL};
     bool has_selectors = *rule.prelude != '@' && *open == '{';
-    for (const char *selector = rule.prelude; has_selectors && *selector;) {
-        const char *comma = css_find(selector, ",");
-        g_ptr_array_add(rule.selectors, copy_trimmed(selector, comma));
-        selector = *comma ? comma + 1 : comma;
-    }
+    if (has_selectors)
+        for (const char *selector = rule.prelude; *selector;) {
+            const char *comma = css_find(selector, ",");
+            g_ptr_array_add(rule.selectors, copy_trimmed(selector, comma));
+            selector = *comma ? comma + 1 : comma;
+        }
     char *block = has_selectors ? copy_trimmed(open + 1, end) : NULL;
     rule.declarations = css_parse_declarations(block);
     g_free(block);

@@ -228,8 +228,9 @@ static void replace_style_sheets(Resolver *resolver, xmlNode *root)
         bool is_by_scope = uses_variables(rule);
         if (!is_by_scope && *rule->prelude)
             write_rule(resolver, rule, NULL, sheet);
-        for (guint number = 0; is_by_scope && number < resolver->scopes->len; number++)
-            write_rule(resolver, rule, g_ptr_array_index(resolver->scopes, number), sheet);
+        if (is_by_scope)
+            for (guint number = 0; number < resolver->scopes->len; number++)
+                write_rule(resolver, rule, g_ptr_array_index(resolver->scopes, number), sheet);
     }
     for (xmlNode *element = root; element; element = element_next(element, root)) {
         if (!element_is(element, "style"))

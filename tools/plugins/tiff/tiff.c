@@ -180,6 +180,14 @@ static FrameSource *read_page(TIFF *tiff, cfa_error *error)
     return source;
 }
 
+static bool has_another_page(TIFF *tiff)
+{
+    while (TIFFReadDirectory(tiff))
+        if (!is_thumbnail(tiff))
+            return true;
+    return false;
+}
+
 static FrameSource *tiff_open(const SourceRequest *request, cfa_error *error)
 {
     TiffClient client = {.file = request->file};
@@ -192,6 +200,9 @@ static FrameSource *tiff_open(const SourceRequest *request, cfa_error *error)
         return NULL;
     }
     FrameSource *source = find_page(tiff, error) ? read_page(tiff, error) : NULL;
+    if (source && !request->is_still && has_another_page(tiff))
+        source->caveat = "only the first of its pages is used; export them as numbered pictures, "
+                         "and give a pattern such as frame%03d.png";
     TIFFClose(tiff);
     return source;
 }

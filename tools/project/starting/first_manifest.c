@@ -9,60 +9,31 @@
 #include "tools/project/asset_build.h"
 #include "tools/project/project.h"
 #include "tools/project/recipe.h"
+#include "tools/project/starting/source_kind.h"
 #include "tools/text/ini_line.h"
 
 #include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 
-enum { STEM_MAX = 60, FRAMES_LEAST = 3, ICONS_LISTED = 4 };
-
-typedef struct {
-    const char *kind, *extension; /* of the output; NULL keeps the source's */
-    const char *sources;
-} SourceKind;
-
-static const SourceKind font_rule = {"font", ".cff",
-                                     " .ttf .otf .ttc .woff .woff2 .otb .bdf .pcf .cff "};
-static const SourceKind image_rule = {
-    "image", ".bmp", " .png .jpg .jpeg .bmp .svg .svgz .webp .tif .tiff .tga .heic .heif .avif "};
-static const SourceKind video_rule = {"video", ".clip",
-                                      " .mp4 .m4v .mov .mkv .webm .avi .mpg .mpeg .gif .apng "};
-static const SourceKind screen_rule = {"screen", ".screen", " .ini "};
-static const SourceKind file_rule = {"file", NULL, " .txt .csv .dat .bin .vid "};
+enum { FRAMES_LEAST = 3, ICONS_LISTED = 4 };
 
 typedef struct {
     const char *folder;
     Job job; /* only for its observer */
     Buffer *manifest;
-    json_t *taken;   /* the outputs' names, and the sequences that have been seen */
-    json_t *artwork; /* the identities of the files that layouts use, as keys */
+    StringMap taken;   /* the outputs' names, and the sequences that have been seen */
+    StringMap artwork; /* the identities of the files that layouts use */
     size_t count;
 } FolderScan;
 
-static const SourceKind *find_rule(const char *name)
+static Path name_output(FolderScan *scan, const SourceKind *kind, const char *source)
 {
-    static const SourceKind *const rules[] = {&font_rule, &image_rule, &video_rule, &screen_rule,
-                                              &file_rule};
-    Path extension = path_format(" %s ", path_extension(name));
-    for (char *at = extension.text; *at; at++)
-        *at = (char)tolower((unsigned char)*at);
-    for (size_t i = 0; i < COUNT_OF(rules); i++)
-        if (strstr(rules[i]->sources, extension.text))
-            return rules[i];
-    return NULL;
-}
-
-static Path name_output(const FolderScan *scan, const char *source, const char *extension)
-{
-    Path stem = path_format("%.*s", STEM_MAX, path_stem(source).text);
-    for (char *at = stem.text; *at; at++)
-        *at = (char)(isalnum((unsigned char)*at) || *at == '-' ? tolower((unsigned char)*at) : '_');
-
+    const char *extension = kind->extension ? kind->extension : path_extension(source);
+    Text stem = source_plain_stem(source, kind);
     Path name = path_format("%s%s", stem.text, extension);
-    for (int twin = 2; json_object_get(scan->taken, name.text); twin++)
+    for (int twin = 2; !string_map_add(&scan->taken, name.text); twin++)
         name = path_format("%s-%d%s", stem.text, twin, extension);
-    json_object_set_new(scan->taken, name.text, json_true());
     return name;
 }
 
@@ -78,7 +49,7 @@ static bool has_letters(Rasteriser *face)
 
 static void choose_characters(const Rasteriser *face, Buffer *keys)
 {
-    json_t *names = icon_names(face);
+    json_t *names = icon_names(face, ICON_NAMES_TO_OFFER);
     int listed = 0;
     for (void *at = json_object_iter(names); at && listed < ICONS_LISTED;
          at = json_object_iter_next(names, at)) {
@@ -135,7 +106,7 @@ static bool try_section(const FolderScan *scan, const SourceKind *kind, const ch
     Path path = path_join(scan->folder, "cfa.ini");
     Buffer text = {0};
     Project project;
-    buffer_printf(&text, "%s%s", section, kind == &video_rule ? "duration = 0.2\n" : "");
+    buffer_printf(&text, "%s%s", section, kind == &video_source ? "duration = 0.2\n" : "");
     bool ok = project_read(&project, path.text, buffer_span(&text), error);
     const Mistake *mistake = manifest_mistake_at(&project.manifest, 0);
     if (ok && mistake)
@@ -149,6 +120,7 @@ static bool try_section(const FolderScan *scan, const SourceKind *kind, const ch
 
 static void add_as_comment(const FolderScan *scan, const char *section, cfa_error *reason)
 {
+    error_set(reason, reason->status, "%s", message_spell(reason->message, SPELL_AS_KEY).text);
     utf8_make_safe(reason->message);
     job_warn(&scan->job, "left out of the manifest: %s", reason->message);
     buffer_printf(scan->manifest, "\n; %s\n", reason->message);
@@ -161,13 +133,12 @@ static bool write_section(FolderScan *scan, const SourceKind *kind, const char *
                           const char *path, Buffer *section, cfa_error *error)
 {
     const char *source = path + strlen(path_join(scan->folder, "").text);
-    const char *extension = kind->extension ? kind->extension : path_extension(name);
-    buffer_printf(section, "[%s %s]\n", kind->kind, name_output(scan, name, extension).text);
+    buffer_printf(section, "[%s %s]\n", kind->kind, name_output(scan, kind, name).text);
     if (!ini_line_entry("source = ", source, "", section, error))
         return fail_in(error, "%s", path);
-    if (kind == &font_rule)
+    if (kind == &font_source)
         choose_font_keys(path, section);
-    if (kind == &video_rule)
+    if (kind == &video_source)
         buffer_printf(section, "link = 115200\n");
     return try_section(scan, kind, buffer_text(section), error);
 }
@@ -180,7 +151,7 @@ static void add_section(FolderScan *scan, const SourceKind *kind, const char *na
     if (write_section(scan, kind, name, path, &section, &reason)) {
         buffer_printf(scan->manifest, "\n%s", buffer_text(&section));
         scan->count++;
-    } else if (kind != &screen_rule) { /* an .ini may be anything */
+    } else if (kind != &screen_source) { /* an .ini may be anything */
         add_as_comment(scan, buffer_text(&section), &reason);
     }
     buffer_free(&section);
@@ -192,14 +163,13 @@ static bool add_if_frame(FolderScan *scan, const char *path)
     Path pattern = sequence_around(path, FRAMES_LEAST);
     if (!*pattern.text || path_has_extension(path, ".svg"))
         return false;
-    if (json_object_get(scan->taken, pattern.text))
+    if (!string_map_add(&scan->taken, pattern.text))
         return true;
-    json_object_set_new_nocheck(scan->taken, pattern.text, json_true());
     const char *name = path_basename(pattern.text);
     int length = (int)strcspn(name, "%");
     while (length > 0 && !isalnum((unsigned char)name[length - 1]))
         length--;
-    add_section(scan, &video_rule, length ? path_format("%.*s.png", length, name).text : "frames",
+    add_section(scan, &video_source, length ? path_format("%.*s.png", length, name).text : "frames",
                 pattern.text);
     return true;
 }
@@ -215,7 +185,7 @@ static bool is_ignored(const char *name, const char *path)
 static bool note_artwork(void *artwork, const char *name, const char *path, cfa_error *error)
 {
     (void)name, (void)error;
-    json_object_set_new_nocheck(artwork, path_identity(path).text, json_true());
+    string_map_add(artwork, path_identity(path).text);
     return true;
 }
 
@@ -239,8 +209,8 @@ static bool find_layouts_artwork(void *artwork, const char *name, const char *pa
     const Job job = {.source = path,
                      .settings = &screen_defaults,
                      .observer = {.context = artwork, .reads = on_layout_reads}};
-    if (find_rule(name) == &screen_rule)
-        screen_converter.declare_files(&job, &ignored);
+    if (path_has_extension(name, ".ini"))
+        screen_converter.declare_more_files(&job, &ignored);
     return true;
 }
 
@@ -251,36 +221,30 @@ static bool scan_entry(void *context, const char *name, const char *path, cfa_er
         return true;
     if (path_is_folder(path))
         return folder_visit(path, scan_entry, context, error);
-    const SourceKind *kind = find_rule(name);
+    const SourceKind *kind = source_kind_of(path);
     /* A screen carries its own pictures and videos, so they need no second copy. */
-    if ((kind == &image_rule || kind == &video_rule) &&
-        json_object_get(scan->artwork, path_identity(path).text))
+    if ((kind == &image_source || kind == &video_source) &&
+        string_map_has(&scan->artwork, path_identity(path).text))
         return true;
-    if (kind && !(kind == &image_rule && add_if_frame(scan, path)))
+    if (kind && !(kind == &image_source && add_if_frame(scan, path)))
         add_section(scan, kind, name, path);
     return job_check_not_cancelled(&scan->job, error);
-}
-
-const char *first_manifest_kind_of(const char *name)
-{
-    const SourceKind *kind = find_rule(name);
-    return kind ? kind->kind : NULL;
 }
 
 bool first_manifest_section(const Manifest *manifest, const char *path, Buffer *section,
                             cfa_error *error)
 {
-    const SourceKind *kind = find_rule(path);
+    const SourceKind *kind = source_kind_by_decoding(path);
     if (!kind)
-        return fail_data(
-            error, "%s is not a font, a picture, a video or a layout that cfa knows by its name",
-            path_basename(path));
+        return fail_data(error,
+                         "%s is not a font, a picture, a video or a layout that cfa can read",
+                         path_basename(path));
     Path folder = path_folder(manifest->path);
-    FolderScan scan = {.folder = folder.text, .taken = json_object()};
+    FolderScan scan = {.folder = folder.text};
     for (size_t i = 0; manifest_section(manifest, i); i++)
-        json_object_set_new_nocheck(scan.taken, manifest_section(manifest, i)->name, json_true());
+        string_map_add(&scan.taken, manifest_section(manifest, i)->name);
     bool ok = write_section(&scan, kind, path_basename(path), path, section, error);
-    json_decref(scan.taken);
+    string_map_free(&scan.taken);
     return ok;
 }
 
@@ -298,14 +262,12 @@ bool first_manifest_write(const char *folder, Observer observer, Buffer *manifes
                           cfa_error *error)
 {
     FolderScan scan = {.folder = folder, .job = {.observer = observer}, .manifest = manifest};
-    scan.taken = json_object();
-    scan.artwork = json_object();
     first_manifest_start(manifest);
-    bool ok = folder_visit(folder, find_layouts_artwork, scan.artwork, error) &&
+    bool ok = folder_visit(folder, find_layouts_artwork, &scan.artwork, error) &&
               folder_visit(folder, scan_entry, &scan, error);
     *count = scan.count;
-    json_decref(scan.taken);
-    json_decref(scan.artwork);
+    string_map_free(&scan.taken);
+    string_map_free(&scan.artwork);
     if (ok && scan.count == 0)
         return fail_data(error,
                          "there are no fonts, pictures or videos that convert in %s; put some "

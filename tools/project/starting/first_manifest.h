@@ -13,9 +13,6 @@ bool first_manifest_write(const char *folder, Observer observer, Buffer *manifes
 /* Appends a manifest that has no assets yet. */
 void first_manifest_start(Buffer *manifest);
 
-/* The kind of section that a file of this name gets, such as "image"; NULL if none. */
-const char *first_manifest_kind_of(const char *name);
-
 /*
  * Appends a section for one more file, under a name that `manifest` does not use. `path` starts
  * with the manifest's folder. Fails if the file does not convert.

@@ -21,6 +21,14 @@ bool template_file_at(const char *name, size_t position, EmbeddedFile *file)
     return false;
 }
 
+bool template_find_file(const char *name, const char *file_name, EmbeddedFile *file)
+{
+    for (size_t i = 0; template_file_at(name, i, file); i++)
+        if (strcmp(file->name, file_name) == 0)
+            return true;
+    return false;
+}
+
 static bool template_check_fits(const char *name, const char *folder, cfa_error *error)
 {
     EmbeddedFile file;

@@ -10,6 +10,8 @@ extern const char *const template_names[];
 /* Each of the template's files in turn, with its name in a project. False after the last. */
 bool template_file_at(const char *name, size_t position, EmbeddedFile *file);
 
+bool template_find_file(const char *name, const char *file_name, EmbeddedFile *file);
+
 /* Makes the folder if need be. It fails rather than replace a file. */
 bool template_write(const char *name, const char *folder, cfa_error *error);
 

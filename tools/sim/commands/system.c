@@ -52,6 +52,7 @@ static ModuleCode store_boot_state(Device *device, const Packet *command)
         device_warn(device,
                     "a real module also stores text in custom fonts; that is not simulated");
     device->memory.boot = device->memory.now;
+    memcpy(device->pin_modes.boot, device->pin_modes.now, GPIO_PIN_COUNT);
     return CODE_OK;
 }
 
@@ -71,8 +72,10 @@ static ModuleCode restart(Device *device, const Packet *command)
     }
     if (!reboot && !has_magic_bytes(command, "\x08\x12\x63"))
         return CODE_BAD_ARGUMENT;
-    if (to_factory)
+    if (to_factory) {
         device->memory.boot = factory_state(device);
+        device->pin_modes = (PinModes){0};
+    }
     if (reboot) {
         storage_close(&device->storage);
         device->deaf_ms = RESTART_MS;
@@ -181,16 +184,35 @@ static ModuleCode read_or_write_interface(Device *device, const Packet *command,
     return CODE_OK;
 }
 
-static ModuleCode read_or_write_gpio(Device *device, const Packet *command, Packet *reply)
+static bool has_gpio(const Device *device, unsigned index)
 {
-    uint8_t index = command->data[0], *duties = device->memory.now.gpio;
-    if (index >= GPIO_COUNT || command->length < (has_graphics(device) ? 1 : 2) ||
-        command->length > 3 || command->data[1] > 100)
+    return index < (device->model->abilities & CAN_LEDS ? GPIO_COUNT : GPIO_PIN_COUNT);
+}
+
+static ModuleCode write_gpio(Device *device, const Packet *command)
+{
+    enum { DRIVE_MASK = 7, RESERVED_DRIVE = 6, MODE_MAX = 15 };
+    uint8_t index = command->data[0], duty = command->data[1], mode = command->data[2];
+    if (command->length < 2 || command->length > 3 || !has_gpio(device, index) || duty > 100)
         return CODE_BAD_ARGUMENT;
-    if (command->length == 1)
-        packet_add(reply, (uint8_t[]){index, duties[index] > 0, duties[index], 0}, 4);
-    else
-        duties[index] = command->data[1];
+    if (command->length == 3 && (mode > MODE_MAX || (mode & DRIVE_MASK) == RESERVED_DRIVE))
+        return CODE_BAD_ARGUMENT;
+    device->memory.now.gpio[index] = duty;
+    if (command->length == 3 && index < GPIO_PIN_COUNT)
+        device->pin_modes.now[index] = mode;
+    return CODE_OK;
+}
+
+/* Nothing is attached, so a pin is high if it is driven. Command 35 gives an LED no state. */
+static ModuleCode read_gpio(const Device *device, const Packet *command, Packet *reply)
+{
+    uint8_t index = command->data[0];
+    if (command->length != 1 || !has_gpio(device, index))
+        return CODE_BAD_ARGUMENT;
+    bool is_pin = index < GPIO_PIN_COUNT;
+    uint8_t duty = device->memory.now.gpio[index], mode = is_pin ? device->pin_modes.now[index] : 0;
+    bool is_high = duty > 0 && (is_pin || has_graphics(device));
+    packet_add(reply, (uint8_t[]){index, is_high, duty, mode}, 4);
     return CODE_OK;
 }
 
@@ -200,9 +222,9 @@ static ModuleCode acknowledge(const Device *device, const Packet *command, Packe
     static const struct {
         uint8_t shortest, longest, reply_length;
     } lengths[COMMAND_FAN_BOARD] = {
-        [16] = {1, 1, 0}, [17] = {4, 4, 0}, [18] = {1, 1, 9}, [19] = {4, 4, 0},   [20] = {2, 16, 2},
-        [21] = {2, 7, 0}, [22] = {2, 2, 0}, [25] = {2, 2, 0}, [26] = {4, 4, 0},   [27] = {0, 0, 5},
-        [28] = {1, 3, 0}, [29] = {1, 1, 0}, [35] = {1, 1, 4}, [36] = {4, 124, 2},
+        [16] = {1, 1, 0}, [17] = {4, 4, 0}, [18] = {1, 1, 9},   [19] = {4, 4, 0}, [20] = {2, 16, 2},
+        [21] = {2, 7, 0}, [22] = {2, 2, 0}, [25] = {2, 2, 0},   [26] = {4, 4, 0}, [27] = {0, 0, 5},
+        [28] = {1, 3, 0}, [29] = {1, 1, 0}, [36] = {4, 124, 2},
     };
     unsigned type = command->type;
     if (has_graphics(device) && command->length == 0 &&
@@ -252,7 +274,11 @@ ModuleCode execute_system(Device *device, const Packet *command, Packet *reply)
     case COMMAND_INTERFACE:
         return read_or_write_interface(device, command, reply);
     case COMMAND_GPIO:
-        return read_or_write_gpio(device, command, reply);
+        if (has_graphics(device) && command->length == 1)
+            return read_gpio(device, command, reply);
+        return write_gpio(device, command);
+    case COMMAND_READ_GPIO:
+        return read_gpio(device, command, reply);
     case COMMAND_FAN_BOARD:
         return execute_fan_board(device, command, reply);
     default:

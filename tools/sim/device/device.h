@@ -7,7 +7,12 @@
 #include "formats/protocol/card_name.h"
 #include "tools/sim/device/storage.h"
 
-enum { USER_FLASH_BYTES = 124, GPIO_COUNT = 13, SERIAL_BYTES = 24 };
+enum {
+    USER_FLASH_BYTES = 124,
+    GPIO_COUNT = 13,
+    GPIO_PIN_COUNT = 5 /* the rest are LEDs */,
+    SERIAL_BYTES = 24
+};
 
 /* The display's settings and text, which command 4 stores as the boot state. */
 typedef struct {
@@ -43,6 +48,11 @@ typedef struct {
     LoadedFile fonts[SLOT_COUNT], videos[SLOT_COUNT];
 } SavedState;
 
+/* What command 34 has set for the pins that are no LEDs. It is saved too. */
+typedef struct {
+    uint8_t now[GPIO_PIN_COUNT], boot[GPIO_PIN_COUNT];
+} PinModes;
+
 typedef struct {
     bool running;
     Rect area;
@@ -63,6 +73,7 @@ typedef struct {
     SimSettings settings;
     SimObserver observer;
     SavedState memory;
+    PinModes pin_modes;
     Bitmap buffer, glass; /* what has been drawn, and what has been flushed */
     Storage storage;
     CffFont fonts[SLOT_COUNT];

@@ -64,8 +64,9 @@ int draw_glyph(Device *device, unsigned slot, uint32_t code, int x, int y, Bitma
     Rect box = {x, y, has_quirk(device, QUIRK_FONT_OVERHANG) ? font->cell_width : width,
                 font->cell_height};
     cff_draw_glyph(font, glyph, full_ink, box, target);
-    for (size_t i = 0; device->memory.hardware && i < PANEL_PIXELS; i++)
-        target->pixels[i] &= 0xF0;
+    if (device->memory.hardware)
+        for (size_t i = 0; i < PANEL_PIXELS; i++)
+            target->pixels[i] &= 0xF0;
     return width + font->spacing_x;
 }
 

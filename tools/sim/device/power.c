@@ -12,6 +12,7 @@ void load_boot_state(Device *device)
     memset(memory->videos, 0, sizeof memory->videos);
     clear_screen(device);
     memory->now = memory->boot;
+    memcpy(device->pin_modes.now, device->pin_modes.boot, GPIO_PIN_COUNT);
     for (int cell = 0; cell < ROWS_MAX * COLUMNS_MAX; cell++)
         draw_text_cell(device, cell % COLUMNS_MAX, cell / COLUMNS_MAX);
 }

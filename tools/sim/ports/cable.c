@@ -16,12 +16,6 @@ enum {
     FIRST_KEY_US = 300000, /* after the first packet, so that the host is ready for it */
 };
 
-typedef struct {
-    int64_t due_us;
-    size_t size;
-    uint8_t bytes[PACKET_WIRE_MAX];
-} Transmission;
-
 void cable_start(Cable *cable, Device *device)
 {
     *cable = (Cable){.device = device,
@@ -32,8 +26,8 @@ void cable_start(Cable *cable, Device *device)
 
 void cable_stop(Cable *cable)
 {
-    buffer_free(&cable->transmissions);
-    buffer_free(&cable->keys.strokes);
+    array_free(&cable->transmissions);
+    array_free(&cable->keys.strokes);
 }
 
 bool cable_check_keys(const Device *device, cfa_error *error)
@@ -41,7 +35,7 @@ bool cable_check_keys(const Device *device, cfa_error *error)
     KeyScript script = {0};
     const char *words = device->settings.keys;
     bool ok = !words || key_script_add(&script, device->model, words, 0, error);
-    buffer_free(&script.strokes);
+    array_free(&script.strokes);
     return ok;
 }
 
@@ -80,15 +74,14 @@ static void send_to_host(Cable *cable, const uint8_t *bytes, size_t size, double
     Transmission transmission = {.due_us = (int64_t)cable->sent_us, .size = size};
     transmission.due_us += (int64_t)cable->device->settings.latency_ms * 1000;
     memcpy(transmission.bytes, bytes, size);
-    if (cable->transmissions.size > 0) {
-        Transmission *last =
-            (Transmission *)(cable->transmissions.data + cable->transmissions.size) - 1;
+    if (cable->transmissions.count > 0) {
+        Transmission *last = &cable->transmissions.items[cable->transmissions.count - 1];
         last->due_us = MIN_OF(last->due_us, transmission.due_us);
     }
     /* A USB host waits for more after a full packet, unless a zero-length packet follows. */
     if (has_quirk(cable->device, QUIRK_HOLDS_FULL_REPLIES) && size % USB_PACKET_BYTES == 0)
         transmission.due_us = CABLE_IDLE;
-    buffer_add(&cable->transmissions, &transmission, sizeof transmission);
+    array_add(&cable->transmissions, transmission);
 }
 
 static void send_interference(Cable *cable, double ready_us)
@@ -233,27 +226,23 @@ size_t cable_collect(Cable *cable, int64_t now_us, uint8_t *out, size_t room)
 {
     expire_stream(cable, (double)now_us);
     send_keys(cable, now_us);
-    const Transmission *transmissions = (const Transmission *)cable->transmissions.data;
-    size_t count = cable->transmissions.size / sizeof *transmissions, taken = 0, size = 0;
+    const Transmission *transmissions = cable->transmissions.items;
+    size_t count = cable->transmissions.count, taken = 0, size = 0;
     for (; taken < count && transmissions[taken].due_us <= now_us &&
            size + transmissions[taken].size <= room;
          taken++) {
         memcpy(out + size, transmissions[taken].bytes, transmissions[taken].size);
         size += transmissions[taken].size;
     }
-    if (taken > 0) {
-        memmove(cable->transmissions.data, transmissions + taken,
-                (count - taken) * sizeof *transmissions);
-        buffer_truncate(&cable->transmissions, (count - taken) * sizeof *transmissions);
-    }
+    array_remove(&cable->transmissions, 0, taken);
     return size;
 }
 
 int64_t cable_next_event_us(const Cable *cable)
 {
     int64_t next_us = key_script_next_us(&cable->keys);
-    if (cable->transmissions.size > 0)
-        next_us = MIN_OF(next_us, ((const Transmission *)cable->transmissions.data)->due_us);
+    if (cable->transmissions.count > 0)
+        next_us = MIN_OF(next_us, cable->transmissions.items[0].due_us);
     if (cable->device->stream.running)
         next_us = MIN_OF(next_us, (int64_t)cable->stream_deadline_us + 1);
     return next_us;

@@ -11,15 +11,21 @@
 #define CABLE_IDLE INT64_MAX
 
 typedef struct {
+    int64_t due_us;
+    size_t size;
+    uint8_t bytes[PACKET_WIRE_MAX];
+} Transmission;
+
+typedef struct {
     Device *device;
     uint8_t request[PACKET_WIRE_MAX];
     size_t request_size;
     double received_us; /* arrival time of the last byte from the host */
     double sent_us;     /* arrival time of the last byte queued for the host */
     double stream_deadline_us;
-    double deaf_until_us; /* negative before the first byte */
-    Trouble trouble;      /* the fault to inject into the pending reply */
-    Buffer transmissions; /* bytes on their way to the host */
+    double deaf_until_us;                 /* negative before the first byte */
+    Trouble trouble;                      /* the fault to inject into the pending reply */
+    ARRAY_OF(Transmission) transmissions; /* bytes on their way to the host */
     KeyScript keys;
     uint64_t random;
     int packets;

@@ -25,11 +25,10 @@ static bool add_key(KeyScript *script, const Model *model, const char *name, uns
     for (unsigned edge = PRESSES; edge <= RELEASES; edge++) {
         if (!(action & edge))
             continue;
-        buffer_add(&script->strokes, &(KeyStroke){script->end_us, key, edge == PRESSES},
-                   sizeof(KeyStroke));
+        array_add(&script->strokes, (KeyStroke){script->end_us, key, edge == PRESSES});
         script->end_us += STROKE_US;
     }
-    return buffer_check(&script->strokes, error);
+    return array_check(&script->strokes, error);
 }
 
 bool key_script_add(KeyScript *script, const Model *model, const char *words, int64_t now_us,
@@ -59,16 +58,14 @@ bool key_script_add(KeyScript *script, const Model *model, const char *words, in
 
 int64_t key_script_next_us(const KeyScript *script)
 {
-    return script->strokes.size > 0 ? ((const KeyStroke *)script->strokes.data)->due_us : INT64_MAX;
+    return script->strokes.count > 0 ? script->strokes.items[0].due_us : INT64_MAX;
 }
 
 bool key_script_take(KeyScript *script, int64_t now_us, KeyStroke *stroke)
 {
-    Buffer *strokes = &script->strokes;
     if (key_script_next_us(script) > now_us)
         return false;
-    memcpy(stroke, strokes->data, sizeof *stroke);
-    memmove(strokes->data, strokes->data + sizeof *stroke, strokes->size - sizeof *stroke);
-    buffer_truncate(strokes, strokes->size - sizeof *stroke);
+    *stroke = script->strokes.items[0];
+    array_remove(&script->strokes, 0, 1);
     return true;
 }

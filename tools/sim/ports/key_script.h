@@ -7,7 +7,7 @@
 #define PORTS_KEY_SCRIPT_H
 
 #include "formats/protocol/model.h"
-#include "formats/support/bytes.h"
+#include "tools/base/array.h"
 
 typedef struct {
     int64_t due_us;
@@ -17,7 +17,7 @@ typedef struct {
 
 /* Starts zeroed. */
 typedef struct {
-    Buffer strokes; /* in order of time */
+    ARRAY_OF(KeyStroke) strokes; /* in order of time */
     int64_t end_us;
 } KeyScript;
 

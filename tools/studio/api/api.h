@@ -27,6 +27,9 @@ ApiFunction api_add_file, api_use_folder, api_use_template, api_template_picture
 /* build.c: building one asset in memory. */
 ApiFunction api_build, api_cancel;
 
+/* failures.c: the assets that cannot be built. */
+ApiFunction api_failures;
+
 /* picture.c: drawing a built asset, and the picture that it was made from. */
 ApiFunction api_picture, api_source_picture;
 

@@ -1,6 +1,7 @@
 /* Building the asset that the page shows, or finding it in the cache. */
 #include "formats/files/cff_map.h"
 #include "formats/support/utf8.h"
+#include "tools/convert/splash/builder.h"
 #include "tools/preview/facts.h"
 #include "tools/project/asset_build.h"
 #include "tools/project/recipe.h"
@@ -59,6 +60,24 @@ static json_t *characters_of(const CffFont *font)
     return characters;
 }
 
+/* The columns and rows that each picture covers, so that the page can drag it by any part. */
+static json_t *describe_splash_pictures(const Target *target, const Model *model)
+{
+    const SplashSettings *settings = target->recipe.settings;
+    const Job job = {.settings = settings, .threads = 1};
+    json_t *sizes = json_array();
+    Drawing drawing;
+    cfa_error ignored;
+    for (size_t i = 0;
+         i < string_list_count(&settings->images) &&
+         splash_load_picture(&job, string_list_at(&settings->images, i), &drawing, &ignored);
+         i++)
+        json_array_append_new(
+            sizes, json_pack("{si si}", "width", (drawing.bitmap.width - 1) / model->cell_width + 1,
+                             "height", (drawing.bitmap.height - 1) / CELL_HEIGHT + 1));
+    return sizes;
+}
+
 /* Reading a clip's frames uses it up, so it is opened again after each reading. */
 static bool add_facts(BuiltAsset *built, const Target *target, cfa_error *error)
 {
@@ -70,6 +89,9 @@ static bool add_facts(BuiltAsset *built, const Target *target, cfa_error *error)
     if (!built_asset_open(built, error))
         return false;
     json_object_set_new(built->summary, "characters", characters_of(&built->asset.font));
+    if (built->asset.kind == ASSET_SPLASH)
+        json_object_set_new(built->summary, "pictures",
+                            describe_splash_pictures(target, built->asset.splash.model));
     json_object_set_new(built->summary, "durations", frame_durations(built));
     if (built->asset.clip && !built_asset_open(built, error))
         return false;
@@ -84,7 +106,7 @@ static void build_into(StudioBuild *build, AssetRequest *request, cfa_error *err
     const Target *target = request->target;
     const Converter *converter = target->recipe.converter;
     request->observer = (Observer){.context = build,
-                                   .diagnose = on_diagnostic,
+                                   .diagnostics = {on_diagnostic, build},
                                    .progress = on_progress,
                                    .cancelled = on_poll,
                                    .reads = on_read};
@@ -97,9 +119,10 @@ static void build_into(StudioBuild *build, AssetRequest *request, cfa_error *err
 
     built->ok = asset_build(request, &built->files, error);
     if (built->ok && !add_facts(built, target, error)) {
-        const Section *section = target->recipe.section;
-        on_diagnostic(build, &(Diagnostic){request->project->manifest.path, section->line,
-                                           section->name, "", error->message, true});
+        Diagnostic located =
+            manifest_locate(&request->project->manifest, target->recipe.section->line,
+                            SEVERITY_ERROR, error->message);
+        on_diagnostic(build, &located);
         built->ok = false;
     }
 }
@@ -125,24 +148,28 @@ static BuiltAsset *build_and_keep(StudioState *state, const char *owner, AssetRe
     return build.built;
 }
 
-/* "strings" names a translation to try, which is not saved. */
-static BuiltAsset *find_or_build(StudioState *state, const json_t *request, const Project *project,
-                                 const Target *target, cfa_error *error)
+/* The translation to try, which is not saved; "" for the original text; NULL for the saved one. */
+static const char *strings_to_try(const Workspace *workspace, const json_t *request, Path *path)
 {
-    const char *strings = json_text_of(request, "strings");
-    Path strings_path = path_join(state->workspace.root.text, strings);
-    if (*strings && !workspace_contains(&state->workspace, strings_path.text)) {
-        error_set(error, CFA_ERROR_ARGUMENT, "there is no file %s in the project's folder",
-                  strings);
-        return NULL;
-    }
+    const char *name = json_string_value(json_object_get(request, "strings"));
+    if (!name || !*name)
+        return name;
+    *path = path_join(workspace->root.text, name);
+    return workspace_contains(workspace, path->text) ? path->text : NULL;
+}
+
+static BuiltAsset *find_or_build(StudioState *state, const json_t *request, const Project *project,
+                                 const Target *target, const char *strings, cfa_error *error)
+{
+    bool tries_strings = strings && target->recipe.converter == &screen_converter;
     AssetRequest asset = {.project = project,
                           .target = target,
-                          .changes = &(OptionChange){"strings", strings_path.text},
-                          .change_count = *strings ? 1 : 0};
+                          .changes = &(OptionChange){"strings", strings},
+                          .change_count = tries_strings ? 1 : 0};
     Buffer recipe = {0};
-    buffer_printf(&recipe, "%s\n%s\n%s\n%s", target->name, target->source ? target->source : "",
-                  strings, target->recipe.fingerprint);
+    target_describe_recipe(target, &recipe);
+    if (tries_strings)
+        buffer_printf(&recipe, "with strings=%s", strings);
     BuiltAsset *built = asset_cache_find_current(&state->cache, buffer_text(&recipe));
     if (!built)
         built = build_and_keep(state, json_text_of(request, "owner"), &asset, buffer_text(&recipe),
@@ -160,7 +187,10 @@ json_t *api_build(StudioState *state, const json_t *request, cfa_error *error)
         target = project_find_target(&project, json_text_of(request, "target"), error);
         error->status = CFA_ERROR_CANCELLED; /* if it has gone, a newer edit has overtaken this */
     }
-    BuiltAsset *built = target ? find_or_build(state, request, &project, target, error) : NULL;
+    Path strings_path;
+    const char *strings = strings_to_try(&state->workspace, request, &strings_path);
+    BuiltAsset *built =
+        target ? find_or_build(state, request, &project, target, strings, error) : NULL;
     project_free(&project);
     if (!built)
         return NULL;
@@ -168,8 +198,9 @@ json_t *api_build(StudioState *state, const json_t *request, cfa_error *error)
     lock_take(built->lock);
     json_t *answer = json_deep_copy(built->summary);
     lock_release(built->lock);
-    json_object_update_new(answer, json_pack("{si sb so}", "id", built->id, "ok", built->ok,
-                                             "inputs", json_crc(built->inputs.stamps)));
+    json_object_update_new(answer, json_pack("{si sb sb so}", "id", built->id, "ok", built->ok,
+                                             "hasStrings", strings != NULL, "inputs",
+                                             json_digest(&built->inputs.stamps)));
     asset_cache_release(&state->cache, built);
     return answer;
 }

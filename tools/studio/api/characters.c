@@ -1,6 +1,7 @@
 /* Installed fonts, and a page of a source font's characters to pick from. */
 #include "formats/support/utf8.h"
 #include "tools/convert/font/glyph_renderer.h"
+#include "tools/convert/typeface/icon_list.h"
 #include "tools/convert/typeface/icon_names.h"
 #include "tools/preview/data_uri.h"
 #include "tools/studio/api/api.h"
@@ -23,11 +24,12 @@ json_t *api_families(StudioState *state, const json_t *request, cfa_error *error
 /* A new object, from each icon's code in decimal to one of its names. */
 static json_t *icon_names_by_code(const Rasteriser *face)
 {
-    json_t *names = face->face ? icon_names(face) : NULL, *by_code = json_object();
+    json_t *names = face->face ? icon_names(face, ICON_NAMES_TO_OFFER) : NULL,
+           *by_code = json_object();
     for (void *at = json_object_iter(names); at; at = json_object_iter_next(names, at)) {
         uint32_t code = (uint32_t)json_integer_value(json_object_iter_value(at));
         if (character_is_private(code))
-            json_object_set_new(by_code, path_format("%u", (unsigned)code).text,
+            json_object_set_new(by_code, text_format("%u", (unsigned)code).text,
                                 json_safe(json_object_iter_key(at)));
     }
     json_decref(names);
@@ -93,6 +95,8 @@ static json_t *list_characters(const Target *target, const json_t *request, cfa_
     const Job job = {.source = target->source, .settings = target->recipe.settings, .threads = 1};
     Rasteriser *face = &renderer->workers[0].rasterisers[0];
     bool ok = glyph_renderer_open_faces(renderer, &job, error);
+    if (ok && !renderer->typefaces[0].listed_icons)
+        ok = icon_list_read(&renderer->typefaces[0], &job, NULL, error);
     if (ok && face->face)
         ok = rasteriser_set_size(
             face, rasteriser_can_scale(face) ? TILE_EM : rasteriser_natural_size(face, TILE_SIDE),

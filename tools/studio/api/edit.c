@@ -4,8 +4,8 @@
  */
 #include "tools/studio/api/api.h"
 #include "tools/studio/api/common/describe.h"
+#include "tools/studio/api/common/references.h"
 #include "tools/studio/api/common/steps.h"
-#include "tools/text/ini_edit.h"
 
 #include <string.h>
 
@@ -29,34 +29,48 @@ static bool is_a_layout(const Workspace *workspace, const char *path)
     return found;
 }
 
+/* One request's edits, which are all to one file. */
+typedef struct {
+    StudioState *state;
+    Step *step;
+    Path path;
+    Buffer *file;
+    json_t *answer;
+} Editing;
+
 /* `name` is empty for the manifest. */
-static Buffer *open_document(StudioState *state, Step *step, const char *name, cfa_error *error)
+static bool open_document(Editing *editing, const char *name, cfa_error *error)
 {
-    if (!*name)
-        return step_open_manifest(state, step, error);
-    Path path = path_join(state->workspace.root.text, name);
-    if (!is_a_layout(&state->workspace, path.text)) {
-        error_set(error, CFA_ERROR_ARGUMENT, "%s is not one of the project's layouts", name);
-        return NULL;
+    const Workspace *workspace = &editing->state->workspace;
+    if (!*name) {
+        editing->path = workspace->manifest;
+        editing->file = step_open_manifest(editing->state, editing->step, error);
+        return editing->file != NULL;
     }
-    FileChange *change = step_open_file(step, path.text, error);
-    return change ? &change->after : NULL;
+    editing->path = path_join(workspace->root.text, name);
+    if (!is_a_layout(workspace, editing->path.text))
+        return fail_argument(error, "%s is not one of the project's layouts", name);
+    FileChange *change = step_open_file(editing->step, editing->path.text, error);
+    editing->file = change ? &change->after : NULL;
+    return change != NULL;
 }
 
-/* A new array of the key's values; NULL if the file has no such section. */
-static json_t *values_in_file(const Buffer *file, SectionName name, const char *key)
+/* A new object with an array of values for each key; NULL if the file has no such section. */
+static json_t *keys_in_file(const Buffer *file, SectionName name)
 {
     Manifest manifest = {0};
     cfa_error ignored;
     manifest_parse(&manifest, buffer_span(file), &ignored);
     const Section *section = ini_find_section(&manifest, name);
-    json_t *values = section ? json_array() : NULL;
+    json_t *keys = section ? json_object() : NULL;
     const Entry *entry;
-    for (size_t i = 0; (entry = section_entry(&manifest, section, i)) != NULL; i++)
-        if (strcmp(entry->key, key) == 0)
-            json_array_append_new(values, describe_text(entry->value));
+    for (size_t i = 0; (entry = section_entry(&manifest, section, i)) != NULL; i++) {
+        if (!json_object_get(keys, entry->key))
+            json_object_set_new(keys, entry->key, json_array());
+        json_array_append_new(json_object_get(keys, entry->key), describe_text(entry->value));
+    }
     manifest_free(&manifest);
-    return values;
+    return keys;
 }
 
 static bool set_key(Buffer *file, SectionName section, const char *key, const json_t *values,
@@ -66,28 +80,78 @@ static bool set_key(Buffer *file, SectionName section, const char *key, const js
     for (size_t i = 0; i < json_array_size(values); i++)
         if (json_is_string(json_array_get(values, i)))
             string_list_add(&list, json_string_value(json_array_get(values, i)));
-    bool ok = buffer_check(&list.items, error) && ini_set(file, section, key, &list, error);
-    buffer_free(&list.items);
+    bool ok = array_check(&list, error) && ini_set(file, section, key, &list, error);
+    array_free(&list);
     return ok;
 }
 
-/* "old" has the values that the page was showing. A section of defaults is added if need be. */
-static bool apply_set(Buffer *file, const json_t *edit, cfa_error *error)
+/*
+ * "old" has the values that the user saw. A page that is closing adds "sent", the values of an edit
+ * whose answer it will not get. An edit that arrives twice finds its own values.
+ */
+static bool was_seen(const json_t *edit, const json_t *values)
+{
+    return json_equal(values, json_object_get(edit, "old")) ||
+           json_equal(values, json_object_get(edit, "sent")) ||
+           json_equal(values, json_object_get(edit, "values"));
+}
+
+/* Values that the user has not seen go into the answer, under "theirs". */
+static bool apply_set(Editing *editing, const json_t *edit, cfa_error *error)
 {
     SectionName section = section_name_in(edit);
     const char *key = json_text_of(edit, "key");
-    json_t *found = values_in_file(file, section, key);
-    bool has_section = found != NULL;
-    bool is_as_shown = !has_section || json_equal(found, json_object_get(edit, "old"));
+    json_t *keys = keys_in_file(editing->file, section);
+    bool has_section = keys != NULL;
+    json_t *found =
+        json_object_get(keys, key) ? json_incref(json_object_get(keys, key)) : json_array();
+    if (has_section && !was_seen(edit, found))
+        json_object_set(json_object_get(editing->answer, "theirs"), key, found);
     json_decref(found);
-    if (!is_as_shown)
-        return fail_data(error,
-                         "%s has just been changed somewhere else, so your change was not made; "
-                         "make it again if you still want it",
-                         key);
-    if (!has_section && !*section.name && !ini_add_section(file, section, error))
+    json_decref(keys);
+
+    bool holds_defaults = !*section.name;
+    if (!has_section && holds_defaults && !ini_add_section(editing->file, section, error))
         return false;
-    return set_key(file, section, key, json_object_get(edit, "values"), error);
+    return set_key(editing->file, section, key, json_object_get(edit, "values"), error);
+}
+
+/* "seen" has the section's keys as the user saw them. */
+static bool check_is_as_seen(const Buffer *file, const json_t *edit, cfa_error *error)
+{
+    const json_t *seen = json_object_get(edit, "seen");
+    json_t *keys = keys_in_file(file, section_name_in(edit));
+    bool ok = !seen || !keys || json_equal(keys, seen);
+    json_decref(keys);
+    return ok ||
+           fail_data(error,
+                     "%s has just been changed somewhere else, so it was not removed; look at "
+                     "it, and try again",
+                     json_text_of(edit, "name"));
+}
+
+/* `new_name` is NULL to remove the section. */
+static bool rename_or_remove(Editing *editing, SectionName section, const char *new_name,
+                             cfa_error *error)
+{
+    Buffer before = {0};
+    buffer_add(&before, editing->file->data, editing->file->size);
+    const NameChange change = {.workspace = &editing->state->workspace,
+                               .step = editing->step,
+                               .path = editing->path.text,
+                               .before = buffer_span(&before),
+                               .after = editing->file,
+                               .section = section,
+                               .new_name = new_name,
+                               .referrers = json_object_get(editing->answer, "referrers")};
+    bool ok = new_name ? ini_rename_section(editing->file, section, new_name, error)
+                       : ini_remove_section(editing->file, section, error);
+    if (ok)
+        ok = references_update(&change, error);
+    if (ok && new_name)
+        ok = references_check_name(&change, error);
+    buffer_free(&before);
+    return ok;
 }
 
 static bool apply_add(Buffer *file, const json_t *edit, cfa_error *error)
@@ -100,18 +164,20 @@ static bool apply_add(Buffer *file, const json_t *edit, cfa_error *error)
     return ok;
 }
 
-static bool apply_edit(Buffer *file, const json_t *edit, cfa_error *error)
+static bool apply_edit(Editing *editing, const json_t *edit, cfa_error *error)
 {
+    Buffer *file = editing->file;
     const char *action = json_text_of(edit, "action"), *new_name = json_text_of(edit, "newName");
     SectionName section = section_name_in(edit);
     if (strcmp(action, "set") == 0)
-        return apply_set(file, edit, error);
+        return apply_set(editing, edit, error);
     if (strcmp(action, "add") == 0)
         return apply_add(file, edit, error);
     if (strcmp(action, "remove") == 0)
-        return ini_remove_section(file, section, error);
+        return check_is_as_seen(file, edit, error) &&
+               rename_or_remove(editing, section, NULL, error);
     if (strcmp(action, "rename") == 0)
-        return ini_rename_section(file, section, new_name, error);
+        return rename_or_remove(editing, section, new_name, error);
     if (strcmp(action, "copy") == 0)
         return ini_copy_section(file, section, new_name, error);
     if (strcmp(action, "swap") == 0)
@@ -134,7 +200,7 @@ static bool create_layout(StudioState *state, Step *step, const json_t *layout, 
     *path = workspace_free_name(folder.text, path_format("%s.ini", stem).text);
     Buffer *contents = step_create_file(step, path->text, error);
     if (contents && !*original)
-        buffer_printf(contents, "[screen]\nsize = 12\n");
+        buffer_printf(contents, "[screen]\n");
     return contents && (!*original || file_read(from.text, contents, error));
 }
 
@@ -142,25 +208,24 @@ static bool create_layout(StudioState *state, Step *step, const json_t *layout, 
 static bool write_edits(StudioState *state, const json_t *request, Step *step, json_t *answer,
                         cfa_error *error)
 {
-    (void)answer;
     const json_t *edits = json_object_get(request, "edits"),
                  *layout = json_object_get(request, "newLayout");
+    Editing editing = {.state = state, .step = step, .answer = answer};
+    json_object_update_new(answer, json_pack("{s{} s[]}", "theirs", "referrers"));
     Path layout_path = {""};
     if (layout && !create_layout(state, step, layout, &layout_path, error))
         return false;
-    Buffer *file = open_document(state, step, json_text_of(request, "file"), error);
-    if (!file)
+    if (!open_document(&editing, json_text_of(request, "file"), error))
         return false;
     for (size_t i = 0; i < json_array_size(edits); i++)
-        if (!apply_edit(file, json_array_get(edits, i), error))
+        if (!apply_edit(&editing, json_array_get(edits, i), error))
             return false;
-    if (!layout)
-        return true;
-    json_t *source =
-        json_pack("[o]", describe_text(workspace_relative(&state->workspace, layout_path.text)));
-    bool ok = set_key(file, section_name_in(layout), "source", source, error);
-    json_decref(source);
-    return ok;
+    if (layout && !ini_set_one(editing.file, section_name_in(layout), "source",
+                               workspace_relative(&state->workspace, layout_path.text), error))
+        return false;
+    if (json_object_size(json_object_get(answer, "theirs")) > 0)
+        step_free(step); /* nothing is saved until the user has chosen */
+    return true;
 }
 
 json_t *api_edit(StudioState *state, const json_t *request, cfa_error *error)
@@ -168,20 +233,31 @@ json_t *api_edit(StudioState *state, const json_t *request, cfa_error *error)
     return step_run(state, request, write_edits, error);
 }
 
+/* "label" is what the page offered to undo. Another tab may have added a step since. */
+static json_t *move_in_history(StudioState *state, const json_t *request,
+                               HistoryDirection direction, cfa_error *error)
+{
+    FolderLock *lock = files_lock(state, error);
+    if (!lock)
+        return NULL;
+    const json_t *offered = json_object_get(request, "label");
+    json_t *label = json_safe(history_label(&state->history, direction));
+    bool ok = !offered || json_equal(offered, label) ||
+              fail_data(error, "another tab has just changed the project, so nothing was done; "
+                               "look at its change first");
+    json_decref(label);
+    if (ok)
+        ok = history_move(&state->history, direction, &state->workspace, error);
+    files_unlock(state, lock);
+    return ok ? json_object() : NULL;
+}
+
 json_t *api_undo(StudioState *state, const json_t *request, cfa_error *error)
 {
-    (void)request;
-    lock_take(state->files_lock);
-    bool ok = history_undo(&state->history, &state->workspace, error);
-    lock_release(state->files_lock);
-    return ok ? json_object() : NULL;
+    return move_in_history(state, request, HISTORY_UNDO, error);
 }
 
 json_t *api_redo(StudioState *state, const json_t *request, cfa_error *error)
 {
-    (void)request;
-    lock_take(state->files_lock);
-    bool ok = history_redo(&state->history, &state->workspace, error);
-    lock_release(state->files_lock);
-    return ok ? json_object() : NULL;
+    return move_in_history(state, request, HISTORY_REDO, error);
 }

@@ -1,8 +1,8 @@
 #include "tools/studio/api/modules.h"
 
-#include "tools/companion/display.h"
-#include "tools/companion/usb.h"
 #include "tools/doctor/doctor.h"
+#include "tools/ports/usb.h"
+#include "tools/showing/display.h"
 #include "tools/sim/ports/sim_folder.h"
 #include "tools/studio/api/api.h"
 #include "tools/studio/api/common/describe.h"
@@ -36,7 +36,7 @@ static json_t *list_modules(const StudioState *state, cfa_error *problem)
     for (size_t i = 0; usb_module_at(&usb, i); i++)
         add_module(modules, usb_module_at(&usb, i)->port.text, usb_module_at(&usb, i)->model,
                    false);
-    buffer_free(&usb.items);
+    array_free(&usb.found);
     add_module(modules, VIRTUAL_MODULE, "CFA835", false);
     return modules;
 }
@@ -52,11 +52,13 @@ json_t *api_modules(StudioState *state, const json_t *request, cfa_error *error)
     return json_pack("{so so}", "modules", modules, "problem", json_safe(problem.message));
 }
 
-bool module_find_port(const StudioState *state, const char *name, Path *port, cfa_error *error)
+bool module_find_port(const StudioState *state, const char *name, const Model *model, Path *port,
+                      cfa_error *error)
 {
     if (strcmp(name, VIRTUAL_MODULE) == 0) {
-        *port =
-            path_format(SIM_PORT_PREFIX "%s", path_join(state->scratch.text, VIRTUAL_MODULE).text);
+        int number = (model ? model : &models[MODEL_INDEX_CFA835])->number;
+        *port = path_format(SIM_PORT_PREFIX "%s-%d,model=cfa%d",
+                            path_join(state->scratch.text, VIRTUAL_MODULE).text, number, number);
         return true;
     }
     json_t *modules = list_modules(state, error);
@@ -78,6 +80,14 @@ void module_stop_mirroring(StudioState *state)
 bool module_show_drawing(cfa_module *module, const TrialDrawing *drawing, cfa_error *error)
 {
     const Bitmap *ink = &drawing->ink;
+    const cfa_info *info = cfa_get_info(module);
+    const Model *model = drawing->model;
+    if (model && (model->columns != info->columns || model->rows != info->rows))
+        return fail(
+            error, CFA_ERROR_UNSUPPORTED,
+            "this is for the %s, with %dx%d characters, but the module is a %s, with %dx%d; "
+            "change its model, or choose the virtual module",
+            model->name, model->columns, model->rows, info->model, info->columns, info->rows);
     if (drawing->splash.size > 0)
         return cfa_clear(module, error) &&
                cfa_show(module, drawing->splash.data, drawing->splash.size, CFA_AS_STORED,
@@ -85,16 +95,18 @@ bool module_show_drawing(cfa_module *module, const TrialDrawing *drawing, cfa_er
     return cfa_show_pixels(module, ink->pixels, 0, 0, ink->width, ink->height, 0, error);
 }
 
-static bool open_mirror(StudioState *state, const char *name, cfa_error *error)
+static bool open_mirror(StudioState *state, const char *name, const Model *model, cfa_error *error)
 {
-    if (state->mirror && strcmp(state->mirror_choice.text, name) == 0)
+    bool has_right_model = strcmp(name, VIRTUAL_MODULE) != 0 || state->mirror_model == model;
+    if (state->mirror && strcmp(state->mirror_choice.text, name) == 0 && has_right_model)
         return true;
     module_stop_mirroring(state);
     Path port;
-    if (!module_find_port(state, name, &port, error))
+    if (!module_find_port(state, name, model, &port, error))
         return false;
     state->mirror = port_open(state->port, port.text, state->observer, error);
     state->mirror_choice = path_format("%s", name);
+    state->mirror_model = model;
     return state->mirror != NULL;
 }
 
@@ -103,7 +115,7 @@ static json_t *show_on_mirror(StudioState *state, const json_t *request, cfa_err
 {
     TrialDrawing drawing;
     bool ok = trial_draw(state, request, &drawing, error) &&
-              open_mirror(state, json_text_of(request, "module"), error) &&
+              open_mirror(state, json_text_of(request, "module"), drawing.model, error) &&
               module_show_drawing(state->mirror, &drawing, error);
     trial_free(&drawing);
     if (!ok)
@@ -146,7 +158,7 @@ static json_t *run_doctor(StudioState *state, const char *port, cfa_error *error
                                (json_int_t)doctor_report_count(&report, CHECK_DIFFERS) +
                                    (json_int_t)doctor_report_count(&report, CHECK_FAILED));
     buffer_free(&text);
-    buffer_free(&report.results);
+    array_free(&report.results);
     cfa_close(module);
     return answer;
 }
@@ -156,7 +168,7 @@ json_t *api_doctor(StudioState *state, const json_t *request, cfa_error *error)
     Path port;
     lock_take(state->module_lock);
     module_stop_mirroring(state);
-    json_t *answer = module_find_port(state, json_text_of(request, "module"), &port, error)
+    json_t *answer = module_find_port(state, json_text_of(request, "module"), NULL, &port, error)
                          ? run_doctor(state, port.text, error)
                          : NULL;
     lock_release(state->module_lock);

@@ -7,8 +7,10 @@
 /* The page's name for the studio's own simulated module. */
 #define VIRTUAL_MODULE "virtual"
 
-/* Turns a name from api_modules() into a port. */
-bool module_find_port(const StudioState *state, const char *name, Path *port, cfa_error *error);
+/* Turns a name from api_modules() into a port. The virtual module is a `model`, or else a CFA835.
+ */
+bool module_find_port(const StudioState *state, const char *name, const Model *model, Path *port,
+                      cfa_error *error);
 
 /* The caller of these holds state->module_lock. */
 void module_stop_mirroring(StudioState *state);

@@ -1,8 +1,9 @@
 /* The manifest and the folder's files, for the page's lists. */
 #include "formats/protocol/card_name.h"
 #include "tools/asset/panel.h"
+#include "tools/project/links.h"
 #include "tools/project/record_file.h"
-#include "tools/project/starting/first_manifest.h"
+#include "tools/project/starting/source_kind.h"
 #include "tools/studio/api/api.h"
 #include "tools/studio/api/common/describe.h"
 
@@ -27,46 +28,76 @@ static json_t *describe_sections(const Project *project)
 }
 
 /* A new file can match a pattern, or put a mistake right. */
-static void watch_source_folders(WatchedFiles *files, const Project *project)
+static void watch_sources(WatchedFiles *files, const Project *project)
 {
     for (size_t i = 0; i < string_list_count(&project->scanned); i++)
         watched_files_add(files, string_list_at(&project->scanned, i));
-    for (size_t i = 0; project->manifest.mistakes.size > 0 && i < target_count(project); i++) {
-        const char *source = target_at(project, i)->source;
-        if (source && !path_exists(source))
-            watched_files_add(files, source);
+    for (size_t i = 0; i < target_count(project); i++) {
+        const Target *target = target_at(project, i);
+        bool may_be_missing = target->source && project->manifest.mistakes.count > 0;
+        if (target->recipe.converter == &screen_converter ||
+            (may_be_missing && !path_exists(target->source)))
+            watched_files_add(files, target->source);
     }
+}
+
+/* It changes with the project's files, and with the history. The caller holds `revision_lock`. */
+static json_t *describe_revision(const StudioState *state, const Digest *stamps)
+{
+    return json_sprintf("%s %d", digest_to_text(stamps).text, state->write_count);
+}
+
+/* Takes over `files`, and returns their revision. */
+static json_t *keep_watching(StudioState *state, WatchedFiles *files)
+{
+    lock_take(state->revision_lock);
+    buffer_free(&state->project_files.paths);
+    state->project_files = *files;
+    json_t *revision = describe_revision(state, &files->stamps);
+    lock_release(state->revision_lock);
+    return revision;
+}
+
+typedef struct {
+    const Workspace *workspace;
+    json_t *diagnostics;
+} LinkWarnings;
+
+static void add_link_warning(void *context, const Diagnostic *warning)
+{
+    LinkWarnings *warnings = context;
+    json_array_append_new(warnings->diagnostics, describe_diagnostic(warnings->workspace, warning));
 }
 
 json_t *api_project(StudioState *state, const json_t *request, cfa_error *error)
 {
     (void)request, (void)error;
     const Workspace *workspace = &state->workspace;
-    WatchedFiles *files = &state->project_files;
+    WatchedFiles files = {0};
     lock_take(state->files_lock);
-    buffer_free(&files->paths);
-    *files = (WatchedFiles){0};
-    watched_files_add(files, workspace->root.text);
-    watched_files_add(files, workspace->manifest.text);
+    watched_files_add(&files, workspace->root.text);
+    watched_files_add(&files, workspace->manifest.text);
 
     Project project;
     cfa_error unreadable;
     bool ok = workspace_read_project(workspace, &project, &unreadable);
-    watch_source_folders(files, &project);
+    watch_sources(&files, &project);
     json_t *mistakes =
         project.is_empty ? json_array() : describe_mistakes(workspace, &project.manifest);
-    if (!ok)
-        json_array_append_new(
-            mistakes, describe_diagnostic(workspace, &(Diagnostic){workspace->manifest.text, 1, "",
-                                                                   "", unreadable.message, true}));
-    json_t *answer = json_pack(
-        "{so sb so ss so so so so}", "folder", json_safe(path_basename(workspace->root.text)),
-        "hasManifest", path_exists(workspace->manifest.text), "revision", json_crc(files->stamps),
-        "panel", panel_names[project.panel], "sections", describe_sections(&project), "diagnostics",
-        mistakes, "undo",
-        json_safe(history_undo_label(&state->history) ? history_undo_label(&state->history) : ""),
-        "redo",
-        json_safe(history_redo_label(&state->history) ? history_redo_label(&state->history) : ""));
+    links_check(&project, (DiagnosticSink){add_link_warning, &(LinkWarnings){workspace, mistakes}});
+    if (!ok) {
+        Diagnostic located =
+            manifest_locate(&project.manifest, 1, SEVERITY_ERROR, unreadable.message);
+        located.file = workspace->manifest.text;
+        json_array_append_new(mistakes, describe_diagnostic(workspace, &located));
+    }
+    json_t *answer = json_pack("{so sb so ss so so so so}", "folder",
+                               json_safe(path_basename(workspace->root.text)), "hasManifest",
+                               path_exists(workspace->manifest.text), "revision",
+                               keep_watching(state, &files), "panel", panel_names[project.panel],
+                               "sections", describe_sections(&project), "diagnostics", mistakes,
+                               "undo", json_safe(history_label(&state->history, HISTORY_UNDO)),
+                               "redo", json_safe(history_label(&state->history, HISTORY_REDO)));
     lock_release(state->files_lock);
     project_free(&project);
     return answer;
@@ -85,11 +116,12 @@ static bool list_entry(void *context, const char *name, const char *path, cfa_er
         strcmp(path, listing->workspace->manifest.text) == 0)
         return true;
     bool is_strings = path_has_extension(name, ".po") || path_has_extension(name, ".json");
-    const char *kind = is_strings ? "strings" : first_manifest_kind_of(name);
+    const SourceKind *source = is_strings ? NULL : source_kind_of(path);
+    const char *kind = source ? source->kind : "strings";
     if (path_is_folder(path)) {
         if (!disk_is_link(path) && !path_exists(path_join(path, RECORDS_FILE_NAME).text))
             folder_visit(path, list_entry, listing, error);
-    } else if (kind) {
+    } else if (source || is_strings) {
         json_array_append_new(listing->files,
                               json_pack("{so ss}", "path",
                                         describe_text(workspace_relative(listing->workspace, path)),
@@ -110,13 +142,14 @@ json_t *api_files(StudioState *state, const json_t *request, cfa_error *error)
 json_t *api_changes(StudioState *state, const json_t *request, cfa_error *error)
 {
     (void)error;
-    lock_take(state->files_lock);
-    uint32_t revision = watched_files_stamps_now(&state->project_files);
-    lock_release(state->files_lock);
+    lock_take(state->revision_lock);
+    Digest stamps = watched_files_stamps_now(&state->project_files);
+    json_t *revision = describe_revision(state, &stamps);
+    lock_release(state->revision_lock);
 
     BuiltAsset *built = asset_cache_find(&state->cache, json_int_of(request, "build"));
-    bool is_current = built && watched_files_stamps_now(&built->inputs) == built->inputs.stamps;
+    bool is_current = built && watched_files_are_unchanged(&built->inputs);
     asset_cache_release(&state->cache, built);
-    return json_pack("{so sb so}", "revision", json_crc(revision), "isBuildCurrent", is_current,
-                     "tasks", tasks_to_json(&state->tasks));
+    return json_pack("{so sb so}", "revision", revision, "isBuildCurrent", is_current, "tasks",
+                     tasks_to_json(&state->tasks));
 }

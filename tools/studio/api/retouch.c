@@ -1,15 +1,16 @@
-/* Changing a glyph's pixels. The font is saved as a sheet, which becomes its source. */
+/* Changing a glyph's pixels. The changed glyphs are saved as a sheet, for the key "retouch". */
+#include "tools/convert/font/retouch.h"
 #include "formats/files/cff_map.h"
 #include "formats/support/utf8.h"
+#include "tools/convert/typeface/settings.h"
 #include "tools/convert/typeface/sheet.h"
+#include "tools/project/asset_build.h"
 #include "tools/studio/api/api.h"
 #include "tools/studio/api/common/drawing.h"
 #include "tools/studio/api/common/steps.h"
 #include "tools/text/ini_edit.h"
 
 #include <string.h>
-
-#define SHEET_ENDING "-sheet"
 
 /* A compact font has other codes for its characters. */
 static bool find_code(const CffFont *font, const char *text, uint32_t *code, cfa_error *error)
@@ -46,18 +47,56 @@ json_t *api_glyph(StudioState *state, const json_t *request, cfa_error *error)
     return glyph;
 }
 
-static bool paint_glyph(CffFont *font, const json_t *request, cfa_error *error)
+typedef struct {
+    StudioState *state;
+    const json_t *request;
+    Project project;
+    const Target *target;
+    CffFont font;      /* as the project makes it now */
+    CffFont old_sheet; /* what was retouched before, if anything */
+    uint32_t code;     /* of the glyph that is being changed */
+} Retouch;
+
+static const char *old_sheet_path(const Target *target)
 {
-    const json_t *pixels = json_object_get(request, "pixels");
-    uint32_t code;
-    if (!find_code(font, json_text_of(request, "character"), &code, error))
-        return false;
-    if (json_array_size(pixels) != (size_t)font->cell_width * (size_t)font->cell_height)
-        return fail_argument(error,
-                             "the font has changed its size meanwhile; open the glyph again");
+    const char *path = target->recipe.converter == &font_converter
+                           ? ((const FontSettings *)target->recipe.settings)->retouch
+                           : NULL;
+    return path ? path : "";
+}
+
+/* The page's own build may be older than another tab's retouch, so the font is made again. */
+static bool read_fonts(Retouch *retouch, cfa_error *error)
+{
+    const Target *target = retouch->target;
+    if (target->recipe.converter != &font_converter || strchr(target->recipe.section->name, '*'))
+        return fail_argument(error, "only a font with a section of its own can be retouched");
+    MemoryFiles files = {0};
+    Buffer sheet = {0};
+    bool ok = asset_build(&(AssetRequest){.project = &retouch->project, .target = target}, &files,
+                          error) &&
+              cff_read_with_map(buffer_span(&memory_file_find(&files, target->name)->contents),
+                                &retouch->font, error);
+    if (ok && *old_sheet_path(target))
+        ok = file_read(old_sheet_path(target), &sheet, error) &&
+             sheet_read(buffer_span(&sheet), &retouch->old_sheet, error);
+    memory_files_free(&files);
+    buffer_free(&sheet);
+    return ok;
+}
+
+static bool paint_glyph(CffFont *font, uint32_t code, const json_t *drawing, cfa_error *error)
+{
+    const json_t *pixels = json_object_get(drawing, "pixels");
+    int advance = json_int_of(drawing, "advance");
+    if (json_int_of(drawing, "width") != font->cell_width ||
+        json_array_size(pixels) != (size_t)font->cell_width * (size_t)font->cell_height)
+        return fail_argument(error, "the font's size has been changed somewhere else; undo that, "
+                                    "or retouch the character again");
+    if (advance < 0 || advance > font->cell_width)
+        return fail_argument(error, "the advance is 0 to %d pixels", font->cell_width);
     json_int_t full_ink = cff_full_ink(font);
-    uint8_t *glyph =
-        cff_add_glyph(font, code, CLAMP(json_int_of(request, "advance"), 0, font->cell_width));
+    uint8_t *glyph = cff_add_glyph(font, code, advance);
     for (size_t i = 0; i < json_array_size(pixels); i++) {
         json_int_t ink = json_integer_value(json_array_get(pixels, i));
         cff_set_pixel(font, glyph, (int)i % font->cell_width, (int)i / font->cell_width,
@@ -66,86 +105,101 @@ static bool paint_glyph(CffFont *font, const json_t *request, cfa_error *error)
     return true;
 }
 
-static bool write_sheet(StudioState *state, const json_t *request, Buffer *sheet, cfa_error *error)
+static void keep_glyph(const CffFont *font, uint32_t code, CffFont *kept)
 {
-    BuiltAsset *built = build_take(state, request, error);
-    if (!built)
+    memcpy(cff_add_glyph(kept, code, 0), cff_glyph(font, code), cff_record_size(font));
+}
+
+/* The sheet gets this glyph and the earlier ones. `has_all` says whether none of those is left out.
+ */
+static bool write_sheet(const Retouch *retouch, Buffer *file, bool *has_all, cfa_error *error)
+{
+    const CffFont *font = &retouch->font, *old = &retouch->old_sheet;
+    CffFont kept = *font; /* it borrows the map */
+    cff_map_erase_from_name(&kept);
+    if (!cff_allocate(&kept, error))
         return false;
-    CffFont font = {0};
-    bool ok = watched_files_stamps_now(&built->inputs) == built->inputs.stamps ||
-              fail_data(error, "the font's source has changed meanwhile; open the glyph again");
-    ok =
-        ok &&
-        cff_read_with_map(buffer_span(&memory_file_find(&built->files, built->name.text)->contents),
-                          &font, error) &&
-        paint_glyph(&font, request, error) && sheet_write(&font, sheet, error);
-    cff_free(&font);
-    build_give_back(state, built);
+    keep_glyph(font, retouch->code, &kept);
+    *has_all = true;
+    for (uint32_t old_code = old->first; old_code < old->end; old_code++) {
+        uint32_t code = retouch_find_code(old, old_code, font);
+        if (code)
+            keep_glyph(font, code, &kept);
+        else if (cff_glyph(old, old_code))
+            *has_all = false;
+    }
+    bool ok = sheet_write(&kept, file, error);
+    kept.map = (Buffer){0};
+    cff_free(&kept);
     return ok;
 }
 
-/* The sheet holds the result of the section's other keys, and most would be refused with it. */
-static bool make_sheet_the_source(Buffer *manifest, const Project *project, const Section *section,
-                                  const char *sheet, cfa_error *error)
+static bool has_own_sheet(const Retouch *retouch)
 {
-    SectionName name = {section->kind, section->name};
-    StringList none = {0}, source = {0};
-    string_list_add(&source, sheet);
-    bool ok = ini_set(manifest, name, "source", &source, error);
-    buffer_free(&source.items);
-    const Entry *entry;
-    for (size_t i = 0; ok && (entry = section_entry(&project->manifest, section, i)) != NULL; i++)
-        if (strcmp(entry->key, "source") != 0)
-            ok = ini_set(manifest, name, entry->key, &none, error);
-    return ok;
-}
-
-/* Only then is the sheet the whole font, so that writing it again loses nothing. */
-static bool has_own_sheet(const Project *project, const Target *target)
-{
-    for (size_t i = 0; i < target_count(project); i++) {
-        const Target *other = target_at(project, i);
-        if (other != target && other->source && path_same_file(other->source, target->source))
+    const char *path = old_sheet_path(retouch->target);
+    for (size_t i = 0; *path && i < target_count(&retouch->project); i++) {
+        const Target *other = target_at(&retouch->project, i);
+        if (other != retouch->target && *old_sheet_path(other) &&
+            path_same_file(old_sheet_path(other), path))
             return false;
     }
-    return target->recipe.section->count == 1 && path_has_extension(target->source, ".png") &&
-           strstr(path_basename(target->source), SHEET_ENDING);
+    return *path && workspace_contains(&retouch->state->workspace, path);
 }
 
-static bool write_retouched(StudioState *state, const json_t *request, Step *step,
-                            const Project *project, const Target *target, cfa_error *error)
+/* The old sheet stays as it is if another font uses it, or if it has more than the new one. */
+static bool save_sheet(const Retouch *retouch, const Buffer *sheet, bool has_all, Step *step,
+                       cfa_error *error)
 {
-    const Workspace *workspace = &state->workspace;
-    if (target->recipe.converter != &font_converter || strchr(target->recipe.section->name, '*'))
-        return fail_argument(error, "only a font with a section of its own can be retouched");
-    bool keeps_sheet = has_own_sheet(project, target);
-    Path path = keeps_sheet
-                    ? path_format("%s", target->source)
-                    : workspace_free_name(
-                          workspace->root.text,
-                          path_format("%s" SHEET_ENDING ".png", path_stem(target->name).text).text);
-    FileChange *sheet = step_open_file(step, path.text, error);
-    if (!sheet)
+    const Workspace *workspace = &retouch->state->workspace;
+    const Target *target = retouch->target;
+    bool replaces = has_all && has_own_sheet(retouch);
+    Path name = path_format("%s-retouched.png", path_stem(target->name).text);
+    Path path = replaces ? path_format("%s", old_sheet_path(target))
+                         : workspace_free_name(workspace->root.text, name.text);
+    FileChange *file = step_open_file(step, path.text, error);
+    if (!file)
         return false;
-    buffer_truncate(&sheet->after, 0);
-    if (!write_sheet(state, request, &sheet->after, error))
-        return false;
-    if (keeps_sheet)
+    buffer_truncate(&file->after, 0);
+    buffer_add(&file->after, sheet->data, sheet->size);
+    if (replaces)
         return true;
-    Buffer *manifest = step_open_manifest(state, step, error);
-    return manifest && make_sheet_the_source(manifest, project, target->recipe.section,
-                                             workspace_relative(workspace, path.text), error);
+    const Section *section = target->recipe.section;
+    Buffer *manifest = step_open_manifest(retouch->state, step, error);
+    return manifest && ini_set_one(manifest, (SectionName){section->kind, section->name}, "retouch",
+                                   workspace_relative(workspace, path.text), error);
+}
+
+/* "old" is the glyph as the user saw it. If it differs now, the answer has it under "theirs". */
+static bool change_glyph(Retouch *retouch, Step *step, json_t *answer, cfa_error *error)
+{
+    const json_t *request = retouch->request, *old = json_object_get(request, "old");
+    if (!find_code(&retouch->font, json_text_of(request, "character"), &retouch->code, error))
+        return false;
+    json_t *present = describe_glyph(&retouch->font, retouch->code);
+    if (old && !json_equal(old, present))
+        return json_object_set_new(answer, "theirs", present) == 0;
+    json_decref(present);
+
+    Buffer sheet = {0};
+    bool has_all;
+    bool ok = paint_glyph(&retouch->font, retouch->code, request, error) &&
+              write_sheet(retouch, &sheet, &has_all, error) &&
+              save_sheet(retouch, &sheet, has_all, step, error);
+    buffer_free(&sheet);
+    return ok;
 }
 
 static bool write_step(StudioState *state, const json_t *request, Step *step, json_t *answer,
                        cfa_error *error)
 {
-    (void)answer;
-    Project project;
-    const Target *target =
-        workspace_read_target(&state->workspace, &project, json_text_of(request, "target"), error);
-    bool ok = target && write_retouched(state, request, step, &project, target, error);
-    project_free(&project);
+    Retouch retouch = {.state = state, .request = request};
+    retouch.target = workspace_read_target(&state->workspace, &retouch.project,
+                                           json_text_of(request, "target"), error);
+    bool ok = retouch.target && read_fonts(&retouch, error) &&
+              change_glyph(&retouch, step, answer, error);
+    cff_free(&retouch.font);
+    cff_free(&retouch.old_sheet);
+    project_free(&retouch.project);
     return ok;
 }
 

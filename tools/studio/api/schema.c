@@ -28,13 +28,14 @@ static json_t *describe_words(const char *const *words)
 static json_t *describe_option(const Option *option, const json_t *defaults)
 {
     return json_pack(
-        "{ss ss ss ss ss sf sf so sb sb sb sb}", "key", option->name, "type",
+        "{ss ss ss ss ss sf sf so sb sb sb sb sb}", "key", option->name, "type",
         type_names[option->kind], "help", option->help, "hint", option->value ? option->value : "",
         "default", json_text_of(defaults, option->name), "low", option->low, "high", option->high,
         "choices", describe_words(option->choices), "isCommon",
         (option->flags & OPTION_COMMON) != 0, "isFont", (option->flags & OPTION_FONT) != 0,
         "isSource", (option->flags & OPTION_SOURCE) != 0, "needsPixels",
-        (option->flags & OPTION_NEEDS_PIXELS) != 0);
+        (option->flags & OPTION_NEEDS_PIXELS) != 0, "namesField",
+        (option->flags & OPTION_NAMES_FIELD) != 0);
 }
 
 static bool has_key(const json_t *options, const char *key)
@@ -91,6 +92,18 @@ static json_t *describe_project_keys(void)
     return options;
 }
 
+static json_t *describe_start(const FieldStart *start)
+{
+    json_t *keys = json_object();
+    for (size_t i = 0; i < COUNT_OF(start->entries) && start->entries[i][0]; i++) {
+        const char *key = start->entries[i][0];
+        if (!json_object_get(keys, key))
+            json_object_set_new(keys, key, json_array());
+        json_array_append_new(json_object_get(keys, key), json_string(start->entries[i][1]));
+    }
+    return json_pack("{si si so}", "width", start->width, "height", start->height, "keys", keys);
+}
+
 static json_t *describe_field_type(const FieldType *type)
 {
     json_t *options = json_array();
@@ -99,8 +112,11 @@ static json_t *describe_field_type(const FieldType *type)
     if (settings)
         add_keys(options, &keys, settings);
     field_type_free_settings(type, settings);
-    return json_pack("{ss sb ss so}", "kind", type->kind->name, "needsPixels",
-                     !type->kind->draw_cells, "help", type->help, "options", options);
+    return json_pack("{ss so so sb sb ss so}", "kind", type->kind->name, "start",
+                     describe_start(&type->start), "startInCells",
+                     describe_start(&type->start_in_cells), "plotsEarlierValues",
+                     type->plots_earlier_values, "needsPixels", !type->kind->draw_cells, "help",
+                     type->help, "options", options);
 }
 
 static json_t *describe_layout_keys(void)

@@ -36,6 +36,15 @@ export const card = (title, ...children) =>
 export const button = (text, action, classes = "") =>
   make("button", { type: "button", class: classes, onclick: () => action() }, text);
 
+/**
+ * For a button whose action must not be taken twice by one double click.
+ * @param {HTMLElement} element @param {() => unknown} action
+ */
+export function ignoringDoubleClicks(element, action) {
+  element.onclick = (event) => event.detail > 1 || action();
+  return element;
+}
+
 /** @param {[string, string][]} choices each a value and its text */
 export const options = (choices) => choices.map(([value, text]) => make("option", { value }, text));
 

@@ -1,40 +1,52 @@
-// Changing the project's files. Changes go to the server one at a time, in the order made.
+// The edits that the page makes. pending.js takes them to the server.
 import { notify, report } from "./panels/notices.js";
-import { forgetRunningBuild } from "./preview.js";
-import { listFiles, loadProject, select } from "./project.js";
-import { ask, inOrder, upload } from "./server.js";
-import { assetSections, sectionAt, state, valuesOf } from "./state.js";
+import { enqueue, followRename } from "./pending.js";
+import { listFiles, select } from "./project.js";
+import { TAB, ask, upload } from "./server.js";
+import { assetSections, sectionAt, state, valuesAt } from "./state.js";
 
 /** @typedef {import("./types.js").Place} Place */
 
-/** The next change waits this long for the picture of the last, so that a drag shows its steps. */
-const PICTURE_WAIT_MS = 250;
+/**
+ * Changes that are undone as one, such as a drag. `seen` has each key's values as the gesture found
+ * or left them, so that someone else's change in the middle of it is noticed.
+ * @typedef {{name: string, seen: Map<string, string[]>}} Gesture
+ */
 
+let gestureCount = 0;
 let dismissLastStep = () => {};
 
-const pause = (/** @type {number} */ milliseconds) =>
-  new Promise((resolve) => setTimeout(resolve, milliseconds));
+/** @param {Place} place @param {string} key */
+const idOf = ({ kind, name }, key) => JSON.stringify([kind, name, key]);
 
-const inTurn = inOrder(async (/** @type {() => Promise<any>} */ send) => {
-  forgetRunningBuild();
-  try {
-    return await send();
-  } finally {
-    const { shown } = await loadProject();
-    await Promise.race([shown, pause(PICTURE_WAIT_MS)]);
-  }
+/** @param {Place[]} places @param {string} key what it will change, if that is known @returns {Gesture} */
+export const newGesture = (places = [], key = "") => ({
+  name: `${TAB} ${++gestureCount}`,
+  seen: new Map(places.map((place) => [idOf(place, key), valuesAt(place, key)])),
 });
 
-/** Resolves once every change so far is in the files. Leaving a text box by a click is one. */
-export async function waitForEdits() {
-  let awaited;
-  while (awaited !== inTurn.lastTurn()) {
-    awaited = inTurn.lastTurn();
-    await awaited;
-    // A control sends its newest value only when its last change has ended.
-    await pause(0);
-  }
+/**
+ * Gives each key those values; none removes it.
+ * @param {Place} place @param {Record<string, string[]>} keys
+ * @param {{gesture?: Gesture, isTyping?: boolean}} how
+ */
+export function setKeys(place, keys, { gesture, isTyping } = {}) {
+  const settings = Object.entries(keys).map(([key, values]) => {
+    const old = gesture?.seen.get(idOf(place, key)) ?? valuesAt(place, key);
+    gesture?.seen.set(idOf(place, key), values);
+    return { kind: place.kind, name: place.name, key, old, values };
+  });
+  enqueue({ file: place.file, settings, gesture: gesture?.name ?? "", isTyping });
 }
+
+/**
+ * Calls `send` once the earlier edits are saved, and resolves to its answer once the page shows it.
+ * @param {() => Promise<any>} send @returns {Promise<any>}
+ */
+export const inTurn = (send) =>
+  new Promise((resolve, reject) =>
+    enqueue({ file: "", settings: [], gesture: "", action: { send, resolve, reject } }),
+  );
 
 /** Resolves to the server's answer, or to nothing after showing why it refused. */
 export const save = (/** @type {string} */ name, request = {}) =>
@@ -48,7 +60,7 @@ const step = (direction, verb) =>
   inTurn(async () => {
     const label = state.project[direction];
     if (!label) return;
-    await ask(direction);
+    await ask(direction, { label });
     dismissLastStep();
     dismissLastStep = notify(`${verb}: ${label}`);
   }).catch(report);
@@ -57,29 +69,46 @@ export const undo = () => step("undo", "Undone");
 export const redo = () => step("redo", "Redone");
 
 /**
- * Gives each key those values; none removes it. Changes with the same `gesture` are undone as one.
- * @param {Place} place @param {Record<string, string[]>} keys
+ * For use inside inTurn().
+ * @param {Place} place @param {string} label @param {object} edit @param {object} more
  */
-export const setKeys = (place, keys, gesture = "") =>
+export const askToEdit = (place, label, edit, more = {}) =>
+  ask("edit", { file: place.file, label, edits: [{ ...place, ...edit }], ...more });
+
+/**
+ * Fails, with the reason, if the name would be a mistake.
+ * @param {Place} place @param {string} newName
+ */
+export const renameSection = (place, newName) =>
   inTurn(async () => {
-    const section = sectionAt(place);
-    const edits = Object.entries(keys).map(([key, values]) => {
-      return { action: "set", ...place, key, values, old: valuesOf(section, key) };
-    });
-    const label = `Change ${Object.keys(keys).join(", ")} of ${place.name || place.file || "the project"}`;
-    await ask("edit", { file: place.file, edits, label, gesture });
-    // A layout is not read again if its screen is no longer the selected one.
-    if (section) {
-      section.entries = [
-        ...section.entries.filter(({ key }) => !(key in keys)),
-        ...edits.flatMap(({ key, values }) => values.map((value) => ({ key, value }))),
-      ];
-    }
+    await askToEdit(place, `Rename ${place.name}`, { action: "rename", newName });
+    followRename(place, newName);
   });
 
-/** @param {Place} place @param {string} label @param {object} edit @param {object} more */
-export const editSection = (place, label, edit, more = {}) =>
-  save("edit", { file: place.file, label, edits: [{ ...place, ...edit }], ...more });
+/** @param {Place} place */
+function keysAsSeen(place) {
+  const edited = state.pending.flatMap(({ settings }) => settings);
+  const keys = [...(sectionAt(place)?.entries ?? []), ...edited].map(({ key }) => key);
+  const entries = keys.map((key) => [key, valuesAt(place, key)]);
+  return Object.fromEntries(entries.filter(([, values]) => values.length > 0));
+}
+
+/**
+ * Whatever refers to the section goes with it.
+ * @param {Place} place
+ */
+export async function removeSection(place, remark = "") {
+  const edit = { action: "remove", seen: keysAsSeen(place) };
+  const answer = await inTurn(async () =>
+    sectionAt(place) ? askToEdit(place, `Remove ${place.name}`, edit) : undefined,
+  ).catch(report);
+  const referrers = answer?.referrers.join(", ");
+  if (referrers)
+    notify(
+      `${place.name} was removed, and so were these references to it: ${referrers}. ${remark}`,
+    );
+  else if (answer && remark) notify(`${place.name} was removed. ${remark}`);
+}
 
 /** @param {string} stem @param {string} ending @param {{name: string}[]} taken */
 export function freeName(stem, ending, taken) {
@@ -95,13 +124,17 @@ export function selectNamed(name) {
   if (state.selection?.name !== name) select(assetSections().find((each) => each.name === name));
 }
 
-/** @param {string} path */
-export async function addAssetFor(path) {
+/**
+ * The copy of an upload is removed again if it is refused.
+ * @param {string} path
+ */
+export async function addAssetFor(path, isUpload = false) {
   if (path === "cfa.ini" || /\.(po|json)$/i.test(path)) {
     notify(`${path} is now in the project's folder.`);
-  } else if (await save("add-file", { path, label: `Add ${path}` })) {
-    selectNamed(assetSections().at(-1)?.name ?? "");
+    return;
   }
+  const added = await save("add-file", { path, isUpload, label: `Add ${path}` });
+  if (added) selectNamed(added.name);
 }
 
 /**
@@ -118,7 +151,7 @@ export async function addFiles(files) {
       report(error, `${file.name} was not added`);
     }
   }
-  for (const path of paths) await addAssetFor(path);
+  for (const path of paths) await addAssetFor(path, true);
   dismiss();
   await listFiles();
 }

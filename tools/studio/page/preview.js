@@ -1,5 +1,6 @@
 // Keeping the display up to date: the server builds the selected asset, and then draws it.
-import { report } from "./panels/notices.js";
+import { notify, report } from "./panels/notices.js";
+import { currentFrame } from "./playhead.js";
 import { Cancelled, TAB, ask, oneAtATime } from "./server.js";
 import { change, diagnosticsAt, layouts, selectedPlace, state } from "./state.js";
 
@@ -14,7 +15,12 @@ export function forgetRunningBuild() {
 }
 
 /** What the server needs to draw the selected asset as it is being tried. */
-export const drawingRequest = () => ({ build: state.goodBuild?.id, ...state.view, ...state.trial });
+export const drawingRequest = () => ({
+  build: state.goodBuild?.id,
+  ...state.view,
+  ...state.trial,
+  frame: currentFrame(),
+});
 
 /** @param {number} number */
 async function readLayout(number) {
@@ -43,8 +49,12 @@ async function buildAndDraw(number) {
   }
   change({ isBuilding: true });
   try {
-    const build = await ask("build", { target, owner: TAB, strings: state.trial.strings });
+    const build = await ask("build", { target, owner: TAB, strings: state.strings });
     if (number !== latestBuild) return;
+    if (state.strings && !build.hasStrings) {
+      notify(`${state.strings} is no longer in the project's folder.`);
+      change({ strings: null });
+    }
     const hasMistake = diagnosticsAt(selectedPlace()).some(
       (each) => each.isMistake && state.project.diagnostics.includes(each),
     );
@@ -89,7 +99,7 @@ export const mirror = oneAtATime(async () => {
 /** @param {Partial<typeof state.trial>} changes */
 export function tryOut(changes) {
   change({ trial: { ...state.trial, ...changes } });
-  return "strings" in changes ? rebuild() : redraw();
+  return redraw();
 }
 
 /** @param {Partial<typeof state.view>} changes */

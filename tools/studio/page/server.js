@@ -4,6 +4,9 @@ import { change, state } from "./state.js";
 /** Thrown for work that newer work has overtaken, which nobody needs to hear of. */
 export class Cancelled extends Error {}
 
+/** The page says once that the studio has stopped, so nobody needs to hear of this either. */
+export class Unreachable extends Cancelled {}
+
 /** A name for this tab, so that it cancels only its own work. */
 export const TAB = Math.random().toString(36).slice(2);
 
@@ -16,7 +19,7 @@ async function post(address, body) {
     // The browser also fails like this when it cannot read a file, such as a dropped folder.
     if (body instanceof Blob) throw new Error("it cannot be read, or the studio has stopped");
     change({ isUnreachable: true });
-    throw new Cancelled();
+    throw new Unreachable();
   }
   if (state.isUnreachable) change({ isUnreachable: false });
   if (answer.isCancelled) throw new Cancelled();
@@ -66,18 +69,15 @@ export function oneAtATime(work) {
 
 /**
  * Returns a function that runs `work` once for every call, each after the last has ended.
- * Its `lastTurn()` gives a promise that resolves when the newest call has ended.
  * @template {unknown[]} Arguments, Result
  * @param {(...given: Arguments) => Promise<Result>} work
  */
 export function inOrder(work) {
   /** @type {Promise<unknown>} */
   let last = Promise.resolve();
-  /** @param {Arguments} given */
-  function run(...given) {
+  return (/** @type {Arguments} */ ...given) => {
     const turn = last.then(() => work(...given));
     last = turn.catch(() => {});
     return turn;
-  }
-  return Object.assign(run, { lastTurn: () => last });
+  };
 }

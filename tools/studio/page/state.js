@@ -10,9 +10,9 @@ export const PANEL = { width: 244, height: 68 };
 export const newTrial = () => ({
   values: /** @type {[string, string][]} */ ([]),
   text: "",
-  frame: 0,
+  /** A video's playhead, in seconds of its source, so that it stays put when the clip changes. */
+  playhead: 0,
   time: 0,
-  strings: "",
 });
 
 export const state = {
@@ -30,6 +30,12 @@ export const state = {
   isBuilding: false,
   picture: /** @type {import("./types.js").Picture | null} */ (null),
   trial: newTrial(),
+  /** The translation that is being tried: "" for the original text, and null for the saved one. */
+  strings: /** @type {string | null} */ (null),
+  /** The edits that are not in the files yet, oldest first. Only pending.js changes them. */
+  pending: /** @type {import("./types.js").Edit[]} */ ([]),
+  /** Why each target that is not selected cannot be built. */
+  failures: /** @type {Record<string, string>} */ ({}),
   view: { panel: "tfk", shades: 32, zoom: 3, isActualSize: false },
   tasks: /** @type {import("./types.js").Task[]} */ ([]),
   modules: /** @type {import("./types.js").Module[]} */ ([]),
@@ -39,6 +45,8 @@ export const state = {
   mirrorImage: "",
   /** Whether the last request failed to reach the server. */
   isUnreachable: false,
+  /** Whether the server is taking far too long over a simple question. */
+  isSilent: false,
   hasQuit: false,
 };
 
@@ -111,6 +119,17 @@ export const selectedPlace = () => ({
 export const valuesOf = (section, key) =>
   (section?.entries ?? []).filter((entry) => entry.key === key).map((entry) => entry.value);
 
+/**
+ * A key's values as the user sees them: those of the file, unless an edit is on its way there.
+ * @param {import("./types.js").Place} place @param {string} key
+ */
+export function valuesAt(place, key) {
+  const edited = state.pending
+    .flatMap((edit) => (edit.file === place.file ? edit.settings : []))
+    .filter((each) => each.kind === place.kind && each.name === place.name && each.key === key);
+  return edited.at(-1)?.values ?? valuesOf(sectionAt(place), key);
+}
+
 /** False until the modules are listed, which can take seconds. */
 export const hasChosenModule = () => state.chosenModules.length > 0;
 
@@ -119,12 +138,14 @@ export const assetSections = () => state.project.sections.filter((section) => se
 export const fieldSections = () =>
   (state.layout?.sections ?? []).filter((section) => section.kind !== "screen");
 
-/** The manifest's warnings and mistakes, and those of the selected asset's build. */
+/** The manifest's warnings and mistakes, and those of the selected asset. */
 export function diagnostics() {
   const own = state.project.diagnostics;
   const isNews = (/** @type {import("./types.js").Diagnostic} */ found) =>
     !own.some((each) => each.isMistake && each.file === found.file && each.line === found.line);
-  return [...own, ...(state.build?.diagnostics ?? []).filter(isNews)];
+  const isInSight = (/** @type {import("./types.js").Diagnostic} */ { file }) =>
+    file === "cfa.ini" || file === state.layout?.file;
+  return [...own.filter(isInSight), ...(state.build?.diagnostics ?? []).filter(isNews)];
 }
 
 /** @param {import("./types.js").Place} place */

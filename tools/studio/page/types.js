@@ -4,11 +4,13 @@
  * One row of an option table.
  * @typedef {{key: string, type: string, help: string, hint: string, default: string, low: number,
  *   high: number, choices: string[], isCommon: boolean, isFont: boolean, isSource: boolean,
- *   needsPixels: boolean}} Option
+ *   needsPixels: boolean, namesField: boolean}} Option
  */
 
 /**
- * @typedef {{kind: string, help: string, needsPixels: boolean, options: Option[]}} FieldKind
+ * @typedef {{width: number, height: number, keys: Record<string, string[]>}} FieldStart
+ * @typedef {{kind: string, help: string, needsPixels: boolean, options: Option[],
+ *   start: FieldStart, startInCells: FieldStart, plotsEarlierValues: boolean}} FieldKind
  * @typedef {{sections: Record<string, Option[]>, fields: FieldKind[], layout: Option[],
  *   background: Option[], panels: string[], templates: string[], uploadLimit: number}} Schema
  */
@@ -31,8 +33,10 @@
 
 /**
  * An asset that was built in memory. Its facts are those of cfa inspect --json.
- * `inputs` is a checksum of the sizes and dates of the files that it was made from.
- * @typedef {{id: number, ok: boolean, inputs: string,
+ * `inputs` is a checksum of the sizes and dates of the files that it was made from. `pictures` has
+ * the size in cells of each of a splash screen's.
+ * @typedef {{id: number, ok: boolean, inputs: string, hasStrings: boolean,
+ *   pictures?: {width: number, height: number}[],
  *   diagnostics: Diagnostic[], effective: Record<string, string>,
  *   facts: Record<string, any>, durations?: number[], characters?: string}} Build
  */
@@ -53,6 +57,20 @@
 /**
  * Where a section is: `file` is a layout, or "" for the manifest.
  * @typedef {{file: string, kind: string, name: string}} Place
+ */
+
+/**
+ * New values for one key. `old` is what the user saw there, and `sent` is on its way to the server.
+ * @typedef {{kind: string, name: string, key: string, old: string[], values: string[],
+ *   sent?: string[]}} Setting
+ */
+
+/**
+ * An edit that the server has not confirmed. It is either settings of one file, or an `action`.
+ * One with a `refusal`, or with `theirs` (the values that someone else has saved), waits for the user.
+ * @typedef {{file: string, settings: Setting[], gesture: string, isTyping?: boolean,
+ *   action?: {send: () => Promise<any>, resolve: (answer: any) => void, reject: (error: unknown) => void},
+ *   refusal?: string, theirs?: Record<string, string[]>}} Edit
  */
 
 /**

@@ -28,7 +28,10 @@ bool built_asset_open(BuiltAsset *built, cfa_error *error)
 
 static void drop_user(BuiltAsset *built)
 {
-    if (!built || --built->users > 0)
+    if (!built)
+        return;
+    built->users--;
+    if (built->users > 0)
         return;
     asset_close(&built->asset);
     memory_files_free(&built->files);
@@ -68,7 +71,7 @@ BuiltAsset *asset_cache_find_current(AssetCache *cache, const char *recipe)
     for (size_t i = 0; id == 0 && i < BUILT_ASSETS_MAX; i++) {
         const BuiltAsset *built = cache->recent[i];
         if (built && built->ok && strcmp(buffer_text(&built->recipe), recipe) == 0 &&
-            watched_files_stamps_now(&built->inputs) == built->inputs.stamps)
+            watched_files_are_unchanged(&built->inputs))
             id = built->id;
     }
     lock_release(cache->lock);
@@ -78,8 +81,9 @@ BuiltAsset *asset_cache_find_current(AssetCache *cache, const char *recipe)
 static size_t bytes_of(const BuiltAsset *built)
 {
     size_t bytes = 0;
-    for (size_t i = 0; built && memory_file_at(&built->files, i); i++)
-        bytes += memory_file_at(&built->files, i)->contents.size;
+    if (built)
+        for (size_t i = 0; memory_file_at(&built->files, i); i++)
+            bytes += memory_file_at(&built->files, i)->contents.size;
     return bytes;
 }
 

@@ -2,10 +2,12 @@
 #ifndef STATE_STATE_H
 #define STATE_STATE_H
 
-#include "tools/companion/ports.h"
+#include "tools/base/string_map.h"
+#include "tools/ports/ports.h"
 #include "tools/studio/state/built_assets.h"
 #include "tools/studio/state/history.h"
 #include "tools/studio/state/tasks.h"
+#include "tools/studio/state/verdicts.h"
 
 typedef struct {
     /* These do not change once the studio is open. */
@@ -16,13 +18,19 @@ typedef struct {
 
     Lock *files_lock; /* protects the next two, and is held while the project's files are written */
     History history;
-    WatchedFiles project_files; /* what the list of assets was last made from */
+    StringMap uploads; /* the files that were copied in, and that no asset uses yet */
 
-    Lock *module_lock;  /* protects the next two, and is held while a module is in use */
-    cfa_module *mirror; /* the module that shows what is being edited, or NULL */
-    Path mirror_choice; /* the name by which the page chose it */
+    Lock *revision_lock;        /* protects the next two, and is never held for long */
+    WatchedFiles project_files; /* what the list of assets was last made from */
+    int write_count;            /* rises whenever the history may have changed */
+
+    Lock *module_lock;         /* protects the next three, and is held while a module is in use */
+    cfa_module *mirror;        /* the module that shows what is being edited, or NULL */
+    Path mirror_choice;        /* the name by which the page chose it */
+    const Model *mirror_model; /* what it was opened to show; NULL for pixels */
 
     AssetCache cache;
+    Verdicts verdicts;
     TaskList tasks;
 } StudioState;
 

@@ -7,6 +7,7 @@
 #include <sys/file.h>
 #include <sys/select.h>
 #include <sys/stat.h>
+#include <time.h>
 #include <unistd.h>
 
 struct FolderLock {
@@ -51,6 +52,15 @@ FILE *disk_create_new(const char *path, const char *like)
     if (fd >= 0 && stat(like, &old) == 0)
         fchmod(fd, old.st_mode & 0777);
     return stream_for(fd, "w+b");
+}
+
+bool disk_copy_owner(FILE *file, const char *like)
+{
+    struct stat old, own;
+    if (stat(like, &old) != 0 || fstat(fileno(file), &own) != 0)
+        return false;
+    return (old.st_uid == own.st_uid && old.st_gid == own.st_gid) ||
+           fchown(fileno(file), old.st_uid, old.st_gid) == 0;
 }
 
 FILE *disk_open_device(const char *path)
@@ -109,6 +119,13 @@ uint64_t disk_device_identity(const char *path)
         return 0;
     return S_ISLNK(status.st_mode) ? status.st_ino + (uint64_t)status.st_ctim.tv_nsec
                                    : status.st_ino;
+}
+
+DiskTime disk_time_now(void)
+{
+    struct timespec now;
+    clock_gettime(CLOCK_REALTIME, &now);
+    return (DiskTime){now.tv_sec, now.tv_nsec};
 }
 
 void disk_set_date(const char *path, bool is_now)

@@ -1,7 +1,10 @@
 #include "tools/system/program.h"
 
 #include <dlfcn.h>
+#include <errno.h>
 #include <fcntl.h>
+#include <limits.h>
+#include <signal.h>
 #include <spawn.h>
 #include <stdlib.h>
 #include <string.h>
@@ -73,6 +76,11 @@ bool program_open_browser(const char *address)
 long program_id(void)
 {
     return (long)getpid();
+}
+
+bool program_is_running(long id)
+{
+    return id > 0 && id <= INT_MAX && (kill((pid_t)id, 0) == 0 || errno == EPERM);
 }
 
 const void *program_load_symbol(const char *library, const char *name, char reason[REASON_BYTES])

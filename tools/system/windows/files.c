@@ -1,5 +1,6 @@
 #include "tools/system/files.h"
 
+#include "formats/support/digest.h"
 #include "formats/system/clock.h"
 #include "formats/system/windows/wide.h"
 
@@ -69,6 +70,12 @@ FILE *disk_create_new(const char *path, const char *like)
 {
     (void)like;
     return create(path, 0);
+}
+
+bool disk_copy_owner(FILE *file, const char *like)
+{
+    (void)file, (void)like;
+    return true;
 }
 
 FILE *disk_open_device(const char *path)
@@ -172,6 +179,14 @@ uint64_t disk_device_identity(const char *path)
     return 1;
 }
 
+DiskTime disk_time_now(void)
+{
+    FILETIME now;
+    GetSystemTimeAsFileTime(&now);
+    return disk_time_of(
+        (LARGE_INTEGER){.QuadPart = (int64_t)now.dwHighDateTime << 32 | now.dwLowDateTime});
+}
+
 void disk_set_date(const char *path, bool is_now)
 {
     FILETIME date = {0xE1D58000, 0x01A8E79F}; /* 1980, where FAT's dates begin */
@@ -200,10 +215,10 @@ FolderLock *folder_lock(const char *folder)
     FolderLock *lock = malloc(sizeof *lock);
     if (!lock)
         return NULL;
-    char path[PATH_BYTES] = "", name[32];
+    char path[PATH_BYTES] = "", name[96];
     disk_resolve(folder, path);
-    snprintf(name, sizeof name, "cfa-folder-%08x",
-             (unsigned)span_crc32((Span){(const uint8_t *)path, strlen(path)}));
+    Digest digest = text_digest(path);
+    snprintf(name, sizeof name, "cfa-folder-%s", digest_to_text(&digest).text);
     lock->mutex = CreateMutexA(NULL, FALSE, name);
     if (lock->mutex && GetLastError() == ERROR_ALREADY_EXISTS) {
         folder_unlock(lock);

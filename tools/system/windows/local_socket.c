@@ -190,9 +190,10 @@ int64_t local_write(LocalConnection *connection, Span bytes)
 static bool has_input(const LocalWait *wait)
 {
     DWORD count;
-    for (size_t i = 0; wait->server && i < SPARE_COUNT; i++)
-        if (has_client(wait->server->spares[i]))
-            return true;
+    if (wait->server)
+        for (size_t i = 0; i < SPARE_COUNT; i++)
+            if (has_client(wait->server->spares[i]))
+                return true;
     for (size_t i = 0; i < wait->count; i++)
         if (!PeekNamedPipe(wait->connections[i]->pipe, NULL, 0, NULL, &count, NULL) || count > 0)
             return true;

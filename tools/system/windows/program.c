@@ -47,8 +47,9 @@ char **program_start(char **argv)
     int count;
     wchar_t **wide = CommandLineToArgvW(GetCommandLineW(), &count);
     char **recoded = wide ? calloc((size_t)count + 1, sizeof *recoded) : NULL;
-    for (int i = 0; recoded && i < count; i++)
-        recoded[i] = copy_as_utf8(wide[i]);
+    if (recoded)
+        for (int i = 0; i < count; i++)
+            recoded[i] = copy_as_utf8(wide[i]);
     LocalFree(wide);
     return recoded ? recoded : argv;
 }
@@ -81,6 +82,16 @@ bool program_path(char path[PATH_BYTES])
 long program_id(void)
 {
     return (long)GetCurrentProcessId();
+}
+
+bool program_is_running(long id)
+{
+    HANDLE process = OpenProcess(SYNCHRONIZE, FALSE, (DWORD)id);
+    if (!process)
+        return GetLastError() == ERROR_ACCESS_DENIED;
+    bool is_running = WaitForSingleObject(process, 0) == WAIT_TIMEOUT;
+    CloseHandle(process);
+    return is_running;
 }
 
 /* The DLLs that the library needs are looked for beside it, and never in the current folder. */

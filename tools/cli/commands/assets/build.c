@@ -1,10 +1,11 @@
 #include "tools/project/build.h"
 #include "tools/cli/common.h"
-#include "tools/companion/port_files.h"
-#include "tools/companion/show_asset.h"
 #include "tools/deploy/result.h"
+#include "tools/ports/port_files.h"
+#include "tools/project/links.h"
 #include "tools/project/reports.h"
 #include "tools/project/watch.h"
+#include "tools/showing/show_asset.h"
 
 #include <string.h>
 
@@ -32,6 +33,12 @@ static void print_target(const Build *build, const Target *target, bool is_quiet
         console_print("built %s", target->name);
 }
 
+static void print_link_warning(void *unused, const Diagnostic *warning)
+{
+    (void)unused;
+    console_print_message("%s:%d: warning: %s", warning->file, warning->line, warning->message);
+}
+
 static void print_result(const Settings *settings, const Build *build)
 {
     const Project *project = &build->project;
@@ -45,6 +52,7 @@ static void print_result(const Settings *settings, const Build *build)
         return;
     for (size_t i = 0; i < target_count(project); i++)
         print_target(build, target_at(project, i), settings->json);
+    links_check(project, (DiagnosticSink){.receive = print_link_warning});
     for (const char *name = NULL; (name = buffer_next_string(&build->kept, name)) != NULL;)
         console_print_message(
             "cfa: warning: %s is no longer built, but it stays because it was edited or "
@@ -90,8 +98,9 @@ static bool update_module(const Settings *settings, const Build *build, bool sho
     if (string_list_count(&settings->port.ports) + string_list_count(&settings->port.serials) == 0)
         return true;
     const Target *changed = NULL;
-    for (size_t i = 0; shows_change && !changed && i < target_count(&build->project); i++)
-        changed = target_at(&build->project, i)->rebuilt ? target_at(&build->project, i) : NULL;
+    if (shows_change)
+        for (size_t i = 0; !changed && i < target_count(&build->project); i++)
+            changed = target_at(&build->project, i)->rebuilt ? target_at(&build->project, i) : NULL;
     cfa_module *module = connect_one(&settings->port, error);
     bool ok = module;
     if (ok && cfa_get_info(module)->width != 0)
@@ -105,7 +114,7 @@ static bool update_module(const Settings *settings, const Build *build, bool sho
 static void watch_until_interrupted(const Settings *settings, const char *manifest)
 {
     Watch watch = {
-        .settings = settings->build, .manifest = manifest, .observer.cancelled = interrupted};
+        .settings = settings->build, .manifest = manifest, .observer = console_observer()};
     while (!interrupted(NULL)) {
         WatchRound round;
         if (watch_build(&watch, &round)) {
@@ -134,7 +143,7 @@ static bool run(void *context, const StringList *arguments, cfa_error *error)
         watch_until_interrupted(settings, manifest.text);
         return true;
     }
-    Build build = {.settings = &settings->build, .observer.cancelled = interrupted};
+    Build build = {.settings = &settings->build, .observer = console_observer()};
     bool ok = build_run(&build, manifest.text, error);
     print_result(settings, &build);
     ok = ok && update_module(settings, &build, false, error);
@@ -166,20 +175,20 @@ static const OptionTable table = OPTION_TABLE("Build", options, defaults);
 static const OptionGroup groups[] = {{&table, 0}, {&drawing_port_option_table, AT(port)}, {0}};
 
 const Command build_command = {
-    "build",
-    "[cfa.ini] -o FOLDER [OPTION]...",
-    "Convert everything that a project's cfa.ini lists",
-    "The manifest, cfa.ini, has a section for each file to make, whose keys are the options of cfa "
-    "font, cfa image and so on. Only what has changed is built again. With --port or --serial, cfa "
-    "also loads the module's card, and with --watch shows each changed asset there.\n\n"
-    "  [font title.cff]\n"
-    "  source = DejaVu Sans:bold\n"
-    "  size = 24\n\n"
-    "  [image *.bmp]\n"
-    "  source = icons/*.png",
-    groups,
-    sizeof(Settings),
-    0,
-    1,
-    run,
+    .name = "build",
+    .usage = "[cfa.ini] -o FOLDER [OPTION]...",
+    .summary = "Convert everything that a project's cfa.ini lists",
+    .details = "The manifest, cfa.ini, has a section for each file to make, whose keys are the "
+               "options of cfa font, cfa image and so on. Only what has changed is built again. "
+               "With --port or --serial, cfa also loads the module's card, and with --watch shows "
+               "each changed asset there.\n\n"
+               "  [font title.cff]\n"
+               "  source = DejaVu Sans:bold\n"
+               "  size = 24\n\n"
+               "  [image *.bmp]\n"
+               "  source = icons/*.png",
+    .options = groups,
+    .settings_size = sizeof(Settings),
+    .most_arguments = 1,
+    .run = run,
 };

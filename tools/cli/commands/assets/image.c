@@ -2,6 +2,7 @@
 #include "formats/protocol/card_name.h"
 #include "tools/base/parallel.h"
 #include "tools/cli/common.h"
+#include "tools/text/c_source.h"
 
 #include <stdatomic.h>
 #include <stdlib.h>
@@ -38,7 +39,7 @@ static int compare_stems(const void *a, const void *b)
 /* Names that differ only in case clash too, once they are on a card. */
 static bool check_names(const Settings *settings, const StringList *sources, cfa_error *error)
 {
-    qsort(sources->items.data, string_list_count(sources), sizeof(const char *), compare_stems);
+    qsort((void *)sources->items, string_list_count(sources), sizeof(const char *), compare_stems);
     for (size_t i = 1; i < string_list_count(sources); i++) {
         const char *first = string_list_at(sources, i - 1), *second = string_list_at(sources, i);
         if (compare_stems((const void *)&first, (const void *)&second) == 0)
@@ -46,6 +47,23 @@ static bool check_names(const Settings *settings, const StringList *sources, cfa
                                  output_for(settings, first).text);
     }
     return true;
+}
+
+static bool check_c_names(const StringList *sources, cfa_error *error)
+{
+    StringMap source_of = {0};
+    bool ok = true;
+    for (size_t i = 0; ok && i < string_list_count(sources); i++) {
+        const char *source = string_list_at(sources, i);
+        CName id = c_name(path_stem(source).text);
+        const char *earlier = string_map_text(&source_of, id.lower);
+        if (earlier)
+            ok = fail_argument(error, "%s and %s would both be called %s_rle in C; " C_NAME_ADVICE,
+                               earlier, source, id.lower);
+        string_map_put_text(&source_of, id.lower, source);
+    }
+    string_map_free(&source_of);
+    return ok;
 }
 
 static Job job_for(const Batch *batch, const char *source, const char *output)
@@ -87,9 +105,12 @@ static void convert_batch_item(void *context, size_t index)
 static bool convert_batch(Batch *batch, cfa_error *error)
 {
     size_t count = string_list_count(batch->sources);
-    if (!check_names(batch->settings, batch->sources, error) || !declare_files(batch, error))
+    if (!check_names(batch->settings, batch->sources, error))
         return false;
-    if (!path_make_folder(batch->settings->output, error))
+    bool writes_headers = strcmp(formats[MAX_OF(batch->settings->format, 0)], "h") == 0;
+    if (writes_headers && !check_c_names(batch->sources, error))
+        return false;
+    if (!declare_files(batch, error) || !path_make_folder(batch->settings->output, error))
         return false;
     parallel_for(count, core_count(), convert_batch_item, batch);
     if (batch->failures != 0)
@@ -110,7 +131,7 @@ static bool run(void *context, const StringList *sources, cfa_error *error)
         return convert_one(&image_converter, string_list_at(sources, 0), settings->output,
                            &settings->image, error);
     for (size_t i = 0; formats[i] && !path_is_folder(settings->output); i++)
-        if (path_has_extension(settings->output, path_format(".%s", formats[i]).text))
+        if (path_has_extension(settings->output, text_format(".%s", formats[i]).text))
             return fail_usage(
                 error, "with several pictures or --format, the output is a folder, and not %s",
                 settings->output);
@@ -135,18 +156,18 @@ static const OptionGroup groups[] = {{&output_option_table, offsetof(Settings, o
                                      {0}};
 
 const Command image_command = {
-    "image",
-    "SOURCE... -o F.{rle,bmp,raw,h}|FOLDER [OPTION]...",
-    "Convert pictures for a CFA835",
-    "SOURCE is a PNG, JPEG, BMP, GIF, SVG, WebP, TIFF or any other picture, one of cfa's own, or - "
-    "for standard input. The output's name chooses its format. An .rle is for sending to the "
-    "display, a .bmp is for the module's card, a .h is the .rle as a C array, and a .raw has one "
-    "byte for each pixel.\n\n"
-    "  cfa image logo.svg --size 64x64 --at 4,2 --transparent -o logo.rle\n"
-    "  cfa image icons/*.png --format bmp -o card",
-    groups,
-    sizeof(Settings),
-    1,
-    ANY_NUMBER,
-    run,
+    .name = "image",
+    .usage = "SOURCE... -o F.{rle,bmp,raw,h}|FOLDER [OPTION]...",
+    .summary = "Convert pictures for a CFA835",
+    .details = "SOURCE is a PNG, JPEG, BMP, GIF, SVG, WebP, TIFF or any other picture, one of "
+               "cfa's own, or - for standard input. The output's name chooses its format. An .rle "
+               "is for sending to the display, a .bmp is for the module's card, a .h is the .rle "
+               "as a C array, and a .raw has one byte for each pixel.\n\n"
+               "  cfa image logo.svg --size 64x64 --at 4,2 --transparent -o logo.rle\n"
+               "  cfa image icons/*.png --format bmp -o card",
+    .options = groups,
+    .settings_size = sizeof(Settings),
+    .least_arguments = 1,
+    .most_arguments = ANY_NUMBER,
+    .run = run,
 };

@@ -46,15 +46,15 @@ static const OptionTable table = OPTION_TABLE("Project", options, defaults);
 static const OptionGroup groups[] = {{&table, 0}, {0}};
 
 const Command init_command = {
-    "init",
-    "[FOLDER] [--template NAME]",
-    "Start a project from a folder of artwork or from a template",
-    "It writes the project's manifest, FOLDER/cfa.ini, which lists every font, picture, video and "
-    "layout in FOLDER and below. Three or more pictures that are numbered in a row become one "
-    "clip. What does not convert is left as a comment, with the reason.",
-    groups,
-    sizeof(Settings),
-    0,
-    1,
-    run,
+    .name = "init",
+    .usage = "[FOLDER] [--template NAME]",
+    .summary = "Start a project from a folder of artwork or from a template",
+    .details =
+        "It writes the project's manifest, FOLDER/cfa.ini, which lists every font, picture, video "
+        "and layout in FOLDER and below. Three or more pictures that are numbered in a row become "
+        "one clip. What does not convert is left as a comment, with the reason.",
+    .options = groups,
+    .settings_size = sizeof(Settings),
+    .most_arguments = 1,
+    .run = run,
 };

@@ -12,13 +12,14 @@ typedef struct {
 static void print_times(const json_t *facts, const char *key, const char *label)
 {
     const json_t *times = json_object_get(facts, key);
+    if (!times)
+        return;
     Buffer line = {0};
-    for (size_t link = 0; times && link < LINK_COUNT; link++)
+    for (size_t link = 0; link < LINK_COUNT; link++)
         buffer_printf(&line, "%s%s on %s", link ? ", " : "",
                       format_seconds(json_number_of(times, link_names[link])).text,
                       format_link(link_bauds[link]).text);
-    if (times)
-        console_print("%-10s %s (estimated)", label, buffer_text(&line));
+    console_print("%-10s %s (estimated)", label, buffer_text(&line));
     buffer_free(&line);
 }
 
@@ -72,7 +73,7 @@ static void print_text(const json_t *text)
     if (*json_text_of(text, "missing"))
         console_print("missing    %s", json_text_of(text, "missing"));
     if (*json_text_of(text, "notice"))
-        console_warn(NULL, json_text_of(text, "notice"));
+        console_warn(json_text_of(text, "notice"));
 }
 
 static void print_clip(const json_t *facts)
@@ -131,7 +132,7 @@ static void print_screen(const json_t *facts)
                       json_int_of(facts, "reserved_special_characters"));
     for (size_t i = 0; i < json_array_size(fields); i++) {
         const json_t *field = json_array_get(fields, i);
-        Path box = path_format("%d,%d,%d,%d", json_int_of(field, "x"), json_int_of(field, "y"),
+        Text box = text_format("%d,%d,%d,%d", json_int_of(field, "x"), json_int_of(field, "y"),
                                json_int_of(field, "width"), json_int_of(field, "height"));
         console_print("%-10s %-12s box %-14s \"%s\"", json_text_of(field, "kind"),
                       json_text_of(field, "name"), box.text, json_text_of(field, "value"));
@@ -194,15 +195,15 @@ static const OptionGroup groups[] = {{&json_option_table, offsetof(Settings, jso
                                      {0}};
 
 const Command inspect_command = {
-    "inspect",
-    "ASSET [--json] [--text TEXT]",
-    "Describe a converted file, and say how long it takes to send",
-    "An ASSET is a file that cfa has made: a .cff, .rle, .bmp, .raw, .h, .clip, .splash or .screen "
-    "file, a layout, or a flipbook's folder.\n\n"
-    "  cfa inspect title.cff --text \"Hello, world\"",
-    groups,
-    sizeof(Settings),
-    1,
-    1,
-    run,
+    .name = "inspect",
+    .usage = "ASSET [--json] [--text TEXT]",
+    .summary = "Describe a converted file, and say how long it takes to send",
+    .details = "An ASSET is a file that cfa has made: a .cff, .rle, .bmp, .raw, .h, .clip, .splash "
+               "or .screen file, a layout, or a flipbook's folder.\n\n"
+               "  cfa inspect title.cff --text \"Hello, world\"",
+    .options = groups,
+    .settings_size = sizeof(Settings),
+    .least_arguments = 1,
+    .most_arguments = 1,
+    .run = run,
 };

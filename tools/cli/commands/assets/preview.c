@@ -39,7 +39,7 @@ static void warn_about_text(const CffFont *font, const char *text)
     TextMeasure measure;
     specimen_measure(font, text, &measure);
     if (measure.notice.size > 0)
-        console_warn(NULL, buffer_text(&measure.notice));
+        console_warn(buffer_text(&measure.notice));
     if (measure.height > PANEL_HEIGHT)
         console_print_message(
             "cfa: warning: the text does not fit: it is %d pixels tall, and the panel %d",
@@ -86,7 +86,7 @@ static bool play_in_terminal(const Settings *settings, Asset *asset, cfa_error *
 
 static bool preview_screen(const Settings *settings, Asset *asset, cfa_error *error)
 {
-    ScreenSet screens;
+    ScreenSet screens = {.observer = console_observer()};
     bool ok = take_screen_with_values(asset, &settings->values, &screens, error);
     if (ok && settings->output && movie_is_wanted(screen_set_showing(&screens), settings->output))
         ok = movie_save_screen(screen_set_showing(&screens), &settings->look, settings->output,
@@ -202,16 +202,16 @@ static const OptionGroup groups[] = {{&output_option_table, offsetof(Settings, o
                                      {0}};
 
 const Command preview_command = {
-    "preview",
-    "ASSET [-o F.png] [OPTION]...",
-    "Draw a converted file or a layout as the display will show it",
-    "An ASSET is a file that cfa has made, or a layout (.ini). Without -o it is drawn in the "
-    "terminal. A clip, a flipbook or a screen whose text scrolls becomes an animated PNG, or with "
-    "-o F.gif a GIF.\n\n"
-    "  cfa preview title.cff --text \"Hello\" --panel tml -o hello.png",
-    groups,
-    sizeof(Settings),
-    1,
-    1,
-    run,
+    .name = "preview",
+    .usage = "ASSET [-o F.png] [OPTION]...",
+    .summary = "Draw a converted file or a layout as the display will show it",
+    .details = "An ASSET is a file that cfa has made, or a layout (.ini). Without -o it is drawn "
+               "in the terminal. A clip, a flipbook or a screen whose text scrolls becomes an "
+               "animated PNG, or with -o F.gif a GIF.\n\n"
+               "  cfa preview title.cff --text \"Hello\" --panel tml -o hello.png",
+    .options = groups,
+    .settings_size = sizeof(Settings),
+    .least_arguments = 1,
+    .most_arguments = 1,
+    .run = run,
 };

@@ -19,24 +19,25 @@ static const OptionGroup groups[] = {{&output_option_table, offsetof(Settings, o
                                      {0}};
 
 const Command screen_command = {
-    "screen",
-    "LAYOUT.ini -o F.screen [--strings FILE] [--strict]",
-    "Build a screen with live values from a layout file",
-    "A layout is a text file such as the one below. Its [screen] section has the background and "
-    "defaults. Every other section is a field: a box that shows one value. Look at the layout with "
-    "cfa preview, and send it values with cfa run. With -o F.h it becomes a C header.\n\n"
-    "  [screen]\n"
-    "  background = status.svg\n"
-    "  font = DejaVu Sans\n"
-    "  size = 11\n\n"
-    "  [text clock]\n"
-    "  box = 180,2,62,14\n"
-    "  value = 12:00\n\n"
-    "  [bar tank]\n"
-    "  box = #tank",
-    groups,
-    sizeof(Settings),
-    1,
-    1,
-    run,
+    .name = "screen",
+    .usage = "LAYOUT.ini -o F.screen [--strings FILE] [--strict]",
+    .summary = "Build a screen with live values from a layout file",
+    .details = "A layout is a text file such as the one below. Its [screen] section has the "
+               "background and defaults. Every other section is a field: a box that shows one "
+               "value. Look at the layout with cfa preview, and send it values with cfa run. With "
+               "-o F.h it becomes a C header.\n\n"
+               "  [screen]\n"
+               "  background = status.svg\n"
+               "  font = DejaVu Sans\n"
+               "  size = 11\n\n"
+               "  [text clock]\n"
+               "  box = 180,2,62,14\n"
+               "  value = 12:00\n\n"
+               "  [bar tank]\n"
+               "  box = #tank",
+    .options = groups,
+    .settings_size = sizeof(Settings),
+    .least_arguments = 1,
+    .most_arguments = 1,
+    .run = run,
 };

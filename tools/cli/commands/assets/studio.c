@@ -50,17 +50,16 @@ static const OptionGroup groups[] = {
     {&table, 0}, {&drawing_port_option_table, offsetof(Settings, port)}, {0}};
 
 const Command studio_command = {
-    "studio",
-    "[FOLDER] [OPTION]...",
-    "Edit a project in the browser",
-    "It shows each font, picture, video and screen in FOLDER as the display will, and saves every "
-    "change in cfa.ini and the layouts. "
-    "A folder without a cfa.ini gets a welcome page with templates. The page's address is the "
-    "first line of output. Only this computer can reach it.\n\n"
-    "  cfa studio my-panel",
-    groups,
-    sizeof(Settings),
-    0,
-    1,
-    run,
+    .name = "studio",
+    .usage = "[FOLDER] [OPTION]...",
+    .summary = "Edit a project in the browser",
+    .details = "It shows each font, picture, video and screen in FOLDER as the display will, and "
+               "saves every change in cfa.ini and the layouts. A folder without a cfa.ini gets a "
+               "welcome page with templates. The page's address is the first line of output. Only "
+               "this computer can reach it.\n\n"
+               "  cfa studio my-panel",
+    .options = groups,
+    .settings_size = sizeof(Settings),
+    .most_arguments = 1,
+    .run = run,
 };

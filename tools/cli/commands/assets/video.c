@@ -20,19 +20,20 @@ static const OptionGroup groups[] = {{&output_option_table, offsetof(Settings, o
                                      {0}};
 
 const Command video_command = {
-    "video",
-    "SOURCE -o F.clip|F.avi [OPTION]..., or SOURCE --flipbook -o FOLDER",
-    "Convert a video for a CFA835",
-    "SOURCE is anything that FFmpeg decodes, a GIF, numbered pictures such as frame%03d.png, or - "
-    "for standard input. The result is a clip, which cfa play sends from this computer; give "
-    "--link to make it fit a serial cable. With --flipbook it is a folder of pictures instead, "
-    "which go on the module's card and are shown in turn. cfa does not write the vendor's video "
-    "format, which is undocumented; F.avi is the input for the vendor's encoder.\n\n"
-    "  cfa video intro.mp4 --size 244x68 --fit cover --link 115200 -o intro.clip\n"
-    "  cfa video spinner.gif --flipbook -o spinner",
-    groups,
-    sizeof(Settings),
-    1,
-    1,
-    run,
+    .name = "video",
+    .usage = "SOURCE -o F.clip|F.h|F.avi [OPTION]..., or SOURCE --flipbook -o FOLDER",
+    .summary = "Convert a video for a CFA835",
+    .details = "SOURCE is anything that FFmpeg decodes, a GIF, numbered pictures such as "
+               "frame%03d.png, or - for standard input. The result is a clip, which cfa play sends "
+               "from this computer; give --link to make it fit a serial cable. With --flipbook it "
+               "is a folder of pictures instead, which go on the module's card and are shown in "
+               "turn. cfa does not write the vendor's video format, which is undocumented; F.avi "
+               "is the input for the vendor's encoder.\n\n"
+               "  cfa video intro.mp4 --size 244x68 --fit cover --link 115200 -o intro.clip\n"
+               "  cfa video spinner.gif --flipbook -o spinner",
+    .options = groups,
+    .settings_size = sizeof(Settings),
+    .least_arguments = 1,
+    .most_arguments = 1,
+    .run = run,
 };

@@ -77,18 +77,17 @@ static const OptionGroup groups[] = {{&table, offsetof(Settings, deploy)},
                                      {0}};
 
 const Command deploy_command = {
-    "deploy",
-    "[FOLDER] [--port P]... [--all] [OPTION]...",
-    "Make each module's card match a folder",
-    "All modules are loaded at once, and one that fails does not stop the others. Every file "
-    "written is read back. "
-    "It is safe to interrupt, even by pulling the plug: the next run carries on. --port and "
-    "--serial may be repeated.\n\n"
-    "  cfa deploy out --all --prune --json > record.json\n  cfa deploy --all --splash "
-    "boot.splash\n  cfa deploy out --all --wait --overlay 'units/{serial}' --log line.jsonl",
-    groups,
-    sizeof(Settings),
-    0,
-    1,
-    run,
+    .name = "deploy",
+    .usage = "[FOLDER] [--port P]... [--all] [OPTION]...",
+    .summary = "Make each module's card match a folder",
+    .details =
+        "All modules are loaded at once, and one that fails does not stop the others. Every file "
+        "written is read back. It is safe to interrupt, even by pulling the plug: the next run "
+        "carries on. --port and --serial may be repeated.\n\n"
+        "  cfa deploy out --all --prune --json > record.json\n  cfa deploy --all --splash "
+        "boot.splash\n  cfa deploy out --all --wait --overlay 'units/{serial}' --log line.jsonl",
+    .options = groups,
+    .settings_size = sizeof(Settings),
+    .most_arguments = 1,
+    .run = run,
 };

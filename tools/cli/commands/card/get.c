@@ -1,6 +1,6 @@
 #include "tools/base/output.h"
 #include "tools/cli/common.h"
-#include "tools/companion/port_files.h"
+#include "tools/ports/port_files.h"
 
 #include <stdlib.h>
 
@@ -35,13 +35,14 @@ static const OptionGroup groups[] = {{&output_option_table, offsetof(Settings, o
                                      {0}};
 
 const Command get_command = {
-    "get",
-    "NAME -o FILE",
-    "Copy a file from the card",
-    "The card ignores case, and cannot list its files.\n\n  cfa get logo.bmp -o copy.bmp",
-    groups,
-    sizeof(Settings),
-    1,
-    1,
-    run,
+    .name = "get",
+    .usage = "NAME -o FILE",
+    .summary = "Copy a file from the card",
+    .details =
+        "The card ignores case, and cannot list its files.\n\n  cfa get logo.bmp -o copy.bmp",
+    .options = groups,
+    .settings_size = sizeof(Settings),
+    .least_arguments = 1,
+    .most_arguments = 1,
+    .run = run,
 };

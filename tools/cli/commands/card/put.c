@@ -1,5 +1,5 @@
 #include "tools/cli/common.h"
-#include "tools/companion/port_files.h"
+#include "tools/ports/port_files.h"
 
 #include <string.h>
 
@@ -90,14 +90,14 @@ static const OptionGroup groups[] = {
     {&table, offsetof(Settings, name)}, {&port_option_table, offsetof(Settings, port)}, {0}};
 
 const Command put_command = {
-    "put",
-    "FILE...",
-    "Copy files to the module's microSD card",
-    "Each is read back and compared, and recorded in the card's index.\n\n  cfa put title.cff "
-    "logo.bmp",
-    groups,
-    sizeof(Settings),
-    1,
-    ANY_NUMBER,
-    run,
+    .name = "put",
+    .usage = "FILE...",
+    .summary = "Copy files to the module's microSD card",
+    .details = "Each is read back and compared, and recorded in the card's index.\n\n  cfa put "
+               "title.cff logo.bmp",
+    .options = groups,
+    .settings_size = sizeof(Settings),
+    .least_arguments = 1,
+    .most_arguments = ANY_NUMBER,
+    .run = run,
 };

@@ -23,13 +23,13 @@ static bool run(void *port, const StringList *names, cfa_error *error)
 static const OptionGroup groups[] = {{&port_option_table, 0}, {0}};
 
 const Command rm_command = {
-    "rm",
-    "NAME...",
-    "Delete files from the card",
-    "A missing file is an error, but does not stop the others.",
-    groups,
-    sizeof(PortSettings),
-    1,
-    ANY_NUMBER,
-    run,
+    .name = "rm",
+    .usage = "NAME...",
+    .summary = "Delete files from the card",
+    .details = "A missing file is an error, but does not stop the others.",
+    .options = groups,
+    .settings_size = sizeof(PortSettings),
+    .least_arguments = 1,
+    .most_arguments = ANY_NUMBER,
+    .run = run,
 };

@@ -19,15 +19,15 @@ static const OptionGroup groups[] = {{&rack_option_table, offsetof(Settings, rac
                                      {0}};
 
 const Command verify_command = {
-    "verify",
-    "FOLDER [--port P]... [--all] [OPTION]...",
-    "Check each module's card against a folder",
-    "Every file is read back, whatever the card's index says, and nothing is written. Each file "
-    "that is missing or differs is named, and the exit status is then 1.\n\n"
-    "  cfa verify out --all --log checked.jsonl",
-    groups,
-    sizeof(Settings),
-    1,
-    1,
-    run,
+    .name = "verify",
+    .usage = "FOLDER [--port P]... [--all] [OPTION]...",
+    .summary = "Check each module's card against a folder",
+    .details = "Every file is read back, whatever the card's index says, and nothing is written. "
+               "Each file that is missing or differs is named, and the exit status is then 1.\n\n"
+               "  cfa verify out --all --log checked.jsonl",
+    .options = groups,
+    .settings_size = sizeof(Settings),
+    .least_arguments = 1,
+    .most_arguments = 1,
+    .run = run,
 };

@@ -2,8 +2,8 @@
 #include "tools/base/parallel.h"
 #include "tools/cli/common.h"
 #include "tools/cli/console.h"
-#include "tools/companion/playback.h"
 #include "tools/convert/video/video.h"
+#include "tools/showing/playback.h"
 
 typedef struct {
     int loops, slot;
@@ -182,20 +182,20 @@ static const OptionGroup groups[] = {{&table, offsetof(Settings, play)},
                                      {0}};
 
 const Command play_command = {
-    "play",
-    "CLIP|FOLDER|SOURCE|card:NAME [--loop N] [OPTION]...",
-    "Play a clip, a flipbook or a video",
-    "A clip is streamed in real time; on too slow a link it loses detail or frames, but keeps "
-    "time. A flipbook's FOLDER is first put on the card, if it is not there yet. Any other SOURCE, "
-    "or - for standard input, is encoded as it plays, and the Motion and Picture options apply "
-    "only then.\n\n"
-    "card:NAME is a flipbook's .flp, or a file from the vendor's own encoder, which the module "
-    "then plays by itself. cfa cannot write such files: their format is undocumented.\n\n"
-    "  cfa play intro.clip --loop 0\n"
-    "  ffmpeg -i film.mkv -f nut - | cfa play -",
-    groups,
-    sizeof(Settings),
-    0,
-    1,
-    run,
+    .name = "play",
+    .usage = "CLIP|FOLDER|SOURCE|card:NAME [--loop N] [OPTION]...",
+    .summary = "Play a clip, a flipbook or a video",
+    .details =
+        "A clip is streamed in real time; on too slow a link it loses detail or frames, but keeps "
+        "time. A flipbook's FOLDER is first put on the card, if it is not there yet. Any other "
+        "SOURCE, or - for standard input, is encoded as it plays, and the Motion and Picture "
+        "options apply only then.\n\n"
+        "card:NAME is a flipbook's .flp, or a file from the vendor's own encoder, which the module "
+        "then plays by itself. cfa cannot write such files: their format is undocumented.\n\n"
+        "  cfa play intro.clip --loop 0\n"
+        "  ffmpeg -i film.mkv -f nut - | cfa play -",
+    .options = groups,
+    .settings_size = sizeof(Settings),
+    .most_arguments = 1,
+    .run = run,
 };

@@ -61,15 +61,15 @@ static const OptionGroup groups[] = {
     {&table, 0}, {&drawing_port_option_table, offsetof(Settings, port)}, {0}};
 
 const Command print_command = {
-    "print",
-    "TEXT [--font NAME] [--at X,Y] [OPTION]...",
-    "Print text on the display",
-    "TEXT is UTF-8. It wraps at the right edge and at each newline; text that would run off the "
-    "bottom is refused.\n\n"
-    "  cfa print \"21.5 °C\" --font title.cff --at 0,20 --align centre",
-    groups,
-    sizeof(Settings),
-    1,
-    1,
-    run,
+    .name = "print",
+    .usage = "TEXT [--font NAME] [--at X,Y] [OPTION]...",
+    .summary = "Print text on the display",
+    .details = "TEXT is UTF-8. It wraps at the right edge and at each newline; text that would run "
+               "off the bottom is refused.\n\n"
+               "  cfa print \"21.5 °C\" --font title.cff --at 0,20 --align centre",
+    .options = groups,
+    .settings_size = sizeof(Settings),
+    .least_arguments = 1,
+    .most_arguments = 1,
+    .run = run,
 };

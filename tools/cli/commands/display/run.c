@@ -35,11 +35,12 @@ static bool run(void *context, const StringList *paths, cfa_error *error)
     const Settings *settings = context;
     WarningLimiter warnings = {0};
     ScreenSet screens = {.observer = console_observer(), .strings = settings->strings};
-    screens.observer.warn = warn_rate_limited;
-    screens.observer.context = &warnings;
+    screens.observer.diagnostics = (DiagnosticSink){warn_rate_limited, &warnings};
 
+    if (settings->service.listen)
+        console_never_wait();
     if (!settings->service.offline && settings->service.offline_after != defaults.offline_after)
-        console_warn(NULL, "--offline-after does nothing without --offline SCREEN");
+        console_warn("--offline-after does nothing without --offline SCREEN");
     bool ok = open_screens(settings, paths, &screens, error);
     console_status("");
     if (ok)
@@ -84,20 +85,20 @@ static const OptionGroup groups[] = {{&table, offsetof(Settings, service)},
                                      {0}};
 
 const Command run_command = {
-    "run",
-    "F.screen... [--set NAME=VALUE]... [OPTION]...",
-    "Show a screen, and update it with values from standard input",
-    "A line of input is NAME=VALUE, or a JSON object whose members change together. LIST.items=A|B "
-    "replaces a list's items. @screen=NAME switches screens, @backlight=30 sets the backlight, and "
-    "@led1=red or @led1=red blink sets an LED. You can give a layout (.ini) in place of a "
-    ".screen.\n\n"
-    "A line of output is \"pressed KEY\", \"released KEY\", \"chose LIST ROW\" or \"showing "
-    "SCREEN\". If the module goes away, cfa waits for it. At the end of input it draws the last "
-    "values, and exits.\n\n"
-    "  while sleep 1; do echo \"clock=$(date +%T)\"; done | cfa run status.screen",
-    groups,
-    sizeof(Settings),
-    1,
-    ANY_NUMBER,
-    run,
+    .name = "run",
+    .usage = "F.screen... [--set NAME=VALUE]... [OPTION]...",
+    .summary = "Show a screen, and update it with values from standard input",
+    .details = "A line of input is NAME=VALUE, or a JSON object whose members change together. "
+               "LIST.items=A|B replaces a list's items. @screen=NAME switches screens, "
+               "@backlight=30 sets the backlight, and @led1=red or @led1=red blink sets an LED. "
+               "You can give a layout (.ini) in place of a .screen.\n\n"
+               "A line of output is \"pressed KEY\", \"released KEY\", \"chose LIST ROW\" or "
+               "\"showing SCREEN\". If the module goes away, cfa waits for it. At the end of input "
+               "it draws the last values, and exits.\n\n"
+               "  while sleep 1; do echo \"clock=$(date +%T)\"; done | cfa run status.screen",
+    .options = groups,
+    .settings_size = sizeof(Settings),
+    .least_arguments = 1,
+    .most_arguments = ANY_NUMBER,
+    .run = run,
 };

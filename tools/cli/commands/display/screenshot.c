@@ -1,8 +1,8 @@
 #include "formats/files/bmp.h"
 #include "tools/base/output.h"
 #include "tools/cli/common.h"
-#include "tools/companion/display.h"
-#include "tools/companion/port_files.h"
+#include "tools/ports/port_files.h"
+#include "tools/showing/display.h"
 
 typedef struct {
     const char *output;
@@ -78,14 +78,12 @@ static const OptionGroup groups[] = {{&table, 0},
                                      {0}};
 
 const Command screenshot_command = {
-    "screenshot",
-    "-o F.png [--glass]",
-    "Save what the display shows as a picture",
-    "A CFA835 passes it through a file on its card, which is then deleted. A character module's "
-    "text is drawn in cfa's own approximation of its font.",
-    groups,
-    sizeof(Settings),
-    0,
-    0,
-    run,
+    .name = "screenshot",
+    .usage = "-o F.png [--glass]",
+    .summary = "Save what the display shows as a picture",
+    .details = "A CFA835 passes it through a file on its card, which is then deleted. A character "
+               "module's text is drawn in cfa's own approximation of its font.",
+    .options = groups,
+    .settings_size = sizeof(Settings),
+    .run = run,
 };

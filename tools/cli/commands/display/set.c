@@ -74,13 +74,11 @@ static const OptionGroup groups[] = {
     {&table, 0}, {&port_option_table, offsetof(Settings, port)}, {0}};
 
 const Command set_command = {
-    "set",
-    "[--contrast N] [--backlight N] [--led N=COLOUR] [OPTION]...",
-    "Set the contrast, the backlight and the LEDs",
-    "They last until the module restarts, unless a splash screen is stored after them.",
-    groups,
-    sizeof(Settings),
-    0,
-    0,
-    run,
+    .name = "set",
+    .usage = "[--contrast N] [--backlight N] [--led N=COLOUR] [OPTION]...",
+    .summary = "Set the contrast, the backlight and the LEDs",
+    .details = "They last until the module restarts, unless a splash screen is stored after them.",
+    .options = groups,
+    .settings_size = sizeof(Settings),
+    .run = run,
 };

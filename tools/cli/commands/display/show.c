@@ -1,8 +1,8 @@
 #include "tools/asset/asset.h"
 #include "tools/cli/common.h"
 #include "tools/cli/console.h"
-#include "tools/companion/display.h"
 #include "tools/convert/still/image.h"
+#include "tools/showing/display.h"
 
 typedef struct {
     bool clear, verify, store;
@@ -71,38 +71,58 @@ static bool prepare(const Settings *settings, const char *path, ScreenSet *scree
     return buffer_check(asset, error);
 }
 
-static bool run(void *context, const StringList *arguments, cfa_error *error)
+static void count_warning(void *count, const Diagnostic *diagnostic)
 {
-    const Settings *settings = context;
+    *(size_t *)count += diagnostic->severity == SEVERITY_WARNING;
+    diagnostic_send(console_observer().diagnostics, diagnostic);
+}
+
+static bool check_strict(const Settings *settings, size_t warnings, cfa_error *error)
+{
+    if (warnings == 0 || !settings->image.draw.strict)
+        return true;
+    return fail_data(error, "the screen gave %zu warning%s, which --strict makes an error",
+                     warnings, plural(warnings));
+}
+
+static bool send_to_module(const Settings *settings, const char *card_name, Span asset,
+                           ScreenSet *screens, cfa_module *module, cfa_error *error)
+{
     const DrawSettings *draw = &settings->image.draw;
-    const char *path = string_list_at(arguments, 0), *name = card_name_in(path);
     unsigned flags = (settings->show.verify ? CFA_SHOW_VERIFY : 0U) |
                      (settings->show.store ? CFA_SHOW_STORE : 0U) |
                      (draw->transparent ? CFA_SHOW_TRANSPARENT : 0U);
+    if (screens->count > 0 && !display_check_screen(module, screen_set_showing(screens), error))
+        return false;
+    if (settings->show.clear && !cfa_clear(module, error))
+        return false;
+    bool ok = card_name ? cfa_show_card(module, card_name, draw->at.x, draw->at.y, flags, error)
+                        : cfa_show(module, asset.data, asset.size, CFA_AS_STORED, CFA_AS_STORED,
+                                   flags, error);
+    lights_hold_steady(&screens->lights);
+    return ok && screen_set_update_lights(screens, module, error);
+}
+
+static bool run(void *context, const StringList *arguments, cfa_error *error)
+{
+    const Settings *settings = context;
+    const char *path = string_list_at(arguments, 0), *name = card_name_in(path);
     if (!is_screen(path) && string_list_count(&settings->values) > 0)
         return fail_usage(error, "--set works only with a screen or a layout, and %s is neither",
                           path);
     if (!check_takes_strings(settings->strings, path, error))
         return false;
     Buffer asset = {0};
-    ScreenSet screens = {0};
+    size_t warnings = 0;
+    ScreenSet screens = {.observer.diagnostics = {count_warning, &warnings}};
     bool ready = name || prepare(settings, path, &screens, &asset, error);
+    if (ready)
+        ready = check_strict(settings, warnings, error);
     cfa_module *module = ready ? connect_one(&settings->port, error) : NULL;
-    if (module && screens.count > 0 &&
-        !display_check_screen(module, screen_set_showing(&screens), error)) {
-        cfa_close(module);
-        module = NULL;
-    }
-    bool ok = module;
-    if (ok && settings->show.clear)
-        ok = cfa_clear(module, error);
+    bool ok =
+        module && send_to_module(settings, name, buffer_span(&asset), &screens, module, error);
     if (ok)
-        ok = name ? cfa_show_card(module, name, draw->at.x, draw->at.y, flags, error)
-                  : cfa_show(module, asset.data, asset.size, CFA_AS_STORED, CFA_AS_STORED, flags,
-                             error);
-    lights_hold_steady(&screens.lights);
-    if (ok)
-        ok = screen_set_update_lights(&screens, module, error);
+        ok = check_strict(settings, warnings, error);
     cfa_close(module);
     screen_set_free(&screens);
     buffer_free(&asset);
@@ -128,20 +148,19 @@ static const OptionGroup groups[] = {{&table, offsetof(Settings, show)},
                                      {0}};
 
 const Command show_command = {
-    "show",
-    "FILE|card:NAME [--at X,Y] [--store] [OPTION]...",
-    "Show a picture, a screen or a splash screen",
-    "FILE is an asset, or any picture or layout, which is converted on the way. card:NAME is a BMP "
-    "on the "
-    "card. A splash screen is always read back.\n\n"
-    "With --store the module saves its other settings too, as they are at that moment: contrast, "
-    "backlights, cursor, key masks, "
-    "baud rate, ATX and GPIO settings, LEDs and fan power.\n\n"
-    "  cfa show photo.jpg --size 244x68 --fit cover --dither diffusion\n  cfa show boot.splash "
-    "--store",
-    groups,
-    sizeof(Settings),
-    1,
-    1,
-    run,
+    .name = "show",
+    .usage = "FILE|card:NAME [--at X,Y] [--store] [OPTION]...",
+    .summary = "Show a picture, a screen or a splash screen",
+    .details = "FILE is an asset, or any picture or layout, which is converted on the way. "
+               "card:NAME is a BMP on the card. A splash screen is always read back.\n\n"
+               "With --store the module saves its other settings too, as they are at that moment: "
+               "contrast, backlights, cursor, key masks, baud rate, ATX and GPIO settings, LEDs "
+               "and fan power.\n\n"
+               "  cfa show photo.jpg --size 244x68 --fit cover --dither diffusion\n  cfa show "
+               "boot.splash --store",
+    .options = groups,
+    .settings_size = sizeof(Settings),
+    .least_arguments = 1,
+    .most_arguments = 1,
+    .run = run,
 };

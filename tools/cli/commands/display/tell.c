@@ -113,15 +113,16 @@ static bool run(void *context, const StringList *arguments, cfa_error *error)
 static const OptionGroup no_options[] = {{0}};
 
 const Command tell_command = {
-    "tell",
-    "NAME FIELD=VALUE...",
-    "Send values to a cfa run that is listening",
-    "NAME is the name that was given to cfa run --listen. Each argument is sent as one line of "
-    "input. If one is refused, or nobody is listening, cfa tell says why and exits with 1.\n\n"
-    "  cfa tell /run/cfa-panel/socket tank=70 @led1=green",
-    no_options,
-    1,
-    2,
-    ANY_NUMBER,
-    run,
+    .name = "tell",
+    .usage = "NAME FIELD=VALUE...",
+    .summary = "Send values to a cfa run that is listening",
+    .details =
+        "NAME is the name that was given to cfa run --listen. Each argument is sent as one line of "
+        "input. If one is refused, or nobody is listening, cfa tell says why and exits with 1.\n\n"
+        "  cfa tell /run/cfa-panel/socket tank=70 @led1=green",
+    .options = no_options,
+    .settings_size = 1,
+    .least_arguments = 2,
+    .most_arguments = ANY_NUMBER,
+    .run = run,
 };

@@ -40,7 +40,7 @@ static bool run(void *context, const StringList *arguments, cfa_error *error)
                                "checks", doctor_report_to_json(&report)));
     else
         print_report(module, &report);
-    buffer_free(&report.results);
+    array_free(&report.results);
     cfa_close(module);
     return ok;
 }
@@ -50,15 +50,14 @@ static const OptionGroup groups[] = {{&json_option_table, offsetof(Settings, jso
                                      {0}};
 
 const Command doctor_command = {
-    "doctor",
-    "[--json]",
-    "Test a module, and suggest options where it behaves unexpectedly",
-    "Some of the CFA835's behaviour is undocumented. This tries each case, names the option to use "
-    "where the module differs from what cfa expects, and prints a report to paste into a bug. It "
-    "clears the screen, and removes the files that it puts on the card.",
-    groups,
-    sizeof(Settings),
-    0,
-    0,
-    run,
+    .name = "doctor",
+    .usage = "[--json]",
+    .summary = "Test a module, and suggest options where it behaves unexpectedly",
+    .details =
+        "Some of the CFA835's behaviour is undocumented. This tries each case, names the option to "
+        "use where the module differs from what cfa expects, and prints a report to paste into a "
+        "bug. It clears the screen, and removes the files that it puts on the card.",
+    .options = groups,
+    .settings_size = sizeof(Settings),
+    .run = run,
 };

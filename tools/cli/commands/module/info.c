@@ -43,14 +43,12 @@ static const OptionGroup groups[] = {{&json_option_table, offsetof(Settings, jso
                                      {0}};
 
 const Command info_command = {
-    "info",
-    "[--json]",
-    "Print a module's model, version and serial number",
-    "A module cannot report the colours of its display, so those are not printed.\n\n"
-    "  cfa info --port sim:module",
-    groups,
-    sizeof(Settings),
-    0,
-    0,
-    run,
+    .name = "info",
+    .usage = "[--json]",
+    .summary = "Print a module's model, version and serial number",
+    .details = "A module cannot report the colours of its display, so those are not printed.\n\n"
+               "  cfa info --port sim:module",
+    .options = groups,
+    .settings_size = sizeof(Settings),
+    .run = run,
 };

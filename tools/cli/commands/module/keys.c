@@ -1,7 +1,7 @@
 #include "tools/cli/command.h"
 #include "tools/cli/common.h"
 #include "tools/cli/live/events.h"
-#include "tools/companion/ports.h"
+#include "tools/ports/ports.h"
 
 #include <limits.h>
 
@@ -51,15 +51,14 @@ static const OptionGroup groups[] = {
     {&table, 0}, {&port_option_table, offsetof(Settings, port)}, {0}};
 
 const Command keys_command = {
-    "keys",
-    "[--count N] [--json]",
-    "Print each key as it is pressed and released",
-    "A line is \"pressed KEY\" or \"released KEY\". The keys are up, down, left, right, enter and "
-    "exit; a CFA631's are upper-left, upper-right, lower-left and lower-right. Key reports that "
-    "are turned off are turned on, and off again at the end.",
-    groups,
-    sizeof(Settings),
-    0,
-    0,
-    run,
+    .name = "keys",
+    .usage = "[--count N] [--json]",
+    .summary = "Print each key as it is pressed and released",
+    .details =
+        "A line is \"pressed KEY\" or \"released KEY\". The keys are up, down, left, right, enter "
+        "and exit; a CFA631's are upper-left, upper-right, lower-left and lower-right. Key reports "
+        "that are turned off are turned on, and off again at the end.",
+    .options = groups,
+    .settings_size = sizeof(Settings),
+    .run = run,
 };

@@ -1,6 +1,6 @@
 #include "tools/base/parallel.h"
 #include "tools/cli/common.h"
-#include "tools/companion/usb.h"
+#include "tools/ports/usb.h"
 
 #include <stdlib.h>
 
@@ -27,19 +27,19 @@ static const char *serial_of(const ListedModule *listed)
     return *listed->facts.serial ? listed->facts.serial : listed->usb->usb_serial;
 }
 
-static void print_table(const ListedModule *list, size_t count)
+static void print_table(const ListedModule *list, size_t count, bool has_unusable)
 {
-    if (count == 0)
+    if (count == 0 && !has_unusable)
         console_print_message("There is no Crystalfontz module on USB. One on a serial cable is "
                               "reached with --port.");
-    else
+    if (count > 0)
         console_print("%-16s %-7s %-9s %s", "PORT", "MODEL", "FIRMWARE", "SERIAL");
     for (const ListedModule *listed = list; listed < list + count; listed++) {
         console_print("%-16s %-7s %-9s %s", listed->usb->port.text,
                       listed->has_answered ? listed->facts.model : listed->usb->model,
                       *listed->facts.firmware ? listed->facts.firmware : "?", serial_of(listed));
         if (!listed->has_answered)
-            console_warn(NULL, listed->error.message);
+            console_warn(listed->error.message);
     }
 }
 
@@ -62,7 +62,7 @@ static void print_json(const ListedModule *list, size_t count)
 
 static bool list_modules(const UsbModules *usb, bool as_json, cfa_error *error)
 {
-    size_t count = usb->items.size / sizeof(UsbModule);
+    size_t count = usb->found.count;
     ListedModule *list = calloc(count + 1, sizeof *list);
     if (!list)
         return fail_memory(error);
@@ -72,7 +72,9 @@ static bool list_modules(const UsbModules *usb, bool as_json, cfa_error *error)
     if (as_json)
         print_json(list, count);
     else
-        print_table(list, count);
+        print_table(list, count, *usb->unusable);
+    if (*usb->unusable)
+        console_warn(usb->unusable);
     free(list);
     return true;
 }
@@ -82,21 +84,19 @@ static bool run(void *json, const StringList *arguments, cfa_error *error)
     (void)arguments;
     UsbModules usb = {0};
     bool ok = usb_modules_find(&usb, error) && list_modules(&usb, *(bool *)json, error);
-    buffer_free(&usb.items);
+    array_free(&usb.found);
     return ok;
 }
 
 static const OptionGroup groups[] = {{&json_option_table, 0}, {0}};
 
 const Command list_command = {
-    "list",
-    "[--json]",
-    "List the Crystalfontz modules on USB",
-    "Modules are found by their USB IDs, and each is asked for its version. Nothing is sent to any "
-    "other device.",
-    groups,
-    sizeof(bool),
-    0,
-    0,
-    run,
+    .name = "list",
+    .usage = "[--json]",
+    .summary = "List the Crystalfontz modules on USB",
+    .details = "Modules are found by their USB IDs, and each is asked for its version. Nothing is "
+               "sent to any other device.",
+    .options = groups,
+    .settings_size = sizeof(bool),
+    .run = run,
 };

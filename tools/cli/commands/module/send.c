@@ -100,7 +100,7 @@ static void print_reply(const Settings *settings, const Packet *command, const u
     else
         console_print("ok:%s  %s", buffer_text(&hex),
                       meaning.size ? buffer_text(&meaning)
-                                   : path_format("\"%s\"", buffer_text(&text)).text);
+                                   : text_format("\"%s\"", buffer_text(&text)).text);
     json_decref(bytes);
     buffer_free(&hex);
     buffer_free(&text);
@@ -139,15 +139,15 @@ static const OptionGroup groups[] = {
     {&table, 0}, {&port_option_table, offsetof(Settings, port)}, {0}};
 
 const Command send_command = {
-    "send",
-    "COMMAND [BYTE]... [--force]",
-    "Send one raw command from the datasheet, and print the reply",
-    "Numbers are decimal, or hexadecimal after 0x. Any other word is sent as its own bytes. The "
-    "module's datasheet lists the commands.\n\n"
-    "  cfa send 34 11 100     # the top LED, green\n  cfa send 31 0 1 Hello",
-    groups,
-    sizeof(Settings),
-    1,
-    ANY_NUMBER,
-    run,
+    .name = "send",
+    .usage = "COMMAND [BYTE]... [--force]",
+    .summary = "Send one raw command from the datasheet, and print the reply",
+    .details = "Numbers are decimal, or hexadecimal after 0x. Any other word is sent as its own "
+               "bytes. The module's datasheet lists the commands.\n\n"
+               "  cfa send 34 11 100     # the top LED, green\n  cfa send 31 0 1 Hello",
+    .options = groups,
+    .settings_size = sizeof(Settings),
+    .least_arguments = 1,
+    .most_arguments = ANY_NUMBER,
+    .run = run,
 };

@@ -23,7 +23,7 @@ typedef struct {
     int lines; /* of the picture in the terminal */
     int64_t drawn_us;
     Bitmap drawn;
-    Path lights; /* the line below it */
+    Text lights; /* the line below it */
 } View;
 
 static void on_sim_warning(void *context, const char *message)
@@ -33,14 +33,14 @@ static void on_sim_warning(void *context, const char *message)
     view->lines = view->drawn.width = 0; /* redraw the whole picture below the warning */
 }
 
-static Path describe_lights(const Device *device)
+static Text describe_lights(const Device *device)
 {
     static const char *const colours[] = {"off", "green", "red", "amber"};
     const DisplayState *state = &device->memory.now;
-    Path text = path_format("Backlight %d%%", state->backlight[0]);
+    Text text = text_format("Backlight %d%%", state->backlight[0]);
     for (int i = 0; device->model->abilities & CAN_LEDS && i < LED_COUNT; i++) {
         const uint8_t *duties = &state->gpio[led_green_pin(i)];
-        text = path_format("%s   LED %d %-5s", text.text, i + 1,
+        text = text_format("%s   LED %d %-5s", text.text, i + 1,
                            colours[(duties[0] > 0) + 2 * (duties[1] > 0)]);
     }
     return text;
@@ -50,7 +50,7 @@ static void update_view(View *view, const Device *device, const Bitmap *picture)
 {
     if (!view->is_live || monotonic_us() - view->drawn_us < SLICE_US / 2)
         return;
-    Path lights = describe_lights(device);
+    Text lights = describe_lights(device);
     if (bitmap_equal(picture, &view->drawn) && strcmp(lights.text, view->lights.text) == 0)
         return;
     view->lines = console_draw_picture(&view->look, picture, view->lines) + 1;
@@ -153,21 +153,19 @@ static const OptionGroup groups[] = {
     {&table, 0}, {&sim_option_table, offsetof(Settings, sim)}, {0}};
 
 const Command sim_command = {
-    "sim",
-    "[--model M] [--card FOLDER] [--pty LINK] [OPTION]...",
-    "Simulate a module, for cfa or for any other program",
-    "It makes a pseudo-terminal (pty), which any program can open as a serial port, and runs until "
-    "Ctrl-C. In a terminal it shows its display, and the arrow keys, Enter and Esc are its keypad. "
-    "It warns of any command whose effect on a real module is unknown. Its text font is an "
-    "approximation.\n\n"
-    "Other commands do not need cfa sim: with --port sim:FOLDER they simulate a module themselves, "
-    "and keep its card and display in FOLDER. The options under \"The virtual module\" can follow "
-    "FOLDER, after commas.\n\n"
-    "  cfa sim --pty lcd --link 115200\n"
-    "  cfa info --port sim:old,model=cfa635",
-    groups,
-    sizeof(Settings),
-    0,
-    0,
-    run,
+    .name = "sim",
+    .usage = "[--model M] [--card FOLDER] [--pty LINK] [OPTION]...",
+    .summary = "Simulate a module, for cfa or for any other program",
+    .details = "It makes a pseudo-terminal (pty), which any program can open as a serial port, and "
+               "runs until Ctrl-C. In a terminal it shows its display, and the arrow keys, Enter "
+               "and Esc are its keypad. It warns of any command whose effect on a real module is "
+               "unknown. Its text font is an approximation.\n\n"
+               "Other commands do not need cfa sim: with --port sim:FOLDER they simulate a module "
+               "themselves, and keep its card and display in FOLDER. The options under \"The "
+               "virtual module\" can follow FOLDER, after commas.\n\n"
+               "  cfa sim --pty lcd --link 115200\n"
+               "  cfa info --port sim:old,model=cfa635",
+    .options = groups,
+    .settings_size = sizeof(Settings),
+    .run = run,
 };

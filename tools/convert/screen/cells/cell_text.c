@@ -37,7 +37,8 @@ static bool draw_character(const Model *model, uint32_t character, Cell *cell)
     int code = rom_encode(model->rom, character);
     if (code < 0)
         return cell_font_draw(character, cell);
-    *cell = cell_font_draw_code(model, (unsigned)code);
+    *cell =
+        character == FULL_BLOCK ? cell_solid(model) : cell_font_draw_code(model, (unsigned)code);
     return true;
 }
 
@@ -91,10 +92,11 @@ bool cell_text_arrange(TextFieldBuilder *text_field)
             builder->layout.model->name);
         return false;
     }
-    field->align = keys->align;
-    field->lines = arrangement->wraps || arrangement->has_rows ? field->height : 1;
-    field->baseline = arrangement->has_rows ? 1 : 1 + (field->height - 1) * (keys->align / 3) / 2;
-    builder->extras.speed = arrangement->wraps ? DEFAULT_SPEED_OF_LINES : DEFAULT_SPEED;
+    text_field->parameters->align = keys->align;
+    text_field->parameters->lines = arrangement->wraps || arrangement->has_rows ? field->height : 1;
+    text_field->parameters->baseline =
+        arrangement->has_rows ? 1 : 1 + (field->height - 1) * (keys->align / 3) / 2;
+    text_field->parameters->speed = arrangement->wraps ? DEFAULT_SPEED_OF_LINES : DEFAULT_SPEED;
     return true;
 }
 
@@ -106,10 +108,11 @@ void cell_text_check(const TextFieldBuilder *text_field, int line, const char *v
     const NoticeHandler handler = {screen_builder_on_notice, &place};
     Field field = {.file = &builder->file,
                    .layout = layout,
-                   .extras = &builder->extras,
+                   .parameters = text_field->parameters,
                    .notice_handler = &handler,
-                   .item_count = layout->items.count};
-    TextRoom room = {field_box(&field), layout->lines, builder->extras.overflow == OVERFLOW_SCROLL};
+                   .item_count = text_field->parameters->items.count};
+    TextRoom room = {field_box(&field), text_field->parameters->lines,
+                     text_field->parameters->overflow == OVERFLOW_SCROLL};
     cfa_error ignored; /* it is reported when the field is complete */
     if (screen_check_size(&builder->file, &ignored))
         text_notice_problems(&field, value,

@@ -9,7 +9,7 @@
  * ones. */
 void cell_font_add(ScreenBuilder *builder);
 
-/* Sets the field's lines, baseline and extras. False after listing a mistake. */
+/* Sets the field's lines, baseline and parameters. False after listing a mistake. */
 bool cell_text_arrange(TextFieldBuilder *text_field);
 
 /* Warns if a known string, which has its translation by now, does not fit or lacks a character. */

@@ -1,4 +1,5 @@
 #include "formats/screen/kinds/bar.h"
+#include "formats/screen/number.h"
 #include "tools/convert/screen/outline.h"
 #include "tools/convert/screen/scale.h"
 
@@ -32,15 +33,42 @@ static const OptionGroup groups[] = {
 static bool build(ScreenBuilder *builder, const FieldPlan *plan, ScreenField *field)
 {
     const BarSettings *settings = plan->settings;
-    field->style = settings->direction;
+    BarParameters *bar = builder->parameters;
+    bar->direction = settings->direction;
+    bar->outline = (Outline){settings->outline.border, settings->outline.radius};
     if (settings->origin)
-        builder->extras.origin = screen_add_string(&builder->file, settings->origin);
-    if (!outline_build(builder, &settings->outline, field))
+        bar->origin = screen_add_string(&builder->file, settings->origin);
+    if (2 * bar->outline.border >= MIN_OF(field->width, field->height))
         screen_builder_warn(
             builder, layout_line(&builder->layout, plan, "border"),
             "the border of %s leaves no room for the bar; make it thinner, or the box larger",
             plan->section->name);
-    return scale_build(builder, plan, &settings->scale, field);
+    return scale_build(builder, plan, &settings->scale, &bar->scale);
+}
+
+/* The cell at its moving end needs one, and so does that of an origin that is inside a cell. */
+static SpecialNeed count_specials(const ScreenFile *file, const ScreenField *field,
+                                  StringMap *patterns)
+{
+    (void)patterns;
+    const BarParameters *bar = screen_parameters(file, field);
+    double min = 0, max = 0, origin;
+    bool is_upright = bar->direction == BAR_UP || bar->direction == BAR_DOWN;
+    int cell = is_upright ? CELL_HEIGHT : screen_model(file)->cell_width;
+    int cells = is_upright ? field->height : field->width;
+    number_parse(screen_string(file, bar->scale.min), &min);
+    number_parse(screen_string(file, bar->scale.max), &max);
+    int start = number_parse(screen_string(file, bar->origin), &origin)
+                    ? number_scale(origin, min, max, cell * cells)
+                    : 0;
+    if (start == 0)
+        return (SpecialNeed){(SpecialFamily)bar->direction, 1, true};
+    return (SpecialNeed){FAMILY_OTHER, start % cell != 0 && cells > 1 ? 2 : 1, true};
+}
+
+static void add_facts(const Field *field, json_t *facts)
+{
+    scale_add_facts(field->file, ((const BarParameters *)field->parameters)->scale, facts);
 }
 
 const FieldType bar_type = {
@@ -49,5 +77,8 @@ const FieldType bar_type = {
     .options = groups,
     .settings_size = sizeof(BarSettings),
     .build = build,
-    .add_facts = scale_add_facts,
+    .start = {72, 8, {{"value", "60"}, {"border", "1"}}},
+    .start_in_cells = {8, 1, {{"value", "60"}}},
+    .count_specials = count_specials,
+    .add_facts = add_facts,
 };

@@ -29,10 +29,25 @@ static bool build(ScreenBuilder *builder, const FieldPlan *plan, ScreenField *fi
     const GraphSettings *settings = plan->settings;
     /* On a screen of cells, a line would take every special character. */
     bool defaults_to_area = builder->layout.model && !layout_entry(&builder->layout, plan, "style");
-    field->style = defaults_to_area ? GRAPH_AREA : settings->style;
-    if (field->style == GRAPH_AREA && !settings->scale.min)
-        builder->extras.flags |= FIELD_STARTS_AT_ZERO;
-    return scale_build(builder, plan, &settings->scale, field);
+    (void)field;
+    GraphParameters *graph = builder->parameters;
+    graph->style = defaults_to_area ? GRAPH_AREA : settings->style;
+    graph->starts_at_zero = graph->style == GRAPH_AREA && !settings->scale.min;
+    return scale_build(builder, plan, &settings->scale, &graph->scale);
+}
+
+static SpecialNeed count_specials(const ScreenFile *file, const ScreenField *field,
+                                  StringMap *patterns)
+{
+    (void)patterns;
+    if (((const GraphParameters *)screen_parameters(file, field))->style == GRAPH_AREA)
+        return (SpecialNeed){FAMILY_UP, MIN_OF(field->width, CELL_HEIGHT - 1), true};
+    return (SpecialNeed){FAMILY_LINES, MIN_OF(field->width, CELL_HEIGHT), false};
+}
+
+static void add_facts(const Field *field, json_t *facts)
+{
+    scale_add_facts(field->file, ((const GraphParameters *)field->parameters)->scale, facts);
 }
 
 const FieldType graph_type = {
@@ -41,5 +56,9 @@ const FieldType graph_type = {
     .options = groups,
     .settings_size = sizeof(GraphSettings),
     .build = build,
-    .add_facts = scale_add_facts,
+    .plots_earlier_values = true,
+    .start = {72, 28, {{"value", "50"}, {"min", "0"}, {"max", "100"}}},
+    .start_in_cells = {6, 1, {{"value", "50"}, {"min", "0"}, {"max", "100"}}},
+    .count_specials = count_specials,
+    .add_facts = add_facts,
 };

@@ -35,16 +35,22 @@ static bool build(ScreenBuilder *builder, const FieldPlan *plan, ScreenField *fi
                          "this is over the limit of %d items for a list", SCREEN_ITEMS_MAX);
         return false;
     }
-    builder->extras.flags |= FIELD_HAS_SCROLL_BAR;
-    field->style = list->takes_keys ? LIST_TAKES_KEYS : 0;
+    TextParameters *text = builder->parameters;
+    text->flags |= TEXT_HAS_SCROLL_BAR;
+    text->takes_keys = list->takes_keys;
     const TextArrangement rows = {.has_rows = true, .inset = LIST_INSET, .items = &list->items};
     return text_field_build(builder, plan, rows, field);
+}
+
+static void prepare_trial(Field *field)
+{
+    field->item_count = text_of(field)->items.count;
 }
 
 static void add_facts(const Field *field, json_t *facts)
 {
     text_field_add_facts(field, facts);
-    json_object_set_new(facts, "items", field_strings(field, TABLE_ITEMS, field->layout->items));
+    json_object_set_new(facts, "items", field_strings(field, TABLE_ITEMS, text_of(field)->items));
 }
 
 const FieldType list_type = {
@@ -54,6 +60,11 @@ const FieldType list_type = {
     .settings_size = sizeof(ListSettings),
     .default_value = "0",
     .set_defaults = text_field_set_defaults,
+    .start = {90, 51, {{"item", "First"}, {"item", "Second"}, {"item", "Third"}, {"keys", "yes"}}},
+    .start_in_cells = {9,
+                       2,
+                       {{"item", "First"}, {"item", "Second"}, {"item", "Third"}, {"keys", "yes"}}},
     .build = build,
+    .prepare_trial = prepare_trial,
     .add_facts = add_facts,
 };

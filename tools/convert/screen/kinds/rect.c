@@ -1,5 +1,7 @@
 #include "tools/convert/screen/outline.h"
 
+#include "formats/screen/shape.h"
+
 extern const FieldKind rect_kind;
 
 typedef struct {
@@ -13,7 +15,7 @@ static const OptionGroup groups[] = {
 static bool build(ScreenBuilder *builder, const FieldPlan *plan, ScreenField *field)
 {
     const RectSettings *settings = plan->settings;
-    outline_build(builder, &settings->outline, field);
+    *(Outline *)builder->parameters = (Outline){settings->outline.border, settings->outline.radius};
     /* A fill alone says which colour the panel should have. */
     if (settings->outline.border == 0 && field->fill != SCREEN_NONE && !settings->keys.colour)
         field->colour = field->fill;
@@ -28,5 +30,6 @@ const FieldType rect_type = {
     .options = groups,
     .settings_size = sizeof(RectSettings),
     .default_value = "show",
+    .start = {72, 28, {{"border", "1"}, {"radius", "4"}}},
     .build = build,
 };

@@ -33,6 +33,8 @@ const FieldType text_type = {
     .settings_size = sizeof(PlainTextSettings),
     .value_is_phrase = true,
     .set_defaults = text_field_set_defaults,
+    .start = {72, 17, {{"value", "Text"}}},
+    .start_in_cells = {8, 1, {{"value", "Text"}}},
     .build = build,
     .add_facts = text_field_add_facts,
 };

@@ -23,7 +23,7 @@ static bool build(ScreenBuilder *builder, const FieldPlan *plan, ScreenField *fi
 
 static void add_facts(const Field *field, json_t *facts)
 {
-    json_object_set_new(facts, "frames", json_integer(field->layout->pictures.count));
+    json_object_set_new(facts, "frames", json_integer(field_pictures(field).count));
 }
 
 const FieldType video_type = {
@@ -34,6 +34,7 @@ const FieldType video_type = {
     .default_value = "play",
     .has_own_colours = true,
     .set_defaults = picture_field_set_defaults,
+    .start = {.width = 48, .height = 40},
     .build = build,
     .add_facts = add_facts,
 };

@@ -15,10 +15,10 @@ static bool same_text(const char *a, const char *b)
 
 static bool same_texts(const StringList *a, const StringList *b)
 {
-    for (size_t i = 0; a->items.size == b->items.size && i < string_list_count(a); i++)
+    for (size_t i = 0; a->count == b->count && i < string_list_count(a); i++)
         if (!same_text(string_list_at(a, i), string_list_at(b, i)))
             return false;
-    return a->items.size == b->items.size;
+    return a->count == b->count;
 }
 
 /* Fields that differ only in their characters share a font. */
@@ -29,7 +29,9 @@ static bool has_same_glyphs(const FontSettings *a, const FontSettings *b)
            a->tabular == b->tabular && a->correct_aspect == b->correct_aspect &&
            a->hinting == b->hinting && a->spacing == b->spacing &&
            a->line_spacing == b->line_spacing && same_text(a->instance, b->instance) &&
-           same_texts(&a->axes, &b->axes) && same_texts(&a->fallbacks, &b->fallbacks);
+           same_texts(&a->axes, &b->axes) && same_texts(&a->features, &b->features) &&
+           same_texts(&a->pictures, &b->pictures) && same_text(a->icon_names, b->icon_names) &&
+           same_texts(&a->fallbacks, &b->fallbacks);
 }
 
 static Typesetter *find_font(ScreenBuilder *builder, const TextFieldSettings *settings,
@@ -65,7 +67,8 @@ static bool add_characters(TextFieldBuilder *text_field, Typesetter *setter, cfa
     Job job = *text_field->builder->job;
     job.settings = &settings;
     GlyphList asked = {0};
-    bool ok = charset_collect(&job, "0x20", &text_field->icons, &asked, error);
+    bool ok = charset_collect(&job, "0x20", &text_field->icons, glyph_renderer_has,
+                              &setter->renderer, &asked, error);
 
     size_t missing = 0;
     uint32_t example = 0;
@@ -85,7 +88,7 @@ static bool add_characters(TextFieldBuilder *text_field, Typesetter *setter, cfa
             "%s lacks %zu of the characters asked for, such as U+%04X; add a fallback that "
             "has them",
             text_field->settings->text.font, missing, (unsigned)example);
-    buffer_free(&asked.items);
+    array_free(&asked);
     return ok;
 }
 

@@ -74,8 +74,8 @@ static void add_pairs_of_face(Typesetter *setter, int face, const Character *all
 
 ScreenFont typesetter_finish_font(Typesetter *setter)
 {
-    Character *all = (Character *)setter->characters.data;
-    size_t count = setter->characters.size / sizeof *all;
+    Character *all = setter->characters.items;
+    size_t count = setter->characters.count;
     ScreenFont font = {
         .characters = {screen_count(setter->file, TABLE_CHARACTERS), (int32_t)count},
         .pairs = {screen_count(setter->file, TABLE_PAIRS), 0},

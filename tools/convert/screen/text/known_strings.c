@@ -13,8 +13,8 @@ enum { FIRST_TEMPLATE_CODE = 0x10FD00 };
 static void put_icons_in(const TextFieldBuilder *text_field, const char *text, ShownText *result)
 {
     const ScreenBuilder *builder = text_field->builder;
-    shown_text_make(&builder->file, &(ScreenFieldExtras){.icons = builder->extras.icons}, "", text,
-                    result);
+    shown_text_make(&builder->file, &(TextParameters){.icons = text_field->parameters->icons}, "",
+                    text, result);
 }
 
 static bool has_words(const TextFieldBuilder *text_field, const char *text)
@@ -35,7 +35,7 @@ static void warn_of_lost_icons(const TextFieldBuilder *text_field, int line, con
                                const char *translation)
 {
     for (size_t i = 0; i < icon_count(&text_field->icons); i++) {
-        Path marker = path_format("{%s}", icon_at(&text_field->icons, i)->name);
+        Text marker = text_format("{%s}", icon_at(&text_field->icons, i)->name);
         if (strstr(original, marker.text) && !strstr(translation, marker.text))
             screen_builder_warn(
                 text_field->builder, line,
@@ -70,7 +70,7 @@ static const char *translate(const TextFieldBuilder *text_field, int line, const
 static LineSpacing spacing_at(const TextFieldBuilder *text_field, const TextSize *size)
 {
     return (LineSpacing){size->baseline, size->setter->metrics.line_height,
-                         text_field->field->align};
+                         text_field->parameters->align};
 }
 
 static int excess_height(const TextFieldBuilder *text_field, const TextSize *size,
@@ -100,7 +100,7 @@ static void warn_of_phrase(const TextFieldBuilder *text_field, int line, const c
             "\"%.200s\" does not fit the box of %s: it is %d px too tall; heighten the box "
             "or use a smaller size",
             shown, name, over);
-    Path obstacle = glyph_renderer_failure_reason(&size->setter->renderer);
+    Text obstacle = glyph_renderer_failure_reason(&size->setter->renderer);
     if (phrase->missing)
         screen_builder_warn(
             text_field->builder, line,
@@ -146,7 +146,7 @@ static void add_characters_to_all_sizes(const TextFieldBuilder *text_field, cons
 static Rows typeset_to_fit(const TextFieldBuilder *text_field, int line, const char *shown)
 {
     ScreenBuilder *builder = text_field->builder;
-    bool scrolls = builder->extras.overflow == OVERFLOW_SCROLL;
+    bool scrolls = text_field->parameters->overflow == OVERFLOW_SCROLL;
     const TextSize *size = text_field->sizes, *smallest = size + text_field->size_count - 1;
     TypesetPhrase phrase = typeset_at(text_field, size, shown, scrolls);
     while (size < smallest && (phrase.is_truncated || phrase.has_lost_number ||
@@ -158,7 +158,7 @@ static Rows typeset_to_fit(const TextFieldBuilder *text_field, int line, const c
     move_to_own_baselines(text_field, size, phrase.lines);
     warn_of_phrase(text_field, line, shown, size, &phrase);
     if (scrolls && phrase.is_right_to_left)
-        builder->extras.flags |= FIELD_HAS_RIGHT_TO_LEFT_PHRASES;
+        text_field->parameters->flags |= TEXT_HAS_RIGHT_TO_LEFT_PHRASES;
     return phrase.lines;
 }
 
@@ -167,18 +167,18 @@ static void add_phrase_rows(const TextFieldBuilder *text_field, int line, const 
 {
     ScreenBuilder *builder = text_field->builder;
     ShownText shown;
-    shown_text_make(&builder->file, &builder->extras, text_field->template_text.text, value,
+    shown_text_make(&builder->file, text_field->parameters, text_field->template_text.text, value,
                     &shown);
     ScreenPhrase phrase = {.original = screen_add_string(&builder->file, original)};
-    if (text_field->arrangement.has_rows && builder->extras.overflow == OVERFLOW_SCROLL) {
+    if (text_field->arrangement.has_rows && text_field->parameters->overflow == OVERFLOW_SCROLL) {
         phrase.lines = typeset_at(text_field, text_field->sizes, shown.text, false).lines;
         screen_add(&builder->file, TABLE_PHRASES, &phrase, 1);
-        text_field->field->phrases.count++;
+        text_field->parameters->phrases.count++;
     }
     add_characters_to_all_sizes(text_field, shown.text);
     phrase.lines = typeset_to_fit(text_field, line, shown.text);
     screen_add(&builder->file, TABLE_PHRASES, &phrase, 1);
-    text_field->field->phrases.count++;
+    text_field->parameters->phrases.count++;
 }
 
 /* A screen of cells needs no shaping, so it keeps the text itself. */
@@ -189,7 +189,7 @@ static void add_translation_row(const TextFieldBuilder *text_field, int line, co
     ScreenTranslation row = {.original = screen_add_string(&builder->file, original)};
     row.translation = screen_add_string(&builder->file, value);
     screen_add(&builder->file, TABLE_TRANSLATIONS, &row, 1);
-    builder->extras.translations.count++;
+    text_field->parameters->translations.count++;
     cell_text_check(text_field, line, original);
 }
 
@@ -213,12 +213,11 @@ static void add_composed_phrase(const TextFieldBuilder *text_field, int line, co
         add_phrase_rows(text_field, line, original, value);
 }
 
-static void add_phrase(const TextFieldBuilder *text_field, const char *text)
+static void add_phrase(TextFieldBuilder *text_field, const char *text)
 {
     Buffer original = {0};
     text_compose(text, &original);
-    if (original.size > 0 && !json_object_get(text_field->seen, buffer_text(&original))) {
-        json_object_set_new(text_field->seen, buffer_text(&original), json_true());
+    if (original.size > 0 && string_map_add(&text_field->seen, buffer_text(&original))) {
         add_composed_phrase(
             text_field, layout_line_of_text(&text_field->builder->layout, text_field->plan, text),
             buffer_text(&original));
@@ -229,7 +228,7 @@ static void add_phrase(const TextFieldBuilder *text_field, const char *text)
 static void add_icons(const TextFieldBuilder *text_field)
 {
     ScreenBuilder *builder = text_field->builder;
-    builder->extras.icons =
+    text_field->parameters->icons =
         (Rows){screen_count(&builder->file, TABLE_ICONS), (int32_t)icon_count(&text_field->icons)};
     for (size_t i = 0; i < icon_count(&text_field->icons); i++) {
         const Icon *icon = icon_at(&text_field->icons, i);
@@ -270,7 +269,7 @@ static void add_template(TextFieldBuilder *text_field, int line, const char *ori
         template_prepare(text_field->sizes[i].setter, text_field->template_text.text, code,
                          &stored);
     }
-    builder->extras.template_text = screen_add_string(&builder->file, buffer_text(&stored));
+    text_field->parameters->template_text = screen_add_string(&builder->file, buffer_text(&stored));
     buffer_free(&stored);
 }
 
@@ -279,14 +278,15 @@ static void measure_template(const TextFieldBuilder *text_field, int line)
 {
     const ScreenBuilder *builder = text_field->builder;
     ShownText shown;
-    shown_text_make(&builder->file, &builder->extras, text_field->template_text.text, "0", &shown);
+    shown_text_make(&builder->file, text_field->parameters, text_field->template_text.text, "0",
+                    &shown);
     if (builder->layout.model)
         cell_text_check(text_field, line, "0");
     else
         typeset_to_fit(text_field, line, shown.text);
 }
 
-static void add_strings_of(const TextFieldBuilder *text_field, const FieldPlan *plan)
+static void add_strings_of(TextFieldBuilder *text_field, const FieldPlan *plan)
 {
     const StringList *phrases = &((const TextFieldSettings *)plan->settings)->text.phrases;
     if (plan->type->value_is_phrase && plan->keys->value)
@@ -296,7 +296,7 @@ static void add_strings_of(const TextFieldBuilder *text_field, const FieldPlan *
 }
 
 /* A follower will be set to its leader's strings too. */
-static void add_strings_of_leaders(const TextFieldBuilder *text_field)
+static void add_strings_of_leaders(TextFieldBuilder *text_field)
 {
     for (const FieldPlan *leader = text_field->plan->leader; leader; leader = leader->leader) {
         if (leader->type->value_is_phrase)
@@ -307,10 +307,10 @@ static void add_strings_of_leaders(const TextFieldBuilder *text_field)
     }
 }
 
-static void add_items(const TextFieldBuilder *text_field, const StringList *items)
+static void add_items(TextFieldBuilder *text_field, const StringList *items)
 {
     ScreenFile *file = &text_field->builder->file;
-    text_field->field->items =
+    text_field->parameters->items =
         (Rows){screen_count(file, TABLE_ITEMS), (int32_t)string_list_count(items)};
     for (size_t i = 0; i < string_list_count(items); i++) {
         int32_t place = screen_builder_add_string(text_field->builder, string_list_at(items, i));
@@ -347,17 +347,16 @@ void known_strings_add(TextFieldBuilder *text_field)
         add_template(text_field, template_line, buffer_text(&template_text));
     buffer_free(&template_text);
 
-    text_field->seen = json_object();
-    builder->extras.translations.first = screen_count(&builder->file, TABLE_TRANSLATIONS);
-    text_field->field->phrases.first = screen_count(&builder->file, TABLE_PHRASES);
+    text_field->parameters->translations.first = screen_count(&builder->file, TABLE_TRANSLATIONS);
+    text_field->parameters->phrases.first = screen_count(&builder->file, TABLE_PHRASES);
     if (text_field->arrangement.items)
         add_items(text_field, text_field->arrangement.items);
     add_strings_of(text_field, text_field->plan);
     if (text_field->plan->type->value_is_phrase)
         add_strings_of_leaders(text_field);
-    if (builder->extras.template_text && json_object_size(text_field->seen) == 0)
+    if (text_field->parameters->template_text && string_map_count(&text_field->seen) == 0)
         measure_template(text_field, template_line);
     for (size_t i = 0; i < icon_count(&text_field->icons); i++)
         add_phrase(text_field, icon_at(&text_field->icons, i)->name);
-    json_decref(text_field->seen);
+    string_map_free(&text_field->seen);
 }

@@ -11,7 +11,8 @@ enum { LINE_CODES_MAX = SHOWN_TEXT_MAX + 1 };
 typedef struct {
     Typesetter *setter;
     bool is_right_to_left;
-    Buffer shaped, marks; /* the current line's ShapedGlyphs and ScreenMarks */
+    Buffer shaped; /* the current line's ShapedGlyphs, as the plugin gives them */
+    ARRAY_OF(ScreenMark) marks;
     int advance;
     const uint32_t *slot;      /* in a template, the character that stands for the value */
     int slot_mark, slot_start; /* how many marks are on its left, and their width */
@@ -39,7 +40,7 @@ static void add_mark(LineShaper *line_shaper, const ShapedGlyph *glyph, int face
     ScreenCharacter row = glyph->code ? typesetter_character(line_shaper->setter, glyph->code).row
                                       : typesetter_glyph(line_shaper->setter, face, glyph->index);
     ScreenMark mark = {row.glyph, line_shaper->advance + glyph->x, glyph->y};
-    buffer_add(&line_shaper->marks, &mark, sizeof mark);
+    array_add(&line_shaper->marks, mark);
     if (glyph->advances)
         line_shaper->advance += row.advance + glyph->kerning;
 }
@@ -57,7 +58,7 @@ static int shape_line(LineShaper *line_shaper, TextRun run)
         shapers[i] = faces[i] == UNSET ? NULL : setter->shapers[faces[i]];
     }
     buffer_truncate(&line_shaper->shaped, 0);
-    buffer_truncate(&line_shaper->marks, 0);
+    line_shaper->marks.count = 0;
     line_shaper->advance = 0;
     setter->shaping->shape(&(ShapingLine){codes, shapers, count, line_shaper->is_right_to_left},
                            &line_shaper->shaped);
@@ -65,21 +66,21 @@ static int shape_line(LineShaper *line_shaper, TextRun run)
     const ShapedGlyph *glyphs = (const ShapedGlyph *)line_shaper->shaped.data;
     for (size_t i = 0; i < line_shaper->shaped.size / sizeof *glyphs; i++) {
         if (&run.codes[glyphs[i].source] == line_shaper->slot) {
-            line_shaper->slot_mark = (int)(line_shaper->marks.size / sizeof(ScreenMark));
+            line_shaper->slot_mark = (int)line_shaper->marks.count;
             line_shaper->slot_start = line_shaper->advance;
         } else {
             add_mark(line_shaper, &glyphs[i], faces[glyphs[i].source]);
         }
     }
     if (!buffer_check(&line_shaper->shaped, &setter->error) ||
-        !buffer_check(&line_shaper->marks, &setter->error))
+        !array_check(&line_shaper->marks, &setter->error))
         setter->failed = true;
-    return setter->failed ? 0 : (int)(line_shaper->marks.size / sizeof(ScreenMark));
+    return setter->failed ? 0 : (int)line_shaper->marks.count;
 }
 
 static Extent measure_line(LineShaper *line_shaper, int count)
 {
-    const ScreenMark *marks = (const ScreenMark *)line_shaper->marks.data;
+    const ScreenMark *marks = line_shaper->marks.items;
     Extent extent = {.right = MAX_OF(line_shaper->advance, 0)};
     for (int i = 0; i < count; i++)
         extent_add_mark(&extent, line_shaper->setter->file, &marks[i]);
@@ -97,7 +98,7 @@ static void add_line(LineShaper *line_shaper, TextRun run, TypesetPhrase *phrase
 {
     ScreenFile *file = line_shaper->setter->file;
     int count = shape_line(line_shaper, run);
-    const ScreenMark *marks = (const ScreenMark *)line_shaper->marks.data;
+    const ScreenMark *marks = line_shaper->marks.items;
     Extent extent = measure_line(line_shaper, count);
     if (phrase->lines.count == 0)
         phrase->above = extent.above;
@@ -116,7 +117,8 @@ TypesetPhrase phrase_typeset(Typesetter *setter, const char *text, int width, in
     for (size_t i = 0; i < codes.count; i++) {
         if (codes.codes[i] == '\n' || character_is_invisible(codes.codes[i]))
             continue;
-        if (typesetter_character(setter, codes.codes[i]).face == UNSET && !phrase.missing)
+        ScreenCharacter shown = typesetter_character(setter, codes.codes[i]).row;
+        if ((shown.code == CHARACTER_MISSING || shown.is_lookalike) && !phrase.missing)
             phrase.missing = codes.codes[i];
     }
 
@@ -131,7 +133,7 @@ TypesetPhrase phrase_typeset(Typesetter *setter, const char *text, int width, in
     phrase.is_truncated = broken.is_cut;
     phrase.has_lost_number = broken.has_lost_number;
     buffer_free(&line_shaper.shaped);
-    buffer_free(&line_shaper.marks);
+    array_free(&line_shaper.marks);
     return phrase;
 }
 
@@ -145,7 +147,7 @@ Extent phrase_measure(Typesetter *setter, const char *text)
     Extent extent =
         measure_line(&shaper, shape_line(&shaper, (TextRun){codes.codes, codes.count, false}));
     buffer_free(&shaper.shaped);
-    buffer_free(&shaper.marks);
+    array_free(&shaper.marks);
     return extent;
 }
 
@@ -186,17 +188,18 @@ void template_prepare(Typesetter *setter, const char *text, uint32_t code, Buffe
     }
     shaper.is_right_to_left = setter->shaping->is_right_to_left(codes.codes, codes.count);
     int count = shape_line(&shaper, (TextRun){codes.codes, codes.count, false});
-    const ScreenMark *marks = (const ScreenMark *)buffer_text(&shaper.marks);
+    const ScreenMark *marks = shaper.marks.items;
     if (!setter->failed) {
         typesetter_add_joined(setter, code,
                               (MarkRun){marks, shaper.slot_mark, 0, shaper.slot_start});
         typesetter_add_joined(setter, code + 1,
-                              (MarkRun){marks + shaper.slot_mark, count - shaper.slot_mark,
-                                        shaper.slot_start, shaper.advance});
+                              (MarkRun){array_at(&shaper.marks, (size_t)shaper.slot_mark),
+                                        count - shaper.slot_mark, shaper.slot_start,
+                                        shaper.advance});
     }
     utf8_append(stored, code);
     buffer_printf(stored, TEMPLATE_SLOT);
     utf8_append(stored, code + 1);
     buffer_free(&shaper.shaped);
-    buffer_free(&shaper.marks);
+    array_free(&shaper.marks);
 }

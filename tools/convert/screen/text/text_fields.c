@@ -56,8 +56,9 @@ static void measure_room(TextFieldBuilder *text_field)
     text_field->width = field->width - 2 * text_field->arrangement.inset;
     text_field->height = field->height;
     if (text_field->arrangement.has_rows) {
-        field->lines = MAX_OF(field->height / text_field->sizes[0].setter->metrics.line_height, 1);
-        text_field->height /= field->lines;
+        text_field->parameters->lines =
+            MAX_OF(field->height / text_field->sizes[0].setter->metrics.line_height, 1);
+        text_field->height /= text_field->parameters->lines;
     }
 }
 
@@ -71,7 +72,8 @@ static void place_lines(const TextFieldBuilder *text_field, int baseline, TextSi
     size->baseline = baseline;
     if (baseline != UNSET)
         return;
-    size->baseline = choose_baseline(metrics, text_field->height, text_field->field->align / 3);
+    size->baseline =
+        choose_baseline(metrics, text_field->height, text_field->parameters->align / 3);
     /* In an inverted row, a descender that touches the edge looks cut off. */
     if (text_field->arrangement.has_rows && size->baseline == lowest &&
         lowest > known_strings_height(text_field, size))
@@ -101,33 +103,33 @@ static bool arrange(TextFieldBuilder *text_field)
         return false;
     }
     /* Further lines go below a given baseline. */
-    field->align = baseline == UNSET ? keys->align : keys->align % 3;
+    text_field->parameters->align = baseline == UNSET ? keys->align : keys->align % 3;
     for (size_t i = 0; i < text_field->size_count; i++)
         place_lines(text_field, baseline, &text_field->sizes[i]);
-    field->font = text_field->sizes[0].font;
-    field->baseline = text_field->sizes[0].baseline;
+    text_field->parameters->font = text_field->sizes[0].font;
+    text_field->parameters->baseline = text_field->sizes[0].baseline;
     if (!text_field->arrangement.has_rows)
-        field->lines = text_field->sizes[0].lines;
+        text_field->parameters->lines = text_field->sizes[0].lines;
     int line_speed =
         (text_field->sizes[0].setter->metrics.line_height + 1) / DEFAULT_SECONDS_A_LINE;
-    text_field->builder->extras.speed =
+    text_field->parameters->speed =
         text_field->arrangement.wraps ? MIN_OF(line_speed, SCREEN_SPEED_MAX) : DEFAULT_SPEED;
     return true;
 }
 
-static void fill_in_extras(const TextFieldBuilder *text_field)
+static void fill_in_parameters(const TextFieldBuilder *text_field)
 {
     const TextKeys *keys = &text_field->settings->text;
     ScreenFile *file = &text_field->builder->file;
-    ScreenFieldExtras *extras = &text_field->builder->extras;
+    TextParameters *parameters = text_field->parameters;
     bool wraps = text_field->arrangement.wraps;
-    extras->flags |= (keys->decimals != UNSET ? FIELD_ROUNDS : 0) | (wraps ? FIELD_WRAPS : 0);
-    extras->decimals = MAX_OF(keys->decimals, 0);
-    extras->overflow = keys->overflow;
+    parameters->flags |= (keys->decimals != UNSET ? TEXT_ROUNDS : 0) | (wraps ? TEXT_WRAPS : 0);
+    parameters->decimals = MAX_OF(keys->decimals, 0);
+    parameters->overflow = keys->overflow;
     if (keys->speed != UNSET)
-        extras->speed = keys->speed;
+        parameters->speed = keys->speed;
 
-    extras->smaller_sizes =
+    parameters->smaller_sizes =
         (Rows){screen_count(file, TABLE_SIZES), MAX_OF((int32_t)text_field->size_count - 1, 0)};
     for (const TextSize *size = text_field->sizes + 1;
          size < text_field->sizes + text_field->size_count; size++)
@@ -158,15 +160,16 @@ bool text_field_build(ScreenBuilder *builder, const FieldPlan *plan, TextArrange
                                    .plan = plan,
                                    .settings = plan->settings,
                                    .arrangement = arrangement,
-                                   .field = field};
+                                   .field = field,
+                                   .parameters = builder->parameters};
     bool ok = builder->layout.model ? cell_text_arrange(&text_field)
                                     : field_fonts_open(&text_field) && arrange(&text_field);
     if (ok) {
-        fill_in_extras(&text_field);
+        fill_in_parameters(&text_field);
         known_strings_add(&text_field);
         ok = check_fonts(&text_field);
     }
-    buffer_free(&text_field.icons.items);
+    array_free(&text_field.icons);
     return ok;
 }
 
@@ -174,6 +177,6 @@ void text_field_add_facts(const Field *field, json_t *facts)
 {
     json_object_set_new(facts, "phrases",
                         screen_model(field->file)
-                            ? field_strings(field, TABLE_TRANSLATIONS, field->extras->translations)
-                            : field_strings(field, TABLE_PHRASES, field->layout->phrases));
+                            ? field_strings(field, TABLE_TRANSLATIONS, text_of(field)->translations)
+                            : field_strings(field, TABLE_PHRASES, text_of(field)->phrases));
 }

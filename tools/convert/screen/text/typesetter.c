@@ -5,12 +5,13 @@
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 enum { DEFAULT_SIZE = 11, LARGEST_SIZE = 4 * PANEL_HEIGHT };
 
 static Character *character_at(const Typesetter *setter, int32_t position)
 {
-    return (Character *)setter->characters.data + position;
+    return &setter->characters.items[position];
 }
 
 static Buffer *cleared_store(Typesetter *setter)
@@ -20,6 +21,25 @@ static Buffer *cleared_store(Typesetter *setter)
     return store;
 }
 
+/* A glyph from a .cff is as wide as the font's widest, which would count as its ink. */
+static void trim_sides(Glyph *glyph, Buffer *store)
+{
+    int first = glyph->width, end = 0;
+    for (int y = 0; y < glyph->height; y++) {
+        for (int x = 0; x < glyph->width; x++) {
+            first = glyph_row(glyph, y)[x] ? MIN_OF(first, x) : first;
+            end = glyph_row(glyph, y)[x] ? MAX_OF(end, x + 1) : end;
+        }
+    }
+    first = MIN_OF(first, end);
+    size_t width = (size_t)(end - first);
+    for (int y = 0; width > 0 && y < glyph->height; y++)
+        memmove(store->data + glyph->offset + (size_t)y * width, glyph_row(glyph, y) + first,
+                width);
+    glyph->left += first;
+    glyph->width = end - first;
+}
+
 /* Draws from the first typeface that has the character, and returns its index, or UNSET. */
 static int draw_character(Typesetter *setter, uint32_t code, Glyph *glyph)
 {
@@ -27,8 +47,11 @@ static int draw_character(Typesetter *setter, uint32_t code, Glyph *glyph)
     for (int face = 0; !setter->failed && face < (int)setter->renderer.typeface_count; face++) {
         setter->failed = !rasteriser_draw(typesetter_face(setter, face), glyph,
                                           cleared_store(setter), &setter->error);
-        if (!setter->failed && glyph->flags)
-            return face;
+        if (setter->failed || !glyph->flags)
+            continue;
+        if (glyph->verbatim)
+            trim_sides(glyph, &setter->renderer.workers[0].store);
+        return face;
     }
     return UNSET;
 }
@@ -55,11 +78,10 @@ static ScreenCharacter add_rasterised(Typesetter *setter, const Glyph *glyph)
 
 ScreenCharacter typesetter_glyph(Typesetter *setter, int face, uint32_t index)
 {
-    Path key = path_format("%d %u", face, (unsigned)index);
-    const json_t *known = json_object_get(setter->shaped_glyphs, key.text);
-    if (known)
-        return (ScreenCharacter){.glyph = json_int_of(known, "glyph"),
-                                 .advance = json_int_of(known, "advance")};
+    Text key = text_format("%d %u", face, (unsigned)index);
+    ScreenCharacter known;
+    if (string_map_get(&setter->shaped_glyphs, key.text, &known, sizeof known))
+        return known;
 
     Glyph glyph = {0};
     if (!setter->failed)
@@ -67,31 +89,19 @@ ScreenCharacter typesetter_glyph(Typesetter *setter, int face, uint32_t index)
                                                 cleared_store(setter), &setter->error);
     ScreenCharacter row =
         glyph.flags ? add_rasterised(setter, &glyph) : character_at(setter, 0)->row;
-    json_object_set_new(setter->shaped_glyphs, key.text,
-                        json_pack("{si si}", "glyph", row.glyph, "advance", row.advance));
+    string_map_put(&setter->shaped_glyphs, key.text, &row, sizeof row);
     return row;
 }
 
 static void register_character(Typesetter *setter, uint32_t code, Character character)
 {
     character.row.code = (int32_t)code;
-    int32_t position = (int32_t)(setter->characters.size / sizeof character);
-    buffer_add(&setter->characters, &character, sizeof character);
-    if (buffer_check(&setter->characters, &setter->error))
+    int32_t position = (int32_t)setter->characters.count;
+    array_add(&setter->characters, character);
+    if (array_check(&setter->characters, &setter->error))
         setter->index_of[code] = position;
     else
         setter->failed = true;
-}
-
-static int draw_digit(Typesetter *setter, uint32_t code, Glyph *glyph)
-{
-    int face = draw_character(setter, code, glyph);
-    Shaper *shaper = face == UNSET ? NULL : setter->shapers[face];
-    uint32_t index = shaper ? setter->shaping->tabular_glyph(shaper, code) : 0;
-    if (index)
-        setter->failed = !rasteriser_draw_index(typesetter_face(setter, face), index, glyph,
-                                                cleared_store(setter), &setter->error);
-    return setter->failed ? UNSET : face;
 }
 
 /*
@@ -103,10 +113,10 @@ static void add_tabular_digits(Typesetter *setter)
     Glyph glyph;
     int widest = 0;
     for (uint32_t code = '0'; code <= '9'; code++)
-        if (draw_digit(setter, code, &glyph) != UNSET)
+        if (draw_character(setter, code, &glyph) != UNSET)
             widest = MAX_OF(widest, MAX_OF(glyph.advance, glyph.width));
     for (uint32_t code = '0'; code <= '9'; code++) {
-        int face = draw_digit(setter, code, &glyph);
+        int face = draw_character(setter, code, &glyph);
         if (face == UNSET || setter->index_of[code])
             continue;
         glyph.left = CLAMP(glyph.left + (widest - glyph.advance) / 2, 0, widest - glyph.width);
@@ -211,7 +221,7 @@ Character typesetter_character(Typesetter *setter, uint32_t code)
             lookalike = base;
         if (lookalike && !setter->failed) {
             Character character = {join_characters(setter, lookalike), UNSET};
-            character.row.is_lookalike = true;
+            character.row.is_lookalike = !characters_are_equivalent(code, utf8_next(&lookalike));
             register_character(setter, code, character);
         }
     }
@@ -309,10 +319,10 @@ static void open_shapers(Typesetter *setter)
     double size = setter->renderer.size;
     double width = setter->settings.correct_aspect ? size * PIXEL_HEIGHT_UM / PIXEL_WIDTH_UM : size;
     for (int face = 0; face < (int)setter->renderer.typeface_count; face++) {
-        FT_Face tables = typesetter_face(setter, face)->face;
-        if (tables && FT_IS_SFNT(tables) && tables->charmap &&
-            tables->charmap->encoding == FT_ENCODING_UNICODE)
-            setter->shapers[face] = setter->shaping->open(tables, width, size);
+        const Rasteriser *font = typesetter_face(setter, face);
+        if (features_are_possible(font))
+            setter->shapers[face] =
+                setter->shaping->open(font->face, width, size, &setter->settings.features);
     }
 }
 
@@ -375,7 +385,6 @@ Typesetter *typesetter_open(const Job *job, const char *source, const FontSettin
     setter->job.source = source;
     setter->job.settings = &setter->settings;
     setter->file = file;
-    setter->shaped_glyphs = json_object();
     if (start(setter, error))
         return setter;
     typesetter_close(setter);
@@ -390,7 +399,7 @@ void typesetter_close(Typesetter *setter)
         if (setter->shapers[face])
             setter->shaping->close(setter->shapers[face]);
     glyph_renderer_close(&setter->renderer);
-    buffer_free(&setter->characters);
-    json_decref(setter->shaped_glyphs);
+    array_free(&setter->characters);
+    string_map_free(&setter->shaped_glyphs);
     free(setter);
 }

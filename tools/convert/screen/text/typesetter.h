@@ -5,6 +5,7 @@
 #include "formats/screen/text/lines.h"
 #include "formats/support/utf8.h"
 #include "tools/base/json.h"
+#include "tools/base/string_map.h"
 #include "tools/convert/decode/shaping_plugin.h"
 #include "tools/convert/font/glyph_renderer.h"
 
@@ -28,10 +29,10 @@ typedef struct {
     ScreenFile *file;
     Metrics metrics;
 
-    Buffer characters; /* of Character; the first is the missing-glyph box */
+    ARRAY_OF(Character) characters; /* the first is the missing-glyph box */
     /* Each code point's index in `characters`; 0 if it is missing or not yet added. */
     int32_t index_of[UNICODE_MAX + 1];
-    json_t *shaped_glyphs; /* a cache of typesetter_glyph()'s results */
+    StringMap shaped_glyphs; /* a cache of typesetter_glyph()'s results */
 
     /* As in a Buffer, a failure is sticky, so the caller checks once, after many calls. */
     bool failed;

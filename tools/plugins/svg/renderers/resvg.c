@@ -59,11 +59,12 @@ static void load_fonts(resvg_options *options)
     FcPattern *any = FcPatternCreate();
     FcObjectSet *wanted = FcObjectSetBuild(FC_FILE, NULL);
     FcFontSet *fonts = FcFontList(NULL, any, wanted);
-    for (int i = 0; fonts && i < fonts->nfont; i++) {
-        FcChar8 *path;
-        if (FcPatternGetString(fonts->fonts[i], FC_FILE, 0, &path) == FcResultMatch)
-            resvg_options_load_font_file(options, (const char *)path);
-    }
+    if (fonts)
+        for (int i = 0; i < fonts->nfont; i++) {
+            FcChar8 *path;
+            if (FcPatternGetString(fonts->fonts[i], FC_FILE, 0, &path) == FcResultMatch)
+                resvg_options_load_font_file(options, (const char *)path);
+        }
     if (fonts)
         FcFontSetDestroy(fonts);
     FcObjectSetDestroy(wanted);

@@ -43,7 +43,7 @@ json_t *describe_message(const Workspace *workspace, const char *message)
         message = found + strlen(prefix.text);
     }
     buffer_printf(&text, "%s", message);
-    json_t *string = json_safe(buffer_text(&text));
+    json_t *string = json_safe(message_spell(buffer_text(&text), SPELL_AS_LABEL).text);
     buffer_free(&text);
     return string;
 }
@@ -55,7 +55,7 @@ json_t *describe_diagnostic(const Workspace *workspace, const Diagnostic *diagno
                      diagnostic->line, "section", describe_text(diagnostic->section), "key",
                      describe_text(diagnostic->key), "message",
                      describe_message(workspace, diagnostic->message), "isMistake",
-                     diagnostic->is_mistake);
+                     diagnostic->severity == SEVERITY_ERROR);
 }
 
 json_t *describe_mistakes(const Workspace *workspace, const Manifest *manifest)
@@ -63,11 +63,11 @@ json_t *describe_mistakes(const Workspace *workspace, const Manifest *manifest)
     json_t *all = json_array();
     const Mistake *each;
     for (size_t i = 0; (each = manifest_mistake_at(manifest, i)) != NULL; i++) {
-        Diagnostic located = manifest_locate(manifest, each->line, each->message, true);
+        Diagnostic located = manifest_locate(manifest, each->line, SEVERITY_ERROR, each->message);
         json_array_append_new(all, describe_diagnostic(workspace, &located));
     }
     for (size_t i = 0; (each = manifest_warning_at(manifest, i)) != NULL; i++) {
-        Diagnostic located = manifest_locate(manifest, each->line, each->message, false);
+        Diagnostic located = manifest_locate(manifest, each->line, SEVERITY_WARNING, each->message);
         json_array_append_new(all, describe_diagnostic(workspace, &located));
     }
     return all;

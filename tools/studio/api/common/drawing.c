@@ -116,6 +116,7 @@ static bool draw_screen(const BuiltAsset *built, const json_t *request, TrialDra
         try_key(fresh.screen, json_text_of(request, "key"), drawing->details);
         scene_set_time(scene, MAX_OF(json_int_of(request, "time"), 0));
         drawing->ink = *scene_draw(scene);
+        drawing->model = screen_model(&scene->file);
         if (screen_write_as_splash(fresh.screen, &drawing->splash))
             json_object_set_new(drawing->details, "specials", json_integer(scene->specials.count));
         json_object_set_new(drawing->details, "isMoving", json_boolean(scene_is_moving(scene)));
@@ -147,6 +148,8 @@ bool trial_draw(StudioState *state, const json_t *request, TrialDrawing *drawing
     if (kind == ASSET_SPLASH) {
         const Buffer *file = &memory_file_find(&built->files, built->name.text)->contents;
         buffer_add(&drawing->splash, file->data, file->size);
+        drawing->model = built->asset.splash.model;
+        drawing->is_splash_screen = true;
     }
     build_give_back(state, built);
     return ok;

@@ -6,7 +6,9 @@
 
 typedef struct {
     Bitmap ink;
-    Buffer splash;   /* a splash screen's file, since a module takes that and not its pixels */
+    Buffer splash;      /* a splash screen's file, since a module takes that and not its pixels */
+    const Model *model; /* the one that a splash screen or a screen of cells is for; else NULL */
+    bool is_splash_screen;
     json_t *details; /* its notices, and a screen's values */
 } TrialDrawing;
 

@@ -4,7 +4,11 @@
 
 #include "tools/studio/state/state.h"
 
-/* Fills in a step, and may add members to the answer. It runs under state->files_lock. */
+/* Keeps other threads, and other studios, from writing the project's files. NULL on failure. */
+FolderLock *files_lock(StudioState *state, cfa_error *error);
+void files_unlock(StudioState *state, FolderLock *lock);
+
+/* Fills in a step, and may add members to the answer. It runs under that lock, perhaps again. */
 typedef bool StepWriter(StudioState *state, const json_t *request, Step *step, json_t *answer,
                         cfa_error *error);
 

@@ -1,17 +1,25 @@
 // A screen's boxes, over the display: selecting, dragging, resizing and nudging them.
 import { div, make, position } from "../dom.js";
-import { newGesture } from "../forms/typing.js";
+import { newGesture } from "../edits.js";
 import { HANDLES, adjustBox, formatBox } from "../gestures/box.js";
 import { ARROWS, followDrag } from "../gestures/drag.js";
-import { oneAtATime } from "../server.js";
 import { change, diagnosticsAt, fieldSections, screenSize, state, whenChanged } from "../state.js";
 import { boxOf, placeOf, removeField, saveBox } from "./field_actions.js";
 
 /** @typedef {import("../types.js").Box} Box */
 
+/** @typedef {import("../types.js").Section} Section */
+
 const LARGE_STEP = 10;
 
 const wholeScreen = () => ({ x: 0, y: 0, ...screenSize() });
+
+function focusSettings() {
+  const first = document.querySelector(
+    ".inspector .form [id^=setting]:is(input, select, textarea)",
+  );
+  if (first instanceof HTMLElement) first.focus();
+}
 
 /** @param {HTMLElement} layer */
 function guideLines(layer) {
@@ -39,11 +47,11 @@ function fieldBox(name, layer, showGuides) {
   );
   const section = () => fieldSections().find((each) => each.name === name);
   /**
-   * Where the user has put it, until the file has caught up.
+   * Where it is during a drag.
    * @type {Box | undefined}
    */
   let moved;
-  let gesture = "";
+  let nudging = newGesture();
 
   function update() {
     const current = section();
@@ -62,14 +70,12 @@ function fieldBox(name, layer, showGuides) {
     );
   }
 
-  const save = oneAtATime(async () => {
-    const [current, box] = [section(), moved];
-    if (current && box) await saveBox(current, box, gesture);
-    if (moved === box) moved = undefined;
-    update();
-  });
-
-  function drag(/** @type {PointerEvent} */ press, /** @type {Box} */ start) {
+  function drag(
+    /** @type {PointerEvent} */ press,
+    /** @type {Section} */ field,
+    /** @type {Box} */ start,
+  ) {
+    const gesture = newGesture([placeOf(field)], "box");
     const handle = /** @type {HTMLElement} */ (press.target).dataset.handle ?? "";
     const others = fieldSections().flatMap((each) =>
       each.name === name ? [] : (boxOf(each) ?? []),
@@ -91,40 +97,48 @@ function fieldBox(name, layer, showGuides) {
       showGuides(adjusted.guides);
       update();
     }
-    followDrag(press, layer, move, (isDone) => {
+    followDrag(press, layer, move, async (isDone) => {
       showGuides({});
-      gesture = "";
-      if (!isDone || (moved && formatBox(moved) === formatBox(start))) moved = undefined;
-      save();
+      if (isDone && moved && formatBox(moved) !== formatBox(start))
+        await saveBox(field, moved, gesture);
+      moved = undefined;
+      update();
     });
   }
 
-  function currentBox() {
-    const current = section();
-    return moved ?? (current && boxOf(current));
+  function nudge(
+    /** @type {KeyboardEvent} */ event,
+    /** @type {[number, number]} */ [across, down],
+  ) {
+    const field = section();
+    const box = field && boxOf(field);
+    if (!field || !box) return;
+    if (!event.repeat) nudging = newGesture();
+    const step = event.shiftKey ? LARGE_STEP : 1;
+    const handle = event.altKey ? "se" : "";
+    saveBox(field, adjustBox(box, handle, [across * step, down * step], screenSize()).box, nudging);
   }
-  element.onfocus = element.onclick = () => change({ field: name });
+
+  // Focus alone selects nothing, since Tab passes every box on its way to the settings.
+  const select = () => change({ field: name });
+  element.onclick = select;
   element.onpointerdown = (event) => {
-    const box = currentBox();
+    const field = section();
+    const box = field && boxOf(field);
     element.focus();
-    if (box && event.button === 0) drag(event, box);
+    select();
+    if (field && box && event.button === 0) drag(event, field, box);
   };
   element.onkeydown = (event) => {
-    const [direction, box] = [ARROWS[event.key], currentBox()];
-    if (event.key === "Delete" || event.key === "Backspace") removeField();
+    const direction = ARROWS[event.key];
+    const isRemoval = event.key === "Delete" || event.key === "Backspace";
     if (event.key === "Escape" && !moved) change({ field: "" });
-    if (!direction || !box) return;
+    if (!direction && !isRemoval && event.key !== "Enter") return;
     event.preventDefault();
-    const step = event.shiftKey ? LARGE_STEP : 1;
-    moved = adjustBox(
-      box,
-      event.altKey ? "se" : "",
-      [direction[0] * step, direction[1] * step],
-      screenSize(),
-    ).box;
-    if (!event.repeat) gesture = newGesture();
-    update();
-    save();
+    select();
+    if (direction) nudge(event, direction);
+    else if (isRemoval) removeField();
+    else focusSettings();
   };
   return { element, update };
 }
@@ -139,7 +153,7 @@ export function showBoxes(layer) {
   const boxes = new Map();
   layer.onpointerdown = (event) => event.target === layer && change({ field: "" });
   return whenChanged(
-    () => [state.layout, state.build, state.goodBuild, state.field],
+    () => [state.layout, state.build, state.goodBuild, state.field, state.pending],
     () => {
       const names = fieldSections()
         .map(({ name }) => name)

@@ -1,50 +1,50 @@
-// A grid of the source font's characters and icons. A click adds one to the font, or takes it out.
+// A grid of the source font's characters and icons. A click chooses one, and adds it to the font.
 import { button, div, hint, make } from "../dom.js";
 import { setKeys } from "../edits.js";
-import { notify, report } from "../panels/notices.js";
-import { ask, inOrder } from "../server.js";
-import { sectionAt, selectedPlace, state, valuesOf, whenChanged } from "../state.js";
+import { impliedKeys } from "../forms/implied.js";
+import { notify } from "../panels/notices.js";
+import { ask } from "../server.js";
+import { selectedPlace, state, valuesAt, whenChanged } from "../state.js";
 
 /** @typedef {{character: string, icon: string, image: string}} Tile */
 
-/** Any of these keys replaces the default set of characters. */
-const CHOOSING_KEYS = ["range", "chars", "text", "icon", "map"];
-
 /** @param {string} key */
-const given = (key) => valuesOf(sectionAt(selectedPlace()), key);
+const given = (key) => valuesAt(selectedPlace(), key);
 
 /** @param {Tile} tile */
 const isIncluded = ({ character }) => Boolean(state.goodBuild?.characters?.includes(character));
 
+/**
+ * Whether the font's settings name it by itself, and not as part of a set.
+ * @param {Tile} tile
+ */
+const isListed = ({ character, icon }) =>
+  given("icon").includes(icon) || given("chars").join("").includes(character);
+
 /** @param {Tile} tile */
-function keysToAdd({ character, icon }) {
-  /** @type {Record<string, string[]>} */
-  const keys = icon
-    ? { icon: [...given("icon"), icon] }
-    : { chars: [given("chars").join("") + character] };
-  const hasDefaultSet = CHOOSING_KEYS.every((key) => given(key).length === 0);
-  if (hasDefaultSet && state.goodBuild?.characters?.includes("A")) keys.range = ["ascii"];
+function add({ character, icon }) {
+  const key = icon ? "icon" : "chars";
+  const values = icon ? [...given("icon"), icon] : [given("chars").join("") + character];
+  const keys = { [key]: values, ...impliedKeys(selectedPlace(), { key }, values) };
   // The format has no gaps, so one high code would make the file very large.
   if ((character.codePointAt(0) ?? 0) > 0xff && given("compact").length === 0)
     keys.compact = ["yes"];
-  return keys;
+  setKeys(selectedPlace(), keys);
 }
 
 /** @param {Tile} tile */
-async function toggle(tile) {
+function remove(tile) {
   const { character, icon } = tile;
-  const chars = given("chars").join("");
-  const place = selectedPlace();
+  if (!character) return;
   if (given("icon").includes(icon)) {
-    await setKeys(place, { icon: given("icon").filter((each) => each !== icon) });
-  } else if (chars.includes(character)) {
-    await setKeys(place, { chars: [chars.split(character).join("")].filter(Boolean) });
+    setKeys(selectedPlace(), { icon: given("icon").filter((each) => each !== icon) });
+  } else if (isListed(tile)) {
+    const chars = given("chars").map((line) => line.replaceAll(character, ""));
+    setKeys(selectedPlace(), { chars: chars.filter(Boolean) });
   } else if (isIncluded(tile)) {
     notify(
       `${icon || character} comes with a whole set of characters. To leave it out, change range, under More settings.`,
     );
-  } else {
-    await setKeys(place, keysToAdd(tile));
   }
 }
 
@@ -67,14 +67,13 @@ export function characterGrid(onPoint) {
   /** @type {{tile: Tile, element: HTMLElement}[]} */
   let tiles = [];
   let latestLoad = 0;
-  const toggleInOrder = inOrder(toggle);
 
   function tileButton(/** @type {Tile} */ tile) {
     const code = tile.character.codePointAt(0)?.toString(16).toUpperCase().padStart(4, "0");
     const name = tile.icon || tile.character.trim() || `U+${code}`;
     function onclick() {
       onPoint(tile.character);
-      toggleInOrder(tile).catch(report);
+      if (!isIncluded(tile) && !isListed(tile)) add(tile);
     }
     return make(
       "button",
@@ -110,9 +109,19 @@ export function characterGrid(onPoint) {
     ),
     whenChanged(() => [state.goodBuild], markIncluded),
   ];
-  const advice = hint("The marked ones are in the font. Click another to add it.");
+  const advice = hint(
+    "The marked ones are in the font. Click another to add it, or a marked one to choose it for the buttons above.",
+  );
   return {
     element: div("stack", advice, search, grid, more),
+    remove: (/** @type {string} */ character) =>
+      remove(
+        tiles.find(({ tile }) => tile.character === character)?.tile ?? {
+          character,
+          icon: "",
+          image: "",
+        },
+      ),
     update: () => updates.forEach((update) => update()),
   };
 }

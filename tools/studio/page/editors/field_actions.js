@@ -1,47 +1,15 @@
 // Adding, moving, renaming and removing a screen's fields.
-import { editSection, freeName, save, setKeys } from "../edits.js";
+import { askToEdit, freeName, inTurn, removeSection, renameSection, setKeys } from "../edits.js";
 import { fileKindsFor } from "../forms/controls.js";
 import { adjustBox, formatBox, parseBox } from "../gestures/box.js";
 import { askForName, confirm } from "../panels/dialog.js";
-import { notify, report } from "../panels/notices.js";
+import { report } from "../panels/notices.js";
 import { pick } from "../panels/picker.js";
-import { inOrder } from "../server.js";
-import { change, fieldSections, screenSize, sectionAt, state, valuesOf } from "../state.js";
+import { ask } from "../server.js";
+import { change, fieldSections, layouts, screenSize, state, valuesAt } from "../state.js";
 
 /** @typedef {import("../types.js").Box} Box */
 /** @typedef {import("../types.js").Section} Section */
-
-/**
- * What makes a new field visible at once. Another kind gets only a box.
- * @type {Record<string, {width: number, height: number, keys: Record<string, string[]>}>}
- */
-const STARTS = {
-  text: { width: 72, height: 17, keys: { value: ["Text"] } },
-  bar: { width: 72, height: 8, keys: { value: ["60"], fill: ["#ddd"] } },
-  graph: {
-    width: 72,
-    height: 28,
-    keys: { value: ["50"], fill: ["#ddd"], min: ["0"], max: ["100"] },
-  },
-  rect: { width: 72, height: 28, keys: { border: ["1"], radius: ["4"] } },
-  list: { width: 90, height: 51, keys: { item: ["First", "Second", "Third"], keys: ["yes"] } },
-};
-
-/**
- * The same for a screen of character cells.
- * @type {typeof STARTS}
- */
-const CELL_STARTS = {
-  text: { width: 8, height: 1, keys: { value: ["Text"] } },
-  bar: { width: 8, height: 1, keys: { value: ["60"] } },
-  graph: { width: 6, height: 1, keys: { value: ["50"], min: ["0"], max: ["100"] } },
-  list: { width: 9, height: 2, keys: STARTS.list.keys },
-};
-
-function startOf(/** @type {string} */ kind) {
-  if (state.layout?.grid) return CELL_STARTS[kind] ?? { width: 1, height: 1, keys: {} };
-  return STARTS[kind] ?? { width: 48, height: 40, keys: {} };
-}
 
 /** @param {Section} section */
 export const placeOf = ({ kind, name }) => ({ file: state.layout?.file ?? "", kind, name });
@@ -56,7 +24,7 @@ export function selectedField() {
  * @param {Section} section @returns {Box | undefined}
  */
 export const boxOf = (section) =>
-  parseBox(valuesOf(section, "box")[0]) ??
+  parseBox(valuesAt(placeOf(section), "box")[0]) ??
   state.goodBuild?.facts.fields.find((/** @type {Section} */ field) => field.name === section.name);
 
 /** The first place where a box of that size covers no other, or else the middle. */
@@ -77,32 +45,56 @@ function freeBox(/** @type {number} */ width, /** @type {number} */ height) {
   return { x: (area.width - width) >> 1, y: (area.height - height) >> 1, width, height };
 }
 
+/**
+ * The arrow keys and Delete then act on that field.
+ * @param {string} name
+ */
+export function focusBox(name) {
+  const box = document.querySelector(`.layer .box[aria-label="${CSS.escape(name)}"]`);
+  if (box instanceof HTMLElement) box.focus();
+}
+
+/** @param {string | void} name */
+function selectNewField(name) {
+  if (!name) return;
+  const isTyping = document.activeElement?.matches("textarea, [type=text]");
+  if (isTyping) return;
+  change({ field: name });
+  focusBox(name);
+}
+
 /** @param {import("../types.js").FieldKind} fieldKind */
-async function addFieldNow({ kind, options }) {
-  const place = {
-    file: state.layout?.file ?? "",
-    kind,
-    name: freeName(kind, "", fieldSections()),
-  };
-  if (!place.file) return;
-  const { width, height, keys } = startOf(kind);
-  /** @type {Record<string, string[]>} */
-  const entries = { box: [formatBox(freeBox(width, height))], ...keys };
+export async function addField({ kind, options, start, startInCells }) {
+  const file = state.layout?.file;
+  if (!file) return;
+  const { width, height, keys } = state.layout?.grid ? startInCells : start;
+  const entries = { ...keys };
   for (const option of options.filter(({ isSource }) => isSource)) {
-    const chosen = await pick(`Choose the ${kind}`, fileKindsFor(option, place), place.file);
+    const chosen = await pick(
+      `Choose the ${kind}`,
+      fileKindsFor(option, { file, kind, name: "" }),
+      file,
+    );
     if (!chosen) return;
     entries[option.key] = [chosen];
   }
-  if (await editSection(place, `Add ${place.name}`, { action: "add", entries }))
-    change({ field: place.name });
+  // Its name and its place depend on the edits before it.
+  const added = await inTurn(async () => {
+    const name = freeName(kind, "", layouts.get(file)?.sections ?? []);
+    const edit = {
+      action: "add",
+      entries: { box: [formatBox(freeBox(width, height))], ...entries },
+    };
+    await askToEdit({ file, kind, name }, `Add ${name}`, edit);
+    return name;
+  });
+  if (state.layout?.file === file) selectNewField(added);
 }
 
-/** Each new field's name and place depend on those before it. */
-export const addField = inOrder(addFieldNow);
-
-/** @param {Section} section @param {Box} box */
-export async function saveBox(section, box, gesture = "") {
-  const [written = ""] = valuesOf(section, "box");
+/** @param {Section} section @param {Box} box @param {import("../edits.js").Gesture} gesture */
+export async function saveBox(section, box, gesture) {
+  const place = placeOf(section);
+  const [written = ""] = valuesAt(place, "box");
   const explanation =
     `This box is the element ${written} of the background. If you move it here, it will no ` +
     "longer follow the artwork, and that element will be drawn as part of the background.";
@@ -111,7 +103,7 @@ export async function saveBox(section, box, gesture = "") {
     !(await confirm("Detach the box from the artwork?", explanation, "Move it"))
   )
     return;
-  await setKeys(placeOf(section), { box: [formatBox(box)] }, gesture).catch(report);
+  setKeys(place, { box: [formatBox(box)] }, { gesture });
 }
 
 /**
@@ -119,31 +111,36 @@ export async function saveBox(section, box, gesture = "") {
  * @param {number} step
  */
 export function moveField(step) {
-  const sections = fieldSections();
-  const other = sections[sections.findIndex(({ name }) => name === state.field) + step];
-  const place = selectedField();
-  if (place && other)
-    editSection(place, `Reorder ${place.name}`, { action: "swap", other: placeOf(other) });
-}
-
-export async function renameField() {
-  const place = selectedField();
-  const newName = place && (await askForName(place.name)).replace(/\s+/g, "-");
-  const others = fieldSections().filter(({ name }) => name !== place?.name);
-  if (newName && freeName(newName, "", others) !== newName) {
-    notify(`There is a field called ${newName} already. Choose another name.`, true);
-    return;
-  }
-  if (newName && (await editSection(place, `Rename ${place.name}`, { action: "rename", newName })))
-    change({ field: newName });
-}
-
-/** The copy goes a little aside, so that both can be seen and clicked. */
-export async function duplicateField() {
   const place = selectedField();
   if (!place) return;
-  const newName = freeName(place.name.replace(/-\d+$/, ""), "", fieldSections());
-  const old = valuesOf(sectionAt(place), "box");
+  inTurn(async () => {
+    const fields = layouts.get(place.file)?.sections.filter(({ name }) => name) ?? [];
+    const other = fields[fields.findIndex(({ name }) => name === place.name) + step];
+    if (other) await askToEdit(place, `Reorder ${place.name}`, { action: "swap", other });
+  }).catch(report);
+}
+
+export function renameField() {
+  const place = selectedField();
+  if (!place) return;
+  askForName(place.name, async (typed) => {
+    const newName = typed.replace(/\s+/g, "-");
+    await renameSection(place, newName);
+    change({ field: newName });
+  });
+}
+
+/**
+ * The copy goes a little aside, so that both can be seen and clicked.
+ * @param {import("../types.js").Place} place
+ */
+async function askToCopy(place) {
+  const newName = freeName(
+    place.name.replace(/-\d+$/, ""),
+    "",
+    layouts.get(place.file)?.sections ?? [],
+  );
+  const old = valuesAt(place, "box");
   const box = parseBox(old[0]);
   /** @type {object[]} */
   const edits = [{ ...place, action: "copy", newName }];
@@ -153,11 +150,21 @@ export async function duplicateField() {
     ];
     edits.push({ ...place, name: newName, action: "set", key: "box", old, values });
   }
-  if (await save("edit", { file: place.file, label: `Duplicate ${place.name}`, edits }))
-    change({ field: newName });
+  const { theirs } = await ask("edit", {
+    file: place.file,
+    label: `Duplicate ${place.name}`,
+    edits,
+  });
+  if (theirs.box) throw new Error(`${place.name} has just been moved somewhere else; try again`);
+  return newName;
+}
+
+export async function duplicateField() {
+  const place = selectedField();
+  if (place) selectNewField(await inTurn(() => askToCopy(place)).catch(report));
 }
 
 export function removeField() {
   const place = selectedField();
-  if (place) editSection(place, `Remove ${place.name}`, { action: "remove" });
+  if (place) removeSection(place);
 }

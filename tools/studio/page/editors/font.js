@@ -20,10 +20,12 @@ export function fontEditor() {
     class: "number",
     "aria-label": "Glyph",
   });
+  const chosen = () => Array.from(letter.value)[0] ?? "";
   const retouching = div(
     "group corner",
     letter,
-    button("Retouch", () => retouch(Array.from(letter.value)[0] ?? "").catch(report)),
+    button("Retouch", () => retouch(chosen()).catch(report)),
+    button("Leave out", () => grid.remove(chosen())),
   );
   const grid = characterGrid((character) => (letter.value = character));
   const element = div(

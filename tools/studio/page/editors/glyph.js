@@ -1,69 +1,70 @@
-// Retouching one glyph's pixels and advance.
+// Retouching one glyph's pixels and advance. The dialog stays open until the drawing is saved.
 import { button, div, hint, make } from "../dom.js";
-import { save } from "../edits.js";
-import { ARROWS, clamp } from "../gestures/drag.js";
-import { openDialog } from "../panels/dialog.js";
+import { inTurn } from "../edits.js";
+import { historyDirection } from "../gestures/shortcuts.js";
+import { DRAFT_CLASS } from "../leaving.js";
+import { confirm, openDialog } from "../panels/dialog.js";
+import { asSentence } from "../panels/notices.js";
+import { waitForEdits } from "../pending.js";
 import { ask } from "../server.js";
 import { state, waitForBuild } from "../state.js";
+import { pixelGrid } from "./pixel_grid.js";
 
-/** @typedef {{width: number, height: number, advance: number, fullInk: number, pixels: number[]}} Glyph */
+/** @typedef {import("./pixel_grid.js").Glyph} Glyph */
 
-/** @param {Glyph} glyph @param {() => number} brush */
-function pixelGrid(glyph, brush) {
-  const cells = glyph.pixels.map((_, i) => {
-    const label = `Column ${(i % glyph.width) + 1}, row ${Math.floor(i / glyph.width) + 1}`;
-    return make("button", { type: "button", "aria-label": label, tabIndex: i === 0 ? 0 : -1 });
-  });
-  const element = make("div", { class: "pixels", role: "group", "aria-label": "Pixels" }, ...cells);
-  element.style.setProperty("--columns", String(glyph.width));
-  element.style.setProperty("--rows", String(glyph.height));
+const ADVICE =
+  "Only this character changes. Retouch once the font has its final size, since the drawing fits no other.";
+const CONFLICT =
+  "This character has been changed somewhere else. Click Save again to replace that change with your drawing.";
 
-  function show(/** @type {number} */ i) {
-    cells[i].style.setProperty("--ink", String(glyph.pixels[i] / glyph.fullInk));
-    cells[i].classList.toggle("beyond", i % glyph.width >= glyph.advance);
-    cells[i].setAttribute("aria-pressed", String(glyph.pixels[i] > 0));
-  }
-  // A stroke that starts on a pixel with the brush's own ink erases.
-  let stroke = 0;
-  function paint(/** @type {number} */ i, isStart = true) {
-    if (isStart) stroke = glyph.pixels[i] === brush() ? 0 : brush();
-    glyph.pixels[i] = stroke;
-    show(i);
-  }
-  cells.forEach((cell, i) => {
-    cell.onpointerdown = () => paint(i);
-    cell.onpointerenter = (event) => event.buttons === 1 && paint(i, false);
-    cell.onclick = (event) => event.detail === 0 && paint(i);
-    cell.onkeydown = (event) => {
-      const direction = ARROWS[event.key];
-      if (!direction) return;
-      event.preventDefault();
-      cells[i + direction[0] + direction[1] * glyph.width]?.focus();
-    };
-  });
-  return { element, update: () => cells.forEach((_, i) => show(i)) };
-}
-
-/** @param {string} character */
-export async function retouch(character) {
-  if (!(await waitForBuild())) return;
-  const request = { build: state.goodBuild?.id, target: state.selection?.target, character };
-  /** @type {Glyph} */
-  const glyph = await ask("glyph", request);
+/** @param {string} target @param {string} character @param {Glyph} old */
+function openEditor(target, character, old) {
+  const glyph = { ...old, pixels: [...old.pixels] };
   const ink = make("input", { type: "range", min: 1, max: glyph.fullInk, value: glyph.fullInk });
+  const limits = { min: 0, max: glyph.width, required: true };
   const advance = make("input", {
     type: "number",
-    min: 0,
-    max: glyph.width,
+    ...limits,
     value: glyph.advance,
     class: "number",
   });
-  const grid = pixelGrid(glyph, () => Number(ink.value));
-  grid.update();
+  const refusal = make("p", { class: "mistake", role: "alert" });
+  const hasChanged = () => JSON.stringify(glyph) !== JSON.stringify(old);
+  const markDraft = () => dialog.element.classList.toggle(DRAFT_CLASS, hasChanged());
+  const grid = pixelGrid(glyph, () => Number(ink.value), markDraft);
+
+  function checkAdvance() {
+    const isValid = advance.checkValidity();
+    advance.setAttribute("aria-invalid", String(!isValid));
+    refusal.textContent = isValid ? "" : `Advance must be a whole number from 0 to ${glyph.width}.`;
+    return isValid;
+  }
   advance.oninput = () => {
-    glyph.advance = clamp(Math.round(Number(advance.value)), 0, glyph.width);
+    if (checkAdvance()) glyph.advance = advance.valueAsNumber;
     grid.update();
+    markDraft();
   };
+  async function save() {
+    if (!checkAdvance()) return;
+    saver.disabled = grid.element.inert = true;
+    const request = { target, character, ...glyph, old, label: `Retouch ${character}` };
+    try {
+      const { theirs } = await inTurn(() => ask("retouch", request));
+      if (!theirs) return dialog.close();
+      old = theirs;
+      refusal.textContent = CONFLICT;
+    } catch (error) {
+      refusal.textContent = asSentence(/** @type {Error} */ (error).message);
+    }
+    saver.disabled = grid.element.inert = false;
+  }
+  async function cancel() {
+    const question = "Your changes to this character are not saved.";
+    if (!hasChanged() || (await confirm("Discard the drawing?", question, "Discard")))
+      dialog.close();
+  }
+
+  const saver = button("Save", save, "primary");
   const dialog = openDialog(
     `Retouch ${character}`,
     grid.element,
@@ -72,17 +73,25 @@ export async function retouch(character) {
       make("label", { class: "inline" }, "Ink", ink),
       make("label", { class: "inline" }, "Advance", advance),
     ),
-    hint(
-      "Saving stores the whole font as a sheet: a PNG that becomes its source, and replaces its " +
-        "other settings. So choose its size and characters first. Icons then go by their codes, " +
-        "not their names. Undo goes back.",
-    ),
-    div(
-      "buttons",
-      button("Cancel", () => dialog.close()),
-      button("Save", () => dialog.close("save"), "primary"),
-    ),
+    hint(ADVICE),
+    refusal,
+    div("buttons", button("Cancel", cancel), saver),
   );
-  if (await dialog.closed)
-    await save("retouch", { ...request, ...glyph, label: `Retouch ${character}` });
+  // The key is caught, and not the dialog's cancel event, which a second Escape gets past.
+  dialog.element.onkeydown = (event) => {
+    const direction = event.target === advance ? null : historyDirection(event);
+    if (direction) grid.step(direction);
+    else if (event.key === "Escape") cancel();
+    else return;
+    event.preventDefault();
+  };
+}
+
+/** @param {string} character */
+export async function retouch(character) {
+  const target = state.selection?.target ?? "";
+  await waitForEdits();
+  if (!(await waitForBuild()) || state.selection?.target !== target) return;
+  const glyph = await ask("glyph", { build: state.goodBuild?.id, character });
+  if (!document.querySelector("dialog")) openEditor(target, character, glyph);
 }

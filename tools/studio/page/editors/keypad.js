@@ -5,7 +5,7 @@ import { drawingRequest } from "../preview.js";
 import { select } from "../project.js";
 import { ask, inOrder } from "../server.js";
 import { assetSections, state, waitForBuild } from "../state.js";
-import { tryValue } from "./trial_values.js";
+import { tryValues } from "./trial_values.js";
 
 /** Turning a page makes a new keypad, which must still say what the key did. */
 const result = make("p", { class: "hint", role: "status" });
@@ -34,7 +34,7 @@ async function pressNow(/** @type {string} */ key) {
       : `This project has no screen "${leadsTo}".`;
   } else if (pressed) {
     result.textContent = `${pressed[0]} ${key === "enter" ? "chose" : "is at"} row ${pressed[1]}.`;
-    await tryValue(pressed[0], pressed[1]);
+    await tryValues(pressed[0], [pressed[1]]);
   } else {
     result.textContent = "Your program gets that key.";
   }

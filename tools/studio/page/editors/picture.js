@@ -1,19 +1,14 @@
 // The editor of a picture: its source, with the part that is used.
 import { button, card, div, hint, make, position } from "../dom.js";
-import { setKeys } from "../edits.js";
+import { newGesture, setKeys } from "../edits.js";
 import { HANDLES, adjustBox, formatBox, parseBox } from "../gestures/box.js";
 import { clamp, followDrag } from "../gestures/drag.js";
-import { report } from "../panels/notices.js";
 import { ask, oneAtATime } from "../server.js";
-import { sectionAt, selectedPlace, state, valuesOf, whenChanged } from "../state.js";
+import { selectedPlace, state, valuesAt, whenChanged } from "../state.js";
 
 /** @typedef {import("../types.js").Box} Box */
 
-const savedCrop = () => parseBox(valuesOf(sectionAt(selectedPlace()), "crop")[0]);
-
-/** @param {Box | null} box */
-const saveCrop = (box) =>
-  setKeys(selectedPlace(), { crop: box ? [formatBox(box)] : [] }).catch(report);
+const savedCrop = () => parseBox(valuesAt(selectedPlace(), "crop")[0]);
 
 /**
  * The box between two points.
@@ -37,7 +32,11 @@ export function pictureEditor() {
   );
   const frame = make("div", { class: "source", hidden: true }, image, crop);
   const advice = hint("");
-  const whole = button("Use the whole picture", () => saveCrop(null), "quiet corner");
+  const whole = button(
+    "Use the whole picture",
+    () => setKeys(selectedPlace(), { crop: [] }),
+    "quiet corner",
+  );
   let size = { width: 1, height: 1 };
   let isDragging = false;
 
@@ -63,8 +62,11 @@ export function pictureEditor() {
       showCrop(box);
     }
     isDragging = true;
-    followDrag(press, frame, move, async (isDone) => {
-      if (isDone && box.width > 0 && box.height > 0) await saveCrop(box);
+    const place = selectedPlace();
+    const gesture = newGesture([place], "crop");
+    followDrag(press, frame, move, (isDone) => {
+      if (isDone && box.width > 0 && box.height > 0)
+        setKeys(place, { crop: [formatBox(box)] }, { gesture });
       isDragging = false;
       showCrop();
     });
@@ -91,7 +93,7 @@ export function pictureEditor() {
       () => state.build && loadSource(),
     ),
     whenChanged(
-      () => [state.project],
+      () => [state.project, state.pending],
       () => isDragging || showCrop(),
     ),
   ];

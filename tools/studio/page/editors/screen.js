@@ -2,7 +2,15 @@
 import { button, capitalised, card, div, fill, hint, icon, make, menu, options } from "../dom.js";
 import { report } from "../panels/notices.js";
 import { rebuild, tryOut } from "../preview.js";
-import { change, fieldSections, state, suitsScreen, whenChanged } from "../state.js";
+import {
+  change,
+  fieldSections,
+  selectedPlace,
+  state,
+  suitsScreen,
+  valuesAt,
+  whenChanged,
+} from "../state.js";
 import { showBoxes } from "./boxes.js";
 import { addField } from "./field_actions.js";
 import { keypad } from "./keypad.js";
@@ -22,18 +30,28 @@ function addButton(kind) {
   return make("button", settings, icon("add"), capitalised(kind.kind));
 }
 
+/** The first choice is the screen as it is saved, which may have a translation of its own. */
 function languages() {
-  const chooser = menu("Language", [], (strings) => tryOut({ strings }));
+  const AS_SAVED = "/";
+  const chooser = menu("Language", [], (chosen) => {
+    change({ strings: chosen === AS_SAVED ? null : chosen });
+    rebuild();
+  });
+  const saved = () =>
+    [selectedPlace(), { ...selectedPlace(), name: "" }, { file: "", kind: "project", name: "" }]
+      .flatMap((place) => valuesAt(place, "strings"))
+      .at(0);
   const update = whenChanged(
-    () => [state.files, state.trial.strings],
+    () => [state.files, state.strings, saved()],
     () => {
       const paths = state.files.filter(({ kind }) => kind === "strings").map(({ path }) => path);
       fill(
         chooser,
-        ...options([["", "Original text"]]),
+        ...options([[AS_SAVED, saved() ? `As saved: ${saved()}` : "Original text"]]),
+        ...options(saved() ? [["", "Original text"]] : []),
         ...options(paths.map((path) => [path, path])),
       );
-      chooser.value = state.trial.strings;
+      chooser.value = state.strings || (state.strings === "" && saved() ? "" : AS_SAVED);
     },
   );
   return { element: card("Language", chooser, hint("Add a .po or JSON file.")), update };
@@ -66,7 +84,7 @@ function playVideos(/** @type {HTMLElement} */ element) {
 }
 
 function clearTrial() {
-  change({ trial: { ...state.trial, values: [], strings: "" } });
+  change({ trial: { ...state.trial, values: [] }, strings: null });
   return rebuild();
 }
 
@@ -96,7 +114,7 @@ export function screenEditor(layer) {
       adder.hidden = !suitsScreen(state.schema.fields[i]);
       adder.disabled = !state.layout;
     });
-    clear.hidden = state.trial.values.length === 0 && !state.trial.strings;
+    clear.hidden = state.trial.values.length === 0 && state.strings === null;
     advice.textContent =
       fieldSections().length > 0
         ? "Try the values that a program will send. A graph plots each one. Nothing here is saved."

@@ -1,21 +1,13 @@
 // The editor of a splash screen: dragging its pictures from cell to cell.
 import { button, card, fill, hint, make, position } from "../dom.js";
-import { setKeys } from "../edits.js";
+import { newGesture, setKeys } from "../edits.js";
 import { adjustBox } from "../gestures/box.js";
 import { ARROWS, followDrag } from "../gestures/drag.js";
 import { deploy } from "../panels/deploy.js";
-import { report } from "../panels/notices.js";
-import {
-  hasChosenModule,
-  sectionAt,
-  selectedPlace,
-  state,
-  valuesOf,
-  whenChanged,
-} from "../state.js";
+import { hasChosenModule, selectedPlace, state, valuesAt, whenChanged } from "../state.js";
 
 /** @param {string} key */
-const given = (key) => valuesOf(sectionAt(selectedPlace()), key);
+const given = (key) => valuesAt(selectedPlace(), key);
 
 const grid = () => ({
   width: state.goodBuild?.facts.columns ?? 20,
@@ -23,7 +15,7 @@ const grid = () => ({
 });
 
 /**
- * The marker covers the picture's first cell.
+ * The marker covers the picture's cells.
  * @param {string} path @param {number} index @param {HTMLElement} layer
  */
 function marker(path, index, layer) {
@@ -38,21 +30,22 @@ function marker(path, index, layer) {
   function update() {
     if (isDragging) return;
     const [x, y] = (given("at")[index] ?? "0,0").split(",").map(Number);
-    cell = { ...cell, x: x || 0, y: y || 0 };
+    cell = { ...cell, ...state.goodBuild?.pictures?.[index], x: x || 0, y: y || 0 };
     position(element, cell, grid());
   }
   function moveFrom(/** @type {typeof cell} */ start, /** @type {[number, number]} */ distance) {
     cell = adjustBox(start, "", distance, grid()).box;
     position(element, cell, grid());
   }
-  function save() {
+  function save(gesture = newGesture()) {
     const at = given("image").map((_, i) =>
       i === index ? `${cell.x},${cell.y}` : (given("at")[i] ?? "0,0"),
     );
-    setKeys(selectedPlace(), { at }).catch(report);
+    setKeys(selectedPlace(), { at }, { gesture });
   }
   element.onpointerdown = (press) => {
     const [start, { width, height }] = [cell, grid()];
+    const gesture = newGesture([selectedPlace()], "at");
     isDragging = true;
     followDrag(
       press,
@@ -60,7 +53,7 @@ function marker(path, index, layer) {
       (across, down) => moveFrom(start, [across * width, down * height]),
       (isDone) => {
         isDragging = false;
-        if (isDone) save();
+        if (isDone) save(gesture);
         else update();
       },
     );
@@ -87,7 +80,7 @@ export function splashEditor(layer) {
     },
   );
   const placeMarkers = whenChanged(
-    () => [markers, state.project, state.goodBuild],
+    () => [markers, state.project, state.goodBuild, state.pending],
     () => markers.forEach((each) => each.update()),
   );
   const store = button("Store it in the module", () => deploy(state.selection?.target));

@@ -5,22 +5,28 @@ import { PANEL, change, fieldSections, state, valuesOf, whenChanged } from "../s
 
 /** @typedef {import("../types.js").Section} Section */
 
-/** A graph draws its earlier values too, so a field keeps as many as the widest could show. */
-export function tryValue(
-  /** @type {string} */ name,
-  /** @type {string} */ value,
-  keepsHistory = false,
-) {
+/**
+ * The values that the field has been given, oldest first.
+ * @param {string} name
+ */
+const valuesTried = (name) =>
+  state.trial.values.filter(([field]) => field === name).map(([, value]) => value);
+
+/**
+ * A graph draws its earlier values too, so a field keeps as many as the widest could show.
+ * @param {string} name @param {string[]} values
+ */
+export function tryValues(name, values) {
   const others = state.trial.values.filter(([field]) => field !== name);
-  const own = keepsHistory ? state.trial.values.filter(([field]) => field === name) : [];
-  return tryOut({ values: [...others, ...own.slice(-PANEL.width), [name, value]] });
+  /** @type {[string, string][]} */
+  const own = values.slice(-PANEL.width).map((value) => [name, value]);
+  return tryOut({ values: [...others, ...own] });
 }
 
 /** @param {Section} section */
 function trialRow({ kind, name }) {
-  const isNumber = state.schema.fields.some(
-    (each) => each.kind === kind && each.options.some(({ key }) => key === "max"),
-  );
+  const type = state.schema.fields.find((each) => each.kind === kind);
+  const isNumber = type?.options.some(({ key }) => key === "max");
   const input = make("input", {
     type: "text",
     "aria-label": `Try ${name}`,
@@ -29,17 +35,32 @@ function trialRow({ kind, name }) {
   });
   const slider = make("input", { type: "range", step: "any", tabIndex: -1, "aria-hidden": true });
   const refusal = make("p", { class: "mistake" });
+  /**
+   * The values from before the one that is being typed, which each keystroke replaces.
+   * @type {string[] | null}
+   */
+  let earlier = null;
+  const startNextValue = () => (earlier = null);
+  input.addEventListener("beforeinput", () => {
+    const replacesAll =
+      input.value && input.selectionEnd === input.value.length && input.selectionStart === 0;
+    if (replacesAll) startNextValue();
+  });
   input.oninput = () => {
-    if (input.value) tryValue(name, input.value);
-    else tryOut({ values: state.trial.values.filter(([field]) => field !== name) });
+    earlier ??= type?.plotsEarlierValues ? valuesTried(name) : [];
+    tryValues(name, input.value ? [...earlier, input.value] : earlier);
+    change({ field: name });
   };
-  slider.oninput = () => tryValue(name, String(Number(Number(slider.value).toPrecision(3))), true);
+  input.onblur = startNextValue;
+  input.addEventListener("keydown", (event) => event.key === "Enter" && input.select());
+  slider.oninput = () =>
+    tryValues(name, [...valuesTried(name), String(Number(Number(slider.value).toPrecision(3)))]);
   const label = make("span", { class: "name" }, name || "(no name)", make("small", {}, kind));
   const element = div("trial", label, isNumber && slider, input, refusal);
-  element.onpointerdown = input.onfocus = () => change({ field: name });
+  element.onpointerdown = () => change({ field: name });
 
   const current = () => fieldSections().find((each) => each.name === name);
-  const triedValue = () => state.trial.values.filter(([field]) => field === name).at(-1)?.[1] ?? "";
+  const triedValue = () => valuesTried(name).at(-1) ?? "";
   const inputs = () => [
     JSON.stringify(current()),
     triedValue(),
@@ -49,7 +70,8 @@ function trialRow({ kind, name }) {
   function show() {
     const [section, tried] = [current(), triedValue()];
     input.placeholder = valuesOf(section, "value")[0] ?? "";
-    if (input.value !== tried) input.value = tried;
+    const isBeingEmptied = document.activeElement === input && !input.value;
+    if (input.value !== tried && !isBeingEmptied) input.value = tried;
     Object.assign(slider, {
       min: section?.effective?.min ?? 0,
       max: section?.effective?.max ?? 100,

@@ -1,39 +1,41 @@
 // The editor of a video: playing, scrubbing and trimming it. The frames are the finished clip's.
 import { button, card, div, hint, make } from "../dom.js";
-import { setKeys, waitForEdits } from "../edits.js";
+import { setKeys } from "../edits.js";
 import { notify, report } from "../panels/notices.js";
+import { waitForEdits } from "../pending.js";
+import { clipStart, currentFrame, durations, timeOfFrame } from "../playhead.js";
 import { tryOut } from "../preview.js";
 import { ask } from "../server.js";
-import { selectedPlace, state } from "../state.js";
-
-const durations = () => state.goodBuild?.durations ?? [];
-
-/**
- * The seconds from the clip's start to that frame.
- * @param {number} frame
- */
-const timeOf = (frame) =>
-  durations()
-    .slice(0, frame)
-    .reduce((sum, each) => sum + each, 0) / 1000;
+import { selectedPlace, state, valuesAt } from "../state.js";
 
 /** @param {number} seconds */
 const asValue = (seconds) => [String(Number(seconds.toFixed(3)))];
 
-/** @param {Record<string, string[]>} keys @param {number} frame the one to show afterwards */
-function trim(keys, frame) {
-  tryOut({ frame });
-  return setKeys(selectedPlace(), keys).catch(report);
-}
+/**
+ * The clip on the display may be older than the settings, so a trim starts from those.
+ * @param {string} key
+ */
+const secondsOf = (key) =>
+  Number(
+    valuesAt(selectedPlace(), key)[0] ?? valuesAt({ ...selectedPlace(), name: "" }, key)[0] ?? 0,
+  );
 
 function startHere() {
-  const { start = "0", duration } = state.goodBuild?.effective ?? {};
-  const skipped = timeOf(state.trial.frame);
-  const shorter = Number(duration) > skipped && { duration: asValue(Number(duration) - skipped) };
-  return trim({ start: asValue(Number(start) + skipped), ...shorter }, 0);
+  const start = timeOfFrame(currentFrame());
+  const end = secondsOf("start") + secondsOf("duration");
+  const keys = { start: asValue(start) };
+  const duration = end > start ? asValue(end - start) : [];
+  setKeys(selectedPlace(), secondsOf("duration") > 0 ? { ...keys, duration } : keys);
 }
 
-const endHere = () => trim({ duration: asValue(timeOf(state.trial.frame + 1)) }, state.trial.frame);
+function endHere() {
+  const duration = timeOfFrame(currentFrame() + 1) - secondsOf("start");
+  if (duration > 0) setKeys(selectedPlace(), { duration: asValue(duration) });
+  else notify("That frame is before the start. Go to a later one.", true);
+}
+
+/** @param {number} frame */
+const showFrame = (frame) => tryOut({ playhead: timeOfFrame(frame) });
 
 async function exportAvi() {
   const target = state.selection?.target;
@@ -56,20 +58,22 @@ export function videoEditor() {
     player.textContent = "Play";
   }
   function play(due = performance.now()) {
-    const next = Math.max(due, performance.now() - 200) + (durations()[state.trial.frame] ?? 100);
+    const next = Math.max(due, performance.now() - 200) + (durations()[currentFrame()] ?? 100);
     player.textContent = "Pause";
     timer = window.setTimeout(() => {
       if (!element.isConnected) return;
-      tryOut({ frame: (state.trial.frame + 1) % (durations().length || 1) });
+      showFrame((currentFrame() + 1) % (durations().length || 1));
       play(next);
     }, next - performance.now());
   }
   scrubber.oninput = () => {
     pause();
-    tryOut({ frame: Number(scrubber.value) });
+    showFrame(Number(scrubber.value));
   };
 
-  const restore = button("Use the whole video", () => trim({ start: [], duration: [] }, 0));
+  const restore = button("Use the whole video", () =>
+    setKeys(selectedPlace(), { start: [], duration: [] }),
+  );
   const trimmers = [button("Start here", startHere), button("End here", endHere)];
   const trimming = div("group", ...trimmers, restore);
   const exporter = button("Export as AVI", () => exportAvi().catch(report), "quiet corner");
@@ -84,8 +88,9 @@ export function videoEditor() {
     const count = durations().length;
     const link = state.goodBuild?.effective.link ?? "usb";
     for (const trimmer of trimmers) trimmer.disabled = count === 0;
-    Object.assign(scrubber, { max: Math.max(count - 1, 0), value: state.trial.frame });
-    clock.textContent = `${timeOf(state.trial.frame).toFixed(1)} of ${timeOf(count).toFixed(1)} s`;
+    Object.assign(scrubber, { max: Math.max(count - 1, 0), value: currentFrame() });
+    const [now, end] = [currentFrame(), count].map((frame) => timeOfFrame(frame) - clipStart());
+    clock.textContent = `${now.toFixed(1)} of ${end.toFixed(1)} s`;
     advice.textContent = `It plays as it will ${link === "usb" ? "over USB" : `at ${link} baud`}. Change link to compare.`;
   }
   return { element, update };

@@ -1,15 +1,16 @@
 // The control for each type of option.
 import { button, fill, make, options } from "../dom.js";
+import { newGesture } from "../edits.js";
 import { report } from "../panels/notices.js";
 import { pick } from "../panels/picker.js";
 import { state } from "../state.js";
 import { slider } from "./slider.js";
-import { newGesture, typedControl } from "./typing.js";
+import { typedControl } from "./typing.js";
 
 /**
  * @typedef {import("../types.js").Option} Option
  * @typedef {import("../types.js").Place} Place
- * @typedef {(values: string[], gesture?: string) => unknown} Setter
+ * @typedef {(values: string[], how?: {gesture?: import("../edits.js").Gesture, isTyping?: boolean}) => void} Setter
  * @typedef {{input: HTMLElement, elements: HTMLElement[],
  *   show: (values: string[], inherited: string) => void}} Control
  * @typedef {(option: Option, set: Setter, place: Place) => Control} ControlMaker
@@ -55,10 +56,7 @@ function choiceControl(option, set) {
 /** @type {ControlMaker} */
 function numberControl(option, set) {
   const typed = typedControl(option, set);
-  const scale = slider(option, (text, gesture) => {
-    typed.input.value = text;
-    set([text], gesture);
-  });
+  const scale = slider(option, set);
   typed.input.inputMode = "decimal";
   typed.input.className = "number";
   function show(/** @type {string[]} */ values, /** @type {string} */ inherited) {
@@ -81,9 +79,9 @@ function colourControl(option, set) {
     tabIndex: -1,
     "aria-hidden": true,
   });
-  let gesture = "";
+  let gesture = newGesture();
   greys.onpointerdown = () => (gesture = newGesture());
-  greys.oninput = () => set([(typed.input.value = greys.value)], gesture);
+  greys.oninput = () => set([greys.value], { gesture });
   typed.input.className = "number";
   function show(/** @type {string[]} */ values, /** @type {string} */ inherited) {
     const text = values[0] ?? inherited;

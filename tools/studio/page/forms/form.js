@@ -1,20 +1,22 @@
 // A section's settings. Everything about a key comes from its row in an option table.
 import { capitalised, div, fill, iconButton, make } from "../dom.js";
 import { setKeys } from "../edits.js";
-import { report } from "../panels/notices.js";
-import { plainMessage } from "../panels/problems.js";
-import { Cancelled, oneAtATime } from "../server.js";
-import { diagnosticsAt, sectionAt, state, valuesOf, whenChanged } from "../state.js";
+import { asSentence } from "../panels/notices.js";
+import { change, diagnosticsAt, state, valuesAt, whenChanged } from "../state.js";
 import { controlFor } from "./controls.js";
+import { impliedKeys } from "./implied.js";
 
 /** @typedef {import("../types.js").Option} Option */
 /** @typedef {import("../types.js").Place} Place */
 
 let rowCount = 0;
 
+/** A message that came or went would move the slider from under the pointer. */
+const isOnSlider = () => Boolean(document.querySelector(".form [type=range]:is(:hover, :active)"));
+
 /** @param {{message: string, isMistake: boolean}} diagnostic */
 const message = ({ message, isMistake }) =>
-  make("p", { class: isMistake ? "mistake" : "warning" }, plainMessage(message));
+  make("p", { class: isMistake ? "mistake" : "warning" }, asSentence(message));
 
 /**
  * @param {Place} place @param {Option} option
@@ -23,30 +25,13 @@ const message = ({ message, isMistake }) =>
 function settingRow(place, option, effective) {
   const { key } = option;
   const id = `setting-${++rowCount}`;
-  let wanted = { values: /** @type {string[]} */ ([]), gesture: "" };
-  let unsaved = 0;
-  let refusal = "";
-  /** What the row last showed. Most changes concern another row. */
-  let shown = "";
-  const saveWanted = oneAtATime(() => setKeys(place, { [key]: wanted.values }, wanted.gesture));
-
-  async function set(/** @type {string[]} */ values, gesture = "") {
-    wanted = { values, gesture };
-    refusal = "";
-    unsaved++;
-    await saveWanted().catch((error) => {
-      if (!element.isConnected) report(error);
-      else if (!(error instanceof Cancelled)) refusal = error.message;
-    });
-    unsaved--;
-    shown = "";
-    update();
-  }
-
+  /** @type {import("./controls.js").Setter} */
+  const set = (values, how) =>
+    setKeys(place, { [key]: values, ...impliedKeys(place, option, values) }, how);
   const control = controlFor(option, place, set);
   control.input.id = id;
   control.input.setAttribute("aria-describedby", `${id}-messages ${id}-help`);
-  const help = capitalised(plainMessage(option.help));
+  const help = capitalised(option.help);
   const reset = iconButton("undo", "Use the default", () => set([]));
   const messages = make("div", { id: `${id}-messages`, class: "messages" });
   const label = make("label", { htmlFor: id, title: help }, key);
@@ -60,21 +45,30 @@ function settingRow(place, option, effective) {
     helpText,
   );
 
-  function update() {
-    const values = valuesOf(sectionAt(place), key);
-    const inherited = values.length > 0 ? option.default : (effective()?.[key] ?? option.default);
-    const found = diagnosticsAt(place).filter((each) => each.key === key);
-    const now = JSON.stringify([values, inherited, found, refusal, unsaved]);
-    if (now === shown) return;
-    shown = now;
-    if (unsaved === 0) control.show(values, inherited);
-    element.classList.toggle("given", values.length > 0);
-    reset.disabled = values.length === 0 || option.isSource || key === "box";
-    const all = refusal ? [{ message: refusal, isMistake: true }, ...found] : found;
-    control.input.setAttribute("aria-invalid", String(all.some((each) => each.isMistake)));
-    fill(messages, ...all.map(message));
-  }
-  return { element, update };
+  const values = () => valuesAt(place, key);
+  const inherited = () =>
+    values().length > 0 ? option.default : (effective()?.[key] ?? option.default);
+  const showValues = whenChanged(
+    () => [
+      JSON.stringify(values()),
+      inherited(),
+      option.type === "box" && state.layout?.elements.join(),
+    ],
+    () => {
+      control.show(values(), inherited());
+      element.classList.toggle("given", values().length > 0);
+      reset.disabled = values().length === 0 || option.isSource || key === "box";
+    },
+  );
+  const found = () => diagnosticsAt(place).filter((each) => each.key === key);
+  const showMessages = whenChanged(
+    () => [JSON.stringify(found())],
+    () => {
+      control.input.setAttribute("aria-invalid", String(found().some((each) => each.isMistake)));
+      fill(messages, ...found().map(message));
+    },
+  );
+  return { element, showValues, showMessages };
 }
 
 /**
@@ -85,8 +79,8 @@ function otherMessages(place, options) {
   return diagnosticsAt(place)
     .filter(({ key }) => !options.some((option) => option.key === key))
     .flatMap((each) => {
-      const remove = () => setKeys(place, { [each.key]: [] }).catch(report);
-      const isOwnKey = valuesOf(sectionAt(place), each.key).length > 0;
+      const remove = () => setKeys(place, { [each.key]: [] });
+      const isOwnKey = valuesAt(place, each.key).length > 0;
       const settings = { type: "button", onclick: remove };
       return [message(each), isOwnKey && make("button", settings, `Remove ${each.key}`)];
     });
@@ -99,7 +93,7 @@ function otherMessages(place, options) {
  */
 export function form(place, options, effective) {
   const rows = options.map((option) => {
-    const isShown = option.isCommon || valuesOf(sectionAt(place), option.key).length > 0;
+    const isShown = option.isCommon || valuesAt(place, option.key).length > 0;
     return { isShown, ...settingRow(place, option, effective) };
   });
   const elements = (/** @type {boolean} */ isShown) =>
@@ -116,13 +110,23 @@ export function form(place, options, effective) {
     ...elements(true),
     elements(false).length > 0 && folded,
   );
-  const update = whenChanged(
+  const showValues = whenChanged(
+    () => [state.project, state.layout, state.build, state.pending],
+    () => rows.forEach((row) => row.showValues()),
+  );
+  const showMessages = whenChanged(
     () => [state.project, state.layout, state.build],
     () => {
-      for (const row of rows) row.update();
+      for (const row of rows) row.showMessages();
       fill(messages, ...otherMessages(place, options));
       if (folded.querySelector(".messages p")) folded.open = true;
     },
   );
+  for (const slider of Array.from(element.querySelectorAll("[type=range]")))
+    slider.addEventListener("pointerleave", () => setTimeout(() => change({})));
+  function update() {
+    showValues();
+    if (!isOnSlider()) showMessages();
+  }
   return { element, update };
 }

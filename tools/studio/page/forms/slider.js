@@ -1,7 +1,7 @@
 // A slider for a number. It is for the mouse: the keyboard uses the box beside it.
 import { make } from "../dom.js";
+import { newGesture } from "../edits.js";
 import { clamp } from "../gestures/drag.js";
-import { newGesture } from "./typing.js";
 
 const STEPS = 200;
 
@@ -18,14 +18,14 @@ function curveFor(low, high, usual) {
   return high - low > 255 ? 3 : 1;
 }
 
-/** @param {import("../types.js").Option} option @param {(text: string, gesture: string) => void} set */
+/** @param {import("../types.js").Option} option @param {import("./controls.js").Setter} set */
 export function slider(option, set) {
   const usual = Number(option.default || NaN);
   const { low } = option;
   const high = Math.min(option.high, MOST_SLID, usual > Math.max(low, 0) ? usual * 10 : Infinity);
   const power = curveFor(low, high, usual);
   const element = make("input", { type: "range", max: STEPS, tabIndex: -1, "aria-hidden": true });
-  let gesture = "";
+  let gesture = newGesture();
   let isHeld = false;
   element.onpointerdown = () => {
     gesture = newGesture();
@@ -35,7 +35,7 @@ export function slider(option, set) {
   element.oninput = () => {
     const value = low + (high - low) * (Number(element.value) / STEPS) ** power;
     const isWhole = option.type === "integer" || option.hint === "PX" || value >= 10;
-    set(String(clamp(Number(value.toFixed(isWhole ? 0 : 2)), low, high)), gesture);
+    set([String(clamp(Number(value.toFixed(isWhole ? 0 : 2)), low, high))], { gesture });
   };
   function show(/** @type {number} */ value) {
     const share = clamp((value - low) / (high - low), 0, 1) || 0;

@@ -1,13 +1,7 @@
-// A box to type a setting in. It saves after a pause, so the display follows the typing.
+// A box to type a setting in. Each keystroke goes to the queue of edits, which waits for a pause.
 import { make } from "../dom.js";
-import { TAB } from "../server.js";
-
-const PAUSE_MS = 400;
-
-let gestureCount = 0;
-
-/** A name for changes that are to be undone as one. */
-export const newGesture = () => `${TAB} ${++gestureCount}`;
+import { newGesture } from "../edits.js";
+import { areSame, waitForEdits } from "../pending.js";
 
 /**
  * A key that may be repeated gets a line for each value.
@@ -19,35 +13,34 @@ export function typedControl(option, set) {
     ? make("textarea", { rows: 1, wrap: "off" })
     : make("input", { type: "text" });
   Object.assign(input, { spellcheck: false, autocomplete: "off" });
-  let gesture = "";
-  let timer = 0;
-  let isDirty = false;
+  let gesture = newGesture();
+  /** The key's values that the text stands for. */
+  let shown = /** @type {string[]} */ ([]);
 
   // In free text, such as a splash screen's lines, an empty line counts.
   function values() {
     const lines = input.value.replace(/\n+$/, "").split("\n");
     return input.value.trim() ? lines.filter((line) => line.trim() || option.hint === "TEXT") : [];
   }
-  function save() {
-    clearTimeout(timer);
-    if (isDirty) set(values(), gesture);
-    isDirty = false;
-  }
   const fitRows = () =>
     Object.assign(input, isList ? { rows: input.value.split("\n").length } : {});
   input.onfocus = () => (gesture = newGesture());
-  input.onchange = input.onblur = save;
+  input.onchange = input.onblur = waitForEdits;
   input.oninput = () => {
-    isDirty = true;
     fitRows();
-    clearTimeout(timer);
-    timer = window.setTimeout(save, PAUSE_MS);
+    shown = values();
+    set(shown, { gesture, isTyping: true });
   };
 
   function show(/** @type {string[]} */ given, /** @type {string} */ inherited) {
     input.placeholder =
       inherited || (isList ? "One on each line" : /[,x]/.test(option.hint) ? option.hint : "");
-    if (!isDirty && values().join("\n") !== given.join("\n")) input.value = given.join("\n");
+    if (areSame(shown, given)) return;
+    const { selectionStart, selectionEnd } = input;
+    shown = given;
+    gesture = newGesture();
+    input.value = given.join("\n");
+    if (document.activeElement === input) input.setSelectionRange(selectionStart, selectionEnd);
     fitRows();
   }
   return { input, elements: [input], values, show };

@@ -1,15 +1,20 @@
 // Ctrl-Z undoes, and Ctrl-Y or Ctrl-Shift-Z redoes. On a Mac they are with Command.
 import { redo, undo } from "../edits.js";
 
+/** @param {KeyboardEvent} event */
+export function historyDirection(event) {
+  const key = event.key.toLowerCase();
+  if (!(event.ctrlKey || event.metaKey) || (key !== "z" && key !== "y")) return null;
+  return key === "z" && !event.shiftKey ? "undo" : "redo";
+}
+
 export function watchShortcuts() {
   addEventListener("keydown", (event) => {
-    const key = event.key.toLowerCase();
-    const isTyping = /** @type {Element} */ (event.target).matches(
-      "textarea, [type=text], dialog *",
-    );
-    if (!(event.ctrlKey || event.metaKey) || isTyping || (key !== "z" && key !== "y")) return;
+    const direction = historyDirection(event);
+    const isTyping = /** @type {Element} */ (event.target).matches("textarea, [type=text]");
+    if (!direction || isTyping || document.querySelector("dialog")) return;
     event.preventDefault();
-    if (key === "z" && !event.shiftKey) undo();
+    if (direction === "undo") undo();
     else redo();
   });
 }

@@ -1,9 +1,16 @@
 // Making, renaming, duplicating and removing assets.
 import { button, div } from "../dom.js";
-import { editSection, freeName, selectNamed } from "../edits.js";
+import {
+  askToEdit,
+  freeName,
+  inTurn,
+  removeSection,
+  renameSection,
+  selectNamed,
+} from "../edits.js";
 import { assetSections, sectionAt, selectedPlace, state, valuesOf } from "../state.js";
 import { askForName, openDialog } from "./dialog.js";
-import { notify } from "./notices.js";
+import { report } from "./notices.js";
 import { pick } from "./picker.js";
 import { templateButton } from "./templates.js";
 
@@ -13,16 +20,30 @@ import { templateButton } from "./templates.js";
  */
 const split = (name) => /^(.*?)(\.[^.]*)?$/.exec(name)?.slice(1) ?? [name];
 
-/** @param {string} kind @param {string} name @param {Record<string, string[]>} entries */
-async function add(kind, name, entries, more = {}) {
-  const place = { file: "", kind, name };
-  if (await editSection(place, `Add ${name}`, { action: "add", entries }, more)) selectNamed(name);
+/**
+ * The name is chosen when the edit's turn comes, since an earlier edit may take it.
+ * @param {string} stem @param {string} extension @param {(name: string) => Promise<unknown>} send
+ */
+async function addUnderFreeName(stem, extension, send) {
+  const added = await inTurn(async () => {
+    const name = freeName(stem, extension, assetSections());
+    await send(name);
+    return name;
+  }).catch(report);
+  if (added) selectNamed(added);
 }
 
-function newEmptyScreen() {
-  const name = freeName("page", ".screen", assetSections());
-  return add("screen", name, {}, { newLayout: { kind: "screen", name, stem: split(name)[0] } });
-}
+/** @param {string} kind @param {string} name @param {Record<string, string[]>} entries */
+const askToAdd = (kind, name, entries, more = {}) =>
+  askToEdit({ file: "", kind, name }, `Add ${name}`, { action: "add", entries }, more);
+
+/** @param {string} name @param {string} [copyOf] */
+const withNewLayout = (name, copyOf) => ({
+  newLayout: { kind: "screen", name, stem: split(name)[0], copyOf },
+});
+
+const newEmptyScreen = () =>
+  addUnderFreeName("page", ".screen", (name) => askToAdd("screen", name, {}, withNewLayout(name)));
 
 export function newScreen() {
   const empty = button("Empty screen", newEmptyScreen, "primary");
@@ -46,38 +67,37 @@ export async function newFont() {
   const stem = split(source.replace(/.*\//, ""))[0]
     .toLowerCase()
     .replace(/[^a-z0-9]+/g, "-");
-  await add("font", freeName(stem, ".cff", assetSections()), { source: [source], size: ["16"] });
+  const entries = { source: [source], size: ["16"] };
+  await addUnderFreeName(/[^-]/.test(stem) ? stem : "font", ".cff", (name) =>
+    askToAdd("font", name, entries),
+  );
 }
 
 export function newSplash() {
   const entries = { model: ["cfa835"], align: ["centre"], line: ["", "Starting"] };
-  return add("splash", freeName("boot", ".splash", assetSections()), entries);
+  return addUnderFreeName("boot", ".splash", (name) => askToAdd("splash", name, entries));
 }
 
 /** The extension decides what is made, so a name without one keeps the old. */
-export async function renameAsset() {
+export function renameAsset() {
   const place = selectedPlace();
-  const typed = await askForName(place.name);
-  if (!typed) return;
-  const newName = /\.[a-z]+$/i.test(typed) ? typed : typed + (split(place.name)[1] ?? "");
-  await editSection(place, `Rename ${place.name}`, { action: "rename", newName });
+  const extension = split(place.name)[1] ?? "";
+  askForName(place.name, (typed) =>
+    renameSection(place, !typed || /\.[a-z]+$/i.test(typed) ? typed : typed + extension),
+  );
 }
 
 /** A screen's copy gets a layout of its own, so that editing one leaves the other alone. */
-export async function duplicateAsset() {
+export function duplicateAsset() {
   const place = selectedPlace();
   const [stem, extension = ""] = split(place.name);
-  const newName = freeName(stem, extension, assetSections());
-  const [copyOf] = valuesOf(sectionAt(place), "source");
-  const newLayout = { kind: place.kind, name: newName, stem: split(newName)[0], copyOf };
-  const more = place.kind === "screen" && !stem.includes("*") ? { newLayout } : {};
-  if (await editSection(place, `Duplicate ${place.name}`, { action: "copy", newName }, more))
-    selectNamed(newName);
+  return addUnderFreeName(stem, extension, (newName) => {
+    const [copyOf] = valuesOf(sectionAt(place), "source");
+    const more =
+      place.kind === "screen" && !stem.includes("*") ? withNewLayout(newName, copyOf) : {};
+    return askToEdit(place, `Duplicate ${place.name}`, { action: "copy", newName }, more);
+  });
 }
 
-export async function removeAsset() {
-  const place = selectedPlace();
-  if (await editSection(place, `Remove ${place.name}`, { action: "remove" })) {
-    notify(`${place.name} was removed. Its artwork is still in the folder.`);
-  }
-}
+export const removeAsset = () =>
+  removeSection(selectedPlace(), "Its artwork is still in the folder.");

@@ -2,8 +2,9 @@
 import { button, div, fill, icon, make } from "../dom.js";
 import { addAssetFor, addFiles } from "../edits.js";
 import { select } from "../project.js";
-import { assetSections, state, whenChanged } from "../state.js";
+import { assetSections, sectionAt, selectedPlace, state, whenChanged } from "../state.js";
 import { newFont, newScreen, newSplash } from "./asset_actions.js";
+import { mirrorPicture } from "./modules.js";
 import { pick } from "./picker.js";
 
 /** @type {Record<string, string>} */
@@ -36,25 +37,50 @@ async function addFromFolder() {
   if (path) await addAssetFor(path);
 }
 
+/**
+ * Why the target cannot be built, or "".
+ * @param {string} target
+ */
+function failureOf(target) {
+  if (target !== state.selection?.target || !state.build) return state.failures[target] ?? "";
+  return state.build.diagnostics.find(({ isMistake }) => isMistake)?.message ?? "";
+}
+
+/** @param {{name: string, targets?: string[]}} section @param {string} [target] */
+function mistakeOf(section, target) {
+  const own = state.project.diagnostics.find(
+    (each) => each.isMistake && each.section === section.name && !target,
+  );
+  return own?.message ?? (target ? [target] : (section.targets ?? [])).map(failureOf).find(Boolean);
+}
+
 /** @param {{kind: string, name: string, targets?: string[]}} section @param {string} [target] */
 function row(section, text = section.name, target) {
-  const id = JSON.stringify([section.kind, section.name, target]);
-  const isWrong = state.project.diagnostics.some(
-    (each) => each.isMistake && each.section === section.name,
-  );
-  const classes = `row${target ? " member" : ""}${isWrong && !target ? " wrong" : ""}`;
   const settings = {
     type: "button",
-    class: classes,
-    "data-id": id,
+    class: target ? "row member" : "row",
+    "data-id": JSON.stringify([section.kind, section.name, target]),
     onclick: () => select(section, target),
   };
   return make("button", settings, !target && icon(section.kind), make("span", {}, text));
 }
 
-/** A section with a pattern makes several files, which are listed under it. */
+/** @param {HTMLElement} element a row */
+function markMistake(element) {
+  const [kind, name, target] = JSON.parse(element.dataset.id ?? "[]");
+  const mistake = mistakeOf(sectionAt({ file: "", kind, name }) ?? { name }, target);
+  element.classList.toggle("wrong", Boolean(mistake));
+  element.title = mistake ?? "";
+}
+
+/**
+ * A section with a pattern or a sprite sheet makes several files, which are listed under it.
+ * @param {{name: string, targets?: string[]} | undefined} section
+ */
+const hasMembers = (section) => section?.name.includes("*") || (section?.targets?.length ?? 0) > 1;
+
 function rowsOf(/** @type {import("../types.js").Section} */ section) {
-  const members = section.name.includes("*") ? (section.targets ?? []) : [];
+  const members = hasMembers(section) ? (section.targets ?? []) : [];
   return [
     row(section),
     ...members.map((target) => row(section, target.replace(/.*\//, ""), target)),
@@ -96,7 +122,11 @@ export function assetList() {
   }
   function markSelection() {
     const { kind, name, target } = state.selection ?? {};
-    const id = JSON.stringify([kind, name, name?.includes("*") && target ? target : undefined]);
+    const id = JSON.stringify([
+      kind,
+      name,
+      hasMembers(sectionAt(selectedPlace())) && target ? target : undefined,
+    ]);
     const all = rows();
     const current = all.find((each) => each.dataset.id === id) ?? all[0];
     for (const each of all) {
@@ -115,19 +145,29 @@ export function assetList() {
   // New rows would lose a click that has begun on an old one, so they are made only when they differ.
   let outline = "";
   function findOutline() {
-    const { hasManifest, sections, diagnostics } = state.project;
-    const names = sections.map(({ kind, name, targets }) => [kind, name, targets]);
+    const { hasManifest, sections } = state.project;
     outline = JSON.stringify([
       hasManifest,
-      names,
-      diagnostics.map((each) => [each.section, each.isMistake]),
+      sections.map(({ kind, name, targets }) => [kind, name, targets]),
     ]);
   }
+  const mirror = mirrorPicture();
   const updates = [
     whenChanged(() => [state.project], findOutline),
     whenChanged(() => [outline], showRows),
     whenChanged(() => [state.project, state.selection], markSelection),
+    whenChanged(
+      () => [state.project, state.failures, state.build],
+      () => rows().forEach(markMistake),
+    ),
+    mirror.update,
   ];
-  const element = make("nav", { class: "assets", "aria-label": "Assets" }, adder, list);
+  const element = make(
+    "nav",
+    { class: "assets", "aria-label": "Assets" },
+    adder,
+    list,
+    mirror.element,
+  );
   return { element, update: () => updates.forEach((update) => update()) };
 }

@@ -1,9 +1,9 @@
 // Deploying, with each module's progress and result.
 import { button, div, fill, hint, make } from "../dom.js";
-import { waitForEdits } from "../edits.js";
-import { drawingRequest } from "../preview.js";
+import { waitForEdits } from "../pending.js";
+import { drawingRequest, mirror } from "../preview.js";
 import { Cancelled, TAB, ask } from "../server.js";
-import { state } from "../state.js";
+import { state, waitForBuild } from "../state.js";
 import { openDialog } from "./dialog.js";
 import { moduleTitle } from "./modules.js";
 import { asSentence, report } from "./notices.js";
@@ -29,7 +29,7 @@ function progressRow(name) {
 function resultRow({ name, ok, error, written, unchanged, storedSplash, picture }) {
   const files = `${written} file${written === 1 ? "" : "s"} written to the card, ${unchanged} unchanged.`;
   const card = written + unchanged > 0 ? files : "The project has no files for the card.";
-  const summary = `Done. ${card}${storedSplash ? " The boot screen is stored." : ""}`;
+  const summary = `Done. ${storedSplash ? "The boot screen is stored." : card}`;
   return div(
     "result",
     make("h3", {}, moduleTitle(name)),
@@ -38,27 +38,37 @@ function resultRow({ name, ok, error, written, unchanged, storedSplash, picture 
   );
 }
 
-/** @param {string} splash the target to store as the boot screen, or "" */
+/** What a deploy leaves out, so that "Done" does not seem to cover it. */
+function remarks() {
+  const has = (/** @type {string[]} */ ...kinds) =>
+    state.project.sections.some(({ kind, name }) => name && kinds.includes(kind));
+  const splash =
+    "No splash screen was stored. To store one, select it, and click Store it in the module.";
+  const screens =
+    "Screens and videos are not stored on a module: a program sends them as it runs. " +
+    "Give this folder to your programmer, who makes them with cfa build.";
+  return [has("splash") && make("p", {}, splash), has("screen", "video") && make("p", {}, screens)];
+}
+
+/** @param {string} splash the target to store as the boot screen, in place of the card's files */
 export async function deploy(splash = "") {
   const modules = state.chosenModules;
   const rows = make("div", { "aria-live": "polite", "aria-busy": true });
   const closer = button("Cancel", () => dialog.close());
-  const note = make("p", {});
+  const note = div("stack");
   const dialog = openDialog("Deploy to the module", rows, note, div("buttons", closer));
   dialog.closed.then(() => ask("cancel", { owner: OWNER })).catch(report);
   const showProgress = () => fill(rows, ...modules.map(progressRow));
   const timer = setInterval(showProgress, PROGRESS_MS);
   showProgress();
   try {
-    await waitForEdits();
+    if (!(await waitForEdits()))
+      throw new Error("nothing was deployed, since a change of yours is not saved");
+    if (state.selection?.kind !== "video") await waitForBuild();
     if (!rows.isConnected) throw new Cancelled();
     const request = { ...drawingRequest(), zoom: 2, modules, splash, owner: OWNER };
     fill(rows, ...(await ask("deploy", request)).results.map(resultRow));
-    if (state.project.sections.some(({ kind }) => kind === "screen" || kind === "video")) {
-      note.textContent =
-        "Screens and videos are not stored on a module: a program sends them as it runs. " +
-        "Give this folder to your programmer, who makes them with cfa build.";
-    }
+    if (!splash) fill(note, ...remarks());
   } catch (error) {
     const message =
       error instanceof Cancelled ? "It was stopped." : /** @type {Error} */ (error).message;
@@ -67,4 +77,5 @@ export async function deploy(splash = "") {
   clearInterval(timer);
   rows.setAttribute("aria-busy", "false");
   closer.textContent = "Close";
+  if (state.isMirroring) mirror();
 }

@@ -1,5 +1,6 @@
 // Dialogs, which keep the keyboard's focus until they are closed.
 import { button, div, make } from "../dom.js";
+import { asSentence } from "./notices.js";
 
 /**
  * `closed` resolves to the value given to `close`, or to "" after Escape.
@@ -16,7 +17,7 @@ export function openDialog(title, ...contents) {
   });
   document.body.append(dialog);
   dialog.showModal();
-  return { close: (value = "") => dialog.close(value), closed };
+  return { element: dialog, close: (value = "") => dialog.close(value), closed };
 }
 
 /** @param {string} title @param {string} explanation @param {string} action the button's text */
@@ -33,24 +34,34 @@ export async function confirm(title, explanation, action) {
 }
 
 /**
- * Resolves to the new name, or to "".
- * @param {string} name
+ * The dialog stays open, with the reason, while `rename` refuses the name.
+ * @param {string} name @param {(newName: string) => Promise<unknown>} rename
  */
-export async function askForName(name) {
+export function askForName(name, rename) {
   const input = make("input", { type: "text", value: name, "aria-label": "New name" });
-  const finish = () => dialog.close(input.value.trim());
+  const refusal = make("p", { class: "mistake", role: "alert" });
+  async function finish() {
+    if (input.readOnly) return;
+    input.readOnly = true;
+    try {
+      if (input.value.trim() !== name) await rename(input.value.trim());
+      dialog.close();
+    } catch (error) {
+      refusal.textContent = asSentence(/** @type {Error} */ (error).message);
+      input.readOnly = false;
+      input.focus();
+    }
+  }
   const buttons = div(
     "buttons",
     button("Cancel", () => dialog.close()),
     button("Rename", finish, "primary"),
   );
-  const dialog = openDialog(`Rename ${name}`, input, buttons);
+  const dialog = openDialog(`Rename ${name}`, input, refusal, buttons);
   input.setSelectionRange(0, name.replace(/\.[^.]*$/, "").length);
   input.onkeydown = (event) => {
     if (event.key !== "Enter") return;
     event.preventDefault();
     finish();
   };
-  const chosen = await dialog.closed;
-  return chosen === name ? "" : chosen;
 }

@@ -1,5 +1,6 @@
 // Running cfa doctor on the chosen module, and copying its report.
 import { button, div, hint, make } from "../dom.js";
+import { mirror } from "../preview.js";
 import { ask } from "../server.js";
 import { state } from "../state.js";
 import { openDialog } from "./dialog.js";
@@ -46,4 +47,5 @@ export async function runDoctor() {
     verdict.className = "mistake";
     verdict.textContent = asSentence(/** @type {Error} */ (error).message);
   }
+  if (state.isMirroring) mirror(); // the doctor has drawn over it
 }

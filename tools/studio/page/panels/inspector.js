@@ -1,7 +1,8 @@
 // The selected thing's settings, on the right.
-import { button, div, fill, iconButton, make } from "../dom.js";
+import { button, div, fill, iconButton, ignoringDoubleClicks, make } from "../dom.js";
 import {
   duplicateField,
+  focusBox,
   moveField,
   removeField,
   renameField,
@@ -21,14 +22,11 @@ const heading = (kind, name, ...actions) =>
   );
 
 /**
- * The next thing is selected under the same button, so a double click must not remove that too.
- * @param {() => unknown} remove
+ * Another thing is then selected under the same button, and a double click must not reach that.
+ * @param {string} name @param {string} label @param {() => unknown} action
  */
-function removeButton(remove) {
-  const element = iconButton("remove", "Remove", remove);
-  element.onclick = (event) => event.detail > 1 || remove();
-  return element;
-}
+const actionButton = (name, label, action) =>
+  ignoringDoubleClicks(iconButton(name, label, action), action);
 
 /**
  * A key that needs pixels stays in the form of a screen of cells while it is set, so that it can be removed.
@@ -50,8 +48,8 @@ function fieldParts(place) {
   );
   const actions = [
     iconButton("rename", "Rename", renameField),
-    iconButton("copy", "Duplicate", duplicateField),
-    removeButton(removeField),
+    actionButton("copy", "Duplicate", duplicateField),
+    actionButton("remove", "Remove", removeField),
   ];
   return {
     before: [
@@ -76,6 +74,28 @@ function layoutOptions() {
   return all.filter((option, i) => all.findIndex(({ key }) => key === option.key) === i);
 }
 
+/** It comes and goes while the screen's `source` is typed, and must leave that form alone. */
+function layoutForm() {
+  const element = div("layout-form");
+  /** @type {import("../types.js").Part | undefined} */
+  let shown;
+  const replace = whenChanged(
+    () => [state.layout?.file, Boolean(state.layout?.grid)],
+    () => {
+      const place = { file: state.layout?.file ?? "", kind: "screen", name: "" };
+      shown = place.file
+        ? form(place, suitableOptions(place, layoutOptions()), () => undefined)
+        : undefined;
+      fill(element, shown?.element);
+    },
+  );
+  function update() {
+    replace();
+    shown?.update();
+  }
+  return { element, update };
+}
+
 function assetParts() {
   const place = selectedPlace();
   const own = form(place, state.schema.sections[place.kind] ?? [], () => state.build?.effective);
@@ -83,14 +103,10 @@ function assetParts() {
     return { before: [heading("cfa.ini", "Project")], forms: [own], after: [] };
   const actions = [
     iconButton("rename", "Rename", renameAsset),
-    iconButton("copy", "Duplicate", duplicateAsset),
-    removeButton(removeAsset),
+    actionButton("copy", "Duplicate", duplicateAsset),
+    actionButton("remove", "Remove", removeAsset),
   ];
-  const file = state.layout?.file;
-  const shared = { file: file ?? "", kind: "screen", name: "" };
-  const forms = file
-    ? [form(shared, suitableOptions(shared, layoutOptions()), () => undefined), own]
-    : [own];
+  const forms = place.kind === "screen" ? [layoutForm(), own] : [own];
   return { before: [heading(place.kind, place.name, ...actions)], forms, after: [] };
 }
 
@@ -103,8 +119,8 @@ export function inspector() {
     () => [
       state.selection?.kind,
       state.selection?.name,
-      state.layout?.file,
-      Boolean(state.layout?.grid),
+      selectedField()?.file,
+      selectedField() && Boolean(state.layout?.grid),
       selectedField()?.kind,
       selectedField()?.name,
     ],
@@ -121,6 +137,7 @@ export function inspector() {
       );
     },
   );
+  element.addEventListener("keydown", (event) => event.key === "Escape" && focusBox(state.field));
   const showFacts = whenChanged(
     () => [state.goodBuild],
     () => fill(facts, ...(state.goodBuild ? describeFacts(state.goodBuild.facts) : [])),

@@ -55,3 +55,15 @@ export function moduleControls() {
   const label = make("label", { class: "inline", title: help }, mirrorSwitch, "Mirror");
   return { element: div("group", chooser, label), update };
 }
+
+/** A virtual module has no display to look at, so the page shows what it would. */
+export function mirrorPicture() {
+  const image = make("img", { alt: "What the virtual module shows" });
+  const caption = make("figcaption", { class: "hint" }, "On the virtual module");
+  const element = make("figure", { class: "mirror" }, image, caption);
+  function update() {
+    element.hidden = !state.isMirroring || !state.mirrorImage;
+    if (!element.hidden) image.src = state.mirrorImage;
+  }
+  return { element, update };
+}

@@ -4,9 +4,11 @@ import { listFiles } from "../project.js";
 import { ask, upload } from "../server.js";
 import { state } from "../state.js";
 import { openDialog } from "./dialog.js";
-import { report } from "./notices.js";
+import { notify, report } from "./notices.js";
 
 const MOST_SHOWN = 300;
+const COPY_ADVICE =
+  "A file from this computer is copied into the project's folder, so later changes to the original do not reach the project.";
 
 /**
  * Paths in a layout start from the layout's own folder.
@@ -62,6 +64,8 @@ export async function pick(title, kinds, file = "") {
   input.onchange = async () => {
     const chosen = input.files?.[0];
     const path = chosen && (await upload(chosen).catch((error) => report(error, chosen.name)));
+    if (path)
+      notify(`${path} is a copy in the project's folder. To change it, export over that copy.`);
     dialog.close(path ? seenFrom(path, file) : "");
   };
   const browse = make("label", { class: "button" }, "From this computer…", input);
@@ -72,9 +76,10 @@ export async function pick(title, kinds, file = "") {
   );
   const dialog = openDialog(
     title,
-    file && hint("The screen uses the original file. Settings under Pictures do not apply to it."),
+    file && hint("The screen uses the file as it is. Settings under Pictures do not apply to it."),
     search,
     choices,
+    hint(COPY_ADVICE),
     buttons,
   );
   return dialog.closed;

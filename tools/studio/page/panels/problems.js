@@ -6,12 +6,6 @@ import { asSentence } from "./notices.js";
 
 const MOST_SHOWN = 50;
 
-/**
- * Messages name a setting as the command does, with two dashes.
- * @param {string} message
- */
-export const plainMessage = (message) => asSentence(message.replace(/(^|\s)--(?=[a-z])/g, "$1"));
-
 /** @param {import("../types.js").Diagnostic} diagnostic */
 function goTo({ file, section }) {
   const asset = assetSections().find(({ name }) => name === section);
@@ -37,7 +31,7 @@ export function problemList() {
             "button",
             settings,
             make("b", {}, `${each.file}:${each.line}: `),
-            plainMessage(each.message),
+            asSentence(each.message),
           );
         });
       const notices = (state.picture?.notices ?? []).slice(-3);

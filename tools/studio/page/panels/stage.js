@@ -1,5 +1,6 @@
 // The middle of the page: the display, and the editor for the selected kind of asset.
-import { card, div, fill, hint, make, menu } from "../dom.js";
+import { button, card, div, fill, hint, make, menu } from "../dom.js";
+import { setKeys } from "../edits.js";
 import { fontEditor } from "../editors/font.js";
 import { pictureEditor } from "../editors/picture.js";
 import { screenEditor } from "../editors/screen.js";
@@ -47,6 +48,12 @@ function viewControls() {
       ]),
   );
   const panel = menu("Glass", panels, (name) => changeView({ panel: name }));
+  const project = { file: "", kind: "project", name: "" };
+  const adopter = button("Use it for the project", () =>
+    setKeys(project, { panel: [state.view.panel] }),
+  );
+  adopter.title =
+    "Convert the project's pictures for this glass. Until then, it is only a preview.";
   const shades = menu(
     "Grey levels",
     [
@@ -60,14 +67,18 @@ function viewControls() {
   const element = div(
     "group view",
     panel,
+    adopter,
     shades,
     make("label", { class: "inline" }, actual, "Actual size"),
   );
   return {
     element,
     update: whenChanged(
-      () => [state.view],
-      () => (panel.value = state.view.panel),
+      () => [state.view, state.project],
+      () => {
+        panel.value = state.view.panel;
+        adopter.hidden = state.view.panel === state.project.panel;
+      },
     ),
   };
 }
@@ -120,21 +131,13 @@ function display() {
 export function stage() {
   const [view, shown, problems] = [viewControls(), display(), problemList()];
   const editorPlace = div("editor");
-  const mirrored = make("img", { alt: "What the virtual module shows" });
-  const mirror = make(
-    "figure",
-    { class: "mirror" },
-    mirrored,
-    make("figcaption", { class: "hint" }, "On the virtual module"),
-  );
   const element = make(
     "main",
     { class: "stage" },
     view.element,
     shown.element,
-    problems.element,
     editorPlace,
-    mirror,
+    problems.element,
   );
 
   /** @type {import("../types.js").Part | undefined} */
@@ -151,8 +154,6 @@ export function stage() {
   function update() {
     element.hidden = isWelcoming();
     view.element.hidden = shown.element.hidden = state.selection?.kind === "project";
-    mirror.hidden = !state.isMirroring || !state.mirrorImage;
-    if (!mirror.hidden) mirrored.src = state.mirrorImage;
     chooseEditor();
     for (const part of [view, shown, problems, editor]) part?.update();
   }

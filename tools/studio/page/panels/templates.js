@@ -1,5 +1,5 @@
 // A template's picture, as a button that adds it to the project.
-import { capitalised, make } from "../dom.js";
+import { capitalised, ignoringDoubleClicks, make } from "../dom.js";
 import { save, selectNamed } from "../edits.js";
 import { ask } from "../server.js";
 import { report } from "./notices.js";
@@ -10,7 +10,11 @@ export function templateButton(name) {
   const picture = make("img", { alt: "" });
   ask("template-picture", { name, zoom: 3 }).then(({ image }) => (picture.src = image), report);
   async function use() {
-    if (await save("use-template", { name, label: `Add ${title}` })) selectNamed(`${name}.screen`);
+    const added = await save("use-template", { name, label: `Add ${title}` });
+    if (added) selectNamed(added.name);
   }
-  return make("button", { type: "button", class: "template", onclick: use }, picture, title);
+  return ignoringDoubleClicks(
+    make("button", { type: "button", class: "template" }, picture, title),
+    use,
+  );
 }

@@ -1,6 +1,7 @@
 // The bar along the top.
 import { button, div, iconButton, make } from "../dom.js";
-import { redo, undo, waitForEdits } from "../edits.js";
+import { redo, undo } from "../edits.js";
+import { waitForEdits } from "../pending.js";
 import { ask } from "../server.js";
 import {
   assetSections,
@@ -12,12 +13,15 @@ import {
   whenChanged,
 } from "../state.js";
 import { deploy } from "./deploy.js";
+import { confirm } from "./dialog.js";
 import { runDoctor } from "./doctor.js";
 import { moduleControls } from "./modules.js";
 import { report } from "./notices.js";
+import { saveStatus } from "./unsaved.js";
 
 async function quit() {
-  await waitForEdits();
+  const warning = "Some of your changes are not saved, and would be lost.";
+  if (!(await waitForEdits()) && !(await confirm("Quit without saving?", warning, "Quit"))) return;
   await ask("quit").catch(report);
   change({ hasQuit: true });
 }
@@ -26,7 +30,7 @@ export function toolbar() {
   const title = make("h1");
   const undoButton = iconButton("undo", "Undo", undo);
   const redoButton = iconButton("redo", "Redo", redo);
-  const modules = moduleControls();
+  const [status, modules] = [saveStatus(), moduleControls()];
   const doctorButton = button("Doctor", runDoctor, "quiet");
   doctorButton.title = "Check that the module works as cfa expects";
   const deployButton = button("Deploy", deploy, "primary");
@@ -34,12 +38,7 @@ export function toolbar() {
     "header",
     { class: "toolbar" },
     div("group", make("img", { src: "icon.svg", alt: "cfa studio", class: "logo" }), title),
-    div(
-      "group",
-      undoButton,
-      redoButton,
-      make("span", { class: "hint wide" }, "Changes are saved as you make them"),
-    ),
+    div("group", undoButton, redoButton, status.element),
     div("group last", modules.element, doctorButton, deployButton, button("Quit", quit, "quiet")),
   );
   const showProject = whenChanged(
@@ -62,6 +61,7 @@ export function toolbar() {
   );
   function update() {
     showProject();
+    status.update();
     modules.update();
     enableModuleButtons();
   }

@@ -1,0 +1,19 @@
+/* What the tools do with a module's display beyond the public API. */
+#ifndef SHOWING_DISPLAY_H
+#define SHOWING_DISPLAY_H
+
+#include "formats/draw/bitmap.h"
+
+#include <cfa/cfa.h>
+
+/* A screenshot of any model. A character module's text is drawn in our own font. */
+bool display_read(cfa_module *module, Bitmap *screen, cfa_error *error);
+
+/* Fails, with both sizes, if the module cannot show the screen. */
+bool display_check_screen(const cfa_module *module, const cfa_screen *screen, cfa_error *error);
+bool display_check_splash(const cfa_module *module, Span file, cfa_error *error);
+
+/* Shows a word and the module's serial number, even after the work was cancelled. */
+void display_show_status(cfa_module *module, const char *word);
+
+#endif

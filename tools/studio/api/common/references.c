@@ -1,0 +1,160 @@
+#include "tools/studio/api/common/references.h"
+
+#include "tools/convert/screen/kinds/table.h"
+#include "tools/project/links.h"
+
+#include <string.h>
+
+static bool is_in_manifest(const NameChange *change)
+{
+    return strcmp(change->path, change->workspace->manifest.text) == 0;
+}
+
+static bool has_mistake(const Manifest *manifest, const Mistake *wanted)
+{
+    const Mistake *each;
+    for (size_t i = 0; (each = manifest_mistake_at(manifest, i)) != NULL; i++)
+        if (each->line == wanted->line && strcmp(each->message, wanted->message) == 0)
+            return true;
+    return false;
+}
+
+/* An old mistake's message may have the name in it, so only a greater number of them counts. */
+static bool check_no_more_mistakes(const Manifest *before, const Manifest *after, cfa_error *error)
+{
+    const Mistake *each;
+    for (size_t i = 0; after->mistakes.count > before->mistakes.count &&
+                       (each = manifest_mistake_at(after, i)) != NULL;
+         i++)
+        if (!has_mistake(before, each))
+            return fail_argument(error, "%s", each->message);
+    return true;
+}
+
+bool references_check_name(const NameChange *change, cfa_error *error)
+{
+    Span after = buffer_span(change->after);
+    if (is_in_manifest(change)) {
+        Project old = {0}, renamed = {0};
+        bool ok = project_read(&old, change->path, change->before, error) &&
+                  project_read(&renamed, change->path, after, error) &&
+                  check_no_more_mistakes(&old.manifest, &renamed.manifest, error);
+        project_free(&old);
+        project_free(&renamed);
+        return ok;
+    }
+    Layout *old = layout_open(change->path, change->before, field_types);
+    Layout *renamed = layout_open(change->path, after, field_types);
+    bool ok = !old || !renamed || check_no_more_mistakes(&old->manifest, &renamed->manifest, error);
+    layout_close(old);
+    layout_close(renamed);
+    return ok;
+}
+
+static void add_referrer(const NameChange *change, const char *key, const char *owner)
+{
+    Buffer text = {0};
+    buffer_printf(&text, "%s of %s", key, owner);
+    json_array_append_new(change->referrers, json_safe(buffer_text(&text)));
+    buffer_free(&text);
+}
+
+static bool key_names_a_field(const char *key)
+{
+    Setting setting;
+    for (const FieldType *const *type = field_types; *type; type++)
+        if (options_find((*type)->options, NULL, key, &setting) &&
+            setting.option->flags & OPTION_NAMES_FIELD)
+            return true;
+    return false;
+}
+
+static bool update_followers(const NameChange *change, cfa_error *error)
+{
+    Manifest layout = {0};
+    bool ok = manifest_parse(&layout, buffer_span(change->after), error);
+    const Section *section;
+    const Entry *entry;
+    for (size_t i = 0; ok && (section = manifest_section(&layout, i)) != NULL; i++) {
+        for (size_t j = 0; ok && (entry = section_entry(&layout, section, j)) != NULL; j++) {
+            if (!key_names_a_field(entry->key) ||
+                strcmp(manifest_plain_value(&layout, entry->value), change->section.name) != 0)
+                continue;
+            add_referrer(change, entry->key, *section->name ? section->name : "the screen");
+            ok = ini_set_one(change->after, (SectionName){section->kind, section->name}, entry->key,
+                             change->new_name, error);
+        }
+    }
+    manifest_free(&layout);
+    return ok;
+}
+
+/* The project before the change, and after it. */
+typedef struct {
+    Project before, after;
+} Projects;
+
+/* The position of the first target that the link leads to, or else the number of targets. */
+static size_t follow_link(const Project *project, const char *link)
+{
+    size_t position = 0;
+    while (position < target_count(project) && !link_leads_to(link, target_at(project, position)))
+        position++;
+    return position;
+}
+
+static bool mend_link(const NameChange *change, const Projects *projects, const Target *owner,
+                      const char *key, const char *link, cfa_error *error)
+{
+    static const SectionName shared = {"screen", ""};
+    size_t old = follow_link(&projects->before, link), count = target_count(&projects->after);
+    if (old == target_count(&projects->before) || follow_link(&projects->after, link) < count)
+        return true;
+    FileChange *layout = step_open_file(change->step, owner->source, error);
+    if (!layout)
+        return false;
+    add_referrer(change, key, path_basename(owner->name));
+    /* Renaming a section leaves every target in its position. */
+    if (change->new_name && old < count)
+        return ini_set_one(&layout->after, shared, key,
+                           path_stem(target_at(&projects->after, old)->name).text, error);
+    if (strcmp(key, "next") == 0 && !ini_set_one(&layout->after, shared, "next-after", NULL, error))
+        return false;
+    return ini_set_one(&layout->after, shared, key, NULL, error);
+}
+
+static bool mend_links_of(const NameChange *change, const Projects *projects, const Target *owner,
+                          cfa_error *error)
+{
+    Layout *layout = target_open_layout(owner);
+    if (!layout)
+        return true;
+    bool ok = true;
+    const Entry *entry;
+    for (size_t i = 0; ok && (entry = section_entry(&layout->manifest, layout->shared, i)) != NULL;
+         i++)
+        if (entry_is_link(entry))
+            ok = mend_link(change, projects, owner, entry->key,
+                           manifest_plain_value(&layout->manifest, entry->value), error);
+    layout_close(layout);
+    return ok;
+}
+
+static bool update_links(const NameChange *change, cfa_error *error)
+{
+    Projects projects = {0};
+    bool ok = project_read(&projects.before, change->path, change->before, error) &&
+              project_read(&projects.after, change->path, buffer_span(change->after), error);
+    for (size_t i = 0; ok && i < target_count(&projects.after); i++)
+        ok = mend_links_of(change, &projects, target_at(&projects.after, i), error);
+    project_free(&projects.before);
+    project_free(&projects.after);
+    return ok;
+}
+
+bool references_update(const NameChange *change, cfa_error *error)
+{
+    if (!is_in_manifest(change))
+        return update_followers(change, error);
+    return strcmp(change->section.kind, "screen") != 0 || update_links(change, error);
+}
