@@ -65,7 +65,7 @@ FILE *file_open(const char *path, cfa_error *error)
 
 bool file_read_stream(FILE *stream, const char *name, Buffer *contents, cfa_error *error)
 {
-    const size_t limit = FILE_LIMIT_BYTES;
+    const size_t start = contents->size, limit = start + FILE_LIMIT_BYTES;
     bool too_large = disk_size_of(stream) > FILE_LIMIT_BYTES;
     uint8_t chunk[16384];
     for (size_t got;
@@ -79,7 +79,9 @@ bool file_read_stream(FILE *stream, const char *name, Buffer *contents, cfa_erro
         return fail_errno(error, "cannot read %s", name);
     if (!buffer_check(contents, error))
         return fail_in(error, "%s", name);
-    return file_check_not_lfs_pointer(buffer_span(contents), name, error);
+    Span added = buffer_span(contents);
+    span_take(&added, start);
+    return file_check_not_lfs_pointer(added, name, error);
 }
 
 bool file_read(const char *path, Buffer *contents, cfa_error *error)

@@ -17,6 +17,7 @@ bool bundle_reserves_name(const char *name)
 {
     return card_name_compare(name, INDEX_NAME) == 0 ||
            card_name_compare(name, INDEX_SPARE_NAME) == 0 ||
+           card_name_compare(name, RELEASE_RECORD_NAME) == 0 ||
            card_name_compare(name, SCREENSHOT_NAME) == 0 || patch_is_sums_name(name);
 }
 
@@ -38,22 +39,61 @@ static bool check_name(const cfa_bundle *bundle, const char *name, cfa_error *er
     return true;
 }
 
-bool cfa_bundle_add(cfa_bundle *bundle, const char *name, const void *data, size_t size,
-                    cfa_error *error)
+static bool check_file(const cfa_bundle *bundle, const char *name, size_t size, cfa_error *error)
 {
     if (!check_name(bundle, name, error))
         return false;
-    name = card_path_from_root(name);
     if (size > FILE_LIMIT_BYTES)
-        return fail_data(error, "%s is over the limit of %d MB for a file", name, FILE_LIMIT_MB);
-    BundleFile file = {index_entry_of(name, (Span){data, size}), bundle->contents.size};
-    buffer_add(&bundle->contents, data, size);
-    if (!buffer_check(&bundle->contents, error))
+        return fail_data(error, "%s is over the limit of %d MB for a file",
+                         card_path_from_root(name), FILE_LIMIT_MB);
+    return true;
+}
+
+bool bundle_add_appended(cfa_bundle *bundle, const char *name, size_t offset, cfa_error *error)
+{
+    Span contents = {buffer_span(&bundle->contents).data + offset, bundle->contents.size - offset};
+    if (!buffer_check(&bundle->contents, error) ||
+        !check_file(bundle, name, contents.size, error)) {
+        buffer_truncate(&bundle->contents, offset);
         return false;
+    }
+    BundleFile file = {index_entry_of(card_path_from_root(name), contents), offset};
     buffer_add(&bundle->files, &file, sizeof file);
     if (!bundle->files.failed && card_index_set(&bundle->names, &file.entry))
         return true;
     return fail_memory(error);
+}
+
+bool cfa_bundle_add(cfa_bundle *bundle, const char *name, const void *data, size_t size,
+                    cfa_error *error)
+{
+    if (!check_file(bundle, name, size, error))
+        return false;
+    size_t offset = bundle->contents.size;
+    buffer_add(&bundle->contents, data, size);
+    return bundle_add_appended(bundle, name, offset, error);
+}
+
+static bool set_release(cfa_bundle *bundle, const ReleaseIdentity *identity, const CardIndex *files,
+                        cfa_error *error)
+{
+    Buffer *copy = &bundle->release_files.entries;
+    bundle->release = *identity;
+    buffer_truncate(copy, 0);
+    buffer_add(copy, files->entries.data, files->entries.size);
+    return buffer_check(copy, error);
+}
+
+bool cfa_bundle_set_release(cfa_bundle *bundle, const cfa_release *release, cfa_error *error)
+{
+    cfa_release given = {0};
+    read_sized_struct(&given, sizeof given, release);
+    Digest digest = digest_from_text(given.digest);
+    if (!digest_is_known(&digest))
+        return fail_argument(error, "a release's digest is 64 lower-case hexadecimal digits");
+    ReleaseIdentity identity = {0};
+    return release_identity_make(given.name, given.version, &digest, &identity, error) &&
+           set_release(bundle, &identity, &bundle->names, error);
 }
 
 bool bundle_add_missing(cfa_bundle *bundle, const cfa_bundle *below, cfa_error *error)
@@ -66,7 +106,7 @@ bool bundle_add_missing(cfa_bundle *bundle, const cfa_bundle *below, cfa_error *
                             file->entry.size, error))
             return false;
     }
-    return true;
+    return set_release(bundle, &below->release, &below->release_files, error);
 }
 
 uint32_t bundle_crc(const cfa_bundle *bundle)
@@ -114,5 +154,6 @@ void cfa_bundle_free(cfa_bundle *bundle)
     buffer_free(&bundle->files);
     buffer_free(&bundle->contents);
     card_index_free(&bundle->names);
+    card_index_free(&bundle->release_files);
     free(bundle);
 }

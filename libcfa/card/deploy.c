@@ -7,6 +7,7 @@
 #include "libcfa/card/bundle.h"
 #include "libcfa/card/index_file.h"
 #include "libcfa/card/patch.h"
+#include "libcfa/card/release.h"
 
 #include <stdlib.h>
 
@@ -28,6 +29,8 @@ typedef struct {
     cfa_deploy_options options;
     IndexFile index_file;
     bool index_changed;
+    CardRelease old_release;
+    NewRecord new_record; /* empty unless the bundle is a release that the card must be told of */
     FileTask *tasks;
     size_t count;
     CardProgress meter;
@@ -156,6 +159,41 @@ static bool plan_all_files(Deploy *deploy, cfa_error *error)
     return true;
 }
 
+static bool before_change(Deploy *deploy, const char *name, cfa_error *error)
+{
+    return has_flag(deploy, CFA_DEPLOY_DRY_RUN) ||
+           card_release_before_change(deploy->module, &deploy->old_release, name, error);
+}
+
+static bool has_file_to_write(const Deploy *deploy)
+{
+    for (size_t i = 0; i < deploy->count; i++)
+        if (deploy->tasks[i].needs_writing)
+            return true;
+    return false;
+}
+
+/* Unless the card has the whole of this release already, its old release becomes incomplete. */
+static bool begin_release(Deploy *deploy, cfa_error *error)
+{
+    const cfa_bundle *bundle = deploy->bundle;
+    NewRecord *record = &deploy->new_record;
+    if (!bundle_is_release(bundle) || has_flag(deploy, CFA_DEPLOY_DRY_RUN))
+        return true;
+    record->complete_offset = release_record_write(&bundle->release, &bundle->release_files,
+                                                   &bundle->names, &record->text);
+    if (!buffer_check(&record->text, error))
+        return false;
+    bool is_there = false;
+    if (!has_file_to_write(deploy) &&
+        !new_record_is_on_card(deploy->module, record, has_flag(deploy, CFA_DEPLOY_CHECK),
+                               &is_there, error))
+        return false;
+    if (is_there)
+        buffer_truncate(&record->text, 0);
+    return is_there || before_change(deploy, NULL, error);
+}
+
 /* False if the entry would also describe any other file of its size that ends in its CRC-32. */
 static bool identifies_file(const IndexEntry *entry)
 {
@@ -209,6 +247,8 @@ static bool prune(Deploy *deploy, const IndexEntry *entry, cfa_error *error)
         notice_not_pruned(deploy, entry);
         return true;
     }
+    if (!before_change(deploy, entry->name, error))
+        return false;
     if (!has_flag(deploy, CFA_DEPLOY_DRY_RUN) && !card_delete(deploy->module, entry->name, error))
         return false;
     deploy_report(&deploy->options, entry, (cfa_file_result){.outcome = CFA_FILE_PRUNED});
@@ -245,10 +285,14 @@ static bool save_index(Deploy *deploy, cfa_error *error)
 
 static bool mark_files_unsure(Deploy *deploy, cfa_error *error)
 {
-    for (const FileTask *task = deploy->tasks; task < deploy->tasks + deploy->count; task++)
-        if (task->needs_writing && !task->is_foreign &&
-            !set_index_entry(deploy, task->file, ENTRY_UNSURE, error))
+    for (const FileTask *task = deploy->tasks; task < deploy->tasks + deploy->count; task++) {
+        if (!task->needs_writing)
+            continue;
+        if (!before_change(deploy, task->file->name, error))
             return false;
+        if (!task->is_foreign && !set_index_entry(deploy, task->file, ENTRY_UNSURE, error))
+            return false;
+    }
     return save_index(deploy, error);
 }
 
@@ -308,8 +352,34 @@ static bool save_sums(Deploy *deploy, cfa_error *error)
     return true;
 }
 
-bool cfa_deploy(cfa_module *module, const cfa_bundle *bundle, const cfa_deploy_options *options,
-                cfa_error *error)
+static bool update_files(Deploy *deploy, cfa_error *error)
+{
+    if (!index_file_load(deploy->module, &deploy->index_file, error))
+        return false;
+    if (!plan_all_files(deploy, error))
+        return false;
+    if (!begin_release(deploy, error))
+        return false;
+    if (!prune_all(deploy, error))
+        return false;
+    return mark_files_unsure(deploy, error) && write_all(deploy, error);
+}
+
+static bool finish(Deploy *deploy, DeployLastStep last_step, cfa_error *error)
+{
+    bool has_new_record = deploy->new_record.text.size > 0;
+    if (has_new_record && !new_record_write(deploy->module, &deploy->new_record, error))
+        return false;
+    if (!save_sums(deploy, error))
+        return false;
+    if (last_step.run && !last_step.run(last_step.context, deploy->module, error))
+        return false;
+    return !has_new_record || new_record_complete(deploy->module, &deploy->new_record, error);
+}
+
+bool deploy_with_last_step(cfa_module *module, const cfa_bundle *bundle,
+                           const cfa_deploy_options *options, DeployLastStep last_step,
+                           cfa_error *error)
 {
     Deploy deploy = {.module = module,
                      .bundle = bundle,
@@ -324,17 +394,9 @@ bool cfa_deploy(cfa_module *module, const cfa_bundle *bundle, const cfa_deploy_o
         deploy.tasks[i].contents = bundle_contents(bundle, bundle_file(bundle, i));
     }
 
-    bool ok = index_file_load(module, &deploy.index_file, error);
-    if (ok)
-        ok = plan_all_files(&deploy, error);
-    if (ok)
-        ok = prune_all(&deploy, error);
-    if (ok)
-        ok = mark_files_unsure(&deploy, error);
-    if (ok)
-        ok = write_all(&deploy, error);
+    bool ok = update_files(&deploy, error);
     if (ok && !has_flag(&deploy, CFA_DEPLOY_DRY_RUN))
-        ok = save_sums(&deploy, error);
+        ok = finish(&deploy, last_step, error);
 
     for (size_t i = 0; i < deploy.count; i++) {
         if (!deploy.tasks[i].reported)
@@ -342,6 +404,14 @@ bool cfa_deploy(cfa_module *module, const cfa_bundle *bundle, const cfa_deploy_o
         buffer_free(&deploy.tasks[i].patch.ranges);
     }
     card_index_free(&deploy.index_file.index);
+    card_release_free(&deploy.old_release);
+    buffer_free(&deploy.new_record.text);
     free(deploy.tasks);
     return module_result(module, ok, error);
+}
+
+bool cfa_deploy(cfa_module *module, const cfa_bundle *bundle, const cfa_deploy_options *options,
+                cfa_error *error)
+{
+    return deploy_with_last_step(module, bundle, options, (DeployLastStep){0}, error);
 }

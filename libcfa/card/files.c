@@ -1,6 +1,7 @@
 /* Putting, getting and removing single files, while keeping the card's index up to date. */
 #include "libcfa/card/index_file.h"
 #include "libcfa/card/patch.h"
+#include "libcfa/card/release.h"
 
 bool cfa_put(cfa_module *module, const char *name, const void *data, size_t size, cfa_error *error)
 {
@@ -50,6 +51,10 @@ bool cfa_remove(cfa_module *module, const char *name, cfa_error *error)
     bool deleted = card_open(module, name, OPEN_READ, &size, error);
     if (deleted)
         deleted = card_close(module, true, error);
+    CardRelease release = {0};
+    if (deleted)
+        deleted = card_release_before_change(module, &release, name, error);
+    card_release_free(&release);
     if (deleted)
         deleted = card_delete(module, name, error);
     return module_result(module,

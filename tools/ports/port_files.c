@@ -56,6 +56,9 @@ static bool declare_card_outputs(const char *card, FileGuard *guard, const cfa_b
     if (!file_guard_add_output(guard, card, "the card", error) ||
         !file_guard_add_output(guard, path_on_card(card, INDEX_NAME).text, CARD_FILE, error))
         return false;
+    if (!file_guard_add_output(guard, path_on_card(card, RELEASE_RECORD_NAME).text, CARD_FILE,
+                               error))
+        return false;
     if (bundle)
         for (size_t i = 0; i < bundle_count(bundle); i++)
             if (!file_guard_add_output(guard,

@@ -5,12 +5,11 @@
 
 bool bundle_add_path(cfa_bundle *bundle, const char *name, const char *path, cfa_error *error)
 {
-    Buffer contents = {0};
-    bool ok = file_read(path, &contents, error);
-    if (ok)
-        ok = cfa_bundle_add(bundle, name, contents.data, contents.size, error);
-    buffer_free(&contents);
-    return ok;
+    size_t offset = bundle->contents.size;
+    if (file_read(path, &bundle->contents, error))
+        return bundle_add_appended(bundle, name, offset, error);
+    buffer_truncate(&bundle->contents, offset);
+    return false;
 }
 
 static bool add_entry(void *bundle, const char *name, const char *path, cfa_error *error)

@@ -387,6 +387,29 @@ CFA_API bool cfa_list_card(cfa_module *module,
                            void (*found)(void *user, const cfa_card_entry *entry), void *user,
                            cfa_error *error);
 
+/* ---- Releases ---- */
+
+typedef struct cfa_release {
+    size_t size;      /* sizeof(cfa_release) */
+    char name[128];   /* UTF-8 */
+    char version[64]; /* empty if the card has no release */
+    char digest[65];  /* a SHA-256 in hexadecimal; cfa pack gives that of release.json */
+    bool complete;    /* each of its files is there, or was replaced by one of the unit's own */
+} cfa_release;
+
+/*
+ * Makes the files that the bundle has so far a release, which cfa_deploy() records on the card.
+ * Files that are added afterwards are the unit's own. `complete` is ignored.
+ */
+CFA_API bool cfa_bundle_set_release(cfa_bundle *bundle, const cfa_release *release,
+                                    cfa_error *error);
+
+/*
+ * Tells which release the card holds; set `size` first. It checks the record against the card's
+ * index, and reads the files that the index cannot vouch for. A module without a card has none.
+ */
+CFA_API bool cfa_read_release(cfa_module *module, cfa_release *release, cfa_error *error);
+
 #ifdef __cplusplus
 }
 #endif
