@@ -149,4 +149,4 @@ class Page(Case):
         how = "performance.getEntriesByType('navigation')[0].type"
         probe = f"pause(2000).then(() => (document.body.textContent = JSON.stringify({how})));"
         for page, expected in ((old, "reload"), (Path("preview.html").read_text(), "navigate")):
-            self.assertEqual(self.run_probe(page.replace("if (project.edition)", f"if (project.edition && {how} !== 'reload')"), probe), expected)
+            self.assertEqual(self.run_probe(page.replace("if (build.edition)", f"if (build.edition && {how} !== 'reload')"), probe), expected)

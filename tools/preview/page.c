@@ -13,6 +13,9 @@
 
 extern const EmbeddedFile preview_page_files[];
 
+/* The start of the one line that has what belongs to this build alone, and to no release. */
+#define BUILD_LINE "<script type=\"application/json\" id=\"build\">"
+
 enum { FRAMES_MAX = 600, FRAMES_A_STRIP = 100, GLYPHS_A_ROW = 64 };
 
 static json_t *still_view(const Asset *asset)
@@ -122,7 +125,7 @@ static json_t *view_of(Asset *asset)
     }
 }
 
-json_t *page_entry(const char *path, const char *label, Point raw_size, const Buffer *warnings)
+json_t *page_entry(const char *path, const char *label, Point raw_size)
 {
     Asset asset;
     cfa_error ignored;
@@ -132,9 +135,18 @@ json_t *page_entry(const char *path, const char *label, Point raw_size, const Bu
     json_t *view = facts ? view_of(&asset) : NULL;
     asset_close(&asset);
 
-    return json_pack("{so so so so*}", "name", json_safe(label), "warnings", json_strings(warnings),
-                     "facts", facts ? facts : file_facts((size_t)disk_stat(path).size), "view",
-                     view);
+    return json_pack("{so so so*}", "name", json_safe(label), "facts",
+                     facts ? facts : file_facts((size_t)disk_stat(path).size), "view", view);
+}
+
+void page_entry_add_snapshot(json_t *entry, const char *name, const Bitmap *picture)
+{
+    if (!json_object_get(entry, "snapshots"))
+        json_object_set_new(entry, "snapshots", json_array());
+    const Raster raster = {picture->width, picture->height, picture->pixels, NULL, 0};
+    json_array_append_new(
+        json_object_get(entry, "snapshots"),
+        json_pack("{so so}", "name", json_safe(name), "image", data_uri(&raster)));
 }
 
 static json_t *describe_panels(void)
@@ -154,6 +166,7 @@ static void append_data(json_t *data, Buffer *html)
 {
     Buffer json = {0};
     json_append(data, false, &json);
+    buffer_truncate(&json, strcspn(buffer_text(&json), "\n"));
     for (const char *at = buffer_text(&json); *at;) {
         size_t length = strcspn(at, "<");
         buffer_add(html, at, length);
@@ -186,16 +199,48 @@ void page_write_watch_script(const char *edition, Buffer *script)
     buffer_printf(script, "document.body.dataset.edition = \"%s\";\n", edition);
 }
 
-void page_write(const char *title, int panel, const char *edition, json_t *entries, Buffer *html)
+void page_write(const PageContents *contents, Buffer *html)
 {
-    json_t *data =
-        json_pack("{ss* so ss so so}", "edition", edition, "title", json_safe(title), "panel",
-                  panel_names[panel], "panels", describe_panels(), "assets", entries);
+    json_t *data = json_pack("{so ss so sO}", "title", json_safe(contents->title), "panel",
+                             panel_names[contents->panel], "panels", describe_panels(), "assets",
+                             contents->entries);
     const char *rest = append_up_to(page_part("page.html"), "/* page.css */", html);
     buffer_printf(html, "%s", page_part("page.css"));
     rest = append_up_to(rest, "\"data\"", html);
     append_data(data, html);
-    rest = append_up_to(rest, "/* page.js */", html);
-    buffer_printf(html, "%s%s", page_part("page.js"), rest);
+    rest = append_up_to(rest, "<!-- build -->\n", html);
+
+    Buffer end = {0};
+    rest = append_up_to(rest, "/* page.js */", &end);
+    buffer_printf(&end, "%s%s", page_part("page.js"), rest);
+    Hasher hasher = hasher_start();
+    hasher_add(&hasher, buffer_span(html));
+    hasher_add(&hasher, buffer_span(&end));
+    Digest digest = hasher_finish(&hasher);
+
+    json_t *build = json_pack("{so ss* sO}", "sha256", json_digest(&digest), "edition",
+                              contents->edition, "warnings", contents->warnings);
+    buffer_printf(html, BUILD_LINE);
+    append_data(build, html);
+    buffer_printf(html, "</script>\n%s", buffer_text(&end));
+    html->failed |= end.failed;
+    buffer_free(&end);
+    json_decref(build);
     json_decref(data);
+}
+
+bool page_remove_build_facts(Buffer *html)
+{
+    char *start = html->size > 0 ? strstr((char *)html->data, "\n" BUILD_LINE) : NULL;
+    char *end = start ? strchr(start + 1, '\n') : NULL;
+    if (!end)
+        return false;
+    const char *text = start + strlen("\n" BUILD_LINE);
+    json_t *build = json_loadb(text, (size_t)(end - text), JSON_DISABLE_EOF_CHECK, NULL);
+    Digest expected = digest_from_text(json_text_of(build, "sha256"));
+    json_decref(build);
+    memmove(start, end, html->size - (size_t)(end - (char *)html->data));
+    buffer_truncate(html, html->size - (size_t)(end - start));
+    Digest found = span_digest(buffer_span(html));
+    return digest_equal(&found, &expected);
 }

@@ -5,9 +5,12 @@
 #include "tools/base/json.h"
 #include "tools/base/options.h"
 
-/* Decodes a built file for the page. Anything that is no asset is listed as a plain file.
- * `warnings` has strings, each with its NUL. */
-json_t *page_entry(const char *path, const char *label, Point raw_size, const Buffer *warnings);
+#define PAGE_NAME "preview.html"
+
+/* Decodes a built file for the page. Anything that is no asset is listed as a plain file. */
+json_t *page_entry(const char *path, const char *label, Point raw_size);
+/* An entry that has snapshots shows them in place of a screen without values. */
+void page_entry_add_snapshot(json_t *entry, const char *name, const Bitmap *picture);
 
 /* A page with an edition reloads itself when this script, beside it, tells of another. */
 #define PAGE_WATCH_NAME ".cfa-watch.js"
@@ -18,7 +21,20 @@ void page_write_watch_script(const char *edition, Buffer *script);
     "content=\"default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src "          \
     "'unsafe-inline'"
 
-/* Takes over `entries`, an array of those. `edition` may be NULL. */
-void page_write(const char *title, int panel, const char *edition, json_t *entries, Buffer *html);
+typedef struct {
+    const char *title;
+    int panel;
+    json_t *entries;     /* an array */
+    json_t *warnings;    /* an object, with an array of strings for an entry's label */
+    const char *edition; /* may be NULL */
+} PageContents;
+
+void page_write(const PageContents *contents, Buffer *html);
+
+/*
+ * Takes out the warnings and the edition, which may have the build machine's paths and time. False
+ * if the page is not as page_write() made it.
+ */
+bool page_remove_build_facts(Buffer *html);
 
 #endif

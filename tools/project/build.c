@@ -4,6 +4,7 @@
 #include "tools/base/parallel.h"
 #include "tools/base/units.h"
 #include "tools/project/build_folder.h"
+#include "tools/project/links.h"
 #include "tools/project/project.h"
 #include "tools/project/replacing.h"
 #include "tools/project/reports.h"
@@ -226,6 +227,37 @@ static bool check_budget(const Build *build, cfa_error *error)
                      build->bytes, build->bytes - budget);
 }
 
+static void count_warning(void *count, const Diagnostic *warning)
+{
+    (void)warning;
+    *(size_t *)count += 1;
+}
+
+/* An asset that is up to date still has the warnings of its last build. */
+static bool check_strict(const Build *build, cfa_error *error)
+{
+    const Project *project = &build->project;
+    if (!build->settings->strict)
+        return true;
+    size_t count = project->manifest.warnings.count;
+    links_check(project, (DiagnosticSink){count_warning, &count});
+    for (size_t i = 0; i < target_count(project); i++) {
+        const Buffer *warnings = &target_at(project, i)->record.warnings;
+        for (const char *each = NULL; (each = buffer_next_string(warnings, each)) != NULL;)
+            count++;
+    }
+    for (const char *name = NULL; (name = buffer_next_string(&build->kept, name)) != NULL;)
+        count++;
+    return count == 0 || fail_data(error, "the build has %zu warning%s, and --strict allows none",
+                                   count, plural(count));
+}
+
+/* Finds a reason for the build to fail that is no single target's. */
+static bool check_as_whole(const Build *build, cfa_error *error)
+{
+    return check_budget(build, error) && check_strict(build, error);
+}
+
 static bool has_work(const Build *build)
 {
     for (size_t i = 0; i < target_count(&build->project); i++)
@@ -237,7 +269,7 @@ static bool has_work(const Build *build)
 /* If the build is killed, a deploy can then still tell which assets were not made. */
 static bool save_as_unfinished(const Build *build, cfa_error *error)
 {
-    RecordFile file = {0};
+    RecordFile file = {.project = project_describe(&build->project)};
     const NamedRecord *old;
     for (size_t i = 0; (old = record_file_at(&build->old_records, i)) != NULL; i++)
         record_file_add(&file, old->name, &old->record);
@@ -281,8 +313,10 @@ static void count_results(Build *build)
 }
 
 /* Writing the records only to compare them would take much of an unchanged build's time. */
-static bool records_are_as_loaded(const Build *build, const char *failure)
+static bool records_are_as_loaded(const Build *build, const json_t *project, const char *failure)
 {
+    if (!json_equal(project, build->old_records.project))
+        return false;
     size_t count = target_count(&build->project);
     for (size_t i = 0; i < count; i++) {
         const Target *target = target_at(&build->project, i);
@@ -296,12 +330,13 @@ static bool records_are_as_loaded(const Build *build, const char *failure)
 
 static bool save_records(const Build *build, cfa_error *error)
 {
-    cfa_error excess;
-    const char *failure = check_budget(build, &excess) ? "" : excess.message;
-    if (records_are_as_loaded(build, failure))
+    cfa_error reason;
+    const char *failure = check_as_whole(build, &reason) ? "" : reason.message;
+    RecordFile file = {.project = project_describe(&build->project)};
+    if (records_are_as_loaded(build, file.project, failure)) {
+        record_file_free(&file);
         return true;
-
-    RecordFile file = {0};
+    }
     for (size_t i = 0; i < target_count(&build->project); i++) {
         const Target *target = target_at(&build->project, i);
         record_file_add(&file, target->name, &target->record);
@@ -349,7 +384,7 @@ static bool check_outcome(const Build *build, cfa_error *error)
     if (build->failed > 0)
         return fail_data(error, "%zu of %zu assets failed", build->failed,
                          target_count(&build->project));
-    return check_budget(build, error);
+    return check_as_whole(build, error);
 }
 
 static bool build_in_locked_folder(Build *build, const char *manifest, cfa_error *error)

@@ -11,7 +11,7 @@ typedef struct {
     const char *folder;
     const char *depfile, *report, *header, *budget;
     int jobs;
-    bool force, watch;
+    bool force, watch, strict;
 } BuildSettings;
 
 typedef struct {

@@ -5,6 +5,7 @@
 #include "tools/base/json.h"
 #include "tools/base/string_map.h"
 #include "tools/convert/job.h"
+#include "tools/live/snapshot.h"
 #include "tools/project/record.h"
 #include "tools/text/keys.h"
 
@@ -30,14 +31,16 @@ typedef struct {
 
 typedef struct {
     Manifest manifest;
-    const char *folder;        /* the manifest's; empty for the current one */
-    const Section *shared;     /* [project], or NULL */
-    const char *name, *header; /* its own keys */
+    const char *folder;                  /* the manifest's; empty for the current one */
+    const Section *shared;               /* [project], or NULL */
+    const char *name, *version, *header; /* its own keys */
+    const char *boot_splash;             /* a target's name, or NULL */
     double budget;
     int panel;
     bool is_empty; /* its only mistake is that it names nothing to build */
     ARRAY_OF(Recipe) recipes;
     ARRAY_OF(Target) targets;
+    ARRAY_OF(Snapshot) snapshots;
     StringMap target_lines; /* the line of each target, by its folded name */
     StringList scanned;     /* the folders that patterns were matched in */
 } Project;

@@ -3,6 +3,7 @@
 #include "tools/asset/panel.h"
 #include "tools/base/path.h"
 #include "tools/project/recipe.h"
+#include "tools/project/snapshots.h"
 #include "tools/project/targets.h"
 
 #include <ctype.h>
@@ -33,6 +34,8 @@ static void read_shared_entry(Project *project, const Entry *entry)
     cfa_error error;
     if (strcmp(entry->key, "name") == 0) {
         project->name = entry->value;
+    } else if (strcmp(entry->key, "version") == 0) {
+        project->version = manifest_plain_value(manifest, entry->value);
     } else if (strcmp(entry->key, "header") == 0) {
         project->header = entry->value;
         if (strpbrk(entry->value, "/\\") || !path_has_extension(entry->value, ".h"))
@@ -44,7 +47,7 @@ static void read_shared_entry(Project *project, const Entry *entry)
             manifest_mistake(manifest, entry->line, "%s", error.message);
     } else if (strcmp(entry->key, "format") == 0) {
         manifest_check_format(manifest, entry, "manifest", MANIFEST_VERSION);
-    } else {
+    } else if (strcmp(entry->key, "boot-splash") != 0) {
         recipe_check_default(project, entry);
     }
     for (int panel = 0; strcmp(entry->key, "panel") == 0 && panel < PANEL_KINDS; panel++)
@@ -81,6 +84,18 @@ static bool has_named_section(const Manifest *manifest, const char *kind)
     return false;
 }
 
+static void find_boot_splash(Project *project)
+{
+    const Entry *entry = section_find(&project->manifest, project->shared, "boot-splash");
+    const Target *target =
+        entry && *entry->value ? project_find_named_target(project, entry) : NULL;
+    if (target && target->recipe.converter == &splash_converter)
+        project->boot_splash = target->name;
+    else if (target)
+        manifest_mistake(&project->manifest, entry->line,
+                         "%s is no splash screen; name a [splash] section", entry->value);
+}
+
 bool project_read(Project *project, const char *path, Span file, cfa_error *error)
 {
     Manifest *manifest = &project->manifest;
@@ -94,7 +109,9 @@ bool project_read(Project *project, const char *path, Span file, cfa_error *erro
     const Section *section;
     for (size_t i = 0; (section = manifest_section(manifest, i)) != NULL; i++) {
         Recipe recipe;
-        if (strcmp(section->kind, "project") == 0 || !recipe_make(project, section, &recipe))
+        if (strcmp(section->kind, "project") == 0 || strcmp(section->kind, SNAPSHOT_KIND) == 0)
+            continue;
+        if (!recipe_make(project, section, &recipe))
             continue;
         array_add(&project->recipes, recipe);
         if (*section->name)
@@ -104,6 +121,8 @@ bool project_read(Project *project, const char *path, Span file, cfa_error *erro
                              "a section without a name holds defaults; name what to make, as in "
                              "[image logo.bmp]");
     }
+    find_boot_splash(project);
+    project_add_snapshots(project);
     project->is_empty = target_count(project) == 0 && !manifest_mistake_at(manifest, 0);
     if (project->is_empty)
         manifest_mistake(manifest, 1,
@@ -111,7 +130,7 @@ bool project_read(Project *project, const char *path, Span file, cfa_error *erro
                          "logo.bmp], with a source");
     if (!array_check(&project->recipes, error))
         return false;
-    if (!array_check(&project->targets, error))
+    if (!array_check(&project->targets, error) || !array_check(&project->snapshots, error))
         return false;
     return array_check(&manifest->strings, error);
 }
@@ -125,9 +144,36 @@ void project_free(Project *project)
     }
     for (size_t i = 0; i < target_count(project); i++)
         record_free(&target_at(project, i)->record);
+    for (size_t i = 0; i < project->snapshots.count; i++)
+        snapshot_free(&project->snapshots.items[i]);
+    array_free(&project->snapshots);
     array_free(&project->recipes);
     array_free(&project->targets);
     string_map_free(&project->target_lines);
     array_free(&project->scanned);
     manifest_free(&project->manifest);
+}
+
+static json_t *describe_raw_sizes(const Project *project)
+{
+    json_t *sizes = json_object();
+    for (size_t i = 0; i < target_count(project); i++) {
+        const Target *target = target_at(project, i);
+        Point size = target_raw_size(target);
+        if (path_has_extension(target->name, ".raw") && size.x != UNSET)
+            json_object_set_new(sizes, target->name, json_pack("[ii]", size.x, size.y));
+    }
+    return sizes;
+}
+
+json_t *project_describe(const Project *project)
+{
+    json_t *snapshots = json_array();
+    for (size_t i = 0; i < project->snapshots.count; i++)
+        json_array_append_new(snapshots, snapshot_to_json(&project->snapshots.items[i]));
+    bool has_name = section_find(&project->manifest, project->shared, "name") != NULL;
+    return json_pack("{ss? ss? ss? ss? ss so so}", "name", has_name ? project->name : NULL,
+                     "version", project->version, "boot_splash", project->boot_splash, "header",
+                     project->header, "panel", panel_names[project->panel], "raw_sizes",
+                     describe_raw_sizes(project), "snapshots", snapshots);
 }

@@ -33,13 +33,19 @@ const Converter *const converters[] = {&font_converter,
                                        NULL};
 
 typedef struct {
-    const char *name, *header, *budget, *format;
+    const char *name, *version, *boot_splash, *header, *budget, *format;
 } ProjectKeys;
 
 static const ProjectKeys project_defaults = {.name = "Preview"};
 static const Option project_options[] = {
-    {"name", OPT_TEXT, offsetof(ProjectKeys, name), "TEXT", "the title of the preview page",
-     NO_LIMITS, .flags = OPTION_COMMON},
+    {"name", OPT_TEXT, offsetof(ProjectKeys, name), "TEXT",
+     "the name of its releases, and the title of the preview page", NO_LIMITS,
+     .flags = OPTION_COMMON},
+    {"version", OPT_TEXT, offsetof(ProjectKeys, version), "TEXT",
+     "the version of the release that cfa pack makes, such as 1.4", NO_LIMITS,
+     .flags = OPTION_COMMON},
+    {"boot-splash", OPT_TEXT, offsetof(ProjectKeys, boot_splash), "ASSET",
+     "the splash screen that a deploy stores, for the module to show at power-up", NO_LIMITS},
     {"header", OPT_TEXT, offsetof(ProjectKeys, header), "NAME",
      "also write a C header of asset names and sizes, such as assets.h", NO_LIMITS},
     {"budget", OPT_TEXT, offsetof(ProjectKeys, budget), "SIZE",
@@ -60,6 +66,7 @@ static const Converter *converter_named(const char *kind, const char **nearest)
 {
     Suggestion suggestion = {.typed = kind};
     suggestion_consider(&suggestion, "project");
+    suggestion_consider(&suggestion, "snapshot");
     for (size_t i = 0; converters[i]; i++) {
         if (strcmp(converters[i]->name, kind) == 0)
             return converters[i];
@@ -126,20 +133,11 @@ static void apply_own(Project *project, const Section *section, const Recipe *re
         manifest_mistake(manifest, entry->line, "source is given twice in this section");
 }
 
-static const Section *find_kind_defaults(const Manifest *manifest, const Section *own)
-{
-    const Section *section;
-    for (size_t i = 0; *own->name && (section = manifest_section(manifest, i)) != NULL; i++)
-        if (!*section->name && strcmp(section->kind, own->kind) == 0)
-            return section;
-    return NULL;
-}
-
 /* From the widest to the section's own. A key in a later layer replaces the same in an earlier. */
 static void apply_layers(Project *project, const Recipe *recipe, Buffer *fingerprint)
 {
     Manifest *manifest = &project->manifest;
-    const Section *layers[] = {project->shared, find_kind_defaults(manifest, recipe->section),
+    const Section *layers[] = {project->shared, manifest_find_defaults(manifest, recipe->section),
                                recipe->section, NULL, NULL};
     for (size_t layer = 0; layer < 3; layer++) {
         const Entry *entry;
@@ -165,14 +163,15 @@ bool recipe_make(Project *project, const Section *section, Recipe *recipe)
         manifest_mistake(
             manifest, section->line, "there is no kind of section \"%s\"; %s", section->kind,
             suggestion_advice(section->kind, nearest,
-                              "the kinds are font, image, video, splash, screen and file")
+                              "the kinds are font, image, video, splash, screen, file and snapshot")
                 .text);
         return false;
     }
     *recipe = (Recipe){section, converter, calloc(1, converter->settings_size),
                        section_find(manifest, section, "source"), NULL};
     if (!recipe->source)
-        recipe->source = section_find(manifest, find_kind_defaults(manifest, section), "source");
+        recipe->source =
+            section_find(manifest, manifest_find_defaults(manifest, section), "source");
     if (!recipe->settings) {
         project->recipes.failed = true;
         return false;

@@ -138,6 +138,8 @@ RecordsState record_file_load(RecordFile *file, const char *folder)
         take_record(file, json_object_iter_key(at), &record);
     }
     buffer_printf(&file->failure, "%s", json_text_of(json, "failure"));
+    if (state == RECORDS_LOADED && json_is_object(json_object_get(json, "project")))
+        file->project = json_incref(json_object_get(json, "project"));
     json_decref(json);
     sort_by_name(file);
     replay_journal(file, folder);
@@ -190,7 +192,8 @@ bool record_file_save(const RecordFile *file, const char *folder, cfa_error *err
     const NamedRecord *named;
     for (size_t i = 0; (named = record_file_at(file, i)) != NULL; i++)
         json_object_set_new(targets, named->name, write_record(&named->record));
-    json_t *json = json_pack("{si so}", "version", VERSION, "targets", targets);
+    json_t *json =
+        json_pack("{si sO* so}", "version", VERSION, "project", file->project, "targets", targets);
     if (file->failure.size > 0)
         json_object_set_new(json, "failure", json_safe(buffer_text(&file->failure)));
 
@@ -233,4 +236,5 @@ void record_file_free(RecordFile *file)
     array_free(&file->records);
     array_free(&file->sorted);
     buffer_free(&file->failure);
+    json_decref(file->project);
 }

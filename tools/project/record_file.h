@@ -5,6 +5,7 @@
 #ifndef PROJECT_RECORD_FILE_H
 #define PROJECT_RECORD_FILE_H
 
+#include "tools/base/json.h"
 #include "tools/project/record.h"
 
 #define RECORDS_FILE_NAME ".cfa-build"
@@ -19,7 +20,8 @@ typedef struct {
 typedef struct {
     ARRAY_OF(NamedRecord) records;
     ARRAY_OF(NamedRecord *) sorted; /* the loaded ones, by name */
-    Buffer failure; /* why the build as a whole failed, if no single target was the cause */
+    Buffer failure;  /* why the build as a whole failed, if no single target was the cause */
+    json_t *project; /* from project_describe(); NULL in the records of releases before 1.3 */
 } RecordFile;
 
 typedef enum { RECORDS_LOADED, RECORDS_MISSING, RECORDS_DAMAGED, RECORDS_TOO_NEW } RecordsState;

@@ -1,6 +1,8 @@
 #include "tools/project/replacing.h"
 
 #include "formats/protocol/card_name.h"
+#include "formats/system/file.h"
+#include <string.h>
 
 #define KEPT_FOLDER "kept"
 
@@ -88,4 +90,18 @@ bool replacing_set_aside(const Build *build, const char *name, cfa_error *error)
         "the build needs the name %s, but did not write the file there, so that was moved to %s",
         path.text, kept.text);
     return true;
+}
+
+bool replacing_prepare_own_file(const Build *build, const char *name, const char *signature,
+                                cfa_error *error)
+{
+    Path path = path_join(build->settings->folder, name);
+    if (!file_guard_check_write(build->guard, path.text, error))
+        return false;
+    DiskEntry entry = disk_stat(path.text);
+    if (entry.kind != DISK_FILE || entry.size == 0)
+        return true;
+    char head[1024] = "";
+    file_read_head(path.text, (uint8_t *)head, sizeof head - 1);
+    return strstr(head, signature) || replacing_set_aside(build, name, error);
 }

@@ -13,6 +13,13 @@ void replacing_start(Build *build);
  */
 bool replacing_prepare(Build *build, const FileRecord *output, cfa_error *error);
 
+/*
+ * The same for a page or a header, which is not in the records, and so is known as ours by the
+ * `signature` among its first lines.
+ */
+bool replacing_prepare_own_file(const Build *build, const char *name, const char *signature,
+                                cfa_error *error);
+
 /* Moves a file, named from the build's folder, into kept/ there, and warns of that. */
 bool replacing_set_aside(const Build *build, const char *name, cfa_error *error);
 

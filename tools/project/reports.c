@@ -17,12 +17,27 @@
 #include <stdlib.h>
 #include <string.h>
 
-#define PAGE_NAME "preview.html"
 #define HEADER_SIGNATURE "/* Made by cfa build:"
 
 static const FileRecord *main_output(const Target *target)
 {
     return file_record_find(&target->record.outputs, target->name);
+}
+
+static bool open_asset(const void *context, const char *name, Asset *asset, cfa_error *error)
+{
+    const Build *build = context;
+    const Target *target = project_find_target(&build->project, name);
+    *asset = (Asset){0};
+    if (!target)
+        return fail_data(error, "the manifest makes no %s", name);
+    return asset_open(asset, path_join(build->settings->folder, name).text, target_raw_size(target),
+                      error);
+}
+
+AssetOpener build_assets(const Build *build)
+{
+    return (AssetOpener){open_asset, build};
 }
 
 typedef struct {
@@ -38,7 +53,7 @@ static void make_entry(void *context, size_t index)
     if (main_output(target))
         work->entries[index] =
             page_entry(path_join(work->build->settings->folder, target->name).text, target->name,
-                       target_raw_size(target), &target->record.warnings);
+                       target_raw_size(target));
 }
 
 /* The project's own if it names one, or else that of its first screen. */
@@ -59,18 +74,48 @@ static void write_watch_script(const Build *build, Buffer *script)
     page_write_watch_script(build->edition, script);
 }
 
+/* One that cannot be drawn is left out, and cfa test says why. */
+static void add_snapshots(const Build *build, json_t **entries)
+{
+    const Project *project = &build->project;
+    for (size_t i = 0; i < project->snapshots.count; i++) {
+        const Snapshot *snapshot = &project->snapshots.items[i];
+        json_t *entry =
+            entries[project_find_target(project, snapshot->source) - target_at(project, 0)];
+        SnapshotDrawing drawing = {0};
+        cfa_error ignored;
+        if (entry && snapshot_draw(snapshot, build_assets(build), &drawing, &ignored))
+            page_entry_add_snapshot(entry, snapshot->name, &drawing.picture);
+        buffer_free(&drawing.notices);
+    }
+}
+
 static void write_page(const Build *build, Buffer *html)
 {
     size_t count = target_count(&build->project);
     PageWork work = {build, (json_t **)calloc(count + 1, sizeof(json_t *))};
-    json_t *entries = json_array();
-    html->failed |= !work.entries;
-    parallel_for(work.entries ? count : 0, core_count(), make_entry, &work);
-    if (work.entries)
-        for (size_t i = 0; i < count; i++)
-            json_array_append_new(entries, work.entries[i]);
-    page_write(build->project.name, choose_panel(&build->project, entries),
-               build->settings->watch ? build->edition : NULL, entries, html);
+    if (!work.entries) {
+        html->failed = true;
+        return;
+    }
+    parallel_for(count, core_count(), make_entry, &work);
+    add_snapshots(build, work.entries);
+
+    PageContents page = {.title = build->project.name,
+                         .entries = json_array(),
+                         .warnings = json_object(),
+                         .edition = build->settings->watch ? build->edition : NULL};
+    for (size_t i = 0; i < count; i++) {
+        const Target *target = target_at(&build->project, i);
+        json_array_append_new(page.entries, work.entries[i]);
+        if (target->record.warnings.size > 0)
+            json_object_set_new(page.warnings, target->name,
+                                json_strings(&target->record.warnings));
+    }
+    page.panel = choose_panel(&build->project, page.entries);
+    page_write(&page, html);
+    json_decref(page.entries);
+    json_decref(page.warnings);
     free((void *)work.entries);
 }
 
@@ -209,27 +254,11 @@ static bool write_if_named(const Build *build, const char *path,
     return ok;
 }
 
-static bool starts_with_signature(const char *path, const char *signature)
-{
-    char head[1024] = "";
-    file_read_head(path, (uint8_t *)head, sizeof head - 1);
-    return strstr(head, signature) != NULL;
-}
-
-/* For a file in the build's folder, which is not in the records, and so is known by its contents.
- */
 static bool write_own_file(const Build *build, const char *name, const char *signature,
                            void (*write)(const Build *, Buffer *), cfa_error *error)
 {
-    Path path = path_join(build->settings->folder, name);
-    DiskEntry entry = disk_stat(path.text);
-    bool is_foreign =
-        entry.kind == DISK_FILE && entry.size > 0 && !starts_with_signature(path.text, signature);
-    if (!file_guard_check_write(build->guard, path.text, error))
-        return false;
-    if (is_foreign && !replacing_set_aside(build, name, error))
-        return false;
-    return write_if_named(build, path.text, write, error);
+    return replacing_prepare_own_file(build, name, signature, error) &&
+           write_if_named(build, path_join(build->settings->folder, name).text, write, error);
 }
 
 static bool is_newer(const char *path, const char *other)

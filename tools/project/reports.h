@@ -10,6 +10,9 @@ bool build_write_reports(const Build *build, cfa_error *error);
 /* Tells build->guard of those files. */
 bool build_declare_reports(const Build *build, cfa_error *error);
 
+/* Opens the assets in the build's folder. */
+AssetOpener build_assets(const Build *build);
+
 /* The new JSON object that --report writes. docs/scripting.md lists its fields. */
 json_t *build_report(const Build *build);
 

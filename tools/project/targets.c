@@ -2,6 +2,7 @@
 
 #include "formats/protocol/card_name.h"
 #include "tools/base/sequence.h"
+#include "tools/base/suggest.h"
 #include "tools/base/wildcard.h"
 #include "tools/convert/still/image.h"
 #include "tools/convert/still/sprite_sheet.h"
@@ -53,8 +54,7 @@ static bool find_output_path(const Recipe *recipe, const char *name, Path *outpu
     return fail_data(error, "the name \"%s\" must end in %s", name, endings);
 }
 
-/* Returns the line of an earlier target that has the same name, in any case, or else 0. */
-static int claim_name(Project *project, const char *name, int line)
+int project_claim_name(Project *project, const char *name, int line)
 {
     Path key = path_format("%s", name);
     card_name_fold(key.text);
@@ -74,7 +74,7 @@ static bool writes_c_header(const Recipe *recipe, const char *output)
 
 static void check_names_are_new(Project *project, const Recipe *recipe, const char *output)
 {
-    int line = recipe->section->line, earlier_line = claim_name(project, output, line);
+    int line = recipe->section->line, earlier_line = project_claim_name(project, output, line);
     if (earlier_line != 0) {
         manifest_mistake(&project->manifest, line,
                          "%s is made twice, here and on line %d; rename one", output, earlier_line);
@@ -83,8 +83,8 @@ static void check_names_are_new(Project *project, const Recipe *recipe, const ch
     if (!writes_c_header(recipe, output))
         return;
     CName id = c_name(path_stem(output).text);
-    earlier_line =
-        claim_name(project, text_format("C %s %s", recipe->converter->name, id.lower).text, line);
+    earlier_line = project_claim_name(
+        project, text_format("C %s %s", recipe->converter->name, id.lower).text, line);
     if (earlier_line != 0)
         manifest_mistake(&project->manifest, line,
                          "%s would be called %s in C, as is another %s on line %d; " C_NAME_ADVICE,
@@ -226,6 +226,31 @@ void project_add_targets(Project *project, const Recipe *recipe)
         manifest_mistake(&project->manifest, entry->line,
                          "there is no file %s; paths start from the manifest's folder", source);
     add_named_after(project, recipe, source);
+}
+
+const Target *project_find_target(const Project *project, const char *name)
+{
+    for (size_t i = 0; i < target_count(project); i++) {
+        const Target *target = target_at(project, i);
+        if (strcmp(target->name, name) == 0 || strcmp(path_basename(target->name), name) == 0)
+            return target;
+    }
+    return NULL;
+}
+
+const Target *project_find_named_target(Project *project, const Entry *entry)
+{
+    const char *name = manifest_plain_value(&project->manifest, entry->value);
+    const Target *target = project_find_target(project, name);
+    if (target)
+        return target;
+    Suggestion nearest = {.typed = name};
+    for (size_t i = 0; i < target_count(project); i++)
+        suggestion_consider(&nearest, path_basename(target_at(project, i)->name));
+    manifest_mistake(
+        &project->manifest, entry->line, "this manifest makes no \"%s\"; %s", name,
+        suggestion_advice(name, nearest.best, "give the name of one of its sections").text);
+    return NULL;
 }
 
 Point target_raw_size(const Target *target)

@@ -6,6 +6,14 @@
 
 void project_add_targets(Project *project, const Recipe *recipe);
 
+/* Returns the line of an earlier section that has taken the name, in any case, or else 0. */
+int project_claim_name(Project *project, const char *name, int line);
+
+/* Takes "logo.bmp" or "card/logo.bmp". NULL if the project makes no such file. */
+const Target *project_find_target(const Project *project, const char *name);
+/* The same for an entry's value. If there is none, that is listed as a mistake. */
+const Target *project_find_named_target(Project *project, const Entry *entry);
+
 /* The size to give asset_open(), since a .raw file does not hold its own. */
 Point target_raw_size(const Target *target);
 

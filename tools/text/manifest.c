@@ -277,3 +277,12 @@ void manifest_free(Manifest *manifest)
     array_free(&manifest->mistakes);
     array_free(&manifest->warnings);
 }
+
+const Section *manifest_find_defaults(const Manifest *manifest, const Section *own)
+{
+    const Section *section;
+    for (size_t i = 0; *own->name && (section = manifest_section(manifest, i)) != NULL; i++)
+        if (!*section->name && strcmp(section->kind, own->kind) == 0)
+            return section;
+    return NULL;
+}

@@ -77,6 +77,9 @@ static inline const Mistake *manifest_warning_at(const Manifest *manifest, size_
 /* The first with this key, or NULL. `section` may be NULL. */
 const Entry *section_find(const Manifest *manifest, const Section *section, const char *key);
 
+/* The section of the same kind as `own` that has no name, and so holds its defaults; or NULL. */
+const Section *manifest_find_defaults(const Manifest *manifest, const Section *own);
+
 /* Finds the section and the key that are on `line`. The result borrows every string. */
 Diagnostic manifest_locate(const Manifest *manifest, int line, Severity severity,
                            const char *message);

@@ -5,8 +5,9 @@
  * @typedef {{images: string[], durations: number[], framesPerImage: number,
  *            codes: number[], advances: number[], glyphsPerRow: number,
  *            mapped: number[][], standIns: Record<string, string>, boxAdvance: number}} View
- * @typedef {{name: string, facts: Record<string, any>, view?: View, warnings: string[]}} Asset
- * @typedef {{title: string, panel: string, assets: Asset[], edition?: string,
+ * @typedef {{name: string, facts: Record<string, any>, view?: View,
+ *            snapshots?: {name: string, image: string}[]}} Asset
+ * @typedef {{title: string, panel: string, assets: Asset[],
  *            panels: Record<string, {blank: number[], ink: number[]}>}} Project
  */
 
@@ -22,6 +23,12 @@ const byId = (id) => /** @type {HTMLSelectElement} */ (document.getElementById(i
 
 /** @type {Project} */
 const project = JSON.parse(byId("project").textContent || "");
+
+/**
+ * The page of a release has none of this.
+ * @type {{edition?: string, warnings?: Record<string, string[]>}}
+ */
+const build = JSON.parse(byId("build")?.textContent || "{}");
 
 /**
  * Text only ever goes in through textContent.
@@ -307,15 +314,20 @@ async function addAsset(asset) {
   add(card, "h2", asset.name);
   add(card, "p", describe(asset.facts), "facts");
   const { view } = asset;
-  if (view) {
+  const isInteractive = view?.durations || view?.codes;
+  if (view && (isInteractive || !asset.snapshots)) {
     const glass = new Glass(card);
     const pictures = await Promise.all(view.images.map(loadPicture));
     if (view.durations) playClip(card, glass, asset, view, pictures);
     else if (view.codes) tryFont(card, glass, new Font(asset, view, pictures[0]));
     else glass.show(pictures[0]);
   }
+  for (const { name, image } of asset.snapshots ?? []) {
+    add(card, "h3", `Snapshot ${name}`);
+    new Glass(card).show(await loadPicture(image));
+  }
   if (asset.facts.kind === "screen") add(card, "p", "To try other values, open the project with cfa studio.", "status");
-  for (const warning of asset.warnings) add(card, "p", warning, "warning");
+  for (const warning of build.warnings?.[asset.name] ?? []) add(card, "p", warning, "warning");
   addTimes(card, asset.facts);
 }
 
@@ -333,7 +345,7 @@ function reloadOnChange(edition) {
   script.src = `.cfa-watch.js?${Date.now()}`;
 }
 
-if (project.edition) reloadOnChange(project.edition);
+if (build.edition) reloadOnChange(build.edition);
 const total = project.assets.reduce((sum, asset) => sum + asset.facts.bytes, 0);
 document.title = byId("title").textContent = project.title;
 byId("summary").textContent = `${project.assets.length} assets, ${sayBytes(total)}`;

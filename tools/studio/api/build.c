@@ -184,7 +184,7 @@ json_t *api_build(StudioState *state, const json_t *request, cfa_error *error)
     Project project;
     const Target *target = NULL;
     if (workspace_read_project(&state->workspace, &project, error)) {
-        target = project_find_target(&project, json_text_of(request, "target"), error);
+        target = project_require_target(&project, json_text_of(request, "target"), error);
         error->status = CFA_ERROR_CANCELLED; /* if it has gone, a newer edit has overtaken this */
     }
     Path strings_path;

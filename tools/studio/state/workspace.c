@@ -1,5 +1,7 @@
 #include "tools/studio/state/workspace.h"
 
+#include "tools/project/targets.h"
+
 #include <string.h>
 
 bool workspace_open(Workspace *workspace, const char *folder, cfa_error *error)
@@ -78,19 +80,18 @@ bool workspace_read_project(const Workspace *workspace, Project *project, cfa_er
     return ok;
 }
 
-const Target *project_find_target(const Project *project, const char *name, cfa_error *error)
+const Target *project_require_target(const Project *project, const char *name, cfa_error *error)
 {
-    for (size_t i = 0; i < target_count(project); i++)
-        if (strcmp(target_at(project, i)->name, name) == 0)
-            return target_at(project, i);
-    error_set(error, CFA_ERROR_ARGUMENT, "the project has no asset %s", name);
-    return NULL;
+    const Target *target = project_find_target(project, name);
+    if (!target)
+        error_set(error, CFA_ERROR_ARGUMENT, "the project has no asset %s", name);
+    return target;
 }
 
 const Target *workspace_read_target(const Workspace *workspace, Project *project, const char *name,
                                     cfa_error *error)
 {
     return workspace_read_project(workspace, project, error)
-               ? project_find_target(project, name, error)
+               ? project_require_target(project, name, error)
                : NULL;
 }

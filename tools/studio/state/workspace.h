@@ -27,7 +27,7 @@ const char *workspace_relative(const Workspace *workspace, const char *path);
 /* A missing manifest gives a project with no sections. Free the project even on failure. */
 bool workspace_read_project(const Workspace *workspace, Project *project, cfa_error *error);
 /* By its name in a build's folder, such as "card/logo.bmp". NULL on failure. */
-const Target *project_find_target(const Project *project, const char *name, cfa_error *error);
+const Target *project_require_target(const Project *project, const char *name, cfa_error *error);
 
 /* Does both. Free the project even on failure. */
 const Target *workspace_read_target(const Workspace *workspace, Project *project, const char *name,

@@ -1,8 +1,8 @@
 #include "tools/project/build.h"
+#include "tools/cli/building.h"
 #include "tools/cli/common.h"
 #include "tools/deploy/result.h"
 #include "tools/ports/port_files.h"
-#include "tools/project/links.h"
 #include "tools/project/reports.h"
 #include "tools/project/watch.h"
 #include "tools/showing/show_asset.h"
@@ -15,49 +15,12 @@ typedef struct {
     PortSettings port;
 } Settings;
 
-static void print_target(const Build *build, const Target *target, bool is_quiet)
-{
-    const char *path = build->project.manifest.path;
-    const Record *record = &target->record;
-    int line = target->recipe.section->line;
-    if (!target->rebuilt)
-        return;
-    for (const char *text = NULL; (text = buffer_next_string(&record->warnings, text)) != NULL;)
-        console_print_message("%s:%d: warning: %s", path, line, text);
-    for (const char *text = NULL; (text = buffer_next_string(&record->complaints, text)) != NULL;)
-        console_print_message("%s", text);
-    if (target->failed && !interrupted(NULL))
-        console_print_message("%s:%d: %s: %s", path, line, path_basename(target->name),
-                              buffer_text(&record->error));
-    else if (!target->failed && !is_quiet)
-        console_print("built %s", target->name);
-}
-
-static void print_link_warning(void *unused, const Diagnostic *warning)
-{
-    (void)unused;
-    console_print_message("%s:%d: warning: %s", warning->file, warning->line, warning->message);
-}
-
 static void print_result(const Settings *settings, const Build *build)
 {
     const Project *project = &build->project;
-    const Mistake *mistake;
-    for (size_t i = 0; (mistake = manifest_mistake_at(&project->manifest, i)) != NULL; i++)
-        console_print_message("%s:%d: %s", project->manifest.path, mistake->line, mistake->message);
-    for (size_t i = 0; (mistake = manifest_warning_at(&project->manifest, i)) != NULL; i++)
-        console_print_message("%s:%d: warning: %s", project->manifest.path, mistake->line,
-                              mistake->message);
+    print_build_messages(build, settings->json);
     if (!build->has_started)
         return;
-    for (size_t i = 0; i < target_count(project); i++)
-        print_target(build, target_at(project, i), settings->json);
-    links_check(project, (DiagnosticSink){.receive = print_link_warning});
-    for (const char *name = NULL; (name = buffer_next_string(&build->kept, name)) != NULL;)
-        console_print_message(
-            "cfa: warning: %s is no longer built, but it stays because it was edited or "
-            "is an input; move or delete it yourself",
-            name);
     if (settings->json) {
         console_json(build_report(build));
         return;
@@ -133,12 +96,10 @@ static void watch_until_interrupted(const Settings *settings, const char *manife
 static bool run(void *context, const StringList *arguments, cfa_error *error)
 {
     Settings *settings = context;
-    const char *named = string_list_count(arguments) > 0 ? string_list_at(arguments, 0) : "cfa.ini";
-    Path manifest = path_is_folder(named) ? path_join(named, "cfa.ini") : path_format("%s", named);
-    if (!require_output(settings->build.folder, error))
+    Path manifest;
+    if (!require_output(settings->build.folder, error) ||
+        !find_manifest(arguments, &manifest, error))
         return false;
-    if (!path_exists(manifest.text))
-        return fail_argument(error, "there is no manifest %s; cfa init writes one", manifest.text);
     if (settings->build.watch) {
         watch_until_interrupted(settings, manifest.text);
         return true;
@@ -160,6 +121,8 @@ static const Option options[] = {
     {"watch", OPT_FLAG, AT(build.watch), NULL, "build again on every save, until Ctrl-C",
      NO_LIMITS},
     {"force", OPT_FLAG, AT(build.force), NULL, "build everything, changed or not", NO_LIMITS},
+    {"strict", OPT_FLAG, AT(build.strict), NULL, "fail if there is any warning, advice included",
+     NO_LIMITS},
     {"jobs", OPT_INT, AT(build.jobs), "N",
      "how many assets to build at once (default: one for each processor core)", BETWEEN(1, 1024)},
     {"budget", OPT_TEXT, AT(build.budget), "SIZE", "fail if the assets take more, such as 500k",

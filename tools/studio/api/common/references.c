@@ -2,6 +2,8 @@
 
 #include "tools/convert/screen/kinds/table.h"
 #include "tools/project/links.h"
+#include "tools/project/snapshots.h"
+#include "tools/project/targets.h"
 
 #include <string.h>
 
@@ -140,13 +142,46 @@ static bool mend_links_of(const NameChange *change, const Projects *projects, co
     return ok;
 }
 
-static bool update_links(const NameChange *change, cfa_error *error)
+/* The key of this section that names an asset, or NULL. */
+static const Entry *find_asset_key(const Manifest *manifest, const Section *section)
+{
+    if (strcmp(section->kind, SNAPSHOT_KIND) == 0)
+        return section_find(manifest, section, "source");
+    return strcmp(section->kind, "project") == 0 ? section_find(manifest, section, "boot-splash")
+                                                 : NULL;
+}
+
+/* A snapshot goes with the asset that it shows. */
+static bool mend_asset_key(const NameChange *change, const Projects *projects,
+                           const Section *section, cfa_error *error)
+{
+    const Entry *entry = find_asset_key(&projects->after.manifest, section);
+    const Target *old = entry ? project_find_target(&projects->before, entry->value) : NULL;
+    if (!old || project_find_target(&projects->after, entry->value))
+        return true;
+    SectionName owner = {section->kind, section->name};
+    add_referrer(change, entry->key,
+                 text_format("[%s%s%s]", owner.kind, *owner.name ? " " : "", owner.name).text);
+    size_t position = (size_t)(old - target_at(&projects->before, 0));
+    if (change->new_name && position < target_count(&projects->after))
+        return ini_set_one(change->after, owner, entry->key,
+                           path_basename(target_at(&projects->after, position)->name), error);
+    if (strcmp(section->kind, SNAPSHOT_KIND) == 0 && *section->name)
+        return ini_remove_section(change->after, owner, error);
+    return ini_set_one(change->after, owner, entry->key, NULL, error);
+}
+
+static bool update_asset_references(const NameChange *change, cfa_error *error)
 {
     Projects projects = {0};
     bool ok = project_read(&projects.before, change->path, change->before, error) &&
               project_read(&projects.after, change->path, buffer_span(change->after), error);
-    for (size_t i = 0; ok && i < target_count(&projects.after); i++)
-        ok = mend_links_of(change, &projects, target_at(&projects.after, i), error);
+    if (strcmp(change->section.kind, "screen") == 0)
+        for (size_t i = 0; ok && i < target_count(&projects.after); i++)
+            ok = mend_links_of(change, &projects, target_at(&projects.after, i), error);
+    const Section *section;
+    for (size_t i = 0; ok && (section = manifest_section(&projects.after.manifest, i)) != NULL; i++)
+        ok = mend_asset_key(change, &projects, section, error);
     project_free(&projects.before);
     project_free(&projects.after);
     return ok;
@@ -156,5 +191,5 @@ bool references_update(const NameChange *change, cfa_error *error)
 {
     if (!is_in_manifest(change))
         return update_followers(change, error);
-    return strcmp(change->section.kind, "screen") != 0 || update_links(change, error);
+    return update_asset_references(change, error);
 }
