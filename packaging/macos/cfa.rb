@@ -20,6 +20,7 @@ class Cfa < Formula
   depends_on "libpng"
   depends_on "librsvg"
   depends_on "libtiff"
+  depends_on "libzip"
   depends_on "utf8proc"
   depends_on "webp"
 

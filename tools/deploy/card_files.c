@@ -1,12 +1,14 @@
 #include "tools/deploy/card_files.h"
 
+#include "formats/files/splash.h"
 #include "libcfa/card/bundle.h"
 #include "tools/base/wildcard.h"
+#include "tools/convert/video/video.h"
 #include "tools/deploy/build_check.h"
+#include "tools/project/build_folder.h"
+#include "tools/release/open.h"
 
 #include <string.h>
-
-#define FLIPBOOK_FRAMES "????[0-9][0-9][0-9][0-9].bmp"
 
 /* A comma may be part of a name, or join several patterns. Keeping too much is the safe mistake. */
 static bool matches(const char *pattern, const char *name)
@@ -42,24 +44,16 @@ static bool must_not_prune(const void *context, const char *name)
     return false;
 }
 
-static bool is_build_folder(const char *folder)
-{
-    if (path_exists(path_join(folder, RECORDS_FILE_NAME).text))
-        return true;
-    return path_is_folder(path_join(folder, CARD_FOLDER).text) &&
-           path_exists(path_join(folder, "preview.html").text);
-}
-
 /* The build's folder that `folder` is, or whose card/ it is. Empty if there is none. */
 static Path find_build_folder(const char *folder)
 {
-    if (is_build_folder(folder))
+    if (path_is_build_folder(folder))
         return path_format("%s", folder);
     Path resolved;
     if (!disk_resolve(folder, resolved.text) || strcmp(path_basename(resolved.text), "card") != 0)
         return (Path){""};
     Path parent = path_folder(resolved.text);
-    return is_build_folder(parent.text) ? parent : (Path){""};
+    return path_is_build_folder(parent.text) ? parent : (Path){""};
 }
 
 static void note_failed_assets(CardFiles *files, const RecordFile *records,
@@ -80,6 +74,24 @@ static void note_failed_assets(CardFiles *files, const RecordFile *records,
             buffer_add_string(&files->failed, output_card_name(target->name));
     }
     files->failed.failed |= records->records.failed;
+}
+
+static bool check_boot_splash(const CardFiles *files, const char *name, cfa_error *error)
+{
+    Splash splash;
+    return splash_read(buffer_span(&files->boot_splash), &splash, error) ||
+           fail_in(error, "%s", name);
+}
+
+static bool read_boot_splash(CardFiles *files, const RecordFile *records, const char *build_folder,
+                             cfa_error *error)
+{
+    const char *name = json_text_of(records->project, "boot_splash");
+    if (!*name || !output_name_is_inside(name))
+        return true;
+    Path path = path_join(build_folder, name);
+    return file_read(path.text, &files->boot_splash, error) &&
+           check_boot_splash(files, path.text, error);
 }
 
 /* Naming card/ itself, in place of the build's folder, says that its files may have been changed.
@@ -106,7 +118,40 @@ static bool read_build(CardFiles *files, const char *build_folder, bool must_be_
         files->is_damaged =
             !build_check_records(state, build_folder, &files->damage) ||
             !build_check_outputs(&records, files->bundle, build_folder, &files->damage);
+    if (ok && must_be_as_built)
+        ok = read_boot_splash(files, &records, build_folder, error);
     record_file_free(&records);
+    return ok;
+}
+
+static bool take_release_files(CardFiles *files, const Release *release, cfa_error *error)
+{
+    cfa_bundle *bundle = files->bundle;
+    for (size_t i = 0; i < release->files.count; i++) {
+        const ReleaseFile *file = &release->files.items[i];
+        const char *name = output_card_name(file->name);
+        size_t offset = bundle->contents.size;
+        if (name && !release_read(release, file, &bundle->contents, error))
+            return false;
+        if (name && !bundle_add_appended(bundle, name, offset, error))
+            return false;
+    }
+    const char *splash_name = json_text_of(release->facts, "boot_splash");
+    const ReleaseFile *splash = release_find(release, splash_name);
+    if (splash && !release_read(release, splash, &files->boot_splash, error))
+        return false;
+    return !*splash_name || check_boot_splash(files, splash_name, error);
+}
+
+static bool read_release(CardFiles *files, const char *path, cfa_error *error)
+{
+    Release release;
+    bool ok = release_open(&release, path, error) && take_release_files(files, &release, error);
+    if (ok) {
+        cfa_release identity = release_identity(&release);
+        ok = cfa_bundle_set_release(files->bundle, &identity, error);
+    }
+    release_close(&release);
     return ok;
 }
 
@@ -119,9 +164,11 @@ bool card_files_read(CardFiles *files, const char *folder, const Observer *obser
     files->bundle->should_keep = must_not_prune;
     files->bundle->keep_context = files;
 
+    if (path_is_release(folder))
+        return read_release(files, folder, error);
     Path build_folder = find_build_folder(folder);
     if (*build_folder.text)
-        return read_build(files, build_folder.text, is_build_folder(folder), observer, error);
+        return read_build(files, build_folder.text, path_is_build_folder(folder), observer, error);
     if (path_exists(path_join(folder, "cfa.ini").text))
         observer_warn(observer,
                       "%s is a project's source folder, since it has a cfa.ini; you probably want "
@@ -141,10 +188,13 @@ void card_files_free(CardFiles *files)
 {
     cfa_bundle_free(files->bundle);
     buffer_free(&files->failed);
+    buffer_free(&files->boot_splash);
 }
 
 bool card_files_declare(FileGuard *guard, const char *folder, cfa_error *error)
 {
+    if (path_is_release(folder))
+        return release_declare_path(folder, guard, error);
     Path build_folder = find_build_folder(folder);
     if (!*build_folder.text)
         return file_guard_add_input_folder(guard, folder, error);

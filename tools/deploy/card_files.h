@@ -1,4 +1,4 @@
-/* The files that a folder holds for a card, and what its build could not make. */
+/* The files that a folder or a release holds for a card, and what its build could not make. */
 #ifndef DEPLOY_CARD_FILES_H
 #define DEPLOY_CARD_FILES_H
 
@@ -15,9 +15,10 @@ typedef struct {
     Buffer failed;   /* the names of assets whose last build failed, each with its NUL */
     bool is_damaged; /* it is a build's folder, but its files are not those that were built */
     cfa_error damage;
+    Buffer boot_splash; /* the project's, or empty */
 } CardFiles;
 
-/* A build's folder stands for its card/. Free the files even on failure. */
+/* A build's folder or a release stands for its card/. Free the files even on failure. */
 bool card_files_read(CardFiles *files, const char *folder, const Observer *observer,
                      cfa_error *error);
 bool card_files_check_undamaged(const CardFiles *files, cfa_error *error);

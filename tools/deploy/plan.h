@@ -24,7 +24,7 @@ typedef struct {
     const char *overlay;    /* each module's own folder, with SERIAL_MARK for its number */
     const StringList *keep; /* patterns of names that are never pruned */
     const char *splash_path;
-    Span splash;
+    Span splash; /* it takes the place of the project's boot splash */
     const char *log_path;
     unsigned flags; /* CFA_DEPLOY_... */
     bool only_verifies;

@@ -68,6 +68,7 @@ json_t *deploy_result_to_json(const DeployResult *result)
     }
     if (result->was_loaded)
         json_object_set_new(json, "splash_stored", json_boolean(result->splash_stored));
+    json_object_set_new(json, "release", release_to_json(&result->release));
     json_object_set_new(json, "ok", json_boolean(result->ok));
     json_object_set_new(json, "error", result->ok ? json_null() : json_safe(result->error.message));
     json_object_set_new(json, "seconds", json_rounded(result->seconds));

@@ -21,6 +21,7 @@ typedef struct {
     uint32_t content_crc;
     bool was_loaded; /* its files and splash screen are done, even if the log then failed */
     bool splash_stored;
+    cfa_release release; /* the one that was deployed or verified, if any */
     double seconds, estimated_seconds;
     bool ok;
     cfa_error error;

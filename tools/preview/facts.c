@@ -53,7 +53,7 @@ static json_t *screen_facts(Asset *asset, Traffic *traffic)
     return facts;
 }
 
-static void set_times(json_t *facts, const Traffic *traffic)
+void facts_add_times(json_t *facts, const Traffic *traffic)
 {
     json_t *send = json_object(), *upload = json_object();
     for (size_t link = 0; link < LINK_COUNT; link++) {
@@ -183,7 +183,7 @@ json_t *asset_facts(Asset *asset, cfa_error *error)
     json_t *facts = json_pack("{ss sI}", "kind", asset_kind_name(asset->kind), "bytes",
                               (json_int_t)asset->bytes);
     json_object_update_new(facts, own);
-    set_times(facts, &traffic);
+    facts_add_times(facts, &traffic);
     return facts;
 }
 
@@ -192,6 +192,6 @@ json_t *file_facts(size_t bytes)
     Traffic traffic = {0};
     json_t *facts = json_pack("{ss sI}", "kind", "file", "bytes", (json_int_t)bytes);
     traffic_add_upload(&traffic, bytes);
-    set_times(facts, &traffic);
+    facts_add_times(facts, &traffic);
     return facts;
 }

@@ -1,6 +1,8 @@
 #include "tools/project/build_folder.h"
 
 #include "tools/base/output.h"
+#include "tools/preview/page.h"
+#include "tools/project/record_file.h"
 
 #include <string.h>
 
@@ -55,4 +57,12 @@ void build_folder_unlock(BuildFolder *folder, bool was_used)
     if (!was_used)
         remove_new_folders(folder->path, folder->first_new_folder.text);
     folder_unlock(folder->lock);
+}
+
+bool path_is_build_folder(const char *folder)
+{
+    if (path_exists(path_join(folder, RECORDS_FILE_NAME).text))
+        return true;
+    return path_is_folder(path_join(folder, "card").text) &&
+           path_exists(path_join(folder, PAGE_NAME).text);
 }

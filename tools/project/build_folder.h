@@ -5,6 +5,8 @@
 #include "tools/base/observer.h"
 #include "tools/base/path.h"
 
+bool path_is_build_folder(const char *folder);
+
 typedef struct {
     const char *path;
     FolderLock *lock;

@@ -17,6 +17,7 @@ static const struct {
     [PLUGIN_SVG] = {"svg", "SVG", "librsvg2-dev", "export it as PNG"},
     [PLUGIN_TIFF] = {"tiff", "TIFF", "libtiff-dev", "export it as PNG"},
     [PLUGIN_WEBP] = {"webp", "WebP", "libwebp-dev", "export it as PNG or GIF"},
+    [PLUGIN_ZIP] = {"zip", "a release's zip", "libzip-dev", "use a folder"},
 };
 
 /* Looks relative to the program's own path, so that an installation can be moved. */

@@ -13,13 +13,14 @@ typedef enum {
     PLUGIN_SHAPING,
     PLUGIN_SVG,
     PLUGIN_TIFF,
-    PLUGIN_WEBP
+    PLUGIN_WEBP,
+    PLUGIN_ZIP
 } PluginKind;
 
 /*
  * Loads the plugin cfa-NAME, and returns the table of functions that it exports as cfa_NAME_plugin:
- * an HttpPlugin, a ShapingPlugin, an SvgPlugin, or for the other kinds a DecoderPlugin. Returns
- * NULL on failure. A plugin is never unloaded.
+ * an HttpPlugin, a ShapingPlugin, an SvgPlugin, a ZipPlugin, or for the other kinds a
+ * DecoderPlugin. Returns NULL on failure. A plugin is never unloaded.
  */
 const void *plugin_load(PluginKind kind, cfa_error *error);
 

@@ -33,4 +33,7 @@ bool avi_write(const Job *job, cfa_error *error);
 /* Writes the frames to job->output as a C header, for firmware. */
 bool clip_header_write(const Job *job, cfa_error *error);
 
+/* A wildcard for the pictures of any flipbook, which are named after their contents. */
+#define FLIPBOOK_FRAMES "????[0-9][0-9][0-9][0-9].bmp"
+
 #endif

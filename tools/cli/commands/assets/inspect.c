@@ -1,5 +1,6 @@
 #include "tools/cli/common.h"
 #include "tools/preview/facts.h"
+#include "tools/release/open.h"
 
 #include <string.h>
 
@@ -162,9 +163,38 @@ static void print_facts(const Asset *asset, const json_t *facts)
         print_text(json_object_get(facts, "text"));
 }
 
+static void print_release(const Release *release, const json_t *facts)
+{
+    console_print("release    %s, %s unpacked", release_title(release).text,
+                  format_bytes(json_number_of(facts, "bytes")).text);
+    console_print("digest     %s", json_text_of(facts, "digest"));
+    if (*json_text_of(facts, "boot_splash"))
+        console_print("splash     %s is stored for power-up", json_text_of(facts, "boot_splash"));
+    print_times(facts, "upload_seconds", "to upload");
+    for (size_t i = 0; i < release->files.count; i++)
+        console_print("%10llu %s", (unsigned long long)release->files.items[i].size,
+                      release->files.items[i].name);
+}
+
+static bool inspect_release(const Settings *settings, const char *path, cfa_error *error)
+{
+    Release release;
+    bool ok = release_open(&release, path, error);
+    json_t *facts = ok ? release_facts(&release) : NULL;
+    if (ok && settings->json)
+        console_json(json_incref(facts));
+    else if (ok)
+        print_release(&release, facts);
+    json_decref(facts);
+    release_close(&release);
+    return ok;
+}
+
 static bool run(void *context, const StringList *arguments, cfa_error *error)
 {
     const Settings *settings = context;
+    if (path_is_release(string_list_at(arguments, 0)))
+        return inspect_release(settings, string_list_at(arguments, 0), error);
     ScreenSettings layout = screen_defaults;
     layout.strings = settings->strings;
     Asset asset;
@@ -199,7 +229,7 @@ const Command inspect_command = {
     .usage = "ASSET [--json] [--text TEXT]",
     .summary = "Describe a converted file, and say how long it takes to send",
     .details = "An ASSET is a file that cfa has made: a .cff, .rle, .bmp, .raw, .h, .clip, .splash "
-               "or .screen file, a layout, or a flipbook's folder.\n\n"
+               "or .screen file, a layout, a flipbook's folder, or a release.\n\n"
                "  cfa inspect title.cff --text \"Hello, world\"",
     .options = groups,
     .settings_size = sizeof(Settings),

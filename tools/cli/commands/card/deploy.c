@@ -78,13 +78,13 @@ static const OptionGroup groups[] = {{&table, offsetof(Settings, deploy)},
 
 const Command deploy_command = {
     .name = "deploy",
-    .usage = "[FOLDER] [--port P]... [--all] [OPTION]...",
-    .summary = "Make each module's card match a folder",
+    .usage = "[FOLDER|RELEASE] [--port P]... [--all] [OPTION]...",
+    .summary = "Make each module's card match a folder or a release",
     .details =
         "All modules are loaded at once, and one that fails does not stop the others. Every file "
         "written is read back. It is safe to interrupt, even by pulling the plug: the next run "
         "carries on. --port and --serial may be repeated.\n\n"
-        "  cfa deploy out --all --prune --json > record.json\n  cfa deploy --all --splash "
+        "  cfa deploy pump-1.4.zip --all --prune --json > record.json\n  cfa deploy --all --splash "
         "boot.splash\n  cfa deploy out --all --wait --overlay 'units/{serial}' --log line.jsonl",
     .options = groups,
     .settings_size = sizeof(Settings),

@@ -31,7 +31,8 @@ static void print_table(const ListedFile *files, size_t count, bool has_folder)
     console_print(LIMITATION);
 }
 
-static void print_json(const cfa_module *module, const ListedFile *files, size_t count)
+static void print_json(const cfa_module *module, const cfa_release *release,
+                       const ListedFile *files, size_t count)
 {
     json_t *rows = json_array();
     for (size_t i = 0; i < count; i++) {
@@ -42,19 +43,24 @@ static void print_json(const cfa_module *module, const ListedFile *files, size_t
                                         "sha256", json_digest(&file->digest), "state", file->state,
                                         "difference", *file->difference ? file->difference : NULL));
     }
-    console_json(json_pack("{ss so so ss}", "cfa", cfa_version(), "module", module_to_json(module),
-                           "files", rows, "note", LIMITATION));
+    console_json(json_pack("{ss so so so ss}", "cfa", cfa_version(), "module",
+                           module_to_json(module), "release", release_to_json(release), "files",
+                           rows, "note", LIMITATION));
 }
 
 static bool list_card(const Settings *settings, const cfa_bundle *folder, cfa_error *error)
 {
     ListedFiles listing = {0};
     cfa_module *module = connect_one(&settings->port, error);
-    bool ok = module && listing_read(module, folder, &listing, error);
+    cfa_release release;
+    bool ok = module && listing_read(module, folder, &listing, error) &&
+              module_read_release(module, &release, error);
     if (ok && settings->json)
-        print_json(module, listing.items, listing.count);
+        print_json(module, &release, listing.items, listing.count);
     else if (ok)
         print_table(listing.items, listing.count, folder != NULL);
+    if (ok && !settings->json && *release.version)
+        console_print("Release: %s", release_describe(&release).text);
     cfa_close(module);
     array_free(&listing);
     return ok;
@@ -84,7 +90,8 @@ const Command ls_command = {
     .summary = "List the files that cfa has put on the card",
     .details =
         "The module cannot list its card, so this shows the index that cfa keeps there; cfa verify "
-        "reads the files themselves. With a FOLDER, it also shows how the two differ.\n\n"
+        "reads the files themselves. With a FOLDER or a release, it also shows how the two "
+        "differ.\n\n"
         "  cfa ls out",
     .options = groups,
     .settings_size = sizeof(Settings),

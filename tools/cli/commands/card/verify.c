@@ -20,8 +20,8 @@ static const OptionGroup groups[] = {{&rack_option_table, offsetof(Settings, rac
 
 const Command verify_command = {
     .name = "verify",
-    .usage = "FOLDER [--port P]... [--all] [OPTION]...",
-    .summary = "Check each module's card against a folder",
+    .usage = "FOLDER|RELEASE [--port P]... [--all] [OPTION]...",
+    .summary = "Check each module's card against a folder or a release",
     .details = "Every file is read back, whatever the card's index says, and nothing is written. "
                "Each file that is missing or differs is named, and the exit status is then 1.\n\n"
                "  cfa verify out --all --log checked.jsonl",

@@ -30,12 +30,19 @@ static bool run(void *context, const StringList *arguments, cfa_error *error)
     cfa_module *module = connect_one(&settings->port, error);
     if (!module)
         return false;
-    if (settings->json)
-        console_json(module_to_json(module));
-    else
+    cfa_release release;
+    bool ok = module_read_release(module, &release, error);
+    if (ok && settings->json) {
+        json_t *json = module_to_json(module);
+        json_object_set_new(json, "release", release_to_json(&release));
+        console_json(json);
+    } else if (ok) {
         print_info(cfa_get_info(module));
+        if (*release.version || cfa_get_info(module)->width > 0)
+            console_print("release    %s", release_describe(&release).text);
+    }
     cfa_close(module);
-    return true;
+    return ok;
 }
 
 static const OptionGroup groups[] = {{&json_option_table, offsetof(Settings, json)},
@@ -45,7 +52,7 @@ static const OptionGroup groups[] = {{&json_option_table, offsetof(Settings, jso
 const Command info_command = {
     .name = "info",
     .usage = "[--json]",
-    .summary = "Print a module's model, version and serial number",
+    .summary = "Print a module's model, version and serial number, and its release",
     .details = "A module cannot report the colours of its display, so those are not printed.\n\n"
                "  cfa info --port sim:module",
     .options = groups,
