@@ -1,7 +1,5 @@
 #include "libcfa/card/patch.h"
 
-#include "formats/files/block_sums.h"
-
 #include <stdio.h>
 #include <string.h>
 
@@ -40,7 +38,19 @@ static bool is_recoverable(const cfa_error *error)
            error->status == CFA_ERROR_DATA;
 }
 
-static void find_changed_ranges(const BlockSums *sums, Span contents, Patch *patch)
+static void clear_patch(Patch *patch)
+{
+    buffer_free(&patch->ranges);
+    *patch = (Patch){0};
+}
+
+bool patch_may_serve(size_t old_size, size_t new_size)
+{
+    /* The module cannot shorten a file. */
+    return old_size >= PATCHABLE_BYTES_MIN && new_size >= old_size;
+}
+
+void patch_find_ranges(const BlockSums *sums, Span contents, Patch *patch)
 {
     ByteRange range = {0, 0};
     for (size_t offset = 0; offset < contents.size; offset += sums->block_bytes) {
@@ -55,21 +65,16 @@ static void find_changed_ranges(const BlockSums *sums, Span contents, Patch *pat
     }
     if (range.to > 0)
         buffer_add(&patch->ranges, &range, sizeof range);
-}
-
-static void clear_patch(Patch *patch)
-{
-    buffer_free(&patch->ranges);
-    *patch = (Patch){0};
+    /* Each range has an overhead, so a file that has mostly changed is better written whole. */
+    if (patch->ranges.failed || patch->bytes > contents.size / 4 * 3)
+        clear_patch(patch);
 }
 
 bool patch_plan(cfa_module *module, const IndexEntry *entry, Span contents, Patch *patch,
                 cfa_error *error)
 {
     *patch = (Patch){.old_size = entry->size};
-    /* The module cannot shorten a file. */
-    if (entry->state != ENTRY_VERIFIED || entry->size < PATCHABLE_BYTES_MIN ||
-        contents.size < entry->size)
+    if (entry->state != ENTRY_VERIFIED || !patch_may_serve(entry->size, contents.size))
         return true;
     int64_t size;
     if (!card_size(module, entry->name, &size, error))
@@ -84,11 +89,8 @@ bool patch_plan(cfa_module *module, const IndexEntry *entry, Span contents, Patc
     bool ok = card_read(module, name, &file, error);
     if (ok && block_sums_read(buffer_span(&file), &sums) && sums.size == entry->size &&
         digest_equal(&sums.digest, &entry->digest))
-        find_changed_ranges(&sums, contents, patch);
+        patch_find_ranges(&sums, contents, patch);
     buffer_free(&file);
-    /* Each range has an overhead, so a file that has mostly changed is better written whole. */
-    if (patch->ranges.failed || patch->bytes > contents.size / 4 * 3)
-        clear_patch(patch);
     return ok || is_recoverable(error);
 }
 

@@ -6,6 +6,7 @@
 #ifndef CARD_PATCH_H
 #define CARD_PATCH_H
 
+#include "formats/files/block_sums.h"
 #include "formats/files/card_index.h"
 #include "libcfa/card/card.h"
 
@@ -17,6 +18,10 @@ typedef struct {
 
 /* Whether the name has the form of a checksum file's, such as CFA1B2C3.SUM. */
 bool patch_is_sums_name(const char *name);
+
+bool patch_may_serve(size_t old_size, size_t new_size);
+/* Leaves the patch empty if the file is better written whole. The caller frees patch->ranges. */
+void patch_find_ranges(const BlockSums *sums, Span contents, Patch *patch);
 
 /*
  * Finds the ranges in which `contents` differs from the card's file, which `entry` describes. The

@@ -2,6 +2,7 @@
 
 #include "formats/files/splash.h"
 #include "formats/protocol/card_name.h"
+#include "formats/protocol/wire.h"
 #include "tools/base/parallel.h"
 #include "tools/ports/ports.h"
 
@@ -172,4 +173,14 @@ bool deploy_with_progress_bar(cfa_module *module, const cfa_bundle *bundle, unsi
         &(cfa_deploy_options){sizeof(cfa_deploy_options), flags, &bar, on_progress, result}, error);
     console_status("");
     return ok;
+}
+
+Text describe_times(const json_t *times)
+{
+    Text line = {""};
+    for (size_t link = 0; link < LINK_COUNT; link++)
+        line = text_format("%s%s%s on %s", line.text, link ? ", " : "",
+                           format_seconds(json_number_of(times, link_names[link])).text,
+                           format_link(link_bauds[link]).text);
+    return text_format("%s (estimated)", line.text);
 }

@@ -54,6 +54,9 @@ bool deploy_with_progress_bar(cfa_module *module, const cfa_bundle *bundle, unsi
 void progress_bar(const char *label, const char *detail, uint64_t done, uint64_t total,
                   Buffer *out);
 
+/* `times` has the seconds for each link's name. */
+Text describe_times(const json_t *times);
+
 /* Fails if --strings was given for something that is no layout. */
 bool check_takes_strings(const char *strings, const char *path, cfa_error *error);
 

@@ -10,17 +10,20 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { EXIT_USAGE = 2 };
+enum { EXIT_USAGE = 2, EXIT_DIFFERENT = 3 };
 
 const Command *const commands[] = {
-    &studio_command,     &font_command,   &image_command,   &video_command,
-    &splash_command,     &screen_command, &inspect_command, &preview_command,
-    &init_command,       &build_command,  &test_command,    &pack_command,
-    &list_command,       &info_command,   &show_command,    &print_command,
-    &play_command,       &run_command,    &tell_command,    &keys_command,
-    &screenshot_command, &put_command,    &get_command,     &rm_command,
-    &ls_command,         &deploy_command, &verify_command,  &set_command,
-    &send_command,       &doctor_command, &sim_command,     NULL,
+    &studio_command,     &font_command,    &image_command,
+    &video_command,      &splash_command,  &screen_command,
+    &inspect_command,    &preview_command, &init_command,
+    &build_command,      &test_command,    &diff_command,
+    &pack_command,       &list_command,    &info_command,
+    &show_command,       &print_command,   &play_command,
+    &run_command,        &tell_command,    &keys_command,
+    &screenshot_command, &put_command,     &get_command,
+    &rm_command,         &ls_command,      &deploy_command,
+    &verify_command,     &set_command,     &send_command,
+    &doctor_command,     &sim_command,     NULL,
 };
 
 static bool find_command(const char *name, const Command **found, cfa_error *error)
@@ -129,10 +132,13 @@ int main(int count, char **words)
     interrupt_install();
     ignore_users_language();
     bool ok = dispatch(program_start(words) + (count > 0), &command, &error);
-    if ((fflush(stdout) != 0 || ferror(stdout)) && ok)
+    bool has_answer = ok || error.status == STATUS_DIFFERENT;
+    if ((fflush(stdout) != 0 || ferror(stdout)) && has_answer)
         ok = fail_errno(&error, "cannot write to standard output");
     if (ok)
         return EXIT_SUCCESS;
+    if (error.status == STATUS_DIFFERENT)
+        return EXIT_DIFFERENT;
     if (!interrupted(NULL))
         console_error(error.message);
     interrupt_reraise();

@@ -13,15 +13,8 @@ typedef struct {
 static void print_times(const json_t *facts, const char *key, const char *label)
 {
     const json_t *times = json_object_get(facts, key);
-    if (!times)
-        return;
-    Buffer line = {0};
-    for (size_t link = 0; link < LINK_COUNT; link++)
-        buffer_printf(&line, "%s%s on %s", link ? ", " : "",
-                      format_seconds(json_number_of(times, link_names[link])).text,
-                      format_link(link_bauds[link]).text);
-    console_print("%-10s %s (estimated)", label, buffer_text(&line));
-    buffer_free(&line);
+    if (times)
+        console_print("%-10s %s", label, describe_times(times).text);
 }
 
 static void print_picture(const json_t *facts)
