@@ -1,8 +1,9 @@
-# cfa_add_assets(<name> [MANIFEST <cfa.ini>] [OUTPUT <folder>] [HEADER <name.h>])
+# cfa_add_assets(<name> [MANIFEST <cfa.ini>] [OUTPUT <folder>] [HEADER <name.h>] [TEST])
 #
 # Builds a manifest whenever it or a source that it names has changed. <name> is an interface
 # library: link it to wait for the assets, and to include the header and the files in host/.
 # MANIFEST defaults to cfa.ini, OUTPUT to <name> in the binary folder, and HEADER to <name>.h.
+# TEST adds the CTest <name>_snapshots, which runs cfa test in a folder of that name.
 cmake_policy(PUSH)
 cmake_policy(VERSION 3.18...3.21)
 
@@ -10,7 +11,7 @@ function(cfa_add_assets name)
   if(CMAKE_VERSION VERSION_LESS 3.21)
     message(FATAL_ERROR "cfa_add_assets needs CMake 3.21; with an older one, run cfa build from a custom command")
   endif()
-  cmake_parse_arguments(PARSE_ARGV 1 ARG "" "MANIFEST;OUTPUT;HEADER" "")
+  cmake_parse_arguments(PARSE_ARGV 1 ARG "TEST" "MANIFEST;OUTPUT;HEADER" "")
   list(POP_FRONT ARG_UNPARSED_ARGUMENTS positional)
   if(ARG_UNPARSED_ARGUMENTS)
     message(FATAL_ERROR "cfa_add_assets: unknown arguments: ${ARG_UNPARSED_ARGUMENTS}")
@@ -47,6 +48,9 @@ function(cfa_add_assets name)
   add_library(${name} INTERFACE)
   target_include_directories(${name} INTERFACE ${folder} ${folder}/host)
   add_dependencies(${name} ${name}_build)
+  if(ARG_TEST)
+    add_test(NAME ${name}_snapshots COMMAND ${tool} test ${manifest} -o ${CMAKE_CURRENT_BINARY_DIR}/${name}_snapshots)
+  endif()
 endfunction()
 
 cmake_policy(POP)

@@ -6,6 +6,7 @@ import cells
 import converting
 import firmware
 import linking
+import releases
 import screen_text
 import screens
 import service
@@ -18,6 +19,7 @@ PARTS = {
     "pictures": converting.pictures,
     "video": converting.video,
     "build": converting.build,
+    "releases": releases.releases,
     "wire": linking.wire,
     "deploy": linking.deploy,
     "line": linking.line,

@@ -2,13 +2,14 @@
 
 import os
 import re
+import subprocess
 import xml.etree.ElementTree as xml
 from pathlib import Path
 
 import numpy as np
 from PIL import Image
 
-from support import Case, noise
+from support import CFA, ROOT, Case, noise
 
 MANIFEST = """\
 [screen home.screen]
@@ -114,6 +115,20 @@ class Snapshots(Case):
         self.assertIn('"snapshots":[{"name":"full","image":"data:', Path("out/preview.html").read_text().replace(" ", ""))
         self.edit("cfa.ini", "[snapshot logo]", "[snapshot mark]")
         self.assertIn("logo.png belongs to no [snapshot]", self.cfa("test", "--update", "-o", "out").err)
+
+    def test_ctest_runs_them(self):
+        helper = ROOT / "cmake/CfaAddAssets.cmake"
+        Path("CMakeLists.txt").write_text(
+            f"cmake_minimum_required(VERSION 3.21)\nproject(p NONE)\nenable_testing()\ninclude({helper})\ncfa_add_assets(art TEST)\n"
+        )
+        self.tool("cmake", "-B", "b", f"-DCFA_PROGRAM={CFA}")
+        self.assertRaises(subprocess.CalledProcessError, self.tool, "ctest", "--test-dir", "b", "--quiet")
+        self.cfa("test", "--update")
+        self.assertIn(b"art_snapshots", self.tool("ctest", "--test-dir", "b"))
+
+    def test_the_samples_pass(self):
+        for sample in ("harbour", "panel"):
+            self.cfa("test", ROOT / "samples" / sample)
 
     def test_a_strict_build_fails_on_advice_and_on_an_old_warning(self):
         self.cfa("build", "-o", "out", "--strict")

@@ -104,7 +104,7 @@ void screen_describe_change(Scene *old, Scene *new, const char *place, FileChang
                 fields_only_in(old, new));
     describe_links(&old->file, &new->file, place, report);
     /* If the first picture differs, so would every other, and they would say nothing new. */
-    bool looks_different = change_show(report, text_format("%sat first", place).text,
+    bool looks_different = change_show(report, text_format("%swith its first values", place).text,
                                        scene_draw(old), scene_draw(new));
     for (size_t i = 0; i < new->field_count; i++) {
         const Field *after = &new->fields[i], *before = scene_find(old, field_name(after));
