@@ -38,7 +38,7 @@ def make_builds(count: int) -> None:
     Image.fromarray(255 - np.array(Image.open("packed/art/p7.png"))).save("packed/art/p7.png")
     run("cfa build packed -o packed/new")
     Path("packed/diff").write_text("cfa diff packed/old packed/new; [ $? = 3 ]\n")
-    Path("packed/peer").write_text("rm -f packed/peer.zip; zip -qr packed/peer.zip packed/new; find packed/new -type f -exec sha256sum {} +\n")
+    Path("packed/peer").write_text("cd packed; rm -f peer.zip; zip -qr peer.zip new; find new -type f -exec sha256sum {} +\n")
 
 
 def packets(source: str) -> int:
@@ -58,7 +58,8 @@ def pictures(table: Table, count: int) -> None:
     commands = ("pack packed/new -o packed/r.zip", "deploy packed/r.zip --port sim:packed/m", "diff packed/new packed/r.zip")
     for command in commands:
         peak = megabytes(f"cfa {command}")
-        table.row(f"memory of `cfa {command.split()[0]}`", f"{peak:.0f} MB", f"the release {size:.0f} MB", "≤ 20 MB more", peak <= size + 20)
+        job = f"memory of `cfa {command.split()[0]}`"
+        table.row(job, f"{peak:.0f} MB", f"the release {size:.0f} MB", "≤ 20 MB more", peak <= size + 20)
 
 
 def releases(table: Table) -> None:

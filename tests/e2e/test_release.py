@@ -181,7 +181,8 @@ class Deploying(ReleaseCase):
         Path("unzipped/pump/card/desktop.ini").write_text("x")
         for number, source in enumerate(("again.zip", "unzipped", "unzipped/pump")):
             self.cfa("deploy", source, "--port", f"sim:m{number}")
-            self.assertEqual(self.json("info", "--port", f"sim:m{number}")["release"]["digest"], self.json("inspect", "r.zip")["digest"])
+            held = self.json("info", "--port", f"sim:m{number}")["release"]
+            self.assertEqual(held["digest"], self.json("inspect", "r.zip")["digest"])
 
     def test_a_folder_with_its_own_release_json_is_still_a_folder(self):
         os.mkdir("d")

@@ -156,7 +156,7 @@ typedef struct {
 typedef struct {
     ZipWriter *writer;
     size_t position;
-} Member;
+} ZipMember;
 
 static zip_int64_t start_member(ZipWriter *writer, size_t position)
 {
@@ -170,7 +170,7 @@ static zip_int64_t start_member(ZipWriter *writer, size_t position)
 static zip_int64_t on_member_command(void *context, void *data, zip_uint64_t size,
                                      zip_source_cmd_t command)
 {
-    const Member *member = context;
+    const ZipMember *member = context;
     ZipWriter *writer = member->writer;
     switch (command) {
     case ZIP_SOURCE_SUPPORTS:
@@ -191,7 +191,7 @@ static zip_int64_t on_member_command(void *context, void *data, zip_uint64_t siz
     }
 }
 
-static bool add_member(zip_t *archive, Member *member)
+static bool add_member(zip_t *archive, ZipMember *member)
 {
     const ZipContents *contents = member->writer->contents;
     zip_source_t *source = zip_source_function(archive, on_member_command, member);
@@ -208,11 +208,11 @@ static bool add_member(zip_t *archive, Member *member)
                                             ORDINARY_FILE_MODE << 16) == 0;
 }
 
-static bool write_members(zip_t *archive, ZipWriter *writer, Member *members)
+static bool write_members(zip_t *archive, ZipWriter *writer, ZipMember *members)
 {
     bool ok = true;
     for (size_t i = 0; ok && i < writer->contents->count; i++) {
-        members[i] = (Member){writer, i};
+        members[i] = (ZipMember){writer, i};
         ok = add_member(archive, &members[i]);
     }
     if (ok && zip_close(archive) == 0)
@@ -229,7 +229,7 @@ static bool write_zip(FILE *file, const ZipContents *contents, cfa_error *error)
     OpenFile open = {.file = file};
     ZipWriter writer = {.contents = contents, .error = error};
     zip_error_init(&writer.reason);
-    Member *members = calloc(contents->count + 1, sizeof *members);
+    ZipMember *members = calloc(contents->count + 1, sizeof *members);
     zip_t *archive = members ? open_archive(&open, ZIP_CREATE | ZIP_TRUNCATE) : NULL;
     bool ok = archive ? write_members(archive, &writer, members) : fail_memory(error);
     buffer_free(&writer.current);
