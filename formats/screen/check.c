@@ -128,6 +128,19 @@ static bool is_valid_item(const ScreenFile *file, const void *row)
     return screen_has_string(file, *(const int32_t *)row, SCREEN_VALUE_MAX);
 }
 
+static bool is_plane_or_none(const ScreenFile *file, int32_t place)
+{
+    return place == SCREEN_NONE || screen_has_rows(file, TABLE_PIXELS, (Rows){place, PANEL_PIXELS});
+}
+
+static bool is_valid_backdrop(const ScreenFile *file, const void *row)
+{
+    const ScreenBackdrop *backdrop = row;
+    return screen_has_rows(file, TABLE_PIXELS, (Rows){backdrop->shade_map, AT_BACKGROUND}) &&
+           is_plane_or_none(file, backdrop->shades) && is_plane_or_none(file, backdrop->alpha) &&
+           is_between(backdrop->shade, SCREEN_NONE, SHADE_MAX);
+}
+
 bool screen_is_valid(const ScreenFile *file)
 {
     static bool (*const checks[TABLE_COUNT])(const ScreenFile *, const void *) = {
@@ -146,15 +159,15 @@ bool screen_is_valid(const ScreenFile *file)
         [TABLE_GRID] = is_valid_grid,
         [TABLE_CELL_GLYPHS] = is_valid_cell_glyph,
         [TABLE_TRANSLATIONS] = is_valid_translation,
+        [TABLE_BACKDROP] = is_valid_backdrop,
     };
     for (TableId table = 0; table < TABLE_COUNT; table++)
         for (int32_t i = 0; checks[table] && i < screen_count(file, table); i++)
             if (!checks[table](file, screen_row(file, table, i)))
                 return false;
     bool has_empty_first_string = !*screen_string(file, 0);
-    return has_empty_first_string &&
-           screen_has_rows(file, TABLE_PIXELS,
-                           (Rows){AT_BACKGROUND, screen_model(file) ? 0 : PANEL_PIXELS});
+    ScreenBackdrop backdrop = screen_backdrop(file);
+    return has_empty_first_string && is_valid_backdrop(file, &backdrop);
 }
 
 static unsigned version_for_field(const ScreenFile *file, const ScreenField *field)
@@ -167,6 +180,8 @@ static unsigned version_for_field(const ScreenFile *file, const ScreenField *fie
 
 unsigned screen_version_needed(const ScreenFile *file)
 {
+    if (screen_count(file, TABLE_BACKDROP) > 0)
+        return SCREEN_VERSION_4;
     bool is_plain = screen_count(file, TABLE_PAGE) == 0 && !screen_model(file);
     unsigned version = is_plain ? SCREEN_VERSION_1 : SCREEN_VERSION_2;
     for (int32_t i = 0; i < screen_count(file, TABLE_FIELDS); i++)

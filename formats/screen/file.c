@@ -27,6 +27,7 @@ static const size_t row_bytes[TABLE_COUNT] = {
     sizeof(ScreenCellGlyph),
     sizeof(ScreenTranslation),
     sizeof(int32_t),
+    sizeof(ScreenBackdrop),
 };
 
 int32_t screen_count(const ScreenFile *file, TableId table)
@@ -42,6 +43,15 @@ const void *screen_row(const ScreenFile *file, TableId table, int32_t position)
 size_t screen_row_bytes(TableId table)
 {
     return row_bytes[table];
+}
+
+ScreenBackdrop screen_backdrop(const ScreenFile *file)
+{
+    if (screen_count(file, TABLE_BACKDROP) > 0)
+        return *(const ScreenBackdrop *)screen_row(file, TABLE_BACKDROP, 0);
+    bool has_cells = screen_count(file, TABLE_GRID) > 0;
+    return (ScreenBackdrop){.shades = has_cells ? SCREEN_NONE : AT_BACKGROUND,
+                            .alpha = SCREEN_NONE};
 }
 
 const Model *screen_model(const ScreenFile *file)

@@ -127,6 +127,14 @@ typedef struct {
     int32_t next, next_after_ms;
 } ScreenPage;
 
+/* What is behind the fields. A screen without this row has the one that screen_backdrop() gives. */
+typedef struct {
+    int32_t shade_map;     /* pixels: see AT_PANEL and AT_SHADE_MAP */
+    int32_t shades, alpha; /* pixels, for the whole panel; either may be SCREEN_NONE */
+    int32_t shade;         /* in place of `shades`; if this is SCREEN_NONE too, it is transparent */
+    int32_t is_popup;
+} ScreenBackdrop;
+
 /* The numbers are part of the format, so a new table goes at the end. */
 typedef enum {
     TABLE_FIELDS,
@@ -150,6 +158,7 @@ typedef enum {
     TABLE_CELL_GLYPHS, /* a row for each of TABLE_GLYPHS */
     TABLE_TRANSLATIONS,
     TABLE_PARAMETERS, /* a number each */
+    TABLE_BACKDROP,   /* one row, or none */
     TABLE_COUNT,
 } TableId;
 
@@ -173,6 +182,8 @@ static inline const void *screen_parameters(const ScreenFile *file, const Screen
 {
     return screen_row(file, TABLE_PARAMETERS, field->parameters.first);
 }
+
+ScreenBackdrop screen_backdrop(const ScreenFile *file);
 
 /* The model whose character cells the screen is for, or NULL if it is for pixels. */
 const Model *screen_model(const ScreenFile *file);

@@ -85,20 +85,19 @@ static bool start_field(Scene *scene, Field *field, cfa_error *error)
 
 bool scene_reserve_picture(Scene *scene, cfa_error *error)
 {
-    if (!scene->ink)
-        scene->ink = malloc(sizeof *scene->ink);
-    return scene->ink || fail_memory(error);
+    SceneCanvas *canvas = scene->canvas;
+    if (!canvas->ink)
+        canvas->ink = malloc(sizeof *canvas->ink);
+    return canvas->ink || fail_memory(error);
 }
 
-bool scene_load(Scene *scene, Span bytes, bool may_borrow, cfa_error *error)
+bool scene_start(Scene *scene, SceneCanvas *canvas, cfa_error *error)
 {
-    if (!screen_read(bytes, may_borrow, &scene->file, error))
-        return false;
-    if (!screen_is_valid(&scene->file))
-        return fail_damaged_screen(error, "its tables do not agree");
+    scene->owns_canvas = !canvas;
+    scene->canvas = canvas ? canvas : calloc(1, sizeof *canvas);
     int32_t count = screen_count(&scene->file, TABLE_FIELDS);
     scene->fields = calloc((size_t)count + 1, sizeof *scene->fields);
-    if (!scene->fields)
+    if (!scene->fields || !scene->canvas)
         return fail_memory(error);
 
     for (int32_t i = 0; i < count; i++) {
@@ -116,6 +115,15 @@ bool scene_load(Scene *scene, Span bytes, bool may_borrow, cfa_error *error)
     return screen_model(&scene->file) || scene_reserve_picture(scene, error);
 }
 
+bool scene_load(Scene *scene, Span bytes, bool may_borrow, cfa_error *error)
+{
+    if (!screen_read(bytes, may_borrow, &scene->file, error))
+        return false;
+    if (!screen_is_valid(&scene->file))
+        return fail_damaged_screen(error, "its tables do not agree");
+    return scene_start(scene, NULL, error);
+}
+
 void scene_free(Scene *scene)
 {
     for (size_t i = 0; i < scene->field_count; i++) {
@@ -123,8 +131,27 @@ void scene_free(Scene *scene)
         buffer_free(&scene->fields[i].items);
     }
     free(scene->fields);
-    free(scene->ink);
+    if (scene->owns_canvas && scene->canvas) {
+        free(scene->canvas->ink);
+        free(scene->canvas);
+    }
     screen_free(&scene->file);
+}
+
+void scene_set_popup(Scene *scene, Scene *popup)
+{
+    if (scene->popup != popup)
+        scene->is_drawn = false;
+    scene->popup = popup;
+}
+
+Field *scene_shown_field(const Scene *scene, size_t position)
+{
+    if (position < scene->field_count)
+        return &scene->fields[position];
+    position -= scene->field_count;
+    return scene->popup && position < scene->popup->field_count ? &scene->popup->fields[position]
+                                                                : NULL;
 }
 
 Field *scene_find(const Scene *scene, const char *name)
@@ -155,14 +182,16 @@ static void move_field(Scene *scene, Field *field, int64_t elapsed_ms)
 
 void scene_set_time(Scene *scene, int64_t time_ms)
 {
-    for (Field *field = scene->fields; field < scene->fields + scene->field_count; field++)
+    Field *field;
+    for (size_t i = 0; (field = scene_shown_field(scene, i)) != NULL; i++)
         move_field(scene, field, time_ms - scene->time_ms);
     scene->time_ms = time_ms;
 }
 
 void scene_run_clock(Scene *scene, int64_t elapsed_ms, bool holds_scrolling)
 {
-    for (Field *field = scene->fields; field < scene->fields + scene->field_count; field++) {
+    Field *field;
+    for (size_t i = 0; (field = scene_shown_field(scene, i)) != NULL; i++) {
         if (field->scroll.is_new)
             move_field(scene, field, 0);
         else if (holds_scrolling && field->scroll.distance > 0)
@@ -176,81 +205,15 @@ void scene_run_clock(Scene *scene, int64_t elapsed_ms, bool holds_scrolling)
 int64_t scene_cycle_ms(const Scene *scene)
 {
     int64_t longest = 0;
-    for (size_t i = 0; i < scene->field_count; i++)
-        longest = MAX_OF(longest, cycle_of(&scene->fields[i]));
+    for (size_t i = 0; scene_shown_field(scene, i); i++)
+        longest = MAX_OF(longest, cycle_of(scene_shown_field(scene, i)));
     return longest;
 }
 
 bool scene_is_scrolling(const Scene *scene)
 {
-    for (size_t i = 0; i < scene->field_count; i++)
-        if (scene->fields[i].scroll.distance > 0)
+    for (size_t i = 0; scene_shown_field(scene, i); i++)
+        if (scene_shown_field(scene, i)->scroll.distance > 0)
             return true;
     return false;
-}
-
-static void notice_stand_in(void *context, int position, uint32_t character)
-{
-    Field *field = &((Scene *)context)->fields[position];
-    bool is_mark = character == CHARACTER_ELLIPSIS || character == U'↑' || character == U'↓';
-    if (is_mark || !field->notice_handler->notice)
-        return;
-    if (character == FULL_BLOCK && field_is_first_notice(field, NOTICED_GAPS))
-        field_notice(field, "no special character is free for its solid cells, so there are gaps "
-                            "between them; use fewer bars, graphs, images or unusual letters");
-    if (character != FULL_BLOCK && field_is_first_notice(field, NOTICED_NO_SPECIAL))
-        field_notice(field,
-                     "no special character is free for U+%04X, so a look-alike is shown instead; "
-                     "the module has %d for all bars, graphs, images and text",
-                     (unsigned)character, SPECIAL_COUNT);
-}
-
-void scene_draw_cells(Scene *scene)
-{
-    if (scene->is_drawn)
-        return;
-    cell_frame_clear(&scene->frame, &scene->file);
-    for (size_t i = 0; i < scene->field_count; i++) {
-        const Field *field = &scene->fields[i];
-        if (!*field->value)
-            continue;
-        if (field->layout->fill != SCREEN_NONE)
-            cell_frame_blank(&scene->frame, field_box(field));
-        scene->frame.field = (int16_t)i;
-        field->kind->draw_cells(field, &scene->frame);
-    }
-    cell_frame_share_specials(&scene->frame, &scene->specials, notice_stand_in, scene);
-    scene->is_drawn = true;
-}
-
-static void draw_pixels(Scene *scene)
-{
-    Bitmap *picture = scene->ink;
-    const uint8_t *pixels = screen_row(&scene->file, TABLE_PIXELS, 0);
-    picture->width = PANEL_WIDTH;
-    picture->height = PANEL_HEIGHT;
-    memcpy(picture->pixels, pixels + AT_BACKGROUND, PANEL_PIXELS);
-
-    for (const Field *field = scene->fields; field < scene->fields + scene->field_count; field++) {
-        if (!*field->value)
-            continue;
-        if (field->layout->fill != SCREEN_NONE && !field->kind->draws_own_fill)
-            shades_fill(picture, field_box(field), field->layout->fill);
-        field->kind->draw(field, picture);
-    }
-    for (size_t i = 0; i < PANEL_PIXELS; i++)
-        picture->pixels[i] =
-            (uint8_t)(pixels[AT_SHADE_MAP + picture->pixels[i] % SHADE_COUNT] << SHADE_SHIFT);
-}
-
-const Bitmap *scene_draw(Scene *scene)
-{
-    if (screen_model(&scene->file)) {
-        scene_draw_cells(scene);
-        cell_frame_render(&scene->frame, scene->ink);
-    } else if (!scene->is_drawn) {
-        draw_pixels(scene);
-    }
-    scene->is_drawn = true;
-    return scene->ink;
 }

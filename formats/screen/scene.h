@@ -4,22 +4,40 @@
 
 #include "formats/screen/field.h"
 
-/* Starts zeroed, and must stay where it is. */
+typedef struct Scene Scene;
+
+/* Where a scene is drawn. It is large, so the scenes of one interface share it. */
 typedef struct {
+    const Scene *scene; /* the one that was drawn last */
+    Bitmap *ink;
+    CellFrame frame;
+    SpecialSet specials;
+} SceneCanvas;
+
+/* Starts zeroed, and must stay where it is. */
+struct Scene {
     ScreenFile file;
     Field *fields;
     size_t field_count;
     NoticeHandler notice_handler;
     int64_t time_ms;
-    bool is_drawn; /* `ink`, or on a screen of cells `frame`, is up to date */
-    Bitmap *ink;
-    CellFrame frame;
-    SpecialSet specials;
-} Scene;
+    bool is_drawn; /* nothing has changed since it was last drawn */
+    SceneCanvas *canvas;
+    bool owns_canvas;
+    Scene *popup; /* it is drawn over this one, and moves with it; see scene_set_popup() */
+};
 
 /* Free it even on failure. With `may_borrow`, the bytes must outlive it. */
 bool scene_load(Scene *scene, Span bytes, bool may_borrow, cfa_error *error);
+/* The same for a scene whose `file` is set and valid. `canvas` is NULL for one of its own. */
+bool scene_start(Scene *scene, SceneCanvas *canvas, cfa_error *error);
 void scene_free(Scene *scene);
+
+/* `popup` may be NULL, and must be for the same display. */
+void scene_set_popup(Scene *scene, Scene *popup);
+
+/* Each field that shows, a popup's after the scene's own, and NULL after the last. */
+Field *scene_shown_field(const Scene *scene, size_t position);
 
 /* NULL if there is none of that name. */
 Field *scene_find(const Scene *scene, const char *name);
@@ -45,12 +63,12 @@ static inline bool scene_is_moving(const Scene *scene)
     return scene_cycle_ms(scene) > 0;
 }
 
-/* For a screen of cells: brings `frame` and `specials` up to date. */
-void scene_draw_cells(Scene *scene);
-
-/* A screen of cells needs this before scene_draw(). Its picture has the size of its model's
- * display. */
+/* A screen of cells needs this before scene_draw(). */
 bool scene_reserve_picture(Scene *scene, cfa_error *error);
+
+/* For a screen of cells: brings the canvas's `frame` and `specials` up to date. */
+void scene_draw_cells(Scene *scene);
+/* The picture has the size of the model's display, and lasts until the canvas is drawn on again. */
 const Bitmap *scene_draw(Scene *scene);
 
 #endif

@@ -128,18 +128,19 @@ static void plan_values(Live *live, Scene *scene)
     const Bitmap *still = scene_draw(scene);
     if (bitmap_equal(still, &live->wanted))
         return;
-    bool has_new_text[SCREEN_FIELDS_MAX];
-    for (size_t i = 0; i < scene->field_count; i++)
-        has_new_text[i] = may_scroll(&scene->fields[i]) &&
-                          differences_in(still, &live->wanted, field_box(&scene->fields[i])) > 0;
+    bool has_new_text[2 * SCREEN_FIELDS_MAX] = {false};
+    const Field *field;
+    for (size_t i = 0; (field = scene_shown_field(scene, i)) != NULL; i++)
+        has_new_text[i] =
+            may_scroll(field) && differences_in(still, &live->wanted, field_box(field)) > 0;
 
     Bitmap *goal = &live->wanted;
     for (size_t i = 0; i < PANEL_PIXELS; i++)
         goal->pixels[i] =
             still->pixels[i] != goal->pixels[i] ? still->pixels[i] : live->mirror.bitmap.pixels[i];
-    for (size_t i = 0; i < scene->field_count; i++)
+    for (size_t i = 0; (field = scene_shown_field(scene, i)) != NULL; i++)
         if (has_new_text[i])
-            copy_area(still, field_box(&scene->fields[i]), goal);
+            copy_area(still, field_box(field), goal);
     delta_exact(&live->delta, &live->rules, &live->mirror.bitmap, goal);
 }
 
@@ -148,8 +149,9 @@ static void plan_videos(Update *update, const Scene *scene, int64_t now_us)
 {
     Live *live = update->live;
     Bitmap *goal = &live->wanted;
-    *goal = *scene->ink;
-    for (const Field *field = scene->fields; field < scene->fields + scene->field_count; field++)
+    *goal = *scene->canvas->ink;
+    const Field *field;
+    for (size_t i = 0; (field = scene_shown_field(scene, i)) != NULL; i++)
         if (may_scroll(field))
             copy_area(&live->mirror.bitmap, field_box(field), goal);
     if (bitmap_equal(&live->mirror.bitmap, goal))
@@ -168,15 +170,16 @@ static void plan_scrolling(Update *update, const Scene *scene, size_t budget)
     *goal = live->mirror.bitmap;
     size_t changed = 0;
     live->is_step_unfinished = false;
-    for (const Field *field = scene->fields; field < scene->fields + scene->field_count; field++) {
+    const Field *field;
+    for (size_t i = 0; (field = scene_shown_field(scene, i)) != NULL; i++) {
         Rect column = {field->layout->x, field->layout->y, 1, field->layout->height};
         for (; may_scroll(field) && column.x < field->layout->x + field->layout->width;
              column.x++) {
-            size_t count = (size_t)differences_in(goal, scene->ink, column);
+            size_t count = (size_t)differences_in(goal, scene->canvas->ink, column);
             if (count > 0 && changed * 13 / 10 >= budget)
                 live->is_step_unfinished = true;
             else if (count > 0)
-                copy_area(scene->ink, column, goal);
+                copy_area(scene->canvas->ink, column, goal);
             changed += count;
         }
     }

@@ -275,8 +275,9 @@ bool update_cells(cfa_module *module, Scene *scene, unsigned refresh_ms, cfa_err
     if (live->drawings != module->drawings)
         live->is_known = false;
     module->must_finish = true;
-    bool ok = update_with_retries(&(CellUpdate){module, live, &scene->frame, &scene->specials},
-                                  refresh_ms, error);
+    bool ok = update_with_retries(
+        &(CellUpdate){module, live, &scene->canvas->frame, &scene->canvas->specials}, refresh_ms,
+        error);
     module->must_finish = false;
     live->is_known &= ok;
     live->drawings = module->drawings;

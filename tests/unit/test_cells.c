@@ -30,7 +30,7 @@ static size_t count_wrong(const CellWatch *watch, const TextScreen *old)
     const Scene *scene = &watch->screen->scene;
     const TextScreen *now = &watch->rig->device.memory.now.text;
     Splash wanted;
-    cell_frame_to_splash(&scene->frame, &scene->specials, &wanted);
+    cell_frame_to_splash(&scene->canvas->frame, &scene->canvas->specials, &wanted);
     size_t count = 0;
     for (int row = 0; row < wanted.model->rows; row++)
         for (int column = 0; column < wanted.model->columns; column++)

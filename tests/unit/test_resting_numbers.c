@@ -39,7 +39,7 @@ static Path row_at(cfa_screen *screen, int64_t time_ms)
     scene_set_time(&screen->scene, time_ms);
     scene_draw_cells(&screen->scene);
     for (int column = 0; column < COLUMNS_MAX; column++)
-        row.text[column] = (char)screen->scene.frame.cells[0][column].rom_code;
+        row.text[column] = (char)screen->scene.canvas->frame.cells[0][column].rom_code;
     return row;
 }
 

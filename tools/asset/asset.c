@@ -213,7 +213,9 @@ int asset_panel(const Asset *asset)
 {
     if (!asset->screen)
         return PANEL_TFK;
-    const uint8_t *panel = screen_row(&asset->screen->scene.file, TABLE_PIXELS, AT_PANEL);
+    const ScreenFile *file = &asset_scene(asset)->file;
+    const uint8_t *panel =
+        screen_row(file, TABLE_PIXELS, screen_backdrop(file).shade_map + AT_PANEL);
     return *panel < PANEL_KINDS ? *panel : PANEL_TFK;
 }
 
@@ -272,7 +274,7 @@ bool screen_write_as_splash(cfa_screen *screen, Buffer *file)
     if (!screen_model(&screen->scene.file))
         return false;
     scene_draw(&screen->scene);
-    cell_frame_to_splash(&screen->scene.frame, &screen->scene.specials, &splash);
+    cell_frame_to_splash(&screen->scene.canvas->frame, &screen->scene.canvas->specials, &splash);
     splash_write(&splash, file);
     return true;
 }

@@ -29,11 +29,11 @@ static void add_cell_facts(const Scene *scene, Traffic *traffic, json_t *facts)
     const Model *model = screen_model(&scene->file);
     const ScreenGrid *grid = screen_row(&scene->file, TABLE_GRID, 0);
     traffic->bytes = (size_t)model->rows * (TEXT_OVERHEAD_BYTES + (size_t)model->columns) +
-                     (size_t)scene->specials.count * SPECIAL_BYTES;
-    traffic->commands = (size_t)model->rows + (size_t)scene->specials.count;
+                     (size_t)scene->canvas->specials.count * SPECIAL_BYTES;
+    traffic->commands = (size_t)model->rows + (size_t)scene->canvas->specials.count;
     json_object_update_new(facts, json_pack("{ss si si si si}", "model", model->name, "columns",
                                             model->columns, "rows", model->rows,
-                                            "special_characters", scene->specials.count,
+                                            "special_characters", scene->canvas->specials.count,
                                             "reserved_special_characters", grid->reserved));
 }
 

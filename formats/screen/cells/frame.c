@@ -22,7 +22,24 @@ void cell_frame_clear(CellFrame *frame, const ScreenFile *file)
 {
     frame->file = file;
     frame->model = screen_model(file);
+    frame->popup_file = NULL;
     cell_frame_blank(frame, (Rect){0, 0, COLUMNS_MAX, ROWS_MAX});
+}
+
+void cell_frame_add_popup(CellFrame *frame, const ScreenFile *file, size_t first_field)
+{
+    frame->popup_file = file;
+    frame->first_popup_field = (int16_t)first_field;
+}
+
+static const ScreenFile *file_of(const CellFrame *frame, int16_t field)
+{
+    return frame->popup_file && field >= frame->first_popup_field ? frame->popup_file : frame->file;
+}
+
+static int count_reserved(const ScreenFile *file)
+{
+    return file ? ((const ScreenGrid *)screen_row(file, TABLE_GRID, 0))->reserved : 0;
 }
 
 void cell_frame_blank(CellFrame *frame, Rect box)
@@ -50,8 +67,9 @@ void cell_frame_put_pixels(CellFrame *frame, int column, int row, const Cell *pi
 
 static CellContent content_of_glyph(const CellFrame *frame, int32_t position, int16_t field)
 {
-    const ScreenCellGlyph *glyph = screen_row(frame->file, TABLE_CELL_GLYPHS, position);
-    Cell pixels = within_width(frame->model, screen_row(frame->file, TABLE_PIXELS, glyph->pixels));
+    const ScreenFile *file = file_of(frame, field);
+    const ScreenCellGlyph *glyph = screen_row(file, TABLE_CELL_GLYPHS, position);
+    Cell pixels = within_width(frame->model, screen_row(file, TABLE_PIXELS, glyph->pixels));
     return (CellContent){pixels, (int16_t)glyph->rom_code, field, position};
 }
 
@@ -126,20 +144,22 @@ void cell_frame_share_specials(CellFrame *frame, SpecialSet *specials,
                                void (*on_stand_in)(void *context, int field, uint32_t character),
                                void *context)
 {
-    const ScreenGrid *grid = screen_row(frame->file, TABLE_GRID, 0);
+    int reserved =
+        MIN_OF(count_reserved(frame->file) + count_reserved(frame->popup_file), SPECIAL_COUNT);
     specials->count = 0;
     for (int i = 0; i < ROWS_MAX * COLUMNS_MAX; i++) {
         CellContent *content = content_at(frame, i);
-        if (content->glyph == SCREEN_NONE && !make_showable(content, specials, grid->reserved))
-            *content = blank; /* only a damaged file reserves too few */
+        if (content->glyph == SCREEN_NONE && !make_showable(content, specials, reserved))
+            *content = blank; /* the build has warned of a popup that needs too many */
     }
     /* The share of text is fixed, or its letters would change whenever a bar moved. */
-    int most = specials->count + SPECIAL_COUNT - grid->reserved;
+    int most = specials->count + SPECIAL_COUNT - reserved;
     for (int i = 0; i < ROWS_MAX * COLUMNS_MAX; i++) {
         CellContent *content = content_at(frame, i);
         if (make_showable(content, specials, most))
             continue;
-        const ScreenCellGlyph *glyph = screen_row(frame->file, TABLE_CELL_GLYPHS, content->glyph);
+        const ScreenCellGlyph *glyph =
+            screen_row(file_of(frame, content->field), TABLE_CELL_GLYPHS, content->glyph);
         on_stand_in(context, content->field, (uint32_t)glyph->character);
         *content = content_of_glyph(frame, glyph->stand_in, content->field);
     }

@@ -16,11 +16,14 @@ typedef struct {
 typedef struct {
     const ScreenFile *file;
     const Model *model;
+    const ScreenFile *popup_file; /* that of the fields from `first_popup_field` on, or NULL */
+    int16_t first_popup_field;
     int16_t field; /* the one that is drawing */
     CellContent cells[ROWS_MAX][COLUMNS_MAX];
 } CellFrame;
 
 void cell_frame_clear(CellFrame *frame, const ScreenFile *file);
+void cell_frame_add_popup(CellFrame *frame, const ScreenFile *file, size_t first_field);
 
 void cell_frame_blank(CellFrame *frame, Rect box);
 

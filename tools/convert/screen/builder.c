@@ -6,7 +6,7 @@
 
 static void send_located(ScreenBuilder *builder, int line, Severity severity, const char *message)
 {
-    Diagnostic located = manifest_locate(&builder->layout.manifest, line, severity, message);
+    Diagnostic located = manifest_locate(&builder->layout->manifest, line, severity, message);
     diagnostic_send(builder->job->observer.diagnostics, &located);
 }
 
@@ -23,7 +23,7 @@ void screen_builder_warn(ScreenBuilder *builder, int line, const char *format, .
     vsnprintf(message, sizeof message, format, arguments);
     va_end(arguments);
     if (builder->is_strict)
-        manifest_mistake(&builder->layout.manifest, line, "%s", message);
+        manifest_mistake(&builder->layout->manifest, line, "%s", message);
     else
         send_located(builder, line, SEVERITY_WARNING, message);
 }
@@ -48,8 +48,14 @@ bool screen_builder_load_picture(ScreenBuilder *builder, int line, const char *p
 
 bool screen_builder_fail(ScreenBuilder *builder, int line, const cfa_error *error)
 {
-    manifest_mistake(&builder->layout.manifest, line, "%s", error->message);
+    manifest_mistake(&builder->layout->manifest, line, "%s", error->message);
     return false;
+}
+
+int32_t screen_builder_add_rows(ScreenBuilder *builder, TableId table, const void *rows,
+                                size_t count)
+{
+    return screen_add(&builder->file, table, rows, count);
 }
 
 int32_t screen_builder_add_string(ScreenBuilder *builder, const char *text)

@@ -12,8 +12,9 @@ struct ScreenBuilder {
     const char *strings_path;
     json_t *translations; /* NULL without --strings */
 
-    Layout layout;
+    Layout *layout;
     ScreenFile file;
+    ScreenBackdrop backdrop;
     void *parameters;               /* of the field that is being built: its kind's own struct */
     const Placeholder *placeholder; /* the element that gave it its box, or NULL */
     Typesetter *fonts[SCREEN_FIELDS_MAX * SCREEN_SIZES_MAX];
@@ -32,6 +33,10 @@ bool screen_builder_load_picture(ScreenBuilder *builder, int line, const char *p
                                  Drawing *drawing, cfa_error *error);
 /* Lists the error as a mistake on this line, and returns false. */
 bool screen_builder_fail(ScreenBuilder *builder, int line, const cfa_error *error);
+
+/* Like screen_add(). */
+int32_t screen_builder_add_rows(ScreenBuilder *builder, TableId table, const void *rows,
+                                size_t count);
 
 /* Returns the place of the text's composed form. */
 int32_t screen_builder_add_string(ScreenBuilder *builder, const char *text);

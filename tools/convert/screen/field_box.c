@@ -46,7 +46,7 @@ static bool check_placeholder(ScreenBuilder *builder, int line, cfa_error *error
         return fail_data(error, "box = #%s needs an SVG as the background; or give X,Y,W,H",
                          element->name);
     if (element->match_count == 0)
-        return fail_unknown_element(&builder->layout, element->name, error);
+        return fail_unknown_element(builder->layout, element->name, error);
     if (!element->has_bounds)
         return fail_data(error, "the background's element \"%s\" is empty, so it gives no box",
                          element->name);
@@ -83,16 +83,16 @@ static bool find_box(ScreenBuilder *builder, const FieldPlan *plan, Rect *box, c
         return fail_data(error, "%s has no box; add box = X,Y,W,H, or box = #ID",
                          plan->section->name);
     if (builder->placeholder) {
-        if (!check_placeholder(builder, layout_line(&builder->layout, plan, "box"), error))
+        if (!check_placeholder(builder, layout_line(builder->layout, plan, "box"), error))
             return false;
         *box = builder->placeholder->box;
     } else if (!setting_parse((Setting){&numbers, box}, plan->keys->box, &reason)) {
         return fail_data(error, "box %s", reason.message);
     }
-    const Model *model = builder->layout.model;
-    if (!names_a_model(&builder->layout) && box->height == 1 &&
+    const Model *model = builder->layout->model;
+    if (!names_a_model(builder->layout) && box->height == 1 &&
         strcmp(plan->section->kind, "text") == 0)
-        screen_builder_warn(builder, layout_line(&builder->layout, plan, "box"),
+        screen_builder_warn(builder, layout_line(builder->layout, plan, "box"),
                             "the box of %s is 1 pixel tall; for columns and rows, put a model in "
                             "[screen], as in model = cfa635",
                             plan->section->name);
@@ -114,7 +114,7 @@ bool field_box_set(ScreenBuilder *builder, const FieldPlan *plan, const Placehol
     Rect box = {0};
     cfa_error error;
     if (!find_box(builder, plan, &box, &error))
-        return screen_builder_fail(builder, layout_line(&builder->layout, plan, "box"), &error);
+        return screen_builder_fail(builder, layout_line(builder->layout, plan, "box"), &error);
     field->x = box.x;
     field->y = box.y;
     field->width = box.width;

@@ -1,73 +1,17 @@
 #include "tools/convert/screen/fields.h"
 
 #include "formats/screen/kinds/table.h"
-#include "tools/asset/panel.h"
 #include "tools/convert/picture/tone.h"
+#include "tools/convert/screen/backdrop.h"
 #include "tools/convert/screen/cells/cell_text.h"
 #include "tools/convert/screen/cells/specials.h"
 #include "tools/convert/screen/field_box.h"
 #include "tools/convert/screen/text/font_tables.h"
-#include "tools/convert/still/load.h"
 
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
-
-static int shade_of_light(const ScreenBuilder *builder, float light)
-{
-    float ink = panel_ink_is_light(builder->layout.picture.panel) ? light : 1 - light;
-    return (int)lrintf(ink * SHADE_MAX);
-}
-
-static bool load_background(ScreenBuilder *builder, Placeholders *placeholders, Drawing *drawing,
-                            cfa_error *error)
-{
-    Layout *layout = &builder->layout;
-    const char *path = manifest_resolve(&layout->manifest, layout->background->value, false);
-    float light;
-    if (!path_exists(path) &&
-        parse_colour(manifest_plain_value(&layout->manifest, layout->background->value), &light)) {
-        memset(drawing->bitmap.pixels, shade_of_light(builder, light) << SHADE_SHIFT, PANEL_PIXELS);
-        return true;
-    }
-    if (!job_reads(builder->job, path, error))
-        return false;
-    if (!path_exists(path))
-        return fail_data(error,
-                         "there is no file %s; a background is a picture, from the layout's "
-                         "folder, or a colour: black, white, 0 to 255, or #RRGGBB",
-                         path);
-    PictureSettings settings = layout->picture;
-    settings.size = (Point){PANEL_WIDTH, PANEL_HEIGHT};
-    settings.placeholders = placeholders->items;
-    settings.placeholder_count = placeholders->count;
-    return screen_builder_load_picture(builder, layout->background->line, path, NULL, &settings,
-                                       drawing, error);
-}
-
-static void add_background(ScreenBuilder *builder, Placeholders *placeholders)
-{
-    const Layout *layout = &builder->layout;
-    uint8_t pixels[AT_BACKGROUND + PANEL_PIXELS];
-    int top = layout->picture.shades - 1;
-    pixels[AT_PANEL] = (uint8_t)layout->picture.panel;
-    for (int shade = 0; shade < SHADE_COUNT; shade++) {
-        int level = top == 15 ? shade / 2 : (shade * top + SHADE_MAX / 2) / SHADE_MAX;
-        pixels[AT_SHADE_MAP + shade] = level_to_ink(level, top + 1) >> SHADE_SHIFT;
-    }
-
-    Drawing drawing = {0};
-    cfa_error error;
-    if (layout->background && *layout->background->value &&
-        !load_background(builder, placeholders, &drawing, &error)) {
-        screen_builder_fail(builder, layout->background->line, &error);
-        placeholders->background_failed = true;
-    }
-    for (size_t i = 0; i < PANEL_PIXELS; i++)
-        pixels[AT_BACKGROUND + i] = drawing.bitmap.pixels[i] >> SHADE_SHIFT;
-    screen_add(&builder->file, TABLE_PIXELS, pixels, layout->model ? AT_BACKGROUND : sizeof pixels);
-}
 
 static int32_t read_shade(ScreenBuilder *builder, const FieldPlan *plan, const char *key,
                           const char *text, int32_t otherwise)
@@ -77,7 +21,7 @@ static int32_t read_shade(ScreenBuilder *builder, const FieldPlan *plan, const c
         return otherwise;
     if (parse_colour(text, &light))
         return shade_of_light(builder, light);
-    manifest_mistake(&builder->layout.manifest, layout_line(&builder->layout, plan, key),
+    manifest_mistake(&builder->layout->manifest, layout_line(builder->layout, plan, key),
                      "%s is black, white, a grey from 0 to 255, or #RRGGBB; not \"%s\"", key, text);
     return otherwise;
 }
@@ -86,9 +30,9 @@ static int32_t read_shade(ScreenBuilder *builder, const FieldPlan *plan, const c
 static int32_t read_fill(ScreenBuilder *builder, const FieldPlan *plan)
 {
     const char *text = plan->keys->fill;
-    if (builder->layout.model && text && strcasecmp(text, "no") == 0)
+    if (builder->layout->model && text && strcasecmp(text, "no") == 0)
         return SCREEN_NONE;
-    if (builder->layout.model && text &&
+    if (builder->layout->model && text &&
         (strcasecmp(text, "yes") == 0 || strcasecmp(text, "blank") == 0))
         return 0;
     return read_shade(builder, plan, "fill", text, SCREEN_NONE);
@@ -97,7 +41,7 @@ static int32_t read_fill(ScreenBuilder *builder, const FieldPlan *plan)
 /* Checks the layout's own value by the same rules as a program's. */
 static void check_value(ScreenBuilder *builder, const FieldPlan *plan, const ScreenField *layout)
 {
-    NoticeLocation place = {builder, layout_line(&builder->layout, plan, "value")};
+    NoticeLocation place = {builder, layout_line(builder->layout, plan, "value")};
     const NoticeHandler notice_handler = {screen_builder_on_notice, &place};
     Field field = {.kind = plan->type->kind,
                    .file = &builder->file,
@@ -129,12 +73,7 @@ static bool is_visible_on_background(const ScreenBuilder *builder, const ScreenF
     Rect box = {field->x, field->y, field->width, field->height};
     if (field->fill != SCREEN_NONE)
         return field->fill != field->colour;
-    const uint8_t *background = screen_row(&builder->file, TABLE_PIXELS, AT_BACKGROUND);
-    for (int y = box.y; y < box.y + box.height; y++)
-        for (int x = box.x; x < box.x + box.width; x++)
-            if (background[y * PANEL_WIDTH + x] != field->colour)
-                return true;
-    return is_over_another(builder, box);
+    return backdrop_contrasts_with(builder, box, field->colour) || is_over_another(builder, box);
 }
 
 static void add_field(ScreenBuilder *builder, const FieldPlan *plan,
@@ -161,10 +100,10 @@ static void add_field(ScreenBuilder *builder, const FieldPlan *plan,
               type->build(builder, plan, &field) && screen_check_size(&builder->file, &ignored);
     if (ok && !type->value_is_phrase)
         check_value(builder, plan, &field);
-    if (ok && !type->has_own_colours && !builder->layout.model &&
+    if (ok && !type->has_own_colours && !builder->layout->model &&
         !is_visible_on_background(builder, &field))
         screen_builder_warn(
-            builder, layout_line(&builder->layout, plan, "colour"),
+            builder, layout_line(builder->layout, plan, "colour"),
             "%s has the shade of what is behind it, so it will not show; give it another colour",
             plan->section->name);
     void *stored = field_kind_add_field(type->kind, &builder->file, &field);
@@ -175,12 +114,12 @@ static void add_field(ScreenBuilder *builder, const FieldPlan *plan,
 
 void fields_make(ScreenBuilder *builder)
 {
-    const Layout *layout = &builder->layout;
+    const Layout *layout = builder->layout;
     Placeholders placeholders = {.count = 0};
     placeholders_collect(layout, &placeholders);
     /* String 0 is the empty string, so a zeroed row has no text. */
     screen_add_string(&builder->file, "");
-    add_background(builder, &placeholders);
+    backdrop_add(builder, &placeholders);
     if (layout->model) {
         screen_add(&builder->file, TABLE_GRID, &(ScreenGrid){layout->model->number, 0}, 1);
         cell_font_add(builder);

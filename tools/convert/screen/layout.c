@@ -20,6 +20,8 @@ static const Option own_options[] = {
      ONE_OF(model_names), .flags = OPTION_COMMON},
     {"format", OPT_TEXT, offsetof(LayoutKeys, format), "N",
      "the version of the layout's format, which is 1", NO_LIMITS},
+    {"popup", OPT_FLAG, offsetof(LayoutKeys, is_popup), NULL,
+     "draw it over the current screen, and give it every key until it closes", NO_LIMITS},
     {"on-up", OPT_TEXT, offsetof(LayoutKeys, on_key[0]), "SCREEN",
      "the screen that the Up key leads to", NO_LIMITS, .flags = OPTION_NAMES_SCREEN},
     {"on-down", OPT_TEXT, offsetof(LayoutKeys, on_key[1]), "SCREEN",

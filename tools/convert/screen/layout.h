@@ -9,6 +9,7 @@ typedef struct {
     const char *background, *format;
     const char *on_key[PAGE_KEY_COUNT], *next;
     double next_after;
+    bool is_popup;
     int model; /* a position in models[], or UNSET */
 } LayoutKeys;
 

@@ -71,7 +71,7 @@ static bool add_picture(PictureFieldBuilder *pictures, const Bitmap *ink, Screen
             is_opaque = false;
     }
 
-    const Model *model = pictures->builder->layout.model;
+    const Model *model = pictures->builder->layout->model;
     if (model)
         pack_into_cells(model, &shades, &alpha);
 
@@ -159,7 +159,7 @@ static bool add_frame(void *context, const Bitmap *picture, uint32_t duration_ms
 static bool add_source(PictureFieldBuilder *pictures, const char *source, cfa_error *error)
 {
     ScreenBuilder *builder = pictures->builder;
-    const char *path = manifest_resolve(&builder->layout.manifest, source, false);
+    const char *path = manifest_resolve(&builder->layout->manifest, source, false);
     bool is_video = pictures->is_video;
     if (!job_reads(builder->job, path, error))
         return false;
@@ -173,7 +173,7 @@ static bool add_source(PictureFieldBuilder *pictures, const char *source, cfa_er
         return add_image(pictures, path_stem(path).text, path, error);
 
     int32_t count = pictures->rows->count;
-    Path pattern = path_with_slashes(source), folder = path_folder(builder->layout.manifest.path);
+    Path pattern = path_with_slashes(source), folder = path_folder(builder->layout->manifest.path);
     pictures->pattern = pattern.text;
     Buffer warning = {0};
     bool ok = is_video || !wildcard_is_in(source) ||
@@ -214,7 +214,7 @@ bool picture_field_build(ScreenBuilder *builder, const FieldPlan *plan, bool is_
 {
     const PictureFieldSettings *settings = plan->settings;
     cfa_error error;
-    const Model *model = builder->layout.model;
+    const Model *model = builder->layout->model;
     Point room = {field->width * (model ? model->cell_width : 1),
                   field->height * (model ? CELL_HEIGHT : 1)};
     if (!check_keys(plan, is_video, room, &error))
@@ -238,7 +238,7 @@ bool picture_field_build(ScreenBuilder *builder, const FieldPlan *plan, bool is_
     for (size_t i = 0; i < string_list_count(&settings->sources); i++) {
         const char *source = string_list_at(&settings->sources, i);
         if (!add_source(&pictures, source, &error))
-            ok = screen_builder_fail(builder, layout_line_of_text(&builder->layout, plan, source),
+            ok = screen_builder_fail(builder, layout_line_of_text(builder->layout, plan, source),
                                      &error);
     }
     return ok;

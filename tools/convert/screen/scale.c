@@ -11,7 +11,7 @@ bool scale_build(ScreenBuilder *builder, const FieldPlan *plan, const ScaleKeys 
     if (!scale->min || !scale->max || !number_parse(scale->min, &min) ||
         !number_parse(scale->max, &max) || min != max)
         return true;
-    manifest_mistake(&builder->layout.manifest, layout_line(&builder->layout, plan, "max"),
+    manifest_mistake(&builder->layout->manifest, layout_line(builder->layout, plan, "max"),
                      "min and max are both %g; make them differ", min);
     return false;
 }

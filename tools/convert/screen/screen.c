@@ -14,17 +14,17 @@
 
 static int32_t add_name(ScreenBuilder *builder, const char *given)
 {
-    Manifest *manifest = &builder->layout.manifest;
+    Manifest *manifest = &builder->layout->manifest;
     const char *name = given ? manifest_plain_value(manifest, given) : "";
     if (strlen(name) > SCREEN_VALUE_MAX)
-        manifest_mistake(manifest, builder->layout.shared->line,
+        manifest_mistake(manifest, builder->layout->shared->line,
                          "a screen's name is over the limit of %d bytes", SCREEN_VALUE_MAX);
     return *name ? screen_builder_add_string(builder, name) : 0;
 }
 
 static void page_keys_build(ScreenBuilder *builder)
 {
-    Layout *layout = &builder->layout;
+    Layout *layout = builder->layout;
     ScreenPage page = {.next = add_name(builder, layout->keys.next),
                        .next_after_ms = (int32_t)lround(layout->keys.next_after * 1000)};
     for (size_t key = 0; key < PAGE_KEY_COUNT; key++)
@@ -71,7 +71,7 @@ static bool read_translations(ScreenBuilder *builder, cfa_error *error)
 /* The last mistake is the error. */
 static bool check_no_mistakes(const ScreenBuilder *builder, cfa_error *error)
 {
-    const Manifest *manifest = &builder->layout.manifest;
+    const Manifest *manifest = &builder->layout->manifest;
     const Mistake *mistake;
     for (size_t i = 0; (mistake = manifest_mistake_at(manifest, i)) != NULL; i++) {
         Diagnostic located =
@@ -89,10 +89,10 @@ static bool make(ScreenBuilder *builder, Span layout, Buffer *out, cfa_error *er
     if (span_starts_with(layout, SCREEN_MAGIC))
         return fail_data(error, "%s is a screen already; give the layout that it was made from",
                          builder->job->source);
-    if (!layout_read(&builder->layout, layout, error))
+    if (!layout_read(builder->layout, layout, error))
         return false;
     const Mistake *warning;
-    for (size_t i = 0; (warning = manifest_warning_at(&builder->layout.manifest, i)) != NULL; i++)
+    for (size_t i = 0; (warning = manifest_warning_at(&builder->layout->manifest, i)) != NULL; i++)
         screen_builder_warn(builder, warning->line, "%s", warning->message);
     if (builder->strings_path && !read_translations(builder, error))
         return false;
@@ -108,22 +108,27 @@ bool screen_convert_text(const Job *job, Span layout, Buffer *out, cfa_error *er
 {
     const ScreenSettings *settings = job->settings;
     ScreenBuilder *builder = calloc(1, sizeof *builder);
-    if (!builder)
+    Layout *own_layout = calloc(1, sizeof *own_layout);
+    if (!builder || !own_layout) {
+        free(builder);
+        free(own_layout);
         return fail_memory(error);
+    }
+    builder->layout = own_layout;
     builder->job = job;
     builder->is_strict = settings->strict;
     builder->strings_path = settings->strings;
-    builder->layout.types = field_types;
-    builder->layout.manifest.path = job->source;
-    builder->layout.picture = picture_defaults;
-    builder->layout.picture.panel = settings->panel;
-    builder->layout.picture.shades = settings->shades;
+    builder->layout->types = field_types;
+    builder->layout->manifest.path = job->source;
+    builder->layout->picture = picture_defaults;
+    builder->layout->picture.panel = settings->panel;
+    builder->layout->picture.shades = settings->shades;
 
     bool ok = make(builder, layout, out, error);
     for (size_t i = 0; i < builder->font_count; i++)
         typesetter_close(builder->fonts[i]);
     screen_free(&builder->file);
-    layout_free(&builder->layout);
+    layout_close(builder->layout);
     json_decref(builder->translations);
     free(builder);
     return ok;

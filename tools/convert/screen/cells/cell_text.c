@@ -55,7 +55,7 @@ static int32_t glyph_for(const ScreenFile *file, uint32_t character)
 void cell_font_add(ScreenBuilder *builder)
 {
     ScreenFile *file = &builder->file;
-    const Model *model = builder->layout.model;
+    const Model *model = builder->layout->model;
     for (uint32_t code = CHARACTER_MISSING; code <= LAST_DRAWN_CHARACTER; code++) {
         uint32_t shown = code == CHARACTER_MISSING ? '?' : code;
         Cell cell;
@@ -87,9 +87,9 @@ bool cell_text_arrange(TextFieldBuilder *text_field)
     ScreenField *field = text_field->field;
     if (keys->overflow == OVERFLOW_SHRINK) {
         manifest_mistake(
-            &builder->layout.manifest, layout_line(&builder->layout, text_field->plan, "overflow"),
+            &builder->layout->manifest, layout_line(builder->layout, text_field->plan, "overflow"),
             "shrink needs pixels, and the %s's characters have one size; use overflow = scroll",
-            builder->layout.model->name);
+            builder->layout->model->name);
         return false;
     }
     text_field->parameters->align = keys->align;

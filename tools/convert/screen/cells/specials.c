@@ -17,7 +17,7 @@ void specials_reserve(ScreenBuilder *builder)
     Buffer users = {0};
     int counts[FAMILY_COUNT] = {0}, line = 1, first_solid_line = 0;
     for (int32_t i = 0; i < screen_count(file, TABLE_FIELDS); i++) {
-        const FieldPlan *plan = &builder->layout.fields[i];
+        const FieldPlan *plan = &builder->layout->fields[i];
         if (!plan->type->count_specials)
             continue;
         SpecialNeed need =
@@ -31,7 +31,7 @@ void specials_reserve(ScreenBuilder *builder)
             line = plan->section->line;
         }
     }
-    int across = builder->layout.model->cell_width - 1, total = 0;
+    int across = builder->layout->model->cell_width - 1, total = 0;
     const int family_sizes[FAMILY_COUNT] = {across,
                                             across,
                                             CELL_HEIGHT - 1,
@@ -42,11 +42,11 @@ void specials_reserve(ScreenBuilder *builder)
     for (size_t family = 0; family < FAMILY_COUNT; family++)
         total += MIN_OF(counts[family], family_sizes[family]);
     if (total > SPECIAL_COUNT)
-        manifest_mistake(&builder->layout.manifest, line,
+        manifest_mistake(&builder->layout->manifest, line,
                          "the fields can need %d special characters at once, and the %s has %d "
                          "(%.400s); use fewer of them, or smaller images",
-                         total, builder->layout.model->name, SPECIAL_COUNT, buffer_text(&users));
-    if (total == SPECIAL_COUNT && builder->layout.model->rom == ROM_635 && first_solid_line > 0)
+                         total, builder->layout->model->name, SPECIAL_COUNT, buffer_text(&users));
+    if (total == SPECIAL_COUNT && builder->layout->model->rom == ROM_635 && first_solid_line > 0)
         warn_of_gaps(builder, first_solid_line, buffer_text(&users));
     ((ScreenGrid *)screen_row(file, TABLE_GRID, 0))->reserved = total;
     string_map_free(&image_patterns);

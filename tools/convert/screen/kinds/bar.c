@@ -40,7 +40,7 @@ static bool build(ScreenBuilder *builder, const FieldPlan *plan, ScreenField *fi
         bar->origin = screen_add_string(&builder->file, settings->origin);
     if (2 * bar->outline.border >= MIN_OF(field->width, field->height))
         screen_builder_warn(
-            builder, layout_line(&builder->layout, plan, "border"),
+            builder, layout_line(builder->layout, plan, "border"),
             "the border of %s leaves no room for the bar; make it thinner, or the box larger",
             plan->section->name);
     return scale_build(builder, plan, &settings->scale, &bar->scale);

@@ -28,7 +28,7 @@ static bool build(ScreenBuilder *builder, const FieldPlan *plan, ScreenField *fi
 {
     const GraphSettings *settings = plan->settings;
     /* On a screen of cells, a line would take every special character. */
-    bool defaults_to_area = builder->layout.model && !layout_entry(&builder->layout, plan, "style");
+    bool defaults_to_area = builder->layout->model && !layout_entry(builder->layout, plan, "style");
     (void)field;
     GraphParameters *graph = builder->parameters;
     graph->style = defaults_to_area ? GRAPH_AREA : settings->style;

@@ -31,7 +31,7 @@ static bool build(ScreenBuilder *builder, const FieldPlan *plan, ScreenField *fi
 {
     const ListKeys *list = &((const ListSettings *)plan->settings)->own;
     if (string_list_count(&list->items) > SCREEN_ITEMS_MAX) {
-        manifest_mistake(&builder->layout.manifest, plan->section->line,
+        manifest_mistake(&builder->layout->manifest, plan->section->line,
                          "this is over the limit of %d items for a list", SCREEN_ITEMS_MAX);
         return false;
     }

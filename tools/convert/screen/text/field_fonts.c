@@ -122,7 +122,7 @@ static bool add_smaller_sizes(TextFieldBuilder *text_field, cfa_error *error)
     if (text_field->size_count == 1)
         screen_builder_warn(
             text_field->builder,
-            layout_line(&text_field->builder->layout, text_field->plan, "overflow"),
+            layout_line(text_field->builder->layout, text_field->plan, "overflow"),
             "%s has no smaller size that can be read, so it cannot shrink; use overflow = scroll",
             settings.text.font);
     return true;
@@ -135,7 +135,7 @@ bool field_fonts_open(TextFieldBuilder *text_field)
     cfa_error error;
     own->setter = find_font(builder, text_field->settings, &own->font, &error);
     if (!own->setter)
-        return screen_builder_fail(builder, layout_line(&builder->layout, text_field->plan, "font"),
+        return screen_builder_fail(builder, layout_line(builder->layout, text_field->plan, "font"),
                                    &error);
     text_field->size_count = 1;
     bool ok = add_characters(text_field, own->setter, &error);

@@ -202,12 +202,12 @@ static void add_composed_phrase(const TextFieldBuilder *text_field, int line, co
             utf8_encode(icon_at(&text_field->icons, i)->character, icon);
     const char *value = *icon ? icon : translate(text_field, line, original);
     if (MAX_OF(strlen(original), strlen(value)) > SCREEN_VALUE_MAX) {
-        manifest_mistake(&builder->layout.manifest, line,
+        manifest_mistake(&builder->layout->manifest, line,
                          "\"%.40s...\" is over the limit of %d bytes for a value; shorten it",
                          value, SCREEN_VALUE_MAX);
         return;
     }
-    if (builder->layout.model)
+    if (builder->layout->model)
         add_translation_row(text_field, line, original, value);
     else
         add_phrase_rows(text_field, line, original, value);
@@ -219,7 +219,7 @@ static void add_phrase(TextFieldBuilder *text_field, const char *text)
     text_compose(text, &original);
     if (original.size > 0 && string_map_add(&text_field->seen, buffer_text(&original))) {
         add_composed_phrase(
-            text_field, layout_line_of_text(&text_field->builder->layout, text_field->plan, text),
+            text_field, layout_line_of_text(text_field->builder->layout, text_field->plan, text),
             buffer_text(&original));
     }
     buffer_free(&original);
@@ -241,10 +241,10 @@ static bool check_template(ScreenBuilder *builder, int line, const char *text, c
 {
     const char *slot = strstr(text, TEMPLATE_SLOT);
     if (!slot || strstr(slot + 1, TEMPLATE_SLOT))
-        manifest_mistake(&builder->layout.manifest, line,
+        manifest_mistake(&builder->layout->manifest, line,
                          "%s \"%.200s\" needs one {}, where the value goes", what, text);
     else if (strlen(text) > SCREEN_TEMPLATE_MAX)
-        manifest_mistake(&builder->layout.manifest, line,
+        manifest_mistake(&builder->layout->manifest, line,
                          "%s is over the limit of %d bytes; shorten it", what, SCREEN_TEMPLATE_MAX);
     else
         return true;
@@ -280,7 +280,7 @@ static void measure_template(const TextFieldBuilder *text_field, int line)
     ShownText shown;
     shown_text_make(&builder->file, text_field->parameters, text_field->template_text.text, "0",
                     &shown);
-    if (builder->layout.model)
+    if (builder->layout->model)
         cell_text_check(text_field, line, "0");
     else
         typeset_to_fit(text_field, line, shown.text);
@@ -338,7 +338,7 @@ int known_strings_height(const TextFieldBuilder *text_field, const TextSize *siz
 void known_strings_add(TextFieldBuilder *text_field)
 {
     ScreenBuilder *builder = text_field->builder;
-    int template_line = layout_line(&builder->layout, text_field->plan, "template");
+    int template_line = layout_line(builder->layout, text_field->plan, "template");
     Buffer template_text = {0};
     add_icons(text_field);
     if (text_field->settings->text.template_text)

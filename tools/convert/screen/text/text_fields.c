@@ -84,7 +84,7 @@ static bool arrange(TextFieldBuilder *text_field)
 {
     const TextKeys *keys = &text_field->settings->text;
     ScreenField *field = text_field->field;
-    Layout *layout = &text_field->builder->layout;
+    Layout *layout = text_field->builder->layout;
     const Placeholder *placeholder = text_field->builder->placeholder;
     int row = UNSET;
     if (placeholder && placeholder->svg.is_text && !text_field->arrangement.has_rows)
@@ -142,7 +142,7 @@ static bool check_fonts(const TextFieldBuilder *text_field)
     for (size_t i = 0; i < text_field->size_count; i++)
         if (text_field->sizes[i].setter->failed)
             return screen_builder_fail(builder,
-                                       layout_line(&builder->layout, text_field->plan, "font"),
+                                       layout_line(builder->layout, text_field->plan, "font"),
                                        &text_field->sizes[i].setter->error);
     return true;
 }
@@ -162,8 +162,8 @@ bool text_field_build(ScreenBuilder *builder, const FieldPlan *plan, TextArrange
                                    .arrangement = arrangement,
                                    .field = field,
                                    .parameters = builder->parameters};
-    bool ok = builder->layout.model ? cell_text_arrange(&text_field)
-                                    : field_fonts_open(&text_field) && arrange(&text_field);
+    bool ok = builder->layout->model ? cell_text_arrange(&text_field)
+                                     : field_fonts_open(&text_field) && arrange(&text_field);
     if (ok) {
         fill_in_parameters(&text_field);
         known_strings_add(&text_field);

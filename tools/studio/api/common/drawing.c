@@ -118,7 +118,8 @@ static bool draw_screen(const BuiltAsset *built, const json_t *request, TrialDra
         drawing->ink = *scene_draw(scene);
         drawing->model = screen_model(&scene->file);
         if (screen_write_as_splash(fresh.screen, &drawing->splash))
-            json_object_set_new(drawing->details, "specials", json_integer(scene->specials.count));
+            json_object_set_new(drawing->details, "specials",
+                                json_integer(scene->canvas->specials.count));
         json_object_set_new(drawing->details, "isMoving", json_boolean(scene_is_moving(scene)));
     }
     asset_close(&fresh);
