@@ -73,6 +73,13 @@ static bool is_valid_translation(const ScreenFile *file, const void *row)
            screen_has_string(file, entry->translation, SCREEN_VALUE_MAX);
 }
 
+static bool is_valid_link(const ScreenFile *file, const void *row)
+{
+    const ScreenLink *link = row;
+    return screen_has_string(file, link->item, SCREEN_VALUE_MAX) &&
+           screen_has_string(file, link->action, SCREEN_VALUE_MAX);
+}
+
 static bool is_valid_font(const ScreenFile *file, const void *row)
 {
     const ScreenFont *font = row;
@@ -160,6 +167,7 @@ bool screen_is_valid(const ScreenFile *file)
         [TABLE_CELL_GLYPHS] = is_valid_cell_glyph,
         [TABLE_TRANSLATIONS] = is_valid_translation,
         [TABLE_BACKDROP] = is_valid_backdrop,
+        [TABLE_LINKS] = is_valid_link,
     };
     for (TableId table = 0; table < TABLE_COUNT; table++)
         for (int32_t i = 0; checks[table] && i < screen_count(file, table); i++)

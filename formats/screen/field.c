@@ -20,7 +20,7 @@ void field_notice(const Field *field, const char *format, ...)
 bool field_is_first_notice(Field *field, unsigned notice)
 {
     bool is_first = !(field->notices_given & notice);
-    field->notices_given |= notice;
+    field->notices_given |= (uint8_t)notice;
     return is_first;
 }
 
@@ -28,4 +28,11 @@ void shades_fill(Bitmap *shades, Rect area, int shade)
 {
     for (int y = area.y; area.width > 0 && y < area.y + area.height; y++)
         memset(&shades->pixels[bitmap_index(shades, area.x, y)], shade, (size_t)area.width);
+}
+
+void shades_invert(Bitmap *shades, Rect area)
+{
+    for (int y = area.y; y < area.y + area.height; y++)
+        for (int x = area.x; x < area.x + area.width; x++)
+            shades->pixels[bitmap_index(shades, x, y)] ^= SHADE_MAX;
 }

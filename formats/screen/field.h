@@ -33,6 +33,9 @@ typedef struct {
     bool is_new;     /* the clock has not moved since its text was set */
 } Scroll;
 
+/* Only an interface gives its fields the focus. */
+typedef enum { FOCUS_UNUSED, FOCUS_ELSEWHERE, FOCUS_HERE, FOCUS_EDITING } Focus;
+
 typedef struct Field {
     const FieldKind *kind;
     const ScreenFile *file;
@@ -41,7 +44,9 @@ typedef struct Field {
     const NoticeHandler *notice_handler;
     const struct Field *leader; /* the field that it follows, or NULL */
     char value[LIVE_VALUE_MAX + 1];
-    unsigned notices_given; /* a bit for each notice that is given only once */
+    uint8_t notices_given; /* a bit for each notice that is given only once */
+    uint8_t focus;         /* a Focus */
+    uint8_t cursor;        /* while it is edited: the character, or the number of an address */
 
     Buffer samples; /* earlier values, as doubles, the newest last */
     Buffer items;   /* a list's, each with its NUL */
@@ -58,6 +63,7 @@ typedef struct Field {
 struct FieldKind {
     const char *name;
     bool shows_readings; /* its value is a number, or NaN for a missing one */
+    bool keeps_history;  /* it shows its earlier values too, so a value cannot be taken back */
     bool draws_own_fill; /* otherwise the whole box is filled before draw() */
     /* The size of its own struct of 32-bit numbers. That may grow at its end, where 0 means "as
      * before". */
@@ -73,7 +79,8 @@ struct FieldKind {
     bool (*start)(Field *field, cfa_error *error);
     /* Checks a new value, and takes what it needs from it. */
     bool (*take)(Field *field, const char *value, cfa_error *error);
-    /* Is called only with a value that is not empty. The bitmap holds shades from 0 to 31. */
+    /* Is called only with a value that is not empty, or with the focus. The bitmap holds shades
+     * from 0 to 31. */
     void (*draw)(const Field *field, Bitmap *shades);
     /* The same on a screen of character cells. NULL if the kind needs pixels. */
     void (*draw_cells)(const Field *field, CellFrame *frame);
@@ -103,5 +110,6 @@ static inline uint8_t shade_blend(unsigned below, unsigned above, unsigned alpha
 void field_notice(const Field *field, const char *format, ...) PRINTF_LIKE(2);
 bool field_is_first_notice(Field *field, unsigned notice);
 void shades_fill(Bitmap *shades, Rect area, int shade);
+void shades_invert(Bitmap *shades, Rect area);
 
 #endif

@@ -28,6 +28,7 @@ static const size_t row_bytes[TABLE_COUNT] = {
     sizeof(ScreenTranslation),
     sizeof(int32_t),
     sizeof(ScreenBackdrop),
+    sizeof(ScreenLink),
 };
 
 int32_t screen_count(const ScreenFile *file, TableId table)

@@ -119,9 +119,13 @@ typedef struct {
     int32_t original, translation; /* strings */
 } ScreenTranslation;
 
+typedef struct {
+    int32_t item, action; /* strings */
+} ScreenLink;
+
 enum { PAGE_KEY_COUNT = 6 };
 
-/* Each name is a string, which is empty if that leads to no other screen. */
+/* Each is a string: a screen's name or another action, or empty if nothing happens. */
 typedef struct {
     int32_t on_key[PAGE_KEY_COUNT]; /* up, down, left, right, enter and exit */
     int32_t next, next_after_ms;
@@ -159,6 +163,7 @@ typedef enum {
     TABLE_TRANSLATIONS,
     TABLE_PARAMETERS, /* a number each */
     TABLE_BACKDROP,   /* one row, or none */
+    TABLE_LINKS,
     TABLE_COUNT,
 } TableId;
 

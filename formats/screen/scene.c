@@ -49,14 +49,26 @@ static bool is_following(const Field *field, const Field *leader)
     return false;
 }
 
-bool scene_set(Scene *scene, Field *field, const char *value, cfa_error *error)
+static bool set_with_followers(Scene *scene, Field *field, const char *value, bool is_final,
+                               cfa_error *error)
 {
     if (!set_one(scene, field, value, error))
         return false;
     for (Field *other = scene->fields; other < scene->fields + scene->field_count; other++)
-        if (other != field && is_following(other, field))
+        if (other != field && is_following(other, field) &&
+            (is_final || !other->kind->keeps_history))
             follow(scene, other, field);
     return true;
+}
+
+bool scene_set(Scene *scene, Field *field, const char *value, cfa_error *error)
+{
+    return set_with_followers(scene, field, value, true, error);
+}
+
+bool scene_try(Scene *scene, Field *field, const char *value, cfa_error *error)
+{
+    return set_with_followers(scene, field, value, false, error);
 }
 
 /* A follower with no value of its own starts with that of the nearest leader that has one. */

@@ -45,6 +45,9 @@ Field *scene_find(const Scene *scene, const char *name);
 /* Also sets the fields that follow it. A value that is refused leaves the field as it was. */
 bool scene_set(Scene *scene, Field *field, const char *value, cfa_error *error);
 
+/* The same for a value that may be taken back, which therefore reaches no graph. */
+bool scene_try(Scene *scene, Field *field, const char *value, cfa_error *error);
+
 /* Moves videos and scrolling text on, or back. */
 void scene_set_time(Scene *scene, int64_t time_ms);
 

@@ -24,7 +24,7 @@ static void mark_as_drawn(Scene *scene)
 
 static bool is_visible(const Field *field)
 {
-    return *field->value != '\0';
+    return *field->value || field->focus >= FOCUS_HERE;
 }
 
 static void notice_stand_in(void *context, int position, uint32_t character)

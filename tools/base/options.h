@@ -48,6 +48,8 @@ enum {
     OPTION_NAMES_SCREEN = 128,      /* its value is the name of another screen */
     OPTION_NAMES_FIELD = 256,       /* its value is the name of another field of the layout */
     OPTION_NAMED_PATH = 512,        /* a path that may have NAME= before it */
+    OPTION_NOT_INHERITED = 1024,    /* a field takes no default for it from [screen] */
+    OPTION_LINKS_ITEM = 2048,       /* its value is an item, "->", and an action */
 };
 
 typedef struct {

@@ -16,10 +16,17 @@ const char *manifest_resolve(Manifest *manifest, const char *value, bool may_be_
     return manifest_copy_string(manifest, path.text, strlen(path.text));
 }
 
+/* An earlier table's option hides a later one of the same name. */
+static bool is_hidden(const KeySet *keys, const Option *option)
+{
+    Setting first;
+    return options_find(keys->options, NULL, option->name, &first) && first.option != option;
+}
+
 bool keys_next(const KeySet *keys, void *settings, size_t *position, Setting *setting)
 {
     while (options_next(keys->options, settings, position, setting))
-        if (!(setting->option->flags & keys->excluded))
+        if (!(setting->option->flags & keys->excluded) && !is_hidden(keys, setting->option))
             return true;
     return false;
 }

@@ -78,6 +78,14 @@ void cell_frame_put_glyph(CellFrame *frame, int column, int row, int32_t glyph)
     frame->cells[row][column] = content_of_glyph(frame, glyph, frame->field);
 }
 
+void cell_frame_invert(CellFrame *frame, int column, int row)
+{
+    CellContent *content = &frame->cells[row][column];
+    for (int y = 0; y < CELL_HEIGHT; y++)
+        content->pixels.rows[y] ^= (uint8_t)model_row_mask(frame->model);
+    content->rom_code = SCREEN_NONE;
+}
+
 Rect cell_frame_pixels_of(const CellFrame *frame, Rect box)
 {
     int width = frame->model->cell_width;

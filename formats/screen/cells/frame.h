@@ -31,6 +31,9 @@ void cell_frame_blank(CellFrame *frame, Rect box);
 void cell_frame_put_pixels(CellFrame *frame, int column, int row, const Cell *pixels);
 void cell_frame_put_glyph(CellFrame *frame, int column, int row, int32_t glyph);
 
+/* It then needs a special character, and looks as before if none is free. */
+void cell_frame_invert(CellFrame *frame, int column, int row);
+
 /* A box of cells, in the pixels of those cells; gaps between them do not count. */
 Rect cell_frame_pixels_of(const CellFrame *frame, Rect box);
 void cell_frame_fill(CellFrame *frame, Rect pixels);

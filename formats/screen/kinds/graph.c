@@ -138,6 +138,7 @@ static void draw_cells(const Field *field, CellFrame *frame)
 
 const FieldKind graph_kind = {.name = "graph",
                               .shows_readings = true,
+                              .keeps_history = true,
                               .parameter_bytes = sizeof(GraphParameters),
                               .version_needed = version_needed,
                               .is_valid = is_valid,

@@ -55,6 +55,11 @@ static const char *item_for(const Field *field, const char *value)
     return item;
 }
 
+const char *list_selected_item(const Field *field)
+{
+    return item_for(field, field->value);
+}
+
 static bool take(Field *field, const char *value, cfa_error *error)
 {
     int row = 0;
@@ -104,13 +109,6 @@ static bool start(Field *field, cfa_error *error)
     return list_set_items(field, items, (size_t)rows.count, error);
 }
 
-static void invert(Bitmap *shades, Rect area)
-{
-    for (int y = area.y; y < area.y + area.height; y++)
-        for (int x = area.x; x < area.x + area.width; x++)
-            shades->pixels[bitmap_index(shades, x, y)] ^= SHADE_MAX;
-}
-
 /* A dotted track down the last column, and on it a solid part that stands for the rows that show.
  */
 static void draw_scroll_bar(const Field *field, int top, Bitmap *shades)
@@ -144,9 +142,10 @@ static void draw(const Field *field, Bitmap *shades)
         TextRoom room = list_room(field, row - top, row == selected);
         if (row >= top)
             text_draw(field, item, room, shades);
-        if (row == selected)
-            invert(shades, (Rect){box.x, room.area.y, box.width - (has_scroll_bar ? LIST_INSET : 0),
-                                  room.area.height});
+        if (row == selected && field->focus != FOCUS_ELSEWHERE)
+            shades_invert(shades,
+                          (Rect){box.x, room.area.y, box.width - (has_scroll_bar ? LIST_INSET : 0),
+                                 room.area.height});
         item += strlen(item) + 1;
     }
     if (has_scroll_bar)
@@ -168,7 +167,7 @@ static void draw_cells(const Field *field, CellFrame *frame)
         TextRoom room = list_room(field, row - top, row == selected);
         if (row >= top)
             text_draw_cells(field, item, room, frame);
-        if (row == selected)
+        if (row == selected && field->focus != FOCUS_ELSEWHERE)
             put_mark(field, '>', box.x, room.area.y, frame);
         item += strlen(item) + 1;
     }

@@ -8,7 +8,8 @@
     ROW(image_kind)                                                                                \
     ROW(video_kind)                                                                                \
     ROW(list_kind)                                                                                 \
-    ROW(rect_kind)
+    ROW(rect_kind)                                                                                 \
+    ROW(input_kind)
 
 #define DECLARATION(kind) extern const FieldKind kind;
 #define ADDRESS(kind) &(kind),

@@ -1,11 +1,5 @@
 #include "formats/screen/text/drawing.h"
 
-/* Where glyphs go: one of the two is NULL. */
-typedef struct {
-    Bitmap *shades;
-    CellFrame *frame;
-} GlyphTarget;
-
 /* `x` and `y` are the glyph's corner within the area. */
 static void draw_glyph(const Field *field, const ScreenGlyph *glyph, int x, int y, Rect area,
                        Bitmap *shades)
@@ -21,8 +15,8 @@ static void draw_glyph(const Field *field, const ScreenGlyph *glyph, int x, int 
     }
 }
 
-static void put_glyph(const Field *field, int32_t position, int x, int y, Rect area,
-                      GlyphTarget target)
+void text_put_glyph(const Field *field, int32_t position, int x, int y, Rect area,
+                    GlyphTarget target)
 {
     const ScreenGlyph *glyph = screen_row(field->file, TABLE_GLYPHS, position);
     x += glyph->left;
@@ -33,9 +27,7 @@ static void put_glyph(const Field *field, int32_t position, int x, int y, Rect a
         cell_frame_put_glyph(target.frame, area.x + x, area.y + y, position);
 }
 
-/* Returns where the pen starts. A line that is wider than the area is moved sideways by `scrolled`.
- */
-static int start_of_line(const Field *field, GlyphLine line, int scrolled, Rect area)
+int text_start_of_line(const Field *field, GlyphLine line, int scrolled, Rect area)
 {
     Extent extent = glyph_line_extent(line);
     int spare = area.width - (extent.right - extent.left);
@@ -60,14 +52,15 @@ static void draw_text(const Field *field, const char *value, TextRoom room, Glyp
 
     for (int i = 0; i < text.visible_lines; i++) {
         GlyphLine line = fitted_line(&text, first + i);
-        int start = start_of_line(field, line, wraps ? 0 : scrolled, room.area);
+        int start = text_start_of_line(field, line, wraps ? 0 : scrolled, room.area);
         int baseline = line_baseline(text.spacing, i, text.visible_lines);
         GlyphRange drawn = {0, SIZE_MAX};
         if (is_resting)
             drawn = fitted_range_without_split_numbers(&text, room, start);
         for (ScreenMark mark; glyph_line_next(&line, &mark);)
             if (line.position > drawn.first && line.position <= drawn.end)
-                put_glyph(field, mark.glyph, start + mark.x, baseline - mark.y, room.area, target);
+                text_put_glyph(field, mark.glyph, start + mark.x, baseline - mark.y, room.area,
+                               target);
     }
 }
 

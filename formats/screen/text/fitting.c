@@ -136,7 +136,7 @@ static bool is_whole(const FittedText *text, TextRoom room)
            fitted_excess_height(text, room) == 0;
 }
 
-static const char *translation_of(const Field *field, const char *value)
+const char *text_translation_of(const Field *field, const char *value)
 {
     Rows rows = text_of(field)->translations;
     for (int32_t i = 0; i < rows.count; i++) {
@@ -153,7 +153,7 @@ static void fit_live_value(const Field *field, const char *value, TextRoom room,
     const TextParameters *parameters = text_of(field);
     ShownText shown;
     shown_text_make(field->file, parameters, screen_string(field->file, parameters->template_text),
-                    translation_of(field, value), &shown);
+                    text_translation_of(field, value), &shown);
     text->phrase = NULL;
     lay_out(field, shown.text, room, text);
     for (int32_t i = 0; i < parameters->smaller_sizes.count && !is_whole(text, room); i++) {

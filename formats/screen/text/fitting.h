@@ -24,7 +24,9 @@ typedef struct {
     int visible_lines; /* fewer than there are, if they scroll */
 } FittedText;
 
-/* Whether the field has a font, and measurements that are safe to draw with. */
+/* On a screen of cells, the translation of a known string. Otherwise the value itself. */
+const char *text_translation_of(const Field *field, const char *value);
+
 void text_fit(const Field *field, const char *value, TextRoom room, FittedText *text);
 GlyphLine fitted_line(const FittedText *text, int position);
 

@@ -14,6 +14,17 @@ enum {
 
 typedef enum { OVERFLOW_ELLIPSIS, OVERFLOW_SCROLL, OVERFLOW_SHRINK } Overflow;
 
+typedef enum { INPUT_NUMBER, INPUT_CHOICE, INPUT_IPV4, INPUT_TEXT } InputType;
+typedef enum { SETS_NOTHING, SETS_CONTRAST, SETS_BACKLIGHT, SETS_LANGUAGE } InputSetting;
+
+/* What an input may be changed to. A choice's items, and a number's decimals, are the text's. */
+typedef struct {
+    int32_t type, sets;
+    int32_t min, max, step; /* strings */
+    int32_t chars;          /* a string */
+    int32_t length;
+} InputRules;
+
 typedef struct {
     int32_t font;
     int32_t align;    /* 0 to 8, in reading order */
@@ -30,12 +41,17 @@ typedef struct {
     Rows translations;  /* a screen of cells has these in place of phrases */
     Rows items;         /* a list's */
     int32_t takes_keys; /* likewise */
+    Rows links;         /* the actions of a list's or a choice's items */
+    InputRules input;
 } TextParameters;
 
 static inline const TextParameters *text_of(const Field *field)
 {
     return field->parameters;
 }
+
+/* The action that belongs to an item, or NULL. */
+const char *text_find_action(const Field *field, const char *item);
 
 /* For a FieldKind. */
 bool text_is_valid(const ScreenFile *file, const ScreenField *layout);

@@ -2,6 +2,7 @@
 #ifndef SCREEN_BUILDER_H
 #define SCREEN_BUILDER_H
 
+#include "tools/base/string_map.h"
 #include "tools/convert/screen/layout.h"
 #include "tools/convert/screen/text/typesetter.h"
 #include "tools/convert/still/load.h"
@@ -13,6 +14,9 @@ struct ScreenBuilder {
     json_t *translations; /* NULL without --strings */
 
     Layout *layout;
+    bool is_ui;          /* `file` gets all the screens of an interface */
+    StringMap languages; /* the set of its languages' names */
+
     ScreenFile file;
     ScreenBackdrop backdrop;
     void *parameters;               /* of the field that is being built: its kind's own struct */

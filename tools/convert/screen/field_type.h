@@ -63,12 +63,15 @@ struct FieldType {
     bool has_own_colours;      /* it draws pictures, and ignores `colour` */
     bool plots_earlier_values;
     FieldStart start, start_in_cells;
-    bool value_is_phrase; /* build() checks the value, while it lays it out */
+    bool value_is_phrase;  /* its value is translated and shaped */
+    bool checks_own_value; /* in build(); trying it would need a font that is not finished yet */
 
     /* Changes defaults that differ from the option tables'. It may be NULL. */
     void (*set_defaults)(void *settings, const PictureSettings *background);
     /* Fills in the rest of a field that has its box. False after listing a mistake. */
     bool (*build)(ScreenBuilder *builder, const FieldPlan *plan, ScreenField *field);
+    /* The strings that can be its value, for a text field that follows it. It may be NULL. */
+    const StringList *(*list_choices)(const FieldPlan *plan);
     /* Readies a field, which was never started, to try its first value. It may be NULL. */
     void (*prepare_trial)(Field *field);
     /* On a screen of cells: the special characters that it can need. NULL if it needs none. */

@@ -98,7 +98,7 @@ static void add_field(ScreenBuilder *builder, const FieldPlan *plan,
     cfa_error ignored;
     bool ok = field_box_set(builder, plan, placeholders, &field) &&
               type->build(builder, plan, &field) && screen_check_size(&builder->file, &ignored);
-    if (ok && !type->value_is_phrase)
+    if (ok && !type->checks_own_value)
         check_value(builder, plan, &field);
     if (ok && !type->has_own_colours && !builder->layout->model &&
         !is_visible_on_background(builder, &field))

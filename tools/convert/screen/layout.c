@@ -80,6 +80,7 @@ static void check_default(Layout *layout, const Entry *entry)
     for (const FieldType *const *type = layout->types; *type; type++) {
         cfa_error error;
         KeySet keys = field_type_keys(*type);
+        keys.excluded |= OPTION_NOT_INHERITED;
         KeyVerdict verdict = keys_try(manifest, &keys, entry, &error);
         if (verdict == KEY_TAKEN)
             return;
@@ -203,12 +204,14 @@ static void read_keys(Layout *layout, FieldPlan *field)
 {
     Manifest *manifest = &layout->manifest;
     const KeySet keys = field_type_keys(field->type);
+    KeySet inherited = keys;
+    inherited.excluded |= OPTION_NOT_INHERITED;
     const Entry *entry;
     cfa_error ignored;
 
     for (size_t i = 0; (entry = section_entry(manifest, layout->shared, i)) != NULL; i++)
         if (!is_overridden(layout, field, entry->key) &&
-            keys_try(manifest, &keys, entry, &ignored) == KEY_TAKEN)
+            keys_try(manifest, &inherited, entry, &ignored) == KEY_TAKEN)
             keys_apply(manifest, &keys, layout->shared, entry, NULL, field->settings);
     for (size_t i = 0; (entry = section_entry(manifest, field->section, i)) != NULL; i++)
         if (!refuse_for_cells(layout, field->type, entry))

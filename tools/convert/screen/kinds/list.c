@@ -1,8 +1,12 @@
 #include "formats/screen/kinds/list.h"
+#include "tools/base/suggest.h"
+#include "tools/convert/screen/item_links.h"
 #include "tools/convert/screen/text/text_fields.h"
+#include "tools/text/unicode.h"
+#include <string.h>
 
 typedef struct {
-    StringList items;
+    StringList items, links;
     bool takes_keys;
 } ListKeys;
 
@@ -17,6 +21,9 @@ static const Option options[] = {
      .flags = OPTION_COMMON},
     {"keys", OPT_FLAG, offsetof(ListKeys, takes_keys), NULL,
      "let Up and Down move the selection, and Enter choose", NO_LIMITS, .flags = OPTION_COMMON},
+    {"on-item", OPT_TEXTS, offsetof(ListKeys, links), "LINK",
+     "where an item leads, as in Network -> network; it turns keys on, and may be repeated",
+     NO_LIMITS, .flags = OPTION_LINKS_ITEM | OPTION_NOT_INHERITED},
 };
 
 #define AT(field) offsetof(ListSettings, field)
@@ -26,6 +33,45 @@ static const OptionGroup groups[] = {{&field_option_table, AT(common.keys)},
                                      {&text_field_option_table, AT(common.text)},
                                      {&font_option_table, AT(common.typeface)},
                                      {0}};
+
+static bool is_among(const StringList *texts, Suggestion *nearest)
+{
+    bool is_found = false;
+    for (size_t i = 0; i < texts->count && !is_found; i++) {
+        Buffer composed = {0};
+        text_compose(texts->items[i], &composed);
+        is_found = strcmp(buffer_text(&composed), nearest->typed) == 0;
+        suggestion_consider(nearest, texts->items[i]);
+        buffer_free(&composed);
+    }
+    return is_found;
+}
+
+/* A list without items gets them from the program, so any may be linked. */
+static void add_link(ScreenBuilder *builder, const FieldPlan *plan, const char *text,
+                     StringMap *linked)
+{
+    const ListSettings *settings = plan->settings;
+    Manifest *manifest = &builder->layout->manifest;
+    int line = layout_line_of_text(builder->layout, plan, text);
+    ItemLink link;
+    Suggestion nearest = {.typed = link.item.text};
+    if (!item_link_parse(text, &link) || !*link.action.text || strlen(text) > SCREEN_VALUE_MAX)
+        manifest_mistake(
+            manifest, line,
+            "on-item is an item, an arrow and where it leads, as in Network -> network");
+    else if (settings->own.items.count > 0 && !is_among(&settings->own.items, &nearest) &&
+             !is_among(&settings->common.text.phrases, &nearest))
+        manifest_mistake(
+            manifest, line, "%s has no item \"%s\"; %s", plan->section->name, link.item.text,
+            suggestion_advice(link.item.text, nearest.best, "give the item's original text").text);
+    else if (!string_map_add(linked, link.item.text))
+        manifest_mistake(manifest, line,
+                         "\"%s\" leads somewhere already; remove one of its on-item lines",
+                         link.item.text);
+    else
+        item_link_add(builder, &link);
+}
 
 static bool build(ScreenBuilder *builder, const FieldPlan *plan, ScreenField *field)
 {
@@ -37,7 +83,11 @@ static bool build(ScreenBuilder *builder, const FieldPlan *plan, ScreenField *fi
     }
     TextParameters *text = builder->parameters;
     text->flags |= TEXT_HAS_SCROLL_BAR;
-    text->takes_keys = list->takes_keys;
+    text->takes_keys = list->takes_keys || list->links.count > 0;
+    StringMap linked = {0};
+    for (size_t i = 0; i < list->links.count; i++)
+        add_link(builder, plan, list->links.items[i], &linked);
+    string_map_free(&linked);
     const TextArrangement rows = {.has_rows = true, .inset = LIST_INSET, .items = &list->items};
     return text_field_build(builder, plan, rows, field);
 }
@@ -51,6 +101,14 @@ static void add_facts(const Field *field, json_t *facts)
 {
     text_field_add_facts(field, facts);
     json_object_set_new(facts, "items", field_strings(field, TABLE_ITEMS, text_of(field)->items));
+    json_t *links = json_object();
+    for (int32_t i = 0; i < text_of(field)->links.count; i++) {
+        const ScreenLink *link =
+            screen_row(field->file, TABLE_LINKS, text_of(field)->links.first + i);
+        json_object_set_new(links, screen_string(field->file, link->item),
+                            json_string(screen_string(field->file, link->action)));
+    }
+    json_object_set_new(facts, "links", links);
 }
 
 const FieldType list_type = {

@@ -7,7 +7,8 @@
     ROW(image_type)                                                                                \
     ROW(video_type)                                                                                \
     ROW(list_type)                                                                                 \
-    ROW(rect_type)
+    ROW(rect_type)                                                                                 \
+    ROW(input_type)
 
 #define DECLARATION(type) extern const FieldType type;
 #define ADDRESS(type) &(type),

@@ -32,6 +32,7 @@ const FieldType text_type = {
     .options = groups,
     .settings_size = sizeof(PlainTextSettings),
     .value_is_phrase = true,
+    .checks_own_value = true,
     .set_defaults = text_field_set_defaults,
     .start = {72, 17, {{"value", "Text"}}},
     .start_in_cells = {8, 1, {{"value", "Text"}}},

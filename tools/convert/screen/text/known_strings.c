@@ -24,9 +24,17 @@ static bool has_words(const TextFieldBuilder *text_field, const char *text)
     return text_has_letter(with_icons.text);
 }
 
+static bool needs_translation(const TextFieldBuilder *text_field, const char *original)
+{
+    bool is_name = text_field->arrangement.items_are_names && !strstr(original, TEMPLATE_SLOT);
+    return text_field->settings->text.translates && !is_name && has_words(text_field, original);
+}
+
 static Translation find_translation(const TextFieldBuilder *text_field, const char *original)
 {
     const char *given = text_field->settings->text.context;
+    if (!text_field->settings->text.translates)
+        return (Translation){.text = ""};
     return translations_find(text_field->builder->translations, original,
                              given ? given : text_field->plan->section->name);
 }
@@ -49,7 +57,7 @@ static const char *translate(const TextFieldBuilder *text_field, int line, const
     ScreenBuilder *builder = text_field->builder;
     const char *given = text_field->settings->text.context;
     Translation found = find_translation(text_field, original);
-    if (builder->translations && !*found.text && has_words(text_field, original))
+    if (builder->translations && !*found.text && needs_translation(text_field, original))
         screen_builder_warn(builder, line, "\"%.200s\" has no translation in %s; add one", original,
                             builder->strings_path);
     if (found.is_ambiguous || (found.other_context && given))
@@ -273,17 +281,32 @@ static void add_template(TextFieldBuilder *text_field, int line, const char *ori
     buffer_free(&stored);
 }
 
-/* Warns if it does not fit even with the shortest of values. */
-static void measure_template(const TextFieldBuilder *text_field, int line)
+/* Warns if the value does not fit. */
+static void measure_value(const TextFieldBuilder *text_field, int line, const char *value)
 {
     const ScreenBuilder *builder = text_field->builder;
     ShownText shown;
-    shown_text_make(&builder->file, text_field->parameters, text_field->template_text.text, "0",
+    shown_text_make(&builder->file, text_field->parameters, text_field->template_text.text, value,
                     &shown);
     if (builder->layout->model)
-        cell_text_check(text_field, line, "0");
+        cell_text_check(text_field, line, value);
     else
         typeset_to_fit(text_field, line, shown.text);
+}
+
+static void add_editable_characters(const TextFieldBuilder *text_field)
+{
+    const TextArrangement *arrangement = &text_field->arrangement;
+    for (size_t i = 0; arrangement->characters && i < text_field->size_count; i++)
+        typesetter_add_each(text_field->sizes[i].setter, arrangement->characters);
+    for (size_t i = 0; arrangement->longest && i < arrangement->longest->count; i++)
+        measure_value(text_field, text_field->plan->section->line, arrangement->longest->items[i]);
+}
+
+static void add_each_phrase(TextFieldBuilder *text_field, const StringList *texts)
+{
+    for (size_t i = 0; i < string_list_count(texts); i++)
+        add_phrase(text_field, string_list_at(texts, i));
 }
 
 static void add_strings_of(TextFieldBuilder *text_field, const FieldPlan *plan)
@@ -291,8 +314,7 @@ static void add_strings_of(TextFieldBuilder *text_field, const FieldPlan *plan)
     const StringList *phrases = &((const TextFieldSettings *)plan->settings)->text.phrases;
     if (plan->type->value_is_phrase && plan->keys->value)
         add_phrase(text_field, plan->keys->value);
-    for (size_t i = 0; i < string_list_count(phrases); i++)
-        add_phrase(text_field, string_list_at(phrases, i));
+    add_each_phrase(text_field, phrases);
 }
 
 /* A follower will be set to its leader's strings too. */
@@ -301,6 +323,8 @@ static void add_strings_of_leaders(TextFieldBuilder *text_field)
     for (const FieldPlan *leader = text_field->plan->leader; leader; leader = leader->leader) {
         if (leader->type->value_is_phrase)
             add_strings_of(text_field, leader);
+        else if (leader->type->list_choices)
+            add_each_phrase(text_field, leader->type->list_choices(leader));
         else if (leader->type->kind->shows_readings && leader->keys->value &&
                  !text_has_letter(leader->keys->value))
             add_phrase(text_field, leader->keys->value);
@@ -355,7 +379,8 @@ void known_strings_add(TextFieldBuilder *text_field)
     if (text_field->plan->type->value_is_phrase)
         add_strings_of_leaders(text_field);
     if (text_field->parameters->template_text && string_map_count(&text_field->seen) == 0)
-        measure_template(text_field, template_line);
+        measure_value(text_field, template_line, "0");
+    add_editable_characters(text_field);
     for (size_t i = 0; i < icon_count(&text_field->icons); i++)
         add_phrase(text_field, icon_at(&text_field->icons, i)->name);
     string_map_free(&text_field->seen);

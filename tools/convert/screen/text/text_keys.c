@@ -6,7 +6,8 @@ static const TextKeys defaults = {.font = "sans",
                                   .align = ALIGN_MIDDLE_LEFT,
                                   .speed = UNSET,
                                   .decimals = UNSET,
-                                  .baseline = UNSET};
+                                  .baseline = UNSET,
+                                  .translates = true};
 
 static const char *const charsets[] = {"latin", "ascii", "digits", "none", NULL};
 
@@ -40,6 +41,8 @@ static const Option options[] = {
      .flags = OPTION_NEEDS_PIXELS},
     {"context", OPT_TEXT, offsetof(TextKeys, context), "MSGCTXT",
      "which msgctxt of a .po file translates it (default: the field's name)", NO_LIMITS},
+    {"translate", OPT_FLAG, offsetof(TextKeys, translates), NULL,
+     "translate its text (default: yes)", NO_LIMITS},
 };
 
 const OptionTable text_field_option_table = OPTION_TABLE("Text", options, defaults);

@@ -13,6 +13,7 @@ typedef struct {
     int speed, decimals, baseline; /* each may be UNSET */
     int charset;
     const char *context;
+    bool translates;
 } TextKeys;
 
 extern const OptionTable text_field_option_table; /* a TextKeys */
@@ -26,9 +27,12 @@ typedef struct {
 /* How a kind arranges its text in its box. */
 typedef struct {
     bool wraps;
-    bool has_rows;           /* each string gets a row of its own */
-    int inset;               /* pixels to leave on each side */
-    const StringList *items; /* the rows' strings; may be NULL */
+    bool has_rows;             /* each string gets a row of its own */
+    int inset;                 /* pixels to leave on each side */
+    const StringList *items;   /* the rows' or the choices' strings; may be NULL */
+    bool items_are_names;      /* they need no translation */
+    const char *characters;    /* those that keys can put in; may be NULL */
+    const StringList *longest; /* the values that must fit; may be NULL */
 } TextArrangement;
 
 #endif
