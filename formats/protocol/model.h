@@ -56,6 +56,12 @@ const Model *model_by_number(int number);
 const Model *model_by_version(const char *version);
 const UsbId *usb_id_find(unsigned vendor, unsigned product);
 
+/* NULL stands for a screen of pixels. */
+static inline bool models_have_same_display(const Model *a, const Model *b)
+{
+    return a && b ? a->columns == b->columns && a->rows == b->rows : a == b;
+}
+
 static inline bool model_has_command(const Model *model, unsigned command)
 {
     return command < 64 && (model->commands >> command & 1);

@@ -29,6 +29,8 @@ static const size_t row_bytes[TABLE_COUNT] = {
     sizeof(int32_t),
     sizeof(ScreenBackdrop),
     sizeof(ScreenLink),
+    sizeof(int32_t),
+    sizeof(ScreenInUi),
 };
 
 int32_t screen_count(const ScreenFile *file, TableId table)
@@ -111,7 +113,7 @@ bool screen_check_size(const ScreenFile *file, cfa_error *error)
                          "the screen is over the limit of %d glyphs; in place of a large range, "
                          "use text = FILE, which adds only the characters in that file",
                          SCREEN_GLYPHS_MAX);
-    if (screen_count(file, TABLE_FIELDS) > SCREEN_FIELDS_MAX)
+    if (!file->is_ui && screen_count(file, TABLE_FIELDS) > SCREEN_FIELDS_MAX)
         return fail_data(error, "the screen is over the limit of %d fields; split it",
                          SCREEN_FIELDS_MAX);
     return true;

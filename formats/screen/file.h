@@ -139,6 +139,12 @@ typedef struct {
     int32_t is_popup;
 } ScreenBackdrop;
 
+/* One of an interface's screens in one language. */
+typedef struct {
+    int32_t name; /* a string */
+    Rows fields;
+} ScreenInUi;
+
 /* The numbers are part of the format, so a new table goes at the end. */
 typedef enum {
     TABLE_FIELDS,
@@ -164,6 +170,8 @@ typedef enum {
     TABLE_PARAMETERS, /* a number each */
     TABLE_BACKDROP,   /* one row, or none */
     TABLE_LINKS,
+    TABLE_LANGUAGES, /* these two are only in a .ui; see interface.h. A string each */
+    TABLE_SCREENS,
     TABLE_COUNT,
 } TableId;
 
@@ -173,6 +181,7 @@ enum { AT_PANEL = 0, AT_SHADE_MAP = 1, AT_BACKGROUND = AT_SHADE_MAP + SHADE_COUN
 
 /* Starts zeroed. */
 typedef struct {
+    bool is_ui; /* it has the rows of many screens */
     Buffer tables[TABLE_COUNT];
     bool
         is_borrowed[TABLE_COUNT]; /* it points into the bytes that were read, and must not change */
@@ -225,6 +234,8 @@ enum { SCREEN_VERSION_1 = 1, SCREEN_VERSION_2 = 2, SCREEN_VERSION_4 = 4 };
     fail_data(error, "this screen has %s that this cfa does not know; upgrade cfa", what)
 
 #define fail_damaged_screen(error, why)                                                            \
-    fail_data(error, "the screen is cut off or damaged (%s); make it again with cfa screen", why)
+    fail_data(error,                                                                               \
+              "the screen is cut off or damaged (%s); make it again with cfa screen or cfa ui",    \
+              why)
 
 #endif

@@ -1,9 +1,11 @@
 #include "formats/screen/scene.h"
 
 #include "formats/screen/check.h"
+#include "formats/screen/kinds/list.h"
 #include "formats/screen/kinds/table.h"
 #include "formats/screen/number.h"
 #include "formats/screen/storage.h"
+#include "formats/screen/text/parameters.h"
 #include "formats/support/utf8.h"
 
 #include <stdlib.h>
@@ -150,6 +152,26 @@ void scene_free(Scene *scene)
     screen_free(&scene->file);
 }
 
+void scene_reread_fields(Scene *scene)
+{
+    for (size_t i = 0; i < scene->field_count; i++) {
+        Field *field = &scene->fields[i];
+        field->layout = screen_row(&scene->file, TABLE_FIELDS, (int32_t)i);
+        field->parameters = screen_parameters(&scene->file, field->layout);
+        if (!field->kind->may_scroll)
+            continue;
+        /* Text is measured again. Its notices were given when it was set, or by the build. */
+        const NoticeHandler silent = {0};
+        cfa_error ignored;
+        field->scroll = (Scroll){.is_new = true};
+        field->played_ms = field->owed_ms = 0;
+        field->notice_handler = &silent;
+        field->kind->take(field, field->value, &ignored);
+        field->notice_handler = &scene->notice_handler;
+    }
+    scene->is_drawn = false;
+}
+
 void scene_set_popup(Scene *scene, Scene *popup)
 {
     if (scene->popup != popup)
@@ -171,6 +193,26 @@ Field *scene_find(const Scene *scene, const char *name)
     for (size_t i = 0; i < scene->field_count; i++)
         if (strcmp(field_name(&scene->fields[i]), name) == 0)
             return &scene->fields[i];
+    return NULL;
+}
+
+const char *scene_action_at(const Scene *scene, size_t position)
+{
+    const ScreenFile *file = &scene->file;
+    const ScreenPage none = {.next = 0};
+    const ScreenPage *page =
+        screen_count(file, TABLE_PAGE) > 0 ? screen_row(file, TABLE_PAGE, 0) : &none;
+    if (position <= PAGE_KEY_COUNT)
+        return screen_string(file, position < PAGE_KEY_COUNT ? page->on_key[position] : page->next);
+    position -= PAGE_KEY_COUNT + 1;
+    for (const Field *field = scene->fields; field < scene->fields + scene->field_count; field++) {
+        Rows links = field->kind == &list_kind ? text_of(field)->links : (Rows){0};
+        if (position < (size_t)links.count)
+            return screen_string(file, ((const ScreenLink *)screen_row(
+                                            file, TABLE_LINKS, links.first + (int32_t)position))
+                                           ->action);
+        position -= (size_t)links.count;
+    }
     return NULL;
 }
 

@@ -33,6 +33,9 @@ bool scene_load(Scene *scene, Span bytes, bool may_borrow, cfa_error *error);
 bool scene_start(Scene *scene, SceneCanvas *canvas, cfa_error *error);
 void scene_free(Scene *scene);
 
+/* Call it after `file` has become another language's. The fields keep their values. */
+void scene_reread_fields(Scene *scene);
+
 /* `popup` may be NULL, and must be for the same display. */
 void scene_set_popup(Scene *scene, Scene *popup);
 
@@ -41,6 +44,10 @@ Field *scene_shown_field(const Scene *scene, size_t position);
 
 /* NULL if there is none of that name. */
 Field *scene_find(const Scene *scene, const char *name);
+
+/* Each action of its keys, timer and lists' items in turn, of which some may be empty; then NULL.
+ */
+const char *scene_action_at(const Scene *scene, size_t position);
 
 /* Also sets the fields that follow it. A value that is refused leaves the field as it was. */
 bool scene_set(Scene *scene, Field *field, const char *value, cfa_error *error);

@@ -1,6 +1,7 @@
 #include "formats/screen/storage.h"
 
 #include "formats/screen/check.h"
+#include "formats/screen/interface.h"
 #include "formats/screen/kinds/table.h"
 #include "formats/screen/old_fields.h"
 #include "formats/support/deflate.h"
@@ -68,7 +69,7 @@ bool screen_write(const ScreenFile *file, bool is_compressed, Buffer *out, cfa_e
 {
     if (!screen_check_size(file, error))
         return false;
-    unsigned version = screen_version_needed(file);
+    unsigned version = file->is_ui ? SCREEN_VERSION_4 : screen_version_needed(file);
     if (!is_compressed)
         version = MAX_OF(version, (unsigned)VERSION_2_NOT_COMPRESSED);
     Buffer body = {0};
@@ -77,8 +78,8 @@ bool screen_write(const ScreenFile *file, bool is_compressed, Buffer *out, cfa_e
     else
         write_old_tables(file, !is_compressed, &body);
 
-    buffer_add(out, SCREEN_MAGIC, strlen(SCREEN_MAGIC));
-    buffer_add_u16(out, version);
+    buffer_add(out, file->is_ui ? UI_MAGIC : SCREEN_MAGIC, strlen(SCREEN_MAGIC));
+    buffer_add_u16(out, file->is_ui ? UI_VERSION : version);
     buffer_add_u32(out, (uint32_t)body.size);
     if (version >= VERSION_2_NOT_COMPRESSED)
         buffer_add_u16(out, is_compressed ? FLAG_COMPRESSED : 0);
@@ -178,17 +179,35 @@ static bool read_fields(const StoredScreen *stored, ScreenFile *file, cfa_error 
     return rows.size == 0 || fail_damaged_screen(error, "a table does not fit");
 }
 
-/* The fields are always copied, so that those of every version look alike. */
+/* Whether each field has just the parameters that this release's kind has. */
+static bool fields_are_current(const StoredScreen *stored)
+{
+    Span rows = stored->tables[TABLE_FIELDS];
+    size_t count = stored->tables[TABLE_PARAMETERS].size / sizeof(int32_t);
+    for (const uint8_t *row; (row = span_take(&rows, sizeof(ScreenField))) != NULL;) {
+        ScreenField field;
+        copy_numbers((Span){row, sizeof field}, &field);
+        const FieldKind *kind = field_kind_at(field.kind);
+        if (!kind || field.parameters.first < 0 ||
+            (size_t)field.parameters.count != kind->parameter_bytes / sizeof(int32_t) ||
+            (size_t)field.parameters.first + (size_t)field.parameters.count > count)
+            return false;
+    }
+    return stored->version >= SCREEN_VERSION_4;
+}
+
+/* Fields of other versions are copied, so that all look alike. */
 static bool read_body(StoredScreen *stored, Span body, ScreenFile *file, cfa_error *error)
 {
     bool is_found = stored->version >= SCREEN_VERSION_4 ? find_numbered_tables(stored, body, error)
                                                         : find_old_tables(stored, body, error);
-    if (!is_found || !read_fields(stored, file, error))
+    bool converts_fields = is_found && !fields_are_current(stored);
+    if (!is_found || (converts_fields && !read_fields(stored, file, error)))
         return false;
     for (TableId id = 0; id < TABLE_COUNT; id++) {
         Span table = stored->tables[id];
-        if (id == TABLE_FIELDS || id == TABLE_OLD_EXTRAS || id == TABLE_PARAMETERS ||
-            table.size == 0)
+        bool is_converted = converts_fields && (id == TABLE_FIELDS || id == TABLE_PARAMETERS);
+        if (is_converted || id == TABLE_OLD_EXTRAS || table.size == 0)
             continue;
         if (table.size % screen_row_bytes(id) != 0)
             return fail_damaged_screen(error, "a table does not fit");
@@ -213,7 +232,7 @@ static bool read_compressed(StoredScreen *stored, Span stream, size_t size, Scre
     if (result == INFLATE_UNAVAILABLE)
         return fail(
             error, CFA_ERROR_UNSUPPORTED,
-            "this build cannot unpack a .screen; use the array that cfa screen -o NAME.h writes");
+            "this build cannot unpack a .screen or a .ui; use the array that -o NAME.h writes");
     if (result == INFLATE_NO_MEMORY)
         return fail_memory(error);
     return result == INFLATED ? ok : fail_damaged_screen(error, "it cannot be decompressed");
@@ -225,13 +244,25 @@ static bool can_use_in_place(const uint8_t *tables)
     return (uintptr_t)tables % ALIGNMENT == 0 && get_u32((const uint8_t *)&one) == 1;
 }
 
+/* A .ui of version 1 is stored as a .screen of version 4 is. */
+static bool read_version(Span bytes, bool is_ui, unsigned *version, cfa_error *error)
+{
+    if (!is_ui && span_starts_with(bytes, UI_MAGIC))
+        return fail_data(error, "it is an interface of several screens, so open it as a cfa_ui");
+    if (!span_starts_with(bytes, is_ui ? UI_MAGIC : SCREEN_MAGIC))
+        return fail_data(error, "not a screen; make one with cfa screen");
+    unsigned stated = bytes.size >= AT_FLAGS ? get_u16(bytes.data + AT_VERSION) : 1;
+    if (stated < 1 || stated > (is_ui ? (unsigned)UI_VERSION : VERSION_LATEST))
+        return fail_newer(error, is_ui ? "interface" : "screen", stated);
+    *version = is_ui ? SCREEN_VERSION_4 : stated;
+    return true;
+}
+
 bool screen_read(Span bytes, bool may_borrow, ScreenFile *file, cfa_error *error)
 {
-    if (!span_starts_with(bytes, SCREEN_MAGIC))
-        return fail_data(error, "not a screen; make one with cfa screen");
-    unsigned version = bytes.size >= AT_FLAGS ? get_u16(bytes.data + AT_VERSION) : SCREEN_VERSION_1;
-    if (version < SCREEN_VERSION_1 || version > VERSION_LATEST)
-        return fail_newer(error, "screen", version);
+    unsigned version;
+    if (!read_version(bytes, file->is_ui, &version, error))
+        return false;
     bool has_flags = version >= VERSION_2_NOT_COMPRESSED;
     const uint8_t *header = span_check_and_strip_crc(&bytes)
                                 ? span_take(&bytes, has_flags ? HEADER_BYTES : AT_FLAGS)

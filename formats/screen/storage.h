@@ -12,7 +12,8 @@ bool screen_write(const ScreenFile *file, bool is_compressed, Buffer *out, cfa_e
 
 /*
  * Reads the tables of any version, which are safe to use only after screen_is_valid(). Free them
- * even on failure. With `may_borrow`, the bytes must outlive the tables.
+ * even on failure. file->is_ui says which kind of file to expect. With `may_borrow`, the bytes must
+ * outlive the tables.
  */
 bool screen_read(Span bytes, bool may_borrow, ScreenFile *file, cfa_error *error);
 

@@ -91,7 +91,7 @@ const char *cfa_screen_get(const cfa_screen *screen, const char *field)
     return found ? found->value : NULL;
 }
 
-static Field *find_list_with_keys(const Scene *scene)
+Field *screen_find_list_with_keys(const Scene *scene)
 {
     for (Field *field = scene->fields; field < scene->fields + scene->field_count; field++) {
         bool takes_keys = field->kind == &list_kind && text_of(field)->takes_keys;
@@ -101,8 +101,7 @@ static Field *find_list_with_keys(const Scene *scene)
     return NULL;
 }
 
-/* A CFA631 has four keys, which stand for Up, Enter, Down and Exit. */
-static cfa_key usual_key(cfa_key key)
+cfa_key screen_usual_key(cfa_key key)
 {
     static const cfa_key corners[] = {CFA_KEY_UP, CFA_KEY_ENTER, CFA_KEY_DOWN, CFA_KEY_EXIT};
     return key >= CFA_KEY_UPPER_LEFT && key <= CFA_KEY_LOWER_RIGHT
@@ -112,11 +111,11 @@ static cfa_key usual_key(cfa_key key)
 
 const char *cfa_screen_press(cfa_screen *screen, cfa_key key)
 {
-    Field *list = find_list_with_keys(&screen->scene);
+    Field *list = screen_find_list_with_keys(&screen->scene);
     if (!list)
         return NULL;
     int row = list_selected(list);
-    key = usual_key(key);
+    key = screen_usual_key(key);
     if (key == CFA_KEY_UP)
         row = MAX_OF(row - 1, 0);
     else if (key == CFA_KEY_DOWN)
@@ -139,11 +138,11 @@ static const char *page_name(const ScreenFile *file, int32_t place)
 const char *cfa_screen_page_for_key(const cfa_screen *screen, cfa_key key)
 {
     const ScreenFile *file = &screen->scene.file;
-    cfa_key usual = usual_key(key);
+    cfa_key usual = screen_usual_key(key);
     bool is_for_lists = usual == CFA_KEY_UP || usual == CFA_KEY_DOWN || usual == CFA_KEY_ENTER;
     if (screen_count(file, TABLE_PAGE) == 0 || usual < CFA_KEY_UP || usual > CFA_KEY_EXIT)
         return NULL;
-    if (is_for_lists && find_list_with_keys(&screen->scene))
+    if (is_for_lists && screen_find_list_with_keys(&screen->scene))
         return NULL;
     const ScreenPage *page = screen_row(file, TABLE_PAGE, 0);
     const char *name = page_name(file, page->on_key[usual - CFA_KEY_UP]);
@@ -178,19 +177,24 @@ static void enlarge(const Bitmap *picture, uint8_t *ink)
                 picture->pixels[bitmap_index(picture, x / SCALE, y / SCALE)];
 }
 
-bool cfa_screen_draw(cfa_screen *screen, uint32_t milliseconds, uint8_t *ink, size_t size,
-                     cfa_error *error)
+bool screen_draw_now(cfa_screen *screen, uint8_t *ink, size_t size, cfa_error *error)
 {
     if (size < PANEL_PIXELS)
         return fail_argument(error, "drawing a screen needs a buffer of %d bytes, not %zu",
                              PANEL_PIXELS, size);
     if (!scene_reserve_picture(&screen->scene, error))
         return false;
-    scene_set_time(&screen->scene, milliseconds);
     const Bitmap *picture = scene_draw(&screen->scene);
     if (picture->width == PANEL_WIDTH)
         memcpy(ink, picture->pixels, PANEL_PIXELS);
     else
         enlarge(picture, ink);
     return true;
+}
+
+bool cfa_screen_draw(cfa_screen *screen, uint32_t milliseconds, uint8_t *ink, size_t size,
+                     cfa_error *error)
+{
+    scene_set_time(&screen->scene, milliseconds);
+    return screen_draw_now(screen, ink, size, error);
 }

@@ -71,6 +71,7 @@ struct cfa_module {
     void (*finish_drawing)(
         cfa_module *module); /* if set, it comes before other drawing and closing */
     unsigned drawings;       /* commands so far that may have changed the screen */
+    bool has_met_ui;         /* an interface has read its levels, or sent its own */
     bool must_finish;        /* stopping now would leave a picture half drawn */
 };
 

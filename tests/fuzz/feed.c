@@ -12,7 +12,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     feed_take(&feed, (Span){data, size});
     feed_end(&feed);
     feed_free(&feed);
-    screen_set_press(&screens, CFA_KEY_UP);
+    screen_set_press(&screens, "up", &error);
     require(cfa_screen_draw(screen_set_showing(&screens), 0, ink, sizeof ink, &error));
     screen_set_free(&screens);
     return 0;

@@ -49,13 +49,14 @@ static void talk(Listener *listener, const char *name, const uint8_t *data, size
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-    ScreenSet screens = {.is_live = true};
+    ScreenSet screens = {0};
     Path folder;
     cfa_error error;
     signal(SIGPIPE, SIG_IGN);
     require(scratch_make(&folder, &error) &&
             screen_set_open(&screens, TEST_DATA "/v1.2/gauge.screen", &error) &&
             screen_set_open(&screens, TEST_DATA "/v1.2/cells.screen", &error));
+    screens.ui->drops_bad_readings = true;
     Path name = path_join(folder.text, "socket");
     Listener *listener = listener_open(name.text, &screens, &error);
     require(listener != NULL);

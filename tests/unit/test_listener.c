@@ -32,6 +32,7 @@ static void unread_events_are_dropped_whole(void **state)
     (void)state;
     assert_true(disk_temporary_folder(folder.text));
     Path name = path_join(folder.text, "socket");
+    assert_true(screen_set_open(&screens, TEST_DATA "/v1.2/gauge.screen", &error));
     Listener *listener = listener_open(name.text, &screens, &error);
     LocalConnection *writer = local_connect(name.text, &error);
     assert_true(listener && writer && listener_serve(listener));
@@ -46,6 +47,7 @@ static void unread_events_are_dropped_whole(void **state)
     assert_int_equal(read_all(listener, writer), sizeof EVENT);
     local_close(writer);
     listener_close(listener);
+    screen_set_free(&screens);
     assert_true(disk_remove_folder(folder.text));
 }
 

@@ -2,7 +2,9 @@
 
 #include "formats/files/bmp.h"
 #include "formats/files/cff_map.h"
+#include "formats/screen/interface.h"
 #include "libcfa/live/screen.h"
+#include "libcfa/ui/ui.h"
 #include "tools/asset/clip_in_header.h"
 #include "tools/asset/panel.h"
 #include "tools/asset/png_file.h"
@@ -29,8 +31,11 @@ AssetKind asset_kind(Span head, const char *path)
         return ASSET_SPLASH;
     if (span_starts_with(head, SCREEN_MAGIC) || span_starts_with(head, C_SCREEN_BANNER))
         return ASSET_SCREEN;
-    if (path_has_extension(path, ".screen")) /* so that a damaged one is refused as what it is */
-        return ASSET_SCREEN;
+    if (span_starts_with(head, UI_MAGIC) || span_starts_with(head, C_UI_BANNER))
+        return ASSET_UI;
+    /* So that a damaged one is refused as what it is. */
+    if (path_has_extension(path, ".screen") || path_has_extension(path, ".ui"))
+        return path_has_extension(path, ".ui") ? ASSET_UI : ASSET_SCREEN;
     bool misnamed = span_starts_with(head, PNG_MAGIC) || span_starts_with(head, "\xFF\xD8\xFF");
     return path_has_extension(path, ".raw") && !misnamed ? ASSET_RAW : ASSET_NONE;
 }
@@ -46,8 +51,8 @@ AssetKind asset_kind_of_file(const char *path)
 
 const char *asset_kind_name(AssetKind kind)
 {
-    static const char *const names[] = {"file", "rle",  "bmp",    "raw",   "header",
-                                        "font", "clip", "splash", "screen"};
+    static const char *const names[] = {"file", "rle",  "bmp",    "raw",    "header",
+                                        "font", "clip", "splash", "screen", "ui"};
     return names[kind];
 }
 
@@ -106,12 +111,17 @@ static bool flipbook_find(const char *folder, Path *playlist, cfa_error *error)
 
 bool asset_take_screen(Asset *asset, Span file, cfa_error *error)
 {
-    if (span_starts_with(file, C_SCREEN_BANNER))
+    if (span_starts_with(file, C_SCREEN_BANNER) || span_starts_with(file, C_UI_BANNER))
         c_read_array(file, &asset->screen_file);
     else
         buffer_add(&asset->screen_file, file.data, file.size);
-    asset->kind = ASSET_SCREEN;
     asset->bytes = file.size;
+    if (asset->kind == ASSET_UI || span_starts_with(buffer_span(&asset->screen_file), UI_MAGIC)) {
+        asset->kind = ASSET_UI;
+        asset->ui = cfa_ui_load(asset->screen_file.data, asset->screen_file.size, error);
+        return asset->ui && scene_reserve_picture(asset_scene(asset), error);
+    }
+    asset->kind = ASSET_SCREEN;
     asset->screen = cfa_screen_load(asset->screen_file.data, asset->screen_file.size, error);
     return asset->screen && scene_reserve_picture(&asset->screen->scene, error);
 }
@@ -123,7 +133,7 @@ static bool read_whole(Asset *asset, Point raw_size, cfa_error *error)
     Span file = buffer_span(&contents);
     if (ok && asset->kind == ASSET_FONT)
         ok = cff_read_with_map(file, &asset->font, error);
-    else if (ok && asset->kind == ASSET_SCREEN)
+    else if (ok && (asset->kind == ASSET_SCREEN || asset->kind == ASSET_UI))
         ok = asset_take_screen(asset, file, error);
     else if (ok && asset->kind == ASSET_SPLASH)
         ok = splash_read(file, &asset->splash, error);
@@ -146,7 +156,7 @@ static bool read_asset(Asset *asset, Point raw_size, cfa_error *error)
     if (asset->kind == ASSET_NONE)
         return fail_data(
             error, head.size
-                       ? "not an asset (.cff, .rle, .bmp, .raw, .h, .clip, .splash, .screen); "
+                       ? "not an asset (.cff, .rle, .bmp, .raw, .h, .clip, .splash, .screen, .ui); "
                          "convert it first with cfa font, image or video"
                        : "the file is empty");
     if (span_starts_with(head, C_CLIP_BANNER)) {
@@ -199,6 +209,7 @@ void asset_close(Asset *asset)
     clip_reader_close(asset->clip);
     cff_free(&asset->font);
     cfa_screen_free(asset->screen);
+    cfa_ui_free(asset->ui);
     buffer_free(&asset->screen_file);
     if (asset->file)
         fclose(asset->file);
@@ -206,12 +217,12 @@ void asset_close(Asset *asset)
 
 Scene *asset_scene(const Asset *asset)
 {
-    return &asset->screen->scene;
+    return &(asset->ui ? ui_visible(asset->ui) : asset->screen)->scene;
 }
 
 int asset_panel(const Asset *asset)
 {
-    if (!asset->screen)
+    if (!asset_is_live(asset))
         return PANEL_TFK;
     const ScreenFile *file = &asset_scene(asset)->file;
     const uint8_t *panel =

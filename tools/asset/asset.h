@@ -21,7 +21,8 @@ typedef enum {
     ASSET_FONT,
     ASSET_CLIP,
     ASSET_SPLASH,
-    ASSET_SCREEN
+    ASSET_SCREEN,
+    ASSET_UI
 } AssetKind;
 
 /* By content, but for a .raw, which has no signature. A BMP counts only if cfa made it. */
@@ -48,7 +49,8 @@ typedef struct {
     CffFont font;
     Splash splash;
     cfa_screen *screen;
-    Buffer screen_file; /* its bytes */
+    cfa_ui *ui;
+    Buffer screen_file; /* the bytes of either */
     FILE *file;
     ClipReader *clip;
     const MemoryFiles *neighbours; /* if set, a flipbook's pictures are among these */
@@ -62,11 +64,16 @@ bool asset_take_file(Asset *asset, const char *path, FILE *file, cfa_error *erro
 /* The same for one of these files, which must outlive the asset. */
 bool asset_open_in_memory(Asset *asset, const MemoryFiles *files, const char *name, Point raw_size,
                           cfa_error *error);
-/* The same for a screen that has just been made. */
+/* The same for a screen or an interface that has just been made. */
 bool asset_take_screen(Asset *asset, Span file, cfa_error *error);
 void asset_close(Asset *asset);
 
-/* The inside of an asset that is a screen. */
+static inline bool asset_is_live(const Asset *asset)
+{
+    return asset->screen || asset->ui;
+}
+
+/* The inside of a screen, or of the one that an interface shows. */
 Scene *asset_scene(const Asset *asset);
 
 /* The glass that it was made for, if it says; else the usual one. */

@@ -5,6 +5,7 @@
 #include "libcfa/live/screen.h"
 
 #define C_SCREEN_BANNER "/* Made by cfa screen."
+#define C_UI_BANNER "/* Made by cfa ui."
 
 /* Appends a whole header, with `file` as the array NAME_screen and a macro for each field. */
 bool screen_header_write(Buffer *out, const char *name, Span file, cfa_error *error);

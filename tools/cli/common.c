@@ -38,10 +38,17 @@ static const Option look_options[] = {
 };
 const OptionTable look_option_table = OPTION_TABLE("Look", look_options, default_look);
 
-static const StringList no_values = {0};
-static const Option value_options[] = {
-    {"set", OPT_TEXTS, 0, "NAME=VALUE", "give a field a value; may be repeated", NO_LIMITS}};
-const OptionTable value_option_table = OPTION_TABLE("Screens", value_options, no_values);
+static const TrialSettings no_trial = {.keys = NULL};
+static const Option trial_options[] = {
+    {"set", OPT_TEXTS, offsetof(TrialSettings, values), "NAME=VALUE",
+     "give a field a value; may be repeated", NO_LIMITS},
+    {"keys", OPT_TEXT, offsetof(TrialSettings, keys), "KEYS",
+     "then press these keys, such as down+enter", NO_LIMITS},
+};
+const OptionTable trial_option_table = OPTION_TABLE("Screens", trial_options, no_trial);
+/* Only the first of those. */
+const OptionTable value_option_table = {"Screens", trial_options, 1, &no_trial.values,
+                                        sizeof(StringList)};
 
 static const char *const no_strings = NULL;
 static const Option layout_options[] = {
@@ -66,12 +73,22 @@ bool apply_values(ScreenSet *screens, const StringList *values, cfa_error *error
     return true;
 }
 
-bool take_screen_with_values(Asset *asset, const StringList *values, ScreenSet *screens,
+bool take_screen_with_values(Asset *asset, const TrialSettings *trial, ScreenSet *screens,
                              cfa_error *error)
 {
-    bool ok = screen_set_add(screens, path_stem(asset->path.text).text, asset->screen, error);
-    asset->screen = NULL;
-    return ok && apply_values(screens, values, error);
+    if (!screen_set_take(screens, asset, error) || !apply_values(screens, &trial->values, error))
+        return false;
+    return !trial->keys || screen_set_press(screens, trial->keys, error) ||
+           fail_in(error, "--keys");
+}
+
+bool check_takes_trial(const TrialSettings *trial, bool is_screen, const char *path,
+                       cfa_error *error)
+{
+    if (is_screen || (string_list_count(&trial->values) == 0 && !trial->keys))
+        return true;
+    return fail_usage(error, "%s works only with a screen or a layout, and %s is neither",
+                      trial->keys ? "--keys" : "--set", path);
 }
 
 const char *card_name_in(const char *argument)

@@ -16,6 +16,12 @@
 extern const OptionTable output_option_table, json_option_table, raw_size_option_table;
 extern const OptionTable look_option_table; /* a Look */
 
+typedef struct {
+    StringList values;
+    const char *keys;
+} TrialSettings;
+
+extern const OptionTable trial_option_table;  /* a TrialSettings */
 extern const OptionTable value_option_table;  /* a StringList, from --set */
 extern const OptionTable layout_option_table; /* a const char *: --strings */
 
@@ -23,8 +29,11 @@ extern const OptionTable layout_option_table; /* a const char *: --strings */
 bool apply_values(ScreenSet *screens, const StringList *values, cfa_error *error);
 
 /* Moves the asset's screen into a new set, which must be freed even on failure. */
-bool take_screen_with_values(Asset *asset, const StringList *values, ScreenSet *screens,
+bool take_screen_with_values(Asset *asset, const TrialSettings *trial, ScreenSet *screens,
                              cfa_error *error);
+/* Fails if values or keys were given for something that is no screen. */
+bool check_takes_trial(const TrialSettings *trial, bool is_screen, const char *path,
+                       cfa_error *error);
 
 #define CARD_PREFIX "card:"
 

@@ -1,6 +1,7 @@
 #include "tools/live/feed.h"
 
 #include "formats/support/utf8.h"
+#include "libcfa/ui/values.h"
 #include "tools/base/json.h"
 
 #include <string.h>
@@ -152,7 +153,7 @@ static bool set_member(ScreenSet *screens, const char *name, json_t *value, cfa_
 {
     if (json_is_array(value)) {
         Text list;
-        if (screen_set_has_field(screens, name) || !text_remove_suffix(name, ITEMS_SUFFIX, &list))
+        if (ui_find_field(screens->ui, name) || !text_remove_suffix(name, ITEMS_SUFFIX, &list))
             return set_items(screens, name, value, error);
         return set_items(screens, list.text, value, error);
     }
@@ -160,7 +161,7 @@ static bool set_member(ScreenSet *screens, const char *name, json_t *value, cfa_
         return screen_set_put_value(screens, name, NULL, error);
     json_t *text = as_text(value);
     if (!text) {
-        screen_set_drop_reading(screens, name);
+        ui_drop_reading(screens->ui, name);
         return fail_argument(error, "%.60s: a value is a string or a number, not an object", name);
     }
     bool ok = screen_set_put_value(screens, name, json_string_value(text), error);
@@ -185,7 +186,7 @@ static void set_members(LineOutcome *outcome, json_t *object, bool arrays)
 static void report_unreadable(LineOutcome *outcome, const char *name)
 {
     cfa_error error;
-    screen_set_drop_reading(outcome->screens, name);
+    ui_drop_reading(outcome->screens->ui, name);
     if (*name)
         error_set(&error, CFA_ERROR_ARGUMENT, "%.60s: its value is broken JSON, and is ignored",
                   name);

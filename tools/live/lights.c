@@ -12,8 +12,7 @@
 
 static const char *const led_names[LED_COUNT] = {"@led1", "@led2", "@led3", "@led4"};
 
-enum { BLINK_HALF_US = 500000, FULL_BACKLIGHT = 100, SEND_ATTEMPTS = 3 };
-enum { STATUS_AT_KEYPAD_LIGHT = 10, STATUS_AT_BACKLIGHT = 14 };
+enum { BLINK_HALF_US = 500000, FULL_BACKLIGHT = 100 };
 
 static bool take_word(const char **text, const char *word)
 {
@@ -40,6 +39,13 @@ bool led_parse(const char *text, Led *led, cfa_error *error)
     return true;
 }
 
+void lights_set_backlight(Lights *lights, Backlight level)
+{
+    lights->backlight = level;
+    lights->is_as_found = false;
+    lights->has_backlight = true;
+}
+
 /* A new level also ends dimming, since the program wants it to be seen. */
 static bool set_backlight(Lights *lights, const char *value, cfa_error *error)
 {
@@ -48,9 +54,7 @@ static bool set_backlight(Lights *lights, const char *value, cfa_error *error)
         return fail_argument(error, "@backlight is 0 to 100, not \"%.60s\"", value);
     if (!lights->has_backlight || lights->backlight.display != lround(percent))
         lights_wake(lights);
-    lights->backlight = (Backlight){(int)lround(percent), (int)lround(percent)};
-    lights->is_as_found = false;
-    lights->has_backlight = true;
+    lights_set_backlight(lights, (Backlight){(int)lround(percent), (int)lround(percent)});
     return true;
 }
 
@@ -65,9 +69,10 @@ bool lights_command(Lights *lights, const char *name, const char *value, cfa_err
             return fail_argument(error, "the %s has no LEDs", lights->model_without_leds);
         return led_parse(value, &lights->leds[i], error) || fail_in(error, "%s", name);
     }
-    return fail_argument(
-        error, "there is no command \"%.60s\"; there are @backlight, @led1 to @led4, and @screen",
-        name);
+    return fail_argument(error,
+                         "there is no command \"%.60s\"; there are @backlight, @contrast, @led1 to "
+                         "@led4, @screen, @back, @popup and @language",
+                         name);
 }
 
 static bool is_dimmed(const Lights *lights)
@@ -83,28 +88,12 @@ bool lights_wake(Lights *lights)
     return was_dark;
 }
 
-/* The CFA835 answers command 14, and the others command 30. A CFA735 does not tell its keypad's. */
-static Backlight backlight_in_reply(const Model *model, const uint8_t *reply, size_t size)
-{
-    if (model->abilities & CAN_GRAPHICS)
-        return size > 0 ? (Backlight){reply[0], reply[size > 1 ? 1 : 0]} : (Backlight){0, 0};
-    if (size <= STATUS_AT_BACKLIGHT)
-        return (Backlight){0, 0};
-    bool tells_keypad = model->abilities & CAN_FINE_CONTRAST;
-    return (Backlight){reply[STATUS_AT_BACKLIGHT],
-                       reply[tells_keypad ? STATUS_AT_KEYPAD_LIGHT : STATUS_AT_BACKLIGHT]};
-}
-
 /* Finds the levels to wake to. A run that was killed may have left the module dimmed. */
 static bool read_backlight(Lights *lights, cfa_module *module, cfa_error *error)
 {
-    uint8_t reply[CFA_REPLY_MAX];
-    size_t size = 0;
-    const Model *model = model_by_version(cfa_get_info(module)->model);
-    unsigned command = model->abilities & CAN_GRAPHICS ? COMMAND_BACKLIGHT : COMMAND_STATUS;
-    if (!cfa_send(module, command, NULL, 0, reply, &size, error) && error->status == CFA_ERROR_PORT)
+    Backlight found;
+    if (!module_read_backlight(module, &found, error))
         return false;
-    Backlight found = backlight_in_reply(model, reply, size);
     lights->is_as_found = found.display > lights->dim_to && found.display <= FULL_BACKLIGHT;
     if (!lights->is_as_found)
         found = (Backlight){FULL_BACKLIGHT,
@@ -113,22 +102,6 @@ static bool read_backlight(Lights *lights, cfa_module *module, cfa_error *error)
     lights->backlight = found;
     lights->has_backlight = true;
     return true;
-}
-
-static bool send_backlight(cfa_module *module, Backlight level, cfa_error *error)
-{
-    const Model *model = model_by_version(cfa_get_info(module)->model);
-    if (level.keypad == level.display || !(model->abilities & CAN_KEYPAD_LIGHT))
-        return cfa_set_backlight(module, level.display, error);
-    uint8_t data[] = {(uint8_t)level.display, (uint8_t)level.keypad}, reply[CFA_REPLY_MAX];
-    size_t size;
-    /* cfa_send() tries only once, and this command is safe to repeat. */
-    for (int attempt = 1;; attempt++) {
-        if (cfa_send(module, COMMAND_BACKLIGHT, data, sizeof data, reply, &size, error))
-            return true;
-        if (error->status != CFA_ERROR_TIMEOUT || attempt == SEND_ATTEMPTS)
-            return false;
-    }
 }
 
 static bool update_backlight(Lights *lights, cfa_module *module, cfa_error *error)
@@ -146,7 +119,7 @@ static bool update_backlight(Lights *lights, cfa_module *module, cfa_error *erro
     if (!lights->has_backlight || lights->is_as_found || is_sent)
         return true;
     lights->sent_backlight = level;
-    return send_backlight(module, level, error);
+    return module_set_backlight(module, level, error);
 }
 
 static bool update_leds(Lights *lights, cfa_module *module, cfa_error *error)

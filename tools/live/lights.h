@@ -5,6 +5,7 @@
 
 #include "formats/protocol/model.h"
 #include "formats/support/error.h"
+#include "libcfa/module/levels.h"
 #include "tools/base/suggest.h"
 
 #include <cfa/cfa.h>
@@ -14,11 +15,6 @@ typedef struct {
     cfa_led_colour colour;
     bool blinks;
 } Led;
-
-/* In percent. Only some models can set the two apart. */
-typedef struct {
-    int display, keypad;
-} Backlight;
 
 /* Starts zeroed. Times are those of monotonic_us(). */
 typedef struct {
@@ -40,6 +36,8 @@ typedef struct {
 
 /* Takes "red" or "red blink". */
 bool led_parse(const char *text, Led *led, cfa_error *error);
+
+void lights_set_backlight(Lights *lights, Backlight level);
 
 /* Takes a command such as @led1, and its value. */
 bool lights_command(Lights *lights, const char *name, const char *value, cfa_error *error);

@@ -1,12 +1,22 @@
 #include "tools/live/screen_set.h"
 
+#include "formats/protocol/keys.h"
 #include "formats/screen/number.h"
 #include "libcfa/live/screen.h"
+#include "libcfa/ui/languages.h"
+#include "libcfa/ui/load.h"
+#include "libcfa/ui/navigation.h"
+#include "libcfa/ui/values.h"
 #include "tools/base/suggest.h"
 #include "tools/convert/screen/screen.h"
 #include "tools/text/unicode.h"
 
 #include <string.h>
+#include <strings.h>
+
+#define KEY_SEPARATORS " \t,+"
+
+static const char *const ui_commands[] = {"@screen", "@back", "@popup", "@language", "@contrast"};
 
 bool path_is_layout(const char *path)
 {
@@ -27,32 +37,46 @@ bool asset_open_or_build(Asset *asset, const char *path, Point raw_size,
     return ok;
 }
 
-const char *screen_set_name(const ScreenSet *screens, size_t position)
+static bool add_screen(ScreenSet *screens, Asset *asset, cfa_error *error)
 {
-    return json_string_value(json_array_get(screens->names, position));
-}
-
-static bool check_room_for(const ScreenSet *screens, const char *name, cfa_error *error)
-{
-    if (screens->count == SCREEN_SET_MAX)
-        return fail_argument(error, "that is over the limit of %d screens", SCREEN_SET_MAX);
-    for (size_t i = 0; i < screens->count; i++)
-        if (strcmp(screen_set_name(screens, i), name) == 0)
-            return fail_argument(error, "two screens are called %s; rename one", name);
+    Path name = path_stem(asset->path.text);
+    if (!screens->ui && (screens->ui = ui_new(error)) == NULL)
+        return false;
+    cfa_ui *ui = screens->ui;
+    if (!ui->file.is_ui && ui_screen_count(ui) == SCREEN_SET_MAX)
+        return fail_argument(error,
+                             "that is over the limit of %d screens; make them one file with cfa ui",
+                             SCREEN_SET_MAX);
+    for (int i = 0; i < ui_screen_count(ui); i++)
+        if (strcmp(ui_screen_at(ui, i)->name, name.text) == 0)
+            return fail_argument(error, "two screens are called %s; rename one", name.text);
+    cfa_screen *screen = asset->screen;
+    asset->screen = NULL;
+    if (!ui_add_screen(ui, name.text, screen, error))
+        return false;
+    ui_start(ui);
     return true;
 }
 
-bool screen_set_add(ScreenSet *screens, const char *name, cfa_screen *screen, cfa_error *error)
+bool screen_set_take(ScreenSet *screens, Asset *asset, cfa_error *error)
 {
-    if (!check_room_for(screens, name, error)) {
-        cfa_screen_free(screen);
+    if (!asset_is_live(asset))
+        return fail_data(
+            error,
+            "%s is neither a screen, a layout (.ini) nor an interface (.ui); see cfa screen --help",
+            asset->path.text);
+    if (asset->ui && screens->ui)
+        return fail_argument(
+            error, "%s is a whole interface, so it must come first, and no other may follow",
+            asset->path.text);
+    if (asset->ui) {
+        screens->ui = asset->ui;
+        asset->ui = NULL;
+    } else if (!add_screen(screens, asset, error)) {
         return false;
     }
-    if (!screens->names)
-        screens->names = json_array();
-    json_array_append_new(screens->names, json_string_nocheck(name));
-    cfa_screen_on_notice(screen, observer_on_notice, &screens->observer);
-    screens->screens[screens->count++] = screen;
+    screens->ui->leaves_backlight = true;
+    cfa_ui_on_notice(screens->ui, observer_on_notice, &screens->observer);
     return true;
 }
 
@@ -62,69 +86,65 @@ bool screen_set_open(ScreenSet *screens, const char *path, cfa_error *error)
     ScreenSettings settings = screen_defaults;
     settings.strings = screens->strings;
     bool ok = asset_open_or_build(&asset, path, (Point){UNSET, UNSET}, &settings, screens->observer,
-                                  error);
-    if (ok && !asset.screen)
-        ok = fail_data(error, "%s is neither a screen nor a layout (.ini); see cfa screen --help",
-                       path);
-    if (ok)
-        ok = screen_set_add(screens, path_stem(path).text, asset.screen, error);
-    asset.screen = NULL;
+                                  error) &&
+              screen_set_take(screens, &asset, error);
     asset_close(&asset);
     return ok;
 }
 
 void screen_set_free(ScreenSet *screens)
 {
-    for (size_t i = 0; i < screens->count; i++)
-        cfa_screen_free(screens->screens[i]);
-    json_decref(screens->names);
+    cfa_ui_free(screens->ui);
 }
 
-static bool find_exactly(const ScreenSet *screens, const char *name, size_t *position)
+bool screen_set_find(const ScreenSet *screens, const char *name, int *position, cfa_error *error)
 {
-    for (size_t i = 0; i < screens->count; i++) {
-        if (strcmp(screen_set_name(screens, i), name) == 0) {
-            *position = i;
-            return true;
-        }
-    }
-    return false;
-}
-
-/*
- * Also accepts a file name such as menu.screen. The exact name is tried first, so that menu.de does
- * not select menu.
- */
-bool screen_set_find(const ScreenSet *screens, const char *name, size_t *position, cfa_error *error)
-{
-    if (find_exactly(screens, name, position) ||
-        find_exactly(screens, path_stem(name).text, position))
+    const cfa_ui *ui = screens->ui;
+    int found = ui_find_screen(ui, name);
+    if (found != UI_NONE) {
+        *position = found;
         return true;
+    }
     Suggestion nearest = {.typed = name};
-    for (size_t i = 0; i < screens->count; i++)
-        suggestion_consider(&nearest, screen_set_name(screens, i));
-    return fail_argument(
-        error, "there is no screen \"%.60s\"; %s", name,
-        suggestion_advice(path_stem(name).text, nearest.best, "give cfa run its file too").text);
+    for (int i = 0; i < ui_screen_count(ui); i++)
+        suggestion_consider(&nearest, ui_screen_at(ui, i)->name);
+    const char *otherwise = ui->file.is_ui ? "cfa inspect lists them" : "give cfa run its file too";
+    return fail_argument(error, "there is no screen \"%.60s\"; %s", name,
+                         suggestion_advice(path_stem(name).text, nearest.best, otherwise).text);
 }
 
-bool screen_set_has_field(const ScreenSet *screens, const char *name)
+static bool check_action(const ScreenSet *screens, Action action, cfa_error *error)
 {
-    for (size_t i = 0; i < screens->count; i++)
-        if (cfa_screen_get(screens->screens[i], name))
-            return true;
-    return false;
+    int ignored;
+    bool names_screen =
+        action.kind == ACTION_SHOW || (action.kind == ACTION_POPUP && *action.target);
+    return (!names_screen || screen_set_find(screens, action.target, &ignored, error)) &&
+           ui_check_action(screens->ui, action, error);
+}
+
+bool screen_set_check_links(const ScreenSet *screens, cfa_error *error)
+{
+    const cfa_ui *ui = screens->ui;
+    for (int i = 0; i < ui_screen_count(ui); i++) {
+        const char *text;
+        for (size_t at = 0; (text = scene_action_at(ui_scene(ui, i), at)) != NULL; at++)
+            if (*text && !check_action(screens, ui_parse_action(ui, text), error))
+                return fail_in(error, "%s leads to another screen", ui_screen_at(ui, i)->name);
+    }
+    return true;
 }
 
 static bool fail_unknown_field(const ScreenSet *screens, const char *name, cfa_error *error)
 {
     Suggestion nearest = {.typed = name};
     const char *field;
-    for (size_t i = 0; i < screens->count; i++)
-        for (size_t position = 0; (field = cfa_screen_field(screens->screens[i], position)) != NULL;
+    for (int i = 0; i < ui_screen_count(screens->ui); i++)
+        for (size_t position = 0;
+             (field = cfa_screen_field(ui_screen_at(screens->ui, i)->screen, position)) != NULL;
              position++)
             suggestion_consider(&nearest, field);
-    suggestion_consider(&nearest, "@screen");
+    for (size_t i = 0; i < COUNT_OF(ui_commands); i++)
+        suggestion_consider(&nearest, ui_commands[i]);
     lights_suggest(&nearest);
     return fail_argument(
         error, "there is no field \"%.60s\"; %s", name,
@@ -134,7 +154,7 @@ static bool fail_unknown_field(const ScreenSet *screens, const char *name, cfa_e
 bool screen_set_put_items(ScreenSet *screens, const char *list, const StringList *items,
                           cfa_error *error)
 {
-    if (!screen_set_has_field(screens, list))
+    if (!ui_find_field(screens->ui, list))
         return fail_unknown_field(screens, list, error);
     size_t count = string_list_count(items);
     Buffer texts = {0};
@@ -146,17 +166,11 @@ bool screen_set_put_items(ScreenSet *screens, const char *list, const StringList
     for (const char *text = NULL; (text = buffer_next_string(&texts, text)) != NULL;)
         string_list_add(&composed, text);
 
-    /* On another screen, the name may be that of a field which shows the row's number. */
-    bool any_accepted = false,
-         is_allocated = buffer_check(&texts, error) && array_check(&composed, error);
-    if (is_allocated)
-        for (size_t i = 0; i < screens->count; i++)
-            if (cfa_screen_get(screens->screens[i], list) &&
-                cfa_screen_set_items(screens->screens[i], list, composed.items, count, error))
-                any_accepted = true;
+    bool ok = buffer_check(&texts, error) && array_check(&composed, error) &&
+              cfa_ui_set_items(screens->ui, list, composed.items, count, error);
     array_free(&composed);
     buffer_free(&texts);
-    return any_accepted;
+    return ok;
 }
 
 static bool set_joined_items(ScreenSet *screens, const char *list, const char *joined,
@@ -177,34 +191,27 @@ static bool set_joined_items(ScreenSet *screens, const char *list, const char *j
     return ok;
 }
 
-static bool shows_readings(const cfa_screen *screen, const char *name)
+static bool run_command(ScreenSet *screens, const char *name, const char *value, cfa_error *error)
 {
-    const Field *field = scene_find(&screen->scene, name);
-    return field && field->kind->shows_readings;
-}
-
-/* A NULL value is a missing one. */
-static bool set_on_screen(const ScreenSet *screens, cfa_screen *screen, const char *name,
-                          const char *value, cfa_error *error)
-{
-    if (!value)
-        value = shows_readings(screen, name) ? NUMBER_MISSING_TEXT : "";
-    if (cfa_screen_set(screen, name, value, error))
-        return true;
-    cfa_error ignored;
-    if (screens->is_live && shows_readings(screen, name))
-        cfa_screen_set(screen, name, NUMBER_MISSING_TEXT, &ignored);
-    return false;
+    cfa_ui *ui = screens->ui;
+    int ignored;
+    bool names_screen = strcmp(name, "@screen") == 0 || (strcmp(name, "@popup") == 0 && *value);
+    if (names_screen && !screen_set_find(screens, value, &ignored, error))
+        return false;
+    for (size_t i = 0; i < COUNT_OF(ui_commands); i++)
+        if (strcmp(name, ui_commands[i]) == 0)
+            return cfa_ui_set(ui, name, value, error);
+    if (!lights_command(&screens->lights, name, value, error))
+        return false;
+    return strcmp(name, "@backlight") != 0 || cfa_ui_set(ui, name, value, error);
 }
 
 bool screen_set_put_value(ScreenSet *screens, const char *name, const char *value, cfa_error *error)
 {
     const char *text = value ? value : "";
-    if (strcmp(name, "screen") == 0 || strcmp(name, "@screen") == 0)
-        return screen_set_find(screens, text, &screens->showing, error);
-    if (*name == '@')
-        return lights_command(&screens->lights, name, text, error);
-    if (!screen_set_has_field(screens, name)) {
+    if (*name == '@' || strcmp(name, "screen") == 0)
+        return run_command(screens, *name == '@' ? name : "@screen", text, error);
+    if (!ui_find_field(screens->ui, name)) {
         Text list;
         if (text_remove_suffix(name, ITEMS_SUFFIX, &list))
             return set_joined_items(screens, list.text, text, error);
@@ -212,22 +219,10 @@ bool screen_set_put_value(ScreenSet *screens, const char *name, const char *valu
     }
     Buffer composed = {0};
     text_compose(text, &composed);
-    bool ok = buffer_check(&composed, error);
-    for (size_t i = 0; !composed.failed && i < screens->count; i++)
-        if (cfa_screen_get(screens->screens[i], name) &&
-            !set_on_screen(screens, screens->screens[i], name,
-                           value ? buffer_text(&composed) : NULL, error))
-            ok = false;
+    bool ok = buffer_check(&composed, error) &&
+              cfa_ui_set(screens->ui, name, value ? buffer_text(&composed) : NULL, error);
     buffer_free(&composed);
     return ok;
-}
-
-void screen_set_drop_reading(ScreenSet *screens, const char *name)
-{
-    cfa_error ignored;
-    for (size_t i = 0; i < screens->count; i++)
-        if (shows_readings(screens->screens[i], name))
-            set_on_screen(screens, screens->screens[i], name, NULL, &ignored);
 }
 
 bool screen_set_assign(ScreenSet *screens, const char *assignment, cfa_error *error)
@@ -243,21 +238,69 @@ bool screen_set_assign(ScreenSet *screens, const char *assignment, cfa_error *er
     return screen_set_put_value(screens, name, equals + 1, error);
 }
 
-const char *screen_set_press(ScreenSet *screens, cfa_key key)
+/* Gives CFA_KEY_NONE at the end of the text. */
+static bool take_key(const char **text, cfa_key *key, cfa_error *error)
 {
-    cfa_error ignored;
-    const char *list = cfa_screen_press(screen_set_showing(screens), key);
-    if (list)
-        for (size_t i = 0; i < screens->count; i++)
-            if (i != screens->showing)
-                cfa_screen_set(screens->screens[i], list,
-                               cfa_screen_get(screen_set_showing(screens), list), &ignored);
-    return list;
+    const char *word = *text + strspn(*text, KEY_SEPARATORS);
+    size_t length = strcspn(word, KEY_SEPARATORS);
+    *text = word + length;
+    *key = CFA_KEY_NONE;
+    for (int each = KEY_UP; each <= KEY_LAST; each++)
+        if (strlen(key_names[each - KEY_UP]) == length &&
+            strncasecmp(key_names[each - KEY_UP], word, length) == 0)
+            *key = (cfa_key)each;
+    return length == 0 || *key != CFA_KEY_NONE ||
+           fail_argument(
+               error, "there is no key \"%.*s\"; join up, down, left, right, enter and exit with +",
+               (int)MIN_OF(length, 60U), word);
+}
+
+bool keys_check_names(const char *keys, cfa_error *error)
+{
+    cfa_key key;
+    while (*keys)
+        if (!take_key(&keys, &key, error))
+            return false;
+    return true;
+}
+
+bool screen_set_press(ScreenSet *screens, const char *keys, cfa_error *error)
+{
+    cfa_ui *ui = screens->ui;
+    while (*keys) {
+        cfa_key key;
+        if (!take_key(&keys, &key, error))
+            return false;
+        while (cfa_ui_next_event(ui))
+            continue;
+        ui->guard.stage = GUARD_OFF;
+        cfa_ui_key(ui, key, true, ui->last_given_ms);
+        cfa_ui_key(ui, key, false, ui->last_given_ms);
+    }
+    return true;
+}
+
+/* The lights dim the backlight, so they send what an input has set, and tell it the level. */
+static void share_backlight(ScreenSet *screens)
+{
+    cfa_ui *ui = screens->ui;
+    Lights *lights = &screens->lights;
+    int level = ui->backlight.value;
+    if (ui->backlight.is_unsent)
+        lights_set_backlight(
+            lights, (Backlight){level, ui->keypad_light == UI_NONE ? level : ui->keypad_light});
+    ui->backlight.is_unsent = false;
+    if (!lights->has_backlight || lights->backlight.display == level)
+        return;
+    ui->backlight.value = lights->backlight.display;
+    ui_show_setting(ui, SETS_BACKLIGHT);
 }
 
 bool screen_set_update_lights(ScreenSet *screens, cfa_module *module, cfa_error *error)
 {
     Lights *lights = &screens->lights;
+    if (screens->ui)
+        share_backlight(screens);
     bool knew_model = lights->model_without_leds != NULL;
     if (!lights_update(lights, module, error))
         return false;

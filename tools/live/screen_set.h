@@ -1,7 +1,9 @@
-/* Several screens that share their values, of which one is showing. */
+/* The interface that a command runs or draws, made from a .ui or from separate screens, and its
+ * lights. */
 #ifndef LIVE_SCREEN_SET_H
 #define LIVE_SCREEN_SET_H
 
+#include "libcfa/ui/ui.h"
 #include "tools/asset/asset.h"
 #include "tools/base/json.h"
 #include "tools/convert/job.h"
@@ -14,12 +16,9 @@ enum { SCREEN_SET_MAX = 64 };
 typedef struct {
     Observer observer;
     const char *strings; /* the file that translates layouts, or NULL */
-    cfa_screen *screens[SCREEN_SET_MAX];
-    json_t *names; /* an array of the screens' names */
-    size_t count, showing;
+    cfa_ui *ui;          /* NULL until something is added */
     Lights lights;
     uint64_t lines_heard;
-    bool is_live; /* a bar or a graph that refuses a value then shows a missing reading */
 } ScreenSet;
 
 bool path_is_layout(const char *path);
@@ -28,49 +27,46 @@ bool path_is_layout(const char *path);
 bool asset_open_or_build(Asset *asset, const char *path, Point raw_size,
                          const ScreenSettings *settings, Observer observer, cfa_error *error);
 
-/* Adds a screen or a layout. The first is the one showing. */
+/* Adds a screen or a layout, or begins with a .ui. The first screen is the one showing. */
 bool screen_set_open(ScreenSet *screens, const char *path, cfa_error *error);
 
-/* Takes ownership of the screen, even on failure. */
-bool screen_set_add(ScreenSet *screens, const char *name, cfa_screen *screen, cfa_error *error);
+/* The same for an open asset, whose screen or interface it takes over. */
+bool screen_set_take(ScreenSet *screens, Asset *asset, cfa_error *error);
 void screen_set_free(ScreenSet *screens);
 
-const char *screen_set_name(const ScreenSet *screens, size_t position);
 /* `position` is left alone if there is no screen of that name. */
-bool screen_set_find(const ScreenSet *screens, const char *name, size_t *position,
-                     cfa_error *error);
+bool screen_set_find(const ScreenSet *screens, const char *name, int *position, cfa_error *error);
 
-bool screen_set_has_field(const ScreenSet *screens, const char *name);
+/* Fails if a key, an item or a timer leads to something that is not in the set. */
+bool screen_set_check_links(const ScreenSet *screens, cfa_error *error);
 
 /* After a list's name, it stands for the list's items. */
 #define ITEMS_SUFFIX ".items"
 
 /*
- * Sets a field on every screen that has it. The name "screen" or "@screen" switches screens, any
- * other with an @ is a command for the lights, and "LIST.items" replaces a list's items with those
- * in `value`, separated by |. A NULL value is a missing one: a gap in a graph, an empty bar, and an
- * empty value for any other field.
+ * Like cfa_ui_set(), with advice for a wrong name. It also takes "screen" for "@screen", the
+ * commands for the lights, and "LIST.items", whose items are separated by |. A NULL value is a
+ * missing one: a gap in a graph, an empty bar, and an empty value for any other field.
  */
 bool screen_set_put_value(ScreenSet *screens, const char *name, const char *value,
                           cfa_error *error);
 bool screen_set_put_items(ScreenSet *screens, const char *list, const StringList *items,
                           cfa_error *error);
 
-/* For a value that could not be read: the bars and graphs of that name show a missing reading. */
-void screen_set_drop_reading(ScreenSet *screens, const char *name);
-
 /* Like screen_set_put_value(), for text of the form NAME=VALUE. */
 bool screen_set_assign(ScreenSet *screens, const char *assignment, cfa_error *error);
 
-/* Sends a key to the current screen. Returns the name of the list that handled it, or NULL. */
-const char *screen_set_press(ScreenSet *screens, cfa_key key);
+/* Presses and releases each key of a text such as "down+enter", with no time passing. */
+bool screen_set_press(ScreenSet *screens, const char *keys, cfa_error *error);
+/* Fails unless each word of such a text is a key's name. */
+bool keys_check_names(const char *keys, cfa_error *error);
 
 /* lights_update(), with a warning if LEDs were set before the module turned out to have none. */
 bool screen_set_update_lights(ScreenSet *screens, cfa_module *module, cfa_error *error);
 
 static inline cfa_screen *screen_set_showing(const ScreenSet *screens)
 {
-    return screens->screens[screens->showing];
+    return ui_visible(screens->ui);
 }
 
 #endif

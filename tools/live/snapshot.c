@@ -1,52 +1,19 @@
 #include "tools/live/snapshot.h"
 
-#include "formats/protocol/keys.h"
-#include "libcfa/live/screen.h"
+#include "formats/screen/action.h"
 #include "tools/live/feed.h"
-#include "tools/live/pages.h"
 #include "tools/preview/still.h"
 
 #include <string.h>
-#include <strings.h>
-
-#define KEY_SEPARATORS " \t,+"
-
-/* Gives CFA_KEY_NONE at the end of the text. */
-static bool take_key(const char **text, cfa_key *key, cfa_error *error)
-{
-    const char *word = *text + strspn(*text, KEY_SEPARATORS);
-    size_t length = strcspn(word, KEY_SEPARATORS);
-    *text = word + length;
-    *key = CFA_KEY_NONE;
-    for (int each = KEY_UP; each <= KEY_LAST; each++)
-        if (strlen(key_names[each - KEY_UP]) == length &&
-            strncasecmp(key_names[each - KEY_UP], word, length) == 0)
-            *key = (cfa_key)each;
-    return length == 0 || *key != CFA_KEY_NONE ||
-           fail_argument(
-               error, "there is no key \"%.*s\"; join up, down, left, right, enter and exit with +",
-               (int)MIN_OF(length, 60U), word);
-}
-
-bool snapshot_check_keys(const char *keys, cfa_error *error)
-{
-    cfa_key key;
-    while (*keys)
-        if (!take_key(&keys, &key, error))
-            return false;
-    return true;
-}
 
 static void keep_notice(void *notices, const Diagnostic *diagnostic)
 {
-    buffer_add_string(notices, message_spell(diagnostic->message, SPELL_AS_KEY).text);
-}
-
-static bool add_screen(ScreenSet *screens, Asset *asset, cfa_error *error)
-{
-    bool ok = screen_set_add(screens, path_stem(asset->path.text).text, asset->screen, error);
-    asset->screen = NULL;
-    return ok;
+    /* A field that several screens have gives its notice on each. */
+    Text message = message_spell(diagnostic->message, SPELL_AS_KEY);
+    for (const char *each = NULL; (each = buffer_next_string(notices, each)) != NULL;)
+        if (strcmp(each, message.text) == 0)
+            return;
+    buffer_add_string(notices, message.text);
 }
 
 /* A screen that the build lacks is left out, and is reported by whatever needs it. */
@@ -54,36 +21,42 @@ static bool add_screen_named(ScreenSet *screens, AssetOpener assets, const char 
                              cfa_error *error)
 {
     static const char *const endings[] = {".screen", ".h", ""};
-    size_t position;
     cfa_error ignored;
     bool ok = true;
     for (size_t i = 0; ok && i < COUNT_OF(endings); i++) {
-        if (!*name || screen_set_find(screens, name, &position, &ignored))
+        if (!*name || ui_find_screen(screens->ui, name) != UI_NONE)
             break;
         Asset asset;
         if (assets.open(assets.context, path_format("host/%s%s", name, endings[i]).text, &asset,
                         &ignored) &&
             asset.screen)
-            ok = add_screen(screens, &asset, error);
+            ok = screen_set_take(screens, &asset, error);
         asset_close(&asset);
     }
     return ok;
 }
 
-/* The set grows during the loop, so links are followed to any depth. */
-static bool add_linked_screens(ScreenSet *screens, AssetOpener assets, cfa_error *error)
+static bool add_target_of(ScreenSet *screens, AssetOpener assets, const char *text,
+                          cfa_error *error)
 {
-    for (size_t i = 0; i < screens->count; i++) {
-        const ScreenFile *file = &screens->screens[i]->scene.file;
-        if (screen_count(file, TABLE_PAGE) == 0)
-            continue;
-        const ScreenPage *page = screen_row(file, TABLE_PAGE, 0);
-        for (size_t key = 0; key < PAGE_KEY_COUNT; key++)
-            if (!add_screen_named(screens, assets, screen_string(file, page->on_key[key]), error))
-                return false;
-        if (!add_screen_named(screens, assets, screen_string(file, page->next), error))
+    Action action = action_parse(text);
+    return action.kind == ACTION_LANGUAGE ||
+           add_screen_named(screens, assets, action.target, error);
+}
+
+/* The set grows during the second loop, so links are followed to any depth. */
+static bool add_linked_screens(const Snapshot *snapshot, ScreenSet *screens, AssetOpener assets,
+                               cfa_error *error)
+{
+    for (size_t i = 0; i < snapshot->lines.count; i++)
+        if (*snapshot->lines.items[i] == '@' &&
+            !add_target_of(screens, assets, snapshot->lines.items[i], error))
             return false;
-    }
+    const char *text;
+    for (int i = 0; i < ui_screen_count(screens->ui); i++)
+        for (size_t at = 0; (text = scene_action_at(ui_scene(screens->ui, i), at)) != NULL; at++)
+            if (!add_target_of(screens, assets, text, error))
+                return false;
     return true;
 }
 
@@ -95,6 +68,8 @@ static bool apply_lines(const Snapshot *snapshot, ScreenSet *screens, cfa_error 
         buffer_truncate(&line, 0);
         buffer_printf(&line, "%s", snapshot->lines.items[i]);
         ok = feed_apply_line(screens, &line, error);
+        while (cfa_ui_next_event(screens->ui))
+            continue;
     }
     buffer_free(&line);
     return ok;
@@ -102,18 +77,9 @@ static bool apply_lines(const Snapshot *snapshot, ScreenSet *screens, cfa_error 
 
 static bool press_keys(const Snapshot *snapshot, ScreenSet *screens, cfa_error *error)
 {
-    Pages pages;
-    if (snapshot->keys.count > 0 && !pages_start(&pages, screens, NULL, 0, error))
-        return false;
-    for (size_t i = 0; i < snapshot->keys.count; i++) {
-        for (const char *text = snapshot->keys.items[i]; *text;) {
-            cfa_key key;
-            if (!take_key(&text, &key, error))
-                return false;
-            if (key != CFA_KEY_NONE)
-                pages_press(&pages, key);
-        }
-    }
+    for (size_t i = 0; i < snapshot->keys.count; i++)
+        if (!screen_set_press(screens, snapshot->keys.items[i], error))
+            return false;
     return true;
 }
 
@@ -122,9 +88,9 @@ static bool draw_screen(const Snapshot *snapshot, AssetOpener assets, Asset *ass
 {
     ScreenSet screens = {.observer.diagnostics = {keep_notice, &drawing->notices}};
     drawing->panel = asset_panel(asset);
-    bool ok = add_screen(&screens, asset, error);
-    if (ok)
-        ok = add_linked_screens(&screens, assets, error);
+    bool ok = screen_set_take(&screens, asset, error);
+    if (ok && !screens.ui->file.is_ui)
+        ok = add_linked_screens(snapshot, &screens, assets, error);
     if (ok)
         ok = apply_lines(snapshot, &screens, error);
     if (ok)
@@ -141,7 +107,7 @@ bool snapshot_draw(const Snapshot *snapshot, AssetOpener assets, SnapshotDrawing
     Asset asset;
     drawing->panel = UNSET;
     bool ok = assets.open(assets.context, snapshot->source, &asset, error);
-    if (ok && asset.screen)
+    if (ok && asset_is_live(&asset))
         ok = draw_screen(snapshot, assets, &asset, drawing, error);
     else if (ok && snapshot->lines.count + snapshot->keys.count > 0)
         ok = fail_data(error, "%s is no screen, so it takes no values and no keys; remove them",

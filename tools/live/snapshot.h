@@ -29,9 +29,6 @@ typedef struct {
 bool snapshot_draw(const Snapshot *snapshot, AssetOpener assets, SnapshotDrawing *drawing,
                    cfa_error *error);
 
-/* Fails unless each word of the text is a key's name. */
-bool snapshot_check_keys(const char *keys, cfa_error *error);
-
 json_t *snapshot_to_json(const Snapshot *snapshot);
 Snapshot snapshot_from_json(const json_t *json);
 void snapshot_free(Snapshot *snapshot);

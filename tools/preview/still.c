@@ -9,7 +9,7 @@ void still_render(const Asset *asset, Bitmap *screen)
         text_screen_render(asset->splash.model, &asset->splash.screen, screen);
         return;
     }
-    if (asset->screen) {
+    if (asset_is_live(asset)) {
         *screen = *scene_draw(asset_scene(asset));
         return;
     }

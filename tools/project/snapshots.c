@@ -1,6 +1,7 @@
 #include "tools/project/snapshots.h"
 
 #include "formats/protocol/card_name.h"
+#include "tools/live/screen_set.h"
 #include "tools/project/targets.h"
 
 #include <string.h>
@@ -29,7 +30,7 @@ static void apply_section(Manifest *manifest, const Section *section, const Sect
         if (section_find(manifest, over, entry->key))
             continue;
         keys_apply(manifest, &keys, section, entry, NULL, snapshot);
-        if (strcmp(entry->key, "keys") == 0 && !snapshot_check_keys(entry->value, &error))
+        if (strcmp(entry->key, "keys") == 0 && !keys_check_names(entry->value, &error))
             manifest_mistake(manifest, entry->line, "%s", error.message);
     }
 }

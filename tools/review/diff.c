@@ -57,7 +57,7 @@ static bool open_side(Side *side, const char *path, FileGuard *guard, cfa_error 
 
 static int panel_of(const Side *side, const Asset *asset)
 {
-    if (asset->screen)
+    if (asset_is_live(asset))
         return asset_panel(asset);
     for (int panel = 0; panel < PANEL_KINDS; panel++)
         if (strcmp(json_text_of(side->release.facts, "panel"), panel_names[panel]) == 0)

@@ -5,7 +5,8 @@ static bool show_screen(cfa_module *module, const char *path, cfa_error *error)
     Asset asset;
     bool ok = asset_open(&asset, path, (Point){UNSET, UNSET}, error);
     if (ok)
-        ok = cfa_update(module, asset.screen, NULL, error);
+        ok = asset.ui ? cfa_ui_update(module, asset.ui, NULL, error)
+                      : cfa_update(module, asset.screen, NULL, error);
     asset_close(&asset);
     return ok;
 }
@@ -19,7 +20,7 @@ bool show_asset(cfa_module *module, const char *path, cfa_error *error)
         return cfa_clear(module, error) &&
                cfa_print(module, SLOT_COUNT - 1, "Aa 123", 0, 0, 0, error);
     }
-    if (kind == ASSET_SCREEN)
+    if (kind == ASSET_SCREEN || kind == ASSET_UI)
         return show_screen(module, path, error);
     if (kind == ASSET_CLIP)
         return cfa_clear(module, error) && cfa_play(module, path, 0, 0, 1, error);

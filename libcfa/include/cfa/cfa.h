@@ -304,6 +304,69 @@ typedef struct cfa_update_options {
 CFA_API bool cfa_update(cfa_module *module, cfa_screen *screen, const cfa_update_options *options,
                         cfa_error *error);
 
+/* ---- Interfaces ---- */
+
+/*
+ * A .ui: screens in several languages that share their values, with the way between them, popups
+ * and editing. Give it values, keys and the time, and take its events. Use it from one thread at a
+ * time. After the first cfa_ui_update(), only cfa_ui_set_items() may allocate.
+ */
+typedef struct cfa_ui cfa_ui;
+
+/* Each also takes a single screen. The last uses the array of `cfa ui -o x.h` where it lies. */
+CFA_API cfa_ui *cfa_ui_open(const char *path, cfa_error *error);
+CFA_API cfa_ui *cfa_ui_load(const void *data, size_t size, cfa_error *error);
+CFA_API cfa_ui *cfa_ui_load_in_place(const void *data, size_t size, cfa_error *error);
+CFA_API void cfa_ui_free(cfa_ui *ui);
+
+CFA_API void cfa_ui_on_notice(cfa_ui *ui, void (*notice)(void *user, const char *message),
+                              void *user);
+
+/*
+ * Sets every field of that name, as cfa_screen_set() does. The name may also be "@screen", "@back",
+ * "@popup", "@language", "@contrast" or "@backlight". An edit of the field goes on undisturbed.
+ */
+CFA_API bool cfa_ui_set(cfa_ui *ui, const char *name, const char *value, cfa_error *error);
+CFA_API bool cfa_ui_set_items(cfa_ui *ui, const char *list, const char *const *items, size_t count,
+                              cfa_error *error);
+
+/*
+ * A field's value, which during an edit is the one before it; or that of "@screen", "@popup" or
+ * "@language". NULL if there is no such name. It lasts until the interface is next changed.
+ */
+CFA_API const char *cfa_ui_get(const cfa_ui *ui, const char *name);
+
+/*
+ * Gives it what cfa_next_key() gave, CFA_KEY_NONE too, and the time in milliseconds, which may
+ * start anywhere and wrap. Timers and held keys move on only in this call, so make it every 20 to
+ * 50 ms.
+ */
+CFA_API void cfa_ui_key(cfa_ui *ui, cfa_key key, bool pressed, uint32_t now_ms);
+
+typedef enum cfa_ui_event_kind {
+    CFA_UI_CHOSE = 0,   /* Enter on the list `name`, whose row is `value` */
+    CFA_UI_CHANGED = 1, /* an edit of the input `name` was accepted */
+    CFA_UI_SHOWING = 2, /* a key, a timer or "@back" has led to the screen or popup `name` */
+    CFA_UI_LANGUAGE = 3 /* the language is now `value`, which is empty for the original text */
+} cfa_ui_event_kind;
+
+typedef struct cfa_ui_event {
+    cfa_ui_event_kind kind; /* ignore one that you do not know */
+    const char *name, *value;
+} cfa_ui_event;
+
+/* The oldest event, which lasts until the next call of this function; or NULL. Take all after each
+ * key. */
+CFA_API const cfa_ui_event *cfa_ui_next_event(cfa_ui *ui);
+
+/* Like cfa_screen_draw(), at the time of the last cfa_ui_key(). */
+CFA_API bool cfa_ui_draw(cfa_ui *ui, uint8_t *ink, size_t size, cfa_error *error);
+
+/* Like cfa_update(). It also sends the contrast and the backlight, and checks that a held key still
+ * is. */
+CFA_API bool cfa_ui_update(cfa_module *module, cfa_ui *ui, const cfa_update_options *options,
+                           cfa_error *error);
+
 /* ---- The card ---- */
 
 /* A name may lead into a folder that a computer made: "ui/logo.bmp". Such a file is not indexed. */

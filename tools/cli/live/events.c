@@ -39,17 +39,29 @@ bool event_key(EventOutput output, cfa_key key, bool pressed, cfa_error *error)
                        text_format("%s %s", event, name), error);
 }
 
-bool event_choice(EventOutput output, const char *list, const char *row, cfa_error *error)
+bool event_from_ui(EventOutput output, const cfa_ui_event *event, cfa_error *error)
 {
-    json_t *json = json_pack("{ss so si}", "event", "chose", "list", json_safe(list), "row",
-                             (int)strtol(row, NULL, 10));
-    return print_event(output, json, text_format("chose %s %s", list, row), error);
-}
-
-bool event_showing(EventOutput output, const char *screen, cfa_error *error)
-{
-    json_t *json = json_pack("{ss so}", "event", "showing", "screen", json_safe(screen));
-    return print_event(output, json, text_format("showing %s", screen), error);
+    const char *name = event->name, *value = event->value;
+    switch (event->kind) {
+    case CFA_UI_CHOSE:
+        return print_event(output,
+                           json_pack("{ss so si}", "event", "chose", "list", json_safe(name), "row",
+                                     (int)strtol(value, NULL, 10)),
+                           text_format("chose %s %s", name, value), error);
+    case CFA_UI_CHANGED:
+        return print_event(output,
+                           json_pack("{ss so so}", "event", "changed", "name", json_safe(name),
+                                     "value", json_safe(value)),
+                           text_format("changed %s %s", name, value), error);
+    case CFA_UI_SHOWING:
+        return print_event(output,
+                           json_pack("{ss so}", "event", "showing", "screen", json_safe(name)),
+                           text_format("showing %s", name), error);
+    default:
+        return print_event(output,
+                           json_pack("{ss so}", "event", "language", "language", json_safe(value)),
+                           text_format("language %s", value), error);
+    }
 }
 
 void warn_rate_limited(void *context, const Diagnostic *diagnostic)

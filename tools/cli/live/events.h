@@ -16,8 +16,7 @@ typedef struct {
 } EventOutput;
 
 bool event_key(EventOutput output, cfa_key key, bool pressed, cfa_error *error);
-bool event_choice(EventOutput output, const char *list, const char *row, cfa_error *error);
-bool event_showing(EventOutput output, const char *screen, cfa_error *error);
+bool event_from_ui(EventOutput output, const cfa_ui_event *event, cfa_error *error);
 
 enum { WARNINGS_REMEMBERED = 64 };
 

@@ -1,10 +1,12 @@
 #include "tools/cli/live/panel_service.h"
 
 #include "formats/system/clock.h"
+#include "libcfa/ui/navigation.h"
+#include "libcfa/ui/update.h"
 #include "tools/cli/live/events.h"
 #include "tools/cli/live/reconnector.h"
 #include "tools/live/feed.h"
-#include "tools/live/pages.h"
+#include "tools/live/offline.h"
 #include "tools/showing/display.h"
 #include "tools/system/files.h"
 #include "tools/system/interrupt.h"
@@ -22,7 +24,7 @@ enum {
 typedef struct {
     cfa_update_options options;
     ScreenSet *screens;
-    Pages pages;
+    Offline offline;
     Feed feed;
     EventOutput events;
     Reconnector reconnector;
@@ -44,19 +46,27 @@ static bool read_standard_input(PanelService *service, cfa_error *error)
     return true;
 }
 
+static bool may_read_standard_input(const PanelService *service)
+{
+    return !service->input_ended && !(service->events.listener && terminal_is_in_background(stdin));
+}
+
+static void wait_for_input(const PanelService *service, int64_t wait_us)
+{
+    if (service->events.listener)
+        listener_wait(service->events.listener, may_read_standard_input(service) ? stdin : NULL,
+                      wait_us);
+    else
+        raw_is_ready(stdin, wait_us);
+}
+
 /* Reads all pending input, so that only the newest values are drawn and no backlog builds up. */
-static bool read_input(PanelService *service, int64_t wait_us, cfa_error *error)
+static bool read_input(PanelService *service, cfa_error *error)
 {
     Listener *listener = service->events.listener;
-    bool may_read = !service->input_ended && !(listener && terminal_is_in_background(stdin));
-    if (listener)
-        listener_wait(listener, may_read ? stdin : NULL, wait_us);
-    else if (!raw_is_ready(stdin, wait_us))
-        return true;
-
     int64_t end_us = monotonic_us() + READING_US;
     for (bool has_more = true; has_more && monotonic_us() < end_us;) {
-        has_more = may_read && !service->input_ended && raw_is_ready(stdin, 0);
+        has_more = may_read_standard_input(service) && raw_is_ready(stdin, 0);
         if (has_more && !read_standard_input(service, error))
             return false;
         if (listener && listener_serve(listener))
@@ -65,10 +75,20 @@ static bool read_input(PanelService *service, int64_t wait_us, cfa_error *error)
     return true;
 }
 
-static bool announce_page(PanelService *service, cfa_error *error)
+static bool print_events(PanelService *service, cfa_error *error)
 {
-    const char *name = pages_take_turn(&service->pages);
-    return !name || event_showing(service->events, name, error);
+    for (const cfa_ui_event *event; (event = cfa_ui_next_event(service->screens->ui)) != NULL;)
+        if (!event_from_ui(service->events, event, error))
+            return false;
+    return true;
+}
+
+static bool give_to_ui(PanelService *service, cfa_key key, bool pressed, cfa_error *error)
+{
+    if (!print_events(service, error))
+        return false;
+    cfa_ui_key(service->screens->ui, key, pressed, (uint32_t)(monotonic_us() / 1000));
+    return print_events(service, error);
 }
 
 static bool take_key(PanelService *service, cfa_key key, bool pressed, cfa_error *error)
@@ -81,13 +101,8 @@ static bool take_key(PanelService *service, cfa_key key, bool pressed, cfa_error
         service->waking_key = key;
         return true;
     }
-    if (!event_key(service->events, key, pressed, error))
-        return false;
-    const char *list = pressed ? pages_press(&service->pages, key) : NULL;
-    if (list && (key == CFA_KEY_ENTER || key == CFA_KEY_UPPER_RIGHT))
-        return event_choice(service->events, list,
-                            cfa_screen_get(pages_visible(&service->pages), list), error);
-    return announce_page(service, error);
+    return event_key(service->events, key, pressed, error) &&
+           give_to_ui(service, key, pressed, error);
 }
 
 static bool take_keys(PanelService *service, cfa_module *module, cfa_error *error)
@@ -105,42 +120,61 @@ static bool take_keys(PanelService *service, cfa_module *module, cfa_error *erro
 
 static bool draw(PanelService *service, cfa_module *module, cfa_error *error)
 {
-    return cfa_update(module, pages_visible(&service->pages), &service->options, error) &&
+    return cfa_ui_update(module, service->screens->ui, &service->options, error) &&
            screen_set_update_lights(service->screens, module, error);
 }
 
 /* Every page is checked as soon as there is a module, and not only when somebody turns to it. */
 static bool check_screens_fit(const ScreenSet *screens, const cfa_module *module, cfa_error *error)
 {
-    for (size_t i = 0; i < screens->count; i++)
-        if (!display_check_screen(module, screens->screens[i], error))
-            return fail_in(error, "%s", screen_set_name(screens, i));
+    for (int i = 0; i < ui_screen_count(screens->ui); i++)
+        if (!display_check_screen(module, ui_screen_at(screens->ui, i)->screen, error))
+            return fail_in(error, "%s", ui_screen_at(screens->ui, i)->name);
     return true;
 }
 
-/* A disconnected module is not an error, but leaves `is_current` false. */
+/* Call it after a failure. A disconnected module is not an error, but leaves `is_current` false. */
+static bool recover(PanelService *service, cfa_error *error)
+{
+    service->is_current = false;
+    service->screens->ui->held.key = CFA_KEY_NONE;
+    if (interrupted(NULL))
+        return fail_cancelled(error);
+    lights_forget_module(&service->screens->lights);
+    return reconnector_recover(&service->reconnector, error);
+}
+
+/* A key that came before a line was meant for what showed then, such as a popup that the line
+ * closes. */
+static bool take_earlier_keys(PanelService *service, cfa_error *error)
+{
+    return !service->is_current || take_keys(service, service->reconnector.module, error) ||
+           recover(service, error);
+}
+
 static bool update_module(PanelService *service, cfa_error *error)
 {
-    pages_update(&service->pages);
-    if (!announce_page(service, error))
+    offline_update(&service->offline);
+    if (!print_events(service, error))
         return false;
     cfa_module *module = reconnector_module(&service->reconnector);
     if (module && !service->is_current && !check_screens_fit(service->screens, module, error))
         return false;
-    service->is_current =
-        module && take_keys(service, module, error) && draw(service, module, error);
-    if (interrupted(NULL))
-        return fail_cancelled(error);
-    if (!module || service->is_current)
-        return true;
-    lights_forget_module(&service->screens->lights);
-    return reconnector_recover(&service->reconnector, error);
+    if (module && !take_keys(service, module, error))
+        return recover(service, error);
+    if (!give_to_ui(service, CFA_KEY_NONE, false, error))
+        return false;
+    if (module && !draw(service, module, error))
+        return recover(service, error);
+    service->is_current = module != NULL;
+    return !interrupted(NULL) || fail_cancelled(error);
 }
 
 static bool serve(PanelService *service, cfa_error *error)
 {
     for (int64_t wait_us = 0; service->events.listener || !service->input_ended;) {
-        if (!read_input(service, wait_us, error))
+        wait_for_input(service, wait_us);
+        if (!take_earlier_keys(service, error) || !read_input(service, error))
             return false;
         /* An update that took long had motion to send, and the next may have more. */
         int64_t start_us = monotonic_us();
@@ -162,8 +196,8 @@ static bool serve(PanelService *service, cfa_error *error)
     return fail_in(error, "the last values were not drawn");
 }
 
-/* Leaves the offline screen, with steady lights. A signal must not cancel that, though a second one
- * may. */
+/* Leaves the offline screen, with steady lights and no setting half edited. A signal must not
+ * cancel that, though a second one may. */
 static bool leave_module(PanelService *service, cfa_error *error)
 {
     cfa_module *module = reconnector_module(&service->reconnector);
@@ -171,12 +205,14 @@ static bool leave_module(PanelService *service, cfa_error *error)
         return true;
     int signal_number = interrupt_take();
     cfa_error ignored; /* whoever read the events may be why the run ends */
-    pages_go_offline(&service->pages);
+    ui_cancel_edits(service->screens->ui);
     lights_hold_steady(&service->screens->lights);
-    bool ok = service->pages.is_offline ? draw(service, module, error)
-                                        : screen_set_update_lights(service->screens, module, error);
+    bool ok = offline_show(&service->offline)
+                  ? draw(service, module, error)
+                  : ui_send_levels(module, service->screens->ui, error) &&
+                        screen_set_update_lights(service->screens, module, error);
     if (ok)
-        announce_page(service, &ignored);
+        print_events(service, &ignored);
     interrupt_put_back(signal_number);
     return ok;
 }
@@ -201,12 +237,14 @@ bool panel_service_run(const ServiceSettings *settings, const PortSettings *port
                             .screens = screens,
                             .feed = {.screens = screens},
                             .events = {.as_json = settings->json}};
-    screens->is_live = true;
+    screens->ui->drops_bad_readings = true;
     screens->lights.dim_after_us = (int64_t)(settings->dim_after * 1e6);
     screens->lights.dim_to = settings->dim_to;
     screens->lights.refresh_us = (int64_t)(settings->refresh * 1e6);
     lights_wake(&screens->lights);
-    if (!pages_start(&service.pages, screens, settings->offline, settings->offline_after, error))
+    if (!screen_set_check_links(screens, error) ||
+        !offline_start(&service.offline, screens, settings->offline, settings->offline_after,
+                       error))
         return false;
     if (settings->listen &&
         (service.events.listener = listener_open(settings->listen, screens, error)) == NULL)

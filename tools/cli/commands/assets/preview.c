@@ -13,7 +13,7 @@ typedef struct {
     const char *output;
     Look look;
     TextSettings text;
-    StringList values;
+    TrialSettings trial;
     const char *strings;
     Point raw_size;
 } Settings;
@@ -87,7 +87,7 @@ static bool play_in_terminal(const Settings *settings, Asset *asset, cfa_error *
 static bool preview_screen(const Settings *settings, Asset *asset, cfa_error *error)
 {
     ScreenSet screens = {.observer = console_observer()};
-    bool ok = take_screen_with_values(asset, &settings->values, &screens, error);
+    bool ok = take_screen_with_values(asset, &settings->trial, &screens, error);
     if (ok && settings->output && movie_is_wanted(screen_set_showing(&screens), settings->output))
         ok = movie_save_screen(screen_set_showing(&screens), &settings->look, settings->output,
                                interrupted, error);
@@ -101,10 +101,9 @@ static bool preview(Settings *settings, Asset *asset, cfa_error *error)
 {
     if (settings->look.panel == UNSET)
         settings->look.panel = asset_panel(asset);
-    if (!asset->screen && string_list_count(&settings->values) > 0)
-        return fail_usage(error, "--set works only with a screen or a layout, and %s is neither",
-                          asset->path.text);
-    if (asset->screen)
+    if (!check_takes_trial(&settings->trial, asset_is_live(asset), asset->path.text, error))
+        return false;
+    if (asset_is_live(asset))
         return preview_screen(settings, asset, error);
     if (asset->kind == ASSET_CLIP)
         return settings->output
@@ -196,7 +195,7 @@ static const OptionTable text_table = OPTION_TABLE("Fonts", text_options, text_d
 static const OptionGroup groups[] = {{&output_option_table, offsetof(Settings, output)},
                                      {&look_option_table, offsetof(Settings, look)},
                                      {&text_table, offsetof(Settings, text)},
-                                     {&value_option_table, offsetof(Settings, values)},
+                                     {&trial_option_table, offsetof(Settings, trial)},
                                      {&layout_option_table, offsetof(Settings, strings)},
                                      {&raw_size_option_table, offsetof(Settings, raw_size)},
                                      {0}};

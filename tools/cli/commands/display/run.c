@@ -24,7 +24,7 @@ static bool open_screens(const Settings *settings, const StringList *paths, Scre
     }
     /* The offline screen may be given as a file that is not among the others. */
     const char *offline = settings->service.offline;
-    size_t position;
+    int position;
     if (offline && !screen_set_find(screens, offline, &position, error) && path_exists(offline))
         return screen_set_open(screens, offline, error);
     return true;
@@ -86,14 +86,16 @@ static const OptionGroup groups[] = {{&table, offsetof(Settings, service)},
 
 const Command run_command = {
     .name = "run",
-    .usage = "F.screen... [--set NAME=VALUE]... [OPTION]...",
+    .usage = "F.ui|F.screen... [--set NAME=VALUE]... [OPTION]...",
     .summary = "Show a screen, and update it with values from standard input",
     .details = "A line of input is NAME=VALUE, or a JSON object whose members change together. "
-               "LIST.items=A|B replaces a list's items. @screen=NAME switches screens, "
-               "@backlight=30 sets the backlight, and @led1=red or @led1=red blink sets an LED. "
+               "LIST.items=A|B replaces a list's items. @screen=NAME, @back=, @popup=NAME and "
+               "@language=de change what shows, @backlight=30 and @contrast=120 set the display, "
+               "and @led1=red or @led1=red blink sets an LED. "
                "You can give a layout (.ini) in place of a .screen.\n\n"
-               "A line of output is \"pressed KEY\", \"released KEY\", \"chose LIST ROW\" or "
-               "\"showing SCREEN\". If the module goes away, cfa waits for it. At the end of input "
+               "A line of output is \"pressed KEY\", \"released KEY\", \"chose LIST ROW\", "
+               "\"changed INPUT VALUE\", \"showing SCREEN\" or \"language NAME\". "
+               "If the module goes away, cfa waits for it. At the end of input "
                "it draws the last values, and exits.\n\n"
                "  while sleep 1; do echo \"clock=$(date +%T)\"; done | cfa run status.screen",
     .options = groups,

@@ -1,3 +1,4 @@
+#include "libcfa/ui/update.h"
 #include "tools/asset/asset.h"
 #include "tools/cli/common.h"
 #include "tools/cli/console.h"
@@ -10,7 +11,7 @@ typedef struct {
 
 typedef struct {
     ShowSettings show;
-    StringList values;
+    TrialSettings trial;
     const char *strings;
     ImageSettings image;
     PortSettings port;
@@ -18,7 +19,8 @@ typedef struct {
 
 static bool is_screen(const char *path)
 {
-    return path_is_layout(path) || asset_kind_of_file(path) == ASSET_SCREEN;
+    AssetKind kind = asset_kind_of_file(path);
+    return path_is_layout(path) || kind == ASSET_SCREEN || kind == ASSET_UI;
 }
 
 static bool convert_screen(const Settings *settings, const char *path, ScreenSet *screens,
@@ -35,7 +37,7 @@ static bool convert_screen(const Settings *settings, const char *path, ScreenSet
     bool ok = asset_open_or_build(&asset, path, (Point){UNSET, UNSET}, &screen, console_observer(),
                                   error);
     if (ok)
-        ok = take_screen_with_values(&asset, &settings->values, screens, error);
+        ok = take_screen_with_values(&asset, &settings->trial, screens, error);
     asset_close(&asset);
     if (ok && !screen_write_as_splash(screen_set_showing(screens), file)) {
         const Bitmap *picture = screen_picture(screen_set_showing(screens));
@@ -92,7 +94,7 @@ static bool send_to_module(const Settings *settings, const char *card_name, Span
     unsigned flags = (settings->show.verify ? CFA_SHOW_VERIFY : 0U) |
                      (settings->show.store ? CFA_SHOW_STORE : 0U) |
                      (draw->transparent ? CFA_SHOW_TRANSPARENT : 0U);
-    if (screens->count > 0 && !display_check_screen(module, screen_set_showing(screens), error))
+    if (screens->ui && !display_check_screen(module, screen_set_showing(screens), error))
         return false;
     if (settings->show.clear && !cfa_clear(module, error))
         return false;
@@ -100,6 +102,8 @@ static bool send_to_module(const Settings *settings, const char *card_name, Span
                         : cfa_show(module, asset.data, asset.size, CFA_AS_STORED, CFA_AS_STORED,
                                    flags, error);
     lights_hold_steady(&screens->lights);
+    if (ok && screens->ui)
+        ok = ui_send_levels(module, screens->ui, error);
     return ok && screen_set_update_lights(screens, module, error);
 }
 
@@ -107,9 +111,8 @@ static bool run(void *context, const StringList *arguments, cfa_error *error)
 {
     const Settings *settings = context;
     const char *path = string_list_at(arguments, 0), *name = card_name_in(path);
-    if (!is_screen(path) && string_list_count(&settings->values) > 0)
-        return fail_usage(error, "--set works only with a screen or a layout, and %s is neither",
-                          path);
+    if (!check_takes_trial(&settings->trial, is_screen(path), path, error))
+        return false;
     if (!check_takes_strings(settings->strings, path, error))
         return false;
     Buffer asset = {0};
@@ -140,7 +143,7 @@ static const Option options[] = {
 static const OptionTable table = OPTION_TABLE("Showing", options, defaults);
 
 static const OptionGroup groups[] = {{&table, offsetof(Settings, show)},
-                                     {&value_option_table, offsetof(Settings, values)},
+                                     {&trial_option_table, offsetof(Settings, trial)},
                                      {&layout_option_table, offsetof(Settings, strings)},
                                      {&draw_option_table, offsetof(Settings, image.draw)},
                                      {&picture_option_table, offsetof(Settings, image.picture)},
