@@ -215,8 +215,8 @@ void project_add_targets(Project *project, const Recipe *recipe)
                          "%s has no source; add source = FILE", recipe->section->name);
         return;
     }
-    const char *source =
-        manifest_resolve(&project->manifest, entry->value, recipe->converter == &font_converter);
+    const char *source = manifest_resolve(&project->manifest, entry->line, entry->value,
+                                          recipe->converter == &font_converter);
     bool is_family = source == entry->value;
     if (!is_family && !path_exists(source) && wildcard_is_in(entry->value)) {
         add_matches(project, recipe, source);

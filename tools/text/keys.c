@@ -5,9 +5,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-const char *manifest_resolve(Manifest *manifest, const char *value, bool may_be_family)
+const char *manifest_resolve(Manifest *manifest, int line, const char *value, bool may_be_family)
 {
-    Path relative = path_with_slashes(value), folder = path_folder(manifest->path);
+    Path relative = path_with_slashes(value),
+         folder = path_folder(manifest_file_at(manifest, line).path);
     bool is_dash = !*folder.text && strcmp(value, "-") == 0; /* a file, not standard input */
     Path path = path_join(is_dash ? "." : folder.text, relative.text);
     bool is_file = path_exists(path.text) && !path_is_folder(path.text);
@@ -44,11 +45,11 @@ void keys_suggest(const KeySet *keys, Suggestion *suggestion)
         suggestion_consider(suggestion, setting.option->name);
 }
 
-static const char *resolve_after_name(Manifest *manifest, const char *value)
+static const char *resolve_after_name(Manifest *manifest, int line, const char *value)
 {
     size_t length = named_path_prefix(value);
     Path named = path_format("%.*s%s", (int)length, value,
-                             manifest_resolve(manifest, value + length, false));
+                             manifest_resolve(manifest, line, value + length, false));
     return manifest_copy_string(manifest, named.text, strlen(named.text));
 }
 
@@ -58,9 +59,9 @@ static bool parse_entry(Manifest *manifest, Setting setting, const Entry *entry,
     bool is_font = setting.option->flags & OPTION_FONT;
     const char *value = entry->value;
     if (setting.option->flags & OPTION_NAMED_PATH && named_path_prefix(value) > 0)
-        value = resolve_after_name(manifest, value);
+        value = resolve_after_name(manifest, entry->line, value);
     else if (is_path && *value)
-        value = manifest_resolve(manifest, value, is_font);
+        value = manifest_resolve(manifest, entry->line, value, is_font);
     else if (setting.option->kind != OPT_TEXT && setting.option->kind != OPT_TEXTS)
         value = manifest_plain_value(manifest, value);
     return setting_parse(setting, value, error);

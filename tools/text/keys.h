@@ -17,8 +17,9 @@ typedef struct {
 /* Steps through the keys; start `position` at 0. `settings` may be NULL. */
 bool keys_next(const KeySet *keys, void *settings, size_t *position, Setting *setting);
 
-/* A path from the manifest's folder. `value` itself if it names an installed font. */
-const char *manifest_resolve(Manifest *manifest, const char *value, bool may_be_family);
+/* A path from the folder of the file that has this line. `value` itself if it names an installed
+ * font. */
+const char *manifest_resolve(Manifest *manifest, int line, const char *value, bool may_be_family);
 
 typedef enum { KEY_UNKNOWN, KEY_REFUSED, KEY_TAKEN } KeyVerdict;
 

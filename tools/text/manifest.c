@@ -19,6 +19,7 @@ typedef struct {
     Manifest *manifest;
     const char *text;
     int line;
+    size_t earlier_sections; /* how many came from other files */
 } ManifestLine;
 
 const char *manifest_copy_string(Manifest *manifest, const char *text, size_t length)
@@ -84,22 +85,48 @@ const Entry *section_find(const Manifest *manifest, const Section *section, cons
     return NULL;
 }
 
+IncludedFile manifest_file_at(const Manifest *manifest, int line)
+{
+    IncludedFile found = {manifest->path, 0};
+    for (size_t i = 0;
+         i < manifest->included.count && manifest->included.items[i].lines_before < line; i++)
+        found = manifest->included.items[i];
+    return found;
+}
+
+Text manifest_name_line(const Manifest *manifest, int line, int seen_from)
+{
+    IncludedFile file = manifest_file_at(manifest, line);
+    if (file.lines_before == manifest_file_at(manifest, seen_from).lines_before)
+        return text_format("line %d", line - file.lines_before);
+    return text_format("line %d of %s", line - file.lines_before, file.path);
+}
+
 Diagnostic manifest_locate(const Manifest *manifest, int line, Severity severity,
                            const char *message)
 {
-    const Section *section = NULL, *next;
-    for (size_t i = 0; (next = manifest_section(manifest, i)) != NULL && next->line <= line; i++)
-        section = next;
+    IncludedFile file = manifest_file_at(manifest, line);
     Diagnostic found = {.severity = severity,
                         .message = message,
-                        .file = manifest->path,
-                        .line = line,
-                        .section = section ? section->name : "",
+                        .file = file.path,
+                        .line = line - file.lines_before,
+                        .section = "",
                         .key = ""};
-    const Entry *entry;
-    for (size_t i = 0; (entry = section_entry(manifest, section, i)) != NULL; i++)
-        if (entry->line == line)
-            found.key = entry->key;
+    int heading_line = file.lines_before;
+    const Section *section;
+    for (size_t i = 0; !*found.key && (section = manifest_section(manifest, i)) != NULL; i++) {
+        if (section->line > heading_line && section->line <= line) {
+            heading_line = section->line;
+            found.section = section->name;
+        }
+        const Entry *entry;
+        for (size_t at = 0; (entry = section_entry(manifest, section, at)) != NULL; at++) {
+            if (entry->line == line) {
+                found.section = section->name;
+                found.key = entry->key;
+            }
+        }
+    }
     return found;
 }
 
@@ -192,7 +219,7 @@ static void read_entry(const ManifestLine *current)
         end--;
     Entry entry = {keep_keyword(manifest, key, (size_t)(end - key)),
                    keep_value(current, separator + 1), current->line};
-    if (manifest->sections.count == 0) {
+    if (manifest->sections.count == current->earlier_sections) {
         manifest_mistake(manifest, entry.line,
                          "\"%s\" comes before any section; start with a [heading]", entry.key);
         return;
@@ -249,13 +276,14 @@ bool manifest_parse(Manifest *manifest, Span file, cfa_error *error)
     int guessed_line;
     bool ok = text_decode(file, &text, &guessed_line, error);
     char *next = ok ? (char *)text.data : NULL;
-    for (int line = 1; next; line++) {
+    size_t earlier_sections = manifest->sections.count;
+    while (next) {
         char *start = next;
         next = strchr(start, '\n');
         if (next)
             *next++ = '\0';
         blank_no_break_spaces(start);
-        read_line(&(ManifestLine){manifest, start, line});
+        read_line(&(ManifestLine){manifest, start, ++manifest->line_count, earlier_sections});
     }
     buffer_free(&text);
     if (!ok)
@@ -267,6 +295,14 @@ bool manifest_parse(Manifest *manifest, Span file, cfa_error *error)
     return array_check(&manifest->strings, error);
 }
 
+bool manifest_parse_included(Manifest *manifest, const char *path, Span file, cfa_error *error)
+{
+    IncludedFile included = {manifest_copy_string(manifest, path, strlen(path)),
+                             manifest->line_count};
+    array_add(&manifest->included, included);
+    return array_check(&manifest->included, error) && manifest_parse(manifest, file, error);
+}
+
 void manifest_free(Manifest *manifest)
 {
     for (size_t i = 0; i < manifest->strings.count; i++)
@@ -276,6 +312,7 @@ void manifest_free(Manifest *manifest)
     array_free(&manifest->entries);
     array_free(&manifest->mistakes);
     array_free(&manifest->warnings);
+    array_free(&manifest->included);
 }
 
 const Section *manifest_find_defaults(const Manifest *manifest, const Section *own)

@@ -23,6 +23,13 @@ typedef struct {
     const char *message;
 } Mistake;
 
+/* A file that was read into another's manifest. Its lines are numbered on from the earlier files'.
+ */
+typedef struct {
+    const char *path;
+    int lines_before;
+} IncludedFile;
+
 /* Starts zeroed, but for its path. It owns every string in it. */
 typedef struct {
     const char *path;
@@ -31,11 +38,21 @@ typedef struct {
     ARRAY_OF(Mistake) mistakes;
     ARRAY_OF(Mistake) warnings; /* these do not stop the work */
     ARRAY_OF(char *) strings;
+    ARRAY_OF(IncludedFile) included;
+    int line_count; /* of all its files */
 } Manifest;
 
 /* Goes on past mistakes, and lists them. False only if the file is no text at all. */
 bool manifest_parse(Manifest *manifest, Span file, cfa_error *error);
+/* The same for a further file, whose sections go after those that are there. */
+bool manifest_parse_included(Manifest *manifest, const char *path, Span file, cfa_error *error);
 void manifest_free(Manifest *manifest);
+
+/* The file that has this line. For the manifest's own, `lines_before` is 0. */
+IncludedFile manifest_file_at(const Manifest *manifest, int line);
+
+/* Gives "line 4", or "line 4 of header.ini" if that is not the file of `seen_from`. */
+Text manifest_name_line(const Manifest *manifest, int line, int seen_from);
 
 /* Keeps the list in order of lines, and without repeats. */
 void manifest_mistake(Manifest *manifest, int line, const char *format, ...) PRINTF_LIKE(3);

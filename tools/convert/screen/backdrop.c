@@ -24,7 +24,7 @@ static bool load_background(ScreenBuilder *builder, Placeholders *placeholders,
                             Background *background, cfa_error *error)
 {
     Layout *layout = builder->layout;
-    const char *path = manifest_resolve(&layout->manifest, layout->background->value, false);
+    const char *path = layout_background_path(layout);
     float light;
     if (!path_exists(path) &&
         parse_colour(manifest_plain_value(&layout->manifest, layout->background->value), &light)) {

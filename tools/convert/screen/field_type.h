@@ -21,6 +21,7 @@ typedef struct ScreenBuilder ScreenBuilder;
 /* One section of a layout, with its keys read. */
 typedef struct FieldPlan {
     const Section *section;
+    const Section *defaults; /* the [screen] of an included file; it may be NULL */
     const FieldType *type;
     const struct FieldPlan *leader; /* the field that it follows, or NULL */
     union {

@@ -18,6 +18,10 @@ static const Option own_options[] = {
      "leave this out for pixels on a CFA835. It makes a screen of characters, with boxes in "
      "columns and rows, for this module",
      ONE_OF(model_names), .flags = OPTION_COMMON},
+    {"include", OPT_PATHS, offsetof(LayoutKeys, includes), "LAYOUT",
+     "a layout whose fields go beneath this one's, and whose [screen] gives defaults; it may be "
+     "repeated",
+     NO_LIMITS},
     {"format", OPT_TEXT, offsetof(LayoutKeys, format), "N",
      "the version of the layout's format, which is 1", NO_LIMITS},
     {"popup", OPT_FLAG, offsetof(LayoutKeys, is_popup), NULL,
@@ -52,7 +56,10 @@ const KeySet layout_background_keys = {"screen", background_groups, sizeof(Pictu
 const Entry *layout_entry(const Layout *layout, const FieldPlan *field, const char *key)
 {
     const Entry *own = section_find(&layout->manifest, field->section, key);
-    return own ? own : section_find(&layout->manifest, layout->shared, key);
+    const Entry *included = section_find(&layout->manifest, field->defaults, key);
+    if (own || included)
+        return own ? own : included;
+    return section_find(&layout->manifest, layout->shared, key);
 }
 
 int layout_line(const Layout *layout, const FieldPlan *field, const char *key)
@@ -148,10 +155,9 @@ static void read_shared(Layout *layout, const Section *section)
 {
     Manifest *manifest = &layout->manifest;
     if (layout->shared) {
-        manifest_mistake(
-            manifest, section->line,
-            "there is a [screen] already, on line %d; give each screen a file of its own",
-            layout->shared->line);
+        manifest_mistake(manifest, section->line,
+                         "there is a [screen] already, on %s; give each screen a file of its own",
+                         manifest_name_line(manifest, layout->shared->line, section->line).text);
         return;
     }
     layout->shared = section;
@@ -187,32 +193,45 @@ static void check_name(Layout *layout, const Section *section)
                          "screen=NAME switches screens; call the field something else");
     for (size_t i = 0; *section->name && i < layout->field_count; i++)
         if (strcasecmp(layout->fields[i].section->name, section->name) == 0)
-            manifest_mistake(manifest, section->line,
-                             "there is a field %s already, on line %d; rename one", section->name,
-                             layout->fields[i].section->line);
+            manifest_mistake(
+                manifest, section->line, "there is a field %s already, on %s; rename one",
+                section->name,
+                manifest_name_line(manifest, layout->fields[i].section->line, section->line).text);
 }
 
-static bool is_overridden(const Layout *layout, const FieldPlan *field, const char *key)
+static bool is_overridden(const Layout *layout, const FieldPlan *field, const Section *from,
+                          const char *key)
 {
     const Manifest *manifest = &layout->manifest;
-    if (strcmp(key, "height") == 0 && section_find(manifest, field->section, "size"))
-        return true;
-    return strcmp(key, "background") == 0 || section_find(manifest, field->section, key);
+    const Section *nearer[] = {field->section, from == field->defaults ? NULL : field->defaults};
+    for (size_t i = 0; i < COUNT_OF(nearer); i++)
+        if (section_find(manifest, nearer[i], key) ||
+            (strcmp(key, "height") == 0 && section_find(manifest, nearer[i], "size")))
+            return true;
+    return strcmp(key, "background") == 0;
 }
 
+static void inherit_keys(Layout *layout, FieldPlan *field, const Section *from)
+{
+    Manifest *manifest = &layout->manifest;
+    KeySet keys = field_type_keys(field->type);
+    keys.excluded |= OPTION_NOT_INHERITED;
+    const Entry *entry;
+    cfa_error ignored;
+    for (size_t i = 0; (entry = section_entry(manifest, from, i)) != NULL; i++)
+        if (!is_overridden(layout, field, from, entry->key) &&
+            keys_try(manifest, &keys, entry, &ignored) == KEY_TAKEN)
+            keys_apply(manifest, &keys, from, entry, NULL, field->settings);
+}
+
+/* An included field keeps the defaults of its own file, so that it looks the same on every page. */
 static void read_keys(Layout *layout, FieldPlan *field)
 {
     Manifest *manifest = &layout->manifest;
     const KeySet keys = field_type_keys(field->type);
-    KeySet inherited = keys;
-    inherited.excluded |= OPTION_NOT_INHERITED;
     const Entry *entry;
-    cfa_error ignored;
-
-    for (size_t i = 0; (entry = section_entry(manifest, layout->shared, i)) != NULL; i++)
-        if (!is_overridden(layout, field, entry->key) &&
-            keys_try(manifest, &inherited, entry, &ignored) == KEY_TAKEN)
-            keys_apply(manifest, &keys, layout->shared, entry, NULL, field->settings);
+    inherit_keys(layout, field, layout->shared);
+    inherit_keys(layout, field, field->defaults);
     for (size_t i = 0; (entry = section_entry(manifest, field->section, i)) != NULL; i++)
         if (!refuse_for_cells(layout, field->type, entry))
             keys_apply(manifest, &keys, field->section, entry, NULL, field->settings);
@@ -238,7 +257,7 @@ static const FieldType *find_type(Layout *layout, const Section *section)
     return *type;
 }
 
-static void read_field(Layout *layout, const Section *section)
+static void read_field(Layout *layout, const Section *section, const Section *own_defaults)
 {
     const FieldType *type = find_type(layout, section);
     if (!type)
@@ -258,6 +277,7 @@ static void read_field(Layout *layout, const Section *section)
     }
     check_name(layout, section);
     FieldPlan field = {.section = section,
+                       .defaults = own_defaults,
                        .type = type,
                        .settings = field_type_new_settings(type, &layout->picture)};
     if (!field.settings) {
@@ -302,7 +322,8 @@ static void connect_follower(Layout *layout, FieldPlan *field)
 bool layout_read(Layout *layout, Span file, cfa_error *error)
 {
     Manifest *manifest = &layout->manifest;
-    if (!manifest_parse(manifest, file, error))
+    if (!manifest_parse(manifest, file, error) ||
+        !includes_merge(&layout->includes, manifest, error))
         return fail_in(error, "%s", manifest->path);
 
     const Section *section;
@@ -311,7 +332,7 @@ bool layout_read(Layout *layout, Span file, cfa_error *error)
             read_shared(layout, section);
     for (size_t i = 0; (section = manifest_section(manifest, i)) != NULL; i++)
         if (strcmp(section->kind, "screen") != 0)
-            read_field(layout, section);
+            read_field(layout, section, array_at(&layout->includes.defaults, i));
     for (FieldPlan *field = layout->fields; field < layout->fields + layout->field_count; field++)
         if (field->keys->follows && *field->keys->follows)
             connect_follower(layout, field);
@@ -321,9 +342,22 @@ bool layout_read(Layout *layout, Span file, cfa_error *error)
     return array_check(&manifest->strings, error);
 }
 
-static bool declare_picture(Layout *layout, const Job *job, const char *source, cfa_error *error)
+const char *layout_background_path(Layout *layout)
 {
-    return picture_declare_files(job, manifest_resolve(&layout->manifest, source, false), error);
+    const Entry *entry = layout->background;
+    return manifest_resolve(&layout->manifest, entry->line, entry->value, false);
+}
+
+static bool declare_pictures(Layout *layout, const FieldPlan *field, const StringList *sources,
+                             const Job *job, cfa_error *error)
+{
+    for (size_t i = 0; i < sources->count; i++) {
+        int line = layout_line_of_text(layout, field, sources->items[i]);
+        if (!picture_declare_files(
+                job, manifest_resolve(&layout->manifest, line, sources->items[i], false), error))
+            return false;
+    }
+    return true;
 }
 
 static bool declare_field(Layout *layout, const FieldPlan *field, const Job *job, cfa_error *error)
@@ -331,34 +365,42 @@ static bool declare_field(Layout *layout, const FieldPlan *field, const Job *job
     Setting setting;
     for (size_t position = 0;
          options_next(field->type->options, field->settings, &position, &setting);)
-        for (size_t i = 0;
-             setting.option->flags & OPTION_SOURCE && i < string_list_count(setting.field); i++)
-            if (!declare_picture(layout, job, string_list_at(setting.field, i), error))
-                return false;
+        if (setting.option->flags & OPTION_SOURCE &&
+            !declare_pictures(layout, field, setting.field, job, error))
+            return false;
     return job_reads_options(job, field->type->options, field->settings, error);
+}
+
+bool layout_declare_includes(const Layout *layout, const Job *job, cfa_error *error)
+{
+    for (size_t i = 0; i < layout->includes.paths.count; i++)
+        if (!job_reads(job, layout->includes.paths.items[i], error))
+            return false;
+    return true;
 }
 
 bool layout_declare_files(Layout *layout, const Job *job, cfa_error *error)
 {
-    if (layout->background && !declare_picture(layout, job, layout->background->value, error))
+    if (layout->background && !picture_declare_files(job, layout_background_path(layout), error))
         return false;
     for (size_t i = 0; i < layout->field_count; i++)
         if (!declare_field(layout, &layout->fields[i], job, error))
             return false;
-    return true;
+    return layout_declare_includes(layout, job, error);
 }
 
 void layout_list_elements(Layout *layout, Buffer *names)
 {
     if (layout->background)
-        picture_list_names(manifest_resolve(&layout->manifest, layout->background->value, false),
-                           names);
+        picture_list_names(layout_background_path(layout), names);
 }
 
 void layout_free(Layout *layout)
 {
     for (size_t i = 0; i < layout->field_count; i++)
         field_type_free_settings(layout->fields[i].type, layout->fields[i].settings);
+    options_free(own_groups, &layout->keys);
+    includes_free(&layout->includes);
     manifest_free(&layout->manifest);
 }
 

@@ -4,9 +4,11 @@
 
 #include "tools/convert/job.h"
 #include "tools/convert/screen/field_type.h"
+#include "tools/convert/screen/includes.h"
 
 typedef struct {
     const char *background, *format;
+    StringList includes;
     const char *on_key[PAGE_KEY_COUNT], *next;
     double next_after;
     bool is_popup;
@@ -20,6 +22,7 @@ extern const KeySet layout_own_keys, layout_background_keys;
 typedef struct {
     const FieldType *const *types; /* the kinds of field, ending with NULL */
     Manifest manifest;
+    Includes includes;
     const Section *shared; /* [screen], or NULL */
     const Entry *background;
     const Model *model;      /* NULL unless the screen is for character cells */
@@ -37,7 +40,7 @@ void layout_free(Layout *layout);
 Layout *layout_open(const char *path, Span file, const FieldType *const *types);
 void layout_close(Layout *layout);
 
-/* The entry that gives a field this key: its own, else that of [screen], else NULL. */
+/* The entry that gives a field this key: its own, else that of a [screen], else NULL. */
 const Entry *layout_entry(const Layout *layout, const FieldPlan *field, const char *key);
 
 /* That entry's line, or else the line of the field's heading. */
@@ -45,6 +48,12 @@ int layout_line(const Layout *layout, const FieldPlan *field, const char *key);
 
 /* The line on which one of the field's strings was written. */
 int layout_line_of_text(const Layout *layout, const FieldPlan *field, const char *text);
+
+/* The layout must have a background. */
+const char *layout_background_path(Layout *layout);
+
+/* Calls job_reads() for each layout that it includes. */
+bool layout_declare_includes(const Layout *layout, const Job *job, cfa_error *error);
 
 /* Calls job_reads() for each file that the layout names. */
 bool layout_declare_files(Layout *layout, const Job *job, cfa_error *error);

@@ -156,10 +156,12 @@ static bool add_frame(void *context, const Bitmap *picture, uint32_t duration_ms
     return add_picture(pictures, picture, (ScreenPicture){.end_ms = (int32_t)duration_ms}, error);
 }
 
-static bool add_source(PictureFieldBuilder *pictures, const char *source, cfa_error *error)
+static bool add_source(PictureFieldBuilder *pictures, int line, const char *source,
+                       cfa_error *error)
 {
     ScreenBuilder *builder = pictures->builder;
-    const char *path = manifest_resolve(&builder->layout->manifest, source, false);
+    Manifest *manifest = &builder->layout->manifest;
+    const char *path = manifest_resolve(manifest, line, source, false);
     bool is_video = pictures->is_video;
     if (!job_reads(builder->job, path, error))
         return false;
@@ -173,7 +175,8 @@ static bool add_source(PictureFieldBuilder *pictures, const char *source, cfa_er
         return add_image(pictures, path_stem(path).text, path, error);
 
     int32_t count = pictures->rows->count;
-    Path pattern = path_with_slashes(source), folder = path_folder(builder->layout->manifest.path);
+    Path pattern = path_with_slashes(source),
+         folder = path_folder(manifest_file_at(manifest, line).path);
     pictures->pattern = pattern.text;
     Buffer warning = {0};
     bool ok = is_video || !wildcard_is_in(source) ||
@@ -237,9 +240,9 @@ bool picture_field_build(ScreenBuilder *builder, const FieldPlan *plan, bool is_
     pictures.rows->first = screen_count(&builder->file, TABLE_PICTURES);
     for (size_t i = 0; i < string_list_count(&settings->sources); i++) {
         const char *source = string_list_at(&settings->sources, i);
-        if (!add_source(&pictures, source, &error))
-            ok = screen_builder_fail(builder, layout_line_of_text(builder->layout, plan, source),
-                                     &error);
+        int line = layout_line_of_text(builder->layout, plan, source);
+        if (!add_source(&pictures, line, source, &error))
+            ok = screen_builder_fail(builder, line, &error);
     }
     return ok;
 }

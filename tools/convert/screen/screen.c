@@ -89,7 +89,8 @@ static bool make(ScreenBuilder *builder, Span layout, Buffer *out, cfa_error *er
     if (span_starts_with(layout, SCREEN_MAGIC))
         return fail_data(error, "%s is a screen already; give the layout that it was made from",
                          builder->job->source);
-    if (!layout_read(builder->layout, layout, error))
+    if (!layout_read(builder->layout, layout, error) ||
+        !layout_declare_includes(builder->layout, builder->job, error))
         return false;
     const Mistake *warning;
     for (size_t i = 0; (warning = manifest_warning_at(&builder->layout->manifest, i)) != NULL; i++)
