@@ -39,3 +39,11 @@ NameMatch screen_name_match(const char *given, const char *name)
     return strlen(name) == length && strncmp(start, name, length) == 0 ? NAME_IS_OF_FILE
                                                                        : NAME_DIFFERS;
 }
+
+const char *action_screen(const char *text)
+{
+    Action action = action_parse(text);
+    return (action.kind == ACTION_SHOW || action.kind == ACTION_POPUP) && *action.target
+               ? action.target
+               : NULL;
+}

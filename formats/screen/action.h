@@ -13,6 +13,10 @@ typedef struct {
 /* Any text that is no other action is a screen's name. */
 Action action_parse(const char *text);
 
+/* The end of the text that names the screen or the popup that it shows, or NULL if there is none.
+ */
+const char *action_screen(const char *text);
+
 typedef enum { NAME_DIFFERS, NAME_IS_OF_FILE, NAME_IS_EXACT } NameMatch;
 
 /* A screen may also be named by its file, as in pages/menu.screen. An exact name wins over that. */

@@ -8,7 +8,6 @@
 #include "tools/asset/clip_in_header.h"
 #include "tools/asset/panel.h"
 #include "tools/asset/png_file.h"
-#include "tools/asset/screen_header.h"
 #include "tools/text/c_source.h"
 
 #include <string.h>

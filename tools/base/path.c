@@ -210,3 +210,20 @@ bool path_could_be_family(const char *source)
                          strlen(extension) <= 6 && !strpbrk(extension, " :");
     return !strpbrk(source, disk_separators()) && !has_extension && strcmp(source, "-") != 0;
 }
+
+Path path_tidy(const char *path)
+{
+    Path tidy = path_with_slashes(path);
+    for (char *part = tidy.text, *slash; (slash = strchr(part, '/')) != NULL;) {
+        bool is_undone =
+            slash > part && strncmp(part, "../", 3) != 0 && strncmp(slash, "/../", 4) == 0;
+        if (strncmp(part, "./", 2) != 0 && !is_undone) {
+            part = slash + 1;
+            continue;
+        }
+        const char *rest = strncmp(part, "./", 2) == 0 ? slash + 1 : slash + 4;
+        memmove(part, rest, strlen(rest) + 1);
+        part = tidy.text;
+    }
+    return tidy;
+}

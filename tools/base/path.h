@@ -19,6 +19,9 @@ Path path_join(const char *folder, const char *name);
 /* Turns backslashes into slashes, for a path from a file that may have been written on Windows. */
 Path path_with_slashes(const char *path);
 
+/* Without each "./" and "folder/../". It is for showing, since a link may make it another file. */
+Path path_tidy(const char *path);
+
 /* Returns the directory part, which is empty if the path has none. */
 Path path_folder(const char *path);
 

@@ -24,8 +24,8 @@ extern const Command font_command, image_command, video_command, splash_command,
     preview_command, build_command, init_command, list_command, info_command, doctor_command,
     studio_command, put_command, get_command, rm_command, show_command, print_command, play_command,
     screenshot_command, deploy_command, set_command, send_command, sim_command, screen_command,
-    run_command, tell_command, keys_command, verify_command, ls_command, test_command, diff_command,
-    pack_command;
+    ui_command, strings_command, run_command, tell_command, keys_command, verify_command,
+    ls_command, test_command, diff_command, pack_command;
 
 /* In the order of the help. Ends with NULL. */
 extern const Command *const commands[];

@@ -13,17 +13,13 @@
 enum { EXIT_USAGE = 2, EXIT_DIFFERENT = 3 };
 
 const Command *const commands[] = {
-    &studio_command,     &font_command,    &image_command,
-    &video_command,      &splash_command,  &screen_command,
-    &inspect_command,    &preview_command, &init_command,
-    &build_command,      &test_command,    &diff_command,
-    &pack_command,       &list_command,    &info_command,
-    &show_command,       &print_command,   &play_command,
-    &run_command,        &tell_command,    &keys_command,
-    &screenshot_command, &put_command,     &get_command,
-    &rm_command,         &ls_command,      &deploy_command,
-    &verify_command,     &set_command,     &send_command,
-    &doctor_command,     &sim_command,     NULL,
+    &studio_command, &font_command,  &image_command,   &video_command,      &splash_command,
+    &screen_command, &ui_command,    &strings_command, &inspect_command,    &preview_command,
+    &init_command,   &build_command, &test_command,    &diff_command,       &pack_command,
+    &list_command,   &info_command,  &show_command,    &print_command,      &play_command,
+    &run_command,    &tell_command,  &keys_command,    &screenshot_command, &put_command,
+    &get_command,    &rm_command,    &ls_command,      &deploy_command,     &verify_command,
+    &set_command,    &send_command,  &doctor_command,  &sim_command,        NULL,
 };
 
 static bool find_command(const char *name, const Command **found, cfa_error *error)

@@ -27,6 +27,7 @@ typedef struct {
     const char *name;
     const OptionGroup *options;
     size_t settings_size;
+    bool has_no_source; /* its options name all its inputs, and job->source is NULL */
     bool (*run)(const Job *job, cfa_error *error);
     /*
      * Tells job->guard, without converting anything, of the files that neither the source nor an
@@ -36,7 +37,7 @@ typedef struct {
 } Converter;
 
 extern const Converter font_converter, image_converter, video_converter, splash_converter,
-    screen_converter;
+    screen_converter, ui_converter;
 
 /* Tells job->guard of the job's output and of every file that the converter would use. */
 bool job_declare_files(const Job *job, const Converter *converter, cfa_error *error);

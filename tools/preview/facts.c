@@ -2,6 +2,7 @@
 
 #include "formats/draw/rle.h"
 #include "formats/support/utf8.h"
+#include "libcfa/ui/languages.h"
 #include "tools/asset/asset.h"
 #include "tools/asset/panel.h"
 #include "tools/base/json.h"
@@ -23,6 +24,14 @@ static json_t *field_facts(const Field *field)
     return facts;
 }
 
+static json_t *fields_facts(const Scene *scene)
+{
+    json_t *fields = json_array();
+    for (size_t i = 0; i < scene->field_count; i++)
+        json_array_append_new(fields, field_facts(&scene->fields[i]));
+    return fields;
+}
+
 static void add_cell_facts(const Scene *scene, Traffic *traffic, json_t *facts)
 {
     enum { TEXT_OVERHEAD_BYTES = 6, SPECIAL_BYTES = 13 };
@@ -40,16 +49,46 @@ static void add_cell_facts(const Scene *scene, Traffic *traffic, json_t *facts)
 static json_t *screen_facts(Asset *asset, Traffic *traffic)
 {
     Scene *scene = asset_scene(asset);
-    json_t *fields = json_array();
-    for (size_t i = 0; i < scene->field_count; i++)
-        json_array_append_new(fields, field_facts(&scene->fields[i]));
     const Bitmap *picture = scene_draw(scene);
     traffic->bytes = STREAM_HEADER_BYTES + rle_size(picture->pixels, bitmap_size(picture));
     traffic->commands = 1;
-    json_t *facts = json_pack("{si si ss so}", "width", picture->width, "height", picture->height,
-                              "panel", panel_names[asset_panel(asset)], "fields", fields);
+    json_t *facts =
+        json_pack("{si si ss so}", "width", picture->width, "height", picture->height, "panel",
+                  panel_names[asset_panel(asset)], "fields", fields_facts(scene));
     if (screen_model(&scene->file))
         add_cell_facts(scene, traffic, facts);
+    return facts;
+}
+
+static json_t *leads_to(const Scene *scene)
+{
+    json_t *actions = json_array();
+    StringMap seen = {0};
+    const char *action;
+    for (size_t i = 0; (action = scene_action_at(scene, i)) != NULL; i++)
+        if (*action && string_map_add(&seen, action))
+            json_array_append_new(actions, json_string(action));
+    string_map_free(&seen);
+    return actions;
+}
+
+/* The times are those of the first screen. */
+static json_t *ui_facts(Asset *asset, Traffic *traffic)
+{
+    const cfa_ui *ui = asset->ui;
+    json_t *facts = screen_facts(asset, traffic), *screens = json_array(),
+           *languages = json_array();
+    for (int i = 0; i < ui_screen_count(ui); i++)
+        json_array_append_new(screens,
+                              json_pack("{ss sb so so}", "name", ui_screen_at(ui, i)->name, "popup",
+                                        ui_is_popup(ui, i), "actions", leads_to(ui_scene(ui, i)),
+                                        "fields", fields_facts(ui_scene(ui, i))));
+    for (int i = 1; i < ui_language_count(ui); i++)
+        json_array_append_new(languages, json_string(ui_language_name(ui, i)));
+    json_object_del(facts, "fields");
+    json_object_del(facts, "special_characters");
+    json_object_del(facts, "reserved_special_characters");
+    json_object_update_new(facts, json_pack("{so so}", "languages", languages, "screens", screens));
     return facts;
 }
 
@@ -167,6 +206,8 @@ static json_t *own_facts(Asset *asset, Traffic *traffic, cfa_error *error)
         return splash_facts(&asset->splash, traffic);
     case ASSET_SCREEN:
         return screen_facts(asset, traffic);
+    case ASSET_UI:
+        return ui_facts(asset, traffic);
     case ASSET_CLIP:
         return clip_facts(asset, traffic, error);
     default:

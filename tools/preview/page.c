@@ -2,6 +2,7 @@
 #include "tools/preview/page.h"
 
 #include "formats/support/utf8.h"
+#include "libcfa/ui/languages.h"
 #include "tools/asset/panel.h"
 #include "tools/base/embedded.h"
 #include "tools/preview/data_uri.h"
@@ -111,13 +112,33 @@ static json_t *font_view(const CffFont *font)
     return view;
 }
 
+/* Each screen in each language, as far as FRAMES_MAX allows. A popup is over the first screen. */
+static json_t *ui_view(Asset *asset)
+{
+    cfa_ui *ui = asset->ui;
+    json_t *images = json_array();
+    cfa_error ignored;
+    int count = ui_screen_count(ui);
+    for (int i = 0; i < count * MIN_OF(ui_language_count(ui), MAX_OF(FRAMES_MAX / count, 1)); i++) {
+        cfa_ui_set(ui, "@language", ui_language_name(ui, i / count), &ignored);
+        cfa_ui_set(ui, "@popup", "", &ignored);
+        cfa_ui_set(ui, "@screen", ui_screen_at(ui, 0)->name, &ignored);
+        cfa_ui_set(ui, "@screen", ui_screen_at(ui, i % count)->name, &ignored);
+        const Bitmap *picture = scene_draw(asset_scene(asset));
+        json_array_append_new(
+            images, data_uri(&(Raster){picture->width, picture->height, picture->pixels, NULL, 0}));
+    }
+    return json_pack("{so}", "images", images);
+}
+
 static json_t *view_of(Asset *asset)
 {
     cfa_error ignored;
     switch (asset->kind) {
     case ASSET_FONT:
         return font_view(&asset->font);
-
+    case ASSET_UI:
+        return ui_view(asset);
     case ASSET_CLIP:
         return clip_view(asset, &ignored);
     default:

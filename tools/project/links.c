@@ -1,6 +1,8 @@
 #include "tools/project/links.h"
 
+#include "formats/screen/action.h"
 #include "tools/convert/screen/kinds/table.h"
+#include "tools/convert/screen/layout_links.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -17,24 +19,12 @@ Layout *target_open_layout(const Target *target)
     return layout;
 }
 
-bool entry_is_link(const Entry *entry)
-{
-    Setting setting;
-    return *entry->value && options_find(layout_own_keys.options, NULL, entry->key, &setting) &&
-           setting.option->flags & OPTION_NAMES_SCREEN;
-}
-
 bool link_leads_to(const char *value, const Target *target)
 {
     if (target->recipe.converter != &screen_converter)
         return false;
     Path name = path_stem(target->name);
     return strcmp(value, name.text) == 0 || strcmp(path_stem(value).text, name.text) == 0;
-}
-
-static bool is_same_display(const Model *a, const Model *b)
-{
-    return a && b ? a->columns == b->columns && a->rows == b->rows : a == b;
 }
 
 static void append_display(const Model *model, Buffer *text)
@@ -53,7 +43,7 @@ static void describe_fault(const Project *project, Layout *const *layouts, const
     for (size_t i = 0; i < target_count(project); i++) {
         if (!link_leads_to(link, target_at(project, i)))
             continue;
-        if (!layouts[i] || is_same_display(layouts[i]->model, from->model))
+        if (!layouts[i] || models_have_same_display(layouts[i]->model, from->model))
             return;
         for_another_display = layouts[i];
     }
@@ -73,11 +63,11 @@ static void check_layout(const Project *project, Layout *const *layouts, Layout 
                          DiagnosticSink sink)
 {
     Manifest *manifest = &layout->manifest;
-    const Entry *entry;
-    for (size_t i = 0; (entry = section_entry(manifest, layout->shared, i)) != NULL; i++) {
-        if (!entry_is_link(entry))
+    for (LayoutLink found = {0}; layout_next_link(layout, &found);) {
+        const Entry *entry = found.entry;
+        const char *link = action_screen(found.link.action.text);
+        if (!link)
             continue;
-        const char *link = manifest_plain_value(manifest, entry->value);
         Buffer message = {0};
         buffer_printf(&message, "%s leads to \"%s\", which ", entry->key, link);
         size_t without_fault = message.size;

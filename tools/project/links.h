@@ -8,9 +8,6 @@
 /* NULL if the target is no screen, or its layout cannot be read. End with layout_close(). */
 Layout *target_open_layout(const Target *target);
 
-/* Whether this entry of [screen] is a link. */
-bool entry_is_link(const Entry *entry);
-
 /* Whether a link with this value leads to the target, as it would in cfa run. */
 bool link_leads_to(const char *value, const Target *target);
 

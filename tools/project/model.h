@@ -22,7 +22,7 @@ typedef struct {
 
 typedef struct {
     Recipe recipe;
-    const char *source; /* NULL for a splash screen */
+    const char *source; /* NULL for a splash screen or an interface */
     const char *name;   /* within the build's folder: "card/logo.bmp" */
 
     Record record;        /* of what it was made from */

@@ -24,13 +24,9 @@ const Converter file_converter = {
     .run = copy_file,
 };
 
-const Converter *const converters[] = {&font_converter,
-                                       &image_converter,
-                                       &video_converter,
-                                       &splash_converter,
-                                       &screen_converter,
-                                       &file_converter,
-                                       NULL};
+const Converter *const converters[] = {
+    &font_converter,   &image_converter, &video_converter, &splash_converter,
+    &screen_converter, &ui_converter,    &file_converter,  NULL};
 
 typedef struct {
     const char *name, *version, *boot_splash, *header, *budget, *format;
@@ -124,7 +120,7 @@ static void apply_own(Project *project, const Section *section, const Recipe *re
 {
     Manifest *manifest = &project->manifest;
     KeySet keys = keys_of(recipe->converter);
-    bool takes_source = recipe->converter != &splash_converter;
+    bool takes_source = !recipe->converter->has_no_source;
     bool is_source = strcmp(entry->key, "source") == 0;
     if (!is_source || !takes_source)
         keys_apply(manifest, &keys, section, entry, takes_source ? "source" : NULL,
@@ -162,8 +158,9 @@ bool recipe_make(Project *project, const Section *section, Recipe *recipe)
     if (!converter) {
         manifest_mistake(
             manifest, section->line, "there is no kind of section \"%s\"; %s", section->kind,
-            suggestion_advice(section->kind, nearest,
-                              "the kinds are font, image, video, splash, screen, file and snapshot")
+            suggestion_advice(
+                section->kind, nearest,
+                "the kinds are font, image, video, splash, screen, ui, file and snapshot")
                 .text);
         return false;
     }

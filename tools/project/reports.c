@@ -160,6 +160,7 @@ static Point size_of(const Asset *asset)
     case ASSET_SPLASH:
         return (Point){asset->splash.model->columns, asset->splash.model->rows};
     case ASSET_SCREEN:
+    case ASSET_UI:
         return (Point){PANEL_WIDTH, PANEL_HEIGHT};
     default:
         return (Point){asset->picture.bitmap.width, asset->picture.bitmap.height};
@@ -180,8 +181,7 @@ static void describe_asset(const Build *build, const Target *target, const char 
             buffer_printf(out, "#define %s_LINE_HEIGHT %d\n", id, cff_line_height(&asset.font));
         if (asset.clip && clip_reader_info(asset.clip)->flags & CLIP_FLIPBOOK)
             list_flipbook_frames(&asset, id, out);
-        if (asset.screen)
-            screen_header_name_fields(out, id, asset.screen);
+        screen_header_write_names(out, id, &asset);
         name_icons(build, target, id, out);
     }
     asset_close(&asset);

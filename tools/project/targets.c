@@ -22,6 +22,7 @@ static const struct {
     {&image_converter, ".h", "host"},       {&video_converter, ".clip", "host"},
     {&splash_converter, ".splash", "host"}, {&screen_converter, ".screen", "host"},
     {&screen_converter, ".h", "host"},      {&video_converter, ".h", "host"},
+    {&ui_converter, ".ui", "host"},         {&ui_converter, ".h", "host"},
 };
 
 static bool is_flipbook(const Recipe *recipe)
@@ -206,7 +207,7 @@ static void add_matches(Project *project, const Recipe *recipe, const char *sour
 void project_add_targets(Project *project, const Recipe *recipe)
 {
     const Entry *entry = recipe->source;
-    if (recipe->converter == &splash_converter) {
+    if (recipe->converter->has_no_source) {
         add_target(project, recipe, recipe->section->name, NULL);
         return;
     }

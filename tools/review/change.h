@@ -27,6 +27,9 @@ void font_describe_change(const CffFont *old, const CffFont *new, FileChangeRepo
 bool clip_describe_change(Asset *old, Asset *new, FileChangeReport *report, cfa_error *error);
 /* `place` starts each sentence, and may be empty. The screens are left with other values. */
 void screen_describe_change(Scene *old, Scene *new, const char *place, FileChangeReport *report);
+/* Its last step: only the pictures. */
+void screen_show_change(Scene *old, Scene *new, const char *place, FileChangeReport *report);
+void ui_describe_change(cfa_ui *old, cfa_ui *new, FileChangeReport *report);
 void macros_describe_change(const char *old, const char *new, FileChangeReport *report);
 
 #endif

@@ -94,6 +94,10 @@ static bool describe_assets(Asset *old, Asset *new, FileChangeReport *report, cf
         screen_describe_change(asset_scene(old), asset_scene(new), "", report);
         return true;
     }
+    if (old->ui && new->ui) {
+        ui_describe_change(old->ui, new->ui, report);
+        return true;
+    }
     if (old->kind == ASSET_SPLASH && new->kind == ASSET_SPLASH)
         describe_settings(&old->splash, &new->splash, report);
     Bitmap before, after;

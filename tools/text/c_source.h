@@ -7,6 +7,8 @@
 #include "tools/base/string_map.h"
 
 #define C_PICTURE_BANNER "/* Made by cfa image."
+#define C_SCREEN_BANNER "/* Made by cfa screen."
+#define C_UI_BANNER "/* Made by cfa ui."
 #define C_NAME_ADVICE "rename one, so that they differ in their ASCII letters or digits"
 
 typedef struct {

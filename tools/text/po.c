@@ -164,3 +164,34 @@ bool po_read(const char *name, const char *text, PoVisitor *visit, void *context
             line++;
     return ok || fail_in(error, "%s:%d", name, line);
 }
+
+void po_write_string(Buffer *out, const char *keyword, const char *text)
+{
+    static const char special[] = "\"\\\n\t\r", letters[] = "\"\\ntr";
+    buffer_printf(out, "%s \"", keyword);
+    for (; *text; text++) {
+        const char *found = strchr(special, *text);
+        if (found)
+            buffer_printf(out, "\\%c", letters[found - special]);
+        else if ((uint8_t)*text < ' ')
+            buffer_printf(out, "\\%03o", (unsigned)*text);
+        else
+            buffer_add(out, text, 1);
+    }
+    buffer_printf(out, "\"\n");
+}
+
+void po_write_header(Buffer *out, const char *language)
+{
+    buffer_printf(out,
+                  "msgid \"\"\nmsgstr \"\"\n"
+                  "\"Project-Id-Version: \\n\"\n"
+                  "\"PO-Revision-Date: \\n\"\n"
+                  "\"Last-Translator: \\n\"\n"
+                  "\"Language-Team: \\n\"\n"
+                  "\"Language: %s\\n\"\n"
+                  "\"MIME-Version: 1.0\\n\"\n"
+                  "\"Content-Type: text/plain; charset=UTF-8\\n\"\n"
+                  "\"Content-Transfer-Encoding: 8bit\\n\"\n",
+                  language);
+}

@@ -18,4 +18,10 @@ bool po_detect(const char *text);
 /* Visits all but the header. A mistake is reported as "NAME:LINE: ...". */
 bool po_read(const char *name, const char *text, PoVisitor *visit, void *context, cfa_error *error);
 
+/* Appends a line such as: msgid "Open". */
+void po_write_string(Buffer *out, const char *keyword, const char *text);
+
+/* Appends the entry that a file starts with. `language` is empty in a template. */
+void po_write_header(Buffer *out, const char *language);
+
 #endif

@@ -136,24 +136,33 @@ static bool is_whole(const FittedText *text, TextRoom room)
            fitted_excess_height(text, room) == 0;
 }
 
-const char *text_translation_of(const Field *field, const char *value)
+const char *text_translation_of(const Field *field, const char *value, ShownText *room)
 {
     Rows rows = text_of(field)->translations;
+    const char *found = value;
+    size_t longest = 0; /* of the patterns that match, the one that says most wins */
     for (int32_t i = 0; i < rows.count; i++) {
         const ScreenTranslation *entry =
             screen_row(field->file, TABLE_TRANSLATIONS, rows.first + i);
-        if (strcmp(screen_string(field->file, entry->original), value) == 0)
-            return screen_string(field->file, entry->translation);
+        const char *original = screen_string(field->file, entry->original),
+                   *translation = screen_string(field->file, entry->translation);
+        if (strcmp(original, value) == 0)
+            return translation;
+        if (text_of(field)->flags & TEXT_HAS_PATTERNS && strlen(original) > longest &&
+            shown_text_from_pattern(original, translation, value, room)) {
+            longest = strlen(original);
+            found = room->text;
+        }
     }
-    return value;
+    return found;
 }
 
 static void fit_live_value(const Field *field, const char *value, TextRoom room, FittedText *text)
 {
     const TextParameters *parameters = text_of(field);
-    ShownText shown;
+    ShownText translation, shown;
     shown_text_make(field->file, parameters, screen_string(field->file, parameters->template_text),
-                    text_translation_of(field, value), &shown);
+                    text_translation_of(field, value, &translation), &shown);
     text->phrase = NULL;
     lay_out(field, shown.text, room, text);
     for (int32_t i = 0; i < parameters->smaller_sizes.count && !is_whole(text, room); i++) {

@@ -6,6 +6,7 @@
 #include "formats/screen/field.h"
 #include "formats/screen/text/font.h"
 #include "formats/screen/text/parameters.h"
+#include "formats/screen/text/value.h"
 
 /* The place for one value: a text field's box, or a row of a list. */
 typedef struct {
@@ -24,8 +25,8 @@ typedef struct {
     int visible_lines; /* fewer than there are, if they scroll */
 } FittedText;
 
-/* On a screen of cells, the translation of a known string. Otherwise the value itself. */
-const char *text_translation_of(const Field *field, const char *value);
+/* The translation of a value that is no shaped phrase, or else the value. It may be in `room`. */
+const char *text_translation_of(const Field *field, const char *value, ShownText *room);
 
 void text_fit(const Field *field, const char *value, TextRoom room, FittedText *text);
 GlyphLine fitted_line(const FittedText *text, int position);

@@ -101,5 +101,6 @@ void text_notice_problems(Field *field, const char *value, TextRoom room)
             "\"%.60s\" is ambiguous, so it is not rounded; write a point, or leave the comma out",
             value);
     notice_characters(field, &text);
-    notice_cuts(field, text_translation_of(field, value), &text, room);
+    ShownText translation;
+    notice_cuts(field, text_translation_of(field, value, &translation), &text, room);
 }

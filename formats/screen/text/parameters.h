@@ -10,6 +10,7 @@ enum {
     TEXT_WRAPS = 8,
     TEXT_HAS_RIGHT_TO_LEFT_PHRASES = 16, /* they scroll from their right end */
     TEXT_MAY_HAVE_CUT_NUMBERS = 32,      /* release 1.1.0 cut such a phrase as it did any text */
+    TEXT_HAS_PATTERNS = 64,              /* a {} in one of its translations stands for any text */
 };
 
 typedef enum { OVERFLOW_ELLIPSIS, OVERFLOW_SCROLL, OVERFLOW_SHRINK } Overflow;
@@ -38,7 +39,7 @@ typedef struct {
     int32_t overflow;
     int32_t speed;      /* of scrolling, in pixels a second */
     Rows smaller_sizes; /* for shrinking, the largest first */
-    Rows translations;  /* a screen of cells has these in place of phrases */
+    Rows translations;  /* patterns, and on a screen of cells every phrase */
     Rows items;         /* a list's */
     int32_t takes_keys; /* likewise */
     Rows links;         /* the actions of a list's or a choice's items */

@@ -63,3 +63,22 @@ void shown_text_make(const ScreenFile *file, const TextParameters *parameters,
                       shown);
     append_with_icons(file, parameters->icons, after, after + strlen(after), shown);
 }
+
+bool shown_text_from_pattern(const char *pattern, const char *translation, const char *value,
+                             ShownText *shown)
+{
+    const char *slot = strstr(pattern, TEMPLATE_SLOT),
+               *new_slot = strstr(translation, TEMPLATE_SLOT);
+    if (!slot || !new_slot)
+        return false;
+    const char *end = slot + strlen(TEMPLATE_SLOT), *new_end = new_slot + strlen(TEMPLATE_SLOT);
+    size_t before = (size_t)(slot - pattern), after = strlen(end), length = strlen(value);
+    if (length < before + after || strncmp(value, pattern, before) != 0 ||
+        strcmp(value + length - after, end) != 0)
+        return false;
+    shown->length = 0;
+    append(shown, translation, (size_t)(new_slot - translation));
+    append(shown, value + before, length - before - after);
+    append(shown, new_end, strlen(new_end));
+    return true;
+}

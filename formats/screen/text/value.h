@@ -16,4 +16,8 @@ typedef struct {
 void shown_text_make(const ScreenFile *file, const TextParameters *parameters,
                      const char *template_text, const char *value, ShownText *shown);
 
+/* If the value is `pattern` with something in place of its {}, puts that into the translation's. */
+bool shown_text_from_pattern(const char *pattern, const char *translation, const char *value,
+                             ShownText *shown);
+
 #endif

@@ -89,7 +89,7 @@ void backdrop_add(ScreenBuilder *builder, Placeholders *placeholders)
                                  .shade = background.shade,
                                  .is_popup = is_popup};
     /* Without a row of its own, a screen can be read by releases before 1.3. */
-    bool needs_row = is_popup;
+    bool needs_row = is_popup || builder->file.is_ui;
     if (!layout->model && (background.is_picture || !needs_row))
         backdrop->shades = add_shades(builder, &background);
     if (is_popup && background.is_picture)

@@ -1,6 +1,7 @@
 #include "tools/convert/screen/fields.h"
 
 #include "formats/screen/kinds/table.h"
+#include "formats/screen/text/parameters.h"
 #include "tools/convert/picture/tone.h"
 #include "tools/convert/screen/backdrop.h"
 #include "tools/convert/screen/cells/cell_text.h"
@@ -59,7 +60,7 @@ static void check_value(ScreenBuilder *builder, const FieldPlan *plan, const Scr
 
 static bool is_over_another(const ScreenBuilder *builder, Rect box)
 {
-    for (int32_t i = 0; i < screen_count(&builder->file, TABLE_FIELDS); i++) {
+    for (int32_t i = builder->first_field; i < screen_count(&builder->file, TABLE_FIELDS); i++) {
         const ScreenField *other = screen_row(&builder->file, TABLE_FIELDS, i);
         if (other->x < box.x + box.width && box.x < other->x + other->width &&
             other->y < box.y + box.height && box.y < other->y + other->height)
@@ -106,34 +107,116 @@ static void add_field(ScreenBuilder *builder, const FieldPlan *plan,
             builder, layout_line(builder->layout, plan, "colour"),
             "%s has the shade of what is behind it, so it will not show; give it another colour",
             plan->section->name);
-    void *stored = field_kind_add_field(type->kind, &builder->file, &field);
-    if (stored)
-        memcpy(stored, builder->parameters, type->kind->parameter_bytes);
+    field.parameters.count = (int32_t)(type->kind->parameter_bytes / sizeof(int32_t));
+    field.parameters.first = screen_builder_add_rows(builder, TABLE_PARAMETERS, builder->parameters,
+                                                     (size_t)field.parameters.count);
+    screen_add(&builder->file, TABLE_FIELDS, &field, 1);
     free(builder->parameters);
 }
 
-void fields_make(ScreenBuilder *builder)
+/* Only text depends on the language, so the other fields are copied from `original`, if given. */
+static Rows add_fields(ScreenBuilder *builder, const Placeholders *placeholders,
+                       const Rows *original)
 {
     const Layout *layout = builder->layout;
+    ScreenFile *file = &builder->file;
+    cfa_error ignored;
+    builder->first_field = screen_count(file, TABLE_FIELDS);
+    for (size_t i = 0; i < layout->field_count && job_check_not_cancelled(builder->job, &ignored);
+         i++) {
+        const FieldPlan *plan = &layout->fields[i];
+        if (plan->type->kind->is_valid == text_is_valid ||
+            (!original && !builder->strings.receive)) {
+            add_field(builder, plan, placeholders);
+        } else if (original) {
+            ScreenField copy =
+                *(const ScreenField *)screen_row(file, TABLE_FIELDS, original->first + (int32_t)i);
+            screen_add(file, TABLE_FIELDS, &copy, 1);
+        }
+    }
+    Rows added = {builder->first_field, screen_count(file, TABLE_FIELDS) - builder->first_field};
+    return screen_builder_share_rows(builder, TABLE_FIELDS, added);
+}
+
+static int32_t add_name(ScreenBuilder *builder, const char *given)
+{
+    Manifest *manifest = &builder->layout->manifest;
+    const char *name = given ? manifest_plain_value(manifest, given) : "";
+    if (strlen(name) > SCREEN_VALUE_MAX)
+        manifest_mistake(manifest, builder->layout->shared->line,
+                         "a screen's name is over the limit of %d bytes", SCREEN_VALUE_MAX);
+    return *name ? screen_builder_add_string(builder, name) : 0;
+}
+
+static void add_page_keys(ScreenBuilder *builder)
+{
+    Layout *layout = builder->layout;
+    ScreenPage page = {.next = add_name(builder, layout->keys.next),
+                       .next_after_ms = (int32_t)lround(layout->keys.next_after * 1000)};
+    for (size_t key = 0; key < PAGE_KEY_COUNT; key++)
+        page.on_key[key] = add_name(builder, layout->keys.on_key[key]);
+
+    const Entry *after = section_find(&layout->manifest, layout->shared, "next-after");
+    if (page.next && !after)
+        manifest_mistake(&layout->manifest,
+                         section_find(&layout->manifest, layout->shared, "next")->line,
+                         "next needs a time; add next-after = SECONDS");
+    if (after && !page.next)
+        manifest_mistake(&layout->manifest, after->line,
+                         "next-after needs a screen to go to; add next = SCREEN");
+    if (builder->file.is_ui || memcmp(&page, &(ScreenPage){.next = 0}, sizeof page) != 0)
+        screen_add(&builder->file, TABLE_PAGE, &page, 1);
+}
+
+/* The screens of a .ui have one display, so the first one's model and font serve them all. */
+static void add_grid(ScreenBuilder *builder)
+{
+    const Model *first = screen_model(&builder->file);
+    screen_add(&builder->file, TABLE_GRID,
+               &(ScreenGrid){(first ? first : builder->layout->model)->number, 0}, 1);
+    if (!first)
+        cell_font_add(builder);
+}
+
+static bool is_sound(const ScreenBuilder *builder, Rows fields)
+{
+    cfa_error ignored;
+    return (size_t)fields.count == builder->layout->field_count &&
+           !manifest_mistake_at(&builder->layout->manifest, 0) &&
+           screen_check_size(&builder->file, &ignored);
+}
+
+void fields_add_screen(ScreenBuilder *builder, const Language *languages, size_t count,
+                       Rows *fields)
+{
+    const Layout *layout = builder->layout;
+    builder->language = languages[0];
+    const Mistake *warning;
+    for (size_t i = 0; (warning = manifest_warning_at(&layout->manifest, i)) != NULL; i++)
+        screen_builder_warn(builder, warning->line, "%s", warning->message);
     Placeholders placeholders = {.count = 0};
     placeholders_collect(layout, &placeholders);
     /* String 0 is the empty string, so a zeroed row has no text. */
-    screen_add_string(&builder->file, "");
+    screen_builder_add_string(builder, "");
     backdrop_add(builder, &placeholders);
-    if (layout->model) {
-        screen_add(&builder->file, TABLE_GRID, &(ScreenGrid){layout->model->number, 0}, 1);
-        cell_font_add(builder);
-    }
+    if (layout->model)
+        add_grid(builder);
 
-    cfa_error ignored;
-    for (size_t i = 0; i < layout->field_count && job_check_not_cancelled(builder->job, &ignored);
-         i++)
-        add_field(builder, &layout->fields[i], &placeholders);
-    for (size_t i = 0; i < builder->font_count; i++) {
-        ScreenFont font = typesetter_finish_font(builder->fonts[i]);
+    fields[0] = add_fields(builder, &placeholders, NULL);
+    if (layout->model && is_sound(builder, fields[0]))
+        specials_reserve(builder, fields[0]);
+    bool may_translate = is_sound(builder, fields[0]);
+    for (size_t i = 1; may_translate && i < count; i++) {
+        builder->language = languages[i];
+        fields[i] = add_fields(builder, &placeholders, &fields[0]);
+    }
+    add_page_keys(builder);
+}
+
+void fields_finish_fonts(ScreenBuilder *builder)
+{
+    for (size_t i = 0; i < builder->fonts.count; i++) {
+        ScreenFont font = typesetter_finish_font(builder->fonts.items[i]);
         screen_add(&builder->file, TABLE_FONTS, &font, 1);
     }
-    if (layout->model && !manifest_mistake_at(&layout->manifest, 0) &&
-        screen_check_size(&builder->file, &ignored))
-        specials_reserve(builder);
 }

@@ -1,10 +1,17 @@
-/* From a layout to a screen's tables: the background, and what all fields have. */
-#ifndef SCREEN_FIELDS_H
-#define SCREEN_FIELDS_H
+/* From a layout to a screen's tables: the background, what all fields have, and where keys lead. */
+#ifndef CONVERT_SCREEN_FIELDS_H
+#define CONVERT_SCREEN_FIELDS_H
 
 #include "tools/convert/screen/builder.h"
 
-/* Goes on past mistakes, and lists them in the layout. */
-void fields_make(ScreenBuilder *builder);
+/*
+ * Adds builder->layout in each language, and gives the rows of its fields in each. It goes on past
+ * mistakes, and lists them in the layout.
+ */
+void fields_add_screen(ScreenBuilder *builder, const Language *languages, size_t count,
+                       Rows *fields);
+
+/* Call it after the last screen. */
+void fields_finish_fonts(ScreenBuilder *builder);
 
 #endif

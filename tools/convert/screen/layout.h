@@ -19,7 +19,7 @@ typedef struct {
 extern const KeySet layout_own_keys, layout_background_keys;
 
 /* Starts zeroed, but for `types`, manifest.path and `picture`, which gives the default panel. */
-typedef struct {
+typedef struct Layout {
     const FieldType *const *types; /* the kinds of field, ending with NULL */
     Manifest manifest;
     Includes includes;

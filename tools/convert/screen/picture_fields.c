@@ -29,11 +29,12 @@ static ScreenPicture *picture_at(const PictureFieldBuilder *pictures, int32_t po
 /* Pixels that the picture before has too are not stored again. */
 static int32_t add_plane(const PictureFieldBuilder *pictures, const Bitmap *plane, int32_t before)
 {
-    ScreenFile *file = &pictures->builder->file;
+    const ScreenFile *file = &pictures->builder->file;
     if (before != SCREEN_NONE &&
         memcmp(screen_row(file, TABLE_PIXELS, before), plane->pixels, bitmap_size(plane)) == 0)
         return before;
-    return screen_add(file, TABLE_PIXELS, plane->pixels, bitmap_size(plane));
+    return screen_builder_add_rows(pictures->builder, TABLE_PIXELS, plane->pixels,
+                                   bitmap_size(plane));
 }
 
 /* Turns a picture of a screen of cells into each cell's rows of bits. */
@@ -244,5 +245,7 @@ bool picture_field_build(ScreenBuilder *builder, const FieldPlan *plan, bool is_
         if (!add_source(&pictures, line, source, &error))
             ok = screen_builder_fail(builder, line, &error);
     }
+    if (ok)
+        *pictures.rows = screen_builder_share_rows(builder, TABLE_PICTURES, *pictures.rows);
     return ok;
 }

@@ -5,8 +5,8 @@
 bool scale_build(ScreenBuilder *builder, const FieldPlan *plan, const ScaleKeys *scale,
                  ScaleEnds *ends)
 {
-    ends->min = screen_add_string(&builder->file, scale->min ? scale->min : "");
-    ends->max = screen_add_string(&builder->file, scale->max ? scale->max : "");
+    ends->min = screen_builder_add_string(builder, scale->min ? scale->min : "");
+    ends->max = screen_builder_add_string(builder, scale->max ? scale->max : "");
     double min, max;
     if (!scale->min || !scale->max || !number_parse(scale->min, &min) ||
         !number_parse(scale->max, &max) || min != max)

@@ -110,6 +110,7 @@ const Converter splash_converter = {
     .name = "splash",
     .options = groups,
     .settings_size = sizeof(SplashSettings),
+    .has_no_source = true,
     .run = run,
     .declare_more_files = declare_links,
 };

@@ -308,6 +308,32 @@ function addTimes(card, facts) {
   }
 }
 
+/**
+ * Every screen of an interface, in the language that is chosen.
+ * @param {HTMLElement} card @param {Asset} asset @param {string[]} images
+ */
+async function showInterface(card, { facts }, images) {
+  /** @type {{name: string, popup: boolean}[]} */
+  const screens = facts.screens;
+  const label = add(card, "label", "Language ");
+  const choice = add(label, "select");
+  for (const name of ["Original", ...facts.languages].slice(0, images.length / screens.length)) add(choice, "option", name);
+  label.hidden = choice.length < 2;
+  const grid = add(card, "div", "", "screens");
+  const glasses = screens.map(({ name, popup }) => {
+    const cell = add(grid, "div");
+    add(cell, "h3", popup ? `Popup ${name}` : name);
+    return new Glass(cell);
+  });
+  const show = async () => {
+    const first = choice.selectedIndex * screens.length;
+    const pictures = await Promise.all(images.slice(first, first + screens.length).map(loadPicture));
+    if (first === choice.selectedIndex * screens.length) glasses.forEach((glass, i) => glass.show(pictures[i]));
+  };
+  choice.addEventListener("change", show);
+  await show();
+}
+
 /** @param {Asset} asset */
 async function addAsset(asset) {
   const card = add(byId("assets"), "section");
@@ -315,7 +341,9 @@ async function addAsset(asset) {
   add(card, "p", describe(asset.facts), "facts");
   const { view } = asset;
   const isInteractive = view?.durations || view?.codes;
-  if (view && (isInteractive || !asset.snapshots)) {
+  if (view && asset.facts.kind === "ui") {
+    await showInterface(card, asset, view.images);
+  } else if (view && (isInteractive || !asset.snapshots)) {
     const glass = new Glass(card);
     const pictures = await Promise.all(view.images.map(loadPicture));
     if (view.durations) playClip(card, glass, asset, view, pictures);
@@ -326,7 +354,7 @@ async function addAsset(asset) {
     add(card, "h3", `Snapshot ${name}`);
     new Glass(card).show(await loadPicture(image));
   }
-  if (asset.facts.kind === "screen") add(card, "p", "To try other values, open the project with cfa studio.", "status");
+  if (["screen", "ui"].includes(asset.facts.kind)) add(card, "p", "To try other values, open the project with cfa studio.", "status");
   for (const warning of build.warnings?.[asset.name] ?? []) add(card, "p", warning, "warning");
   addTimes(card, asset.facts);
 }

@@ -2,8 +2,10 @@
 #include "formats/screen/kinds/list.h"
 #include "formats/screen/picture_drawing.h"
 #include "formats/screen/text/parameters.h"
+#include "tools/convert/screen/kinds/table.h"
 #include "tools/review/change.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 static json_t *fields_only_in(const Scene *scene, const Scene *other)
@@ -96,6 +98,37 @@ static void describe_links(const ScreenFile *old, const ScreenFile *new, const c
     }
 }
 
+/* A kind's facts have what pictures cannot show: where items lead, and an input's range. */
+static void describe_rules(const Field *before, const Field *after, const char *place,
+                           FileChangeReport *report)
+{
+    static const char *const keys[] = {"links", "type", "min", "max"};
+    const size_t flags = JSON_ENCODE_ANY | JSON_REAL_PRECISION(15);
+    const FieldType *type = field_type_of(after->kind);
+    json_t *old = json_object(), *new = json_object();
+    if (type->add_facts) {
+        type->add_facts(before, old);
+        type->add_facts(after, new);
+    }
+    for (size_t i = 0; i < COUNT_OF(keys); i++) {
+        char *was = json_dumps(json_object_get(old, keys[i]), flags),
+             *is = json_dumps(json_object_get(new, keys[i]), flags);
+        if (was && is && strcmp(was, is) != 0)
+            change_say(report, "%sthe %s of %s: from %.300s to %.300s", place, keys[i],
+                       field_name(after), was, is);
+        free(was);
+        free(is);
+    }
+    json_decref(old);
+    json_decref(new);
+}
+
+static const Field *find_twin(const Scene *old, const Field *after)
+{
+    const Field *before = scene_find(old, field_name(after));
+    return before && before->kind == after->kind ? before : NULL;
+}
+
 void screen_describe_change(Scene *old, Scene *new, const char *place, FileChangeReport *report)
 {
     change_list(report, "fields_added", text_format("%sfields added", place).text,
@@ -103,19 +136,27 @@ void screen_describe_change(Scene *old, Scene *new, const char *place, FileChang
     change_list(report, "fields_removed", text_format("%sfields removed", place).text,
                 fields_only_in(old, new));
     describe_links(&old->file, &new->file, place, report);
-    /* If the first picture differs, so would every other, and they would say nothing new. */
-    bool looks_different = change_show(report, text_format("%swith its first values", place).text,
-                                       scene_draw(old), scene_draw(new));
-    for (size_t i = 0; i < new->field_count; i++) {
-        const Field *after = &new->fields[i], *before = scene_find(old, field_name(after));
-        if (!before || before->kind != after->kind)
+    for (const Field *after = new->fields; after < new->fields + new->field_count; after++) {
+        const Field *before = find_twin(old, after);
+        if (!before)
             continue;
         Rect was = field_box(before), is = field_box(after);
         if (memcmp(&was, &is, sizeof is) != 0)
             change_say(report, "%sthe box of %s goes from %d,%d,%d,%d to %d,%d,%d,%d", place,
                        field_name(after), was.x, was.y, was.width, was.height, is.x, is.y, is.width,
                        is.height);
-        if (!looks_different && try_values(old, new, field_name(after), place, report))
-            looks_different = !bitmap_equal(scene_draw(old), scene_draw(new));
+        describe_rules(before, after, place, report);
     }
+    screen_show_change(old, new, place, report);
+}
+
+void screen_show_change(Scene *old, Scene *new, const char *place, FileChangeReport *report)
+{
+    /* If the first picture differs, so would every other, and they would say nothing new. */
+    bool looks_different = change_show(report, text_format("%swith its first values", place).text,
+                                       scene_draw(old), scene_draw(new));
+    for (const Field *after = new->fields;
+         !looks_different &&after < new->fields + new->field_count; after++)
+        if (find_twin(old, after) && try_values(old, new, field_name(after), place, report))
+            looks_different = !bitmap_equal(scene_draw(old), scene_draw(new));
 }

@@ -66,7 +66,7 @@ static void add_table(json_t *options, const OptionTable *table, unsigned exclud
 static json_t *describe_converter(const Converter *converter)
 {
     json_t *options = json_array();
-    if (converter != &splash_converter)
+    if (!converter->has_no_source)
         add_table(options, &source_option_table, 0);
     if (converter == &font_converter)
         json_object_set_new(json_array_get(options, 0), "isFont", json_true());

@@ -114,16 +114,9 @@ static void print_choices(const json_t *field, const char *key)
     buffer_free(&list);
 }
 
-static void print_screen(const json_t *facts)
+static void print_fields(const json_t *screen)
 {
-    const json_t *fields = json_object_get(facts, "fields");
-    console_print("panel      %s", json_text_of(facts, "panel"));
-    if (json_object_get(facts, "model"))
-        console_print("model      %s, %dx%d characters; %d of its 8 special characters are kept "
-                      "for bars, graphs and images",
-                      json_text_of(facts, "model"), json_int_of(facts, "columns"),
-                      json_int_of(facts, "rows"),
-                      json_int_of(facts, "reserved_special_characters"));
+    const json_t *fields = json_object_get(screen, "fields");
     for (size_t i = 0; i < json_array_size(fields); i++) {
         const json_t *field = json_array_get(fields, i);
         Text box = text_format("%d,%d,%d,%d", json_int_of(field, "x"), json_int_of(field, "y"),
@@ -132,6 +125,35 @@ static void print_screen(const json_t *facts)
                       json_text_of(field, "name"), box.text, json_text_of(field, "value"));
         print_choices(field, "pictures");
         print_choices(field, "items");
+    }
+}
+
+static void print_screen(const json_t *facts)
+{
+    console_print("panel      %s", json_text_of(facts, "panel"));
+    if (json_object_get(facts, "model"))
+        console_print("model      %s, %dx%d characters; %d of its 8 special characters are kept "
+                      "for bars, graphs and images",
+                      json_text_of(facts, "model"), json_int_of(facts, "columns"),
+                      json_int_of(facts, "rows"),
+                      json_int_of(facts, "reserved_special_characters"));
+    print_fields(facts);
+}
+
+static void print_ui(const json_t *facts)
+{
+    const json_t *screens = json_object_get(facts, "screens");
+    console_print("panel      %s", json_text_of(facts, "panel"));
+    if (json_object_get(facts, "model"))
+        console_print("model      %s, %dx%d characters", json_text_of(facts, "model"),
+                      json_int_of(facts, "columns"), json_int_of(facts, "rows"));
+    print_choices(facts, "languages");
+    for (size_t i = 0; i < json_array_size(screens); i++) {
+        const json_t *screen = json_array_get(screens, i);
+        console_print("\n%-10s %s", json_flag_of(screen, "popup") ? "popup" : "screen",
+                      json_text_of(screen, "name"));
+        print_choices(screen, "actions");
+        print_fields(screen);
     }
 }
 
@@ -145,11 +167,13 @@ static void print_facts(const Asset *asset, const json_t *facts)
         print_clip(facts);
     else if (asset->kind == ASSET_SCREEN)
         print_screen(facts);
+    else if (asset->kind == ASSET_UI)
+        print_ui(facts);
     else if (asset->kind == ASSET_SPLASH)
         print_splash(facts);
     else
         print_picture(facts);
-    if (asset->kind != ASSET_CLIP)
+    if (asset->kind != ASSET_CLIP && asset->kind != ASSET_UI)
         print_times(facts, "send_seconds", "to send");
     print_times(facts, "upload_seconds", "to upload");
     if (json_object_get(facts, "text"))

@@ -15,6 +15,7 @@ static bool run(void *context, const StringList *arguments, cfa_error *error)
 }
 
 static const OptionGroup groups[] = {{&output_option_table, offsetof(Settings, output)},
+                                     {&screen_strings_option_table, offsetof(Settings, screen)},
                                      {&screen_option_table, offsetof(Settings, screen)},
                                      {0}};
 

@@ -100,21 +100,30 @@ bool cell_text_arrange(TextFieldBuilder *text_field)
     return true;
 }
 
+static Field trial_field(const TextFieldBuilder *text_field)
+{
+    return (Field){.file = &text_field->builder->file,
+                   .layout = text_field->field,
+                   .parameters = text_field->parameters,
+                   .item_count = text_field->parameters->items.count};
+}
+
+TextRoom cell_text_room(const TextFieldBuilder *text_field)
+{
+    Field field = trial_field(text_field);
+    if (text_field->arrangement.has_rows)
+        return list_room(&field, 0, true);
+    return (TextRoom){field_box(&field), text_field->parameters->lines,
+                      text_field->parameters->overflow == OVERFLOW_SCROLL};
+}
+
 void cell_text_check(const TextFieldBuilder *text_field, int line, const char *value)
 {
-    ScreenBuilder *builder = text_field->builder;
-    const ScreenField *layout = text_field->field;
-    NoticeLocation place = {builder, line};
+    NoticeLocation place = {text_field->builder, line};
     const NoticeHandler handler = {screen_builder_on_notice, &place};
-    Field field = {.file = &builder->file,
-                   .layout = layout,
-                   .parameters = text_field->parameters,
-                   .notice_handler = &handler,
-                   .item_count = text_field->parameters->items.count};
-    TextRoom room = {field_box(&field), text_field->parameters->lines,
-                     text_field->parameters->overflow == OVERFLOW_SCROLL};
+    Field field = trial_field(text_field);
+    field.notice_handler = &handler;
     cfa_error ignored; /* it is reported when the field is complete */
-    if (screen_check_size(&builder->file, &ignored))
-        text_notice_problems(&field, value,
-                             text_field->arrangement.has_rows ? list_room(&field, 0, true) : room);
+    if (screen_check_size(field.file, &ignored))
+        text_notice_problems(&field, value, cell_text_room(text_field));
 }

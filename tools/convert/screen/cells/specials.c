@@ -10,18 +10,18 @@ static void warn_of_gaps(ScreenBuilder *builder, int line, const char *users)
     screen_builder_advise(builder, line, message.text);
 }
 
-void specials_reserve(ScreenBuilder *builder)
+void specials_reserve(ScreenBuilder *builder, Rows fields)
 {
     const ScreenFile *file = &builder->file;
     StringMap image_patterns = {0};
     Buffer users = {0};
     int counts[FAMILY_COUNT] = {0}, line = 1, first_solid_line = 0;
-    for (int32_t i = 0; i < screen_count(file, TABLE_FIELDS); i++) {
+    for (int32_t i = 0; i < fields.count; i++) {
         const FieldPlan *plan = &builder->layout->fields[i];
         if (!plan->type->count_specials)
             continue;
-        SpecialNeed need =
-            plan->type->count_specials(file, screen_row(file, TABLE_FIELDS, i), &image_patterns);
+        SpecialNeed need = plan->type->count_specials(
+            file, screen_row(file, TABLE_FIELDS, fields.first + i), &image_patterns);
         if (need.can_be_solid && first_solid_line == 0)
             first_solid_line = plan->section->line;
         counts[need.family] += need.count;
@@ -48,7 +48,8 @@ void specials_reserve(ScreenBuilder *builder)
                          total, builder->layout->model->name, SPECIAL_COUNT, buffer_text(&users));
     if (total == SPECIAL_COUNT && builder->layout->model->rom == ROM_635 && first_solid_line > 0)
         warn_of_gaps(builder, first_solid_line, buffer_text(&users));
-    ((ScreenGrid *)screen_row(file, TABLE_GRID, 0))->reserved = total;
+    ((ScreenGrid *)screen_row(file, TABLE_GRID, screen_count(file, TABLE_GRID) - 1))->reserved =
+        total;
     string_map_free(&image_patterns);
     buffer_free(&users);
 }

@@ -6,6 +6,6 @@
 #include "tools/convert/screen/builder.h"
 
 /* Stores the number in the finished screen, or lists a mistake if it is too high. */
-void specials_reserve(ScreenBuilder *builder);
+void specials_reserve(ScreenBuilder *builder, Rows fields);
 
 #endif

@@ -37,7 +37,7 @@ static bool build(ScreenBuilder *builder, const FieldPlan *plan, ScreenField *fi
     bar->direction = settings->direction;
     bar->outline = (Outline){settings->outline.border, settings->outline.radius};
     if (settings->origin)
-        bar->origin = screen_add_string(&builder->file, settings->origin);
+        bar->origin = screen_builder_add_string(builder, settings->origin);
     if (2 * bar->outline.border >= MIN_OF(field->width, field->height))
         screen_builder_warn(
             builder, layout_line(builder->layout, plan, "border"),

@@ -174,7 +174,7 @@ static bool add_language_item(InputBuilder *input, const char *text, bool *has_o
     int line = layout_line_of_text(builder->layout, input->plan, text);
     bool is_unknown =
         *link.action.text ? !string_map_has(&builder->languages, link.action.text) : *has_original;
-    if (is_unknown && builder->is_ui) {
+    if (is_unknown && builder->file.is_ui) {
         manifest_mistake(&builder->layout->manifest, line,
                          "\"%s\" is no language of this interface; add its strings, or say which "
                          "it is, as in Deutsch -> de",

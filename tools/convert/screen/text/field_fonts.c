@@ -1,6 +1,7 @@
 #include "tools/convert/screen/text/field_fonts.h"
 
 #include "formats/draw/characters.h"
+#include "tools/base/path.h"
 #include "tools/convert/font/charset.h"
 
 #include <math.h>
@@ -13,10 +14,17 @@ static bool same_text(const char *a, const char *b)
     return a == b || (a && b && strcmp(a, b) == 0);
 }
 
-static bool same_texts(const StringList *a, const StringList *b)
+/* Layouts in different folders reach one file by different paths. */
+static bool same_file(const char *a, const char *b)
+{
+    return same_text(a, b) || (a && b && path_exists(a) && path_same_file(a, b));
+}
+
+static bool same_lists(const StringList *a, const StringList *b,
+                       bool (*same)(const char *, const char *))
 {
     for (size_t i = 0; a->count == b->count && i < string_list_count(a); i++)
-        if (!same_text(string_list_at(a, i), string_list_at(b, i)))
+        if (!same(string_list_at(a, i), string_list_at(b, i)))
             return false;
     return a->count == b->count;
 }
@@ -29,25 +37,31 @@ static bool has_same_glyphs(const FontSettings *a, const FontSettings *b)
            a->tabular == b->tabular && a->correct_aspect == b->correct_aspect &&
            a->hinting == b->hinting && a->spacing == b->spacing &&
            a->line_spacing == b->line_spacing && same_text(a->instance, b->instance) &&
-           same_texts(&a->axes, &b->axes) && same_texts(&a->features, &b->features) &&
-           same_texts(&a->pictures, &b->pictures) && same_text(a->icon_names, b->icon_names) &&
-           same_texts(&a->fallbacks, &b->fallbacks);
+           same_lists(&a->axes, &b->axes, same_text) &&
+           same_lists(&a->features, &b->features, same_text) &&
+           same_lists(&a->pictures, &b->pictures, same_file) &&
+           same_text(a->icon_names, b->icon_names) &&
+           same_lists(&a->fallbacks, &b->fallbacks, same_file);
 }
 
 static Typesetter *find_font(ScreenBuilder *builder, const TextFieldSettings *settings,
                              int32_t *place, cfa_error *error)
 {
-    for (*place = 0; *place < (int32_t)builder->font_count; ++*place) {
-        Typesetter *setter = builder->fonts[*place];
-        if (same_text(setter->job.source, settings->text.font) &&
+    for (*place = 0; *place < (int32_t)builder->fonts.count; ++*place) {
+        Typesetter *setter = builder->fonts.items[*place];
+        if (same_file(setter->job.source, settings->text.font) &&
             has_same_glyphs(&setter->settings, &settings->typeface))
             return setter;
     }
     Typesetter *setter = typesetter_open(builder->job, settings->text.font, &settings->typeface,
                                          &builder->file, error);
-    if (setter)
-        builder->fonts[builder->font_count++] = setter;
-    return setter;
+    if (!setter)
+        return NULL;
+    array_add(&builder->fonts, setter);
+    if (!builder->fonts.failed)
+        return setter;
+    typesetter_close(setter);
+    return null_memory(error);
 }
 
 static bool add_characters(TextFieldBuilder *text_field, Typesetter *setter, cfa_error *error)

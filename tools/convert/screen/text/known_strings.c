@@ -2,78 +2,12 @@
 
 #include "tools/convert/screen/cells/cell_text.h"
 #include "tools/convert/screen/text/phrases.h"
+#include "tools/convert/screen/text/templates.h"
+#include "tools/convert/screen/text/translating.h"
 #include "tools/text/translations.h"
 #include "tools/text/unicode.h"
 
 #include <string.h>
-
-/* Two characters of this private range are set aside for each field's template. */
-enum { FIRST_TEMPLATE_CODE = 0x10FD00 };
-
-static void put_icons_in(const TextFieldBuilder *text_field, const char *text, ShownText *result)
-{
-    const ScreenBuilder *builder = text_field->builder;
-    shown_text_make(&builder->file, &(TextParameters){.icons = text_field->parameters->icons}, "",
-                    text, result);
-}
-
-static bool has_words(const TextFieldBuilder *text_field, const char *text)
-{
-    ShownText with_icons;
-    put_icons_in(text_field, text, &with_icons);
-    return text_has_letter(with_icons.text);
-}
-
-static bool needs_translation(const TextFieldBuilder *text_field, const char *original)
-{
-    bool is_name = text_field->arrangement.items_are_names && !strstr(original, TEMPLATE_SLOT);
-    return text_field->settings->text.translates && !is_name && has_words(text_field, original);
-}
-
-static Translation find_translation(const TextFieldBuilder *text_field, const char *original)
-{
-    const char *given = text_field->settings->text.context;
-    if (!text_field->settings->text.translates)
-        return (Translation){.text = ""};
-    return translations_find(text_field->builder->translations, original,
-                             given ? given : text_field->plan->section->name);
-}
-
-static void warn_of_lost_icons(const TextFieldBuilder *text_field, int line, const char *original,
-                               const char *translation)
-{
-    for (size_t i = 0; i < icon_count(&text_field->icons); i++) {
-        Text marker = text_format("{%s}", icon_at(&text_field->icons, i)->name);
-        if (strstr(original, marker.text) && !strstr(translation, marker.text))
-            screen_builder_warn(
-                text_field->builder, line,
-                "the translation \"%.200s\" lacks the icon %s; leave an icon's name untranslated",
-                translation, marker.text);
-    }
-}
-
-static const char *translate(const TextFieldBuilder *text_field, int line, const char *original)
-{
-    ScreenBuilder *builder = text_field->builder;
-    const char *given = text_field->settings->text.context;
-    Translation found = find_translation(text_field, original);
-    if (builder->translations && !*found.text && needs_translation(text_field, original))
-        screen_builder_warn(builder, line, "\"%.200s\" has no translation in %s; add one", original,
-                            builder->strings_path);
-    if (found.is_ambiguous || (found.other_context && given))
-        screen_builder_warn(builder, line,
-                            "%s has no translation of \"%.200s\" for this field's context, so that "
-                            "of msgctxt \"%.80s\" is used; choose one with context = MSGCTXT",
-                            builder->strings_path, original, found.other_context);
-    if (found.plural_forms > 2)
-        screen_builder_warn(builder, line,
-                            "\"%.200s\" has %d plural forms in %s, and always shows the last; give "
-                            "it an entry of its own to choose another",
-                            original, found.plural_forms, builder->strings_path);
-    if (*found.text)
-        warn_of_lost_icons(text_field, line, original, found.text);
-    return *found.text ? found.text : original;
-}
 
 static LineSpacing spacing_at(const TextFieldBuilder *text_field, const TextSize *size)
 {
@@ -170,6 +104,22 @@ static Rows typeset_to_fit(const TextFieldBuilder *text_field, int line, const c
     return phrase.lines;
 }
 
+/* Takes the lines that were added last, and returns them as the file will keep them. */
+static Rows share_lines(ScreenBuilder *builder, Rows lines)
+{
+    ScreenFile *file = &builder->file;
+    cfa_error ignored;
+    if (lines.count == 0 || !screen_check_size(file, &ignored))
+        return lines;
+    ScreenLine *rows = (ScreenLine *)screen_row(file, TABLE_LINES, lines.first);
+    int32_t first_mark = rows[0].marks.first;
+    Rows marks = screen_builder_share_rows(
+        builder, TABLE_MARKS, (Rows){first_mark, screen_count(file, TABLE_MARKS) - first_mark});
+    for (int32_t i = 0; i < lines.count; i++)
+        rows[i].marks.first += marks.first - first_mark;
+    return screen_builder_share_rows(builder, TABLE_LINES, lines);
+}
+
 static void add_phrase_rows(const TextFieldBuilder *text_field, int line, const char *original,
                             const char *value)
 {
@@ -177,14 +127,15 @@ static void add_phrase_rows(const TextFieldBuilder *text_field, int line, const 
     ShownText shown;
     shown_text_make(&builder->file, text_field->parameters, text_field->template_text.text, value,
                     &shown);
-    ScreenPhrase phrase = {.original = screen_add_string(&builder->file, original)};
+    ScreenPhrase phrase = {.original = screen_builder_add_string(builder, original)};
     if (text_field->arrangement.has_rows && text_field->parameters->overflow == OVERFLOW_SCROLL) {
-        phrase.lines = typeset_at(text_field, text_field->sizes, shown.text, false).lines;
+        phrase.lines = share_lines(
+            builder, typeset_at(text_field, text_field->sizes, shown.text, false).lines);
         screen_add(&builder->file, TABLE_PHRASES, &phrase, 1);
         text_field->parameters->phrases.count++;
     }
     add_characters_to_all_sizes(text_field, shown.text);
-    phrase.lines = typeset_to_fit(text_field, line, shown.text);
+    phrase.lines = share_lines(builder, typeset_to_fit(text_field, line, shown.text));
     screen_add(&builder->file, TABLE_PHRASES, &phrase, 1);
     text_field->parameters->phrases.count++;
 }
@@ -194,11 +145,46 @@ static void add_translation_row(const TextFieldBuilder *text_field, int line, co
                                 const char *value)
 {
     ScreenBuilder *builder = text_field->builder;
-    ScreenTranslation row = {.original = screen_add_string(&builder->file, original)};
-    row.translation = screen_add_string(&builder->file, value);
+    ScreenTranslation row = {.original = screen_builder_add_string(builder, original)};
+    row.translation = screen_builder_add_string(builder, value);
     screen_add(&builder->file, TABLE_TRANSLATIONS, &row, 1);
     text_field->parameters->translations.count++;
     cell_text_check(text_field, line, original);
+}
+
+/* Warns if the value does not fit. */
+static void measure_value(const TextFieldBuilder *text_field, int line, const char *value)
+{
+    ScreenBuilder *builder = text_field->builder;
+    ShownText shown;
+    shown_text_make(&builder->file, text_field->parameters, text_field->template_text.text, value,
+                    &shown);
+    if (builder->layout->model)
+        cell_text_check(text_field, line, value);
+    else
+        share_lines(builder, typeset_to_fit(text_field, line, shown.text));
+}
+
+static bool is_pattern(const TextFieldBuilder *text_field, const char *original)
+{
+    const char *slot = strstr(original, TEMPLATE_SLOT);
+    return text_field->builder->file.is_ui && slot && !strstr(slot + 1, TEMPLATE_SLOT);
+}
+
+/* What stands for its {} is known only at run time, so libcfa lays it out as it does a template. */
+static void add_pattern(const TextFieldBuilder *text_field, int line, const char *original)
+{
+    ScreenBuilder *builder = text_field->builder;
+    ShownText translation, example;
+    if (!template_translate(text_field, line, original, "the phrase", &translation))
+        return;
+    ScreenTranslation row = {.original = screen_builder_add_string(builder, original)};
+    row.translation = template_store(text_field, translation.text);
+    screen_add(&builder->file, TABLE_TRANSLATIONS, &row, 1);
+    text_field->parameters->translations.count++;
+    text_field->parameters->flags |= TEXT_HAS_PATTERNS;
+    shown_text_make(&builder->file, &(TextParameters){0}, translation.text, "0", &example);
+    measure_value(text_field, line, example.text);
 }
 
 static void add_composed_phrase(const TextFieldBuilder *text_field, int line, const char *original)
@@ -208,7 +194,7 @@ static void add_composed_phrase(const TextFieldBuilder *text_field, int line, co
     for (size_t i = 0; i < icon_count(&text_field->icons); i++)
         if (strcmp(icon_at(&text_field->icons, i)->name, original) == 0)
             utf8_encode(icon_at(&text_field->icons, i)->character, icon);
-    const char *value = *icon ? icon : translate(text_field, line, original);
+    const char *value = *icon ? icon : text_field_translate(text_field, line, original);
     if (MAX_OF(strlen(original), strlen(value)) > SCREEN_VALUE_MAX) {
         manifest_mistake(&builder->layout->manifest, line,
                          "\"%.40s...\" is over the limit of %d bytes for a value; shorten it",
@@ -226,9 +212,11 @@ static void add_phrase(TextFieldBuilder *text_field, const char *text)
     Buffer original = {0};
     text_compose(text, &original);
     if (original.size > 0 && string_map_add(&text_field->seen, buffer_text(&original))) {
-        add_composed_phrase(
-            text_field, layout_line_of_text(text_field->builder->layout, text_field->plan, text),
-            buffer_text(&original));
+        int line = layout_line_of_text(text_field->builder->layout, text_field->plan, text);
+        if (is_pattern(text_field, buffer_text(&original)))
+            add_pattern(text_field, line, buffer_text(&original));
+        else
+            add_composed_phrase(text_field, line, buffer_text(&original));
     }
     buffer_free(&original);
 }
@@ -240,58 +228,9 @@ static void add_icons(const TextFieldBuilder *text_field)
         (Rows){screen_count(&builder->file, TABLE_ICONS), (int32_t)icon_count(&text_field->icons)};
     for (size_t i = 0; i < icon_count(&text_field->icons); i++) {
         const Icon *icon = icon_at(&text_field->icons, i);
-        ScreenIcon row = {screen_add_string(&builder->file, icon->name), (int32_t)icon->character};
+        ScreenIcon row = {screen_builder_add_string(builder, icon->name), (int32_t)icon->character};
         screen_add(&builder->file, TABLE_ICONS, &row, 1);
     }
-}
-
-static bool check_template(ScreenBuilder *builder, int line, const char *text, const char *what)
-{
-    const char *slot = strstr(text, TEMPLATE_SLOT);
-    if (!slot || strstr(slot + 1, TEMPLATE_SLOT))
-        manifest_mistake(&builder->layout->manifest, line,
-                         "%s \"%.200s\" needs one {}, where the value goes", what, text);
-    else if (strlen(text) > SCREEN_TEMPLATE_MAX)
-        manifest_mistake(&builder->layout->manifest, line,
-                         "%s is over the limit of %d bytes; shorten it", what, SCREEN_TEMPLATE_MAX);
-    else
-        return true;
-    return false;
-}
-
-static void add_template(TextFieldBuilder *text_field, int line, const char *original)
-{
-    ScreenBuilder *builder = text_field->builder;
-    if (!check_template(builder, line, original, "the template"))
-        return;
-    const char *translation = translate(text_field, line, original);
-    if (!check_template(builder, line, translation, "the template's translation"))
-        return;
-    put_icons_in(text_field, translation, &text_field->template_text);
-
-    uint32_t code = FIRST_TEMPLATE_CODE + 2 * (uint32_t)screen_count(&builder->file, TABLE_FIELDS);
-    Buffer stored = {0};
-    buffer_printf(&stored, "%s", text_field->template_text.text);
-    for (size_t i = 0; i < text_field->size_count; i++) {
-        buffer_truncate(&stored, 0);
-        template_prepare(text_field->sizes[i].setter, text_field->template_text.text, code,
-                         &stored);
-    }
-    text_field->parameters->template_text = screen_add_string(&builder->file, buffer_text(&stored));
-    buffer_free(&stored);
-}
-
-/* Warns if the value does not fit. */
-static void measure_value(const TextFieldBuilder *text_field, int line, const char *value)
-{
-    const ScreenBuilder *builder = text_field->builder;
-    ShownText shown;
-    shown_text_make(&builder->file, text_field->parameters, text_field->template_text.text, value,
-                    &shown);
-    if (builder->layout->model)
-        cell_text_check(text_field, line, value);
-    else
-        typeset_to_fit(text_field, line, shown.text);
 }
 
 static void add_editable_characters(const TextFieldBuilder *text_field)
@@ -351,7 +290,7 @@ int known_strings_height(const TextFieldBuilder *text_field, const TextSize *siz
     for (size_t list = 0; list < COUNT_OF(lists); list++) {
         for (size_t i = 0; i < string_list_count(lists[list]); i++) {
             const char *original = string_list_at(lists[list], i),
-                       *translation = find_translation(text_field, original).text;
+                       *translation = text_field_find_translation(text_field, original).text;
             height = MAX_OF(
                 height, phrase_measure(size->setter, *translation ? translation : original).above);
         }
@@ -367,8 +306,11 @@ void known_strings_add(TextFieldBuilder *text_field)
     add_icons(text_field);
     if (text_field->settings->text.template_text)
         text_compose(text_field->settings->text.template_text, &template_text);
-    if (template_text.size > 0)
-        add_template(text_field, template_line, buffer_text(&template_text));
+    if (template_text.size > 0 &&
+        template_translate(text_field, template_line, buffer_text(&template_text), "the template",
+                           &text_field->template_text))
+        text_field->parameters->template_text =
+            template_store(text_field, text_field->template_text.text);
     buffer_free(&template_text);
 
     text_field->parameters->translations.first = screen_count(&builder->file, TABLE_TRANSLATIONS);

@@ -189,7 +189,7 @@ void template_prepare(Typesetter *setter, const char *text, uint32_t code, Buffe
     shaper.is_right_to_left = setter->shaping->is_right_to_left(codes.codes, codes.count);
     int count = shape_line(&shaper, (TextRun){codes.codes, codes.count, false});
     const ScreenMark *marks = shaper.marks.items;
-    if (!setter->failed) {
+    if (!setter->failed && !setter->index_of[code]) {
         typesetter_add_joined(setter, code,
                               (MarkRun){marks, shaper.slot_mark, 0, shaper.slot_start});
         typesetter_add_joined(setter, code + 1,

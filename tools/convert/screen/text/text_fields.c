@@ -136,6 +136,16 @@ static void fill_in_parameters(const TextFieldBuilder *text_field)
         screen_add(file, TABLE_SIZES, &(ScreenSize){size->font, size->baseline, size->lines}, 1);
 }
 
+static void share_rows(ScreenBuilder *builder, TextParameters *text)
+{
+    text->phrases = screen_builder_share_rows(builder, TABLE_PHRASES, text->phrases);
+    text->icons = screen_builder_share_rows(builder, TABLE_ICONS, text->icons);
+    text->smaller_sizes = screen_builder_share_rows(builder, TABLE_SIZES, text->smaller_sizes);
+    text->translations = screen_builder_share_rows(builder, TABLE_TRANSLATIONS, text->translations);
+    text->items = screen_builder_share_rows(builder, TABLE_ITEMS, text->items);
+    text->links = screen_builder_share_rows(builder, TABLE_LINKS, text->links);
+}
+
 static bool check_fonts(const TextFieldBuilder *text_field)
 {
     ScreenBuilder *builder = text_field->builder;
@@ -167,6 +177,7 @@ bool text_field_build(ScreenBuilder *builder, const FieldPlan *plan, TextArrange
     if (ok) {
         fill_in_parameters(&text_field);
         known_strings_add(&text_field);
+        share_rows(builder, text_field.parameters);
         ok = check_fonts(&text_field);
     }
     array_free(&text_field.icons);

@@ -1,9 +1,11 @@
 #include "tools/studio/api/common/references.h"
 
+#include "formats/screen/action.h"
 #include "tools/convert/screen/kinds/table.h"
 #include "tools/project/links.h"
 #include "tools/project/snapshots.h"
 #include "tools/project/targets.h"
+#include "tools/studio/api/common/link_edit.h"
 
 #include <string.h>
 
@@ -106,38 +108,29 @@ static size_t follow_link(const Project *project, const char *link)
 }
 
 static bool mend_link(const NameChange *change, const Projects *projects, const Target *owner,
-                      const char *key, const char *link, cfa_error *error)
+                      const Layout *layout, const LayoutLink *found, cfa_error *error)
 {
-    static const SectionName shared = {"screen", ""};
+    const char *link = action_screen(found->link.action.text);
+    if (!link)
+        return true;
     size_t old = follow_link(&projects->before, link), count = target_count(&projects->after);
     if (old == target_count(&projects->before) || follow_link(&projects->after, link) < count)
         return true;
-    FileChange *layout = step_open_file(change->step, owner->source, error);
-    if (!layout)
-        return false;
-    add_referrer(change, key, path_basename(owner->name));
+    add_referrer(change, found->entry->key, path_basename(owner->name));
     /* Renaming a section leaves every target in its position. */
-    if (change->new_name && old < count)
-        return ini_set_one(&layout->after, shared, key,
-                           path_stem(target_at(&projects->after, old)->name).text, error);
-    if (strcmp(key, "next") == 0 && !ini_set_one(&layout->after, shared, "next-after", NULL, error))
-        return false;
-    return ini_set_one(&layout->after, shared, key, NULL, error);
+    bool is_renamed = change->new_name && old < count;
+    return link_retarget(change->step, layout, found,
+                         is_renamed ? path_stem(target_at(&projects->after, old)->name).text : NULL,
+                         error);
 }
 
 static bool mend_links_of(const NameChange *change, const Projects *projects, const Target *owner,
                           cfa_error *error)
 {
     Layout *layout = target_open_layout(owner);
-    if (!layout)
-        return true;
     bool ok = true;
-    const Entry *entry;
-    for (size_t i = 0; ok && (entry = section_entry(&layout->manifest, layout->shared, i)) != NULL;
-         i++)
-        if (entry_is_link(entry))
-            ok = mend_link(change, projects, owner, entry->key,
-                           manifest_plain_value(&layout->manifest, entry->value), error);
+    for (LayoutLink found = {0}; ok && layout && layout_next_link(layout, &found);)
+        ok = mend_link(change, projects, owner, layout, &found, error);
     layout_close(layout);
     return ok;
 }
