@@ -46,11 +46,5 @@ int main(void)
     bool ok = module && run(module, screen);
     cfa_close(module);
     cfa_screen_free(screen);
-
-    /* These go to the debugger, or to QEMU's console. */
-    if (ok)
-        printf("peak RAM: %lu bytes\n", memory_use_peak());
-    else
-        printf("%s\n", error.message);
-    return ok ? 0 : 1;
+    return memory_use_report(ok ? NULL : error.message);
 }

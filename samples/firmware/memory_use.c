@@ -1,6 +1,7 @@
 #include "memory_use.h"
 
 #include <stdint.h>
+#include <stdio.h>
 
 enum { PATTERN = 0xA5, OWN_FRAME_BYTES = 64 };
 
@@ -18,10 +19,19 @@ void memory_use_start(void)
 }
 
 /* The heap follows the static data, and never shrinks. */
-unsigned long memory_use_peak(void)
+static unsigned long peak_bytes(void)
 {
     const uint8_t *deepest = __heap_end;
     while (*deepest == PATTERN)
         deepest++;
     return (unsigned long)(((uint8_t *)sbrk(0) - __data_start) + (__stack - deepest));
+}
+
+int memory_use_report(const char *failure)
+{
+    if (failure)
+        printf("%s\n", failure);
+    else
+        printf("peak RAM: %lu bytes\n", peak_bytes());
+    return failure ? 1 : 0;
 }

@@ -5,7 +5,8 @@
 /* Call it first: it fills the unused stack with a pattern. */
 void memory_use_start(void);
 
-/* Static data, the heap and the stack together, in bytes. */
-unsigned long memory_use_peak(void);
+/* Prints the failure, or else the peak, to the debugger or QEMU's console. Returns the exit status.
+ */
+int memory_use_report(const char *failure);
 
 #endif

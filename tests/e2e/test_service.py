@@ -184,8 +184,9 @@ class Listening(ServiceCase):
 class Sample(ServiceCase):
     def test_the_python_sample_reacts_to_its_menu(self):
         sample = ROOT / "samples/panel"
+        self.cfa("build", sample, "-o", "out")
         with self.pty_sim("--keys", "-", stdin=subprocess.PIPE) as module:
-            process = self.start("run", sample / "home.ini", sample / "menu.ini", "--listen", "panel", "--trace", **PIPES)
+            process = self.start("run", "out/host/front.ui", "--listen", "panel", "--trace", **PIPES)
             self.await_trace(process, b"> 28 01 01")
             pump = subprocess.Popen([sys.executable, sample / "pump.py", "panel"], stderr=subprocess.DEVNULL)
             self.addCleanup(pump.kill)

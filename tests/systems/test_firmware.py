@@ -17,11 +17,14 @@ SIZES = {}
 class Firmware(Case):
     def build(self, layout):
         self.cfa("screen", layout, "-o", BUILD / "screen/status.h")
+        self.compile()
+
+    def compile(self):
         done = subprocess.run(["cmake", "--build", BUILD], capture_output=True, text=True)
         self.assertEqual(done.returncode, 0, done.stdout)
 
-    def emulate(self, *uart):
-        board = ["qemu-system-arm", "-M", "mps2-an385", "-display", "none", "-semihosting", "-kernel", BUILD / "panel", *uart]
+    def emulate(self, *uart, program="panel"):
+        board = ["qemu-system-arm", "-M", "mps2-an385", "-display", "none", "-semihosting", "-kernel", BUILD / program, *uart]
         return subprocess.run(board, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True, timeout=90)
 
     def boot(self, layout, model):
@@ -46,6 +49,21 @@ class Firmware(Case):
     def test_a_screen_of_characters(self):
         SIZES["RAM for the 20x4 screen"] = self.boot(ROOT / "samples/monitor/status-20x4.ini", "cfa635")
         self.assertLessEqual(SIZES["RAM for the 20x4 screen"], 16 * 1024)
+
+    def test_an_address_is_edited_through_the_interface(self):
+        sample, header = ROOT / "samples/panel", BUILD / "screen/front.h"
+        keys = "enter down down enter enter down enter right up up enter exit exit down enter down enter".replace(" ", " 0.3 ")
+        for folder, model in (("pixels", "cfa835"), ("20x4", "cfa635")):
+            self.cfa("ui", sample / folder / "home.ini", sample / folder / "*.ini", "--strings", sample / "po/*.po", "-o", header)
+            self.compile()
+            with self.pty_sim("--model", model, "--link", 115200, "--keys", f"2 {keys}"):
+                done = self.emulate("-chardev", "serial,id=module,path=port", "-serial", "chardev:module", program="appliance")
+                self.assertIn("storing address = 192.170.1.20\npeak RAM", done.stdout)
+                self.cfa("screenshot", "-o", "shown.raw")
+            expected = self.drawn(header, "state=Stopped", "tank=70")
+            self.same(np.fromfile("shown.raw", np.uint8).reshape(expected.shape) // 8, expected)
+            SIZES[f"RAM for the {folder} interface"] = int(re.search(r"peak RAM: (\d+)", done.stdout)[1])
+            SIZES[f"the {folder} interface in flash"] = int(re.search(r"\[(\d+)\]", header.read_text())[1])
 
     def test_a_change_of_many_bands(self):
         fields = "[text used]\nbox = 0,0,200,60\nsize = 58\ncharset = digits\n"
