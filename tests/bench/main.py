@@ -5,6 +5,7 @@ import sys
 import cells
 import converting
 import firmware
+import interfaces
 import linking
 import releases
 import screen_text
@@ -25,6 +26,7 @@ PARTS = {
     "line": linking.line,
     "shift": shift.shift,
     "screens": screens.screens,
+    "interfaces": interfaces.interfaces,
     "text": screen_text.screen_text,
     "service": service.service,
     "cells": cells.cells,

@@ -103,3 +103,17 @@ class Version1Point2(Case):
 
     def test_the_page_keys(self):
         self.fails(["run", V1_2 / "gauge.screen"], "gauge leads to another screen")
+
+
+class Version1Point3(Case):
+    """tests/data/v1.3 likewise, by release 1.3."""
+
+    def test_the_interfaces(self):
+        for name in ("front", "front-20x4"):
+            path = V1.with_name("v1.3") / name
+            values = ["--set", "@language=de", "--set", "@screen=network", "--keys", "down+enter+right+up"]
+            self.cfa("preview", f"{path}.ui", *values, "--zoom", 1, "-o", "drawn.png")
+            self.same(*[np.array(Image.open(each).convert("RGB")) for each in ("drawn.png", f"{path}.png")])
+        data = Path(f"{path}.ui").read_bytes()
+        Path("later.ui").write_bytes(data[:8] + b"\x63" + data[9:])
+        self.fails(["inspect", "later.ui"], "upgrade")

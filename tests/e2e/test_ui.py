@@ -1,6 +1,7 @@
 """cfa ui and cfa strings, and what keys do to an interface."""
 
 import json
+import re
 import subprocess
 from pathlib import Path
 
@@ -42,10 +43,10 @@ class UiCase(Case):
         self.write(model)
         self.cfa("ui", *SCREENS, "--strings", "de.json", "-o", output)
 
-    def events(self, keys, *values, model="cfa835"):
+    def events(self, keys, *values, model="cfa835", log=None):
         """All but presses and releases, up to a last press of Right, which no screen uses."""
         words = ["run", "f.ui", "--port", f"sim:m,model={model},keys={keys}+right", *[f"--set={value}" for value in values]]
-        process = self.start(*words, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True)
+        process = self.start(*words, *["--trace", "--refresh=0"] * bool(log), stderr=log, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True)
         lines = []
         while lines.count("pressed right") <= keys.count("right"):
             lines.append(process.stdout.readline().strip())
@@ -155,6 +156,16 @@ class Running(UiCase):
         self.cfa("set", "--contrast", 100)
         self.assertEqual(self.events("down+enter+up+up+enter", "@screen=menu")[2:], ["changed level 102", "showing menu"])
         self.assertEqual(self.events("down+enter+up+exit+enter+enter", "@screen=menu")[5:], ["changed level 102", "showing menu"])
+
+    def test_turning_a_page_leaves_the_header_alone(self):
+        self.write()
+        Path("a.ini").write_text("[screen]\ninclude = home.ini\non-enter = b\n")
+        Path("b.ini").write_text("[screen]\ninclude = a.ini\n[text state]\nvalue = Second\n")
+        self.cfa("ui", "a.ini", "b.ini", "-o", "f.ui")
+        self.events("1+enter+0.5", log=self.enterContext(open("trace", "w")))
+        after_key = Path("trace").read_text().split("< 80 01")[1:]
+        tops = [int(top, 16) for top in re.findall(r"> 28 06 02 .. .. (..)", "".join(after_key))]
+        self.assertGreaterEqual(min(tops), 17)
 
     def test_a_held_key_repeats(self):
         self.build()

@@ -9,6 +9,8 @@
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     static Layout layout;
+    if (memchr(data, '/', size) || memchr(data, '\\', size)) /* it could include any file */
+        return 0;
     memset(&layout, 0, sizeof layout);
     layout.types = field_types;
     layout.manifest.path = "no such folder/fuzzed.ini";

@@ -125,6 +125,14 @@ static bool use_screen(cfa_module *module, const Buffer *file, cfa_error *error)
     return ok;
 }
 
+static bool use_interface(cfa_module *module, cfa_error *error)
+{
+    cfa_ui *ui = cfa_ui_open(TEST_DATA "/v1.3/front.ui", error);
+    bool ok = ui && cfa_ui_update(module, ui, NULL, error);
+    cfa_ui_free(ui);
+    return ok;
+}
+
 static bool use_card(cfa_module *module, const Buffer *font, cfa_error *error)
 {
     void *data = NULL;
@@ -142,7 +150,7 @@ static bool use_everything(Rig *rig, const MemoryAssets *assets)
     cfa_error *error = &rig->error;
     cfa_module *module = open_counted(rig);
     bool ok = module && use_screen(module, &assets->screens[0], error) &&
-              use_screen(module, &assets->screens[1], error) &&
+              use_screen(module, &assets->screens[1], error) && use_interface(module, error) &&
               cfa_show(module, assets->picture.data, assets->picture.size, 0, 0, CFA_SHOW_VERIFY,
                        error) &&
               cfa_print(module, CFA_ROM_FONT, "Hi €", 0, 0, 0, error) &&
@@ -207,6 +215,35 @@ static void a_running_screen_allocates_nothing(void **state)
     free_assets(&assets);
 }
 
+static void a_running_interface_allocates_nothing(void **state)
+{
+    Rig *rig = *state;
+    uint32_t seed = 1;
+    allocations.failing = 0;
+    for (int i = 0; i < 2; i++) {
+        assert_true(rig_connect(rig));
+        cfa_ui *ui = cfa_ui_open(
+            i == 0 ? TEST_DATA "/v1.3/front.ui" : TEST_DATA "/v1.3/front-20x4.ui", &rig->error);
+        cfa_module *module = open_counted(rig);
+        assert_true(cfa_ui_update(module, ui, NULL, &rig->error));
+        allocations.count = 0;
+        for (uint32_t round = 0; round < 1500; round++) {
+            cfa_ui_key(ui, (cfa_key)random_below(&seed, 7), true, round * 200);
+            while (cfa_ui_next_event(ui))
+                continue;
+            assert_true(cfa_ui_set(ui, "alarm", "Fan 2 failed", &rig->error));
+            assert_true(round % 50 > 0 ||
+                        cfa_ui_set(ui, round % 100 ? "@popup" : "@screen",
+                                   round % 100 ? "alarm" : "settings", &rig->error));
+            assert_true(cfa_ui_update(module, ui, NULL, &rig->error));
+        }
+        assert_int_equal(allocations.count, 0);
+        cfa_close(module);
+        allocations.is_counting = false;
+        cfa_ui_free(ui);
+    }
+}
+
 static void a_screen_is_used_in_place_only_where_it_is_aligned(void **state)
 {
     Rig *rig = *state;
@@ -232,6 +269,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         RIG_TEST(each_allocation_fails_in_turn),
         RIG_TEST(a_running_screen_allocates_nothing),
+        RIG_TEST(a_running_interface_allocates_nothing),
         RIG_TEST(a_screen_is_used_in_place_only_where_it_is_aligned),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
