@@ -59,6 +59,8 @@ void edit_begin(cfa_ui *ui, Layer *layer)
 {
     Edit *edit = &layer->edit;
     *edit = (Edit){.input = focus_field(ui, layer), .last_key_ms = NOT_STARTED};
+    if (!edit->input)
+        return;
     memcpy(edit->old_value.text, edit->input->value, sizeof edit->old_value.text);
     edit->input->cursor = 0;
     InputValue value;

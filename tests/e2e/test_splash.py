@@ -116,6 +116,11 @@ class Making(Case):
         seen, facts, _ = self.make("--line", "Ж", "--font", "DejaVu Sans Mono")
         self.assertTrue(seen[:8, :6].any() and facts["special_characters"] == 1)
 
+    def test_a_picture_that_is_larger_than_the_screen_is_fitted(self):
+        Image.new("L", (400, 400), 0).save("large.png")
+        self.assertIn("shrunk to fit", self.cfa("splash", "--model", "cfa635", "--image", "large.png", "-o", "s.splash").err)
+        self.assertNotIn(" " * 20, self.json("inspect", "s.splash")["lines"])
+
     def test_what_does_not_fit_gives_the_models_size(self):
         save_bits(np.ones((16, 20), bool))
         for words in (["--line", "x" * 17], ["--line", "a"] * 3, ["--image", "p.png", "--at", "0,1"], ["--image", "p.png", "--at", "16,0"]):

@@ -219,6 +219,16 @@ Scene *asset_scene(const Asset *asset)
     return &(asset->ui ? ui_visible(asset->ui) : asset->screen)->scene;
 }
 
+const Bitmap *asset_draw_screen(const Asset *asset, int position, const char *language)
+{
+    cfa_error ignored;
+    cfa_ui_set(asset->ui, "@language", language, &ignored);
+    cfa_ui_set(asset->ui, "@popup", "", &ignored);
+    cfa_ui_set(asset->ui, "@screen", ui_screen_at(asset->ui, 0)->name, &ignored);
+    cfa_ui_set(asset->ui, "@screen", ui_screen_at(asset->ui, position)->name, &ignored);
+    return scene_draw(asset_scene(asset));
+}
+
 int asset_panel(const Asset *asset)
 {
     if (!asset_is_live(asset))

@@ -76,6 +76,9 @@ static inline bool asset_is_live(const Asset *asset)
 /* The inside of a screen, or of the one that an interface shows. */
 Scene *asset_scene(const Asset *asset);
 
+/* Makes an interface show one of its screens, a popup over the first, and draws it. */
+const Bitmap *asset_draw_screen(const Asset *asset, int position, const char *language);
+
 /* The glass that it was made for, if it says; else the usual one. */
 int asset_panel(const Asset *asset);
 

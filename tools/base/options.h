@@ -50,7 +50,23 @@ enum {
     OPTION_NAMED_PATH = 512,        /* a path that may have NAME= before it */
     OPTION_NOT_INHERITED = 1024,    /* a field takes no default for it from [screen] */
     OPTION_LINKS_ITEM = 2048,       /* its value is an item, "->", and an action */
+    OPTION_NAMES_ICON = 4096,       /* its value is the name of an icon of the font */
+    OPTION_NAMES_RANGE = 8192,      /* its value may be the name of a set of characters */
 };
+
+/* The heading that an option has in a form. They are shown in this order. */
+typedef enum {
+    TOPIC_CONTENT,
+    TOPIC_PLACE,
+    TOPIC_LOOK,
+    TOPIC_FONT,
+    TOPIC_CHARACTERS,
+    TOPIC_LINKS,
+    TOPIC_LANGUAGES,
+    TOPIC_SPRITES,
+    TOPIC_TIME,
+    TOPIC_TECHNICAL,
+} OptionTopic;
 
 typedef struct {
     const char *name;
@@ -68,6 +84,9 @@ typedef struct { // NOLINT(clang-analyzer-optin.performance.Padding)
     const char *const *choices; /* ends with NULL */
     unsigned flags;
     const NamedNumber *names; /* words that an OPT_INT also takes; ends with {0} */
+    const char *label;        /* in plain words, for a form */
+    OptionTopic topic;
+    unsigned pixel_choices; /* a bit for each choice that a screen of character cells refuses */
 } Option;
 
 /* Each row of an option table ends with one of these three macros, then any flags. */
@@ -82,6 +101,8 @@ typedef struct {
     const void *defaults; /* the struct that the offsets are in */
     size_t size;
 } OptionTable;
+
+#define LABEL(words, heading) .label = (words), .topic = TOPIC_##heading
 
 #define OPTION_TABLE(title, options, defaults)                                                     \
     {                                                                                              \

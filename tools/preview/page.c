@@ -112,19 +112,15 @@ static json_t *font_view(const CffFont *font)
     return view;
 }
 
-/* Each screen in each language, as far as FRAMES_MAX allows. A popup is over the first screen. */
+/* Each screen in each language, as far as FRAMES_MAX allows. */
 static json_t *ui_view(Asset *asset)
 {
     cfa_ui *ui = asset->ui;
     json_t *images = json_array();
-    cfa_error ignored;
     int count = ui_screen_count(ui);
     for (int i = 0; i < count * MIN_OF(ui_language_count(ui), MAX_OF(FRAMES_MAX / count, 1)); i++) {
-        cfa_ui_set(ui, "@language", ui_language_name(ui, i / count), &ignored);
-        cfa_ui_set(ui, "@popup", "", &ignored);
-        cfa_ui_set(ui, "@screen", ui_screen_at(ui, 0)->name, &ignored);
-        cfa_ui_set(ui, "@screen", ui_screen_at(ui, i % count)->name, &ignored);
-        const Bitmap *picture = scene_draw(asset_scene(asset));
+        const Bitmap *picture =
+            asset_draw_screen(asset, i % count, ui_language_name(ui, i / count));
         json_array_append_new(
             images, data_uri(&(Raster){picture->width, picture->height, picture->pixels, NULL, 0}));
     }

@@ -1,22 +1,15 @@
 #include "tools/project/links.h"
 
 #include "formats/screen/action.h"
-#include "tools/convert/screen/kinds/table.h"
 #include "tools/convert/screen/layout_links.h"
+#include "tools/project/layouts.h"
 
 #include <stdlib.h>
 #include <string.h>
 
 Layout *target_open_layout(const Target *target)
 {
-    Buffer file = {0};
-    cfa_error ignored; /* building the screen reports it */
-    Layout *layout = NULL;
-    if (target->recipe.converter == &screen_converter &&
-        disk_stat(target->source).kind == DISK_FILE && file_read(target->source, &file, &ignored))
-        layout = layout_open(target->source, buffer_span(&file), field_types);
-    buffer_free(&file);
-    return layout;
+    return target->recipe.converter == &screen_converter ? layout_open_file(target->source) : NULL;
 }
 
 bool link_leads_to(const char *value, const Target *target)

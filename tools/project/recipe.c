@@ -36,25 +36,28 @@ static const ProjectKeys project_defaults = {.name = "Preview"};
 static const Option project_options[] = {
     {"name", OPT_TEXT, offsetof(ProjectKeys, name), "TEXT",
      "the name of its releases, and the title of the preview page", NO_LIMITS,
-     .flags = OPTION_COMMON},
+     .flags = OPTION_COMMON, LABEL("Name", CONTENT)},
     {"version", OPT_TEXT, offsetof(ProjectKeys, version), "TEXT",
      "the version of the release that cfa pack makes, such as 1.4", NO_LIMITS,
-     .flags = OPTION_COMMON},
+     .flags = OPTION_COMMON, LABEL("Version", CONTENT)},
     {"boot-splash", OPT_TEXT, offsetof(ProjectKeys, boot_splash), "ASSET",
-     "the splash screen that a deploy stores, for the module to show at power-up", NO_LIMITS},
+     "the splash screen that a deploy stores, for the module to show at power-up", NO_LIMITS,
+     LABEL("At power-up", CONTENT)},
     {"header", OPT_TEXT, offsetof(ProjectKeys, header), "NAME",
-     "also write a C header of asset names and sizes, such as assets.h", NO_LIMITS},
+     "also write a C header of asset names and sizes, such as assets.h", NO_LIMITS,
+     LABEL("C header", TECHNICAL)},
     {"budget", OPT_TEXT, offsetof(ProjectKeys, budget), "SIZE",
-     "fail if the assets take more, such as 500k", NO_LIMITS},
+     "fail if the assets take more, such as 500k", NO_LIMITS, LABEL("Size limit", TECHNICAL)},
     {"format", OPT_TEXT, offsetof(ProjectKeys, format), "N",
-     "the version of the manifest's format, which is 1", NO_LIMITS},
+     "the version of the manifest's format, which is 1", NO_LIMITS,
+     LABEL("Format version", TECHNICAL)},
 };
 const OptionTable project_option_table = OPTION_TABLE("Project", project_options, project_defaults);
 
 static const char *const no_source = NULL;
 static const Option source_options[] = {
     {"source", OPT_PATH, 0, "FILE", "the file that it is made from", NO_LIMITS,
-     .flags = OPTION_COMMON | OPTION_SOURCE},
+     .flags = OPTION_COMMON | OPTION_SOURCE, LABEL("Made from", CONTENT)},
 };
 const OptionTable source_option_table = OPTION_TABLE("Source", source_options, no_source);
 

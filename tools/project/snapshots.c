@@ -10,14 +10,15 @@
 
 static const Snapshot defaults = {.name = NULL};
 static const Option options[] = {
-    {"source", OPT_TEXT, AT(source), "ASSET", "the asset of this manifest to draw", NO_LIMITS},
+    {"source", OPT_TEXT, AT(source), "ASSET", "the asset of this manifest to draw", NO_LIMITS,
+     .flags = OPTION_COMMON, LABEL("Asset", CONTENT)},
     {"set", OPT_TEXTS, AT(lines), "NAME=VALUE", "a line as cfa run takes it; may be repeated",
-     NO_LIMITS},
+     NO_LIMITS, .flags = OPTION_COMMON, LABEL("Values", CONTENT)},
     {"keys", OPT_TEXTS, AT(keys), "KEYS", "keys to press after the lines, such as down+enter",
-     NO_LIMITS},
+     NO_LIMITS, .flags = OPTION_COMMON, LABEL("Keys to press", CONTENT)},
 };
-static const OptionTable table = OPTION_TABLE("Snapshot", options, defaults);
-static const OptionGroup groups[] = {{&table, 0}, {0}};
+const OptionTable snapshot_option_table = OPTION_TABLE("Snapshot", options, defaults);
+static const OptionGroup groups[] = {{&snapshot_option_table, 0}, {0}};
 static const KeySet keys = {SNAPSHOT_KIND, groups, sizeof(Snapshot), 0};
 
 /* `over` is the section whose keys win over this one's, or NULL. */

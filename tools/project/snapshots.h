@@ -9,4 +9,6 @@
 /* Call it once the project has its targets. Mistakes are listed in project->manifest. */
 void project_add_snapshots(Project *project);
 
+extern const OptionTable snapshot_option_table;
+
 #endif

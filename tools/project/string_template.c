@@ -2,65 +2,84 @@
 
 #include "formats/support/error.h"
 #include "tools/base/json.h"
-#include "tools/convert/ui/parts.h"
 #include "tools/convert/ui/ui.h"
 #include "tools/project/project.h"
 #include "tools/text/po.h"
 
 #include <string.h>
 
-static void add_string(void *strings, const TranslatableString *string)
+typedef struct {
+    json_t *strings;
+    json_t *problems; /* of the last string, in its language */
+} StringCollector;
+
+static json_t *member_or_new(json_t *object, const char *key, json_t *otherwise)
 {
+    if (!json_object_get(object, key))
+        json_object_set(object, key, otherwise);
+    json_decref(otherwise);
+    return json_object_get(object, key);
+}
+
+static void append_once(json_t *array, json_t *item)
+{
+    size_t at = 0;
+    while (at < json_array_size(array) && !json_equal(item, json_array_get(array, at)))
+        at++;
+    if (at == json_array_size(array))
+        json_array_append(array, item);
+    json_decref(item);
+}
+
+static void add_string(void *context, const TranslatableString *string)
+{
+    StringCollector *collector = context;
     /* gettext joins a context and a string in the same way. */
     Buffer key = {0};
     buffer_printf(&key, "%s\x04%s", string->context ? string->context : "", string->text);
-    if (!json_object_get(strings, buffer_text(&key)))
-        json_object_set_new(
-            strings, buffer_text(&key),
-            json_pack("{ss ss* s[]}", "text", string->text, "context", string->context, "uses"));
-    json_t *uses = json_object_get(json_object_get(strings, buffer_text(&key)), "uses");
-    json_t *use = json_pack("{so si ss ss}", "file", json_safe(path_tidy(string->file).text),
-                            "line", string->line, "field", string->field, "room", string->room);
-    size_t at = 0;
-    while (at < json_array_size(uses) && !json_equal(use, json_array_get(uses, at)))
-        at++;
-    if (at == json_array_size(uses))
-        json_array_append(uses, use);
-    json_decref(use);
+    json_t *entry = member_or_new(collector->strings, buffer_text(&key),
+                                  json_pack("{ss ss* s[] s{}}", "text", string->text, "context",
+                                            string->context, "uses", "languages"));
+    if (!string->language)
+        append_once(json_object_get(entry, "uses"),
+                    json_pack("{so si ss ss}", "file", json_safe(path_tidy(string->file).text),
+                              "line", string->line, "field", string->field, "room", string->room));
+    json_t *own =
+        member_or_new(json_object_get(entry, "languages"), string->language ? string->language : "",
+                      json_pack("{ss s[]}", "text", string->translation, "problems"));
+    collector->problems = json_object_get(own, "problems");
     buffer_free(&key);
 }
 
-/* Whether a string fits is for the build to say. */
-static void pass_on_errors(void *sink, const Diagnostic *diagnostic)
+static void add_problem(void *collector, const char *message)
 {
-    if (diagnostic->severity == SEVERITY_ERROR)
-        diagnostic_send(*(const DiagnosticSink *)sink, diagnostic);
+    append_once(((StringCollector *)collector)->problems, json_safe(message));
 }
 
-static bool collect_from_layout(const Job *job, const char *path, json_t *strings, cfa_error *error)
+static bool collect(const Job *job, StringList layouts, const StringList *languages,
+                    json_t *strings, cfa_error *error)
 {
-    DiagnosticSink sink = job->observer.diagnostics;
+    const UiSettings settings = {layouts, *languages, screen_defaults};
     Job own = *job;
-    own.source = path;
-    own.settings = &screen_defaults;
-    own.observer.diagnostics = (DiagnosticSink){pass_on_errors, &sink};
-    return screen_list_strings(&own, (StringSink){add_string, strings}, error);
+    own.settings = &settings;
+    return ui_list_strings(
+        &own, (StringSink){add_string, &(StringCollector){.strings = strings}, add_problem}, error);
 }
 
-bool strings_collect_from_target(const Job *job, const Target *target, json_t *strings,
-                                 cfa_error *error)
+static bool collect_from_layout(const Job *job, const char *path, const StringList *languages,
+                                json_t *strings, cfa_error *error)
+{
+    return collect(job, (StringList){.items = &path, .count = 1}, languages, strings, error);
+}
+
+bool strings_collect_from_target(const Job *job, const Target *target, const StringList *languages,
+                                 json_t *strings, cfa_error *error)
 {
     if (target->recipe.converter == &screen_converter)
-        return collect_from_layout(job, target->source, strings, error);
-    if (target->recipe.converter != &ui_converter)
-        return true;
-    UiParts screens = {0};
-    bool ok = ui_parts_find(job, &((const UiSettings *)target->recipe.settings)->sources,
-                            PART_SCREEN, &screens, error);
-    for (size_t i = 0; ok && i < screens.count; i++)
-        ok = collect_from_layout(job, screens.items[i].path, strings, error);
-    ui_parts_free(&screens);
-    return ok;
+        return collect_from_layout(job, target->source, languages, strings, error);
+    return target->recipe.converter != &ui_converter ||
+           collect(job, ((const UiSettings *)target->recipe.settings)->sources, languages, strings,
+                   error);
 }
 
 /* Only a manifest has [project], [ui], or a screen with a name. */
@@ -84,7 +103,8 @@ static bool collect_from_project(const Job *job, const Project *project, json_t 
         return fail_data(error, "%s:%d: %s", project->manifest.path, mistake->line,
                          mistake->message);
     for (size_t i = 0; i < target_count(project); i++)
-        if (!strings_collect_from_target(job, target_at(project, i), strings, error))
+        if (!strings_collect_from_target(job, target_at(project, i), &(StringList){0}, strings,
+                                         error))
             return false;
     return true;
 }
@@ -96,8 +116,9 @@ bool strings_collect(const Job *job, const char *source, json_t *strings, cfa_er
     bool ok = job_read(job, source, &file, error) &&
               project_read(&project, source, buffer_span(&file), error);
     if (ok)
-        ok = is_manifest(&project.manifest) ? collect_from_project(job, &project, strings, error)
-                                            : collect_from_layout(job, source, strings, error);
+        ok = is_manifest(&project.manifest)
+                 ? collect_from_project(job, &project, strings, error)
+                 : collect_from_layout(job, source, &(StringList){0}, strings, error);
     project_free(&project);
     buffer_free(&file);
     return ok;

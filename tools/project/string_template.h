@@ -12,8 +12,10 @@
  * no context unless the layout gives one.
  */
 bool strings_collect(const Job *job, const char *source, json_t *strings, cfa_error *error);
-bool strings_collect_from_target(const Job *job, const Target *target, json_t *strings,
-                                 cfa_error *error);
+
+/* Each also gets `languages`: by their names, {text, problems}. The original's name is empty. */
+bool strings_collect_from_target(const Job *job, const Target *target, const StringList *languages,
+                                 json_t *strings, cfa_error *error);
 
 void strings_write_template(const json_t *strings, Buffer *out);
 

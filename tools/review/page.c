@@ -1,6 +1,7 @@
 #include "tools/review/page.h"
 
 #include "formats/support/utf8.h"
+#include "tools/base/json.h"
 #include "tools/preview/data_uri.h"
 #include "tools/preview/glass.h"
 #include "tools/review/difference.h"
@@ -63,8 +64,13 @@ void review_page_add_text(ReviewPage *page, const char *text)
         append_element(&page->body, "p", text);
 }
 
-static void append_figure(Buffer *html, const char *label, const Raster *raster)
+static void append_figure(ReviewPage *page, const char *label, const Raster *raster)
 {
+    Buffer *html = &page->body;
+    json_t *last = json_array_get(page->pictures, json_array_size(page->pictures) - 1);
+    if (last)
+        json_array_append_new(json_object_get(last, "figures"),
+                              json_pack("{ss so}", "label", label, "image", data_uri(raster)));
     json_t *uri = data_uri(raster);
     buffer_printf(html, "<figure>");
     append_element(html, "figcaption", label);
@@ -74,14 +80,14 @@ static void append_figure(Buffer *html, const char *label, const Raster *raster)
     json_decref(uri);
 }
 
-static void append_glass(Buffer *html, const char *label, const Bitmap *picture, int panel)
+static void append_glass(ReviewPage *page, const char *label, const Bitmap *picture, int panel)
 {
     Glass glass = {0};
     cfa_error ignored;
     if (glass_render(&glass, &(Look){panel, SHADE_COUNT, 1}, picture, 1, &ignored))
-        append_figure(html, label, &glass.raster);
+        append_figure(page, label, &glass.raster);
     else
-        html->failed = true;
+        page->body.failed = true;
     buffer_free(&glass.pixels);
 }
 
@@ -96,18 +102,21 @@ void review_page_add_pictures(ReviewPage *page, const char *caption, const Pictu
         return;
 
     Buffer *html = &page->body;
+    if (page->pictures)
+        json_array_append_new(page->pictures,
+                              json_pack("{so s[]}", "caption", json_safe(caption), "figures"));
     if (*caption)
         append_element(html, "p", caption);
     buffer_printf(html, "<div class=\"pictures\">\n");
     if (pair->old)
-        append_glass(html, page->old_label, pair->old, pair->old_panel);
+        append_glass(page, page->old_label, pair->old, pair->old_panel);
     if (pair->new)
-        append_glass(html, page->new_label, pair->new, pair->new_panel);
+        append_glass(page, page->new_label, pair->new, pair->new_panel);
     if (pair->old && pair->new) {
         Difference difference = difference_between(pair->old, pair->new);
         DifferencePicture picture;
         difference_draw(pair->old, pair->new, &picture);
-        append_figure(html,
+        append_figure(page,
                       text_format("Difference: %s", difference_describe(&difference).text).text,
                       &picture.raster);
     }

@@ -4,11 +4,13 @@
 
 #include "formats/draw/bitmap.h"
 #include "formats/support/bytes.h"
+#include <jansson.h>
 
 /* Set the labels, and zero the rest. Every function accepts NULL, and then does nothing. */
 typedef struct {
     const char *old_label, *new_label;
     Buffer body;
+    json_t *pictures; /* if set, it also gets the caption and the three images of each pair */
     size_t section_count, picture_count;
 } ReviewPage;
 

@@ -56,6 +56,13 @@ static const struct {
     {"api/mirror", api_mirror},
     {"api/doctor", api_doctor},
     {"api/deploy", api_deploy},
+    {"api/strings", api_strings},
+    {"api/edit-interface", api_edit_interface},
+    {"api/screen-pictures", api_screen_pictures},
+    {"api/pack", api_pack},
+    {"api/release-changes", api_release_changes},
+    {"api/replace-file", api_replace_file},
+    {"api/video-length", api_video_length},
     {"api/quit", api_quit},
 };
 

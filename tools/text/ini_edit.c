@@ -327,3 +327,26 @@ bool ini_swap_sections(Buffer *file, SectionName one, SectionName other, cfa_err
     }
     return editor_close(&editor, ok, file, error);
 }
+
+bool ini_replace_value(Buffer *file, SectionName section, const Entry *old, const char *value,
+                       cfa_error *error)
+{
+    Manifest manifest = {0};
+    StringList values = {0};
+    bool ok = manifest_parse(&manifest, buffer_span(file), error), has_value = !value;
+    const Section *found = ini_find_section(&manifest, section);
+    const Entry *entry;
+    for (size_t i = 0; (entry = section_entry(&manifest, found, i)) != NULL; i++) {
+        const char *kept = strcmp(entry->value, old->value) == 0 ? value : entry->value;
+        if (strcmp(entry->key, old->key) != 0 || !kept)
+            continue;
+        string_list_add(&values, kept);
+        has_value = has_value || strcmp(kept, value) == 0;
+    }
+    if (!has_value)
+        string_list_add(&values, value);
+    ok = ok && array_check(&values, error) && ini_set(file, section, old->key, &values, error);
+    array_free(&values);
+    manifest_free(&manifest);
+    return ok;
+}

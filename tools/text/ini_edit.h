@@ -23,6 +23,13 @@ bool ini_set(Buffer *file, SectionName section, const char *key, const StringLis
 bool ini_set_one(Buffer *file, SectionName section, const char *key, const char *value,
                  cfa_error *error);
 
+/*
+ * Replaces one value of a key that may be repeated, or with NULL removes it. If the key has neither
+ * the old value nor the new one, the new one is added.
+ */
+bool ini_replace_value(Buffer *file, SectionName section, const Entry *old, const char *value,
+                       cfa_error *error);
+
 /* A section with a name goes at the end. One without holds defaults, and goes before the others. */
 bool ini_add_section(Buffer *file, SectionName section, cfa_error *error);
 bool ini_remove_section(Buffer *file, SectionName section, cfa_error *error);

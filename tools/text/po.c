@@ -9,6 +9,7 @@
 
 typedef struct {
     const char *at;
+    const char *comments; /* where the last entry ended */
     PoMessage message;
     bool next_is_fuzzy, next_has_context;
     Buffer context, original, plural, string;
@@ -112,8 +113,9 @@ static bool start_message(PoReader *reader, cfa_error *error)
         buffer_truncate(&reader->context, 0);
     buffer_truncate(&reader->plural, 0);
     bool ok = take_string_into(reader, &reader->original, error);
-    reader->message =
-        (PoMessage){.original = buffer_text(&reader->original), .is_fuzzy = reader->next_is_fuzzy};
+    reader->message = (PoMessage){.original = buffer_text(&reader->original),
+                                  .is_fuzzy = reader->next_is_fuzzy,
+                                  .comments = reader->comments};
     reader->next_is_fuzzy = reader->next_has_context = false;
     return ok;
 }
@@ -128,11 +130,16 @@ static bool read_statement(PoReader *reader, PoVisitor *visit, void *context, cf
         return take_string_into(reader, &reader->plural, error);
     if (take_word(&reader->at, "msgid"))
         return start_message(reader, error);
+    reader->message.statement = reader->at;
     if (!reader->message.original || !take_word(&reader->at, "msgstr"))
         return fail_data(error, "expected msgid and then msgstr; is this a .po file?");
     reader->at += strspn(reader->at, "[0123456789] ");
     if (!take_string(reader, error))
         return false;
+    reader->message.end = reader->at;
+    while (reader->message.end[-1] != '"')
+        reader->message.end--;
+    reader->comments = reader->message.end;
     reader->message.translation = buffer_text(&reader->string);
     reader->message.context = buffer_text(&reader->context);
     reader->message.plural = buffer_text(&reader->plural);
@@ -144,7 +151,7 @@ static bool read_statement(PoReader *reader, PoVisitor *visit, void *context, cf
 
 bool po_read(const char *name, const char *text, PoVisitor *visit, void *context, cfa_error *error)
 {
-    PoReader reader = {.at = text};
+    PoReader reader = {.at = text, .comments = text};
     bool ok = true;
     while (ok) {
         if (skip_comments(&reader.at))

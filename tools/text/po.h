@@ -9,6 +9,7 @@ typedef struct {
     const char *translation; /* empty if there is none; each plural form comes by itself */
     int form;                /* which plural form it is, from 0 */
     bool is_fuzzy;           /* a guess that nobody has checked */
+    const char *comments, *statement, *end; /* in the file: its entry's start, and its own msgstr */
 } PoMessage;
 
 typedef void PoVisitor(void *context, const PoMessage *message);

@@ -53,6 +53,11 @@ static const struct {
     {"all", "0-0xfffe"},
 };
 
+const char *charset_name_at(size_t position)
+{
+    return position < COUNT_OF(sets) ? sets[position].name : NULL;
+}
+
 static void mark(CharacterSelection *set, CodeRange range, uint8_t flag)
 {
     for (uint32_t character = range.first; character <= range.last; character++)

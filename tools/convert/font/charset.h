@@ -15,4 +15,7 @@
 bool charset_collect(const Job *job, const char *default_range, const IconList *icons,
                      HasCharacter *has, const void *font, GlyphList *glyphs, cfa_error *error);
 
+/* Each name that --range takes, and NULL after the last. */
+const char *charset_name_at(size_t position);
+
 #endif

@@ -64,7 +64,9 @@ static void say(ScreenBuilder *builder, int line, Severity severity, const char 
 {
     Manifest *manifest = &builder->layout->manifest;
     Diagnostic located = manifest_locate(manifest, line, severity, message);
-    if (!is_new(builder, &located))
+    if (builder->strings.warn && builder->has_listed_string)
+        builder->strings.warn(builder->strings.context, message);
+    if (builder->strings.receive || !is_new(builder, &located))
         return;
     const char *language = builder->language.name;
     Text with_language =

@@ -35,6 +35,7 @@ struct ScreenBuilder {
     int32_t first_field;
 
     /* The field that is being built. */
+    bool has_listed_string;         /* warnings are then about that string */
     void *parameters;               /* its kind's own struct */
     const Placeholder *placeholder; /* the element that gave it its box, or NULL */
 };

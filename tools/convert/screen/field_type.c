@@ -9,19 +9,19 @@ static const Option options[] = {
     {"box", OPT_BOX, AT(box), "X,Y,W,H",
      "its place and size in pixels (on a screen of characters, in columns and rows); or #NAME, the "
      "bounds of that element of an SVG background",
-     NO_LIMITS, .flags = OPTION_COMMON},
+     NO_LIMITS, .flags = OPTION_COMMON, LABEL("Place and size", PLACE)},
     {"value", OPT_TEXT, AT(value), "VALUE", "what it shows until a program sets another", NO_LIMITS,
-     .flags = OPTION_COMMON},
+     .flags = OPTION_COMMON, LABEL("First value", CONTENT)},
     {"colour", OPT_COLOUR, AT(colour), "COLOUR",
      "the colour of what it draws: black, white, 0 to 255 or #RRGGBB (default: the display's "
      "strongest shade)",
-     NO_LIMITS, .flags = OPTION_NEEDS_PIXELS | OPTION_COMMON},
+     NO_LIMITS, .flags = OPTION_NEEDS_PIXELS | OPTION_COMMON, LABEL("Colour", LOOK)},
     {"fill", OPT_COLOUR, AT(fill), "COLOUR",
      "a colour behind it, which fills its box; on a screen of characters, any colour blanks the "
      "box (default: none)",
-     NO_LIMITS, .flags = OPTION_COMMON},
+     NO_LIMITS, .flags = OPTION_COMMON, LABEL("Colour behind", LOOK)},
     {"follows", OPT_TEXT, AT(follows), "FIELD", "another field, whose value this one shows too",
-     NO_LIMITS, .flags = OPTION_NAMES_FIELD},
+     NO_LIMITS, .flags = OPTION_NAMES_FIELD, LABEL("Same value as", CONTENT)},
 };
 
 const OptionTable field_option_table = OPTION_TABLE("Field", options, defaults);

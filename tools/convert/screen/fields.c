@@ -128,7 +128,7 @@ static Rows add_fields(ScreenBuilder *builder, const Placeholders *placeholders,
         if (plan->type->kind->is_valid == text_is_valid ||
             (!original && !builder->strings.receive)) {
             add_field(builder, plan, placeholders);
-        } else if (original) {
+        } else if (!builder->strings.receive) {
             ScreenField copy =
                 *(const ScreenField *)screen_row(file, TABLE_FIELDS, original->first + (int32_t)i);
             screen_add(file, TABLE_FIELDS, &copy, 1);
@@ -205,7 +205,7 @@ void fields_add_screen(ScreenBuilder *builder, const Language *languages, size_t
     fields[0] = add_fields(builder, &placeholders, NULL);
     if (layout->model && is_sound(builder, fields[0]))
         specials_reserve(builder, fields[0]);
-    bool may_translate = is_sound(builder, fields[0]);
+    bool may_translate = builder->strings.receive || is_sound(builder, fields[0]);
     for (size_t i = 1; may_translate && i < count; i++) {
         builder->language = languages[i];
         fields[i] = add_fields(builder, &placeholders, &fields[0]);

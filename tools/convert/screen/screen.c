@@ -18,19 +18,21 @@ const ScreenSettings screen_defaults = {.panel = PANEL_TFK, .shades = SHADE_COUN
 #define AT(field) offsetof(ScreenSettings, field)
 static const Option strings_options[] = {
     {"strings", OPT_PATH, AT(strings), "FILE",
-     "translate the layout's text with this .po or JSON file", NO_LIMITS, .flags = OPTION_COMMON},
+     "translate the layout's text with this .po or JSON file", NO_LIMITS, .flags = OPTION_COMMON,
+     LABEL("Translations", LANGUAGES)},
 };
 const OptionTable screen_strings_option_table =
     OPTION_TABLE("Screen", strings_options, screen_defaults);
 
 static const Option options[] = {
     {"strict", OPT_FLAG, AT(strict), NULL,
-     "fail if a string does not fit, or lacks a translation or a character", NO_LIMITS},
+     "fail if a string does not fit, or lacks a translation or a character", NO_LIMITS,
+     LABEL("Fail on warnings", TECHNICAL)},
     {"panel", OPT_CHOICE, AT(panel), "PANEL", "the display's colours, unless the layout sets them",
-     ONE_OF(panel_names)},
+     ONE_OF(panel_names), LABEL("Glass", LOOK)},
     {"shades", OPT_INT, AT(shades), "N",
      "how many greys to use, from 2 to 32 (the default), unless the layout sets it",
-     BETWEEN(2, SHADE_COUNT)},
+     BETWEEN(2, SHADE_COUNT), LABEL("Number of greys", LOOK)},
 };
 const OptionTable screen_option_table = OPTION_TABLE("Screen", options, screen_defaults);
 
@@ -80,18 +82,6 @@ bool screen_convert_text(const Job *job, Span layout, Buffer *out, cfa_error *er
         ok = fail_in(error, "%s", job->source);
     screen_builder_free(&builder);
     layout_close(builder.layout);
-    return ok;
-}
-
-bool screen_list_strings(const Job *job, StringSink sink, cfa_error *error)
-{
-    ScreenBuilder builder = {.job = job, .strings = sink};
-    Buffer layout = {0};
-    bool ok =
-        job_read(job, job->source, &layout, error) && build(&builder, buffer_span(&layout), error);
-    screen_builder_free(&builder);
-    layout_close(builder.layout);
-    buffer_free(&layout);
     return ok;
 }
 

@@ -3,7 +3,6 @@
 #define SCREEN_SCREEN_H
 
 #include "tools/convert/job.h"
-#include "tools/convert/screen/translatable.h"
 
 typedef struct {
     const char *strings;
@@ -21,9 +20,6 @@ bool screen_convert(const Job *job, Buffer *out, cfa_error *error);
 
 /* The same for a layout that has been read already. */
 bool screen_convert_text(const Job *job, Span layout, Buffer *out, cfa_error *error);
-
-/* Gives the sink each string of that layout that needs a translation. */
-bool screen_list_strings(const Job *job, StringSink sink, cfa_error *error);
 
 /* Reads the text of the layout job->source, to build it. End with layout_close(). */
 struct Layout *screen_read_layout(const Job *job, const ScreenSettings *settings, Span file,

@@ -7,13 +7,15 @@ typedef struct {
     const char *text, *context; /* the context is NULL unless the layout gives one */
     const char *file, *field;
     int line;
-    const char *room; /* in words */
+    const char *room;                   /* in words */
+    const char *language, *translation; /* NULL and empty for the original text */
 } TranslatableString;
 
-/* `receive` may be NULL. */
+/* `receive` may be NULL, and so may `warn`, which gets each warning about the last string. */
 typedef struct {
     void (*receive)(void *context, const TranslatableString *string);
     void *context;
+    void (*warn)(void *context, const char *message);
 } StringSink;
 
 #endif

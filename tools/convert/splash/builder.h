@@ -37,7 +37,8 @@ typedef struct {
  */
 bool splash_builder_add_lines(SplashBuilder *builder, cfa_error *error);
 /* Loads one of a splash screen's pictures, as the job's settings make it. */
-bool splash_load_picture(const Job *job, const char *path, Drawing *drawing, cfa_error *error);
+bool splash_load_picture(const Job *job, const char *path, Point room, Drawing *drawing,
+                         cfa_error *error);
 /* Loads a picture into builder->picture, with its top left at column at.x, row at.y. */
 bool splash_builder_add_image(SplashBuilder *builder, const char *path, Point at, cfa_error *error);
 

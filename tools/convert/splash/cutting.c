@@ -21,7 +21,8 @@ static void copy_into_cells(SplashBuilder *builder, const Bitmap *bitmap, Point 
                           << (width - 1 - x % width));
 }
 
-bool splash_load_picture(const Job *job, const char *path, Drawing *drawing, cfa_error *error)
+bool splash_load_picture(const Job *job, const char *path, Point room, Drawing *drawing,
+                         cfa_error *error)
 {
     const SplashSettings *splash = job->settings;
     PictureSettings settings = picture_defaults;
@@ -29,6 +30,18 @@ bool splash_load_picture(const Job *job, const char *path, Drawing *drawing, cfa
     settings.invert = splash->invert;
     settings.dither = splash->dither;
     settings.shades = 2;
+    if (!picture_load(job, path, &settings, drawing, error))
+        return false;
+    const Model *model = &models[splash->model];
+    if (splash->size.x != UNSET || (drawing->bitmap.width <= model->columns * model->cell_width &&
+                                    drawing->bitmap.height <= model->rows * CELL_HEIGHT))
+        return true;
+    job_advise(job,
+               text_format("%s is larger than the screen, so it was shrunk to fit; give " OPTION(
+                               "size") " to choose",
+                           path)
+                   .text);
+    settings.size = room;
     return picture_load(job, path, &settings, drawing, error);
 }
 
@@ -39,7 +52,7 @@ bool splash_builder_add_image(SplashBuilder *builder, const char *path, Point at
     Drawing drawing;
     if (room.x <= 0 || room.y <= 0)
         return fail_off_screen(model, path, at, error);
-    if (!splash_load_picture(builder->job, path, &drawing, error))
+    if (!splash_load_picture(builder->job, path, room, &drawing, error))
         return false;
     if (drawing.bitmap.width > room.x || drawing.bitmap.height > room.y)
         return fail_off_screen(model, path, at, error);

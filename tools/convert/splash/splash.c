@@ -13,38 +13,40 @@ static const SplashSettings defaults = {
 #define AT(field) offsetof(SplashSettings, field)
 static const Option options[] = {
     {"model", OPT_CHOICE, AT(model), "MODEL", "the module that it is for", ONE_OF(model_names),
-     .flags = OPTION_COMMON},
+     .flags = OPTION_COMMON, LABEL("Module", CONTENT)},
     {"line", OPT_TEXTS, AT(lines), "TEXT", "a row of text, from the top; repeat it for more",
-     NO_LIMITS, .flags = OPTION_COMMON | OPTION_NOT_SHARED},
+     NO_LIMITS, .flags = OPTION_COMMON | OPTION_NOT_SHARED, LABEL("Lines", CONTENT)},
     {"align", OPT_CHOICE, AT(align), "WHERE", "how the lines are aligned (default left)",
-     ONE_OF(text_align_names), .flags = OPTION_COMMON | OPTION_NOT_SHARED},
+     ONE_OF(text_align_names), .flags = OPTION_COMMON | OPTION_NOT_SHARED,
+     LABEL("Alignment", PLACE)},
     {"font", OPT_PATH, AT(font), "SOURCE",
      "a font for characters that the module lacks (default: a few that are built into cfa)",
-     NO_LIMITS, .flags = OPTION_FONT},
+     NO_LIMITS, .flags = OPTION_FONT, LABEL("Font", FONT)},
     {"image", OPT_PATHS, AT(images), "SOURCE",
      "a picture, whose dark pixels are turned on; may be repeated", NO_LIMITS,
-     .flags = OPTION_COMMON | OPTION_NOT_SHARED},
+     .flags = OPTION_COMMON | OPTION_NOT_SHARED, LABEL("Pictures", CONTENT)},
     {"at", OPT_TEXTS, AT(places), "COL,ROW", "where each picture goes, in characters (default 0,0)",
-     NO_LIMITS, .flags = OPTION_COMMON | OPTION_NOT_SHARED},
+     NO_LIMITS, .flags = OPTION_COMMON | OPTION_NOT_SHARED, LABEL("Place", PLACE)},
     {"size", OPT_SIZE, AT(size), "WxH", "scale the pictures to this many pixels", BETWEEN(1, 65535),
-     .flags = OPTION_NOT_SHARED},
+     .flags = OPTION_NOT_SHARED, LABEL("Size", PLACE)},
     {"invert", OPT_FLAG, AT(invert), NULL, "turn the picture's light pixels on instead", NO_LIMITS,
-     .flags = OPTION_NOT_SHARED},
+     .flags = OPTION_NOT_SHARED, LABEL("Negative", LOOK)},
     {"dither", OPT_CHOICE, AT(dither), "KIND", "mix dots to imitate grey areas (default none)",
-     ONE_OF(dither_names), .flags = OPTION_NOT_SHARED},
+     ONE_OF(dither_names), .flags = OPTION_NOT_SHARED, LABEL("Dithering", LOOK)},
     {"strict", OPT_FLAG, AT(strict), NULL,
      "fail if the pictures must be simplified to fit the special characters", NO_LIMITS,
-     .flags = OPTION_NOT_SHARED},
+     .flags = OPTION_NOT_SHARED, LABEL("Fail on warnings", TECHNICAL)},
     {"contrast", OPT_INT, AT(contrast), "N",
      "also set the contrast: 0 to 255, but to 50 on the CFA533 and CFA633", BETWEEN(0, 255),
-     .flags = OPTION_NOT_SHARED},
+     .flags = OPTION_NOT_SHARED, LABEL("Contrast", LOOK)},
     {"backlight", OPT_INT, AT(backlight), "PERCENT", "also set the backlight's brightness",
-     BETWEEN(0, 100)},
+     BETWEEN(0, 100), LABEL("Backlight", LOOK)},
 };
 
 static bool add_images(SplashBuilder *builder, cfa_error *error)
 {
-    static const Option place = {"at", OPT_POINT, 0, "COL,ROW", NULL, BETWEEN(0, 65535)};
+    static const Option place = {
+        "at", OPT_POINT, 0, "COL,ROW", NULL, BETWEEN(0, 65535), LABEL("Place", PLACE)};
     const SplashSettings *settings = builder->settings;
     if (string_list_count(&settings->places) > string_list_count(&settings->images))
         return fail_usage(error, "there is an %s without an %s", OPTION("at"), OPTION("image"));

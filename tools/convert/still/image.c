@@ -11,14 +11,17 @@ static const DrawSettings draw_defaults = {.at = {UNSET, UNSET}};
 
 static const Option draw_options[] = {
     {"at", OPT_POINT, offsetof(DrawSettings, at), "X,Y",
-     "the position of its top left corner on the display", BETWEEN(0, 65535)},
+     "the position of its top left corner on the display", BETWEEN(0, 65535),
+     LABEL("Place", PLACE)},
     {"transparent", OPT_FLAG, offsetof(DrawSettings, transparent), NULL,
-     "let what is on the display show through transparent pixels", NO_LIMITS},
+     "let what is on the display show through transparent pixels", NO_LIMITS,
+     LABEL("Leave blanks clear", LOOK)},
     {"no-rle", OPT_FLAG, offsetof(DrawSettings, no_rle), NULL,
-     "send pixels uncompressed (use this if cfa doctor advises it)", NO_LIMITS},
+     "send pixels uncompressed (use this if cfa doctor advises it)", NO_LIMITS,
+     LABEL("No compression", TECHNICAL)},
     /* Release 1.0 had no such key for pictures, and its manifests must still build. */
     {"strict", OPT_FLAG, offsetof(DrawSettings, strict), NULL, "treat warnings as errors",
-     NO_LIMITS, .flags = OPTION_NOT_SHARED},
+     NO_LIMITS, .flags = OPTION_NOT_SHARED, LABEL("Fail on warnings", TECHNICAL)},
 };
 
 const OptionTable draw_option_table = OPTION_TABLE("Drawing", draw_options, draw_defaults);

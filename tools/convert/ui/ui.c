@@ -10,7 +10,7 @@ static const StringList no_paths = {0};
 static const Option source_options[] = {
     {"source", OPT_PATHS, 0, "LAYOUT",
      "a screen's layout; repeat it, or use a *, for more. The first is shown first", NO_LIMITS,
-     .flags = OPTION_COMMON | OPTION_NOT_SHARED},
+     .flags = OPTION_COMMON | OPTION_NOT_SHARED, LABEL("Screens", CONTENT)},
 };
 static const OptionTable source_option_table = OPTION_TABLE("Interface", source_options, no_paths);
 
@@ -18,7 +18,7 @@ static const Option strings_options[] = {
     {"strings", OPT_PATHS, 0, "FILE",
      "a language's .po or JSON file: de.po, or de=german.po, gives the language de; repeat it, or "
      "use a *, for more",
-     NO_LIMITS, .flags = OPTION_COMMON | OPTION_NAMED_PATH},
+     NO_LIMITS, .flags = OPTION_COMMON | OPTION_NAMED_PATH, LABEL("Translations", LANGUAGES)},
 };
 const OptionTable ui_strings_option_table = OPTION_TABLE("Interface", strings_options, no_paths);
 
@@ -120,7 +120,8 @@ static bool build(UiBuilder *ui, cfa_error *error)
             !screen_check_size(&builder->file, error))
             return false;
     }
-    ui_check_links(sources);
+    if (!builder->strings.receive)
+        ui_check_links(sources);
     if (!screen_builder_check_layouts(builder, sources->layouts.items, sources->layouts.count,
                                       error))
         return false;
@@ -128,8 +129,15 @@ static bool build(UiBuilder *ui, cfa_error *error)
         int32_t name = screen_builder_add_string(builder, i > 0 ? ui->languages[i].name : "");
         screen_add(&builder->file, TABLE_LANGUAGES, &name, 1);
     }
-    fields_finish_fonts(builder);
     return true;
+}
+
+static void free_builder(UiBuilder *ui)
+{
+    screen_builder_free(&ui->builder);
+    for (size_t i = 0; i < ui->language_count; i++)
+        json_decref(ui->languages[i].translations);
+    free_sources(&ui->sources);
 }
 
 bool ui_convert(const Job *job, Buffer *out, cfa_error *error)
@@ -137,11 +145,19 @@ bool ui_convert(const Job *job, Buffer *out, cfa_error *error)
     const UiSettings *settings = job->settings;
     UiBuilder ui = {
         .builder = {.job = job, .is_strict = settings->screen.strict, .file.is_ui = true}};
-    bool ok = build(&ui, error) && screen_write(&ui.builder.file, true, out, error);
-    screen_builder_free(&ui.builder);
-    for (size_t i = 0; i < ui.language_count; i++)
-        json_decref(ui.languages[i].translations);
-    free_sources(&ui.sources);
+    bool ok = build(&ui, error);
+    if (ok)
+        fields_finish_fonts(&ui.builder);
+    ok = ok && screen_write(&ui.builder.file, true, out, error);
+    free_builder(&ui);
+    return ok;
+}
+
+bool ui_list_strings(const Job *job, StringSink sink, cfa_error *error)
+{
+    UiBuilder ui = {.builder = {.job = job, .strings = sink, .file.is_ui = true}};
+    bool ok = build(&ui, error);
+    free_builder(&ui);
     return ok;
 }
 

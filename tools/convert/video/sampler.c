@@ -231,3 +231,26 @@ bool video_sample(const Job *job, const VideoInput *input, PictureSink sink, cfa
     free(sampler);
     return ok;
 }
+
+double video_source_seconds(const Job *job)
+{
+    const VideoSettings *settings = job->settings;
+    Sampler *sampler = calloc(1, sizeof *sampler);
+    if (!sampler)
+        return 0;
+    sampler->job = job;
+    sampler->motion = &settings->motion;
+    sampler->settings = settings->picture;
+    sampler->period_us = 1e6 / motion_max_fps(&settings->motion);
+    VideoInput input;
+    cfa_error ignored;
+    FrameSource *source = video_input_open(&input, job->source, &ignored)
+                              ? open_source(sampler, &input, &ignored)
+                              : NULL;
+    double seconds = source ? (double)source->duration_us / 1e6 : 0;
+    if (source)
+        source->close(source);
+    video_input_close(&input);
+    free(sampler);
+    return seconds;
+}

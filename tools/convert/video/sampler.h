@@ -19,4 +19,7 @@ typedef struct {
  */
 bool video_sample(const Job *job, const VideoInput *input, PictureSink sink, cfa_error *error);
 
+/* The whole source's length, whatever part of it the settings take; 0 if it does not say. */
+double video_source_seconds(const Job *job);
+
 #endif

@@ -58,7 +58,7 @@ static bool run(const Job *job, cfa_error *error)
 static const bool not_a_flipbook = false;
 static const Option kind_options[] = {
     {"flipbook", OPT_FLAG, 0, NULL, "write BMP frames for the card into a folder, not a clip",
-     NO_LIMITS},
+     NO_LIMITS, LABEL("Play from the card", TIME)},
 };
 const OptionTable flipbook_option_table = OPTION_TABLE("Kind", kind_options, not_a_flipbook);
 

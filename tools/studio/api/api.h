@@ -22,7 +22,7 @@ ApiFunction api_layout;
 ApiFunction api_edit, api_undo, api_redo;
 
 /* start.c: adding assets for files, and starting from a template. */
-ApiFunction api_add_file, api_use_folder, api_use_template, api_template_picture;
+ApiFunction api_add_file, api_replace_file, api_use_folder, api_use_template, api_template_picture;
 
 /* build.c: building one asset in memory. */
 ApiFunction api_build, api_cancel;
@@ -31,15 +31,21 @@ ApiFunction api_build, api_cancel;
 ApiFunction api_failures;
 
 /* picture.c: drawing a built asset, and the picture that it was made from. */
-ApiFunction api_picture, api_source_picture;
+ApiFunction api_picture, api_screen_pictures, api_source_picture;
 
-/* export.c: a video as an AVI. */
-ApiFunction api_export_avi;
+/* export.c: a video's length, and the video as an AVI. */
+ApiFunction api_video_length, api_export_avi;
 
 /* characters.c and retouch.c: choosing a font and its characters, and changing a glyph. */
 ApiFunction api_families, api_characters, api_glyph, api_retouch;
 
 /* modules.c and deploy.c: choosing, checking and loading modules. */
 ApiFunction api_modules, api_mirror, api_doctor, api_deploy;
+
+/* interface.c and strings.c: an interface's screens and languages, and the table of its strings. */
+ApiFunction api_edit_interface, api_strings;
+
+/* release.c: packing the project, and what has changed since it was last packed. */
+ApiFunction api_pack, api_release_changes;
 
 #endif

@@ -70,7 +70,9 @@ static json_t *describe_splash_pictures(const Target *target, const Model *model
     cfa_error ignored;
     for (size_t i = 0;
          i < string_list_count(&settings->images) &&
-         splash_load_picture(&job, string_list_at(&settings->images, i), &drawing, &ignored);
+         splash_load_picture(&job, string_list_at(&settings->images, i),
+                             (Point){model->columns * model->cell_width, model->rows * CELL_HEIGHT},
+                             &drawing, &ignored);
          i++)
         json_array_append_new(
             sizes, json_pack("{si si}", "width", (drawing.bitmap.width - 1) / model->cell_width + 1,

@@ -76,23 +76,25 @@ static json_t *list_page(Rasteriser *face, const json_t *request)
         utf8_encode(code, character);
         snprintf(decimal, sizeof decimal, "%u", (unsigned)code);
         const char *icon = json_text_of(icons, decimal);
-        if (!matches(search, character, icon) || total++ < first ||
-            json_array_size(page) == PAGE_CHARACTERS)
+        if (!matches(search, character, icon) || (!*icon && json_flag_of(request, "onlyIcons")) ||
+            total++ < first || json_array_size(page) == PAGE_CHARACTERS)
             continue;
         json_array_append_new(page,
                               json_pack("{ss ss so}", "character", character, "icon", icon, "image",
                                         draw_tile(face, code, (unsigned)face->settings->ink_max)));
     }
     json_decref(icons);
-    return json_pack("{so si}", "characters", page, "total", total);
+    return json_pack("{sb so si}", "hasLetters", rasteriser_has(face, 'A'), "characters", page,
+                     "total", total);
 }
 
-static json_t *list_characters(const Target *target, const json_t *request, cfa_error *error)
+static json_t *list_characters(const char *font, const FontSettings *settings,
+                               const json_t *request, cfa_error *error)
 {
     GlyphRenderer *renderer = calloc(1, sizeof *renderer);
     if (!renderer)
         return null_memory(error);
-    const Job job = {.source = target->source, .settings = target->recipe.settings, .threads = 1};
+    const Job job = {.source = font, .settings = settings, .threads = 1};
     Rasteriser *face = &renderer->workers[0].rasterisers[0];
     bool ok = glyph_renderer_open_faces(renderer, &job, error);
     if (ok && !renderer->typefaces[0].listed_icons)
@@ -107,14 +109,27 @@ static json_t *list_characters(const Target *target, const json_t *request, cfa_
     return page;
 }
 
+/* "font" is a family's name, or a file from the project's folder. */
+static json_t *list_characters_of_font(const Workspace *workspace, const json_t *request,
+                                       cfa_error *error)
+{
+    const char *font = json_text_of(request, "font");
+    Path path = path_join(workspace->root.text, font);
+    FontSettings settings;
+    options_init((const OptionGroup[]){{&font_option_table, 0}, {0}}, &settings);
+    return list_characters(path_exists(path.text) ? path.text : font, &settings, request, error);
+}
+
 json_t *api_characters(StudioState *state, const json_t *request, cfa_error *error)
 {
+    if (json_object_get(request, "font"))
+        return list_characters_of_font(&state->workspace, request, error);
     Project project;
     const Target *target =
         workspace_read_target(&state->workspace, &project, json_text_of(request, "target"), error);
     json_t *page = NULL;
     if (target && target->recipe.converter == &font_converter)
-        page = list_characters(target, request, error);
+        page = list_characters(target->source, target->recipe.settings, request, error);
     else if (target)
         error_set(error, CFA_ERROR_ARGUMENT, "%s is not a font", target->name);
     project_free(&project);

@@ -10,6 +10,7 @@
 #include "tools/showing/display.h"
 #include "tools/studio/api/api.h"
 #include "tools/studio/api/common/describe.h"
+#include "tools/studio/api/common/whole_build.h"
 #include "tools/studio/api/modules.h"
 
 #include <string.h>
@@ -55,22 +56,6 @@ static bool find_ports(StudioDeploy *deploy, const Model *model, cfa_error *erro
         buffer_add_string(&deploy->ports, port.text);
     }
     return buffer_check(&deploy->ports, error);
-}
-
-/* The build's own error only counts the failures. */
-static bool fail_with_first_reason(const Project *project, cfa_error *error)
-{
-    const Mistake *mistake = manifest_mistake_at(&project->manifest, 0);
-    if (mistake)
-        return fail_data(error, "nothing was deployed, since line %d of cfa.ini has a mistake: %s",
-                         mistake->line, mistake->message);
-    for (size_t i = 0; i < target_count(project); i++) {
-        const Target *target = target_at(project, i);
-        if (target->failed && error->status != CFA_ERROR_CANCELLED)
-            return fail_data(error, "nothing was deployed, since %s cannot be built: %s",
-                             path_basename(target->name), buffer_text(&target->record.error));
-    }
-    return false;
 }
 
 /* Leaves what is being edited on the display, which is the only sign that a deploy gives there. */
@@ -157,8 +142,7 @@ static json_t *build_and_load(StudioDeploy *deploy, cfa_error *error)
 {
     const BuildSettings settings = {.folder = deploy->folder.text};
     Build build = {.settings = &settings, .observer = {.context = deploy, .cancelled = on_poll}};
-    bool ok = build_run(&build, deploy->state->workspace.manifest.text, error) ||
-              fail_with_first_reason(&build.project, error);
+    bool ok = build_whole_project(deploy->state, &build, "deployed", error);
     /* Only a CFA835 has a card. */
     const char *folder = has_card_files(&build.project) ? deploy->folder.text : NULL;
     json_t *answer = NULL;

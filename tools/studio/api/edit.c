@@ -6,6 +6,7 @@
 #include "tools/studio/api/common/describe.h"
 #include "tools/studio/api/common/references.h"
 #include "tools/studio/api/common/steps.h"
+#include "tools/text/translation_edit.h"
 
 #include <string.h>
 
@@ -14,22 +15,12 @@ static SectionName section_name_in(const json_t *object)
     return (SectionName){json_text_of(object, "kind"), json_text_of(object, "name")};
 }
 
-static bool is_a_layout(const Workspace *workspace, const char *path)
+static bool file_is_strings(const char *name)
 {
-    Project project;
-    cfa_error ignored;
-    bool found = false;
-    workspace_read_project(workspace, &project, &ignored);
-    for (size_t i = 0; !found && i < target_count(&project); i++) {
-        const Target *target = target_at(&project, i);
-        found = target->recipe.converter == &screen_converter && path_exists(path) &&
-                path_same_file(target->source, path);
-    }
-    project_free(&project);
-    return found;
+    return path_has_extension(name, ".po") || path_has_extension(name, ".json");
 }
 
-/* One request's edits, which are all to one file. */
+/* One request's edits, and the file of the one in hand. */
 typedef struct {
     StudioState *state;
     Step *step;
@@ -47,9 +38,14 @@ static bool open_document(Editing *editing, const char *name, cfa_error *error)
         editing->file = step_open_manifest(editing->state, editing->step, error);
         return editing->file != NULL;
     }
-    editing->path = path_join(workspace->root.text, name);
-    if (!is_a_layout(workspace, editing->path.text))
-        return fail_argument(error, "%s is not one of the project's layouts", name);
+    Path path = path_join(workspace->root.text, name);
+    if (editing->file && strcmp(path.text, editing->path.text) == 0)
+        return true;
+    editing->path = path;
+    if (!file_is_strings(name) && !workspace_find_layout(workspace, name, &path, error))
+        return false;
+    if (!workspace_contains(workspace, path.text) && file_is_strings(name))
+        return fail_argument(error, "there is no file %s in the project's folder", name);
     FileChange *change = step_open_file(editing->step, editing->path.text, error);
     editing->file = change ? &change->after : NULL;
     return change != NULL;
@@ -96,7 +92,31 @@ static bool was_seen(const json_t *edit, const json_t *values)
            json_equal(values, json_object_get(edit, "values"));
 }
 
-/* Values that the user has not seen go into the answer, under "theirs". */
+/* Values that the user has not seen go into the answer, under the edit's "id" or else its key. */
+static void add_theirs(Editing *editing, const json_t *edit, json_t *values)
+{
+    json_object_set(json_object_get(editing->answer, "theirs"),
+                    json_text_of(edit, json_object_get(edit, "id") ? "id" : "key"), values);
+}
+
+/* The key is the original text, the name its context, and the kind a field that shows it. */
+static bool apply_translation(Editing *editing, const json_t *edit, cfa_error *error)
+{
+    const char *text = json_string_value(json_array_get(json_object_get(edit, "values"), 0));
+    const TranslationEdit change = {.original = json_text_of(edit, "key"),
+                                    .context = json_text_of(edit, "name"),
+                                    .field = json_text_of(edit, "kind"),
+                                    .text = text ? text : ""};
+    Buffer old = {0};
+    bool ok = translation_edit(editing->path.text, editing->file, &change, &old, error);
+    json_t *found = old.size > 0 ? json_pack("[s]", buffer_text(&old)) : json_array();
+    if (ok && !was_seen(edit, found))
+        add_theirs(editing, edit, found);
+    json_decref(found);
+    buffer_free(&old);
+    return ok;
+}
+
 static bool apply_set(Editing *editing, const json_t *edit, cfa_error *error)
 {
     SectionName section = section_name_in(edit);
@@ -106,7 +126,7 @@ static bool apply_set(Editing *editing, const json_t *edit, cfa_error *error)
     json_t *found =
         json_object_get(keys, key) ? json_incref(json_object_get(keys, key)) : json_array();
     if (has_section && !was_seen(edit, found))
-        json_object_set(json_object_get(editing->answer, "theirs"), key, found);
+        add_theirs(editing, edit, found);
     json_decref(found);
     json_decref(keys);
 
@@ -117,11 +137,11 @@ static bool apply_set(Editing *editing, const json_t *edit, cfa_error *error)
 }
 
 /* "seen" has the section's keys as the user saw them. */
-static bool check_is_as_seen(const Buffer *file, const json_t *edit, cfa_error *error)
+static bool check_is_as_seen(Editing *editing, const json_t *edit, cfa_error *error)
 {
     const json_t *seen = json_object_get(edit, "seen");
-    json_t *keys = keys_in_file(file, section_name_in(edit));
-    bool ok = !seen || !keys || json_equal(keys, seen);
+    json_t *keys = seen ? keys_in_file(editing->file, section_name_in(edit)) : NULL;
+    bool ok = !keys || json_equal(keys, seen);
     json_decref(keys);
     return ok ||
            fail_data(error,
@@ -169,13 +189,14 @@ static bool apply_edit(Editing *editing, const json_t *edit, cfa_error *error)
     Buffer *file = editing->file;
     const char *action = json_text_of(edit, "action"), *new_name = json_text_of(edit, "newName");
     SectionName section = section_name_in(edit);
+    if (file_is_strings(editing->path.text))
+        return apply_translation(editing, edit, error);
     if (strcmp(action, "set") == 0)
         return apply_set(editing, edit, error);
     if (strcmp(action, "add") == 0)
         return apply_add(file, edit, error);
     if (strcmp(action, "remove") == 0)
-        return check_is_as_seen(file, edit, error) &&
-               rename_or_remove(editing, section, NULL, error);
+        return rename_or_remove(editing, section, NULL, error);
     if (strcmp(action, "rename") == 0)
         return rename_or_remove(editing, section, new_name, error);
     if (strcmp(action, "copy") == 0)
@@ -191,11 +212,11 @@ static bool create_layout(StudioState *state, Step *step, const json_t *layout, 
                           cfa_error *error)
 {
     const char *stem = json_text_of(layout, "stem"), *original = json_text_of(layout, "copyOf");
-    Path from = path_join(state->workspace.root.text, original);
+    Path from = {""};
     if (!*stem || *stem == '.' || strpbrk(stem, "/\\:"))
         return fail_argument(error, "\"%s\" is not a plain name for a layout", stem);
-    if (*original && !is_a_layout(&state->workspace, from.text))
-        return fail_argument(error, "%s is not one of the project's layouts", original);
+    if (*original && !workspace_find_layout(&state->workspace, original, &from, error))
+        return false;
     Path folder = *original ? path_folder(from.text) : state->workspace.root;
     *path = workspace_free_name(folder.text, path_format("%s.ini", stem).text);
     Buffer *contents = step_create_file(step, path->text, error);
@@ -204,22 +225,38 @@ static bool create_layout(StudioState *state, Step *step, const json_t *layout, 
     return contents && (!*original || file_read(from.text, contents, error));
 }
 
+static bool for_each_edit(Editing *editing, const json_t *request,
+                          bool (*visit)(Editing *, const json_t *, cfa_error *), cfa_error *error)
+{
+    const json_t *edits = json_object_get(request, "edits");
+    for (size_t i = 0; i < json_array_size(edits); i++) {
+        const json_t *edit = json_array_get(edits, i);
+        const char *file = json_text_of(json_object_get(edit, "file") ? edit : request, "file");
+        if (!open_document(editing, file, error) || !visit(editing, edit, error))
+            return false;
+    }
+    return true;
+}
+
 /* With "newLayout", the section that it names gets a layout file of its own. */
 static bool write_edits(StudioState *state, const json_t *request, Step *step, json_t *answer,
                         cfa_error *error)
 {
-    const json_t *edits = json_object_get(request, "edits"),
-                 *layout = json_object_get(request, "newLayout");
+    const json_t *layout = json_object_get(request, "newLayout");
     Editing editing = {.state = state, .step = step, .answer = answer};
     json_object_update_new(answer, json_pack("{s{} s[]}", "theirs", "referrers"));
     Path layout_path = {""};
     if (layout && !create_layout(state, step, layout, &layout_path, error))
         return false;
-    if (!open_document(&editing, json_text_of(request, "file"), error))
+    if (json_object_get(request, "file") &&
+        !open_document(&editing, json_text_of(request, "file"), error))
         return false;
-    for (size_t i = 0; i < json_array_size(edits); i++)
-        if (!apply_edit(&editing, json_array_get(edits, i), error))
-            return false;
+    /* Removing one section may change another, so all are checked first. */
+    if (!for_each_edit(&editing, request, check_is_as_seen, error) ||
+        !for_each_edit(&editing, request, apply_edit, error))
+        return false;
+    if (layout && !open_document(&editing, "", error))
+        return false;
     if (layout && !ini_set_one(editing.file, section_name_in(layout), "source",
                                workspace_relative(&state->workspace, layout_path.text), error))
         return false;

@@ -1,6 +1,8 @@
-/* Saving a video's frames in the project's folder, as an AVI for the vendor's encoder. */
+/* A video's length, and saving its frames in the project's folder, as an AVI for the vendor's
+ * encoder. */
 #include "tools/base/output.h"
 #include "tools/base/parallel.h"
+#include "tools/convert/video/sampler.h"
 #include "tools/convert/video/video.h"
 #include "tools/studio/api/api.h"
 #include "tools/studio/api/common/describe.h"
@@ -48,4 +50,17 @@ json_t *api_export_avi(StudioState *state, const json_t *request, cfa_error *err
         error_set(error, CFA_ERROR_ARGUMENT, "%s is not a video", target->name);
     project_free(&project);
     return answer;
+}
+
+json_t *api_video_length(StudioState *state, const json_t *request, cfa_error *error)
+{
+    Project project;
+    const Target *target =
+        workspace_read_target(&state->workspace, &project, json_text_of(request, "target"), error);
+    double seconds = 0;
+    if (target && target->recipe.converter == &video_converter)
+        seconds = video_source_seconds(
+            &(Job){.source = target->source, .settings = target->recipe.settings, .threads = 1});
+    project_free(&project);
+    return json_pack("{sf}", "seconds", seconds);
 }

@@ -1,4 +1,5 @@
 /* The pictures that the page shows. */
+#include "libcfa/ui/ui.h"
 #include "tools/convert/still/load.h"
 #include "tools/preview/data_uri.h"
 #include "tools/studio/api/api.h"
@@ -50,4 +51,21 @@ json_t *api_source_picture(StudioState *state, const json_t *request, cfa_error 
         error_set(error, CFA_ERROR_ARGUMENT, "%s is not made from a picture", target->name);
     project_free(&project);
     return picture;
+}
+
+/* A small picture of each of an interface's screens, with a popup over the first. */
+json_t *api_screen_pictures(StudioState *state, const json_t *request, cfa_error *error)
+{
+    BuiltAsset *built = build_take(state, request, error);
+    if (!built)
+        return NULL;
+    json_t *pictures = json_object();
+    cfa_ui *ui = built->asset.ui;
+    for (int i = 0; ui && i < ui_screen_count(ui); i++) {
+        const Bitmap *ink = asset_draw_screen(&built->asset, i, json_text_of(request, "language"));
+        json_object_set_new(pictures, ui_screen_at(ui, i)->name,
+                            describe_glass(request, ink, error));
+    }
+    build_give_back(state, built);
+    return json_pack("{so}", "pictures", pictures);
 }

@@ -1,8 +1,10 @@
 /* The manifest and the folder's files, for the page's lists. */
 #include "formats/protocol/card_name.h"
 #include "tools/asset/panel.h"
+#include "tools/project/layouts.h"
 #include "tools/project/links.h"
 #include "tools/project/record_file.h"
+#include "tools/project/snapshots.h"
 #include "tools/project/starting/source_kind.h"
 #include "tools/studio/api/api.h"
 #include "tools/studio/api/common/describe.h"
@@ -11,7 +13,30 @@
 
 enum { LISTED_FILES_MAX = 5000, VISITED_NAMES_MAX = 50000 };
 
-static json_t *describe_sections(const Project *project)
+static json_t *describe_parts(const Workspace *workspace, const Target *target,
+                              void (*list)(const Target *, UiParts *))
+{
+    UiParts parts = {0};
+    json_t *all = json_array();
+    list(target, &parts);
+    for (size_t i = 0; i < parts.count; i++)
+        json_array_append_new(all,
+                              json_pack("{so so}", "name", describe_text(parts.items[i].name),
+                                        "file", describe_path(workspace, parts.items[i].path)));
+    ui_parts_free(&parts);
+    return all;
+}
+
+/* A snapshot shows its asset. */
+static void add_snapshot_target(const Project *project, const Section *section, json_t *targets)
+{
+    for (size_t i = 0; strcmp(section->kind, SNAPSHOT_KIND) == 0 && i < project->snapshots.count;
+         i++)
+        if (project->snapshots.items[i].name == section->name)
+            json_array_append_new(targets, describe_text(project->snapshots.items[i].source));
+}
+
+static json_t *describe_sections(const Workspace *workspace, const Project *project)
 {
     json_t *sections = json_array();
     const Section *section;
@@ -21,10 +46,30 @@ static json_t *describe_sections(const Project *project)
         for (; next < target_count(project) && target_at(project, next)->recipe.section == section;
              next++)
             json_array_append_new(targets, describe_text(target_at(project, next)->name));
+        const Target *last = json_array_size(targets) > 0 ? target_at(project, next - 1) : NULL;
+        if (last && last->recipe.converter == &ui_converter)
+            json_object_update_new(
+                described,
+                json_pack("{so so}", "screens",
+                          describe_parts(workspace, last, target_list_screens), "languages",
+                          describe_parts(workspace, last, target_list_languages)));
+        add_snapshot_target(project, section, targets);
         json_object_set_new(described, "targets", targets);
         json_array_append_new(sections, described);
     }
     return sections;
+}
+
+static void watch_parts(WatchedFiles *files, const Target *target,
+                        void (*list)(const Target *, UiParts *))
+{
+    UiParts parts = {0};
+    list(target, &parts);
+    for (size_t i = 0; i < parts.count; i++) {
+        watched_files_add(files, parts.items[i].path);
+        watched_files_add(files, path_folder(parts.items[i].path).text);
+    }
+    ui_parts_free(&parts);
 }
 
 /* A new file can match a pattern, or put a mistake right. */
@@ -35,10 +80,17 @@ static void watch_sources(WatchedFiles *files, const Project *project)
     for (size_t i = 0; i < target_count(project); i++) {
         const Target *target = target_at(project, i);
         bool may_be_missing = target->source && project->manifest.mistakes.count > 0;
-        if (target->recipe.converter == &screen_converter ||
-            (may_be_missing && !path_exists(target->source)))
+        if (may_be_missing && !path_exists(target->source))
             watched_files_add(files, target->source);
+        watch_parts(files, target, target_list_languages);
+        if (target->recipe.converter == &ui_converter)
+            watch_parts(files, target, target_list_screens);
     }
+    Buffer layouts = {0};
+    project_list_layouts(project, &layouts);
+    for (const char *path = NULL; (path = buffer_next_string(&layouts, path)) != NULL;)
+        watched_files_add(files, path);
+    buffer_free(&layouts);
 }
 
 /* It changes with the project's files, and with the history. The caller holds `revision_lock`. */
@@ -91,13 +143,13 @@ json_t *api_project(StudioState *state, const json_t *request, cfa_error *error)
         located.file = workspace->manifest.text;
         json_array_append_new(mistakes, describe_diagnostic(workspace, &located));
     }
-    json_t *answer = json_pack("{so sb so ss so so so so}", "folder",
-                               json_safe(path_basename(workspace->root.text)), "hasManifest",
-                               path_exists(workspace->manifest.text), "revision",
-                               keep_watching(state, &files), "panel", panel_names[project.panel],
-                               "sections", describe_sections(&project), "diagnostics", mistakes,
-                               "undo", json_safe(history_label(&state->history, HISTORY_UNDO)),
-                               "redo", json_safe(history_label(&state->history, HISTORY_REDO)));
+    json_t *answer = json_pack(
+        "{so sb so ss so so so so}", "folder", json_safe(path_basename(workspace->root.text)),
+        "hasManifest", path_exists(workspace->manifest.text), "revision",
+        keep_watching(state, &files), "panel", panel_names[project.panel], "sections",
+        describe_sections(workspace, &project), "diagnostics", mistakes, "undo",
+        json_safe(history_label(&state->history, HISTORY_UNDO)), "redo",
+        json_safe(history_label(&state->history, HISTORY_REDO)));
     lock_release(state->files_lock);
     project_free(&project);
     return answer;

@@ -1,8 +1,10 @@
 /* The option tables as JSON. The page makes every form from these. */
 #include "tools/asset/panel.h"
+#include "tools/convert/font/charset.h"
 #include "tools/convert/screen/kinds/table.h"
 #include "tools/convert/screen/layout.h"
 #include "tools/project/recipe.h"
+#include "tools/project/snapshots.h"
 #include "tools/project/starting/templates.h"
 #include "tools/studio/api/api.h"
 #include "tools/studio/api/common/describe.h"
@@ -25,17 +27,57 @@ static json_t *describe_words(const char *const *words)
     return array;
 }
 
+static const char *const topic_names[] = {"Content",    "Place",     "Look",      "Font",
+                                          "Characters", "Links",     "Languages", "Sprite sheet",
+                                          "Time",       "Technical", NULL};
+
+/* What the value names, so that the page can offer a list. */
+static const char *refers_to(const Option *option)
+{
+    static const struct {
+        unsigned flag;
+        const char *name;
+    } kinds[] = {{OPTION_NAMES_SCREEN, "screen"},
+                 {OPTION_NAMES_FIELD, "field"},
+                 {OPTION_LINKS_ITEM, "item"},
+                 {OPTION_NAMES_ICON, "icon"},
+                 {OPTION_NAMES_RANGE, "range"}};
+    for (size_t i = 0; i < COUNT_OF(kinds); i++)
+        if (option->flags & kinds[i].flag)
+            return kinds[i].name;
+    return "";
+}
+
+static json_t *describe_choices(const Option *option)
+{
+    json_t *choices = json_array();
+    for (size_t i = 0; option->choices && option->choices[i]; i++) {
+        const char *name = option->choices[i];
+        Text label = option->choices == model_names ? text_format("%s, %dx%d characters", name,
+                                                                  models[i].columns, models[i].rows)
+                                                    : text_format("%s", name);
+        json_array_append_new(choices,
+                              json_pack("{ss ss sb}", "name", name, "label", label.text,
+                                        "needsPixels", (option->pixel_choices >> i & 1) != 0));
+    }
+    return choices;
+}
+
 static json_t *describe_option(const Option *option, const json_t *defaults)
 {
-    return json_pack(
-        "{ss ss ss ss ss sf sf so sb sb sb sb sb}", "key", option->name, "type",
+    json_t *described = json_pack(
+        "{ss ss ss ss ss ss ss sf sf so ss}", "key", option->name, "label",
+        option->label ? option->label : option->name, "topic", topic_names[option->topic], "type",
         type_names[option->kind], "help", option->help, "hint", option->value ? option->value : "",
         "default", json_text_of(defaults, option->name), "low", option->low, "high", option->high,
-        "choices", describe_words(option->choices), "isCommon",
-        (option->flags & OPTION_COMMON) != 0, "isFont", (option->flags & OPTION_FONT) != 0,
-        "isSource", (option->flags & OPTION_SOURCE) != 0, "needsPixels",
-        (option->flags & OPTION_NEEDS_PIXELS) != 0, "namesField",
-        (option->flags & OPTION_NAMES_FIELD) != 0);
+        "choices", describe_choices(option), "refersTo", refers_to(option));
+    json_object_update_new(described, json_pack("{sb sb sb sb sb}", "isCommon",
+                                                (option->flags & OPTION_COMMON) != 0, "isFont",
+                                                (option->flags & OPTION_FONT) != 0, "isSource",
+                                                (option->flags & OPTION_SOURCE) != 0, "needsPixels",
+                                                (option->flags & OPTION_NEEDS_PIXELS) != 0,
+                                                "isAlignment", option->choices == align_names));
+    return described;
 }
 
 static bool has_key(const json_t *options, const char *key)
@@ -142,7 +184,13 @@ json_t *api_schema(StudioState *state, const json_t *request, cfa_error *error)
         json_object_set_new(sections, (*converter)->name, describe_converter(*converter));
     for (const FieldType *const *type = field_types; *type; type++)
         json_array_append_new(fields, describe_field_type(*type));
-    return json_pack("{so so so so so so si}", "sections", sections, "fields", fields, "layout",
+    json_t *snapshot = json_array(), *ranges = json_array();
+    add_table(snapshot, &snapshot_option_table, 0);
+    json_object_set_new(sections, SNAPSHOT_KIND, snapshot);
+    for (size_t i = 0; charset_name_at(i); i++)
+        json_array_append_new(ranges, json_string(charset_name_at(i)));
+    return json_pack("{so so so so so so so so si}", "topics", describe_words(topic_names),
+                     "ranges", ranges, "sections", sections, "fields", fields, "layout",
                      describe_layout_keys(), "background", describe_background_keys(), "panels",
                      describe_words(panel_names), "templates", describe_words(template_names),
                      "uploadLimit", FILE_LIMIT_BYTES);

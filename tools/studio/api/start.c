@@ -59,16 +59,22 @@ static bool write_file_section(StudioState *state, const json_t *request, Step *
     return ok;
 }
 
-/* With "isUpload", a copy that the studio has only just made is removed if it is refused. */
+/* Only a copy that the studio has just made is ever removed. */
+static void forget_upload(StudioState *state, const char *name, bool removes)
+{
+    Path path = path_join(state->workspace.root.text, name);
+    lock_take(state->files_lock);
+    if (string_map_remove(&state->uploads, path.text) && removes)
+        disk_remove(path.text);
+    lock_release(state->files_lock);
+}
+
+/* With "isUpload", the copy is removed if it is refused. */
 json_t *api_add_file(StudioState *state, const json_t *request, cfa_error *error)
 {
     json_t *answer = step_run(state, request, write_file_section, error);
-    Path path = path_join(state->workspace.root.text, json_text_of(request, "path"));
-    lock_take(state->files_lock);
-    bool is_our_copy = string_map_remove(&state->uploads, path.text);
-    if (!answer && is_our_copy && json_flag_of(request, "isUpload"))
-        disk_remove(path.text);
-    lock_release(state->files_lock);
+    forget_upload(state, json_text_of(request, "path"),
+                  !answer && json_flag_of(request, "isUpload"));
     return answer;
 }
 
@@ -171,6 +177,46 @@ static Text free_screen_name(const Buffer *manifest_file, const char *stem)
     return name;
 }
 
+static bool copy_section(const Manifest *from, const Section *section, const char *folder,
+                         Buffer *file, cfa_error *error)
+{
+    Buffer lines = {0};
+    const Entry *entry;
+    buffer_printf(&lines, "[%s %s.ui]\n", section->kind, folder);
+    for (size_t i = 0; (entry = section_entry(from, section, i)) != NULL; i++)
+        buffer_printf(&lines, "%s = %s/%s\n", entry->key, folder, entry->value);
+    bool ok = append_lines(file, buffer_text(&lines), error);
+    buffer_free(&lines);
+    return ok;
+}
+
+/* Its layouts name each other, so they keep their names, in a folder of their own. */
+static bool write_interface_template(StudioState *state, const char *name, Span own_manifest,
+                                     Step *step, json_t *answer, cfa_error *error)
+{
+    Path folder = workspace_free_name(state->workspace.root.text, name);
+    if (!path_make_folder(folder.text, error))
+        return false;
+    EmbeddedFile file;
+    for (size_t i = 0; template_file_at(name, i, &file); i++) {
+        if (strcmp(file.name, "cfa.ini") == 0)
+            continue;
+        Buffer *contents = step_create_file(step, path_join(folder.text, file.name).text, error);
+        if (!contents)
+            return false;
+        buffer_add(contents, file.contents.data, file.contents.size);
+    }
+    Buffer *manifest = step_open_manifest(state, step, error);
+    Manifest own = {0};
+    bool ok = manifest && manifest_parse(&own, own_manifest, error) &&
+              copy_section(&own, manifest_section(&own, own.sections.count - 1),
+                           path_basename(folder.text), manifest, error);
+    if (ok)
+        name_last_section(manifest, answer);
+    manifest_free(&own);
+    return ok;
+}
+
 /* A project that has a manifest already gets only a section for the template's screen. */
 static bool write_template(StudioState *state, const json_t *request, Step *step, json_t *answer,
                            cfa_error *error)
@@ -178,9 +224,10 @@ static bool write_template(StudioState *state, const json_t *request, Step *step
     const char *name = json_text_of(request, "name");
     const Workspace *workspace = &state->workspace;
     EmbeddedFile own_manifest, own_layout;
-    if (!template_find_file(name, "cfa.ini", &own_manifest) ||
-        !template_find_file(name, path_format("%s.ini", name).text, &own_layout))
+    if (!template_find_file(name, "cfa.ini", &own_manifest))
         return fail_argument(error, "there is no template %s", name);
+    if (!template_find_file(name, path_format("%s.ini", name).text, &own_layout))
+        return write_interface_template(state, name, own_manifest.contents, step, answer, error);
     Path layout_name;
     Buffer *layout = copy_from_template(workspace, step, own_layout, &layout_name, error);
     if (!layout || !copy_pictures(workspace, step, name, layout, error))
@@ -210,6 +257,8 @@ json_t *api_template_picture(StudioState *state, const json_t *request, cfa_erro
     Path folder =
         path_join(state->scratch.text, path_format("template-%s", path_basename(name)).text);
     Path layout = path_join(folder.text, path_format("%s.ini", path_basename(name)).text);
+    if (template_find_file(name, "home.ini", &(EmbeddedFile){0}))
+        layout = path_join(folder.text, "menu.ini");
     lock_take(state->files_lock);
     bool ok = path_exists(layout.text) || template_write(name, folder.text, error);
     lock_release(state->files_lock);
@@ -224,4 +273,31 @@ json_t *api_template_picture(StudioState *state, const json_t *request, cfa_erro
     asset_close(&asset);
     buffer_free(&file);
     return picture;
+}
+
+/* "upload" is the new export, which the page has just added. */
+static bool write_replacement(StudioState *state, const json_t *request, Step *step, json_t *answer,
+                              cfa_error *error)
+{
+    const Workspace *workspace = &state->workspace;
+    Path old = path_join(workspace->root.text, json_text_of(request, "path")),
+         upload = path_join(workspace->root.text, json_text_of(request, "upload"));
+    (void)answer;
+    if (!workspace_contains(workspace, old.text) || !workspace_contains(workspace, upload.text))
+        return fail_argument(error, "only a file in the project's folder can be replaced");
+    if (!path_has_extension(upload.text, path_extension(old.text)))
+        return fail_argument(error, "the new file is not a %s; use Choose… for another kind",
+                             path_extension(old.text));
+    FileChange *change = step_open_file(step, old.text, error);
+    if (change)
+        buffer_truncate(&change->after, 0);
+    return change && file_read(upload.text, &change->after, error);
+}
+
+json_t *api_replace_file(StudioState *state, const json_t *request, cfa_error *error)
+{
+    json_t *answer = step_run(state, request, write_replacement, error);
+    forget_upload(state, json_text_of(request, "upload"),
+                  strcmp(json_text_of(request, "upload"), json_text_of(request, "path")) != 0);
+    return answer;
 }

@@ -1,5 +1,6 @@
 #include "tools/studio/state/history.h"
 
+#include "tools/project/starting/source_kind.h"
 #include "tools/text/merge.h"
 
 #include <stdlib.h>
@@ -71,6 +72,12 @@ static FileWrite plan_write(const FileChange *change, HistoryDirection direction
                        .to = is_undo ? before : &change->after};
 }
 
+static bool is_text_file(const char *path)
+{
+    const SourceKind *kind = source_kind_of(path);
+    return !kind || kind == &screen_source || kind == &file_source;
+}
+
 /* False if the file has changed in a way that the write would lose. */
 static bool fit_to_present_file(FileWrite *write)
 {
@@ -81,7 +88,7 @@ static bool fit_to_present_file(FileWrite *write)
         return false;
     if (same_bytes(&write->found, write->from))
         return true;
-    if (!write->to || path_has_extension(write->path, ".png") ||
+    if (!write->to || !is_text_file(write->path) ||
         !merge_changes(buffer_span(write->from), buffer_span(write->to), buffer_span(&write->found),
                        &write->merged))
         return false;

@@ -1,5 +1,6 @@
 #include "tools/studio/state/workspace.h"
 
+#include "tools/project/layouts.h"
 #include "tools/project/targets.h"
 
 #include <string.h>
@@ -94,4 +95,20 @@ const Target *workspace_read_target(const Workspace *workspace, Project *project
     return workspace_read_project(workspace, project, error)
                ? project_require_target(project, name, error)
                : NULL;
+}
+
+bool workspace_find_layout(const Workspace *workspace, const char *name, Path *path,
+                           cfa_error *error)
+{
+    Project project;
+    Buffer paths = {0};
+    bool is_found = false;
+    *path = path_join(workspace->root.text, name);
+    workspace_read_project(workspace, &project, error);
+    project_list_layouts(&project, &paths);
+    for (const char *each = NULL; !is_found && (each = buffer_next_string(&paths, each)) != NULL;)
+        is_found = path_exists(each) && path_same_file(each, path->text);
+    buffer_free(&paths);
+    project_free(&project);
+    return is_found || fail_argument(error, "%s is not one of the project's layouts", name);
 }

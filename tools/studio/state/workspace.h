@@ -33,4 +33,8 @@ const Target *project_require_target(const Project *project, const char *name, c
 const Target *workspace_read_target(const Workspace *workspace, Project *project, const char *name,
                                     cfa_error *error);
 
+/* Fails unless `name`, from the project's folder, is a layout that the project uses. */
+bool workspace_find_layout(const Workspace *workspace, const char *name, Path *path,
+                           cfa_error *error);
+
 #endif

@@ -17,13 +17,14 @@ static const char *const directions[] = {"right", "left", "up", "down", NULL};
 #define AT(field) offsetof(BarSettings, field)
 static const Option options[] = {
     {"min", OPT_DECIMAL, AT(scale.min), "NUMBER", "the value of an empty bar", NO_LIMITS,
-     .flags = OPTION_COMMON},
+     .flags = OPTION_COMMON, LABEL("Lowest", CONTENT)},
     {"max", OPT_DECIMAL, AT(scale.max), "NUMBER", "the value of a full bar", NO_LIMITS,
-     .flags = OPTION_COMMON},
+     .flags = OPTION_COMMON, LABEL("Highest", CONTENT)},
     {"direction", OPT_CHOICE, AT(direction), "DIRECTION", "the direction in which it fills",
-     ONE_OF(directions), .flags = OPTION_COMMON},
+     ONE_OF(directions), .flags = OPTION_COMMON, LABEL("Fills towards", LOOK)},
     {"origin", OPT_DECIMAL, AT(origin), "NUMBER",
-     "the value from which it fills (default: min); use 0 for a signed quantity", NO_LIMITS},
+     "the value from which it fills (default: min); use 0 for a signed quantity", NO_LIMITS,
+     LABEL("Fills from", CONTENT)},
 };
 
 static const OptionTable table = OPTION_TABLE("Bar", options, defaults);

@@ -14,11 +14,12 @@ static const char *const styles[] = {"line", "area", NULL};
 static const Option options[] = {
     {"min", OPT_DECIMAL, AT(scale.min), "NUMBER",
      "the value at the bottom (default: the lowest sample, or for an area 0 if that is lower)",
-     NO_LIMITS, .flags = OPTION_COMMON},
+     NO_LIMITS, .flags = OPTION_COMMON, LABEL("Lowest", CONTENT)},
     {"max", OPT_DECIMAL, AT(scale.max), "NUMBER",
-     "the value at the top (default: the highest sample)", NO_LIMITS, .flags = OPTION_COMMON},
+     "the value at the top (default: the highest sample)", NO_LIMITS, .flags = OPTION_COMMON,
+     LABEL("Highest", CONTENT)},
     {"style", OPT_CHOICE, AT(style), "STYLE", "a line, or the area below it", ONE_OF(styles),
-     .flags = OPTION_COMMON},
+     .flags = OPTION_COMMON, LABEL("Drawn as", LOOK)},
 };
 
 static const OptionTable table = OPTION_TABLE("Graph", options, defaults);

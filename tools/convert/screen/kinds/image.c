@@ -5,7 +5,7 @@ extern const FieldKind image_kind;
 static const StringList no_sources = {0};
 static const Option options[] = {
     {"source", OPT_TEXTS, 0, "FILE", "a picture; repeat it, or use a *, for more", NO_LIMITS,
-     .flags = OPTION_COMMON | OPTION_SOURCE},
+     .flags = OPTION_COMMON | OPTION_SOURCE, LABEL("Made from", CONTENT)},
 };
 
 #define AT(field) offsetof(PictureFieldSettings, field)

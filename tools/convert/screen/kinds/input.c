@@ -34,23 +34,25 @@ static const InputKeys defaults = {.type = UNSET, .sets = UNSET, .length = UNSET
 static const Option options[] = {
     {"type", OPT_CHOICE, OWN(type), "TYPE",
      "what can be entered (default: a choice if it has items, else a number)", ONE_OF(type_names),
-     .flags = OPTION_COMMON | OPTION_NOT_INHERITED},
+     .flags = OPTION_COMMON | OPTION_NOT_INHERITED, LABEL("Kind of value", CONTENT)},
     {"min", OPT_DECIMAL, OWN(min), "N", "the lowest number (default 0)", NO_LIMITS,
-     .flags = OPTION_COMMON},
+     .flags = OPTION_COMMON, LABEL("Lowest", CONTENT)},
     {"max", OPT_DECIMAL, OWN(max), "N", "the highest number (default 100)", NO_LIMITS,
-     .flags = OPTION_COMMON},
+     .flags = OPTION_COMMON, LABEL("Highest", CONTENT)},
     {"step", OPT_DECIMAL, OWN(step), "N",
-     "what Up adds to a number (default: 1 in its last decimal place)", NO_LIMITS},
+     "what Up adds to a number (default: 1 in its last decimal place)", NO_LIMITS,
+     LABEL("Step", CONTENT)},
     {"item", OPT_TEXTS, OWN(items), "TEXT", "a choice; repeat it for more", NO_LIMITS,
-     .flags = OPTION_COMMON | OPTION_NOT_INHERITED},
+     .flags = OPTION_COMMON | OPTION_NOT_INHERITED, LABEL("Items", CONTENT)},
     {"chars", OPT_TEXTS, OWN(chars), "TEXT",
      "the characters of a text, in the order of the Up key, such as A-Z0-9", NO_LIMITS,
-     .flags = OPTION_NOT_INHERITED},
+     .flags = OPTION_NOT_INHERITED, LABEL("Allowed characters", CONTENT)},
     {"length", OPT_INT, OWN(length), "N", "the most characters of a text (default 16)",
-     BETWEEN(1, INPUT_LENGTH_MAX), .flags = OPTION_NOT_INHERITED},
+     BETWEEN(1, INPUT_LENGTH_MAX), .flags = OPTION_NOT_INHERITED, LABEL("Longest text", CONTENT)},
     {"sets", OPT_CHOICE, OWN(sets), "SETTING",
      "a setting that starts as the present one, and applies while it is edited",
-     ONE_OF(setting_names), .flags = OPTION_NOT_INHERITED},
+     ONE_OF(setting_names), .flags = OPTION_COMMON | OPTION_NOT_INHERITED,
+     LABEL("Controls", CONTENT)},
 };
 
 #define AT(field) offsetof(InputSettings, field)
@@ -174,7 +176,7 @@ static bool add_language_item(InputBuilder *input, const char *text, bool *has_o
     int line = layout_line_of_text(builder->layout, input->plan, text);
     bool is_unknown =
         *link.action.text ? !string_map_has(&builder->languages, link.action.text) : *has_original;
-    if (is_unknown && builder->file.is_ui) {
+    if (is_unknown && builder->file.is_ui && !builder->strings.receive) {
         manifest_mistake(&builder->layout->manifest, line,
                          "\"%s\" is no language of this interface; add its strings, or say which "
                          "it is, as in Deutsch -> de",

@@ -18,12 +18,14 @@ typedef struct {
 static const ListKeys defaults = {.takes_keys = false};
 static const Option options[] = {
     {"item", OPT_TEXTS, offsetof(ListKeys, items), "TEXT", "a row; repeat it for more", NO_LIMITS,
-     .flags = OPTION_COMMON},
+     .flags = OPTION_COMMON, LABEL("Items", CONTENT)},
     {"keys", OPT_FLAG, offsetof(ListKeys, takes_keys), NULL,
-     "let Up and Down move the selection, and Enter choose", NO_LIMITS, .flags = OPTION_COMMON},
+     "let Up and Down move the selection, and Enter choose", NO_LIMITS, .flags = OPTION_COMMON,
+     LABEL("Keys move in it", LINKS)},
     {"on-item", OPT_TEXTS, offsetof(ListKeys, links), "LINK",
      "where an item leads, as in Network -> network; it turns keys on, and may be repeated",
-     NO_LIMITS, .flags = OPTION_LINKS_ITEM | OPTION_NOT_INHERITED},
+     NO_LIMITS, .flags = OPTION_COMMON | OPTION_LINKS_ITEM | OPTION_NOT_INHERITED,
+     LABEL("Items lead to", LINKS)},
 };
 
 #define AT(field) offsetof(ListSettings, field)

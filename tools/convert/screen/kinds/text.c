@@ -9,7 +9,8 @@ typedef struct {
 
 static const bool does_not_wrap = false;
 static const Option options[] = {
-    {"wrap", OPT_FLAG, 0, NULL, "break long text into lines", NO_LIMITS, .flags = OPTION_COMMON},
+    {"wrap", OPT_FLAG, 0, NULL, "break long text into lines", NO_LIMITS, .flags = OPTION_COMMON,
+     LABEL("Several lines", FONT)},
 };
 
 #define AT(field) offsetof(PlainTextSettings, field)

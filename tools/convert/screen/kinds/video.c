@@ -5,7 +5,7 @@ extern const FieldKind video_kind;
 static const StringList no_sources = {0};
 static const Option options[] = {
     {"source", OPT_TEXTS, 0, "FILE", "a video, or numbered pictures such as frame%03d.png",
-     NO_LIMITS, .flags = OPTION_COMMON | OPTION_SOURCE},
+     NO_LIMITS, .flags = OPTION_COMMON | OPTION_SOURCE, LABEL("Made from", CONTENT)},
 };
 
 #define AT(field) offsetof(PictureFieldSettings, field)

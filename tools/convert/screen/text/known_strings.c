@@ -322,6 +322,7 @@ void known_strings_add(TextFieldBuilder *text_field)
         add_strings_of_leaders(text_field);
     if (text_field->parameters->template_text && string_map_count(&text_field->seen) == 0)
         measure_value(text_field, template_line, "0");
+    builder->has_listed_string = false;
     add_editable_characters(text_field);
     for (size_t i = 0; i < icon_count(&text_field->icons); i++)
         add_phrase(text_field, icon_at(&text_field->icons, i)->name);

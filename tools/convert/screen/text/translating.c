@@ -66,7 +66,8 @@ static Text describe_room(const TextFieldBuilder *text_field)
     return text_format("%d pixels, about %d characters%s", text_field->width, letters, end.text);
 }
 
-static void list_string(const TextFieldBuilder *text_field, int line, const char *original)
+static void list_string(const TextFieldBuilder *text_field, int line, const char *original,
+                        const char *translation)
 {
     const ScreenBuilder *builder = text_field->builder;
     IncludedFile file = manifest_file_at(&builder->layout->manifest, line);
@@ -78,7 +79,9 @@ static void list_string(const TextFieldBuilder *text_field, int line, const char
                                                    .file = file.path,
                                                    .field = text_field->plan->section->name,
                                                    .line = line - file.lines_before,
-                                                   .room = room.text});
+                                                   .room = room.text,
+                                                   .language = builder->language.name,
+                                                   .translation = translation});
 }
 
 const char *text_field_translate(const TextFieldBuilder *text_field, int line, const char *original)
@@ -86,8 +89,10 @@ const char *text_field_translate(const TextFieldBuilder *text_field, int line, c
     ScreenBuilder *builder = text_field->builder;
     const char *given = text_field->settings->text.context;
     Translation found = text_field_find_translation(text_field, original);
-    if (builder->strings.receive && needs_translation(text_field, original))
-        list_string(text_field, line, original);
+    builder->has_listed_string =
+        builder->strings.receive && needs_translation(text_field, original);
+    if (builder->has_listed_string)
+        list_string(text_field, line, original, found.text);
     if (builder->language.translations && !*found.text && needs_translation(text_field, original))
         screen_builder_warn(builder, line, "\"%.200s\" has no translation in %s; add one", original,
                             builder->language.path);

@@ -8,6 +8,15 @@ json_t *describe_text(const char *text)
     return exact ? exact : json_safe(text);
 }
 
+json_t *describe_path(const Workspace *workspace, const char *path)
+{
+    const char *relative = workspace_relative(workspace, path);
+    Path tidy = path_tidy(relative);
+    return describe_text(path_same_file(path, path_join(workspace->root.text, tidy.text).text)
+                             ? tidy.text
+                             : relative);
+}
+
 json_t *describe_section(const Manifest *manifest, const Section *section)
 {
     json_t *entries = json_array();
@@ -50,9 +59,8 @@ json_t *describe_message(const Workspace *workspace, const char *message)
 
 json_t *describe_diagnostic(const Workspace *workspace, const Diagnostic *diagnostic)
 {
-    return json_pack("{so si so so so sb}", "file",
-                     describe_text(workspace_relative(workspace, diagnostic->file)), "line",
-                     diagnostic->line, "section", describe_text(diagnostic->section), "key",
+    return json_pack("{so si so so so sb}", "file", describe_path(workspace, diagnostic->file),
+                     "line", diagnostic->line, "section", describe_text(diagnostic->section), "key",
                      describe_text(diagnostic->key), "message",
                      describe_message(workspace, diagnostic->message), "isMistake",
                      diagnostic->severity == SEVERITY_ERROR);

@@ -20,5 +20,7 @@ json_t *describe_message(const Workspace *workspace, const char *message);
 /* Any text. Unlike json_safe(), it keeps tabs, so that a value comes back from the page unchanged.
  */
 json_t *describe_text(const char *text);
+/* From the project's folder, and the same however a layout has reached the file. */
+json_t *describe_path(const Workspace *workspace, const char *path);
 
 #endif

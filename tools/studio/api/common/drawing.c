@@ -6,6 +6,7 @@
 #include "tools/preview/specimen.h"
 #include "tools/preview/still.h"
 #include "tools/studio/api/common/describe.h"
+#include "tools/studio/api/common/replay.h"
 
 #include <string.h>
 
@@ -27,14 +28,6 @@ void build_give_back(StudioState *state, BuiltAsset *built)
 {
     lock_release(built->lock);
     asset_cache_release(&state->cache, built);
-}
-
-static void add_notice(void *details, const char *message)
-{
-    json_t *notices = json_object_get(details, "notices"), *notice = json_safe(message);
-    if (!json_equal(notice, json_array_get(notices, json_array_size(notices) - 1)))
-        json_array_append(notices, notice);
-    json_decref(notice);
 }
 
 static void draw_text(const CffFont *font, const char *text, TrialDrawing *drawing)
@@ -64,65 +57,23 @@ static bool draw_frame(BuiltAsset *built, int wanted, Bitmap *ink, cfa_error *er
     return true;
 }
 
-/* `values` is an array of [name, value], oldest first, so that a graph gets its history. */
-static void try_values(cfa_screen *screen, const json_t *values, json_t *details)
-{
-    json_t *refusals = json_object();
-    json_object_set_new(details, "refusals", refusals);
-    for (size_t i = 0; i < json_array_size(values); i++) {
-        const char *name = json_string_value(json_array_get(json_array_get(values, i), 0));
-        const char *value = json_string_value(json_array_get(json_array_get(values, i), 1));
-        cfa_error refusal;
-        if (!name || !value || !cfa_screen_get(screen, name))
-            continue;
-        if (cfa_screen_set(screen, name, value, &refusal))
-            json_object_del(refusals, name);
-        else
-            json_object_set_new(refusals, name, json_safe(refusal.message));
-    }
-}
-
-static void try_key(cfa_screen *screen, const char *name, json_t *details)
-{
-    static const struct {
-        const char *name;
-        cfa_key key;
-    } keys[] = {{"up", CFA_KEY_UP},       {"down", CFA_KEY_DOWN},   {"left", CFA_KEY_LEFT},
-                {"right", CFA_KEY_RIGHT}, {"enter", CFA_KEY_ENTER}, {"exit", CFA_KEY_EXIT}};
-    for (size_t i = 0; i < COUNT_OF(keys); i++) {
-        if (strcmp(keys[i].name, name) != 0)
-            continue;
-        const char *list = cfa_screen_press(screen, keys[i].key),
-                   *page = cfa_screen_page_for_key(screen, keys[i].key);
-        if (page)
-            json_object_set_new(details, "leadsTo", describe_text(page));
-        if (list)
-            json_object_set_new(details, "pressed",
-                                json_pack("[oo]", describe_text(list),
-                                          describe_text(cfa_screen_get(screen, list))));
-    }
-}
-
-/* The screen is loaded afresh, so that one request's values do not reach the next. */
 static bool draw_screen(const BuiltAsset *built, const json_t *request, TrialDrawing *drawing,
                         cfa_error *error)
 {
-    Asset fresh = {0};
-    bool ok = asset_take_screen(&fresh, buffer_span(&built->asset.screen_file), error);
+    ScreenSet screens = {0};
+    bool ok = replay_trial(built, request, &screens, drawing->details, error);
     if (ok) {
-        Scene *scene = asset_scene(&fresh);
-        cfa_screen_on_notice(fresh.screen, add_notice, drawing->details);
-        try_values(fresh.screen, json_object_get(request, "values"), drawing->details);
-        try_key(fresh.screen, json_text_of(request, "key"), drawing->details);
+        cfa_screen *screen = screen_set_showing(&screens);
+        Scene *scene = &screen->scene;
         scene_set_time(scene, MAX_OF(json_int_of(request, "time"), 0));
         drawing->ink = *scene_draw(scene);
         drawing->model = screen_model(&scene->file);
-        if (screen_write_as_splash(fresh.screen, &drawing->splash))
+        if (screen_write_as_splash(screen, &drawing->splash))
             json_object_set_new(drawing->details, "specials",
                                 json_integer(scene->canvas->specials.count));
         json_object_set_new(drawing->details, "isMoving", json_boolean(scene_is_moving(scene)));
     }
-    asset_close(&fresh);
+    screen_set_free(&screens);
     return ok;
 }
 
@@ -142,7 +93,7 @@ bool trial_draw(StudioState *state, const json_t *request, TrialDrawing *drawing
         ok = built->asset.clip
                  ? draw_frame(built, json_int_of(request, "frame"), &drawing->ink, error)
                  : fail_memory(error);
-    else if (kind == ASSET_SCREEN)
+    else if (asset_is_live(&built->asset))
         ok = draw_screen(built, request, drawing, error);
     else
         still_render(&built->asset, &drawing->ink);

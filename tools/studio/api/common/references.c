@@ -2,6 +2,7 @@
 
 #include "formats/screen/action.h"
 #include "tools/convert/screen/kinds/table.h"
+#include "tools/project/layouts.h"
 #include "tools/project/links.h"
 #include "tools/project/snapshots.h"
 #include "tools/project/targets.h"
@@ -90,6 +91,60 @@ static bool update_followers(const NameChange *change, cfa_error *error)
         }
     }
     manifest_free(&layout);
+    return ok;
+}
+
+static bool includes_file(const Layout *layout, const char *path)
+{
+    for (size_t i = 0; layout && i < layout->includes.paths.count; i++)
+        if (path_same_file(layout->includes.paths.items[i], path))
+            return true;
+    return false;
+}
+
+/* A layout that includes the field may change its keys under the same name, or follow it. */
+static bool update_includer(const NameChange *change, const char *path, cfa_error *error)
+{
+    FileChange *file = step_open_file(change->step, path, error);
+    if (!file)
+        return false;
+    Manifest own = {0};
+    bool ok = manifest_parse(&own, buffer_span(&file->after), error);
+    if (ok && ini_find_section(&own, change->section))
+        ok = change->new_name
+                 ? ini_rename_section(&file->after, change->section, change->new_name, error)
+                 : ini_remove_section(&file->after, change->section, error);
+    manifest_free(&own);
+    NameChange there = *change;
+    there.after = &file->after;
+    return ok && update_followers(&there, error);
+}
+
+/* Removing a layout's own changes to an included field leaves the field. */
+static bool field_remains(const NameChange *change)
+{
+    Layout *layout = layout_open(change->path, buffer_span(change->after), field_types);
+    bool remains = layout && ini_find_section(&layout->manifest, change->section);
+    layout_close(layout);
+    return remains;
+}
+
+static bool update_field_references(const NameChange *change, cfa_error *error)
+{
+    if (field_remains(change))
+        return true;
+    Project project;
+    Buffer paths = {0};
+    bool ok = update_followers(change, error);
+    workspace_read_project(change->workspace, &project, &(cfa_error){0});
+    project_list_layouts(&project, &paths);
+    for (const char *path = NULL; ok && (path = buffer_next_string(&paths, path)) != NULL;) {
+        Layout *layout = layout_open_file(path);
+        ok = !includes_file(layout, change->path) || update_includer(change, path, error);
+        layout_close(layout);
+    }
+    buffer_free(&paths);
+    project_free(&project);
     return ok;
 }
 
@@ -183,6 +238,6 @@ static bool update_asset_references(const NameChange *change, cfa_error *error)
 bool references_update(const NameChange *change, cfa_error *error)
 {
     if (!is_in_manifest(change))
-        return update_followers(change, error);
+        return update_field_references(change, error);
     return update_asset_references(change, error);
 }
