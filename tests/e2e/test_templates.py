@@ -18,6 +18,15 @@ class Templates(Case):
             shown = self.drawn(f"out/host/{name}.screen")
             self.assertGreater(min((shown < 8).sum(), (shown >= 8).sum()), shown.size / 17)
 
+    def test_the_appliances_build_strictly_on_every_panel(self):
+        for name in ("appliance", "appliance-20x4"):
+            self.cfa("init", name, "--template", name)
+            manifest = Path(name, "cfa.ini").read_text()
+            for panel in ("tfk", "tml"):
+                Path(name, "cfa.ini").write_text(manifest + f"panel = {panel}\n")
+                self.assertEqual(self.cfa("build", name, "-o", "out", "--strict").err, "")
+            self.assertEqual(self.json("inspect", f"out/host/{name}.ui")["languages"], ["de"])
+
     def test_each_shows_its_bars_on_the_blue_panel_and_has_no_padded_text(self):
         for name, bar in (("dashboard", "cpu"), ("now-playing", "progress"), ("menu", "divider")):
             self.cfa("init", name, "--template", name)

@@ -7,8 +7,9 @@
 
 extern const EmbeddedFile template_files[];
 
-const char *const template_names[] = {"dashboard",       "now-playing",     "menu",
-                                      "characters-20x4", "characters-16x2", NULL};
+const char *const template_names[] = {
+    "dashboard",       "now-playing",     "menu", "appliance", "appliance-20x4",
+    "characters-20x4", "characters-16x2", NULL};
 
 bool template_file_at(const char *name, size_t position, EmbeddedFile *file)
 {

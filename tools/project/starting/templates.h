@@ -4,7 +4,8 @@
 
 #include "tools/base/embedded.h"
 
-/* It ends with NULL. A template called NAME has a cfa.ini that builds NAME.screen from NAME.ini. */
+/* It ends with NULL. A template called NAME has a cfa.ini that builds NAME.screen from NAME.ini,
+ * or else an interface, whose section is the last and has only paths. */
 extern const char *const template_names[];
 
 /* Each of the template's files in turn, with its name in a project. False after the last. */
