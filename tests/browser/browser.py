@@ -19,7 +19,8 @@ SCREENSHOTS = os.environ.get("CFA_SCREENSHOTS")
 RANDOM_DELAY_MS = int(os.environ.get("CFA_RANDOM_DELAY_MS", 0))
 FIND = """
 const [selector, name] = arguments;
-const nameOf = (each) => each.getAttribute("aria-label") ?? each.labels?.[0]?.textContent ?? each.textContent;
+const labelOf = (each) => each.labels?.[0]?.querySelector("small") ?? each.labels?.[0] ?? each; // a setting goes by its key
+const nameOf = (each) => each.getAttribute("aria-label") ?? labelOf(each).textContent;
 const scope = [...document.querySelectorAll("dialog[open]")].at(-1) ?? document;
 return [...scope.querySelectorAll(selector)].find((each) => nameOf(each).trim() === name && each.checkVisibility() && !each.disabled);
 """
@@ -186,7 +187,7 @@ class BrowserCase(StudioCase):
         """axe-core must find nothing serious, in light or in dark. No script may have failed."""
         send = self.browser.execute_cdp_cmd
         self.browser.execute_script((ROOT / "tests/node/node_modules/axe-core/axe.min.js").read_text())
-        for scheme, width, height in (("light", 1280, 720), ("dark", 1920, 1080)):
+        for scheme, width, height in (("light", 1024, 640), ("dark", 1920, 1080)):
             send("Emulation.setEmulatedMedia", {"features": [{"name": "prefers-color-scheme", "value": scheme}]})
             send("Emulation.setDeviceMetricsOverride", {"width": width, "height": height, "deviceScaleFactor": 1, "mobile": False})
             found = self.browser.execute_async_script("axe.run({preload: false}).then((result) => arguments[0](result.violations))")

@@ -79,6 +79,19 @@ const ICONS = {
   enter: "M4 11l4 4 8-10",
   exit: "M5 5l10 10M15 5L5 15",
   add: "M10 4v12M4 10h12",
+  less: "M4 10h12",
+  lock: "M5 9h10v8H5zM7 9V6a3 3 0 016 0v3",
+  play: "M6 4l10 6-10 6z",
+  ui: "M2 3h7v6H2zM11 11h7v6h-7zM9 6h5v5",
+  snapshot: "M2 6h4l1-2h6l1 2h4v10H2zM10 8a2.5 2.5 0 100 5 2.5 2.5 0 000-5",
+  "align-left": "M3 2v16M6 5h11v3H6zM6 12h6v3H6z",
+  "align-centre": "M10 2v16M4 5h12v3H4zM7 12h6v3H7z",
+  "align-right": "M17 2v16M3 5h11v3H3zM8 12h6v3H8z",
+  "align-top": "M2 3h16M5 6h3v11H5zM12 6h3v6h-3z",
+  "align-middle": "M2 10h16M5 4h3v12H5zM12 7h3v6h-3z",
+  "align-bottom": "M2 17h16M5 3h3v11H5zM12 8h3v6h-3z",
+  "distribute-across": "M3 3v14M17 3v14M8 6h4v8H8z",
+  "distribute-down": "M3 3h14M3 17h14M6 8h8v4H6z",
 };
 
 /** @param {string} name */

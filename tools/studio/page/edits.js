@@ -1,6 +1,6 @@
 // The edits that the page makes. pending.js takes them to the server.
 import { notify, report } from "./panels/notices.js";
-import { enqueue, followRename } from "./pending.js";
+import { enqueue, followRename, idOf } from "./pending.js";
 import { listFiles, select } from "./project.js";
 import { TAB, ask, upload } from "./server.js";
 import { assetSections, sectionAt, state, valuesAt } from "./state.js";
@@ -16,28 +16,34 @@ import { assetSections, sectionAt, state, valuesAt } from "./state.js";
 let gestureCount = 0;
 let dismissLastStep = () => {};
 
-/** @param {Place} place @param {string} key */
-const idOf = ({ kind, name }, key) => JSON.stringify([kind, name, key]);
-
 /** @param {Place[]} places @param {string} key what it will change, if that is known @returns {Gesture} */
 export const newGesture = (places = [], key = "") => ({
   name: `${TAB} ${++gestureCount}`,
-  seen: new Map(places.map((place) => [idOf(place, key), valuesAt(place, key)])),
+  seen: new Map(places.map((place) => [idOf({ ...place, key }), valuesAt(place, key)])),
 });
 
 /**
- * Gives each key those values; none removes it.
- * @param {Place} place @param {Record<string, string[]>} keys
+ * Gives each key of each place those values; none removes it. It is one step to undo.
+ * @param {[Place, Record<string, string[]>][]} changes
  * @param {{gesture?: Gesture, isTyping?: boolean}} how
  */
-export function setKeys(place, keys, { gesture, isTyping } = {}) {
-  const settings = Object.entries(keys).map(([key, values]) => {
-    const old = gesture?.seen.get(idOf(place, key)) ?? valuesAt(place, key);
-    gesture?.seen.set(idOf(place, key), values);
-    return { kind: place.kind, name: place.name, key, old, values };
-  });
-  enqueue({ file: place.file, settings, gesture: gesture?.name ?? "", isTyping });
+export function setKeysOfEach(changes, { gesture, isTyping } = {}) {
+  const settings = changes.flatMap(([{ file, kind, name }, keys]) =>
+    Object.entries(keys).map(([key, values]) => {
+      const where = { file, kind, name, key };
+      const old = gesture?.seen.get(idOf(where)) ?? valuesAt(where, key);
+      gesture?.seen.set(idOf(where), values);
+      return { ...where, old, values };
+    }),
+  );
+  if (settings.length > 0) enqueue({ settings, gesture: gesture?.name ?? "", isTyping });
 }
+
+/**
+ * @param {Place} place @param {Record<string, string[]>} keys
+ * @param {{gesture?: Gesture, isTyping?: boolean}} [how]
+ */
+export const setKeys = (place, keys, how) => setKeysOfEach([[place, keys]], how);
 
 /**
  * Calls `send` once the earlier edits are saved, and resolves to its answer once the page shows it.
@@ -45,7 +51,7 @@ export function setKeys(place, keys, { gesture, isTyping } = {}) {
  */
 export const inTurn = (send) =>
   new Promise((resolve, reject) =>
-    enqueue({ file: "", settings: [], gesture: "", action: { send, resolve, reject } }),
+    enqueue({ settings: [], gesture: "", action: { send, resolve, reject } }),
   );
 
 /** Resolves to the server's answer, or to nothing after showing why it refused. */
@@ -94,20 +100,20 @@ function keysAsSeen(place) {
 }
 
 /**
- * Whatever refers to the section goes with it.
- * @param {Place} place
+ * Whatever refers to the sections goes with them.
+ * @param {Place[]} places
  */
-export async function removeSection(place, remark = "") {
-  const edit = { action: "remove", seen: keysAsSeen(place) };
-  const answer = await inTurn(async () =>
-    sectionAt(place) ? askToEdit(place, `Remove ${place.name}`, edit) : undefined,
-  ).catch(report);
+export async function removeSections(places, remark = "") {
+  const names = places.map(({ name }) => name).join(", ");
+  const wanted = places.map((place) => ({ ...place, action: "remove", seen: keysAsSeen(place) }));
+  const answer = await inTurn(async () => {
+    const edits = wanted.filter(sectionAt);
+    return edits.length > 0 ? ask("edit", { label: `Remove ${names}`, edits }) : undefined;
+  }).catch(report);
   const referrers = answer?.referrers.join(", ");
-  if (referrers)
-    notify(
-      `${place.name} was removed, and so were these references to it: ${referrers}. ${remark}`,
-    );
-  else if (answer && remark) notify(`${place.name} was removed. ${remark}`);
+  const removed = `${names} ${places.length > 1 ? "were" : "was"} removed`;
+  if (referrers) notify(`${removed}, and so were these references to it: ${referrers}. ${remark}`);
+  else if (answer && remark) notify(`${removed}. ${remark}`);
 }
 
 /** @param {string} stem @param {string} ending @param {{name: string}[]} taken */
@@ -154,4 +160,14 @@ export async function addFiles(files) {
   for (const path of paths) await addAssetFor(path, true);
   dismiss();
   await listFiles();
+}
+
+/**
+ * Puts a new export in the place of a file of the project, which keeps its name and its settings.
+ * @param {string} path @param {File} file
+ */
+export async function replaceFile(path, file) {
+  const copy = await upload(file).catch((error) => report(error, file.name));
+  if (copy && (await save("replace-file", { path, upload: copy, label: `Replace ${path}` })))
+    notify(`${path} was replaced.`);
 }

@@ -25,16 +25,17 @@ function wouldLoseWork() {
   );
 }
 
-/** Requests can overtake each other, so each file's edits go in one. */
+/** Requests can overtake each other, so all the edits go in one. */
 function sendLastRequests() {
   const requests = pendingSettings()
     .filter((edit) => !needsUser(edit))
     .map(requestFor);
-  for (const file of new Set(requests.map((each) => each.file))) {
-    const own = requests.filter((each) => each.file === file);
-    const body = JSON.stringify({ ...own.at(-1), edits: own.flatMap(({ edits }) => edits) });
-    navigator.sendBeacon("api/edit", new Blob([body], { type: "application/json" }));
-  }
+  if (requests.length === 0) return;
+  const body = JSON.stringify({
+    ...requests.at(-1),
+    edits: requests.flatMap(({ edits }) => edits),
+  });
+  navigator.sendBeacon("api/edit", new Blob([body], { type: "application/json" }));
 }
 
 /** Nobody hears the answers to those, so after a reload the edits are sent once more. */

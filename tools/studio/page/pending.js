@@ -4,7 +4,7 @@ import { report } from "./panels/notices.js";
 import { forgetRunningBuild } from "./preview.js";
 import { loadProject } from "./project.js";
 import { Unreachable, ask, oneAtATime } from "./server.js";
-import { change, sectionAt, state } from "./state.js";
+import { change, isSamePlace, sectionAt, state } from "./state.js";
 
 /** @typedef {import("./types.js").Edit} Edit */
 /** @typedef {import("./types.js").Setting} Setting */
@@ -21,7 +21,11 @@ let typingTimer = 0;
 export const areSame = (a, b) => a.length === b.length && a.every((value, i) => value === b[i]);
 
 /** @param {Setting} a @param {Setting} b */
-const isSameKey = (a, b) => a.kind === b.kind && a.name === b.name && a.key === b.key;
+const isSameKey = (a, b) => isSamePlace(a, b) && a.key === b.key;
+
+/** The server's `theirs` has a setting under this. */
+export const idOf = (/** @type {import("./types.js").Place & {key: string}} */ each) =>
+  JSON.stringify([each.file, each.kind, each.name, each.key]);
 
 /** @param {Edit} edit */
 export const needsUser = (edit) => Boolean(edit.refusal || edit.theirs);
@@ -32,20 +36,21 @@ const announce = () => change({ pending: [...state.pending] });
 export const discard = (edit) => change({ pending: state.pending.filter((each) => each !== edit) });
 
 /** @param {Edit} edit */
-export function requestFor({ file, settings, gesture }) {
+export function requestFor({ settings, gesture }) {
   const keys = new Set(settings.map(({ key }) => key));
-  const names = new Set(settings.map(({ name }) => name || file || "the project"));
+  const names = new Set(settings.map(({ name, file }) => name || file || "the project"));
   const label = `Change ${[...keys].join(", ")} of ${[...names].join(", ")}`;
-  return { file, gesture, label, edits: settings.map((each) => ({ action: "set", ...each })) };
+  const edits = settings.map((each) => ({ action: "set", id: idOf(each), ...each }));
+  return { gesture, label, edits };
 }
 
 /**
  * A layout is not read again if its screen is no longer the selected one, so our copy is changed.
- * @param {string} file @param {Setting} setting
+ * @param {Setting} setting
  */
-function markSaved(file, setting) {
+function markSaved(setting) {
   const { key, sent: values = [] } = setting;
-  const section = sectionAt({ file, ...setting });
+  const section = sectionAt(setting);
   if (section) {
     const others = section.entries.filter((entry) => entry.key !== key);
     section.entries = [...others, ...values.map((value) => ({ key, value }))];
@@ -64,7 +69,7 @@ async function sendSettings(edit) {
     const { theirs } = await ask("edit", request);
     forgetRunningBuild();
     if (Object.keys(theirs).length > 0) edit.theirs = theirs;
-    else for (const setting of settings) markSaved(edit.file, setting);
+    else for (const setting of settings) markSaved(setting);
   } catch (error) {
     if (error instanceof Unreachable) throw error;
     edit.refusal = /** @type {Error} */ (error).message;
@@ -121,9 +126,9 @@ export async function waitForEdits() {
  * The edit that these settings continue: one of the same gesture, or one that waits for the user.
  * @param {Edit} edit
  */
-function continuedEdit({ file, settings, gesture }) {
+function continuedEdit({ settings, gesture }) {
   const sharesKey = (/** @type {Edit} */ other) =>
-    other.file === file && other.settings.some((a) => settings.some((b) => isSameKey(a, b)));
+    other.settings.some((a) => settings.some((b) => isSameKey(a, b)));
   const last = state.pending.filter(sharesKey).at(-1);
   return last && (needsUser(last) || (gesture && last.gesture === gesture)) ? last : undefined;
 }
@@ -153,7 +158,7 @@ export function enqueue(edit) {
  */
 export function retry(edit, choose = (setting) => setting.values) {
   for (const setting of edit.settings) {
-    const theirs = edit.theirs?.[setting.key];
+    const theirs = edit.theirs?.[idOf(setting)];
     if (theirs) Object.assign(setting, { values: choose(setting, theirs), old: theirs });
   }
   Object.assign(edit, { refusal: undefined, theirs: undefined });
@@ -165,7 +170,7 @@ export function retry(edit, choose = (setting) => setting.values) {
  * What was typed while a section was being renamed belongs to it under its new name.
  * @param {import("./types.js").Place} place @param {string} newName
  */
-export function followRename({ file, kind, name }, newName) {
-  for (const setting of state.pending.flatMap((edit) => (edit.file === file ? edit.settings : [])))
-    if (setting.kind === kind && setting.name === name) setting.name = newName;
+export function followRename(place, newName) {
+  for (const setting of state.pending.flatMap((edit) => edit.settings))
+    if (isSamePlace(setting, place)) setting.name = newName;
 }

@@ -1,8 +1,9 @@
 // Keeping the display up to date: the server builds the selected asset, and then draws it.
 import { notify, report } from "./panels/notices.js";
 import { currentFrame } from "./playhead.js";
+import { madeUpValues, snapshotTrial } from "./trial.js";
 import { Cancelled, TAB, ask, oneAtATime } from "./server.js";
-import { change, diagnosticsAt, layouts, selectedPlace, state } from "./state.js";
+import { change, diagnosticsAt, documents, selectedPlace, state } from "./state.js";
 
 const RETRY_MS = 300;
 
@@ -19,17 +20,43 @@ export const drawingRequest = () => ({
   build: state.goodBuild?.id,
   ...state.view,
   ...state.trial,
+  values: [...madeUpValues(), ...state.trial.values],
+  ...snapshotTrial(),
   frame: currentFrame(),
 });
 
 /** @param {number} number */
 async function readLayout(number) {
-  const { kind, target } = state.selection ?? {};
-  const { layout } =
-    kind === "screen" && target ? await ask("layout", { target }) : { layout: null };
-  if (number !== latestBuild) return;
-  if (layout) layouts.set(layout.file, layout);
+  const { selection, screen } = state;
+  const hasLayout = ["screen", "ui"].includes(selection?.kind ?? "") && selection?.target;
+  /** @type {{layout: import("./types.js").Layout | null}} */
+  const { layout } = hasLayout
+    ? await ask("layout", { target: selection.target, screen })
+    : { layout: null };
+  if (number !== latestBuild || screen !== state.screen) return;
+  for (const { file, sections } of layout?.documents ?? []) documents.set(file, sections);
+  const madeUp = JSON.stringify(madeUpValues());
   change({ layout });
+  if (JSON.stringify(madeUpValues()) !== madeUp) redraw();
+}
+
+/** @param {string} screen */
+const editScreen = (screen) =>
+  screen === state.screen || change({ screen, fields: [], layout: null });
+
+/** Makes the trial of an interface start on that screen, with no keys pressed. */
+export function restartOn(/** @type {string} */ screen) {
+  const hasRun = state.trial.keys.length > 0 || state.trial.clock > 0;
+  const language = (hasRun ? state.picture?.language : undefined) ?? state.trial.language;
+  editScreen(screen);
+  change({ trial: { ...state.trial, screen, language, keys: [], clock: 0 } });
+}
+
+/** Goes to another screen of the selected interface. */
+export function showScreen(/** @type {string} */ screen) {
+  restartOn(screen);
+  change({ tab: "" });
+  return Promise.all([readLayout(latestBuild).catch(report), redraw()]);
 }
 
 /** Resolves once a screen's layout is read. `shown` resolves when the display has followed. */
@@ -77,8 +104,14 @@ export const redraw = oneAtATime(async () => {
   const build = state.goodBuild;
   if (!build) return;
   try {
+    const { keys, clock, screen } = state.trial;
     const picture = await ask("picture", drawingRequest());
     if (build === state.goodBuild) change({ picture });
+    const hasRun = (keys.length > 0 || clock > 0) && keys === state.trial.keys;
+    if (hasRun && screen && picture.showing !== state.screen) {
+      editScreen(picture.showing);
+      readLayout(latestBuild).catch(report);
+    }
     if (state.isMirroring) mirror();
   } catch (error) {
     report(error);

@@ -1,7 +1,7 @@
 // Reading the project, choosing an asset, and noticing what other programs change.
 import { report } from "./panels/notices.js";
 import { sendPending } from "./pending.js";
-import { rebuild } from "./preview.js";
+import { rebuild, restartOn } from "./preview.js";
 import { TAB, ask, inOrder, oneAtATime } from "./server.js";
 import { assetSections, change, newTrial, state } from "./state.js";
 
@@ -12,9 +12,10 @@ const BUSY_POLL_MS = 200;
 const SILENCE_MS = 3000;
 const FAILURES_POLL_MS = 1500;
 
-/** @param {{kind: string, name: string, targets?: string[]} | undefined} section */
+/** @param {Partial<Section> & {kind: string, name: string} | undefined} section */
 export function select(section, target = section?.targets?.[0] ?? "", trial = newTrial()) {
   const selection = section ? { kind: section.kind, name: section.name, target } : null;
+  const screen = trial.screen || (section?.screens?.[0]?.name ?? "");
   // Until the server has looked at the asset that we leave, its last build says whether it is broken.
   const failures = { ...state.failures };
   if (state.selection && state.build) {
@@ -24,12 +25,16 @@ export function select(section, target = section?.targets?.[0] ?? "", trial = ne
   change({
     failures,
     selection,
-    field: "",
+    screen,
+    tab: "",
+    fields: [],
+    magnification: 1,
+    videoSeconds: 0,
     layout: null,
     build: null,
     goodBuild: null,
     picture: null,
-    trial,
+    trial: { ...trial, screen },
   });
   return rebuild();
 }
@@ -45,11 +50,15 @@ function followSelection(/** @type {Section[]} */ before) {
   if (!same || !selection) {
     const line = before.find(isSelected)?.line;
     const nearest = line ? (sections.find((each) => each.line >= line) ?? sections.at(-1)) : null;
-    return select(nearest ?? sections.find((each) => each.kind === "screen") ?? sections[0]);
+    return select(
+      nearest ?? sections.find((each) => ["screen", "ui"].includes(each.kind)) ?? sections[0],
+    );
   }
   const targets = same.targets ?? [];
   const target = targets.includes(selection.target) ? selection.target : (targets[0] ?? "");
   if (target !== selection.target) change({ selection: { ...selection, target } });
+  const screens = same.screens?.map(({ name }) => name) ?? [""];
+  if (!screens.includes(state.screen)) restartOn(screens[0] ?? "");
   return rebuild();
 }
 
@@ -65,6 +74,8 @@ export const loadProject = inOrder(async () => {
   const view =
     project.panel === before.panel ? state.view : { ...state.view, panel: project.panel };
   change({ project, view });
+  // After an edit, the same keys might lead somewhere else.
+  if (project.revision !== before.revision && state.screen) restartOn(state.screen);
   return followSelection(before.sections ?? []);
 });
 

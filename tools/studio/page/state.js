@@ -13,6 +13,13 @@ export const newTrial = () => ({
   /** A video's playhead, in seconds of its source, so that it stays put when the clip changes. */
   playhead: 0,
   time: 0,
+  /** For an interface: the screen and the language that it starts with. */
+  screen: "",
+  language: "",
+  /** Each key that was pressed since, with the `clock` at that moment. */
+  keys: /** @type {[string, number][]} */ ([]),
+  /** For how many milliseconds the timers have run. */
+  clock: 0,
 });
 
 export const state = {
@@ -21,8 +28,18 @@ export const state = {
   files: /** @type {{path: string, kind: string}[]} */ ([]),
   /** A section of the manifest, and which of its targets is shown. */
   selection: /** @type {{kind: string, name: string, target: string} | null} */ (null),
-  /** The name of the selected field of a screen, or "". */
-  field: "",
+  /** The screen of an interface that is being edited. */
+  screen: "",
+  /** What is in the middle of the page, in place of the display: "map", "strings" or "". */
+  tab: "",
+  /** The names of a screen's selected fields. selection.js changes them. */
+  fields: /** @type {string[]} */ ([]),
+  /** The fields that the mouse passes through, each as its file and name. */
+  locked: /** @type {string[]} */ ([]),
+  /** How many times wider the display is than its place on the page. */
+  magnification: 1,
+  /** The length of the selected video's source, or 0. */
+  videoSeconds: 0,
   layout: /** @type {import("./types.js").Layout | null} */ (null),
   build: /** @type {Build | null} */ (null),
   /** The last build that succeeded. The display goes on showing it while there is a mistake. */
@@ -51,10 +68,11 @@ export const state = {
 };
 
 /**
- * Each layout as it was last read. An edit may still be waiting when another asset is selected.
- * @type {Map<string, import("./types.js").Layout>}
+ * The sections of each layout and file of strings, as they were last read. An edit may still be
+ * waiting when another asset is selected.
+ * @type {Map<string, Section[]>}
  */
-export const layouts = new Map();
+export const documents = new Map();
 
 /** @type {Set<() => void>} */
 const listeners = new Set();
@@ -105,7 +123,7 @@ export function whenChanged(inputs, draw) {
 
 /** @param {{file: string, kind: string, name: string}} place */
 export function sectionAt({ file, kind, name }) {
-  const sections = file ? layouts.get(file)?.sections : state.project.sections;
+  const sections = file ? documents.get(file) : state.project.sections;
   return sections?.find((section) => section.kind === kind && section.name === name);
 }
 
@@ -119,14 +137,17 @@ export const selectedPlace = () => ({
 export const valuesOf = (section, key) =>
   (section?.entries ?? []).filter((entry) => entry.key === key).map((entry) => entry.value);
 
+/** @param {import("./types.js").Place} a @param {import("./types.js").Place} b */
+export const isSamePlace = (a, b) => a.file === b.file && a.kind === b.kind && a.name === b.name;
+
 /**
  * A key's values as the user sees them: those of the file, unless an edit is on its way there.
  * @param {import("./types.js").Place} place @param {string} key
  */
 export function valuesAt(place, key) {
   const edited = state.pending
-    .flatMap((edit) => (edit.file === place.file ? edit.settings : []))
-    .filter((each) => each.kind === place.kind && each.name === place.name && each.key === key);
+    .flatMap((edit) => edit.settings)
+    .filter((each) => isSamePlace(each, place) && each.key === key);
   return edited.at(-1)?.values ?? valuesOf(sectionAt(place), key);
 }
 
@@ -138,19 +159,28 @@ export const assetSections = () => state.project.sections.filter((section) => se
 export const fieldSections = () =>
   (state.layout?.sections ?? []).filter((section) => section.kind !== "screen");
 
+/** Whether it is the selected screen's layout, or one that this includes. */
+export const isInLayout = (/** @type {string} */ file) =>
+  Boolean(state.layout?.documents.some((each) => each.file === file));
+
+/** The selected interface's screens. */
+export const interfaceScreens = () => sectionAt(selectedPlace())?.screens ?? [];
+
 /** The manifest's warnings and mistakes, and those of the selected asset. */
 export function diagnostics() {
   const own = state.project.diagnostics;
   const isNews = (/** @type {import("./types.js").Diagnostic} */ found) =>
     !own.some((each) => each.isMistake && each.file === found.file && each.line === found.line);
   const isInSight = (/** @type {import("./types.js").Diagnostic} */ { file }) =>
-    file === "cfa.ini" || file === state.layout?.file;
+    file === "cfa.ini" || isInLayout(file);
   return [...own.filter(isInSight), ...(state.build?.diagnostics ?? []).filter(isNews)];
 }
 
 /** @param {import("./types.js").Place} place */
 export const diagnosticsAt = ({ file, name }) =>
-  diagnostics().filter((each) => each.file === (file || "cfa.ini") && each.section === name);
+  diagnostics().filter(
+    (each) => (file ? isInLayout(each.file) : each.file === "cfa.ini") && each.section === name,
+  );
 
 /** The size of the selected screen, in the units of its boxes: pixels, or character cells. */
 export const screenSize = () => state.layout?.grid ?? PANEL;

@@ -2,9 +2,10 @@
 
 /**
  * One row of an option table.
- * @typedef {{key: string, type: string, help: string, hint: string, default: string, low: number,
- *   high: number, choices: string[], isCommon: boolean, isFont: boolean, isSource: boolean,
- *   needsPixels: boolean, namesField: boolean}} Option
+ * @typedef {{key: string, label: string, topic: string, type: string, help: string, hint: string, default: string, low: number,
+ *   high: number, choices: {name: string, label: string, needsPixels: boolean}[],
+ *   isCommon: boolean, isFont: boolean, isSource: boolean,
+ *   needsPixels: boolean, isAlignment: boolean, refersTo: string}} Option
  */
 
 /**
@@ -12,14 +13,18 @@
  * @typedef {{kind: string, help: string, needsPixels: boolean, options: Option[],
  *   start: FieldStart, startInCells: FieldStart, plotsEarlierValues: boolean}} FieldKind
  * @typedef {{sections: Record<string, Option[]>, fields: FieldKind[], layout: Option[],
- *   background: Option[], panels: string[], templates: string[], uploadLimit: number}} Schema
+ *   background: Option[], topics: string[], ranges: string[], panels: string[],
+ *   templates: string[], uploadLimit: number}} Schema
  */
 
 /**
  * A section of the manifest or of a layout. `targets` are the files that it makes, and
- * `effective` has the value of each key, even one that is inherited.
+ * `effective` has the value of each key, even one that is inherited. A layout's section may be
+ * merged from several files: `file` is the last of them, and `keyFiles` has the one that gives each key.
  * @typedef {{kind: string, name: string, line: number, entries: {key: string, value: string}[],
- *   targets?: string[], effective?: Record<string, string>}} Section
+ *   targets?: string[], effective?: Record<string, string>, screens?: NamedFile[],
+ *   languages?: NamedFile[], file?: string, keyFiles?: Record<string, string>}} Section
+ * @typedef {{name: string, file: string}} NamedFile
  */
 
 /**
@@ -28,6 +33,7 @@
  * @typedef {{folder: string, hasManifest: boolean, revision: string, panel: string,
  *   sections: Section[], diagnostics: Diagnostic[], undo: string, redo: string}} Project
  * @typedef {{file: string, sections: Section[], elements: string[],
+ *   documents: {file: string, sections: Section[]}[],
  *   grid: {width: number, height: number} | null}} Layout
  */
 
@@ -42,9 +48,11 @@
  */
 
 /**
- * `width` and `height` are in the module's pixels. `pressed` is a list and its new value.
+ * `width` and `height` are in the module's pixels. `events` are those since the last key.
  * @typedef {{image: string, width: number, height: number, notices?: string[],
- *   refusals?: Record<string, string>, pressed?: [string, string], isMoving?: boolean,
+ *   refusals?: Record<string, string>, isMoving?: boolean, showing?: string, language?: string,
+ *   events?: {kind: string, name: string, value: string}[],
+ *   focus?: {kind: string, name: string, value: string},
  *   specials?: number, text?: Record<string, any>}} Picture
  */
 
@@ -61,14 +69,14 @@
 
 /**
  * New values for one key. `old` is what the user saw there, and `sent` is on its way to the server.
- * @typedef {{kind: string, name: string, key: string, old: string[], values: string[],
+ * @typedef {{file: string, kind: string, name: string, key: string, old: string[], values: string[],
  *   sent?: string[]}} Setting
  */
 
 /**
- * An edit that the server has not confirmed. It is either settings of one file, or an `action`.
+ * An edit that the server has not confirmed. It is either settings, or an `action`.
  * One with a `refusal`, or with `theirs` (the values that someone else has saved), waits for the user.
- * @typedef {{file: string, settings: Setting[], gesture: string, isTyping?: boolean,
+ * @typedef {{settings: Setting[], gesture: string, isTyping?: boolean,
  *   action?: {send: () => Promise<any>, resolve: (answer: any) => void, reject: (error: unknown) => void},
  *   refusal?: string, theirs?: Record<string, string[]>}} Edit
  */

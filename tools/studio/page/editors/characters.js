@@ -1,5 +1,5 @@
 // A grid of the source font's characters and icons. A click chooses one, and adds it to the font.
-import { button, div, hint, make } from "../dom.js";
+import { button, div, fill, hint, make } from "../dom.js";
 import { setKeys } from "../edits.js";
 import { impliedKeys } from "../forms/implied.js";
 import { notify } from "../panels/notices.js";
@@ -32,6 +32,12 @@ function add({ character, icon }) {
   setKeys(selectedPlace(), keys);
 }
 
+/** The first set would replace the default one. High codes need the compact form, as in add(). */
+function addRange(/** @type {string} */ name) {
+  const range = [...new Set([...(given("range").length > 0 ? given("range") : ["ascii"]), name])];
+  setKeys(selectedPlace(), given("compact").length > 0 ? { range } : { range, compact: ["yes"] });
+}
+
 /** @param {Tile} tile */
 function remove(tile) {
   const { character, icon } = tile;
@@ -60,6 +66,7 @@ export function characterGrid(onPoint) {
     role: "group",
     "aria-label": "Characters of the font",
   });
+  const offer = div("stack");
   const more = Object.assign(
     button("Show more", () => load(tiles.length)),
     { hidden: true },
@@ -78,7 +85,8 @@ export function characterGrid(onPoint) {
     return make(
       "button",
       { type: "button", title: name, onclick },
-      make("img", { src: tile.image, alt: name }),
+      make("img", { src: tile.image, alt: tile.icon ? "" : name }),
+      tile.icon && make("small", {}, tile.icon),
     );
   }
   function markIncluded() {
@@ -97,6 +105,19 @@ export function characterGrid(onPoint) {
     }));
     tiles = [...tiles.slice(0, first), ...added];
     grid.replaceChildren(...tiles.map(({ element }) => element));
+    const range =
+      request.search.length > 2 &&
+      state.schema.ranges.find((name) => name.startsWith(request.search.toLowerCase()));
+    grid.classList.toggle(
+      "named",
+      tiles.some(({ tile }) => tile.icon),
+    );
+    fill(
+      offer,
+      range
+        ? button(`Add all of ${range}`, () => addRange(range))
+        : tiles.length === 0 && request.search && hint("The font has no such character or icon."),
+    );
     more.hidden = tiles.length >= page.total;
     markIncluded();
   }
@@ -113,7 +134,7 @@ export function characterGrid(onPoint) {
     "The marked ones are in the font. Click another to add it, or a marked one to choose it for the buttons above.",
   );
   return {
-    element: div("stack", advice, search, grid, more),
+    element: div("stack", advice, search, offer, grid, more),
     remove: (/** @type {string} */ character) =>
       remove(
         tiles.find(({ tile }) => tile.character === character)?.tile ?? {

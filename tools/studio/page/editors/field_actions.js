@@ -1,31 +1,30 @@
 // Adding, moving, renaming and removing a screen's fields.
-import { askToEdit, freeName, inTurn, removeSection, renameSection, setKeys } from "../edits.js";
+import {
+  askToEdit,
+  freeName,
+  inTurn,
+  removeSections,
+  renameSection,
+  setKeysOfEach,
+} from "../edits.js";
 import { fileKindsFor } from "../forms/controls.js";
-import { adjustBox, formatBox, parseBox } from "../gestures/box.js";
+import { formatBox, overlap } from "../gestures/box.js";
 import { askForName, confirm } from "../panels/dialog.js";
-import { report } from "../panels/notices.js";
+import { notify, report } from "../panels/notices.js";
 import { pick } from "../panels/picker.js";
-import { ask } from "../server.js";
-import { change, fieldSections, layouts, screenSize, state, valuesAt } from "../state.js";
+import { documents, fieldSections, screenSize, state, valuesAt, valuesOf } from "../state.js";
+import {
+  boxOf,
+  focusBox,
+  isLocked,
+  originOf,
+  placeOf,
+  selectFields,
+  selectedFields,
+} from "./selection.js";
 
 /** @typedef {import("../types.js").Box} Box */
 /** @typedef {import("../types.js").Section} Section */
-
-/** @param {Section} section */
-export const placeOf = ({ kind, name }) => ({ file: state.layout?.file ?? "", kind, name });
-
-export function selectedField() {
-  const section = fieldSections().find(({ name }) => name && name === state.field);
-  return section && placeOf(section);
-}
-
-/**
- * A box that is written as #id is known only from a build.
- * @param {Section} section @returns {Box | undefined}
- */
-export const boxOf = (section) =>
-  parseBox(valuesAt(placeOf(section), "box")[0]) ??
-  state.goodBuild?.facts.fields.find((/** @type {Section} */ field) => field.name === section.name);
 
 /** The first place where a box of that size covers no other, or else the middle. */
 function freeBox(/** @type {number} */ width, /** @type {number} */ height) {
@@ -34,34 +33,25 @@ function freeBox(/** @type {number} */ width, /** @type {number} */ height) {
   const [margin, step] = state.layout?.grid ? [0, 1] : [2, 2];
   for (let y = margin; y + height <= area.height; y += step) {
     for (let x = margin; x + width <= area.width; x += step) {
-      const covers = (/** @type {Box} */ other) =>
-        x < other.x + other.width &&
-        other.x < x + width &&
-        y < other.y + other.height &&
-        other.y < y + height;
-      if (!others.some(covers)) return { x, y, width, height };
+      if (!others.some((other) => overlap(other, { x, y, width, height })))
+        return { x, y, width, height };
     }
   }
   return { x: (area.width - width) >> 1, y: (area.height - height) >> 1, width, height };
 }
 
-/**
- * The arrow keys and Delete then act on that field.
- * @param {string} name
- */
-export function focusBox(name) {
-  const box = document.querySelector(`.layer .box[aria-label="${CSS.escape(name)}"]`);
-  if (box instanceof HTMLElement) box.focus();
+/** @param {string[]} names */
+export function selectNewFields(names) {
+  if (document.activeElement?.matches("textarea, [type=text]")) return;
+  selectFields(names);
+  focusBox();
 }
 
-/** @param {string | void} name */
-function selectNewField(name) {
-  if (!name) return;
-  const isTyping = document.activeElement?.matches("textarea, [type=text]");
-  if (isTyping) return;
-  change({ field: name });
-  focusBox(name);
-}
+/** The sections whose names a new field of that layout cannot have. */
+export const takenIn = (/** @type {string} */ file) => [
+  ...(documents.get(file) ?? []),
+  ...(state.layout?.file === file ? fieldSections() : []),
+];
 
 /** @param {import("../types.js").FieldKind} fieldKind */
 export async function addField({ kind, options, start, startInCells }) {
@@ -80,7 +70,7 @@ export async function addField({ kind, options, start, startInCells }) {
   }
   // Its name and its place depend on the edits before it.
   const added = await inTurn(async () => {
-    const name = freeName(kind, "", layouts.get(file)?.sections ?? []);
+    const name = freeName(kind, "", takenIn(file));
     const edit = {
       action: "add",
       entries: { box: [formatBox(freeBox(width, height))], ...entries },
@@ -88,83 +78,70 @@ export async function addField({ kind, options, start, startInCells }) {
     await askToEdit({ file, kind, name }, `Add ${name}`, edit);
     return name;
   });
-  if (state.layout?.file === file) selectNewField(added);
+  if (state.layout?.file === file) selectNewFields([added]);
 }
 
-/** @param {Section} section @param {Box} box @param {import("../edits.js").Gesture} gesture */
-export async function saveBox(section, box, gesture) {
-  const place = placeOf(section);
-  const [written = ""] = valuesAt(place, "box");
+/** @param {{field: Section, box: Box}[]} moves @param {import("../edits.js").Gesture} [gesture] */
+export async function saveBoxes(moves, gesture) {
+  const changed = moves.filter(
+    ({ field, box }) => formatBox(box) !== formatBox(boxOf(field) ?? box),
+  );
+  const elements = changed
+    .flatMap(({ field }) => valuesAt(placeOf(field, "box"), "box"))
+    .filter((box) => box.startsWith("#"));
   const explanation =
-    `This box is the element ${written} of the background. If you move it here, it will no ` +
+    `This box is the element ${elements.join(", ")} of the background. If you move it here, it will no ` +
     "longer follow the artwork, and that element will be drawn as part of the background.";
   if (
-    written.startsWith("#") &&
+    elements.length > 0 &&
     !(await confirm("Detach the box from the artwork?", explanation, "Move it"))
   )
     return;
-  setKeys(place, { box: [formatBox(box)] }, { gesture });
+  setKeysOfEach(
+    changed.map(({ field, box }) => [placeOf(field, "box"), { box: [formatBox(box)] }]),
+    { gesture },
+  );
 }
 
 /**
- * Later fields are drawn over earlier ones.
- * @param {number} step
+ * Later fields are drawn over earlier ones. Each keeps to the file that first has it.
+ * @param {Section} field @param {number} step
  */
-export function moveField(step) {
-  const place = selectedField();
-  if (!place) return;
+export function reorderField(field, step) {
+  const place = originOf(field);
   inTurn(async () => {
-    const fields = layouts.get(place.file)?.sections.filter(({ name }) => name) ?? [];
-    const other = fields[fields.findIndex(({ name }) => name === place.name) + step];
-    if (other) await askToEdit(place, `Reorder ${place.name}`, { action: "swap", other });
+    const own = fieldSections().filter((each) => each.name && originOf(each).file === place.file);
+    const other = own[own.findIndex(({ name }) => name === place.name) + step];
+    if (other)
+      await askToEdit(place, `Reorder ${place.name}`, { action: "swap", other: originOf(other) });
+    else if (own.length < fieldSections().length)
+      notify("Shared fields always lie beneath a screen's own.");
   }).catch(report);
 }
 
 export function renameField() {
-  const place = selectedField();
-  if (!place) return;
+  const [field] = selectedFields();
+  if (!field) return;
+  const place = originOf(field);
   askForName(place.name, async (typed) => {
     const newName = typed.replace(/\s+/g, "-");
     await renameSection(place, newName);
-    change({ field: newName });
+    selectFields([newName]);
   });
 }
 
-/**
- * The copy goes a little aside, so that both can be seen and clicked.
- * @param {import("../types.js").Place} place
- */
-async function askToCopy(place) {
-  const newName = freeName(
-    place.name.replace(/-\d+$/, ""),
-    "",
-    layouts.get(place.file)?.sections ?? [],
-  );
-  const old = valuesAt(place, "box");
-  const box = parseBox(old[0]);
-  /** @type {object[]} */
-  const edits = [{ ...place, action: "copy", newName }];
-  if (box) {
-    const values = [
-      formatBox(adjustBox(box, "", state.layout?.grid ? [1, 1] : [4, 4], screenSize()).box),
-    ];
-    edits.push({ ...place, name: newName, action: "set", key: "box", old, values });
-  }
-  const { theirs } = await ask("edit", {
-    file: place.file,
-    label: `Duplicate ${place.name}`,
-    edits,
-  });
-  if (theirs.box) throw new Error(`${place.name} has just been moved somewhere else; try again`);
-  return newName;
+export function removeFields() {
+  const places = selectedFields()
+    .filter((field) => !isLocked(field))
+    .map((field) => placeOf(field));
+  const shared = places.find(({ file }) => file !== state.layout?.file);
+  if (places.length > 0)
+    removeSections(places, shared ? `Every screen that includes ${shared.file} has changed.` : "");
 }
 
-export async function duplicateField() {
-  const place = selectedField();
-  if (place) selectNewField(await inTurn(() => askToCopy(place)).catch(report));
-}
-
-export function removeField() {
-  const place = selectedField();
-  if (place) removeSection(place);
+/** Gives a shared field a section in this screen's own layout. */
+export function giveOwnValue(/** @type {Section} */ field) {
+  const place = { ...placeOf(field), file: state.layout?.file ?? "" };
+  const edit = { action: "add", entries: { value: [valuesOf(field, "value")[0] ?? field.name] } };
+  inTurn(() => askToEdit(place, `Give ${field.name} its own value`, edit)).catch(report);
 }

@@ -1,47 +1,61 @@
-// The module's keys, for trying a screen's lists and pages.
+// The module's keys and its timers, for trying screens. libcfa decides what they do.
 import { capitalised, card, div, iconButton, make } from "../dom.js";
 import { report } from "../panels/notices.js";
-import { drawingRequest } from "../preview.js";
+import { tryOut } from "../preview.js";
 import { select } from "../project.js";
-import { ask, inOrder } from "../server.js";
+import { inOrder } from "../server.js";
 import { assetSections, state, waitForBuild } from "../state.js";
-import { tryValues } from "./trial_values.js";
 
-/** Turning a page makes a new keypad, which must still say what the key did. */
+const TICK_MS = 200;
+
+/** Turning to a separate screen makes a new keypad, which must still say what the key did. */
 const result = make("p", { class: "hint", role: "status" });
+const timers = make("input", { type: "checkbox", role: "switch" });
 
-/** Selects the screen that a page key names, and keeps the trial values, as cfa run would. */
+/** Selects that separate screen, and keeps the trial values, as cfa run would. */
 function turnTo(/** @type {string} */ name) {
-  const isNamed = (/** @type {string} */ target) =>
-    [name, `${name}.screen`].includes(target.replace(/.*\//, ""));
+  const isNamed = (/** @type {string} */ target) => target.replace(/.*\//, "") === `${name}.screen`;
   const section = assetSections().find(
     ({ kind, targets }) => kind === "screen" && targets?.some(isNamed),
   );
-  const { trial } = state;
+  const trial = { ...state.trial, keys: [], clock: 0 };
   if (section) select(section, section.targets?.find(isNamed), trial);
-  return Boolean(section);
+  else tryOut(trial);
+  return section ? `Showing ${name}.` : `This project has no screen "${name}".`;
+}
+
+/** @param {{kind: string, name: string, value: string}} event */
+function followEvent({ kind, name, value }) {
+  if (kind === "showing") return state.screen ? `Showing ${name}.` : turnTo(name);
+  if (kind === "language") return `The language is ${value || "the original"}.`;
+  return kind === "chose" ? `${name} chose row ${value}.` : `${name} changed to ${value}.`;
 }
 
 async function pressNow(/** @type {string} */ key) {
   if (!(await waitForBuild())) return;
-  const { selection } = state;
-  const { pressed, leadsTo } = await ask("picture", { ...drawingRequest(), zoom: 1, key });
+  const { selection, trial } = state;
+  await tryOut({ keys: [...trial.keys, [key, trial.clock]] });
   if (state.selection !== selection) return;
-  if (leadsTo) {
-    const isFound = turnTo(leadsTo);
-    result.textContent = isFound
-      ? `Showing ${leadsTo}.`
-      : `This project has no screen "${leadsTo}".`;
-  } else if (pressed) {
-    result.textContent = `${pressed[0]} ${key === "enter" ? "chose" : "is at"} row ${pressed[1]}.`;
-    await tryValues(pressed[0], [pressed[1]]);
-  } else {
-    result.textContent = "Your program gets that key.";
-  }
+  const [events, focus] = [state.picture?.events ?? [], state.picture?.focus];
+  const place =
+    focus && `${focus.name} is ${focus.kind === "list" ? "at row " : ""}${focus.value}.`;
+  result.textContent = events.map(followEvent).join(" ") || place || "Your program gets that key.";
 }
 
 /** Each key acts on the page and the row that the keys before it led to. */
 const press = inOrder(pressNow);
+
+/** @param {HTMLElement} element they run for as long as it is shown */
+async function runTimers(element) {
+  if (timers.checked && state.goodBuild && !state.isBuilding && !document.hidden) {
+    const [{ selection }, before] = [state, state.picture?.showing];
+    await tryOut({ clock: state.trial.clock + TICK_MS });
+    const name = state.picture?.showing;
+    if (name && name !== before && selection === state.selection)
+      result.textContent = followEvent({ kind: "showing", name, value: "" });
+  }
+  setTimeout(() => element.isConnected && runTimers(element), TICK_MS);
+}
 
 export function keypad() {
   const keys = ["up", "left", "enter", "right", "exit", "down"].map((key) => {
@@ -50,5 +64,12 @@ export function keypad() {
     return element;
   });
   result.textContent = "They move through a list, and turn pages.";
-  return card("The module's keys", div("keypad", ...keys), result);
+  const element = card(
+    "The module's keys",
+    div("keypad", ...keys),
+    make("label", { class: "inline" }, timers, "Run timers"),
+    result,
+  );
+  setTimeout(() => runTimers(element), TICK_MS);
+  return element;
 }

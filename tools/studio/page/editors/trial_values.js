@@ -1,7 +1,9 @@
 // Trying values in a screen's fields, as a program would set them. They are not saved.
-import { div, fill, make } from "../dom.js";
+import { div, fill, iconButton, make } from "../dom.js";
 import { tryOut } from "../preview.js";
-import { PANEL, change, fieldSections, state, valuesOf, whenChanged } from "../state.js";
+import { PANEL, fieldSections, state, valuesOf, whenChanged } from "../state.js";
+import { readingAt, signalAt } from "../trial.js";
+import { isSelected, selectFields } from "./selection.js";
 
 /** @typedef {import("../types.js").Section} Section */
 
@@ -16,17 +18,36 @@ const valuesTried = (name) =>
  * A graph draws its earlier values too, so a field keeps as many as the widest could show.
  * @param {string} name @param {string[]} values
  */
-export function tryValues(name, values) {
+function tryValues(name, values) {
   const others = state.trial.values.filter(([field]) => field !== name);
   /** @type {[string, string][]} */
   const own = values.slice(-PANEL.width).map((value) => [name, value]);
   return tryOut({ values: [...others, ...own] });
 }
 
+/** @param {string} name @param {(share: number) => Promise<unknown>} tryReading */
+function signalButton(name, tryReading) {
+  const SIGNAL_STEP_MS = 100;
+  let [step, timer] = [0, 0];
+  const element = iconButton("play", `Play a signal into ${name}`, () => {
+    clearInterval(timer);
+    timer = timer
+      ? 0
+      : window.setInterval(
+          () => (element.isConnected ? tryReading(signalAt(step++)) : clearInterval(timer)),
+          SIGNAL_STEP_MS,
+        );
+    element.setAttribute("aria-pressed", String(timer !== 0));
+  });
+  element.setAttribute("aria-pressed", "false");
+  return element;
+}
+
 /** @param {Section} section */
 function trialRow({ kind, name }) {
   const type = state.schema.fields.find((each) => each.kind === kind);
-  const isNumber = type?.options.some(({ key }) => key === "max");
+  const has = (/** @type {string} */ wanted) => type?.options.some(({ key }) => key === wanted);
+  const isNumber = has("max") && !has("type");
   const input = make("input", {
     type: "text",
     "aria-label": `Try ${name}`,
@@ -49,15 +70,27 @@ function trialRow({ kind, name }) {
   input.oninput = () => {
     earlier ??= type?.plotsEarlierValues ? valuesTried(name) : [];
     tryValues(name, input.value ? [...earlier, input.value] : earlier);
-    change({ field: name });
+    selectFields([name]);
   };
   input.onblur = startNextValue;
   input.addEventListener("keydown", (event) => event.key === "Enter" && input.select());
+  /** @param {number} share */
+  const tryReading = (share) =>
+    tryValues(name, [...valuesTried(name), readingAt(current(), share)]);
   slider.oninput = () =>
-    tryValues(name, [...valuesTried(name), String(Number(Number(slider.value).toPrecision(3)))]);
+    tryReading(
+      (Number(slider.value) - Number(slider.min)) / (Number(slider.max) - Number(slider.min)),
+    );
   const label = make("span", { class: "name" }, name || "(no name)", make("small", {}, kind));
-  const element = div("trial", label, isNumber && slider, input, refusal);
-  element.onpointerdown = () => change({ field: name });
+  const element = div(
+    "trial",
+    label,
+    isNumber && slider,
+    input,
+    isNumber && signalButton(name, tryReading),
+    refusal,
+  );
+  element.onpointerdown = () => selectFields([name]);
 
   const current = () => fieldSections().find((each) => each.name === name);
   const triedValue = () => valuesTried(name).at(-1) ?? "";
@@ -65,7 +98,7 @@ function trialRow({ kind, name }) {
     JSON.stringify(current()),
     triedValue(),
     state.picture?.refusals?.[name],
-    state.field === name,
+    isSelected(name),
   ];
   function show() {
     const [section, tried] = [current(), triedValue()];
@@ -78,7 +111,7 @@ function trialRow({ kind, name }) {
     });
     if (document.activeElement !== slider) slider.value = tried || input.placeholder || slider.min;
     refusal.textContent = state.picture?.refusals?.[name] ?? "";
-    element.classList.toggle("selected", state.field === name);
+    element.classList.toggle("selected", isSelected(name));
   }
   return { element, update: whenChanged(inputs, show) };
 }
@@ -99,7 +132,7 @@ export function trialValues() {
     },
   );
   const update = whenChanged(
-    () => [state.layout, state.trial.values, state.picture, state.field],
+    () => [state.layout, state.trial.values, state.picture, state.fields],
     () => {
       makeRows();
       for (const row of rows) row.update();

@@ -1,12 +1,12 @@
 // The editor of a video: playing, scrubbing and trimming it. The frames are the finished clip's.
 import { button, card, div, hint, make } from "../dom.js";
-import { setKeys } from "../edits.js";
+import { newGesture, setKeys } from "../edits.js";
 import { notify, report } from "../panels/notices.js";
 import { waitForEdits } from "../pending.js";
 import { clipStart, currentFrame, durations, timeOfFrame } from "../playhead.js";
 import { tryOut } from "../preview.js";
 import { ask } from "../server.js";
-import { selectedPlace, state, valuesAt } from "../state.js";
+import { change, selectedPlace, state, valuesAt, whenChanged } from "../state.js";
 
 /** @param {number} seconds */
 const asValue = (seconds) => [String(Number(seconds.toFixed(3)))];
@@ -45,6 +45,54 @@ async function exportAvi() {
   notify(`${path} is now in the project's folder. Give it to Crystalfontz's video encoder.`);
 }
 
+/** The whole source, with a handle at each end of the part that is used. */
+function timeline() {
+  const STEP = 0.1;
+  const [start, end] = ["Trim start", "Trim end"].map((label) =>
+    make("input", { type: "range", step: STEP, "aria-label": label }),
+  );
+  const used = div("used");
+  const element = div("timeline", used, start, end);
+  let gesture = newGesture();
+  function save(/** @type {HTMLInputElement} */ moved) {
+    if (moved === start)
+      start.valueAsNumber = Math.min(start.valueAsNumber, end.valueAsNumber - STEP);
+    else end.valueAsNumber = Math.max(end.valueAsNumber, start.valueAsNumber + STEP);
+    const [from, to] = [start.valueAsNumber, end.valueAsNumber];
+    const duration = to > state.videoSeconds - STEP ? [] : asValue(to - from);
+    setKeys(selectedPlace(), { start: from > 0 ? asValue(from) : [], duration }, { gesture });
+    tryOut({ playhead: moved.valueAsNumber });
+  }
+  for (const handle of [start, end]) {
+    handle.onpointerdown = () => (gesture = newGesture());
+    handle.oninput = () => save(handle);
+  }
+  async function measure() {
+    const { selection, build } = state;
+    const { seconds } = await ask("video-length", { target: selection?.target });
+    const shown = build?.durations ? timeOfFrame(build.durations.length) : 0;
+    if (selection === state.selection)
+      change({ videoSeconds: seconds || Math.max(state.videoSeconds, shown) });
+  }
+  const measureAgain = whenChanged(
+    () => [state.build?.inputs],
+    () => state.build && measure().catch(report),
+  );
+  function update() {
+    measureAgain();
+    const [whole, from] = [state.videoSeconds, secondsOf("start")];
+    const to = Math.min(from + (secondsOf("duration") || whole), whole);
+    element.hidden = whole === 0;
+    Object.assign(start, { max: whole, value: from });
+    Object.assign(end, { max: whole, value: to });
+    Object.assign(used.style, {
+      left: `${(100 * from) / whole}%`,
+      right: `${100 - (100 * to) / whole}%`,
+    });
+  }
+  return { element, update };
+}
+
 export function videoEditor() {
   const scrubber = make("input", { type: "range", "aria-label": "Frame" });
   const clock = make("span", { class: "clock" });
@@ -75,6 +123,7 @@ export function videoEditor() {
     setKeys(selectedPlace(), { start: [], duration: [] }),
   );
   const trimmers = [button("Start here", startHere), button("End here", endHere)];
+  const line = timeline();
   const trimming = div("group", ...trimmers, restore);
   const exporter = button("Export as AVI", () => exportAvi().catch(report), "quiet corner");
   const element = card(
@@ -82,9 +131,11 @@ export function videoEditor() {
     exporter,
     advice,
     div("group transport", player, scrubber, clock),
+    line.element,
     trimming,
   );
   function update() {
+    line.update();
     const count = durations().length;
     const link = state.goodBuild?.effective.link ?? "usb";
     for (const trimmer of trimmers) trimmer.disabled = count === 0;

@@ -1,9 +1,12 @@
 // The control for each type of option.
-import { button, fill, make, options } from "../dom.js";
-import { newGesture } from "../edits.js";
+import { button, div, fill, make, options } from "../dom.js";
+import { newGesture, replaceFile } from "../edits.js";
+import { formatBox, parseBox } from "../gestures/box.js";
 import { report } from "../panels/notices.js";
 import { pick } from "../panels/picker.js";
-import { state } from "../state.js";
+import { fromProject } from "../paths.js";
+import { state, suitsScreen } from "../state.js";
+import { REFERENCE_CONTROLS } from "./references.js";
 import { slider } from "./slider.js";
 import { typedControl } from "./typing.js";
 
@@ -12,7 +15,8 @@ import { typedControl } from "./typing.js";
  * @typedef {import("../types.js").Place} Place
  * @typedef {(values: string[], how?: {gesture?: import("../edits.js").Gesture, isTyping?: boolean}) => void} Setter
  * @typedef {{input: HTMLElement, elements: HTMLElement[],
- *   show: (values: string[], inherited: string) => void}} Control
+ *   show: (values: string[], inherited: string) => void, choices?: () => string}} Control
+ *   `show` is called again when the text of `choices` changes.
  * @typedef {(option: Option, set: Setter, place: Place) => Control} ControlMaker
  */
 
@@ -34,10 +38,14 @@ function flagControl(_option, set) {
  * An option that may be repeated also offers all its choices at once.
  * @type {ControlMaker}
  */
-function choiceControl(option, set) {
+function choiceControl(option, set, place) {
   const AND = " and ";
-  const choices =
-    option.type === "choices" ? [...option.choices, option.choices.join(AND)] : option.choices;
+  const names = option.choices
+    .filter((each) => !place.file || suitsScreen(each))
+    .map(({ name }) => name);
+  const choices = option.type === "choices" ? [...names, names.join(AND)] : names;
+  const labelOf = (/** @type {string} */ name) =>
+    option.choices.find((each) => each.name === name)?.label ?? name;
   const input = make("select");
   input.onchange = () => set(input.value ? input.value.split(AND) : []);
   function show(/** @type {string[]} */ values, /** @type {string} */ inherited) {
@@ -46,11 +54,28 @@ function choiceControl(option, set) {
     fill(
       input,
       ...options([["", inherited ? `${inherited} (default)` : "(not set)"]]),
-      ...options(Array.from(all, (each) => [each, each])),
+      ...options(Array.from(all, (each) => [each, labelOf(each)])),
     );
     input.value = given;
   }
   return { input, elements: [input], show };
+}
+
+/**
+ * The nine places, as a grid for the mouse beside their list.
+ * @type {ControlMaker}
+ */
+function alignmentControl(option, set, place) {
+  const list = choiceControl(option, set, place);
+  const cells = option.choices.map(({ name }) =>
+    make("button", { type: "button", title: name, tabIndex: -1, onclick: () => set([name]) }),
+  );
+  function show(/** @type {string[]} */ values, /** @type {string} */ inherited) {
+    list.show(values, inherited);
+    for (const cell of cells)
+      cell.setAttribute("aria-pressed", String(cell.title === (values[0] ?? inherited)));
+  }
+  return { ...list, elements: [div("nine", ...cells), list.input], show };
 }
 
 /** @type {ControlMaker} */
@@ -63,7 +88,12 @@ function numberControl(option, set) {
     typed.show(values, inherited);
     scale.show(Number(values[0] ?? (inherited || option.low)));
   }
-  return { input: typed.input, elements: [scale.element, typed.input], show };
+  return {
+    input: typed.input,
+    elements: [scale.element, typed.input],
+    show,
+    choices: () => String(state.videoSeconds),
+  };
 }
 
 /**
@@ -102,6 +132,20 @@ function boxControl(option, set) {
   const typed = typedControl(option, set);
   const chooser = make("select", { class: "shapes", "aria-label": "Element of the background" });
   chooser.onchange = () => chooser.value && set([chooser.value]);
+  const sides = /** @type {const} */ (["x", "y", "width", "height"]);
+  const numbers = sides.map((side, i) =>
+    make("input", { type: "number", min: i < 2 ? 0 : 1, "aria-label": `Box ${side}` }),
+  );
+  let gesture = newGesture();
+  for (const input of numbers) {
+    input.onfocus = () => (gesture = newGesture());
+    input.oninput = () => {
+      const box =
+        numbers.every((each) => each.value) && parseBox(numbers.map((each) => each.value).join());
+      if (box) set([formatBox(box)], { gesture, isTyping: true });
+    };
+  }
+  const row = div("sides", ...numbers.map((input, i) => make("label", {}, "XYWH"[i], input)));
   function show(/** @type {string[]} */ values, /** @type {string} */ inherited) {
     const names = [...new Set(state.layout?.elements)];
     typed.show(values, inherited);
@@ -111,8 +155,20 @@ function boxControl(option, set) {
       ...options(names.map((name) => [`#${name}`, name])),
     );
     chooser.hidden = names.length === 0;
+    const box = parseBox(values[0]);
+    row.hidden = !box;
+    numbers.forEach(
+      (input, i) =>
+        Number(input.value || NaN) === box?.[sides[i]] ||
+        (input.value = String(box?.[sides[i]] ?? "")),
+    );
   }
-  return { input: typed.input, elements: [typed.input, chooser], show };
+  return {
+    input: typed.input,
+    elements: [row, typed.input, chooser],
+    show,
+    choices: () => String(state.layout?.elements),
+  };
 }
 
 /**
@@ -122,6 +178,8 @@ function boxControl(option, set) {
 export function fileKindsFor(option, place) {
   if (option.isFont) return ["font"];
   if (option.key === "strings") return ["strings"];
+  if (option.key === "include" || (option.key === "source" && place.kind === "ui"))
+    return ["screen"];
   if (option.key === "source") return place.kind === "file" ? [] : [place.kind];
   return option.key === "image" || option.isSource ? ["image"] : [];
 }
@@ -129,14 +187,44 @@ export function fileKindsFor(option, place) {
 /** @type {ControlMaker} */
 function pathControl(option, set, place) {
   const typed = typedControl(option, set);
-  async function choose() {
+  const isList = option.type === "paths" || option.type === "texts";
+  async function choose(isAdding = false) {
     const chosen = await pick(`Choose the ${option.key}`, fileKindsFor(option, place), place.file);
-    if (chosen) set(option.type === "paths" ? [...typed.values(), chosen] : [chosen]);
+    if (chosen) set(isAdding ? [...typed.values(), chosen] : [chosen]);
   }
-  const chooser = button(option.type === "paths" ? "Add…" : "Choose…", () =>
-    choose().catch(report),
+  const chooser = button("Choose…", () => choose().catch(report));
+  const adder = button("Add…", () => choose(true).catch(report));
+  const upload = make("input", {
+    type: "file",
+    class: "unseen",
+    "aria-label": `Replace the file of ${option.key}`,
+  });
+  const replacer = make(
+    "label",
+    { class: "button", title: "Put a new export in its place" },
+    "Replace…",
+    upload,
   );
-  return { ...typed, elements: [typed.input, chooser] };
+  const path = () => fromProject(typed.values()[0] ?? "", place.file);
+  upload.onchange = () => {
+    const [file] = Array.from(upload.files ?? []);
+    upload.value = "";
+    if (file) replaceFile(path(), file);
+  };
+  const isArtwork = () =>
+    typed.values().length === 1 &&
+    state.files.some((each) => each.path === path() && !["screen", "strings"].includes(each.kind));
+  function show(/** @type {string[]} */ values, /** @type {string} */ inherited) {
+    typed.show(values, inherited);
+    replacer.hidden = !isArtwork();
+  }
+  const buttons = div(
+    "file-buttons",
+    option.type !== "paths" && chooser,
+    isList && adder,
+    replacer,
+  );
+  return { ...typed, elements: [typed.input, buttons], show, choices: () => String(isArtwork()) };
 }
 
 /** @param {Option} option @param {Place} place @param {Setter} set @returns {Control} */
@@ -153,7 +241,9 @@ export function controlFor(option, place, set) {
     path: pathControl,
     paths: pathControl,
   };
-  return (makers[option.type] ?? (option.isSource ? pathControl : typedControl))(
+  const special =
+    REFERENCE_CONTROLS[option.refersTo] ?? (option.isAlignment ? alignmentControl : undefined);
+  return (special ?? makers[option.type] ?? (option.isSource ? pathControl : typedControl))(
     option,
     set,
     place,

@@ -2,6 +2,7 @@
 import { make } from "../dom.js";
 import { newGesture } from "../edits.js";
 import { clamp } from "../gestures/drag.js";
+import { state } from "../state.js";
 
 const STEPS = 200;
 
@@ -22,8 +23,16 @@ function curveFor(low, high, usual) {
 export function slider(option, set) {
   const usual = Number(option.default || NaN);
   const { low } = option;
-  const high = Math.min(option.high, MOST_SLID, usual > Math.max(low, 0) ? usual * 10 : Infinity);
-  const power = curveFor(low, high, usual);
+  const usualHigh = Math.min(
+    option.high,
+    MOST_SLID,
+    usual > Math.max(low, 0) ? usual * 10 : Infinity,
+  );
+  function scale() {
+    const high =
+      (option.topic === "Time" && option.hint === "SECONDS" && state.videoSeconds) || usualHigh;
+    return { high, power: curveFor(low, high, usual) };
+  }
   const element = make("input", { type: "range", max: STEPS, tabIndex: -1, "aria-hidden": true });
   let gesture = newGesture();
   let isHeld = false;
@@ -33,11 +42,13 @@ export function slider(option, set) {
   };
   element.onpointerup = element.onpointercancel = () => (isHeld = false);
   element.oninput = () => {
+    const { high, power } = scale();
     const value = low + (high - low) * (Number(element.value) / STEPS) ** power;
     const isWhole = option.type === "integer" || option.hint === "PX" || value >= 10;
     set([String(clamp(Number(value.toFixed(isWhole ? 0 : 2)), low, high))], { gesture });
   };
   function show(/** @type {number} */ value) {
+    const { high, power } = scale();
     const share = clamp((value - low) / (high - low), 0, 1) || 0;
     if (!isHeld) element.value = String(STEPS * share ** (1 / power));
   }

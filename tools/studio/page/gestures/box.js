@@ -61,3 +61,48 @@ export function adjustBox(box, handle, [across, down], area, others = []) {
     guides: { x: x.line, y: y.line },
   };
 }
+
+/** @param {Box} a @param {Box} b */
+export const overlap = (a, b) =>
+  a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height && b.y < a.y + a.height;
+
+/** The smallest box around all of these. */
+export function boundsOf(/** @type {Box[]} */ boxes) {
+  const [x, y] = [Math.min(...boxes.map((box) => box.x)), Math.min(...boxes.map((box) => box.y))];
+  const right = Math.max(...boxes.map((box) => box.x + box.width));
+  return {
+    x,
+    y,
+    width: right - x,
+    height: Math.max(...boxes.map((box) => box.y + box.height)) - y,
+  };
+}
+
+/**
+ * Moves the boxes as one, as adjustBox() moves their bounds. A handle resizes each by itself.
+ * @param {Box[]} boxes @param {string} handle @param {[number, number]} distance
+ * @param {{width: number, height: number}} area @param {Box[]} others
+ */
+export function adjustBoxes(boxes, handle, distance, area, others = []) {
+  const bounds = boundsOf(boxes);
+  const { box: moved, guides } = adjustBox(bounds, handle, distance, area, others);
+  const adjust = (/** @type {Box} */ box) =>
+    handle
+      ? adjustBox(box, handle, distance, area, others).box
+      : { ...box, x: box.x + moved.x - bounds.x, y: box.y + moved.y - bounds.y };
+  return { boxes: boxes.map(adjust), guides };
+}
+
+/**
+ * The box between two points.
+ * @param {number[]} from @param {number[]} to @param {{width: number, height: number}} area
+ */
+export function boxBetween(from, to, area) {
+  const [left, right] = [from[0], to[0]]
+    .map((x) => clamp(Math.round(x), 0, area.width))
+    .sort((a, b) => a - b);
+  const [top, bottom] = [from[1], to[1]]
+    .map((y) => clamp(Math.round(y), 0, area.height))
+    .sort((a, b) => a - b);
+  return { x: left, y: top, width: right - left, height: bottom - top };
+}

@@ -43,3 +43,15 @@ export const ARROWS = {
   ArrowUp: [0, -1],
   ArrowDown: [0, 1],
 };
+
+/**
+ * Where the pointer is, in the units of an element that stands for an area of that size.
+ * @param {MouseEvent} event @param {Element} element @param {{width: number, height: number}} area
+ */
+export function pointOn(event, element, area) {
+  const { left, top, width, height } = element.getBoundingClientRect();
+  return [
+    ((event.clientX - left) / width) * area.width,
+    ((event.clientY - top) / height) * area.height,
+  ];
+}

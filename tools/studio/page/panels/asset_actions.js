@@ -4,14 +4,19 @@ import {
   askToEdit,
   freeName,
   inTurn,
-  removeSection,
+  removeSections,
   renameSection,
   selectNamed,
 } from "../edits.js";
-import { assetSections, sectionAt, selectedPlace, state, valuesOf } from "../state.js";
+import { seenFrom } from "../paths.js";
+import { showScreen } from "../preview.js";
+import { select } from "../project.js";
+import { ask } from "../server.js";
+import { trialAsSnapshot } from "../trial.js";
+import { assetSections, sectionAt, selectedPlace, state, valuesAt, valuesOf } from "../state.js";
 import { askForName, openDialog } from "./dialog.js";
-import { report } from "./notices.js";
-import { pick } from "./picker.js";
+import { notify, report } from "./notices.js";
+import { pick, pickFromList } from "./picker.js";
 import { templateButton } from "./templates.js";
 
 /**
@@ -61,13 +66,26 @@ export function newScreen() {
   empty.focus();
 }
 
+/** A font of icons has no letters, so it starts with some of those. */
+async function firstIcons(/** @type {string} */ font) {
+  const FIRST_ICON_COUNT = 8;
+  const found = await ask("characters", { font, onlyIcons: true }).catch(() => ({
+    hasLetters: true,
+  }));
+  if (found.hasLetters || found.total === 0) return undefined;
+  const icon = found.characters
+    .slice(0, FIRST_ICON_COUNT)
+    .map((/** @type {{icon: string}} */ each) => each.icon);
+  return { icon, compact: ["yes"] };
+}
+
 export async function newFont() {
   const source = await pick("Choose a font", ["font"]);
   if (!source) return;
   const stem = split(source.replace(/.*\//, ""))[0]
     .toLowerCase()
     .replace(/[^a-z0-9]+/g, "-");
-  const entries = { source: [source], size: ["16"] };
+  const entries = { source: [source], size: ["16"], ...(await firstIcons(source)) };
   await addUnderFreeName(/[^-]/.test(stem) ? stem : "font", ".cff", (name) =>
     askToAdd("font", name, entries),
   );
@@ -100,4 +118,59 @@ export function duplicateAsset() {
 }
 
 export const removeAsset = () =>
-  removeSection(selectedPlace(), "Its artwork is still in the folder.");
+  removeSections([selectedPlace()], "Its artwork is still in the folder.");
+
+export function keepSnapshot() {
+  const entries = trialAsSnapshot();
+  async function keep(/** @type {string} */ name) {
+    if (!/^[^"*/:<>?\\|.][^"*/:<>?\\|]*$/.test(name))
+      throw new Error("a snapshot's name must suit a file; use letters, digits and dashes");
+    await inTurn(() => askToAdd("snapshot", name, entries));
+    notify(`cfa test now checks ${name}. cfa test --update accepts its picture.`);
+  }
+  askForName("", keep, { title: "Keep this as a snapshot", verb: "Keep" });
+}
+
+/** Adds a field with the selected picture's source and settings to a screen of the user's choice. */
+export async function putOnScreen() {
+  const [place, facts] = [selectedPlace(), state.goodBuild?.facts];
+  const screens = assetSections().flatMap((section) =>
+    section.kind === "screen"
+      ? [{ section, name: "" }]
+      : (section.screens ?? []).map(({ name }) => ({ section, name })),
+  );
+  const chosen = await pickFromList(
+    "Put it on which screen?",
+    screens.map(({ section, name }, i) => [String(i), `${section.name} ${name}`.trim()]),
+  );
+  if (!chosen || !facts) return;
+  const { section, name: screen } = screens[Number(chosen)];
+  const { layout } = await ask("layout", { target: section.targets?.[0], screen });
+  if (!layout) throw new Error(`the layout of ${section.name} cannot be read`);
+  const given = (/** @type {string} */ key) =>
+    [place, { ...place, name: "" }]
+      .map((each) => valuesAt(each, key))
+      .find((values) => values.length > 0) ?? [];
+  const options = state.schema.fields.find(({ kind }) => kind === "image")?.options ?? [];
+  const keys = options
+    .filter(({ key, needsPixels }) => key !== "size" && !(needsPixels && layout.grid))
+    .map(({ key }) => [key, given(key)]);
+  const entries = {
+    ...Object.fromEntries(keys),
+    box: [layout.grid ? "0,0,2,2" : `0,0,${facts.width},${facts.height}`],
+    source: given("source").map((path) => seenFrom(path, layout.file)),
+  };
+  const name = freeName(
+    split(place.name)[0].replace(/[^\w-]/g, "") || "image",
+    "",
+    layout.sections,
+  );
+  await inTurn(() =>
+    askToEdit({ file: layout.file, kind: "image", name }, `Add ${name}`, {
+      action: "add",
+      entries,
+    }),
+  );
+  await select(section);
+  if (screen) await showScreen(screen);
+}

@@ -1,20 +1,24 @@
 // The list of assets, on the left.
 import { button, div, fill, icon, make } from "../dom.js";
 import { addAssetFor, addFiles } from "../edits.js";
+import { showScreen } from "../preview.js";
 import { select } from "../project.js";
-import { assetSections, sectionAt, selectedPlace, state, whenChanged } from "../state.js";
+import { assetSections, newTrial, sectionAt, selectedPlace, state, whenChanged } from "../state.js";
 import { newFont, newScreen, newSplash } from "./asset_actions.js";
+import { addScreen } from "./interface_actions.js";
 import { mirrorPicture } from "./modules.js";
 import { pick } from "./picker.js";
 
 /** @type {Record<string, string>} */
 const HEADINGS = {
+  ui: "Interfaces",
   screen: "Screens",
   image: "Pictures",
   font: "Fonts",
   video: "Videos",
   splash: "Splash screens",
   file: "Other files",
+  snapshot: "Snapshots",
 };
 
 /** In a longer list, Tab stops only at the selected asset, and the arrow keys reach the others. */
@@ -68,7 +72,10 @@ function row(section, text = section.name, target) {
 /** @param {HTMLElement} element a row */
 function markMistake(element) {
   const [kind, name, target] = JSON.parse(element.dataset.id ?? "[]");
-  const mistake = mistakeOf(sectionAt({ file: "", kind, name }) ?? { name }, target);
+  const { file } = element.dataset;
+  const mistake = file
+    ? state.build?.diagnostics.find((each) => each.isMistake && each.file === file)?.message
+    : mistakeOf(sectionAt({ file: "", kind, name }) ?? { name }, target);
   element.classList.toggle("wrong", Boolean(mistake));
   element.title = mistake ?? "";
 }
@@ -79,7 +86,24 @@ function markMistake(element) {
  */
 const hasMembers = (section) => section?.name.includes("*") || (section?.targets?.length ?? 0) > 1;
 
+/** @param {import("../types.js").Section} section @param {import("../types.js").NamedFile} screen */
+function screenRow(section, { name, file }) {
+  const current = () => sectionAt({ file: "", ...section });
+  const onclick = () =>
+    state.selection?.name === section.name
+      ? showScreen(name)
+      : select(current(), undefined, { ...newTrial(), screen: name });
+  const id = JSON.stringify([section.kind, section.name, name]);
+  return make(
+    "button",
+    { type: "button", class: "row member", "data-id": id, "data-file": file, onclick },
+    make("span", {}, name),
+  );
+}
+
 function rowsOf(/** @type {import("../types.js").Section} */ section) {
+  if (section.screens)
+    return [row(section), ...section.screens.map((screen) => screenRow(section, screen))];
   const members = hasMembers(section) ? (section.targets ?? []) : [];
   return [
     row(section),
@@ -94,7 +118,7 @@ export function assetList() {
     make("label", { class: "button" }, icon("add"), "Add files", fileInput),
     div(
       "pairs",
-      button("New screen", newScreen),
+      button("New screen", () => (state.screen ? addScreen() : newScreen())),
       button("New font", newFont),
       button("New splash", newSplash),
       button("From folder", addFromFolder),
@@ -125,7 +149,7 @@ export function assetList() {
     const id = JSON.stringify([
       kind,
       name,
-      hasMembers(sectionAt(selectedPlace())) && target ? target : undefined,
+      hasMembers(sectionAt(selectedPlace())) && target ? target : state.screen || undefined,
     ]);
     const all = rows();
     const current = all.find((each) => each.dataset.id === id) ?? all[0];
@@ -148,14 +172,14 @@ export function assetList() {
     const { hasManifest, sections } = state.project;
     outline = JSON.stringify([
       hasManifest,
-      sections.map(({ kind, name, targets }) => [kind, name, targets]),
+      sections.map(({ kind, name, targets, screens }) => [kind, name, targets, screens]),
     ]);
   }
   const mirror = mirrorPicture();
   const updates = [
     whenChanged(() => [state.project], findOutline),
     whenChanged(() => [outline], showRows),
-    whenChanged(() => [state.project, state.selection], markSelection),
+    whenChanged(() => [state.project, state.selection, state.screen], markSelection),
     whenChanged(
       () => [state.project, state.failures, state.build],
       () => rows().forEach(markMistake),

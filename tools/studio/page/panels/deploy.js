@@ -47,7 +47,10 @@ function remarks() {
   const screens =
     "Screens and videos are not stored on a module: a program sends them as it runs. " +
     "Give this folder to your programmer, who makes them with cfa build.";
-  return [has("splash") && make("p", {}, splash), has("screen", "video") && make("p", {}, screens)];
+  return [
+    has("splash") && make("p", {}, splash),
+    has("screen", "ui", "video") && make("p", {}, screens),
+  ];
 }
 
 /** @param {string} splash the target to store as the boot screen, in place of the card's files */

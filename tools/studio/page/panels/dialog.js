@@ -37,14 +37,14 @@ export async function confirm(title, explanation, action) {
  * The dialog stays open, with the reason, while `rename` refuses the name.
  * @param {string} name @param {(newName: string) => Promise<unknown>} rename
  */
-export function askForName(name, rename) {
+export function askForName(name, rename, { title = `Rename ${name}`, verb = "Rename" } = {}) {
   const input = make("input", { type: "text", value: name, "aria-label": "New name" });
   const refusal = make("p", { class: "mistake", role: "alert" });
   async function finish() {
     if (input.readOnly) return;
     input.readOnly = true;
     try {
-      if (input.value.trim() !== name) await rename(input.value.trim());
+      if (input.value.trim() !== name || !name) await rename(input.value.trim());
       dialog.close();
     } catch (error) {
       refusal.textContent = asSentence(/** @type {Error} */ (error).message);
@@ -55,9 +55,9 @@ export function askForName(name, rename) {
   const buttons = div(
     "buttons",
     button("Cancel", () => dialog.close()),
-    button("Rename", finish, "primary"),
+    button(verb, finish, "primary"),
   );
-  const dialog = openDialog(`Rename ${name}`, input, refusal, buttons);
+  const dialog = openDialog(title, input, refusal, buttons);
   input.setSelectionRange(0, name.replace(/\.[^.]*$/, "").length);
   input.onkeydown = (event) => {
     if (event.key !== "Enter") return;

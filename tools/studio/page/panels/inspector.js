@@ -1,16 +1,25 @@
 // The selected thing's settings, on the right.
-import { button, div, fill, iconButton, ignoringDoubleClicks, make } from "../dom.js";
-import {
-  duplicateField,
-  focusBox,
-  moveField,
-  removeField,
-  renameField,
-  selectedField,
-} from "../editors/field_actions.js";
+import { button, div, fill, hint, iconButton, ignoringDoubleClicks, make } from "../dom.js";
+import { arrangeButtons } from "../editors/arrange.js";
+import { copyFields, duplicateFields } from "../editors/clipboard.js";
+import { giveOwnValue, removeFields, renameField, reorderField } from "../editors/field_actions.js";
+import { focusBox, originOf, placeOf, selectFields, selectedFields } from "../editors/selection.js";
 import { form } from "../forms/form.js";
-import { change, sectionAt, selectedPlace, state, suitsScreen, whenChanged } from "../state.js";
+import {
+  fieldSections,
+  sectionAt,
+  selectedPlace,
+  state,
+  suitsScreen,
+  whenChanged,
+} from "../state.js";
 import { duplicateAsset, removeAsset, renameAsset } from "./asset_actions.js";
+import {
+  duplicateScreen,
+  removeScreen,
+  renameScreen,
+  showScreenFirst,
+} from "./interface_actions.js";
 import { describeFacts } from "./facts.js";
 
 /** @param {string} kind @param {string} name @param {HTMLElement[]} actions */
@@ -38,26 +47,73 @@ function suitableOptions(place, options) {
   return options.filter((option) => suitsScreen(option) || isSet(option.key));
 }
 
-/** @param {import("../types.js").Place} place */
-function fieldParts(place) {
-  const options = state.schema.fields.find(({ kind }) => kind === place.kind)?.options ?? [];
+/** @typedef {import("../types.js").Section} Section */
+
+/** @param {Section} field */
+const optionsOf = ({ kind }) =>
+  state.schema.fields.find((each) => each.kind === kind)?.options ?? [];
+
+/** The keys that mean the same for all these fields, and that several can sensibly share. */
+const sharedOptions = (/** @type {Section[]} */ fields) =>
+  optionsOf(fields[0]).filter(
+    (option) =>
+      fields.length === 1 ||
+      (option.type !== "box" &&
+        !option.refersTo &&
+        fields.every((field) =>
+          optionsOf(field).some(({ key, type }) => key === option.key && type === option.type),
+        )),
+  );
+
+/** @param {Section} field */
+function sharingNote(field) {
+  const { file } = originOf(field);
+  if (file === state.layout?.file) return [];
+  if (field.file === state.layout?.file)
+    return [
+      hint(`Settings marked “shared” are in ${file}, and change on every screen that includes it.`),
+    ];
+  return [
+    hint(`It is in ${file}, and changes on every screen that includes that.`),
+    button("Give this screen its own value", () => giveOwnValue(field)),
+  ];
+}
+
+/** @param {Section[]} fields */
+function fieldParts(fields) {
+  const [field] = fields;
+  const isAlone = fields.length === 1;
   const order = div(
     "pairs",
-    button("Send backward", () => moveField(-1)),
-    button("Bring forward", () => moveField(1)),
+    button("Send backward", () => reorderField(field, -1)),
+    button("Bring forward", () => reorderField(field, 1)),
   );
   const actions = [
-    iconButton("rename", "Rename", renameField),
-    actionButton("copy", "Duplicate", duplicateField),
-    actionButton("remove", "Remove", removeField),
+    ...(isAlone ? [iconButton("rename", "Rename", renameField)] : []),
+    button("Copy", copyFields, "quiet"),
+    actionButton("copy", "Duplicate", duplicateFields),
+    actionButton("remove", "Remove", removeFields),
   ];
+  const effective = () => fieldSections().find(({ name }) => name === field.name)?.effective;
+  const placesOf = (/** @type {string} */ key) => fields.map((each) => placeOf(each, key));
   return {
     before: [
-      button("‹ Whole screen", () => change({ field: "" }), "quiet back"),
-      heading(`${place.kind} field`, place.name, ...actions),
+      button("‹ Whole screen", () => selectFields([]), "quiet back"),
+      isAlone
+        ? heading(`${field.kind} field`, field.name, ...actions)
+        : heading("Selection", `${fields.length} fields`, ...actions),
+      arrangeButtons(fields.length),
+      ...(isAlone ? sharingNote(field) : []),
     ],
-    forms: [form(place, suitableOptions(place, options), () => sectionAt(place)?.effective)],
-    after: [order],
+    forms: [
+      form(
+        placeOf(field),
+        suitableOptions(placeOf(field), sharedOptions(fields)),
+        effective,
+        placesOf,
+      ),
+    ],
+    after: isAlone ? [order] : [],
   };
 }
 
@@ -65,7 +121,7 @@ function fieldParts(place) {
 function layoutOptions() {
   const { layout, background, fields } = state.schema;
   const defaults = [...fields[0].options, ...background].filter(
-    ({ key }) => key !== "box" && key !== "value",
+    ({ key, refersTo }) => key !== "box" && key !== "value" && refersTo !== "field",
   );
   const all = [
     ...layout,
@@ -73,6 +129,13 @@ function layoutOptions() {
   ];
   return all.filter((option, i) => all.findIndex(({ key }) => key === option.key) === i);
 }
+
+const includedDefaults = () =>
+  Object.fromEntries(
+    (state.layout?.sections.find(({ kind }) => kind === "screen")?.entries ?? []).map(
+      ({ key, value }) => [key, value],
+    ),
+  );
 
 /** It comes and goes while the screen's `source` is typed, and must leave that form alone. */
 function layoutForm() {
@@ -84,7 +147,7 @@ function layoutForm() {
     () => {
       const place = { file: state.layout?.file ?? "", kind: "screen", name: "" };
       shown = place.file
-        ? form(place, suitableOptions(place, layoutOptions()), () => undefined)
+        ? form(place, suitableOptions(place, layoutOptions()), includedDefaults)
         : undefined;
       fill(element, shown?.element);
     },
@@ -94,6 +157,24 @@ function layoutForm() {
     shown?.update();
   }
   return { element, update };
+}
+
+/** @param {HTMLElement} title @param {import("../types.js").Part} own the interface's form */
+function interfaceParts(title, own) {
+  const actions = [
+    iconButton("rename", "Rename the screen", renameScreen),
+    actionButton("copy", "Duplicate the screen", duplicateScreen),
+    actionButton("remove", "Remove the screen", removeScreen),
+  ];
+  const between = {
+    element: div("stack", button("Show this screen first", showScreenFirst), title),
+    update: () => {},
+  };
+  return {
+    before: [heading("Screen", state.screen, ...actions)],
+    forms: [layoutForm(), between, own],
+    after: [],
+  };
 }
 
 function assetParts() {
@@ -106,6 +187,7 @@ function assetParts() {
     actionButton("copy", "Duplicate", duplicateAsset),
     actionButton("remove", "Remove", removeAsset),
   ];
+  if (state.screen) return interfaceParts(heading("Whole interface", place.name, ...actions), own);
   const forms = place.kind === "screen" ? [layoutForm(), own] : [own];
   return { before: [heading(place.kind, place.name, ...actions)], forms, after: [] };
 }
@@ -119,31 +201,30 @@ export function inspector() {
     () => [
       state.selection?.kind,
       state.selection?.name,
-      selectedField()?.file,
-      selectedField() && Boolean(state.layout?.grid),
-      selectedField()?.kind,
-      selectedField()?.name,
+      state.screen,
+      selectedFields().length > 0 && Boolean(state.layout?.grid),
+      JSON.stringify(selectedFields().map((field) => placeOf(field))),
     ],
     () => {
-      const field = selectedField();
-      const parts = field ? fieldParts(field) : assetParts();
+      const fields = selectedFields();
+      const parts = fields.length > 0 ? fieldParts(fields) : assetParts();
       forms = parts.forms;
       fill(
         element,
         ...parts.before,
         ...forms.map((each) => each.element),
         ...parts.after,
-        !field && facts,
+        fields.length === 0 && facts,
       );
     },
   );
-  element.addEventListener("keydown", (event) => event.key === "Escape" && focusBox(state.field));
+  element.addEventListener("keydown", (event) => event.key === "Escape" && focusBox());
   const showFacts = whenChanged(
     () => [state.goodBuild],
     () => fill(facts, ...(state.goodBuild ? describeFacts(state.goodBuild.facts) : [])),
   );
   function update() {
-    element.hidden = !state.selection;
+    element.hidden = !state.selection || state.tab !== "";
     showForms();
     showFacts();
     for (const each of forms) each.update();

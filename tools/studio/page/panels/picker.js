@@ -1,5 +1,6 @@
 // Choosing a file of the project, a file from elsewhere, or an installed font.
 import { button, div, fill, hint, make } from "../dom.js";
+import { seenFrom } from "../paths.js";
 import { listFiles } from "../project.js";
 import { ask, upload } from "../server.js";
 import { state } from "../state.js";
@@ -9,19 +10,6 @@ import { notify, report } from "./notices.js";
 const MOST_SHOWN = 300;
 const COPY_ADVICE =
   "A file from this computer is copied into the project's folder, so later changes to the original do not reach the project.";
-
-/**
- * Paths in a layout start from the layout's own folder.
- * @param {string} path @param {string} file
- */
-function seenFrom(path, file) {
-  const [from, to] = [file.split("/").slice(0, -1), path.split("/")];
-  while (from.length > 0 && to.length > 1 && from[0] === to[0]) {
-    from.shift();
-    to.shift();
-  }
-  return "../".repeat(from.length) + to.join("/");
-}
 
 /** @returns {Promise<string[]>} */
 async function installedFamilies() {
@@ -81,6 +69,66 @@ export async function pick(title, kinds, file = "") {
     choices,
     hint(COPY_ADVICE),
     buttons,
+  );
+  return dialog.closed;
+}
+
+/**
+ * Resolves to the name of one of the font's icons, or to "".
+ * @param {string} font a family, or a file from the project's folder
+ */
+export function pickIcon(font) {
+  const search = make("input", { type: "search", "aria-label": "Search", placeholder: "Search" });
+  const tiles = div("tiles named");
+  async function load() {
+    const typed = search.value.trim();
+    const { characters } = await ask("characters", { font, search: typed, onlyIcons: true });
+    if (typed !== search.value.trim()) return;
+    const buttons = characters.map((/** @type {{icon: string, image: string}} */ { icon, image }) =>
+      make(
+        "button",
+        { type: "button", onclick: () => dialog.close(icon) },
+        make("img", { src: image, alt: "" }),
+        make("small", {}, icon),
+      ),
+    );
+    fill(
+      tiles,
+      ...buttons,
+      buttons.length === 0 && hint(typed ? "No icon has such a name." : `${font} has no icons.`),
+    );
+  }
+  search.oninput = () => load().catch(report);
+  load().catch(report);
+  const dialog = openDialog(
+    "Choose an icon",
+    search,
+    tiles,
+    div(
+      "buttons",
+      button("Cancel", () => dialog.close()),
+    ),
+  );
+  return dialog.closed;
+}
+
+/**
+ * Resolves to the value of the chosen row, or to "".
+ * @param {string} title @param {[string, string][]} rows each a value and its text
+ */
+export function pickFromList(title, rows) {
+  const choices = div(
+    "choices",
+    ...rows.map(([value, text]) => button(text, () => dialog.close(value), "row")),
+    rows.length === 0 && hint("There is nothing to choose here yet."),
+  );
+  const dialog = openDialog(
+    title,
+    choices,
+    div(
+      "buttons",
+      button("Cancel", () => dialog.close()),
+    ),
   );
   return dialog.closed;
 }

@@ -1,16 +1,20 @@
 // Every warning and mistake with its file and line, under the display. A click goes to its place.
 import { fill, make } from "../dom.js";
+import { selectFields } from "../editors/selection.js";
+import { showScreen } from "../preview.js";
 import { select } from "../project.js";
-import { assetSections, change, diagnostics, state, whenChanged } from "../state.js";
+import { assetSections, diagnostics, interfaceScreens, state, whenChanged } from "../state.js";
 import { asSentence } from "./notices.js";
 
 const MOST_SHOWN = 50;
 
 /** @param {import("../types.js").Diagnostic} diagnostic */
-function goTo({ file, section }) {
+async function goTo({ file, section }) {
   const asset = assetSections().find(({ name }) => name === section);
-  if (file !== "cfa.ini") change({ field: section });
-  else if (section === state.selection?.name) change({ field: "" });
+  const screen = interfaceScreens().find((each) => each.file === file);
+  if (screen) await showScreen(screen.name);
+  if (file !== "cfa.ini") selectFields([section]);
+  else if (section === state.selection?.name) selectFields([]);
   else select(asset ?? { kind: "project", name: "" });
 }
 

@@ -17,6 +17,7 @@ import { confirm } from "./dialog.js";
 import { runDoctor } from "./doctor.js";
 import { moduleControls } from "./modules.js";
 import { report } from "./notices.js";
+import { release } from "./release.js";
 import { saveStatus } from "./unsaved.js";
 
 async function quit() {
@@ -34,12 +35,20 @@ export function toolbar() {
   const doctorButton = button("Doctor", runDoctor, "quiet");
   doctorButton.title = "Check that the module works as cfa expects";
   const deployButton = button("Deploy", deploy, "primary");
+  const releaseButton = button("Release", release);
   const element = make(
     "header",
     { class: "toolbar" },
     div("group", make("img", { src: "icon.svg", alt: "cfa studio", class: "logo" }), title),
     div("group", undoButton, redoButton, status.element),
-    div("group last", modules.element, doctorButton, deployButton, button("Quit", quit, "quiet")),
+    div(
+      "group last",
+      modules.element,
+      doctorButton,
+      releaseButton,
+      deployButton,
+      button("Quit", quit, "quiet"),
+    ),
   );
   const showProject = whenChanged(
     () => [state.project],
@@ -55,6 +64,7 @@ export function toolbar() {
   const enableModuleButtons = whenChanged(
     () => [state.project, state.chosenModules],
     () => {
+      releaseButton.disabled = assetSections().length === 0;
       doctorButton.disabled = !hasChosenModule();
       deployButton.disabled = !hasChosenModule() || assetSections().length === 0;
     },

@@ -1,6 +1,6 @@
 // Whether all is saved, and what the user can do about an edit that is not.
 import { button, div, fill, make } from "../dom.js";
-import { discard, needsUser, retry } from "../pending.js";
+import { discard, idOf, needsUser, retry } from "../pending.js";
 import { state, whenChanged } from "../state.js";
 
 /** @typedef {import("../types.js").Edit} Edit */
@@ -38,15 +38,17 @@ function bothLists({ old, values }, theirs) {
 
 /** @param {Edit} edit @param {Record<string, string[]>} theirs */
 function conflict(edit, theirs) {
-  const settings = edit.settings.filter(({ key }) => key in theirs);
-  const areLists = settings.every(({ key, values }) => values.length > 1 && theirs[key].length > 1);
+  const settings = edit.settings.filter((each) => idOf(each) in theirs);
+  const areLists = settings.every(
+    (each) => each.values.length > 1 && theirs[idOf(each)].length > 1,
+  );
   const what = settings.map(titleOf).join(", ");
   return div(
     "notice error question",
     make("p", {}, `Your change is not saved, since ${what} has been changed somewhere else.`),
-    ...settings.flatMap(({ key, values }) => [
-      valueBox("Theirs", theirs[key]),
-      valueBox("Yours", values),
+    ...settings.flatMap((each) => [
+      valueBox("Theirs", theirs[idOf(each)]),
+      valueBox("Yours", each.values),
     ]),
     div(
       "buttons",
