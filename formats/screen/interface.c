@@ -47,7 +47,7 @@ static bool are_twins(const ScreenFile *file, const ScreenField *original,
 {
     if (memcmp(original, translated, offsetof(ScreenField, parameters)) != 0)
         return false;
-    if (!field_kind_at(original->kind)->may_scroll)
+    if (!field_kind_shows_text(field_kind_at(original->kind)))
         return memcmp(screen_parameters(file, original), screen_parameters(file, translated),
                       field_kind_at(original->kind)->parameter_bytes) == 0;
     const TextParameters *one = screen_parameters(file, original),

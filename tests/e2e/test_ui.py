@@ -22,7 +22,7 @@ PAGES = {
     "confirm": "popup = yes\non-exit = @back\n[list sure]\nbox = 0,2,20,2\nfill = 255\nitem = No\nitem = Yes\n"
     "on-item = No -> @back\non-item = Yes -> home\n",
 }
-GERMAN = {"Pump": "Pumpe", "Menu": "Menü", "Fan {} failed": "Lüfter {} defekt", "Network": "Netzwerk"}
+GERMAN = {"Pump": "Pumpe", "Menu": "Menü", "Fan {} failed": "Lüfter {} defekt", "Network": "Netzwerk", "Fixed": "Fest"}
 SCREENS = [f"{name}.ini" for name in PAGES if name != "header"]
 
 
@@ -182,6 +182,7 @@ class Strings(UiCase):
         template = Path("f.pot").read_text()
         self.assertIn('#. The field title of home has room for 20 characters.\n#: home.ini:6\nmsgid "Pump"\nmsgstr ""\n', template)
         self.assertIn('msgctxt "greeting"\nmsgid "Say \\"hi\\"\\\\"\n', template)
+        self.assertIn('msgid "DHCP"', template)
         self.assertNotIn('"Name"', template)
         self.assertNotIn("10.0.0.1", template)
         self.tool("msgfmt", "--check", "-o", "f.mo", "f.pot")

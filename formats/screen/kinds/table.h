@@ -14,4 +14,10 @@ int32_t field_kind_number(const FieldKind *kind);
  */
 void *field_kind_add_field(const FieldKind *kind, ScreenFile *file, ScreenField *field);
 
+/* Its parameters are then a TextParameters. */
+static inline bool field_kind_shows_text(const FieldKind *kind)
+{
+    return kind->may_scroll != NULL;
+}
+
 #endif

@@ -1,7 +1,6 @@
 #include "tools/convert/screen/fields.h"
 
 #include "formats/screen/kinds/table.h"
-#include "formats/screen/text/parameters.h"
 #include "tools/convert/picture/tone.h"
 #include "tools/convert/screen/backdrop.h"
 #include "tools/convert/screen/cells/cell_text.h"
@@ -125,8 +124,7 @@ static Rows add_fields(ScreenBuilder *builder, const Placeholders *placeholders,
     for (size_t i = 0; i < layout->field_count && job_check_not_cancelled(builder->job, &ignored);
          i++) {
         const FieldPlan *plan = &layout->fields[i];
-        if (plan->type->kind->is_valid == text_is_valid ||
-            (!original && !builder->strings.receive)) {
+        if (field_kind_shows_text(plan->type->kind) || (!original && !builder->strings.receive)) {
             add_field(builder, plan, placeholders);
         } else if (!builder->strings.receive) {
             ScreenField copy =

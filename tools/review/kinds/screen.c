@@ -1,5 +1,6 @@
 /* Which fields of a screen were added, removed or moved, or look different with some value. */
 #include "formats/screen/kinds/list.h"
+#include "formats/screen/kinds/table.h"
 #include "formats/screen/picture_drawing.h"
 #include "formats/screen/text/parameters.h"
 #include "tools/convert/screen/kinds/table.h"
@@ -44,7 +45,7 @@ static void add_trial_values(const Field *field, Buffer *values)
     } else if (field->kind->is_valid == pictures_are_valid) {
         for (int32_t i = 0; i < field_pictures(field).count; i++)
             buffer_add_string(values, screen_string(field->file, field_picture_at(field, i)->name));
-    } else if (field->kind->is_valid == text_is_valid) {
+    } else if (field_kind_shows_text(field->kind)) {
         add_phrases(field, values);
     }
     buffer_add_string(values, "42.5");

@@ -1,6 +1,6 @@
 /* The table of the kinds of field that a layout can have. */
-#ifndef KINDS_TABLE_H
-#define KINDS_TABLE_H
+#ifndef CONVERT_KINDS_TABLE_H
+#define CONVERT_KINDS_TABLE_H
 
 #include "tools/convert/screen/field_type.h"
 
