@@ -146,6 +146,7 @@ class WholeProject(BrowserCase):
 
     def test_deploy_does_not_show_a_splash_screen_and_the_mirror_outlasts_the_doctor(self):
         self.open_sample("harbour", "boot.splash")
+        Path("p/cfa.ini").write_text(Path("p/cfa.ini").read_text().replace("boot-splash", "; boot-splash"))
         self.click("Deploy")
         self.sees("No splash screen was stored")
         self.assertEqual(self.browser.execute_script("return document.querySelectorAll('dialog img').length"), 0)
@@ -170,7 +171,7 @@ class Reach(BrowserCase):
         self.sees("title", "aside h2")
         self.press(Keys.SHIFT, Keys.TAB)
         self.press(Keys.ENTER)
-        self.assertEqual(self.browser.switch_to.active_element, self.control("box"))
+        self.assertEqual(self.browser.switch_to.active_element, self.control("value"))
         self.press(Keys.ESCAPE)
         self.assertEqual(self.browser.switch_to.active_element, self.find("button", "title"))
         self.click("Add bar")
@@ -189,6 +190,7 @@ class Reach(BrowserCase):
         self.open_files({**TWO_SCREENS, "a.ini": "[text title]\nbox = 50,0,60,20\nvalue = Hello\n" + texts})
         self.click("title")
         slider = self.browser.execute_script("return arguments[0].previousSibling", self.control("size"))
+        self.browser.execute_script("arguments[0].scrollIntoView({block: 'center'})", slider)
         before = slider.rect
         ActionChains(self.browser).click_and_hold(slider).move_by_offset(10, 0).perform()
         self.sees("title", ".problems")

@@ -29,7 +29,7 @@ function progressRow(name) {
 function resultRow({ name, ok, error, written, unchanged, storedSplash, picture }) {
   const files = `${written} file${written === 1 ? "" : "s"} written to the card, ${unchanged} unchanged.`;
   const card = written + unchanged > 0 ? files : "The project has no files for the card.";
-  const summary = `Done. ${storedSplash ? "The boot screen is stored." : card}`;
+  const summary = `Done. ${storedSplash ? "The boot screen is stored." : ""} ${storedSplash && written + unchanged === 0 ? "" : card}`;
   return div(
     "result",
     make("h3", {}, moduleTitle(name)),
@@ -39,7 +39,7 @@ function resultRow({ name, ok, error, written, unchanged, storedSplash, picture 
 }
 
 /** What a deploy leaves out, so that "Done" does not seem to cover it. */
-function remarks() {
+function remarks(/** @type {Result[]} */ results) {
   const has = (/** @type {string[]} */ ...kinds) =>
     state.project.sections.some(({ kind, name }) => name && kinds.includes(kind));
   const splash =
@@ -48,7 +48,7 @@ function remarks() {
     "Screens and videos are not stored on a module: a program sends them as it runs. " +
     "Give this folder to your programmer, who makes them with cfa build.";
   return [
-    has("splash") && make("p", {}, splash),
+    has("splash") && !results.some((each) => each.storedSplash) && make("p", {}, splash),
     has("screen", "ui", "video") && make("p", {}, screens),
   ];
 }
@@ -70,8 +70,9 @@ export async function deploy(splash = "") {
     if (state.selection?.kind !== "video") await waitForBuild();
     if (!rows.isConnected) throw new Cancelled();
     const request = { ...drawingRequest(), zoom: 2, modules, splash, owner: OWNER };
-    fill(rows, ...(await ask("deploy", request)).results.map(resultRow));
-    if (!splash) fill(note, ...remarks());
+    const { results } = await ask("deploy", request);
+    fill(rows, ...results.map(resultRow));
+    if (!splash) fill(note, ...remarks(results));
   } catch (error) {
     const message =
       error instanceof Cancelled ? "It was stopped." : /** @type {Error} */ (error).message;
