@@ -54,11 +54,16 @@ file(RELATIVE_PATH plugin_dir ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_
 set_source_files_properties(convert/decode/plugin.c PROPERTIES COMPILE_DEFINITIONS
   "CFA_PLUGIN_DIR=\"${plugin_dir}\";CFA_PLUGIN_SUFFIX=\"${CMAKE_SHARED_MODULE_SUFFIX}\";CFA_INSTALLED_PROGRAM=\"${CMAKE_INSTALL_FULL_BINDIR}/cfa\"")
 
+# Any further arguments are the files that the build makes in that folder.
 function(embed_folder library folder name)
-  file(GLOB_RECURSE files CONFIGURE_DEPENDS ${folder}/*)
+  get_filename_component(folder ${folder} ABSOLUTE)
+  set(files ${ARGN})
+  if(NOT files)
+    file(GLOB_RECURSE files CONFIGURE_DEPENDS ${folder}/*)
+  endif()
   add_custom_command(
     OUTPUT ${name}.c
-    COMMAND ${CMAKE_COMMAND} -DFOLDER=${CMAKE_CURRENT_SOURCE_DIR}/${folder} -DNAME=${name} -P ${PROJECT_SOURCE_DIR}/cmake/EmbedFolder.cmake
+    COMMAND ${CMAKE_COMMAND} -DFOLDER=${folder} -DNAME=${name} -P ${PROJECT_SOURCE_DIR}/cmake/EmbedFolder.cmake
     DEPENDS ${files} ${PROJECT_SOURCE_DIR}/cmake/EmbedFolder.cmake VERBATIM)
   target_sources(${library} PRIVATE ${name}.c)
 endfunction()
@@ -66,6 +71,10 @@ endfunction()
 embed_folder(cfa_project project/starting/templates template_files)
 embed_folder(cfa_studio studio/page studio_page_files)
 embed_folder(cfa_preview preview/page preview_page_files)
+embed_folder(cfa_release release/page release_page_files)
+include(${PROJECT_SOURCE_DIR}/cmake/WebAssembly.cmake)
+cfa_add_webassembly(webassembly ${CMAKE_CURRENT_BINARY_DIR}/wasm/built)
+embed_folder(cfa_release ${CMAKE_CURRENT_BINARY_DIR}/wasm/built webassembly_files ${webassembly})
 
 cfa_sources(sources cli)
 add_executable(cfa_tool ${sources})

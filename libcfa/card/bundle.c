@@ -157,3 +157,10 @@ void cfa_bundle_free(cfa_bundle *bundle)
     card_index_free(&bundle->release_files);
     free(bundle);
 }
+
+const char *outcome_name(cfa_outcome outcome)
+{
+    static const char *const names[] = {"unchanged", "checked",     "written", "resumed", "pruned",
+                                        "failed",    "not reached", "missing", "differs"};
+    return names[outcome];
+}

@@ -76,6 +76,9 @@ bool deploy_with_last_step(cfa_module *module, const cfa_bundle *bundle,
                            const cfa_deploy_options *options, DeployLastStep last_step,
                            cfa_error *error);
 
+/* "written", "not reached" and so on. */
+const char *outcome_name(cfa_outcome outcome);
+
 /* Whether cfa keeps a file of its own on the card under this name. */
 bool bundle_reserves_name(const char *name);
 

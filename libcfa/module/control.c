@@ -91,7 +91,7 @@ bool cfa_set_led(cfa_module *module, int led, cfa_led_colour colour, cfa_error *
     if (led < 1 || led > LED_COUNT)
         return module_result(
             module, fail_argument(error, "the LEDs are 1 to %d, not %d", LED_COUNT, led), error);
-    if (!check_range(module, "an LED's colour", colour, CFA_LED_AMBER, error))
+    if (!check_range(module, "an LED's colour", (long)colour, CFA_LED_AMBER, error))
         return false;
     uint8_t pin = (uint8_t)led_green_pin(led - 1);
     return send_command(module, &PACKET(COMMAND_GPIO, pin, colour & CFA_LED_GREEN ? 100 : 0),

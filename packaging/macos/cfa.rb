@@ -6,7 +6,11 @@ class Cfa < Formula
   license "MIT"
 
   depends_on "cmake" => :build
+  depends_on "lld" => :build
+  depends_on "llvm" => :build
   depends_on "pkgconf" => :build
+  depends_on "wasi-libc" => :build
+  depends_on "wasi-runtimes" => :build
   depends_on "ffmpeg"
   depends_on "fontconfig"
   depends_on "freetype"
@@ -28,7 +32,9 @@ class Cfa < Formula
   uses_from_macos "zlib"
 
   def install
-    system "cmake", "-S", ".", "-B", "build", *std_cmake_args
+    webassembly = ["-DCFA_WASM_CLANG=#{Formula["llvm"].opt_bin}/clang",
+                   "-DCFA_WASI_SYSROOT=#{Formula["wasi-libc"].opt_share}/wasi-sysroot"]
+    system "cmake", "-S", ".", "-B", "build", *webassembly, *std_cmake_args
     system "cmake", "--build", "build"
     system "cmake", "--install", "build"
   end

@@ -146,10 +146,12 @@ class BrowserCase(StudioCase):
         self.until(lambda: self.css(selector).click() or True, selector)
 
     def type(self, name, text):
-        self.control(name).send_keys(Keys.CONTROL, "a", Keys.NULL, text)
+        control = self.control(name)
+        control.send_keys(Keys.CONTROL, "a")
+        control.send_keys(text)
 
     def choose(self, name, text):
-        self.until(lambda: self.control(name).find_element(By.XPATH, f"option[.='{text}']").click() or True, text)
+        self.until(lambda: self.control(name).find_element(By.XPATH, f"option[.='{text}' or @value='{text}']").click() or True, text)
 
     def add_files(self, *paths):
         self.control("Add files").send_keys("\n".join(os.path.abspath(path) for path in paths))
@@ -183,11 +185,11 @@ class BrowserCase(StudioCase):
     def saved(self, path, text):
         self.until(lambda: text in Path(path).read_text(), f"{text!r} in {path}")
 
-    def check_view(self, name):
+    def check_view(self, name, widths=(1024, 1920)):
         """axe-core must find nothing serious, in light or in dark. No script may have failed."""
         send = self.browser.execute_cdp_cmd
         self.browser.execute_script((ROOT / "tests/node/node_modules/axe-core/axe.min.js").read_text())
-        for scheme, width, height in (("light", 1024, 640), ("dark", 1920, 1080)):
+        for scheme, width, height in (("light", widths[0], 640), ("dark", widths[1], 1080)):
             send("Emulation.setEmulatedMedia", {"features": [{"name": "prefers-color-scheme", "value": scheme}]})
             send("Emulation.setDeviceMetricsOverride", {"width": width, "height": height, "deviceScaleFactor": 1, "mobile": False})
             found = self.browser.execute_async_script("axe.run({preload: false}).then((result) => arguments[0](result.violations))")

@@ -18,4 +18,10 @@ export default [
       ],
     },
   },
+  {
+    // These files are joined into one script, and tsc checks the names that they share.
+    files: ["tools/release/page/*.js"],
+    languageOptions: { sourceType: "script" },
+    rules: { "no-undef": "off", "no-unused-vars": ["error", { vars: "local" }] },
+  },
 ];

@@ -4,6 +4,7 @@
 #include "libcfa/module/exchange.h"
 #include "tools/base/units.h"
 #include "tools/showing/display.h"
+#include "tools/showing/status.h"
 #include <string.h>
 
 /* A port that has just appeared may not have its permissions yet. */

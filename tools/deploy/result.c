@@ -36,13 +36,6 @@ int deploy_result_count_unchanged(const DeployResult *result)
            deploy_result_count(result, CFA_FILE_CHECKED);
 }
 
-const char *outcome_name(cfa_outcome outcome)
-{
-    static const char *const names[] = {"unchanged", "checked",     "written", "resumed", "pruned",
-                                        "failed",    "not reached", "missing", "differs"};
-    return names[outcome];
-}
-
 static json_t *files_to_json(const DeployResult *result)
 {
     json_t *files = json_array();

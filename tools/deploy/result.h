@@ -3,6 +3,7 @@
 #define DEPLOY_RESULT_H
 
 #include "formats/protocol/card_name.h"
+#include "libcfa/card/bundle.h"
 #include "tools/base/array.h"
 #include "tools/ports/module_facts.h"
 
@@ -33,8 +34,6 @@ int deploy_result_count(const DeployResult *result, cfa_outcome outcome);
 /* The files that were written or resumed, and those that were right already. */
 int deploy_result_count_written(const DeployResult *result);
 int deploy_result_count_unchanged(const DeployResult *result);
-
-const char *outcome_name(cfa_outcome outcome);
 
 /* A new object. docs/scripting.md lists its fields. */
 json_t *deploy_result_to_json(const DeployResult *result);

@@ -5,6 +5,8 @@
 #include "tools/asset/png_file.h"
 #include "tools/base/json.h"
 
+void base64_append(Buffer *text, Span bytes);
+
 json_t *data_uri_of_png(Span png);
 json_t *data_uri(const Raster *raster);
 

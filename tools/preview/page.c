@@ -195,16 +195,20 @@ static void append_data(json_t *data, Buffer *html)
     buffer_free(&json);
 }
 
-/* `name` is one of the files in page/. */
-static const char *page_part(const char *name)
+const char *page_part(const char *name)
 {
-    const EmbeddedFile *file = preview_page_files;
-    while (strcmp(file->name, name) != 0)
-        file++;
-    return (const char *)file->contents.data;
+    return embedded_text(preview_page_files, name);
 }
 
-static const char *append_up_to(const char *template, const char *marker, Buffer *html)
+Span page_find_data(const char *html)
+{
+    static const char opening[] = "id=\"project\">";
+    const char *start = strstr(html, opening);
+    start = start ? start + strlen(opening) : "";
+    return (Span){(const uint8_t *)start, strcspn(start, "<")};
+}
+
+const char *page_append_up_to(const char *template, const char *marker, Buffer *html)
 {
     const char *found = strstr(template, marker);
     buffer_add(html, template, (size_t)(found - template));
@@ -221,14 +225,14 @@ void page_write(const PageContents *contents, Buffer *html)
     json_t *data = json_pack("{so ss so sO}", "title", json_safe(contents->title), "panel",
                              panel_names[contents->panel], "panels", describe_panels(), "assets",
                              contents->entries);
-    const char *rest = append_up_to(page_part("page.html"), "/* page.css */", html);
+    const char *rest = page_append_up_to(page_part("page.html"), "/* page.css */", html);
     buffer_printf(html, "%s", page_part("page.css"));
-    rest = append_up_to(rest, "\"data\"", html);
+    rest = page_append_up_to(rest, "\"data\"", html);
     append_data(data, html);
-    rest = append_up_to(rest, "<!-- build -->\n", html);
+    rest = page_append_up_to(rest, "<!-- build -->\n", html);
 
     Buffer end = {0};
-    rest = append_up_to(rest, "/* page.js */", &end);
+    rest = page_append_up_to(rest, "/* page.js */", &end);
     buffer_printf(&end, "%s%s", page_part("page.js"), rest);
     Hasher hasher = hasher_start();
     hasher_add(&hasher, buffer_span(html));

@@ -37,4 +37,11 @@ void page_write(const PageContents *contents, Buffer *html);
  */
 bool page_remove_build_facts(Buffer *html);
 
+/* A release's web page is made of the same parts. `name` is one of the files in page/. */
+const char *page_part(const char *name);
+/* The JSON of the assets, in a page that page_write() made. */
+Span page_find_data(const char *html);
+/* Appends the template up to the marker, which it must have, and returns what follows that. */
+const char *page_append_up_to(const char *template, const char *marker, Buffer *html);
+
 #endif

@@ -11,9 +11,5 @@ bool display_read(cfa_module *module, Bitmap *screen, cfa_error *error);
 
 /* Fails, with both sizes, if the module cannot show the screen. */
 bool display_check_screen(const cfa_module *module, const cfa_screen *screen, cfa_error *error);
-bool display_check_splash(const cfa_module *module, Span file, cfa_error *error);
-
-/* Shows a word and the module's serial number, even after the work was cancelled. */
-void display_show_status(cfa_module *module, const char *word);
 
 #endif

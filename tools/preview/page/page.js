@@ -354,7 +354,7 @@ async function addAsset(asset) {
     add(card, "h3", `Snapshot ${name}`);
     new Glass(card).show(await loadPicture(image));
   }
-  if (["screen", "ui"].includes(asset.facts.kind)) add(card, "p", "To try other values, open the project with cfa studio.", "status");
+  if (["screen", "ui"].includes(asset.facts.kind) && !byId("try")) add(card, "p", "To try other values, open the project with cfa studio.", "status");
   for (const warning of build.warnings?.[asset.name] ?? []) add(card, "p", warning, "warning");
   addTimes(card, asset.facts);
 }

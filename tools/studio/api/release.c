@@ -3,6 +3,7 @@
 #include "tools/base/output.h"
 #include "tools/release/open.h"
 #include "tools/release/pack.h"
+#include "tools/release/web_page.h"
 #include "tools/review/diff.h"
 #include "tools/studio/api/api.h"
 #include "tools/studio/api/common/describe.h"
@@ -45,9 +46,10 @@ static Path file_name_of(const Release *release, const char *extension)
 }
 
 /* It never replaces a file, so it is written under another name first. */
-static json_t *save_release(const Workspace *workspace, const Release *release, cfa_error *error)
+static json_t *save_release(const Workspace *workspace, const Release *release,
+                            const char *extension, cfa_error *error)
 {
-    Path name = file_name_of(release, ".zip"),
+    Path name = file_name_of(release, extension),
          path = workspace_free_name(workspace->root.text, name.text);
     Output output;
     if (!workspace_prepare_write(workspace, path.text, error) ||
@@ -55,7 +57,7 @@ static json_t *save_release(const Workspace *workspace, const Release *release, 
         return NULL;
     Path unnamed = path_format("%s.whole", output.temporary);
     memcpy(output.target, unnamed.text, sizeof output.target);
-    bool ok = output_close(&output, release_write_zip(release, output.file, error), error) &&
+    bool ok = output_close(&output, release_write(release, name.text, output.file, error), error) &&
               saving_move_to_free_name(workspace, unnamed.text, name.text, &path, error);
     disk_remove(unnamed.text);
     return ok ? json_pack("{so}", "path", describe_text(path_basename(path.text))) : NULL;
@@ -63,10 +65,11 @@ static json_t *save_release(const Workspace *workspace, const Release *release, 
 
 static json_t *pack(StudioState *state, const json_t *request, const char *folder, cfa_error *error)
 {
-    (void)request;
+    const char *extension =
+        strcmp(json_text_of(request, "extension"), ".html") == 0 ? ".html" : ".zip";
     Release release;
     json_t *answer = release_make(&release, folder, NULL, &(Observer){0}, error)
-                         ? save_release(&state->workspace, &release, error)
+                         ? save_release(&state->workspace, &release, extension, error)
                          : NULL;
     release_close(&release);
     return answer;

@@ -1,6 +1,7 @@
 #include "tools/release/pack.h"
 #include "tools/base/output.h"
 #include "tools/cli/common.h"
+#include "tools/release/web_page.h"
 
 #include <string.h>
 
@@ -23,7 +24,7 @@ static bool write_release(const Release *release, const char *path, cfa_error *e
     Output output;
     if (!output_open(&output, path, error))
         return false;
-    return output_close(&output, release_write_zip(release, output.file, error), error);
+    return output_close(&output, release_write(release, path, output.file, error), error);
 }
 
 static void print_result(const Settings *settings, const Release *release)
@@ -45,8 +46,11 @@ static bool run(void *context, const StringList *arguments, cfa_error *error)
     if (!require_output(settings->output, error))
         return false;
     bool is_stdout = strcmp(settings->output, "-") == 0;
-    if (is_stdout ? settings->json : !path_has_extension(settings->output, ".zip"))
-        return fail_usage(error, "the name of a release must end in .zip");
+    if (is_stdout ? settings->json
+                  : !path_has_extension(settings->output, ".zip") &&
+                        !path_has_extension(settings->output, ".html"))
+        return fail_usage(error,
+                          "the name of a release must end in .zip, or in .html for a web page");
 
     const Observer observer = console_observer();
     Release release;
@@ -65,8 +69,8 @@ static const Settings defaults = {.json = false};
 
 #define AT(field) offsetof(Settings, field)
 static const Option options[] = {
-    {"output", OPT_PATH, AT(output), "FILE", "the release to write, such as pump-1.4.zip",
-     NO_LIMITS},
+    {"output", OPT_PATH, AT(output), "FILE",
+     "the release to write, such as pump-1.4.zip or pump-1.4.html", NO_LIMITS},
     {"release", OPT_TEXT, AT(version), "VERSION", "its version (default: version under [project])",
      NO_LIMITS},
     {"json", OPT_FLAG, AT(json), NULL, "print its name, version and digest as JSON", NO_LIMITS},
@@ -76,12 +80,13 @@ static const OptionGroup groups[] = {{&table, 0}, {0}};
 
 const Command pack_command = {
     .name = "pack",
-    .usage = "FOLDER -o F.zip [--release VERSION]",
+    .usage = "FOLDER -o F.zip|F.html [--release VERSION]",
     .summary = "Pack a build as a release, for a factory or an update",
     .details =
         "FOLDER is what cfa build wrote. The same build always gives the same bytes, and one that "
         "failed or was damaged is refused. cfa deploy loads a release, and records it on the card, "
-        "so that cfa info can say what a unit holds.\n\n"
+        "so that cfa info can say what a unit holds. As F.html it is one web page, which runs its "
+        "screens and loads modules with nothing installed.\n\n"
         "  cfa pack out -o pump-1.4.zip --release 1.4",
     .options = groups,
     .settings_size = sizeof(Settings),

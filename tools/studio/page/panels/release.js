@@ -77,7 +77,10 @@ export async function release() {
     }
     for (const each of makers) each.disabled = false;
   }
-  const makers = [button("Make the zip", () => pack(".zip"), "primary")];
+  const makers = [
+    button("Make the web page", () => pack(".html")),
+    button("Make the zip", () => pack(".zip"), "primary"),
+  ];
   const buttons = div(
     "buttons",
     button("Close", () => dialog.close()),
