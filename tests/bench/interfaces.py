@@ -21,6 +21,8 @@ def write_project() -> str:
     shutil.copytree(SAMPLE, "nine", dirs_exist_ok=True)
     style = Path("nine/pixels/parts/style.ini")
     style.write_text(style.read_text().replace("charset = ascii", "fallback = WenQuanYi Micro Hei"))
+    language = Path("nine/pixels/language.ini")
+    language.write_text(language.read_text().replace("Français -> fr", "日本語 -> ja"))
     originals = re.findall(r'msgid "(.+)"', Path("nine/po/de.po").read_text())
     strings = {text: (JAPANESE * 2)[3 * i:][:5] + "{}" * ("{}" in text) for i, text in enumerate(originals)}
     Path("nine/ja.json").write_text(json.dumps(strings))

@@ -13,6 +13,7 @@ import screens
 import service
 import shift
 import studio
+import web_page
 from measure import Table
 
 PARTS = {
@@ -32,6 +33,7 @@ PARTS = {
     "cells": cells.cells,
     "firmware": firmware.firmware,
     "studio": studio.studio,
+    "page": web_page.web_page,
 }
 
 table = Table()

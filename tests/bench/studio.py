@@ -18,7 +18,7 @@ HARBOUR = Path(__file__).resolve().parents[2] / "samples/harbour"
 HELPERS = """
 const done = arguments[arguments.length - 1];
 const pause = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
-const nameOf = (each) => each.getAttribute("aria-label") ?? each.labels?.[0]?.textContent ?? each.textContent;
+const nameOf = (each) => each.getAttribute("aria-label") ?? (each.labels?.[0]?.querySelector("small") ?? each.labels?.[0] ?? each).textContent;
 async function until(find) { while (!find()) await pause(2); return find(); }
 const named = (name) => until(() => [...document.querySelectorAll("button, input")].find((each) => nameOf(each) === name));
 const picture = () => until(() => document.querySelector(".glass img[src]:not([hidden])"));
@@ -46,7 +46,7 @@ SCRIPTS = {
 }
 DRAG = """
 const box = await named("tide"), {x, y} = box.getBoundingClientRect(), start = performance.now();
-box.dispatchEvent(new PointerEvent("pointerdown", {clientX: x, clientY: y}));
+box.dispatchEvent(new PointerEvent("pointerdown", {clientX: x, clientY: y, bubbles: true}));
 for (let i = 1; i <= 120; i++) {
   dispatchEvent(new PointerEvent("pointermove", {clientX: x - 2 * i, clientY: y - i}));
   await new Promise(requestAnimationFrame);
@@ -54,6 +54,26 @@ for (let i = 1; i <= 120; i++) {
 const hasFollowed = box.getBoundingClientRect().x < x - 100;
 dispatchEvent(new PointerEvent("pointercancel"));
 return hasFollowed ? 120000 / (performance.now() - start) : 0;
+"""
+
+KEYS = """
+const [keys, image, times] = [[await named("Down key"), await named("Up key")], await picture(), []];
+for (const n of numbers(0)) {
+  await pause(150);
+  const [start, shown] = [performance.now(), new Promise((resolve) => (image.onload = resolve))];
+  keys[n % 2].click();
+  await shown;
+  await image.decode();
+  times.push((performance.now() - start) / 1000);
+}
+return times;
+"""
+OPEN_VIEW = """
+const start = performance.now();
+(await named("%s")).click();
+await until(() => document.querySelector("%s"));
+await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
+return (performance.now() - start) / 1000;
 """
 
 
@@ -131,8 +151,39 @@ def large_project(table: Table, browser: Any) -> None:
         table.row("500 assets: the server's peak, with a deploy", f"{peak:.0f} MB", "", "< 200 MB", peak < 200)
 
 
+def make_interface(folder: str) -> None:
+    """50 screens of ten strings each, in 8 languages."""
+    shutil.rmtree(folder, ignore_errors=True)
+    Path(folder).mkdir()
+    Path(folder, "cfa.ini").write_text("[ui f.ui]\nsource = s*.ini\nstrings = *.po\n")
+    for screen in range(50):
+        items = "".join(f"item = Item {screen} {n}\n" for n in range(1, 10))
+        labels = "".join(f"[rect r{n}]\nbox = {170 + 7 * n},4,5,5\n" for n in range(8))
+        Path(folder, f"s{screen:02}.ini").write_text(
+            f"[screen]\non-right = s{(screen + 1) % 50:02}\n[text tide]\nbox = 130,30,99,16\nvalue = Item {screen} 0\n"
+            f"[list m]\nbox = 120,14,120,50\nkeys = yes\n{items}{labels}"
+        )
+    for language in "abcdefgh":
+        entries = (f'msgid "Item {s} {n}"\nmsgstr "{language} {s} {n}"\n' for s in range(50) for n in range(10))
+        Path(folder, f"{language}.po").write_text("\n".join(entries))
+
+
+def whole_interface(table: Table, browser: Any) -> None:
+    make_interface("studio-project")
+    with opened(browser, "studio-project"):
+        median = statistics.median(in_page(browser, KEYS))
+        table.row("50 screens: a key to its picture", say_time(median), "", "≤ 30 ms", median <= 0.03)
+        select_all = 'document.body.dispatchEvent(new KeyboardEvent("keydown", {key: "a", ctrlKey: true, bubbles: true}));'
+        rate = in_page(browser, select_all + DRAG)
+        table.row("50 screens: dragging ten fields", f"{rate:.0f} frames a second", "", "60", rate >= 59)
+        for job, tab, selector in (("the map", "Map", ".map img"), ("500 strings in 8 languages", "Translations", ".strings td")):
+            taken = in_page(browser, OPEN_VIEW % (tab, selector))
+            table.row(f"50 screens: opening {job}", say_time(taken), "", "≤ 1 s", taken <= 1)
+
+
 def studio(table: Table) -> None:
     with chromium() as browser:
         editing(table, browser, "harbour", 1)
         editing(table, browser, "ten times harbour", 10)
         large_project(table, browser)
+        whole_interface(table, browser)
