@@ -14,6 +14,11 @@ enum {
     LED_COUNT = 4,
 };
 
+/* The lights of the display and the keypad, in percent. Only some models can set the two apart. */
+typedef struct {
+    int display, keypad;
+} Backlight;
+
 /* The bits of Model.abilities. */
 enum {
     CAN_GRAPHICS = 1,      /* pixels, fonts, video and a card */

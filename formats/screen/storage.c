@@ -155,8 +155,10 @@ static bool read_field(Span row, Span parameters, ScreenFile *file, cfa_error *e
     int32_t count = (int32_t)(parameters.size / sizeof(int32_t));
     if (own.first < 0 || own.count < 0 || own.count > count - own.first)
         return fail_damaged_screen(error, "its tables do not agree");
-    const uint8_t *given = parameters.data + (size_t)own.first * sizeof(int32_t);
-    size_t size = (size_t)own.count * sizeof(int32_t);
+    /* A screen whose fields have no parameters may lack the table. */
+    const uint8_t *given =
+        parameters.data ? parameters.data + (size_t)own.first * sizeof(int32_t) : NULL;
+    size_t size = given ? (size_t)own.count * sizeof(int32_t) : 0;
     for (size_t at = kind->parameter_bytes; at < size; at++)
         if (given[at] != 0)
             return fail_newer_screen(error, "a setting");

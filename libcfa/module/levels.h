@@ -2,12 +2,9 @@
 #ifndef MODULE_LEVELS_H
 #define MODULE_LEVELS_H
 
-#include <cfa/cfa.h>
+#include "formats/protocol/model.h"
 
-/* In percent. Only some models can set the two apart. */
-typedef struct {
-    int display, keypad;
-} Backlight;
+#include <cfa/cfa.h>
 
 /* A level is -1 if the module does not tell it. These fail only if the link does. */
 bool module_read_contrast(cfa_module *module, int *contrast, cfa_error *error);

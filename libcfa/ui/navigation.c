@@ -63,18 +63,18 @@ static void open_popup(cfa_ui *ui, int screen, Cause cause)
 static void remember_visit(cfa_ui *ui)
 {
     if (ui->way_length == WAY_BACK_MAX) {
-        memmove(ui->way_back, ui->way_back + 1, (WAY_BACK_MAX - 1) * sizeof(Visit));
+        memmove(ui->way_back, ui->way_back + 1, (WAY_BACK_MAX - 1) * sizeof(PastScreen));
         ui->way_length--;
     }
     const Field *list = screen_find_list_with_keys(ui_scene(ui, ui->base.screen));
-    ui->way_back[ui->way_length++] = (Visit){(int16_t)ui->base.screen, (int16_t)ui->base.focus,
-                                             (int16_t)(list ? list_selected(list) : UI_NONE)};
+    ui->way_back[ui->way_length++] = (PastScreen){(int16_t)ui->base.screen, (int16_t)ui->base.focus,
+                                                  (int16_t)(list ? list_selected(list) : UI_NONE)};
 }
 
 /* A list of the same name on a later screen may have moved the selection. */
 static void return_to(cfa_ui *ui, int depth)
 {
-    Visit visit = ui->way_back[depth];
+    PastScreen visit = ui->way_back[depth];
     ui->way_length = depth;
     const Field *list = screen_find_list_with_keys(ui_scene(ui, visit.screen));
     if (list && visit.row != UI_NONE && visit.row != list_selected(list))

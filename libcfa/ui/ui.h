@@ -35,7 +35,7 @@ typedef struct {
 /* A screen on the way back, as it was left. */
 typedef struct {
     int16_t screen, focus, row;
-} Visit;
+} PastScreen;
 
 typedef struct {
     cfa_key key; /* CFA_KEY_NONE unless one repeats */
@@ -71,7 +71,7 @@ struct cfa_ui {
     int language, announced_language;
 
     Layer base, popup;
-    Visit way_back[WAY_BACK_MAX];
+    PastScreen way_back[WAY_BACK_MAX];
     int way_length;
     int stand_in; /* a screen that shows in place of all others, or UI_NONE; see ui_set_stand_in()
                    */

@@ -75,4 +75,5 @@ def interfaces(table: Table) -> None:
     building(table)
     for job, screen, keys in (("moving in a menu", "settings", ["down", "up"] * 4), ("stepping a number", "contrast", ["up"] * 8)):
         wire, beyond = key_costs(screen, keys)
-        table.row(f"a key to the glass at 115200 baud, {job}", say_time(wire + beyond), f"its pixels {say_time(wire)}", "≤ 10 ms more", beyond <= 0.01)
+        limit = f"its pixels {say_time(wire)}"
+        table.row(f"a key to the glass at 115200 baud, {job}", say_time(wire + beyond), limit, "≤ 10 ms more", beyond <= 0.01)

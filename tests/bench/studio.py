@@ -18,7 +18,8 @@ HARBOUR = Path(__file__).resolve().parents[2] / "samples/harbour"
 HELPERS = """
 const done = arguments[arguments.length - 1];
 const pause = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
-const nameOf = (each) => each.getAttribute("aria-label") ?? (each.labels?.[0]?.querySelector("small") ?? each.labels?.[0] ?? each).textContent;
+const nameOf = (each) => each.getAttribute("aria-label") ??
+  (each.labels?.[0]?.querySelector("small") ?? each.labels?.[0] ?? each).textContent;
 async function until(find) { while (!find()) await pause(2); return find(); }
 const named = (name) => until(() => [...document.querySelectorAll("button, input")].find((each) => nameOf(each) === name));
 const picture = () => until(() => document.querySelector(".glass img[src]:not([hidden])"));

@@ -34,7 +34,8 @@ for (const name of names) standIn.ports[standIn.add(name, {})].plugIn();
 def modules(count: int) -> Iterator[list[str]]:
     shutil.rmtree("web-cards", ignore_errors=True)
     names = [f"port{number}" for number in range(count)]
-    sims = [subprocess.Popen(f"cfa sim --pty {name} --link 115200 --card web-cards/{name}".split(), stdout=subprocess.PIPE) for name in names]
+    commands = [f"cfa sim --pty {name} --link 115200 --card web-cards/{name}" for name in names]
+    sims = [subprocess.Popen(command.split(), stdout=subprocess.PIPE) for command in commands]
     assert all(sim.stdout and sim.stdout.readline() for sim in sims)
     yield names
     for sim in sims:

@@ -60,7 +60,8 @@ class Connection(socketserver.BaseRequestHandler):
                 data = os.read(port, 4096)
                 if not data:
                     return
-                self.request.sendall((bytes([BINARY, len(data)]) if len(data) < 126 else struct.pack(">BBH", BINARY, 126, len(data))) + data)
+                header = bytes([BINARY, len(data)]) if len(data) < 126 else struct.pack(">BBH", BINARY, 126, len(data))
+                self.request.sendall(header + data)
             if self.request in ready:
                 message = self.take_message()
                 if message is None:
@@ -73,7 +74,8 @@ def start_bridge(browser):
     server = socketserver.ThreadingTCPServer(("127.0.0.1", 0), Connection)
     server.daemon_threads = True
     threading.Thread(target=server.serve_forever, daemon=True).start()
-    source = Path(__file__).with_name("serial_stand_in.js").read_text().replace("BRIDGE_ADDRESS", f"ws://127.0.0.1:{server.server_address[1]}")
+    address = f"ws://127.0.0.1:{server.server_address[1]}"
+    source = Path(__file__).with_name("serial_stand_in.js").read_text().replace("BRIDGE_ADDRESS", address)
     browser.execute_cdp_cmd("Page.setBypassCSP", {"enabled": True})
     browser.execute_cdp_cmd("Page.addScriptToEvaluateOnNewDocument", {"source": source})
     return server

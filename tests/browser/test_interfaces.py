@@ -122,7 +122,8 @@ class Fields(BrowserCase):
         os.mkdir("p")
         Image.fromarray(noise(60, 40)).save("p/logo.png")
         Image.fromarray(noise(60, 40, 2)).save("new.png")
-        self.open_files({"cfa.ini": "[image a.bmp]\nsource = logo.png\ngamma = 2\n[screen t.screen]\nsource = sub/t.ini\n", "sub/t.ini": FIELDS})
+        manifest = "[image a.bmp]\nsource = logo.png\ngamma = 2\n[screen t.screen]\nsource = sub/t.ini\n"
+        self.open_files({"cfa.ini": manifest, "sub/t.ini": FIELDS})
         self.select("a.bmp")
         self.changes_picture(lambda: self.control("Replace the file of source").send_keys(os.path.abspath("new.png")))
         self.assertEqual((Path("p/logo.png").read_bytes(), os.path.exists("p/new.png")), (Path("new.png").read_bytes(), False))

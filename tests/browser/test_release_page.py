@@ -76,7 +76,8 @@ class Loading(PageCase):
         self.pack("p")
 
     def connect(self, name, info=CFA835, script=""):
-        self.browser.execute_script(f"standIn.chosen = standIn.add(arguments[0], arguments[1]); const port = standIn.ports.{name}; {script}", name, info)
+        adding = f"standIn.chosen = standIn.add(arguments[0], arguments[1]); const port = standIn.ports.{name};"
+        self.browser.execute_script(adding + script, name, info)
         self.click("Connect a module")
 
     def card(self, folder):
@@ -90,7 +91,8 @@ class Loading(PageCase):
             Path("units", serial).mkdir(parents=True)
             Path("units", serial, "own.txt").write_text(serial)
         self.control("Each unit's own files").send_keys(os.path.abspath("units"))
-        with self.pty_sim("--card", "a", "--serial", "A1", link="one"), self.pty_sim("--card", "b", "--serial", "B2", "--link", 115200, link="two"):
+        second = ("--card", "b", "--serial", "B2", "--link", 115200)
+        with self.pty_sim("--card", "a", "--serial", "A1", link="one"), self.pty_sim(*second, link="two"):
             self.connect("two", {})
             self.until(lambda: self.browser.execute_script("return standIn.wakeLocks") == 1, "a wake lock")
             self.connect("one", script="port.errorsToCome = ['BufferOverrunError', 'FramingError'];")
@@ -133,7 +135,7 @@ class Loading(PageCase):
     def test_a_damaged_page_says_so_and_loads_nothing(self):
         self.open_release(has_serial=False)
         page = Path("r.html").read_text()
-        for old, new in (('"title":', '"titel":'), ("const OPEN_TRIES = 10", "const OPEN_TRIES = 11"), ('">eJ', '">eK'), (page[-3000:], "")):
+        for old, new in (('"title":', '"titel":'), ("OPEN_TRIES = 10", "OPEN_TRIES = 11"), ('">eJ', '">eK'), (page[-3000:], "")):
             self.assertIn(old, page)
             Path("bad.html").write_text(page.replace(old, new, 1))
             self.show("bad.html")

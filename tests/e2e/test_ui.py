@@ -46,7 +46,8 @@ class UiCase(Case):
     def events(self, keys, *values, model="cfa835", log=None):
         """All but presses and releases, up to a last press of Right, which no screen uses."""
         words = ["run", "f.ui", "--port", f"sim:m,model={model},keys={keys}+right", *[f"--set={value}" for value in values]]
-        process = self.start(*words, *["--trace", "--refresh=0"] * bool(log), stderr=log, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True)
+        tracing = ["--trace", "--refresh=0"] if log else []
+        process = self.start(*words, *tracing, stderr=log, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True)
         lines = []
         while lines.count("pressed right") <= keys.count("right"):
             lines.append(process.stdout.readline().strip())

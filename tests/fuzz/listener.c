@@ -4,6 +4,7 @@
  */
 #include "tools/live/listener.h"
 #include "formats/support/utf8.h"
+#include "libcfa/ui/ui.h"
 #include "tests/fuzz/fuzz.h"
 #include "tools/studio/state/scratch.h"
 #include "tools/system/local_socket.h"

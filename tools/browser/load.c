@@ -65,8 +65,11 @@ PAGE_EXPORT(unitNew) Unit *unit_new(void)
     if (unit && (unit->release = cfa_bundle_new(&error)) != NULL &&
         (unit->own = cfa_bundle_new(&error)) != NULL)
         return unit;
+    if (unit)
+        cfa_bundle_free(unit->release);
+    free(unit);
     page_check(fail_memory(&error), &error);
-    return NULL; /* NOLINT(clang-analyzer-unix.Malloc): the script drops the whole instance */
+    return NULL;
 }
 
 /* As in a folder that the command reads, a desktop's litter and cfa's own records are left out. */

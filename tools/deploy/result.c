@@ -1,5 +1,7 @@
 #include "tools/deploy/result.h"
 
+#include "libcfa/card/bundle.h"
+
 static size_t file_count(const DeployResult *result)
 {
     return result->files.count;
@@ -13,6 +15,11 @@ static const DeployedFile *file_at(const DeployResult *result, size_t position)
 void deploy_result_free(DeployResult *result)
 {
     array_free(&result->files);
+}
+
+const char *deploy_outcome_name(cfa_outcome outcome)
+{
+    return outcome_name(outcome);
 }
 
 int deploy_result_count(const DeployResult *result, cfa_outcome outcome)

@@ -3,7 +3,6 @@
 #define DEPLOY_RESULT_H
 
 #include "formats/protocol/card_name.h"
-#include "libcfa/card/bundle.h"
 #include "tools/base/array.h"
 #include "tools/ports/module_facts.h"
 
@@ -29,6 +28,9 @@ typedef struct {
 } DeployResult;
 
 void deploy_result_free(DeployResult *result);
+
+/* "written", "not reached" and so on. */
+const char *deploy_outcome_name(cfa_outcome outcome);
 
 int deploy_result_count(const DeployResult *result, cfa_outcome outcome);
 /* The files that were written or resumed, and those that were right already. */

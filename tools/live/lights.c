@@ -4,6 +4,7 @@
 #include "formats/screen/number.h"
 #include "formats/support/utf8.h"
 #include "formats/system/clock.h"
+#include "libcfa/module/levels.h"
 #include "tools/base/options.h"
 
 #include <math.h>

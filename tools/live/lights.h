@@ -5,7 +5,6 @@
 
 #include "formats/protocol/model.h"
 #include "formats/support/error.h"
-#include "libcfa/module/levels.h"
 #include "tools/base/suggest.h"
 
 #include <cfa/cfa.h>

@@ -6,6 +6,7 @@
 #include "libcfa/ui/languages.h"
 #include "libcfa/ui/load.h"
 #include "libcfa/ui/navigation.h"
+#include "libcfa/ui/update.h"
 #include "libcfa/ui/values.h"
 #include "tools/base/suggest.h"
 #include "tools/convert/screen/screen.h"
@@ -307,4 +308,30 @@ bool screen_set_update_lights(ScreenSet *screens, cfa_module *module, cfa_error 
     if (!knew_model && lights->model_without_leds && lights_use_leds(lights))
         observer_warn(&screens->observer, "the %s has no LEDs", lights->model_without_leds);
     return true;
+}
+
+bool screen_set_send_levels(ScreenSet *screens, cfa_module *module, cfa_error *error)
+{
+    return (!screens->ui || ui_send_levels(module, screens->ui, error)) &&
+           screen_set_update_lights(screens, module, error);
+}
+
+cfa_screen *screen_set_showing(const ScreenSet *screens)
+{
+    return ui_visible(screens->ui);
+}
+
+void screen_set_drop_bad_readings(ScreenSet *screens)
+{
+    screens->ui->drops_bad_readings = true;
+}
+
+void screen_set_forget_held_key(ScreenSet *screens)
+{
+    screens->ui->held.key = CFA_KEY_NONE;
+}
+
+void screen_set_cancel_edits(ScreenSet *screens)
+{
+    ui_cancel_edits(screens->ui);
 }

@@ -3,7 +3,6 @@
 #ifndef LIVE_SCREEN_SET_H
 #define LIVE_SCREEN_SET_H
 
-#include "libcfa/ui/ui.h"
 #include "tools/asset/asset.h"
 #include "tools/base/json.h"
 #include "tools/convert/job.h"
@@ -64,9 +63,16 @@ bool keys_check_names(const char *keys, cfa_error *error);
 /* lights_update(), with a warning if LEDs were set before the module turned out to have none. */
 bool screen_set_update_lights(ScreenSet *screens, cfa_module *module, cfa_error *error);
 
-static inline cfa_screen *screen_set_showing(const ScreenSet *screens)
-{
-    return ui_visible(screens->ui);
-}
+/* Sends a contrast or a backlight that has been set, and then the lights, without drawing. */
+bool screen_set_send_levels(ScreenSet *screens, cfa_module *module, cfa_error *error);
+
+/* The screen to draw, with any popup over it. */
+cfa_screen *screen_set_showing(const ScreenSet *screens);
+
+/* From now on, a bar or a graph that refuses a value shows a missing reading. */
+void screen_set_drop_bad_readings(ScreenSet *screens);
+/* Call it when the module is lost, since a held key's release will then never come. */
+void screen_set_forget_held_key(ScreenSet *screens);
+void screen_set_cancel_edits(ScreenSet *screens);
 
 #endif

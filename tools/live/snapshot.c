@@ -1,6 +1,7 @@
 #include "tools/live/snapshot.h"
 
 #include "formats/screen/action.h"
+#include "libcfa/ui/ui.h"
 #include "tools/live/feed.h"
 #include "tools/preview/still.h"
 

@@ -11,5 +11,7 @@ bool display_read(cfa_module *module, Bitmap *screen, cfa_error *error);
 
 /* Fails, with both sizes, if the module cannot show the screen. */
 bool display_check_screen(const cfa_module *module, const cfa_screen *screen, cfa_error *error);
+/* The same for every screen at once, so that the fault does not wait until somebody turns to it. */
+bool display_check_ui(const cfa_module *module, const cfa_ui *ui, cfa_error *error);
 
 #endif

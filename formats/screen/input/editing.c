@@ -76,7 +76,7 @@ static void write_number(const Field *field, int64_t units, InputValue *result)
 static void step_number(const Field *field, int direction, int64_t held_ms, InputValue *result)
 {
     const InputRules *rules = input_of(field);
-    int64_t step = MAX_OF(rule_in_units(field, rules->step), 1);
+    int64_t given_step = rule_in_units(field, rules->step), step = MAX_OF(given_step, 1);
     int64_t count = (rule_in_units(field, rules->max) - rule_in_units(field, rules->min)) / step;
     write_number(field,
                  units_of(field, field->value) + direction * step * input_stride(count, held_ms),

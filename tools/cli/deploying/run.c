@@ -59,7 +59,7 @@ static void on_file_done(void *context, const char *port, const cfa_file_result 
                               format_bytes(file->size).text);
     else
         console_print_message("%s: %s %s%s (%s)", port, file->name, is_dry_run ? "would be " : "",
-                              outcome_name(outcome), format_bytes(file->size).text);
+                              deploy_outcome_name(outcome), format_bytes(file->size).text);
 }
 
 static void draw_bars(DeployView *view)

@@ -1,8 +1,6 @@
 #include "tools/cli/live/panel_service.h"
 
 #include "formats/system/clock.h"
-#include "libcfa/ui/navigation.h"
-#include "libcfa/ui/update.h"
 #include "tools/cli/live/events.h"
 #include "tools/cli/live/reconnector.h"
 #include "tools/live/feed.h"
@@ -124,20 +122,11 @@ static bool draw(PanelService *service, cfa_module *module, cfa_error *error)
            screen_set_update_lights(service->screens, module, error);
 }
 
-/* Every page is checked as soon as there is a module, and not only when somebody turns to it. */
-static bool check_screens_fit(const ScreenSet *screens, const cfa_module *module, cfa_error *error)
-{
-    for (int i = 0; i < ui_screen_count(screens->ui); i++)
-        if (!display_check_screen(module, ui_screen_at(screens->ui, i)->screen, error))
-            return fail_in(error, "%s", ui_screen_at(screens->ui, i)->name);
-    return true;
-}
-
 /* Call it after a failure. A disconnected module is not an error, but leaves `is_current` false. */
 static bool recover(PanelService *service, cfa_error *error)
 {
     service->is_current = false;
-    service->screens->ui->held.key = CFA_KEY_NONE;
+    screen_set_forget_held_key(service->screens);
     if (interrupted(NULL))
         return fail_cancelled(error);
     lights_forget_module(&service->screens->lights);
@@ -158,7 +147,7 @@ static bool update_module(PanelService *service, cfa_error *error)
     if (!print_events(service, error))
         return false;
     cfa_module *module = reconnector_module(&service->reconnector);
-    if (module && !service->is_current && !check_screens_fit(service->screens, module, error))
+    if (module && !service->is_current && !display_check_ui(module, service->screens->ui, error))
         return false;
     if (module && !take_keys(service, module, error))
         return recover(service, error);
@@ -205,12 +194,11 @@ static bool leave_module(PanelService *service, cfa_error *error)
         return true;
     int signal_number = interrupt_take();
     cfa_error ignored; /* whoever read the events may be why the run ends */
-    ui_cancel_edits(service->screens->ui);
+    screen_set_cancel_edits(service->screens);
     lights_hold_steady(&service->screens->lights);
     bool ok = offline_show(&service->offline)
                   ? draw(service, module, error)
-                  : ui_send_levels(module, service->screens->ui, error) &&
-                        screen_set_update_lights(service->screens, module, error);
+                  : screen_set_send_levels(service->screens, module, error);
     if (ok)
         print_events(service, &ignored);
     interrupt_put_back(signal_number);
@@ -237,7 +225,7 @@ bool panel_service_run(const ServiceSettings *settings, const PortSettings *port
                             .screens = screens,
                             .feed = {.screens = screens},
                             .events = {.as_json = settings->json}};
-    screens->ui->drops_bad_readings = true;
+    screen_set_drop_bad_readings(screens);
     screens->lights.dim_after_us = (int64_t)(settings->dim_after * 1e6);
     screens->lights.dim_to = settings->dim_to;
     screens->lights.refresh_us = (int64_t)(settings->refresh * 1e6);

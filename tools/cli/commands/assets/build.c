@@ -37,7 +37,8 @@ static void on_result(void *unused, const cfa_file_result *result)
 {
     (void)unused;
     if (result->outcome > CFA_FILE_CHECKED && result->outcome < CFA_FILE_FAILED)
-        console_print_message("%s on the card: %s", outcome_name(result->outcome), result->name);
+        console_print_message("%s on the card: %s", deploy_outcome_name(result->outcome),
+                              result->name);
 }
 
 static bool deploy_card(cfa_module *module, const Settings *settings, const Build *build,

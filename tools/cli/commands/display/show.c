@@ -1,4 +1,3 @@
-#include "libcfa/ui/update.h"
 #include "tools/asset/asset.h"
 #include "tools/cli/common.h"
 #include "tools/cli/console.h"
@@ -102,9 +101,7 @@ static bool send_to_module(const Settings *settings, const char *card_name, Span
                         : cfa_show(module, asset.data, asset.size, CFA_AS_STORED, CFA_AS_STORED,
                                    flags, error);
     lights_hold_steady(&screens->lights);
-    if (ok && screens->ui)
-        ok = ui_send_levels(module, screens->ui, error);
-    return ok && screen_set_update_lights(screens, module, error);
+    return ok && screen_set_send_levels(screens, module, error);
 }
 
 static bool run(void *context, const StringList *arguments, cfa_error *error)

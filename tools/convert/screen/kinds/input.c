@@ -90,11 +90,12 @@ static int count_decimals(const char *text)
 {
     double number = 0, scale = 1;
     number_parse(text, &number);
-    for (int decimals = 0; decimals <= SCREEN_DECIMALS_MAX; decimals++, scale *= 10) {
+    for (int decimals = 0; decimals <= SCREEN_DECIMALS_MAX; decimals++) {
         int64_t units = 0;
         input_parse_units(text, decimals, &units);
         if ((double)units / scale == number)
             return decimals;
+        scale *= 10;
     }
     return UNSET;
 }

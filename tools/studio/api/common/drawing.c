@@ -1,5 +1,6 @@
 #include "tools/studio/api/common/drawing.h"
 
+#include "libcfa/ui/ui.h"
 #include "tools/preview/data_uri.h"
 #include "tools/preview/facts.h"
 #include "tools/preview/glass.h"
