@@ -108,7 +108,7 @@ class WholeProject(BrowserCase):
         self.press(Keys.DOWN)
         self.saved("p/page.ini", "box = 8,1,8,1")
         self.click("More settings")
-        self.type("follows", "bar")
+        self.choose("follows", "bar")
         self.status_is("Saved")
         self.assertNotIn("Text", Path("p/page.ini").read_text())
         self.choose("Module", "Virtual module")

@@ -1,7 +1,7 @@
 // The module's keys and its timers, for trying screens. libcfa decides what they do.
 import { capitalised, card, div, iconButton, make } from "../dom.js";
 import { report } from "../panels/notices.js";
-import { tryOut } from "../preview.js";
+import { redraw, tryOut } from "../preview.js";
 import { select } from "../project.js";
 import { inOrder } from "../server.js";
 import { assetSections, state, waitForBuild } from "../state.js";
@@ -33,8 +33,10 @@ function followEvent({ kind, name, value }) {
 
 async function pressNow(/** @type {string} */ key) {
   if (!(await waitForBuild())) return;
-  const { selection, trial } = state;
+  const { selection, trial, goodBuild } = state;
   await tryOut({ keys: [...trial.keys, [key, trial.clock]] });
+  // The picture of a build that was replaced meanwhile has been dropped, and its events with it.
+  if (state.goodBuild !== goodBuild) await redraw();
   if (state.selection !== selection) return;
   const [events, focus] = [state.picture?.events ?? [], state.picture?.focus];
   const place =
