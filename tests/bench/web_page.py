@@ -45,6 +45,8 @@ def modules(count: int) -> Iterator[list[str]]:
 
 def trying(table: Table, browser: Any) -> None:
     run(f"cfa build {ROOT}/samples/panel -o web-panel && cfa pack web-panel -o panel.html")
+    Path("blank.html").write_text("<p>A new browser is slow to show its first page, whatever that is.")
+    browser.get(Path("blank.html").resolve().as_uri())
     browser.get(Path("panel.html").resolve().as_uri())
     first = browser.execute_async_script(FIRST_PICTURE)
     table.row("opening samples/panel's page, to its first picture", say_time(first), "", "≤ 0.5 s", first <= 0.5)

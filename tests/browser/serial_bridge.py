@@ -30,7 +30,7 @@ class Connection(socketserver.BaseRequestHandler):
         if size >= 126:
             size = int.from_bytes(self.take(2 if size == 126 else 8), "big")
         mask = self.take(4)
-        return bytes(byte ^ mask[i % 4] for i, byte in enumerate(self.take(size)))
+        return (int.from_bytes(self.take(size), "big") ^ int.from_bytes((mask * size)[:size], "big")).to_bytes(size, "big")
 
     def handle(self):
         self.request.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)

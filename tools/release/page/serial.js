@@ -4,23 +4,24 @@
 const PASSING_ERRORS = ["BufferOverrunError", "BreakError", "FramingError", "ParityError"];
 const WRITE_STALL_MS = 30000;
 
-/** A hidden tab's own timers may come a minute late, but a worker's do not. */
+/** A hidden tab's own timers may come a minute late, so a worker also looks for alarms that are due. */
 const setAlarm = (() => {
-  /** @type {Map<number, () => void>} */
-  const alarms = new Map();
+  /** @type {Map<() => void, number>} */
+  const dueTimes = new Map();
   /** @type {Worker | undefined} */
   let worker;
   /** @param {number} milliseconds @param {() => void} ring @returns {() => void} cancels it */
   return (milliseconds, ring) => {
     if (!worker) {
-      const source = "onmessage = ({ data }) => setTimeout(() => postMessage(data[0]), data[1]);";
+      const source = "setInterval(() => postMessage(0), 20);";
       worker = new Worker(URL.createObjectURL(new Blob([source], { type: "text/javascript" })));
-      worker.onmessage = ({ data }) => alarms.get(data)?.();
+      worker.onmessage = () =>
+        dueTimes.forEach((due, finish) => due <= performance.now() && finish());
     }
-    const id = window.setTimeout(() => alarms.get(id)?.(), milliseconds);
-    const cancel = () => alarms.delete(id) && clearTimeout(id);
-    alarms.set(id, () => (cancel(), ring()));
-    worker.postMessage([id, milliseconds]);
+    const finish = () => (cancel(), ring());
+    const timer = setTimeout(finish, milliseconds);
+    const cancel = () => void (dueTimes.delete(finish), clearTimeout(timer));
+    dueTimes.set(finish, performance.now() + milliseconds);
     return cancel;
   };
 })();
