@@ -15,8 +15,11 @@ from measure import Table, run, say_time, seconds
 from studio import chromium
 
 ROOT = Path(__file__).resolve().parents[2]
-FIRST_PICTURE = """const done = arguments[0];
-(function look() { document.getElementById("try").hidden ? setTimeout(look, 2) : done(performance.now() / 1000); })();"""
+# It runs from the page's start, since the driver's own scripts have to wait until the page is idle.
+NOTE_FIRST_PICTURE = """window.firstPicture = new Promise((resolve) => (function look() {
+  if (document.getElementById("try")?.hidden === false) requestAnimationFrame(() => resolve(performance.now() / 1000));
+  else requestAnimationFrame(look);
+})());"""
 KEY = """const key = [...document.querySelectorAll("#keys button")].find((each) => each.textContent === arguments[0]);
 const start = performance.now();
 key.click();
@@ -45,10 +48,9 @@ def modules(count: int) -> Iterator[list[str]]:
 
 def trying(table: Table, browser: Any) -> None:
     run(f"cfa build {ROOT}/samples/panel -o web-panel && cfa pack web-panel -o panel.html")
-    Path("blank.html").write_text("<p>A new browser is slow to show its first page, whatever that is.")
-    browser.get(Path("blank.html").resolve().as_uri())
+    browser.execute_cdp_cmd("Page.addScriptToEvaluateOnNewDocument", {"source": NOTE_FIRST_PICTURE})
     browser.get(Path("panel.html").resolve().as_uri())
-    first = browser.execute_async_script(FIRST_PICTURE)
+    first = browser.execute_async_script("firstPicture.then(arguments[0])")
     table.row("opening samples/panel's page, to its first picture", say_time(first), "", "≤ 0.5 s", first <= 0.5)
     median = statistics.median(browser.execute_script(KEY, key) for key in ["Enter", "Exit"] * 8)
     table.row("a key to its picture", say_time(median), "", "≤ 16 ms", median <= 0.016)
@@ -78,4 +80,5 @@ def loading(table: Table, browser: Any) -> None:
 def web_page(table: Table) -> None:
     with chromium() as browser:
         trying(table, browser)
+    with chromium() as browser:
         loading(table, browser)

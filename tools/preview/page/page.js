@@ -379,4 +379,6 @@ document.title = byId("title").textContent = project.title;
 byId("summary").textContent = `${project.assets.length} assets, ${sayBytes(total)}`;
 byId("panel").value = project.panel;
 byId("panel").onchange = byId("shades").onchange = () => Glass.all.forEach((glass) => glass.paint());
-Promise.all(project.assets.map(addAsset)).then(() => (document.body.dataset.ready = "yes"));
+const showAssets = () => Promise.all(project.assets.map(addAsset)).then(() => (document.body.dataset.ready = "yes"));
+// A release's page shows them later, since drawing them would hold up its Try part.
+if (!byId("try")) showAssets();

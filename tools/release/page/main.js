@@ -17,4 +17,4 @@ async function startRelease() {
   await startTrying(release);
 }
 
-startRelease();
+startRelease().finally(() => requestAnimationFrame(() => setTimeout(showAssets)));
