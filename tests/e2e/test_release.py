@@ -166,7 +166,8 @@ class Deploying(ReleaseCase):
         self.assertEqual(self.held("--port", "reader:card"), ("1.4", False))
 
     def test_a_character_module_gets_its_splash_screen(self):
-        Path("cfa.ini").write_text("[project]\nname = A\nversion = 1\nboot-splash = b.splash\n[splash b.splash]\nmodel = cfa635\nline = Hi\n")
+        project = "[project]\nname = A\nversion = 1\nboot-splash = b.splash\n"
+        Path("cfa.ini").write_text(project + "[splash b.splash]\nmodel = cfa635\nline = Hi\n")
         self.assertTrue(self.json("deploy", self.pack(), "--port", "sim:s,model=cfa635")["modules"][0]["splash_stored"])
         self.cfa("deploy", "r.zip", "--port", "sim:t,model=cfa533", status=1)
 
