@@ -115,6 +115,7 @@ static bool send_files_with_overlay(JobState *state, cfa_module *module, cfa_err
     CardFiles files;
     bool ok = deploy_plan_read_unit(plan, cfa_get_info(module)->serial, &files, error) &&
               send_files(state, module, &files, error);
+    state->files = NULL;
     card_files_free(&files);
     return ok;
 }
@@ -172,8 +173,8 @@ void deploy_job_run(const DeployJob *job, DeployResult *result)
         result->module = module_facts_of(module);
         if (job->is_on_production_line)
             display_show_status(module, "Loading...");
-        result->was_loaded =
-            load(&(JobState){.job = job, .result = result}, module, &result->error);
+        JobState state = {.job = job, .result = result};
+        result->was_loaded = load(&state, module, &result->error);
         result->release.complete = result->was_loaded && !(plan->flags & CFA_DEPLOY_DRY_RUN);
         result->ok = module_result(module, result->was_loaded, &result->error);
     }

@@ -295,6 +295,7 @@ static bool remove_surrounding_folders(const Release *release, ReleaseFiles *fil
     size_t length = strlen(top.text);
     for (size_t i = files->count; i-- > 0;) {
         char *name = files->items[i].name;
+        /* NOLINTNEXTLINE(clang-analyzer-core.NonNullParamChecker): every file has a name */
         if (strncmp(name, top.text, length) == 0) {
             memmove(name, name + length, strlen(name + length) + 1);
         } else if (strcmp(path_basename(name), RELEASE_JSON_NAME) == 0) {

@@ -176,8 +176,8 @@ static bool replace_entries(IniEditor *editor, const Entry *const *old, size_t o
                                  ? old[old_end > 0 ? old_end - 1 : 0]
                                  : section_entry(&editor->manifest, section, section->count - 1);
     int line = (neighbour ? neighbour->line : section->line) + 1;
-    if (old_count > 0 && old_end == 0)
-        line = old[0]->line;
+    if (neighbour && old_count > 0 && old_end == 0)
+        line = neighbour->line;
     for (size_t i = old_end; i < end; i++)
         if (!add_entry(editor, neighbour, line, key, string_list_at(values, i), error))
             return false;
