@@ -13,7 +13,6 @@ enum { OPEN_TRIES = 10, OPEN_INTERVAL_US = 200000 };
 typedef struct {
     const DeployJob *job;
     DeployResult *result;
-    const CardFiles *files;
     Span splash; /* the one that this module gets, if any */
 } JobState;
 
@@ -41,9 +40,8 @@ static void on_file_result(void *context, const cfa_file_result *result)
         listener->file_done(listener->context, state->job->port, result);
 }
 
-static bool store_splash(void *context, cfa_module *module, cfa_error *error)
+static bool store_splash(JobState *state, cfa_module *module, cfa_error *error)
 {
-    JobState *state = context;
     const DeployPlan *plan = state->job->plan;
     if (state->splash.size == 0 || plan->only_verifies || plan->flags & CFA_DEPLOY_DRY_RUN)
         return true;
@@ -52,11 +50,17 @@ static bool store_splash(void *context, cfa_module *module, cfa_error *error)
     return state->result->splash_stored;
 }
 
+typedef struct {
+    JobState *state;
+    const CardFiles *files;
+} LoadToFinish;
+
 /* A unit that lacks a file of a failed build gets no splash screen either. */
 static bool finish_load(void *context, cfa_module *module, cfa_error *error)
 {
-    const JobState *state = context;
-    return card_files_check_complete(state->files, error) && store_splash(context, module, error);
+    const LoadToFinish *load = context;
+    return card_files_check_complete(load->files, error) &&
+           store_splash(load->state, module, error);
 }
 
 static void note_release(DeployResult *result, const ReleaseIdentity *identity)
@@ -87,13 +91,13 @@ static bool send_files(JobState *state, cfa_module *module, const CardFiles *fil
     const DeployPlan *plan = state->job->plan;
     const cfa_deploy_options options = {sizeof options, plan->flags, state, on_progress,
                                         on_file_result};
-    state->files = files;
     state->result->content_digest = bundle_digest(files->bundle);
     state->result->content_crc = bundle_crc(files->bundle);
+    LoadToFinish load = {state, files};
     /* A release for a character module has only a splash screen. */
     bool has_card = module->model->abilities & CAN_GRAPHICS;
     if (!has_card && bundle_count(files->bundle) == 0 && state->splash.size > 0)
-        return finish_load(state, module, error);
+        return finish_load(&load, module, error);
     if (plan->only_verifies)
         return cfa_verify(module, files->bundle, &options, error) &&
                card_files_check_complete(files, error) &&
@@ -102,7 +106,7 @@ static bool send_files(JobState *state, cfa_module *module, const CardFiles *fil
         return cfa_deploy(module, files->bundle, &options, error) &&
                card_files_check_complete(files, error);
     return deploy_with_last_step(module, files->bundle, &options,
-                                 (DeployLastStep){finish_load, state}, error);
+                                 (DeployLastStep){finish_load, &load}, error);
 }
 
 static bool send_files_with_overlay(JobState *state, cfa_module *module, cfa_error *error)
@@ -115,7 +119,6 @@ static bool send_files_with_overlay(JobState *state, cfa_module *module, cfa_err
     CardFiles files;
     bool ok = deploy_plan_read_unit(plan, cfa_get_info(module)->serial, &files, error) &&
               send_files(state, module, &files, error);
-    state->files = NULL;
     card_files_free(&files);
     return ok;
 }
